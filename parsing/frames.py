@@ -1,0 +1,122 @@
+"""Whole-column operations. Text columns use pandas' ``str`` type, with "" and never NaN for a blank."""
+
+from collections.abc import Callable, Iterable, Mapping
+from string import Formatter
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+
+def arrow(column: Any) -> pa.Array:
+    """Return a column's values as one Arrow array of text."""
+    values = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
+    if isinstance(values, pa.ChunkedArray):
+        values = values.combine_chunks()
+    return values.cast(pa.large_string()).fill_null("")
+
+
+def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
+    """Return any column as text, with "" for what is missing."""
+    if index is None and isinstance(values, pd.Series):
+        index = values.index
+    return pd.Series(pd.array(arrow(values), dtype="str"), index=index)
+
+
+def constant(value: str, index: pd.Index) -> pd.Series:
+    """Return a text column with one value."""
+    return texts(pa.repeat(pa.scalar(value, pa.large_string()), len(index)), index)
+
+
+def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "str") -> pd.Series:
+    """Apply ``function`` once to each distinct value.
+
+    >>> per_value(pd.Series(["a", "b", "a"]), str.upper).tolist()
+    ['A', 'B', 'A']
+    """
+    codes, values = pd.factorize(column, use_na_sentinel=False)
+    results = pd.Series([function(value) for value in values.tolist()], dtype=dtype)
+    return pd.Series(results.array.take(codes), index=column.index, dtype=dtype)
+
+
+def joined(columns: Iterable[pd.Series], separator: str = " ") -> pd.Series:
+    """Join columns row by row, blanks included."""
+    parts = list(columns)
+    glue = pa.scalar(separator, pa.large_string())
+    return texts(pc.binary_join_element_wise(*map(arrow, parts), glue), parts[0].index)
+
+
+def phrase(*columns: pd.Series, separator: str = " ") -> pd.Series:
+    """Join columns row by row, leaving out blanks."""
+    result = texts(columns[0])
+    for column in map(texts, columns[1:]):
+        glue = constant(separator, result.index).where((result != "") & (column != ""), "")
+        result = joined([result, glue, column], "")
+    return result
+
+
+def fill(template: str, values: pd.DataFrame | Mapping[str, pd.Series]) -> pd.Series:
+    """Format a sentence for every row.
+
+    >>> fill("{n} {street}", pd.DataFrame({"n": [1], "street": ["OAK ST"]})).tolist()
+    ['1 OAK ST']
+    """
+    index = values.index if isinstance(values, pd.DataFrame) else next(iter(values.values())).index
+    parts = []
+    for literal, name, _, _ in Formatter().parse(template):
+        parts.append(constant(literal, index))
+        if name:
+            parts.append(values[name])
+    return joined(parts, "") if parts else constant("", index)
+
+
+def choose(index: pd.Index, cases: Mapping[str, Any], otherwise: str = "") -> pd.Series:
+    """Give each row the first key whose condition holds."""
+    conditions = [np.broadcast_to(np.asarray(holds, dtype=bool), len(index)) for holds in cases.values()]
+    codes = np.select(conditions, list(range(len(cases))), len(cases))
+    return texts(pa.array([*cases, otherwise], pa.large_string()).take(codes), index)
+
+
+def positions_in(column: pd.Series, values: Any) -> np.ndarray:
+    """Return where each of a column's texts stands in ``values``, or -1."""
+    found = pc.index_in(arrow(column), value_set=arrow(values))
+    return found.fill_null(-1).to_numpy().astype(np.int64)
+
+
+def pick(table: pd.DataFrame, positions: np.ndarray, index: pd.Index | None = None) -> pd.DataFrame:
+    """Take rows by position; -1 gives a row of "", -1, NaN and False."""
+    blanks = {"i": -1, "f": np.nan, "b": False}
+    columns = {
+        name: pd.api.extensions.take(
+            column.to_numpy() if column.dtype.kind in blanks else column.array,
+            np.asarray(positions, dtype=np.intp),
+            allow_fill=True,
+            fill_value=blanks.get(column.dtype.kind, ""),
+        )
+        for name, column in table.items()
+    }
+    return pd.DataFrame(columns, index=index, copy=False)
+
+
+def number_text(numbers: pd.Series) -> pd.Series:
+    """Write house numbers, with "" for a missing one."""
+    return texts(numbers).where(numbers >= 0, "")
+
+
+def spans(starts: np.ndarray, stops: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Expand ``range(start, stop)`` for every pair, returning (which pair, value).
+
+    >>> [a.tolist() for a in spans(np.array([5, 0]), np.array([7, 1]))]
+    [[0, 0, 1], [5, 6, 0]]
+    """
+    counts = np.maximum(stops - starts, 0)
+    which = np.repeat(np.arange(len(counts)), counts)
+    return which, np.arange(len(which)) + np.repeat(starts - (np.cumsum(counts) - counts), counts)
+
+
+def best_of(groups: np.ndarray, *costs: np.ndarray) -> np.ndarray:
+    """Return the position of each group's cheapest member, with later costs breaking ties."""
+    order = np.lexsort((*reversed(costs), groups))
+    return order[np.diff(groups[order], prepend=-1) != 0]

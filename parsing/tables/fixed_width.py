@@ -1,0 +1,188 @@
+"""NENA fixed-width records, by layouts that are data."""
+
+import codecs
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from parsing import vocabulary as v
+from parsing.columns import role_label, roles_of
+from parsing.errors import MAX_FIELD_LENGTH, InputError, require_file
+from parsing.frames import texts
+from parsing.tables.grid import Table
+from resources import table
+
+# What a field must look like. If too many records disagree, the layout is not the file's.
+_EXPECTED = {
+    "function": r"[A-Z]?",
+    "npa": r"\d{3}",
+    "phone": r"\d{7}|\d{10}",
+    "number": r"(\d.{0,7})?",
+    "low": r"\d*",
+    "high": r"\d*",
+    "pre_dir": r"[NS]?[EW]?",
+    "post_dir": r"[NS]?[EW]?",
+    "street": r".+",
+    "community": r"([A-Z].*)?",
+    "state": "|".join(["", *sorted(v.STATE_CODES)]),
+    "parity": r"[OEB]?",
+    "esn": r"\d*",
+}
+_AGREEING_SHARE = 0.8
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where each role stands in a record. Columns count from 1 and include both ends."""
+
+    kind: str
+    title: str
+    length: int
+    fields: dict[str, tuple[int, int]]
+
+
+def load_layouts(path: Path | None = None) -> dict[str, Layout]:
+    """Return the layouts by kind: NENA's, with those described in ``path`` in their place."""
+    entries = dict(table("layouts"))
+    try:
+        if path:
+            require_file(path)
+            entries |= tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        layouts = {}
+        for kind, entry in entries.items():
+            length = int(entry["length"])
+            fields = {role: (int(first), int(last)) for role, (first, last) in entry["fields"].items()}
+            for role, (first, last) in fields.items():
+                if role not in roles_of(kind) or not 1 <= first <= last <= length <= MAX_FIELD_LENGTH:
+                    raise ValueError(f"{kind}.{role} is not a known role inside the record")
+            layouts[kind] = Layout(kind, entry.get("title", f"{kind.upper()} layout"), length, fields)
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise InputError(
+            f"{path} is not a usable layout ({error}). It needs [ali] or [msag] with a length, and fields "
+            "such as street = [28, 87]."
+        ) from error
+    return layouts
+
+
+def is_fixed_width(data: bytes, layouts: dict[str, Layout]) -> bool:
+    """Say whether a file is framed by UHL, or has lines of a layout's length and no separators."""
+    head = data[:20_000].removeprefix(codecs.BOM_UTF8).lstrip(b"\r\n")
+    lines = head.splitlines()[:10]
+    if head.startswith(b"UHL") or not lines:
+        return bool(lines)
+    if any(lines[0].count(separator) > 2 for separator in (b",", b"\t", b"|", b";")):
+        return False
+    unbroken = len(lines) == 1 and b"    " in head
+    return any(len(lines[0]) == each.length or (unbroken and len(data) >= 2 * each.length) for each in layouts.values())
+
+
+def read_fixed_width(path: Path, data: bytes, kind: str, layouts: dict[str, Layout]) -> Table:
+    """Read by the layout for ``kind``, or by another if that is what the file holds."""
+    data = _one_byte_letters(data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a"), layouts)
+    failures = []
+    for layout in sorted(layouts.values(), key=lambda each: each.kind != kind):
+        try:
+            return _read(path, data, layout)
+        except InputError as failure:
+            failures.append(failure)
+    raise failures[0]
+
+
+def _one_byte_letters(data: bytes, layouts: dict[str, Layout]) -> bytes:
+    """An editor that saves accents as UTF-8 lengthens their records; put the columns back."""
+    if data.isascii():
+        return data
+    try:
+        narrow = data.decode().encode("cp1252", errors="replace")
+    except UnicodeDecodeError:
+        return data
+    lengths = {len(line) for line in data.splitlines()}
+    aligned = any(lengths <= {each.length} or (len(lengths) == 1 and len(data) % each.length == 0) for each in layouts.values())
+    return data if aligned else narrow
+
+
+def _block(path: Path, data: bytes, layout: Layout) -> tuple[np.ndarray, dict[int, str]]:
+    """Return the records as rows of bytes, and the faults of those with the wrong length."""
+    size = layout.length
+    for end in (b"\r\n", b"\n", b""):
+        stride = size + len(end)
+        if data[size:stride] == end and len(data) % stride == 0 and data.count(b"\n") == (len(data) // stride if end else 0):
+            block = np.frombuffer(data, np.uint8).reshape(-1, stride)
+            if not end or (block[:, -1] == ord("\n")).all():
+                return block[:, :size], {}
+    lines = data.rstrip(b"\r\n").splitlines()
+    if len(lines) == 1:
+        lines = [lines[0][at : at + size] for at in range(0, len(lines[0]), size)]
+    records = {at: len(line) for at, line in enumerate(lines, 1) if line.strip() and line[:3] not in (b"UHL", b"UTL")}
+    odd = {at: length for at, length in records.items() if length != size}
+    trimmed = len(odd) > len(records) / 2  # some transfers strip the spaces that end each line
+    if not trimmed and odd.get(len(lines), size) < size:
+        raise _cut_short(path)
+    faults = {
+        at: f"The record has {length} characters where the layout has {size}."
+        for at, length in odd.items()
+        if not trimmed or len(lines[at - 1].rstrip()) > size
+    }
+    if len(faults) > max(1, len(records) * (1 - _AGREEING_SHARE)):
+        raise _misfit(path, layout, f"its records are not {size} characters long")
+    padded = b"".join((b"" if at in faults else line[:size]).ljust(size) for at, line in enumerate(lines, 1))
+    return np.frombuffer(padded, np.uint8).reshape(-1, size), faults
+
+
+def _read(path: Path, data: bytes, layout: Layout) -> Table:
+    block, faults = _block(path, data, layout)
+    starts = cut_field(block[:, :3])
+    if (starts == "UHL").sum() > (starts == "UTL").sum():
+        raise _cut_short(path)
+    records = np.flatnonzero(~starts.isin(["UHL", "UTL"]))
+    cells = pd.DataFrame({role: cut_field(block[records, a - 1 : b]) for role, (a, b) in layout.fields.items()})
+    sample = cells.iloc[:: len(cells) // 5000 + 1]
+    sample = sample[(sample != "").any(axis=1)]
+    for role, (first, last) in layout.fields.items():
+        wrong = (~sample[role].str.upper().str.fullmatch(_EXPECTED.get(role, ".*"))).sum()
+        if wrong > max(len(sample) > 2, len(sample) * (1 - _AGREEING_SHARE)):
+            raise _misfit(path, layout, f"columns {first}-{last} do not hold the {role_label(role).lower()}")
+    return Table(path, f"fixed width, {layout.title}", cells, records + 1, faults, roles_known=True)
+
+
+def cut_field(block: np.ndarray) -> pd.Series:
+    """Decode one field from rows of bytes."""
+    if not block.size:
+        return texts([""] * len(block))
+    buffer = pa.py_buffer(np.ascontiguousarray(block))
+    distinct = pa.Array.from_buffers(pa.binary(block.shape[1]), len(block), [None, buffer]).dictionary_encode()
+    return texts(pa.array(map(_decode, distinct.dictionary.to_pylist()), pa.large_string()).take(distinct.indices))
+
+
+def _decode(value: bytes) -> str:
+    value = value.strip(b" \0")
+    try:
+        return value.decode()
+    except UnicodeDecodeError:
+        return value.decode("cp1252", errors="replace")
+
+
+def _cut_short(path: Path) -> InputError:
+    return InputError(f"{path.name} stops before its UTL trailer record, so it was cut short. Get the file again.")
+
+
+def _misfit(path: Path, layout: Layout, why: str) -> InputError:
+    return InputError(
+        f"{path.name} does not fit the {layout.title} layout: {why}. Ask the carrier for a CSV or for its record "
+        "layout, which --layout can describe."
+    )
+
+
+def fixed_width_text(records: pd.DataFrame, layout: Layout) -> str:
+    """Write records, whose columns are roles, between a header and a trailer."""
+    lines, at = pd.Series("", index=records.index, dtype="str"), 0
+    for role, (first, last) in sorted(layout.fields.items(), key=lambda field: field[1]):
+        values = texts(records[role]) if role in records else pd.Series("", index=records.index, dtype="str")
+        if (long := values[values.str.len() > last - first + 1]).size:
+            raise InputError(f"'{long.iloc[0]}' is too long for the {layout.title} layout. Write Excel or CSV instead.")
+        lines, at = lines + " " * (first - 1 - at) + values.str.ljust(last - first + 1), last
+    return "".join(line.ljust(layout.length - 1) + "*\r\n" for line in ["UHL", *lines.tolist(), "UTL"])

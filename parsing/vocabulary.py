@@ -1,0 +1,72 @@
+"""The USPS and NENA word tables, turned into look-ups from any spelling."""
+
+from typing import NamedTuple
+
+from resources import table
+
+
+class Word(NamedTuple):
+    """A word spelled out, as NENA wants it, and abbreviated, as the MSAG has it."""
+
+    long: str
+    short: str
+
+
+def _by_spelling(entries: dict[str, str]) -> dict[str, Word]:
+    words: dict[str, Word] = {}
+    for long, spellings in entries.items():
+        word = Word(long, spellings.split()[0])
+        words[long.upper()] = word
+        for spelling in spellings.split():
+            words.setdefault(spelling, word)
+    return words
+
+
+def _ordinals() -> dict[str, int]:
+    ordinals = {word: number for number, word in enumerate(_WORDS["ordinals"], 1)}
+    for ten, word in enumerate(_WORDS["tens"], 2):
+        ordinals[word[:-1] + "IETH"] = ten * 10
+        ordinals |= {word + unit: ten * 10 + number for number, unit in enumerate(_WORDS["ordinals"][:9], 1)}
+    return ordinals
+
+
+_USPS, _WORDS = table("usps"), table("words")
+
+DIRECTIONALS = _by_spelling(_USPS["directionals"])
+TYPES = _by_spelling(_USPS["types"] | _WORDS["extra_types"])
+COMMON_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["common_types"])
+SEPARATED_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["separated_types"])
+LEADING_TYPES = {word.upper(): word for word in _WORDS["leading_types"]}
+SEPARATORS = frozenset(tuple(words.upper().split()) for words in _WORDS["separators"])
+NUMBERED_UNITS = _by_spelling(_USPS["numbered_units"])
+UNNUMBERED_UNITS = _by_spelling(_USPS["unnumbered_units"])
+UNITS = NUMBERED_UNITS | UNNUMBERED_UNITS
+PRE_MODIFIERS = frozenset(_WORDS["pre_modifiers"])
+POST_MODIFIERS = _by_spelling(_WORDS["post_modifiers"])
+TITLES = _by_spelling(_WORDS["titles"])
+LANDFORMS = frozenset(_WORDS["landforms"])
+MILEPOSTS = [words.split() for words in _WORDS["mileposts"]]
+COUNTRIES = [words.split() for words in _WORDS["countries"]]
+ORDINALS = _ordinals()
+TENS = frozenset(_WORDS["tens"])
+STATE_CODES = frozenset(_USPS["states"])
+STATE_NAMES = {tuple(name.upper().split()): code for code, name in _USPS["states"].items()}
+SHORT_TYPES = {spelling: word.short for spelling, word in TYPES.items()}
+
+ROUTES = {
+    tuple(SHORT_TYPES.get(word, word) for word in spelling.upper().split()): Word(long, spellings[0])
+    for long, spellings in _WORDS["routes"].items()
+    for spelling in (long, *spellings)
+}
+"""Route pre-types, by their words with any street type abbreviated."""
+ROUTE_STARTS = frozenset(words[0] for words in ROUTES)
+ROUTE_ENDS = frozenset(words[-1] for words in ROUTES)
+
+
+def ordinal(number: int) -> str:
+    """Write an ordinal with digits.
+
+    >>> ordinal(1), ordinal(12), ordinal(23)
+    ('1ST', '12TH', '23RD')
+    """
+    return f"{number}{'TH' if number % 100 in (11, 12, 13) else {1: 'ST', 2: 'ND', 3: 'RD'}.get(number % 10, 'TH')}"
