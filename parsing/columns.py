@@ -12,7 +12,7 @@ from parsing import vocabulary as v
 from parsing.errors import InputError
 from resources import table
 
-SAMPLE_ROWS = 20_000  # spread over the whole table; enough to see a column that few features fill
+SAMPLE_ROWS = 5_000  # spread over the whole table
 FITTING_SHARE = 0.6  # of a column's values must suit a role that its header suggests
 TELLING_SHARE = 0.9  # must suit a role that only the contents suggest
 FILLED_SHARE = 0.8  # a better-named column loses if it holds less than this share of what a rival holds
@@ -37,7 +37,7 @@ _HOLDS: dict[str, Callable[[str], bool]] = {
     "suffix": lambda value: len(text.number_suffix(value)) <= 6 and (value not in v.TYPES),
     "text": lambda value: any(letter.isalpha() for letter in value),
     "street": lambda value: value not in v.STATE_CODES,
-    "address": lambda value: " " in value and any(letter.isalpha() for letter in value),
+    "address": lambda value: bool(re.match(r"\d\S* .*[A-Z]{2}|.+[&@].+", value)) or not v.COMMON_TYPES.isdisjoint(value.replace(",", " ").split()),
     "direction": lambda value: value.replace(".", "") in v.DIRECTIONALS,
     "type": lambda value: _last_word(value) in v.TYPES,
     "state": lambda value: value in v.STATE_CODES or tuple(value.split()) in v.STATE_NAMES,
@@ -132,19 +132,25 @@ def subscriber_columns(headers: Sequence[str], kind: str) -> list[str]:
     return [header for header in headers if re.fullmatch(pattern, header_key(header))]
 
 
+def _commonest(column: pd.Series) -> list[tuple[str, int]]:
+    counted = column.value_counts().head(200)
+    cleaned = zip(map(text.clean_code, counted.index.tolist()), counted.tolist(), strict=True)
+    return [(value, count) for value, count in cleaned if value.strip("0.")]
+
+
 class Contents:
     """The distinct values in a sample of each column."""
 
-    def __init__(self, sample: pd.DataFrame) -> None:
-        self.sample = sample.iloc[:: len(sample) // SAMPLE_ROWS + 1]
+    def __init__(self, cells: pd.DataFrame) -> None:
+        self._cells = cells
+        self.sample = cells.iloc[:: len(cells) // SAMPLE_ROWS + 1]
         self._counts: dict[str, list[tuple[str, int]]] = {}
 
     def counts(self, header: str) -> list[tuple[str, int]]:
         """Return a column's commonest values that are not blank or zero, with their counts."""
         if header not in self._counts:
-            counted = self.sample[header].value_counts().head(500)
-            cleaned = zip(map(text.clean_code, counted.index.tolist()), counted.tolist(), strict=True)
-            self._counts[header] = [(value, count) for value, count in cleaned if value.strip("0.")]
+            # A column that only a few features fill can look empty in the sample.
+            self._counts[header] = _commonest(self.sample[header]) or _commonest(self._cells[header])
         return self._counts[header]
 
     def filled(self, header: str) -> int:
@@ -159,10 +165,11 @@ class Contents:
 
 def recognize(
     kind: str,
-    sample: pd.DataFrame,
+    cells: pd.DataFrame,
     overrides: Mapping[str, str] | None = None,
     standard: Mapping[str, str] | None = None,
     reserved: Iterable[str] = (),
+    contents: Contents | None = None,
 ) -> Columns:
     """Choose a column for each role.
 
@@ -174,7 +181,7 @@ def recognize(
     {'low': 'Low #', 'state': 'ST', 'street': 'STREET', 'pre_dir': 'DI'}
     """
     overrides, standard = overrides or {}, standard or {}
-    columns, contents = Columns(kind, list(sample.columns)), Contents(sample)
+    columns, contents = Columns(kind, list(cells.columns)), contents or Contents(cells)
     _apply_overrides(columns, overrides, [*roles_of(kind), *standard])
     free = [header for header in columns.headers if header not in {*reserved, *standard.values(), *columns.chosen.values()}]
     for role in dict.fromkeys([*standard, *roles_of(kind)]):
@@ -186,7 +193,7 @@ def recognize(
         _choose_by_name(columns, role, ranked, contents)
         if columns.chosen.get(role) in free:
             free.remove(columns.chosen[role])
-    if not any(role.endswith("street") or role == "address" for role in columns.chosen):
+    if not any(role.endswith(("street", "address")) for role in columns.chosen):
         _choose_street_by_contents(columns, free, contents)
     if "street" in columns and "street" in roles_of(kind):
         _choose_parts_by_contents(columns, [h for h in free if h not in columns.chosen.values()], contents, overrides)
@@ -236,6 +243,8 @@ def _choose_by_name(columns: Columns, role: str, ranked: list[tuple[int, str]], 
 def _fits(contents: Contents, header: str, holds: str, rank: int) -> bool:
     # In a very short table one bad row must not outvote a header that says exactly what the column is.
     lenient = rank == 0 and holds in ("house", "range", "esn", "digit", "text") and len(contents.sample) < 10
+    if rank == 0 and holds == "address":  # a list to geocode may be all landmarks
+        return contents.share(header, _HOLDS["text"]) >= FITTING_SHARE
     share = contents.share(header, _HOLDS[holds])
     return share >= FITTING_SHARE or (lenient and (share > 0 or len(contents.sample) < 3))
 

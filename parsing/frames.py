@@ -120,3 +120,23 @@ def best_of(groups: np.ndarray, *costs: np.ndarray) -> np.ndarray:
     """Return the position of each group's cheapest member, with later costs breaking ties."""
     order = np.lexsort((*reversed(costs), groups))
     return order[np.diff(groups[order], prepend=-1) != 0]
+
+
+def gather(groups: np.ndarray, values: pd.Series, index: pd.Index, separator: str = "; ") -> pd.Series:
+    """Join each group's values in order. ``groups`` are positions in ``index``.
+
+    >>> gather(np.array([1, 1]), pd.Series(["a", "b"]), pd.RangeIndex(2)).tolist()
+    ['', 'a; b']
+    """
+    order = np.argsort(groups, kind="stable")
+    lists = pa.LargeListArray.from_arrays(np.searchsorted(groups[order], np.arange(len(index) + 1)), arrow(values).take(order))
+    return texts(pc.binary_join(lists, pa.scalar(separator, pa.large_string())), index)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """Write a count with its noun.
+
+    >>> counted(1, "fix", "fixes"), counted(1200, "record")
+    ('1 fix', '1,200 records')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

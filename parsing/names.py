@@ -91,6 +91,8 @@ def name_cells(columns: Columns, name: str) -> dict[str, str]:
             if all(role in columns for role, part in placed.items() if part) and _name(_split(_GAP.join(street)), form) == name:
                 cells |= {columns.chosen[role]: part for role, part in placed.items() if role in columns}
                 break
+    if "spelled_full_street" in columns:
+        cells[columns.chosen["spelled_full_street"]] = str(parse_street(name))
     return cells
 
 

@@ -1,0 +1,1 @@
+"""The command line, the window and the project file. Nothing here decides whether records match."""

@@ -1,0 +1,72 @@
+"""Writing layers to a GeoPackage or GeoJSON."""
+
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyogrio.errors
+import pyogrio.raw
+import shapely
+
+from parsing.errors import InputError
+from parsing.output import replacing
+
+_GEOMETRY = "geom"
+
+
+class OutputLayer(NamedTuple):
+    fields: pd.DataFrame | pa.Table
+    wkb: pa.Array | pa.ChunkedArray | None
+    geometry_type: str | None
+    crs: str | None = "EPSG:4326"
+
+
+def to_wkb(shapes: np.ndarray) -> pa.Array:
+    return pa.array(shapely.to_wkb(shapes), pa.binary())
+
+
+def point_layer(table: pd.DataFrame) -> OutputLayer:
+    """Make a layer from a table with ``longitude`` and ``latitude``. Rows without them have no geometry."""
+    places = table[["longitude", "latitude"]].to_numpy(float)
+    points = np.where(np.isfinite(places).all(axis=1), shapely.points(np.nan_to_num(places)), None)
+    return OutputLayer(table, to_wkb(points), "Point")
+
+
+def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
+    """Write layers atomically. GeoPackages are version 1.2, which older ArcGIS and QGIS open without a warning."""
+    package = path.suffix.lower() == ".gpkg"
+    with replacing(path) as draft, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        for name, layer in layers.items():
+            table = layer.fields if isinstance(layer.fields, pa.Table) else pa.Table.from_pandas(layer.fields, preserve_index=False)
+            table = table.rename_columns(_distinct(table.column_names)).replace_schema_metadata()
+            try:
+                pyogrio.raw.write_arrow(
+                    table if layer.wkb is None else pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY]),
+                    str(draft),
+                    layer=name,
+                    driver="GPKG" if package else "GeoJSON",
+                    geometry_name=None if layer.wkb is None else _GEOMETRY,
+                    geometry_type=layer.geometry_type,
+                    crs=None if layer.wkb is None else layer.crs,
+                    dataset_options={"VERSION": "1.2"} if package else None,
+                )
+            except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
+                raise InputError(
+                    f"{path} could not be written ({str(error)[:200]}). Check that the disk has space, or choose another folder."
+                ) from error
+
+
+def _distinct(names: list[str]) -> list[str]:
+    """A GeoPackage ignores letter case in field names, and keeps two names for itself."""
+    taken, result = {"fid", _GEOMETRY}, []
+    for name in names:
+        while name.lower() in taken:
+            name += "_"
+        taken.add(name.lower())
+        result.append(name)
+    return result
