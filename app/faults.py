@@ -33,12 +33,17 @@ def describe_failure(error: BaseException) -> str:
 
 def _log(error: BaseException) -> str:
     """An exception's message and its variables can quote a record, so only its type and its place are written."""
-    places = (f"  {Path(frame.filename).name}:{frame.lineno} in {frame.name}\n" for frame in traceback.extract_tb(error.__traceback__))
+    places = (
+        f"  {Path(frame.filename).name}:{frame.lineno} in {frame.name}\n"
+        for frame in traceback.extract_tb(error.__traceback__)
+    )
     path = user_folder() / "errors.log"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("a", encoding="utf-8") as log:
-            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} version {VERSION} {type(error).__name__}\n{''.join(places)}")
+            log.write(
+                f"{datetime.now():%Y-%m-%d %H:%M:%S} version {VERSION} {type(error).__name__}\n{''.join(places)}"
+            )
     except OSError:
         return "The error log could not be written."
     return f"When you report it, send {path}, which holds none of your data."

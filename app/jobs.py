@@ -24,7 +24,10 @@ class Change(NamedTuple):
 
 def summarize(run: Run) -> PastRun:
     """Reduce a run to what a project keeps: rates, and hashes of the failing records."""
-    outcomes = {name: Outcome(each.rate, " ".join(each.keys.drop_duplicates().sort_values().tolist())) for name, each in run.comparisons.items()}
+    outcomes = {
+        name: Outcome(each.rate, " ".join(each.keys.drop_duplicates().sort_values().tolist()))
+        for name, each in run.comparisons.items()
+    }
     return PastRun(run.started.isoformat(timespec="seconds"), outcomes)
 
 
@@ -56,7 +59,11 @@ def chosen_fixes(run: Run, project: Project, which: str | None) -> list[int]:
         return fixes.index[fixes.safe | (which == "all")].difference(decided(run, project, REJECTED)).tolist()
     if not re.fullmatch(r"(\d{1,9}(-\d{1,9})?,?)+", which, re.ASCII):
         raise InputError(f"--apply takes safe, all, accepted, a count, or a list such as 1-5,9; not '{which}'.")
-    spans = [("1", which)] if which.isdigit() else [(span.split("-")[0], span.split("-")[-1]) for span in which.split(",") if span]
+    spans = (
+        [("1", which)]
+        if which.isdigit()
+        else [(span.split("-")[0], span.split("-")[-1]) for span in which.split(",") if span]
+    )
     return [number for number in fixes.index if any(int(first) <= number <= int(last) for first, last in spans)]
 
 

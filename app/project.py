@@ -61,7 +61,9 @@ class Project:
         if path:
             require_file(path)
         with self._plain_errors():
-            self._database = sqlite3.connect(self.path or ":memory:", timeout=_LOCK_WAIT, isolation_level=None, check_same_thread=False)
+            self._database = sqlite3.connect(
+                self.path or ":memory:", timeout=_LOCK_WAIT, isolation_level=None, check_same_thread=False
+            )
             try:
                 self._migrate()
             except BaseException:
@@ -73,11 +75,15 @@ class Project:
 
     def _migrate(self) -> None:
         self._database.execute("PRAGMA trusted_schema = OFF")
-        identity, version = (self._database.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version"))
+        identity, version = (
+            self._database.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
+        )
         if self.path and identity != APPLICATION_ID:
             raise InputError(f"{self.path.name} is not an MSAG Sync project. Choose a file that ends in {SUFFIX}.")
         if self.path and version > FORMAT:
-            raise InputError(f"{self.path.name} was saved by a newer MSAG Sync, and has been left as it is. Install the newer version to open it.")
+            raise InputError(
+                f"{self.path.name} was saved by a newer MSAG Sync, and has been left as it is. Install the newer version to open it."
+            )
         if version < FORMAT:
             with self._change() as database:
                 for statement in ";".join(MIGRATIONS[version:]).split(";"):
@@ -92,10 +98,16 @@ class Project:
             yield
         except sqlite3.OperationalError as error:
             if "locked" in str(error):
-                raise InputError(f"{name} is being saved by another MSAG Sync. Wait a moment, and try again.") from error
-            raise InputError(f"{name} could not be read or saved ({error}). Check that the folder is writable and the disk has space.") from error
+                raise InputError(
+                    f"{name} is being saved by another MSAG Sync. Wait a moment, and try again."
+                ) from error
+            raise InputError(
+                f"{name} could not be read or saved ({error}). Check that the folder is writable and the disk has space."
+            ) from error
         except sqlite3.DatabaseError as error:
-            raise InputError(f"{name} is damaged, or is not an MSAG Sync project. Restore it from a backup.") from error
+            raise InputError(
+                f"{name} is damaged, or is not an MSAG Sync project. Restore it from a backup."
+            ) from error
 
     @contextmanager
     def _change(self) -> Iterator[sqlite3.Connection]:
@@ -141,14 +153,23 @@ class Project:
             fields=dict(self._rows("SELECT role, header FROM fields")),
             own_aliases=tuple(self._rows("SELECT alias, street FROM aliases ORDER BY alias, street")),
         )
-        return Inputs(gis=gis, ali=tuple(paths.get("ali", ())), msag=one.get("msag"), layout=one.get("layout"), tolerances=Tolerances(**settings.get("tolerances", {})))
+        return Inputs(
+            gis=gis,
+            ali=tuple(paths.get("ali", ())),
+            msag=one.get("msag"),
+            layout=one.get("layout"),
+            tolerances=Tolerances(**settings.get("tolerances", {})),
+        )
 
     @inputs.setter
     def inputs(self, inputs: Inputs) -> None:
         settings = {"profile": inputs.gis.profile, "crs": inputs.gis.crs, "tolerances": asdict(inputs.tolerances)}
         with self._change() as database:
             _store_paths(database, inputs, self.path.parent if self.path else None)
-            database.executemany("REPLACE INTO settings VALUES (?, ?)", [(name, json.dumps(value)) for name, value in settings.items()])
+            database.executemany(
+                "REPLACE INTO settings VALUES (?, ?)",
+                [(name, json.dumps(value)) for name, value in settings.items()],
+            )
             for table, rows in (("fields", inputs.gis.fields.items()), ("aliases", inputs.gis.own_aliases)):
                 database.execute(f"DELETE FROM {table}")
                 database.executemany(f"REPLACE INTO {table} VALUES (?, ?)", rows)
@@ -160,24 +181,40 @@ class Project:
     def set_marks(self, table: str, marks: Mapping[str, str]) -> None:
         """Set exceptions or decisions; a blank removes one. Others are untouched, so two instances can share a file."""
         with self._change() as database:
-            database.executemany(f"REPLACE INTO {table} VALUES (?, ?)", [(key, value) for key, value in marks.items() if value])
-            database.executemany(f"DELETE FROM {table} WHERE key = ?", [(key,) for key, value in marks.items() if not value])
+            database.executemany(
+                f"REPLACE INTO {table} VALUES (?, ?)", [(key, value) for key, value in marks.items() if value]
+            )
+            database.executemany(
+                f"DELETE FROM {table} WHERE key = ?", [(key,) for key, value in marks.items() if not value]
+            )
 
     def history(self) -> list[PastRun]:
         """Return the runs, oldest first."""
         runs: dict[int, PastRun] = {}
         for run, started, comparison, matched, compared, failing in self._rows("SELECT * FROM runs ORDER BY run"):
-            runs.setdefault(run, PastRun(started, {})).outcomes[comparison] = Outcome(Rate(matched, compared), failing)
+            runs.setdefault(run, PastRun(started, {})).outcomes[comparison] = Outcome(
+                Rate(matched, compared), failing
+            )
         return list(runs.values())
 
+    def history_with(self, run: PastRun) -> list[PastRun]:
+        """Return the history as it will be once ``run`` is recorded.
+
+        A run on the same data as the last replaces it, so that reopening a project adds no history.
+        """
+        history = self.history()
+        if history and _data(history[-1].outcomes.items()) == _data(run.outcomes.items()):
+            return [*history[:-1], run._replace(started=history[-1].started)]
+        return [*history, run]
+
     def record_run(self, run: PastRun) -> None:
-        """Add a run. One on the same data as the last replaces it, so that reopening a project adds no history."""
-        last = self.history()[-1:]
-        repeated = bool(last) and _data(last[0].outcomes.items()) == _data(run.outcomes.items())
         with self._change() as database:
-            number = database.execute("SELECT coalesce(max(run), 0) FROM runs").fetchone()[0] + (not repeated)
-            started = last[0].started if repeated else run.started
-            database.executemany("REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?)", [(number, started, name, *each.rate, each.failing) for name, each in run.outcomes.items()])
+            history = self.history_with(run)
+            number, rows = len(history), history[-1].outcomes.items()
+            database.executemany(
+                "REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?)",
+                [(number, history[-1].started, name, *each.rate, each.failing) for name, each in rows],
+            )
             database.execute("UPDATE runs SET failing = NULL WHERE run < ? AND failing IS NOT NULL", (number - 1,))
 
 
@@ -186,12 +223,20 @@ def _data(outcomes: Iterable[tuple[str, Outcome]]) -> dict[str, tuple[int, str |
 
 
 def _store_paths(database: sqlite3.Connection, inputs: Inputs, folder: Path | None) -> None:
-    own_profile = Path(inputs.gis.profile) if (inputs.gis.profile or "").lower().endswith(".toml") and inputs.gis.profile else None
+    own_profile = (
+        Path(inputs.gis.profile)
+        if (inputs.gis.profile or "").lower().endswith(".toml") and inputs.gis.profile
+        else None
+    )
     paths = [("gis", path) for path in inputs.gis.gis] + [("ali", path) for path in inputs.ali]
-    named = {"msag": inputs.msag, "layout": inputs.layout, "profile": own_profile} | {kind: getattr(inputs.gis, kind) for kind in _LAYERS}
+    named = {"msag": inputs.msag, "layout": inputs.layout, "profile": own_profile} | {
+        kind: getattr(inputs.gis, kind) for kind in _LAYERS
+    }
     paths += [(kind, path) for kind, path in named.items() if path]
     database.execute("DELETE FROM inputs")
-    database.executemany("INSERT INTO inputs (kind, path) VALUES (?, ?)", [(kind, _portable(path, folder)) for kind, path in paths])
+    database.executemany(
+        "INSERT INTO inputs (kind, path) VALUES (?, ?)", [(kind, _portable(path, folder)) for kind, path in paths]
+    )
 
 
 def _portable(path: Path, folder: Path | None) -> str:

@@ -24,7 +24,9 @@ def warn(message: str) -> None:
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """Show a bar once a job has taken a second, and only on a terminal."""
-    with tqdm(total=100, delay=1, leave=False, disable=None, miniters=0, bar_format="{percentage:3.0f}% |{bar:30}| {desc}") as bar:
+    with tqdm(
+        total=100, delay=1, leave=False, disable=None, miniters=0, bar_format="{percentage:3.0f}% |{bar:30}| {desc}"
+    ) as bar:
 
         def report(step: str, fraction: float) -> None:
             bar.set_description_str(step, refresh=False)
@@ -37,24 +39,42 @@ def print_run(run: Run) -> None:
     print(f"Are we at {BENCHMARK}%? {headline(run)}\n")
     print(f"{'Comparison':<16}{'Rate':>10}{'Matched':>11}{'Compared':>11}{'Skipped':>9}  Failures")
     for each in run.comparisons.values():
-        failures = ", ".join(f"{result} {count:,}" for result, count in each.counts.items() if count and result not in ("match", "skipped"))
+        failures = ", ".join(
+            f"{result} {count:,}"
+            for result, count in each.counts.items()
+            if count and result not in ("match", "skipped")
+        )
         excepted = f" ({len(each.excepted):,} excepted)" if len(each.excepted) else ""
-        print(f"{each.title:<16}{each.rate!s:>10}{each.rate.matched:>11,}{each.rate.compared:>11,}{each.counts['skipped']:>9,}  {failures or 'none'}{excepted}")
+        print(
+            f"{each.title:<16}{each.rate!s:>10}{each.rate.matched:>11,}{each.rate.compared:>11,}{each.counts['skipped']:>9,}  {failures or 'none'}{excepted}"
+        )
     print("\nIf spelling were standardized and aliases accepted (not the strict rate):")
     print("  " + ", ".join(f"{each.title} {each.standardized_rate}" for each in run.comparisons.values()))
     print(f"\n{run.plan.verdict()}")
     for number, fix in run.plan.fixes.head(_FIXES_SHOWN).iterrows():
-        print(f"  {number}. {fix.action} (+{fix.recovered:,}, to {fix.rate_after:.2%}; {fix.owner}{'' if fix.safe else ', needs review'})")
+        print(
+            f"  {number}. {fix.action} (+{fix.recovered:,}, to {fix.rate_after:.2%}; {fix.owner}{'' if fix.safe else ', needs review'})"
+        )
 
 
 def print_checks(report: CheckReport) -> None:
     print(f"{report.verdict()}\n")
     for check in report.checks[report.checks.status != "passed"].itertuples():
-        outcome = f"not run: {check.lacks}" if check.status == "not run" else f"{counted(check.findings, 'finding')}, {check.severity}"
+        outcome = (
+            f"not run, for lack of {check.lacks}"
+            if check.status == "not run"
+            else f"{counted(check.findings, 'finding')}, {check.severity}"
+        )
         print(f"  {check.title}: {outcome}")
     print(f"  {counted(int((report.checks.status == 'passed').sum()), 'check')} passed.")
     if report.changes is not None:
-        print("Since the last delivery: " + (", ".join(f"{count:,} {change}" for change, count in report.changes.change.value_counts().items()) or "no changes"))
+        print(
+            "Since the last delivery: "
+            + (
+                ", ".join(f"{count:,} {change}" for change, count in report.changes.change.value_counts().items())
+                or "no changes"
+            )
+        )
 
 
 def print_answer(answer: Answer) -> None:

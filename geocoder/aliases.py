@@ -31,7 +31,9 @@ def read_alias_file(path: Path | None, overrides: Mapping[str, str]) -> pd.DataF
     columns.need("alias")
     columns.need("street", "full_street")
     columns.raise_problems(path.name)
-    return pd.DataFrame({"alias": per_value(cells[columns.chosen["alias"]], text.clean), "street": street_names(cells, columns)[0]})
+    return pd.DataFrame(
+        {"alias": per_value(cells[columns.chosen["alias"]], text.clean), "street": street_names(cells, columns)[0]}
+    )
 
 
 def stacks(shapes: np.ndarray) -> np.ndarray:
@@ -52,9 +54,13 @@ def table_aliases(table: Layer, roads: Layer | None) -> pd.DataFrame:
     if "segment" not in table.columns or not roads:
         return pd.DataFrame({"alias": table.text("alias"), "street": rows.street, "segment": -1})
     segment = positions_in(rows.segment, roads.features.id)
-    segment = np.where(segment >= 0, segment, positions_in(rows.segment.where(rows.segment != "", "?"), roads.text("stack")))
+    segment = np.where(
+        segment >= 0, segment, positions_in(rows.segment.where(rows.segment != "", "?"), roads.text("stack"))
+    )
     alias = table.text("alias").where(table.text("alias") != "", rows.street)
-    return pd.DataFrame({"alias": alias, "street": pick(roads.features[["street"]], segment).street, "segment": segment})
+    return pd.DataFrame(
+        {"alias": alias, "street": pick(roads.features[["street"]], segment).street, "segment": segment}
+    )
 
 
 def alias_table(roads: Layer | None, table: Layer | None, own: pd.DataFrame) -> pd.DataFrame:
@@ -64,9 +70,15 @@ def alias_table(roads: Layer | None, table: Layer | None, own: pd.DataFrame) -> 
         found.append(table_aliases(table, roads)[table.active])
     if roads:
         segments = pd.DataFrame({"street": roads.features.street, "segment": np.arange(len(roads.features))})
-        found += [segments.assign(alias=roads.text(role))[roads.active] for role in ("alias_1", "alias_2", "alias_3") if role in roads.features]
+        found += [
+            segments.assign(alias=roads.text(role))[roads.active]
+            for role in ("alias_1", "alias_2", "alias_3")
+            if role in roads.features
+        ]
         stacked = segments.assign(stack=stacks(roads.shapes))[roads.active]
         stacked = stacked[stacked["stack"].duplicated(keep=False)]
         found.append(stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"})))
     aliases = pd.concat(found, ignore_index=True)[["alias", "street", "segment"]]
-    return aliases[(aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)].drop_duplicates(ignore_index=True)
+    return aliases[
+        (aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)
+    ].drop_duplicates(ignore_index=True)

@@ -38,7 +38,11 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
         table.cells = cells[list(columns.chosen.values())]
 
     def column(role: str) -> pd.Series:
-        return per_value(cells[columns.chosen[role]], text.clean_code) if role in columns else constant("", cells.index)
+        return (
+            per_value(cells[columns.chosen[role]], text.clean_code)
+            if role in columns
+            else constant("", cells.index)
+        )
 
     whole = per_value(column("number"), text.whole_number, int)
     number = number_text(whole).where(whole >= 0, column("number"))
@@ -47,7 +51,9 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
         line = cells[columns.chosen["address"]]
     unit = per_value(column("unit"), _as_unit)
     zip_code = per_value(column("zip"), lambda code: code.zfill(5) if code.isdigit() else code)
-    return table, phrase(line, unit, column("community"), phrase(column("state"), zip_code), separator=", ").where(line != "", "")
+    return table, phrase(line, unit, column("community"), phrase(column("state"), zip_code), separator=", ").where(
+        line != "", ""
+    )
 
 
 def _as_unit(value: str) -> str:
@@ -58,7 +64,9 @@ def _as_unit(value: str) -> str:
     return f"#{value}" if len(words) == 1 and (len(value) <= 2 or not value.isalpha()) else ""
 
 
-def geocode_file(geocoder: Geocoder, path: Path, overrides: Mapping[str, str], progress: Progress = silent) -> pd.DataFrame:
+def geocode_file(
+    geocoder: Geocoder, path: Path, overrides: Mapping[str, str], progress: Progress = silent
+) -> pd.DataFrame:
     """Return every row and column of a file, in order, followed by the results."""
     table, addresses = read_addresses(path, overrides)
     results = geocoder.locate_all(addresses, progress)
@@ -76,8 +84,24 @@ def answers_table(answers: Sequence[Answer]) -> pd.DataFrame:
         best = asdict(answer.best) | {"reasons": "; ".join(answer.best.reasons)} if answer.best else {}
         others = "" if answer.best else "; ".join(candidate.matched_address for candidate in answer.candidates)
         place = {name: best.get(name, None if name in _NUMERIC else "") for name in PLACE_COLUMNS}
-        rows.append({"address": answer.query, "row": row, "status": answer.status, **place, "message": answer.message, "candidates": others})
+        rows.append(
+            {
+                "address": answer.query,
+                "row": row,
+                "status": answer.status,
+                **place,
+                "message": answer.message,
+                "candidates": others,
+            }
+        )
     return pd.DataFrame(rows).astype(_NUMERIC)
+
+
+def tally(results: pd.DataFrame) -> str:
+    return (
+        ", ".join(f"{count:,} {status}" for status, count in results.status.value_counts().items())
+        or "There are no addresses."
+    )
 
 
 def require_format(path: Path) -> None:

@@ -17,7 +17,9 @@ class Completer:
     """Offers names by their start, or by the start of any later word: MAIN finds N MAIN ST."""
 
     def __init__(self, gis: Gis, locators: Locators) -> None:
-        self._indexes = [(index, index.ranges.parity.to_numpy(), index.ranges.community.array) for index in gis.indexes()]
+        self._indexes = [
+            (index, index.ranges.parity.to_numpy(), index.ranges.community.array) for index in gis.indexes()
+        ]
         spellings = [(street, street) for street in locators.streets]
         spellings += [(str(parse_street(street)), street) for street in locators.streets]
         spellings += gis.aliases[["alias", "street"]].drop_duplicates().itertuples(index=False)

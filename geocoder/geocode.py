@@ -43,7 +43,11 @@ class Geocoder:
     def __init__(self, gis: Gis) -> None:
         self._gis = gis
         self._locators = Locators(gis)
-        self._parser = Parser(Gazetteer(self._locators.streets + gis.aliases.alias.unique().tolist(), self._locators.towns, self._division))
+        self._parser = Parser(
+            Gazetteer(
+                self._locators.streets + gis.aliases.alias.unique().tolist(), self._locators.towns, self._division
+            )
+        )
 
     @classmethod
     def open(
@@ -60,7 +64,9 @@ class Geocoder:
         """Read a geodatabase, GeoPackage, zip or folder, or single layers. Raises `InputError` if it cannot."""
         named = {"roads": roads, "points": points, "zones": zones, "aliases": aliases}
         layers: dict[str, Any] = {kind: Path(path) for kind, path in named.items() if path}
-        return cls(read_gis(GisFiles(gis=(Path(gis),) if gis else (), profile=profile, fields=fields or {}, **layers)))
+        return cls(
+            read_gis(GisFiles(gis=(Path(gis),) if gis else (), profile=profile, fields=fields or {}, **layers))
+        )
 
     def parse(self, text: str) -> list[Address]:
         """Return the readings of an address that the county's names leave open, the likeliest first."""
@@ -97,8 +103,19 @@ class Geocoder:
         found["reasons"] = texts([_joined_reasons(hit.reasons) for hit in best], found.index)
         for name in PLACE_COLUMNS:
             column = found[name].reindex(table.index)
-            table[name] = column.astype("Int64") if name == "score" else column if column.dtype.kind == "f" else texts(column)
+            table[name] = (
+                column.astype("Int64") if name == "score" else column if column.dtype.kind == "f" else texts(column)
+            )
         return table.assign(message=texts(messages), candidates=texts(others)).take(codes).reset_index(drop=True)
+
+    def warm_up(self) -> None:
+        """Build now what the first look-up, completion and map click would otherwise wait for."""
+        self.locate("1 A TYPO")
+        self.complete("1 A")
+        self._reverser.near(0, 0)
+        for index in self._gis.indexes():
+            index.around("", 0)
+            index.on_street("")
 
     def _search(self, text: str) -> _Verdict:
         readings = self._parser.readings(text)
@@ -113,9 +130,20 @@ class Geocoder:
             verdict = self._numbered(readings)
         else:
             known = locators.names.spellings(first.written)
-            verdict = _Verdict("unmatched", "The street is known, but a house number is needed." if known else "No street or landmark has this name.", [], first)
+            verdict = _Verdict(
+                "unmatched",
+                "The street is known, but a house number is needed."
+                if known
+                else "No street or landmark has this name.",
+                [],
+                first,
+            )
         if verdict.status == "unmatched" and locators.landmarks:
-            for name, community in ((text, ""), (text.partition(",")[0], first.community), (first.written, first.community)):
+            for name, community in (
+                (text, ""),
+                (text.partition(",")[0], first.community),
+                (first.written, first.community),
+            ):
                 if hits := locators.by_landmark(name, community):
                     return self._decide(hits, first, "")
         return verdict
@@ -124,28 +152,54 @@ class Geocoder:
         locators, first = self._locators, readings[0]
         if len(readings) > 1:
             readings = list({(r.written, r.suffix, r.unit, r.community): r for r in readings}.values())
-        named = [(reading, likeness) for reading in readings for likeness in locators.names.spellings(reading.written)]
+        named = [
+            (reading, likeness) for reading in readings for likeness in locators.names.spellings(reading.written)
+        ]
         hits = [hit for reading, likeness in named for hit in locators.by_number(reading, likeness)]
         if len(hits) == 1 and hits[0].score >= MATCH_SCORE:
             return _Verdict("matched", "", hits, first)
         if hits:
             # Roads and points may spell one street two ways; its point still comes before its range.
             pointed = {(standard_key(hit.street), hit.community) for hit in hits if hit.method == "point"}
-            return self._decide([hit for hit in hits if hit.method == "point" or (standard_key(hit.street), hit.community) not in pointed], first, "")
-        alike = [(reading, likeness) for reading in readings for likeness in locators.names.look_alikes(reading.written)]
+            return self._decide(
+                [
+                    hit
+                    for hit in hits
+                    if hit.method == "point" or (standard_key(hit.street), hit.community) not in pointed
+                ],
+                first,
+                "",
+            )
+        alike = [
+            (reading, likeness) for reading in readings for likeness in locators.names.look_alikes(reading.written)
+        ]
         hits = [hit for reading, likeness in alike for hit in locators.by_number(reading, likeness)]
         if named:  # the street exists, so a look-alike that has the number is only a suggestion
             ranges = [hit for reading, likeness in named for hit in locators.nearest_ranges(reading, likeness)]
             message = f"{named[0][1].street} has no number {first.prefix}{first.number}."
-            return _Verdict("unmatched", message, ranges + [hit._replace(score=min(hit.score, 35)) for hit in _ranked(hits)], first)
+            return _Verdict(
+                "unmatched",
+                message,
+                ranges + [hit._replace(score=min(hit.score, 35)) for hit in _ranked(hits)],
+                first,
+            )
         if not hits:
             ranges = [hit for reading, likeness in alike[:3] for hit in locators.nearest_ranges(reading, likeness)]
             return _Verdict("unmatched", f"No street is named {first.written}.", ranges, first)
         verdict = self._decide(hits, first, f"No street is named {first.written}.")
         town = locators.town(first.community)[0]
-        twins = [each.street for _, each in alike if "directional_missing" in each.differences and each.differences == _differences(alike, verdict.hits[0]) and locators.runs_in(each.street, town)]
+        twins = [
+            each.street
+            for _, each in alike
+            if "directional_missing" in each.differences
+            and each.differences == _differences(alike, verdict.hits[0])
+            and locators.runs_in(each.street, town)
+        ]
         if verdict.status == "matched" and len(set(twins)) > 1:
-            return verdict._replace(status="ambiguous", message=f"The direction is missing: {' and '.join(dict.fromkeys(twins))} both exist.")
+            return verdict._replace(
+                status="ambiguous",
+                message=f"The direction is missing: {' and '.join(dict.fromkeys(twins))} both exist.",
+            )
         return verdict
 
     def _intersection(self, readings: list[Address]) -> _Verdict:
@@ -165,9 +219,16 @@ class Geocoder:
         hits = _ranked(hits)
         if not hits or hits[0].score < MATCH_SCORE:
             elsewhere = hits and "other_community" in hits[0].reasons
-            return _Verdict("unmatched", f"It was found, but not in {parsed.community}." if elsewhere else otherwise, hits, parsed)
+            return _Verdict(
+                "unmatched",
+                f"It was found, but not in {parsed.community}." if elsewhere else otherwise,
+                hits,
+                parsed,
+            )
         best = hits[0]
-        rivals = [hit for hit in hits[1:] if hit.score > best.score - CLEAR_LEAD and not self._same_answer(best, hit)]
+        rivals = [
+            hit for hit in hits[1:] if hit.score > best.score - CLEAR_LEAD and not self._same_answer(best, hit)
+        ]
         if not rivals:
             return _Verdict("matched", "", hits, parsed)
         rival = rivals[0]
@@ -176,7 +237,11 @@ class Geocoder:
         elif rival.street != best.street:
             message = f"It could be on {best.street} or on {rival.street}."
         else:
-            message = "Overlapping ranges hold this number." if best.method == "centerline" else "It is in more than one place."
+            message = (
+                "Overlapping ranges hold this number."
+                if best.method == "centerline"
+                else "It is in more than one place."
+            )
         return _Verdict("ambiguous", message, hits, parsed)
 
     def _same_answer(self, one: Hit, other: Hit) -> bool:
@@ -201,17 +266,37 @@ class Geocoder:
             details = {name: values[at] for name, values in columns.items()}
             for name in ("longitude", "latitude"):
                 details[name] = float(details[name]) if np.isfinite(details[name]) else None
-            candidates.append(Candidate(**details, reasons=explain(hit.reasons), street=hit.street, number=hit.number if hit.number >= 0 else None))
-        return Answer(query=query, status=verdict.status, message=verdict.message, candidates=tuple(candidates), parsed=verdict.parsed)
+            candidates.append(
+                Candidate(
+                    **details,
+                    reasons=explain(hit.reasons),
+                    street=hit.street,
+                    number=hit.number if hit.number >= 0 else None,
+                )
+            )
+        return Answer(
+            query=query,
+            status=verdict.status,
+            message=verdict.message,
+            candidates=tuple(candidates),
+            parsed=verdict.parsed,
+        )
 
     def _describe(self, hits: Sequence[Hit]) -> pd.DataFrame:
         numeric = ("score", "longitude", "latitude")
-        return pd.DataFrame({name: np.asarray(values, float) if name in numeric else texts(list(values)) for name, values in self._details(hits).items()})
+        return pd.DataFrame(
+            {
+                name: np.asarray(values, float) if name in numeric else texts(list(values))
+                for name, values in self._details(hits).items()
+            }
+        )
 
     def _details(self, hits: Sequence[Hit]) -> dict[str, Any]:
         """Place hits on the map and name their features and agencies, all at once."""
         gis = self._gis
-        scores, methods, _, _, rows, numbers, xs, ys, communities, esns, _ = zip(*hits, strict=True) if hits else [()] * 11
+        scores, methods, _, _, rows, numbers, xs, ys, communities, esns, _ = (
+            zip(*hits, strict=True) if hits else [()] * 11
+        )
         method, row, x, y = np.array(methods, object), np.array(rows, int), np.array(xs, float), np.array(ys, float)
         layer, ids, side = np.full((3, len(hits)), "", object)
         on_road, marker = np.isin(method, _FROM_SIDES), method == "milepost"
@@ -221,9 +306,14 @@ class Geocoder:
             placed = gis.centerlines.interpolate(sides, np.array(numbers)[on_road])
             x[on_road], y[on_road] = np.where(np.isnan(x[on_road]), placed, (x[on_road], y[on_road]))
             layer[on_road], ids[on_road] = "roads", gis.sides.id.array.take(row[on_road]).tolist()
-            side[on_road] = np.where(method[on_road] == "intersection", "", np.where(sides["left"], "left", "right")).tolist()
+            side[on_road] = np.where(
+                method[on_road] == "intersection", "", np.where(sides["left"], "left", "right")
+            ).tolist()
         if on_point.any():
-            layer[on_point], ids[on_point] = "points", gis.layers["points"].features.id.array.take(row[on_point]).tolist()
+            layer[on_point], ids[on_point] = (
+                "points",
+                gis.layers["points"].features.id.array.take(row[on_point]).tolist(),
+            )
         if marker.any():
             layer[marker], ids[marker] = self._locators.mileposts[["layer", "id"]].to_numpy()[row[marker]].T
         longitude, latitude = gis.ground.degrees(x.tolist(), y.tolist())
@@ -234,7 +324,9 @@ class Geocoder:
             "matched_address": list(map(_label, hits)),
             "longitude": np.round(longitude, 7),
             "latitude": np.round(latitude, 7),
-            "esn": [(own or area) and (own or area).zfill(3) for own, area in zip(esns, areas.pop("esn"), strict=True)],
+            "esn": [
+                (own or area) and (own or area).zfill(3) for own, area in zip(esns, areas.pop("esn"), strict=True)
+            ],
             "community": communities,
             "layer": layer,
             "feature_id": ids,
@@ -243,7 +335,10 @@ class Geocoder:
         }
 
     def _division(self, street: str) -> Street | None:
-        return next((parts for layer in (self._gis.roads, self._gis.points) if layer and (parts := layer.division(street))), None)
+        return next(
+            (parts for layer in (self._gis.roads, self._gis.points) if layer and (parts := layer.division(street))),
+            None,
+        )
 
     @cached_property
     def _side_arrays(self) -> dict[str, np.ndarray]:
@@ -273,7 +368,10 @@ def _joined_reasons(reasons: tuple[str, ...]) -> str:
 def _ranked(hits: list[Hit]) -> list[Hit]:
     """Order hits by score, keeping each feature's best."""
     ordered = sorted(hits, key=lambda hit: -hit.score)
-    return sorted({(hit.method, hit.row, hit.label): hit for hit in reversed(ordered)}.values(), key=lambda hit: (-hit.score, hit.row))
+    return sorted(
+        {(hit.method, hit.row, hit.label): hit for hit in reversed(ordered)}.values(),
+        key=lambda hit: (-hit.score, hit.row),
+    )
 
 
 def _differences(options: list[tuple[Address, Likeness]], hit: Hit) -> tuple[str, ...]:

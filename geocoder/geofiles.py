@@ -42,11 +42,17 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
     with replacing(path) as draft, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         for name, layer in layers.items():
-            table = layer.fields if isinstance(layer.fields, pa.Table) else pa.Table.from_pandas(layer.fields, preserve_index=False)
+            table = (
+                layer.fields
+                if isinstance(layer.fields, pa.Table)
+                else pa.Table.from_pandas(layer.fields, preserve_index=False)
+            )
             table = table.rename_columns(_distinct(table.column_names)).replace_schema_metadata()
             try:
                 pyogrio.raw.write_arrow(
-                    table if layer.wkb is None else pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY]),
+                    table
+                    if layer.wkb is None
+                    else pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY]),
                     str(draft),
                     layer=name,
                     driver="GPKG" if package else "GeoJSON",

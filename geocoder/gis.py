@@ -49,16 +49,25 @@ class GisFiles:
 
     def alias_file(self) -> Path | None:
         """Return ``aliases`` if it is a spreadsheet of the user's, and not a GIS table."""
-        return self.aliases if self.aliases and GIS_SUFFIXES.isdisjoint({self.aliases.suffix.lower(), self.aliases.parent.suffix.lower()}) else None
+        return (
+            self.aliases
+            if self.aliases
+            and GIS_SUFFIXES.isdisjoint({self.aliases.suffix.lower(), self.aliases.parent.suffix.lower()})
+            else None
+        )
 
     def sources(self) -> dict[str, LayerSource]:
         """Find the layer of each kind, without reading its features."""
         if not (self.gis or self.roads or self.points):
-            raise InputError("No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder (--gis), or --roads or --points.")
+            raise InputError(
+                "No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder (--gis), or --roads or --points."
+            )
         named = {"roads": self.roads, "points": self.points, "zones": self.zones}
         named["aliases"] = None if self.alias_file() else self.aliases
         chosen = {kind: only_layer(kind, discover(path), path.name) for kind, path in named.items() if path}
-        found = list({(layer.origin.resolve(), layer.name): layer for path in self.gis for layer in discover(path)}.values())
+        found = list(
+            {(layer.origin.resolve(), layer.name): layer for path in self.gis for layer in discover(path)}.values()
+        )
         chosen |= classify(found, frozenset(chosen))
         if "roads" not in chosen and "points" not in chosen:
             seen = f" Its layers are: {', '.join(layer.name for layer in found)}." if found else ""
@@ -154,7 +163,9 @@ class Gis:
 def index_points(points: pd.DataFrame) -> RangeIndex:
     """Index points as ranges of one number. Inactive ones keep their position, but lose their street."""
     numbers = points.number.to_numpy()
-    ranges = points.assign(street=points.street.where(points.inactive == "", ""), low=numbers, high=numbers, parity=parity_of(numbers))
+    ranges = points.assign(
+        street=points.street.where(points.inactive == "", ""), low=numbers, high=numbers, parity=parity_of(numbers)
+    )
     return RangeIndex(ranges, int(points.zone_fields.max()) if len(points) else 0)
 
 
@@ -166,7 +177,9 @@ def read_gis(files: GisFiles, progress: Progress = silent) -> Gis:
         progress(f"Reading {source}", min(done, 2) * 0.45)
         layers[kind] = read_layer(kind, source, files.overrides(kind), own, files.crs)
     alias_file = files.alias_file()
-    own_aliases = pd.concat([alias_pairs(files.own_aliases), read_alias_file(alias_file, files.overrides("aliases"))])
+    own_aliases = pd.concat(
+        [alias_pairs(files.own_aliases), read_alias_file(alias_file, files.overrides("aliases"))]
+    )
     gis = Gis(files, layers, own or _detected_profile(layers), _put_on_ground(layers), own_aliases)
     for layer in layers.values():
         for name in ("esn", "esn_left", "esn_right"):
@@ -184,16 +197,26 @@ def _detected_profile(layers: dict[str, Layer]) -> Profile | None:
 
 
 def _usual_state(layers: dict[str, Layer]) -> str:
-    counts = [layers[kind].text(role).value_counts() for kind, role in (("roads", "state_left"), ("points", "state")) if kind in layers]
+    counts = [
+        layers[kind].text(role).value_counts()
+        for kind, role in (("roads", "state_left"), ("points", "state"))
+        if kind in layers
+    ]
     return next((state for each in counts for state in each.index if len(state) == 2), "")
 
 
 def _put_on_ground(layers: dict[str, Layer]) -> Ground:
     middles = {
-        kind: layer.features[["x", "y"]].to_numpy() if "x" in layer.features else shapely.bounds(layer.shapes)[:, :2]
+        kind: layer.features[["x", "y"]].to_numpy()
+        if "x" in layer.features
+        else shapely.bounds(layer.shapes)[:, :2]
         for kind, layer in layers.items()
     }
-    middles = {kind: np.nanmedian(xy[:: len(xy) // 1000 + 1], axis=0) for kind, xy in middles.items() if np.isfinite(xy[:: len(xy) // 1000 + 1]).any()}
+    middles = {
+        kind: np.nanmedian(xy[:: len(xy) // 1000 + 1], axis=0)
+        for kind, xy in middles.items()
+        if np.isfinite(xy[:: len(xy) // 1000 + 1]).any()
+    }
     first, centre = next(iter(middles.items()), ("", np.zeros(2)))
     for kind in ("points", "zones"):
         if kind in middles and np.abs(middles[kind] - centre).max() > 5:
@@ -217,14 +240,20 @@ def _zones_from_areas(gis: Gis) -> None:
     zones = gis.layers.get("zones")
     for layer in filter(None, (gis.roads, gis.points)):
         features, suffixes = layer.features, ("_left", "_right") if layer.kind == "roads" else ("",)
-        filled = [zone_fields_of(pd.DataFrame({r: features[r + s] for r in ("esn", "community")})) for s in suffixes]
+        filled = [
+            zone_fields_of(pd.DataFrame({r: features[r + s] for r in ("esn", "community")})) for s in suffixes
+        ]
         lacking = ~(filled[0] | filled[-1]) & (zone_fields_of(zones.features) if zones else 0)
         roles = [role for role, flag in (("esn", ESN), ("community", COMMUNITY)) if lacking & flag]
         if not roles or not zones or features.empty:
             continue
         for suffix in suffixes:
             offset = _ZONE_PROBE if suffix == "_left" else -_ZONE_PROBE
-            x, y = gis.centerlines.position(np.arange(len(features)), 0.5, offset) if suffix else features[["x", "y"]].to_numpy().T
+            x, y = (
+                gis.centerlines.position(np.arange(len(features)), 0.5, offset)
+                if suffix
+                else features[["x", "y"]].to_numpy().T
+            )
             for role, values in gis.area_values("zones", roles, x, y).items():
                 features[role + suffix] = texts(values)
         layer.columns.drop(*(role + suffix for role in roles for suffix in ("", *suffixes)))
@@ -237,9 +266,17 @@ def _sides(roads: pd.DataFrame) -> pd.DataFrame:
     order = np.column_stack([segments, segments + len(roads)]).ravel()
 
     def both(role: str) -> pd.Series:
-        return pd.concat([roads[f"{role}_left"], roads[f"{role}_right"]], ignore_index=True).take(order).reset_index(drop=True)
+        return (
+            pd.concat([roads[f"{role}_left"], roads[f"{role}_right"]], ignore_index=True)
+            .take(order)
+            .reset_index(drop=True)
+        )
 
-    start, end, stated = np.maximum(both("from").to_numpy(), 0), np.maximum(both("to").to_numpy(), 0), both("parity").to_numpy()
+    start, end, stated = (
+        np.maximum(both("from").to_numpy(), 0),
+        np.maximum(both("to").to_numpy(), 0),
+        both("parity").to_numpy(),
+    )
     ranged = np.maximum(start, end) > 0
     implied = np.where(start > 0, parity_of(start), 0) | np.where(end > 0, parity_of(end), 0)
     return pd.DataFrame(

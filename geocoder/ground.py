@@ -51,7 +51,9 @@ class Centerlines:
     def __init__(self, shapes: np.ndarray) -> None:
         self.shapes = shapes
         single = shapely.get_type_id(shapes) < shapely.GeometryType.MULTIPOINT
-        parts, owner = (shapes, np.arange(len(shapes))) if single.all() else shapely.get_parts(shapes, return_index=True)
+        parts, owner = (
+            (shapes, np.arange(len(shapes))) if single.all() else shapely.get_parts(shapes, return_index=True)
+        )
         corners, part = shapely.get_coordinates(parts, return_index=True)
         step = np.diff(corners, axis=0)
         real = (part[1:] == part[:-1]) & step.any(axis=1)
@@ -90,12 +92,22 @@ class Centerlines:
         starts = np.flatnonzero(np.diff(which, prepend=-1))
         ties = np.flatnonzero(cost == np.minimum.reduceat(cost, starts)[which])
         best = ties[np.diff(which[ties], prepend=-1) != 0]
-        fraction = (self.along[piece[best]] + reached[best] - self.along[self.first[segments]]) / self.lengths[segments]
+        fraction = (self.along[piece[best]] + reached[best] - self.along[self.first[segments]]) / self.lengths[
+            segments
+        ]
         beside = (fraction > 1e-6) & (fraction < 1 - 1e-6)
-        return Placement(distance[best], np.where(beside, np.copysign(distance[best], left[best]), left[best]), fraction)
+        return Placement(
+            distance[best], np.where(beside, np.copysign(distance[best], left[best]), left[best]), fraction
+        )
 
     def nearest(
-        self, x: np.ndarray, y: np.ndarray, reach: Any, groups: np.ndarray, segments: np.ndarray, segment_groups: np.ndarray
+        self,
+        x: np.ndarray,
+        y: np.ndarray,
+        reach: Any,
+        groups: np.ndarray,
+        segments: np.ndarray,
+        segment_groups: np.ndarray,
     ) -> tuple[np.ndarray, Placement]:
         """Return, for each place, the position in ``segments`` of the nearest in its own group within ``reach``, or -1."""
         found, placed = np.full(len(x), -1), Placement(*np.full((3, len(x)), np.nan))
@@ -105,7 +117,9 @@ class Centerlines:
         # Each group is moved to a strip of its own, so that one tree finds neighbours within groups only.
         strips = np.array([1, 0, 1, 0]) * _GROUP_SPACING
         boxes = shapely.bounds(self.shapes[segments[wanted]]) + segment_groups[wanted, None] * strips
-        windows = np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + groups[asking, None] * strips
+        windows = (
+            np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + groups[asking, None] * strips
+        )
         which, at = shapely.STRtree(shapely.box(*boxes.T)).query(shapely.box(*windows.T))
         which, at = asking[which], wanted[at]
         pairs = self.place(x[which], y[which], segments[at])
@@ -123,7 +137,9 @@ class Centerlines:
         length = self.lengths[segments]
         inset = np.minimum(inset, length / 4)
         target = self.along[self.first[segments]] + inset + fraction * (length - 2 * inset)
-        piece = np.clip(np.searchsorted(self.along, target, "right") - 1, self.first[segments], self.first[segments + 1] - 1)
+        piece = np.clip(
+            np.searchsorted(self.along, target, "right") - 1, self.first[segments], self.first[segments + 1] - 1
+        )
         ahead = np.where(length > 0, target - self.along[piece], np.nan)
         dx, dy = self.dx[piece], self.dy[piece]
         return self.x[piece] + ahead * dx - left * dy, self.y[piece] + ahead * dy + left * dx
@@ -135,7 +151,9 @@ class Centerlines:
     def on_line(self, sides: Any, numbers: Any, offset: Any = 0.0) -> tuple[Any, Any]:
         """Like `interpolate`, but on the centerline itself."""
         start, end = np.asarray(sides["start"]), np.asarray(sides["end"])
-        fraction = np.where(start == end, 0.5, (np.asarray(numbers) - start) / np.where(start == end, 1, end - start))
+        fraction = np.where(
+            start == end, 0.5, (np.asarray(numbers) - start) / np.where(start == end, 1, end - start)
+        )
         return self.position(np.asarray(sides["segment"]), np.clip(fraction, 0, 1), offset, END_INSET)
 
 
@@ -151,7 +169,11 @@ class Areas:
         found, order = np.full(len(x), -1), np.argsort(x)
         west, south, east, north = self._bounds.T
         starts, stops = np.searchsorted(x[order], west), np.searchsorted(x[order], east, "right")
-        reached = (starts < stops) & (south <= np.fmax.reduce(y, initial=-np.inf)) & (north >= np.fmin.reduce(y, initial=np.inf))
+        reached = (
+            (starts < stops)
+            & (south <= np.fmax.reduce(y, initial=-np.inf))
+            & (north >= np.fmin.reduce(y, initial=np.inf))
+        )
         for at in np.flatnonzero(reached)[::-1]:
             near = order[starts[at] : stops[at]]
             near = near[(y[near] >= south[at]) & (y[near] <= north[at])]

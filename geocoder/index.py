@@ -37,7 +37,9 @@ class _Intervals:
     def bases(self, keys: np.ndarray) -> np.ndarray:
         return self.lookup.get_indexer(keys).astype(np.int64) * _SPAN
 
-    def window(self, keys: np.ndarray, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def window(
+        self, keys: np.ndarray, low: np.ndarray, high: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return where the intervals that may meet low..high start and stop. The first of them always does."""
         base = self.bases(keys)
         start, stop = _search(self.reach, base + low, "left"), _search(self.low, base + high, "right")
@@ -64,7 +66,10 @@ class RangeIndex:
 
     def __init__(self, ranges: pd.DataFrame, zone_fields: int) -> None:
         self.ranges, self.zone_fields = ranges, zone_fields
-        self._values = {name: pd.Index(ranges[name].unique()).difference([""], sort=False) for name in ("street", "esn", "community")}
+        self._values = {
+            name: pd.Index(ranges[name].unique()).difference([""], sort=False)
+            for name in ("street", "esn", "community")
+        }
         self.streets: pd.Index = self._values["street"]
         self._codes = {name: positions_in(ranges[name], values) for name, values in self._values.items()}
         self._built: dict[tuple[int, bool], _Intervals] = {}
@@ -83,7 +88,9 @@ class RangeIndex:
             found[rows[start < stop]] = intervals.rows[start[start < stop]]
         return found
 
-    def holders(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True) -> tuple[np.ndarray, np.ndarray]:
+    def holders(
+        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True
+    ) -> tuple[np.ndarray, np.ndarray]:
         """Return every (record, range) pair in which the range holds the number."""
         numbers = records.number.to_numpy()
         return self._pairs(records, numbers, numbers, zone, numbers if parity else None)
@@ -108,9 +115,13 @@ class RangeIndex:
 
     def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
         """Say whether each record's street has any range in the record's zone."""
-        return self.meets(records[["street", "esn", "community", "zone_fields"]].assign(low=0, high=_SPAN - 1), zone=zone)
+        return self.meets(
+            records[["street", "esn", "community", "zone_fields"]].assign(low=0, high=_SPAN - 1), zone=zone
+        )
 
-    def neighbours(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True) -> tuple[np.ndarray, np.ndarray]:
+    def neighbours(
+        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True
+    ) -> tuple[np.ndarray, np.ndarray]:
         """For numbers that no range holds, return the nearest range below and the nearest above, or -1."""
         (below, above), numbers = np.full((2, len(records)), -1), records.number.to_numpy()
         for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
@@ -130,7 +141,9 @@ class RangeIndex:
         if street not in bases:
             return []
         wanted = bases[street] + number
-        return [rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted]
+        return [
+            rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted
+        ]
 
     def on_street(self, street: str) -> np.ndarray:
         """Return the positions of all of one street's rows, those without a range included."""
@@ -174,7 +187,11 @@ class RangeIndex:
             rows = np.flatnonzero(compared == fields)
             if len(rows) and len((intervals := self._intervals(fields, numbers is not None)).rows):
                 keys = self._keys(codes, fields)[rows]
-                yield rows, intervals, keys if numbers is None else np.where(keys < 0, -1, keys * 2 + numbers[rows] % 2)
+                yield (
+                    rows,
+                    intervals,
+                    keys if numbers is None else np.where(keys < 0, -1, keys * 2 + numbers[rows] % 2),
+                )
 
     def _keys(self, codes: dict[str, np.ndarray], fields: int) -> np.ndarray:
         keys = codes["street"]
@@ -192,6 +209,9 @@ class RangeIndex:
             keys = keys[rows]
             if parity:
                 even, odd = parities[rows] & EVEN != 0, parities[rows] & ODD != 0
-                rows, keys = np.concatenate([rows[even], rows[odd]]), np.concatenate([keys[even] * 2, keys[odd] * 2 + 1])
+                rows, keys = (
+                    np.concatenate([rows[even], rows[odd]]),
+                    np.concatenate([keys[even] * 2, keys[odd] * 2 + 1]),
+                )
             self._built[fields, parity] = _Intervals(keys, low[rows], high[rows], rows)
         return self._built[fields, parity]

@@ -21,7 +21,12 @@ TITLES = {
     "municipalities": "Municipal boundaries",
     "county": "County boundary",
 }
-SHAPES = {kind: "polygon" for kind in TITLES} | {"roads": "line", "points": "point", "markers": "point", "aliases": ""}
+SHAPES = {kind: "polygon" for kind in TITLES} | {
+    "roads": "line",
+    "points": "point",
+    "markers": "point",
+    "aliases": "",
+}
 SERVICES = ("psap", "law", "fire", "ems")
 
 _NAMES = {
@@ -43,6 +48,17 @@ _OTHER_LAYERS = re.compile(r"rail|hydro|cellsec|cellsite|fishbone|failure|findin
 _TELLING_ROLES = {"roads": {"from_left", "from_right"}, "points": {"number", "address"}, "zones": {"esn"}}
 
 
+class AmbiguousLayers(InputError):
+    """Several layers are equally likely to be one kind."""
+
+    def __init__(self, kind: str, layers: list[LayerSource]) -> None:
+        super().__init__(
+            f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(map(str, layers))}. "
+            f"Choose one under Layer, or as in --{kind} {layers[0]}."
+        )
+        self.kind, self.layers = kind, layers
+
+
 def role_kind(kind: str) -> str:
     """Return the kind under which a layer's roles are listed. The plain boundaries share one."""
     return kind if kind in ("roads", "points", "zones", "aliases", "markers") else "boundary"
@@ -56,7 +72,9 @@ def _evidence(kind: str, layer: LayerSource) -> int:
     if kind not in _TELLING_ROLES:
         return int(named)
     roles = named_roles(kind, layer.headers)
-    roles |= {rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()}
+    roles |= {
+        rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()
+    }
     has_fields = bool(roles & _TELLING_ROLES[kind]) and (kind != "zones" or not roles & {"street", "number"})
     if kind == "zones" and (not has_fields or re.search("address|parcel", name)):
         return 0
@@ -68,16 +86,17 @@ def classify(layers: list[LayerSource], settled: frozenset[str] = frozenset()) -
     chosen: dict[str, LayerSource] = {}
     for kind in _NAMES:
         taken = [layer for other, layer in chosen.items() if other != "zones"]
-        scored = [((_evidence(kind, layer), layer.count != 0), layer) for layer in layers if not any(layer is t for t in taken)]
+        scored = [
+            ((_evidence(kind, layer), layer.count != 0), layer)
+            for layer in layers
+            if not any(layer is t for t in taken)
+        ]
         best = max((score for score, _ in scored), default=(0, False))
         likely = [layer for score, layer in scored if score == best and best[0]]
         if kind in settled or not likely:
             continue
         if len(likely) > 1 and kind in ("roads", "points", "zones"):
-            raise InputError(
-                f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(map(str, likely))}. "
-                f"Choose one by itself, as in --{kind} {likely[0]}."
-            )
+            raise AmbiguousLayers(kind, likely)
         chosen[kind] = min(likely, key=lambda layer: len(layer.name))
     return chosen
 

@@ -33,7 +33,7 @@ _PLAIN_ROLES = (
     "alias", "alias_1", "alias_2", "alias_3", "building", "ems", "exceptions", "fire", "floor", "from_level", "landmark",
     "law", "milepost", "municipality", "municipality_left", "municipality_right", "name", "one_way", "placement",
     "postal", "prefix", "prefix_left", "prefix_right", "psap", "range_kind", "route", "stack", "state", "state_left",
-    "to_level", "topology", "zip",
+    "room", "seat", "extra", "to_level", "topology", "zip",
 )  # fmt: skip
 
 
@@ -62,6 +62,11 @@ class Layer:
         return (self.features.inactive == "").to_numpy()
 
     @cached_property
+    def access(self) -> np.ndarray:
+        """Which points mark the way in, and not the structure."""
+        return self.text("placement").str.contains(table("records")["access_placements"]).to_numpy(bool)
+
+    @cached_property
     def areas(self) -> Areas:
         return Areas(np.where(self.active, self.shapes, None))
 
@@ -74,6 +79,11 @@ class Layer:
     def text(self, role: str) -> pd.Series:
         """Return a role's values, blank if the layer lacks it."""
         return self.features[role] if role in self.features else constant("", self.features.index)
+
+
+def short_ids(text: pd.Series) -> pd.Series:
+    """Cut NENA's long IDs down to their layer and local number, wherever they stand in a sentence."""
+    return text.str.replace(r"urn:emergency:uid:gis:([^: ]+:[^: ]+):[\w.-]*\w", r"\1", regex=True)
 
 
 def recognize_layer(
@@ -117,7 +127,9 @@ def read_layer(
     for role in _PLAIN_ROLES:
         if role in columns:
             values = per_value(column(role), text.clean_code)
-            features[role] = per_value(column(role), text.tidy).where(values != "", "") if role in _NAMED_ROLES else values
+            features[role] = (
+                per_value(column(role), text.tidy).where(values != "", "") if role in _NAMED_ROLES else values
+            )
     abbreviated = 0
     if kind == "points":
         parts, abbreviated = address_parts(cells, columns)
@@ -132,14 +144,20 @@ def read_layer(
     if kind == "roads":
         for side in ("left", "right"):
             for end in ("from", "to"):
-                features[f"{end}_{side}"] = per_value(column(f"{end}_{side}"), lambda v: text.house_number(v)[0], np.int64)
+                features[f"{end}_{side}"] = per_value(
+                    column(f"{end}_{side}"), lambda v: text.house_number(v)[0], np.int64
+                )
             features[f"parity_{side}"] = per_value(column(f"parity_{side}"), text.parity, np.int64)
             for role, read in (("esn", text.esn), ("community", text.clean_code)):
-                features[f"{role}_{side}"] = per_value(column(f"{role}_{side}" if f"{role}_{side}" in columns else role), read)
+                features[f"{role}_{side}"] = per_value(
+                    column(f"{role}_{side}" if f"{role}_{side}" in columns else role), read
+                )
     if kind in ("roads", "points"):
         layer.division = street_divisions(cells, columns, features.street)
         if abbreviated:
-            layer.notes.append(f"{abbreviated:,} features have no legacy name, so their spelled-out name was abbreviated.")
+            layer.notes.append(
+                f"{abbreviated:,} features have no legacy name, so their spelled-out name was abbreviated."
+            )
     for reason, count in features.inactive[~layer.active].value_counts().items():
         layer.notes.append(f"{count:,} features take no part: {reason}.")
     if source.shape and stored.wkb is not None:
@@ -147,12 +165,22 @@ def read_layer(
     return layer
 
 
-def _headers_worth_reading(kind: str, source: LayerSource, overrides: Mapping[str, str], own: Profile | None) -> list[str]:
+def _headers_worth_reading(
+    kind: str, source: LayerSource, overrides: Mapping[str, str], own: Profile | None
+) -> list[str]:
     schema = profiles.detect(kind, source.headers, source.headers, own)
-    if overrides or not schema or sum(p.signed_by(source.headers) for p in profiles.built_in().values() if p.family != schema.family):
+    if (
+        overrides
+        or not schema
+        or sum(p.signed_by(source.headers) for p in profiles.built_in().values() if p.family != schema.family)
+    ):
         return source.headers
     rules = profiles.family_fields(kind, source.headers, schema.family, own)
-    unread = {header for header, rule in rules.items() if rule.role.removesuffix("_left").removesuffix("_right") in _UNREAD_ROLES}
+    unread = {
+        header
+        for header, rule in rules.items()
+        if rule.role.removesuffix("_left").removesuffix("_right") in _UNREAD_ROLES
+    }
     return [header for header in source.headers if header not in unread]
 
 
@@ -164,9 +192,13 @@ def _inactive(column: Callable[[str], pd.Series]) -> pd.Series:
         {
             "retired": status == "retired",
             "proposed": status == "proposed",
-            "not for submission": per_value(column("submit"), lambda v: text.clean(v) in ("N", "NO", "FALSE"), bool),
+            "not for submission": per_value(
+                column("submit"), lambda v: text.clean(v) in ("N", "NO", "FALSE"), bool
+            ),
             "expired": per_value(column("expire").str[:10], lambda v: (text.day(v) or date.max) <= today, bool),
-            "not yet effective": per_value(column("effective").str[:10], lambda v: (text.day(v) or date.min) > today, bool),
+            "not yet effective": per_value(
+                column("effective").str[:10], lambda v: (text.day(v) or date.min) > today, bool
+            ),
         },
     )
 
@@ -176,7 +208,9 @@ def _read_geometry(layer: Layer, wkb: pa.ChunkedArray, assumed_crs: str | None) 
     unknown = not source.crs or "undefined" in source.crs[:60].lower()
     layer.crs = (assumed_crs if unknown else source.crs) or ""
     if not layer.crs and len(wkb):
-        missing = f"{source.origin.stem}.prj is missing" if source.origin.suffix.lower() == ".shp" else "none is recorded"
+        missing = (
+            f"{source.origin.stem}.prj is missing" if source.origin.suffix.lower() == ".shp" else "none is recorded"
+        )
         raise InputError(
             f"{source} has no coordinate system: {missing}. Copy the .prj that came with it, define the projection "
             "in your GIS, or give it as --crs EPSG:2274."
@@ -184,7 +218,9 @@ def _read_geometry(layer: Layer, wkb: pa.ChunkedArray, assumed_crs: str | None) 
     try:
         to_degrees = Transformer.from_crs(CRS(layer.crs or 4326), 4326, always_xy=True).transform
     except ProjError as error:
-        raise InputError(f"The coordinate system of {source} is not one that can be used. Export it in WGS84.") from error
+        raise InputError(
+            f"The coordinate system of {source} is not one that can be used. Export it in WGS84."
+        ) from error
 
     if source.shape == "point":
         places = [_places(wkb.slice(at, _POINTS_AT_ONCE)) for at in range(0, len(wkb), _POINTS_AT_ONCE)]
@@ -224,7 +260,9 @@ def _places(wkb: pa.ChunkedArray) -> np.ndarray:
     blobs = wkb.combine_chunks().cast(pa.large_binary())
     offsets = np.frombuffer(blobs.buffers()[1], np.int64)[blobs.offset : blobs.offset + len(blobs) + 1]
     if (np.diff(offsets) == 21).all():
-        points = np.frombuffer(blobs.buffers()[2], [("order", "u1"), ("type", "<u4"), ("xy", "<f8", 2)], len(blobs), offsets[0])
+        points = np.frombuffer(
+            blobs.buffers()[2], [("order", "u1"), ("type", "<u4"), ("xy", "<f8", 2)], len(blobs), offsets[0]
+        )
         if ((points["order"] == 1) & (points["type"] == 1)).all():
             return points["xy"]
     west, south, east, north = shapely.bounds(_shapes(wkb)).T

@@ -21,7 +21,6 @@ from parsing.text import PARITY_WORDS, number_suffix
 
 _JUNCTION_REACH = 1.0  # metres by which two streets may miss each other and still meet
 _ONE_JUNCTION = 80.0  # metres across the corners of a junction of divided roads
-_ACCESS = re.compile(r"ACCESS|DRIVEWAY|^2$")  # 2 is Tennessee's driveway entrance (§1.9.3)
 
 
 class _Points(NamedTuple):
@@ -53,7 +52,9 @@ def _objects(column: pd.Series, function: Any = str) -> np.ndarray:
 
 def _towns(*columns: pd.Series) -> np.ndarray:
     """The keys of every name by which a feature's community is known."""
-    return _objects(phrase(*columns, separator="|"), lambda names: frozenset(map(standard_key, filter(None, names.split("|")))))
+    return _objects(
+        phrase(*columns, separator="|"), lambda names: frozenset(map(standard_key, filter(None, names.split("|"))))
+    )
 
 
 class Locators:
@@ -62,13 +63,17 @@ class Locators:
     def __init__(self, gis: Gis) -> None:
         self.gis = gis
         self.streets = list(dict.fromkeys(street for index in gis.indexes() for street in index.streets.tolist()))
-        self.names = StreetNames(self.streets, gis.aliases[["alias", "street"]].drop_duplicates().itertuples(index=False))
+        self.names = StreetNames(
+            self.streets, gis.aliases[["alias", "street"]].drop_duplicates().itertuples(index=False)
+        )
         self._alias_segments: dict[tuple[str, str], set[int]] = {}
         for alias, street, segment in gis.aliases.itertuples(index=False):
             self._alias_segments.setdefault((standard_key(alias), street), set()).add(segment)
         self._points = self._read_points() if gis.points else None
         self._sides = self._read_sides() if gis.roads else None
-        self.towns = frozenset(town for part in (self._points, self._sides) if part for towns in set(part.towns) for town in towns)
+        self.towns = frozenset(
+            town for part in (self._points, self._sides) if part for towns in set(part.towns) for town in towns
+        )
         self.town = lru_cache(maxsize=10_000)(self._town)
         self._towns_of = lru_cache(maxsize=100_000)(self._street_towns)
 
@@ -81,9 +86,11 @@ class Locators:
             _objects(points.suffix),
             _objects(layer.text("prefix")),
             _objects(phrase(layer.text("building"), points.unit), unit_key),
-            _objects(layer.text("placement"), lambda placement: bool(_ACCESS.search(placement))),
+            layer.access.data,
             _objects(points.community),
-            _towns(points.community, layer.text("postal"), layer.text("municipality").replace("UNINCORPORATED", "")),
+            _towns(
+                points.community, layer.text("postal"), layer.text("municipality").replace("UNINCORPORATED", "")
+            ),
             _objects(points.esn),
             _objects(layer.text("zip"), lambda code: code[:5]),
         )
@@ -92,12 +99,17 @@ class Locators:
         sides, roads = self.gis.sides, self.gis.layers["roads"]
 
         def sided(role: str) -> pd.Series:
-            left, right = (roads.text(f"{role}_{side}").take(sides.segment).reset_index(drop=True) for side in ("left", "right"))
+            left, right = (
+                roads.text(f"{role}_{side}").take(sides.segment).reset_index(drop=True)
+                for side in ("left", "right")
+            )
             return left.where(sides.left, right)
 
         towns = _towns(sides.community, sided("municipality").replace("UNINCORPORATED", ""))
         segment, parity = sides.segment.to_numpy().data, sides.parity.to_numpy().data
-        return _Sides(segment, parity, _objects(sided("prefix")), _objects(sides.community), towns, _objects(sides.esn))
+        return _Sides(
+            segment, parity, _objects(sided("prefix")), _objects(sides.community), towns, _objects(sides.esn)
+        )
 
     def _town(self, community: str) -> tuple[str, tuple[str, ...]]:
         """Return the key of the community that is meant, or "" if it cannot narrow the search."""
@@ -111,7 +123,9 @@ class Locators:
 
     def _street_towns(self, street: str) -> frozenset[str]:
         parts = [part for part in (self._sides, self._points) if part]
-        rows = (set(part.towns[index.on_street(street)]) for part, index in zip(parts, self.gis.indexes(), strict=True))
+        rows = (
+            set(part.towns[index.on_street(street)]) for part, index in zip(parts, self.gis.indexes(), strict=True)
+        )
         return frozenset(town for sets in rows for towns in sets for town in towns)
 
     def runs_in(self, street: str, town: str) -> bool:
@@ -127,7 +141,9 @@ class Locators:
         if likeness.differences[0] == "alias":
             segments = self._alias_segments[standard_key(address.written), street]
             if self._sides and -1 not in segments:
-                sides = [s for s in self.gis.road_index.around(street, number) if self._sides.segment[s] in segments]
+                sides = [
+                    s for s in self.gis.road_index.around(street, number) if self._sides.segment[s] in segments
+                ]
                 if not sides:
                     return []
         hits = self._at_points(address, street, town, reasons) if self._points else []
@@ -136,8 +152,18 @@ class Locators:
             if "typo" in reasons and len(max(plain_words(street), key=len)) <= 3:
                 reasons += ("short_name",)
             found = {hit.community for hit in hits}
-            ranged = self._on_sides(address, street, town, reasons, self.gis.road_index.around(street, number) if sides is None else sides)
-            hits += [hit for hit in ranged if hit.community not in found and not (found and "" in {hit.community, *found})]
+            ranged = self._on_sides(
+                address,
+                street,
+                town,
+                reasons,
+                self.gis.road_index.around(street, number) if sides is None else sides,
+            )
+            hits += [
+                hit
+                for hit in ranged
+                if hit.community not in found and not (found and "" in {hit.community, *found})
+            ]
         return hits
 
     def _at_points(self, address: Address, street: str, town: str, reasons: tuple[str, ...]) -> list[Hit]:
@@ -163,9 +189,33 @@ class Locators:
         for group in groups:
             chosen, why = self._choose_points(group, suffix, unit)
             for row in chosen:
-                label = " ".join(filter(None, (f"{address.prefix}{number}", points.suffix[row], street, points.unit[row] and f"#{points.unit[row]}")))
+                label = " ".join(
+                    filter(
+                        None,
+                        (
+                            f"{address.prefix}{number}",
+                            points.suffix[row],
+                            street,
+                            points.unit[row] and f"#{points.unit[row]}",
+                        ),
+                    )
+                )
                 because = reasons + why
-                hits.append(Hit(score(because), "point", label, street, row, number, points.x[row], points.y[row], points.community[row], points.esn[row], because))
+                hits.append(
+                    Hit(
+                        score(because),
+                        "point",
+                        label,
+                        street,
+                        row,
+                        number,
+                        points.x[row],
+                        points.y[row],
+                        points.community[row],
+                        points.esn[row],
+                        because,
+                    )
+                )
         return hits
 
     def _choose_points(self, rows: list[int], suffix: str, unit: str) -> tuple[list[int], tuple[str, ...]]:
@@ -174,7 +224,11 @@ class Locators:
         assert points
         same = [row for row in rows if points.suffix[row] == suffix]
         # 12 A and 12 #A are one door, written two ways.
-        swapped = [row for row in rows if (points.suffix[row], points.unit[row]) == (unit, suffix)] if bool(suffix) != bool(unit) else []
+        swapped = (
+            [row for row in rows if (points.suffix[row], points.unit[row]) == (unit, suffix)]
+            if bool(suffix) != bool(unit)
+            else []
+        )
         if swapped and not any(points.unit[row] == unit for row in same):
             return swapped, ()
         if not same:
@@ -189,7 +243,9 @@ class Locators:
         structures = [row for row in rows if not points.access[row]]
         return structures or rows, tuple(why if structures else [*why, "access"])
 
-    def _on_sides(self, address: Address, street: str, town: str, reasons: tuple[str, ...], rows: list[int]) -> list[Hit]:
+    def _on_sides(
+        self, address: Address, street: str, town: str, reasons: tuple[str, ...], rows: list[int]
+    ) -> list[Hit]:
         sides, number = self._sides, address.number or 0
         assert sides
         rows = [row for row in rows if sides.parity[row] & (2 - number % 2) and sides.prefix[row] == address.prefix]
@@ -197,7 +253,22 @@ class Locators:
             rows, reasons = _in_town(rows, sides.towns, town, reasons)
         reasons += ("interpolated",)
         label = " ".join(filter(None, (f"{address.prefix}{number}", address.suffix, street)))
-        return [Hit(score(reasons), "centerline", label, street, row, number, nan, nan, sides.community[row], sides.esn[row], reasons) for row in rows]
+        return [
+            Hit(
+                score(reasons),
+                "centerline",
+                label,
+                street,
+                row,
+                number,
+                nan,
+                nan,
+                sides.community[row],
+                sides.esn[row],
+                reasons,
+            )
+            for row in rows
+        ]
 
     def nearest_ranges(self, address: Address, likeness: Likeness) -> list[Hit]:
         """The ranges on either side of a number that none holds."""
@@ -214,7 +285,19 @@ class Locators:
         nearest = [*below[np.argsort(-high[below])[:1]], *above[np.argsort(low[above])[:1]]]
         reasons = (*(d for d in likeness.differences if d != "exact"), "nearest_range")
         return [
-            Hit(score(reasons), "range", f"{low[row]}-{high[row]} {likeness.street} ({PARITY_WORDS[self._sides.parity[row]]})", likeness.street, int(row), number, nan, nan, self._sides.community[row], self._sides.esn[row], reasons)
+            Hit(
+                score(reasons),
+                "range",
+                f"{low[row]}-{high[row]} {likeness.street} ({PARITY_WORDS[self._sides.parity[row]]})",
+                likeness.street,
+                int(row),
+                number,
+                nan,
+                nan,
+                self._sides.community[row],
+                self._sides.esn[row],
+                reasons,
+            )
             for row in nearest
         ]
 
@@ -238,7 +321,21 @@ class Locators:
         for row, (x, y) in zip(rows, places.tolist(), strict=True):
             if row in kept and all(hypot(x - hit.x, y - hit.y) > _ONE_JUNCTION for hit in hits[-20:]):
                 label = f"{first.street} & {second.street}"
-                hits.append(Hit(score(reasons), "intersection", label, label, row, -1, x, y, sides.community[row], sides.esn[row], reasons))
+                hits.append(
+                    Hit(
+                        score(reasons),
+                        "intersection",
+                        label,
+                        label,
+                        row,
+                        -1,
+                        x,
+                        y,
+                        sides.community[row],
+                        sides.esn[row],
+                        reasons,
+                    )
+                )
         return hits
 
     @cached_property
@@ -262,7 +359,22 @@ class Locators:
             return []
         if town := self.town(community)[0]:
             rows, reasons = _in_town(rows, points.towns, town, reasons)
-        return [Hit(score(reasons), "landmark", labels[row], key, row, -1, points.x[row], points.y[row], points.community[row], points.esn[row], reasons) for row in rows]
+        return [
+            Hit(
+                score(reasons),
+                "landmark",
+                labels[row],
+                key,
+                row,
+                -1,
+                points.x[row],
+                points.y[row],
+                points.community[row],
+                points.esn[row],
+                reasons,
+            )
+            for row in rows
+        ]
 
     @cached_property
     def mileposts(self) -> pd.DataFrame:
@@ -270,30 +382,55 @@ class Locators:
         found = [pd.DataFrame(columns=["route", "mile", "x", "y", "layer", "id"])]
         for kind, role in (("points", "street"), ("markers", "route")):
             if layer := self.gis.layers.get(kind):
-                mile = per_value(layer.text("milepost"), lambda text: float((re.findall(r"\d+(?:\.\d+)?", text) or [nan])[-1]), float)
+                mile = per_value(
+                    layer.text("milepost"),
+                    lambda text: float((re.findall(r"\d+(?:\.\d+)?", text) or [nan])[-1]),
+                    float,
+                )
                 marked = layer.features[mile.notna() & layer.active]
                 route = per_value(layer.text(role)[marked.index], standard_key)
-                found.append(marked[["x", "y", "id"]].assign(route=route, mile=mile, layer=constant(kind, marked.index)))
+                found.append(
+                    marked[["x", "y", "id"]].assign(route=route, mile=mile, layer=constant(kind, marked.index))
+                )
         return pd.concat(found, ignore_index=True).astype({"x": float, "y": float, "mile": float})
 
     def by_milepost(self, address: Address) -> list[Hit]:
-        routes = {standard_key(address.written), *(standard_key(each.street) for each in self.names.spellings(address.written))}
+        routes = {
+            standard_key(address.written),
+            *(standard_key(each.street) for each in self.names.spellings(address.written)),
+        }
         posts = self.mileposts[self.mileposts.route.isin(routes)]
         away = (posts.mile - float(address.milepost)).abs()
         exact = bool((away < 0.001).any())
         posts = posts[away < 0.001] if exact else posts.loc[away.nsmallest(2).index]
         reasons = () if exact else ("nearest_marker",)
         return [
-            Hit(score(reasons), "milepost", f"{address.written} MILE {post.mile:g}", address.written, post.Index, -1, post.x, post.y, "", "", reasons)
+            Hit(
+                score(reasons),
+                "milepost",
+                f"{address.written} MILE {post.mile:g}",
+                address.written,
+                post.Index,
+                -1,
+                post.x,
+                post.y,
+                "",
+                "",
+                reasons,
+            )
             for post in posts.itertuples()
         ]
 
 
-def _in_town(rows: list[int], towns: np.ndarray, town: str, reasons: tuple[str, ...]) -> tuple[list[int], tuple[str, ...]]:
+def _in_town(
+    rows: list[int], towns: np.ndarray, town: str, reasons: tuple[str, ...]
+) -> tuple[list[int], tuple[str, ...]]:
     inside = [row for row in rows if town in towns[row] or not towns[row]]
     return (inside, reasons) if inside else (rows, (*reasons, "other_community"))
 
 
 def same_place(one: Hit, other: Hit) -> bool:
     """Say whether two hits would send responders to one place, from one zone."""
-    return (one.community, one.esn) == (other.community, other.esn) and hypot(one.x - other.x, one.y - other.y) <= SAME_PLACE
+    return (one.community, one.esn) == (other.community, other.esn) and hypot(
+        one.x - other.x, one.y - other.y
+    ) <= SAME_PLACE

@@ -94,7 +94,9 @@ def _respelling(written: str, street: str) -> str:
 def _part_differences(ours: _Form, theirs: _Form) -> list[str]:
     differences = []
     if ours.type != theirs.type:
-        differences.append("type_wrong" if ours.type and theirs.type else "type_extra" if ours.type else "type_missing")
+        differences.append(
+            "type_wrong" if ours.type and theirs.type else "type_extra" if ours.type else "type_missing"
+        )
     if (ours.pre_dir, ours.post_dir) != (theirs.pre_dir, theirs.post_dir):
         mine, yours = {ours.pre_dir, ours.post_dir} - {""}, {theirs.pre_dir, theirs.post_dir} - {""}
         kind = "moved" if mine == yours else "missing" if mine < yours else "extra" if mine > yours else "wrong"
@@ -159,7 +161,9 @@ class StreetNames:
         """The streets of which ``written`` is the name, another spelling, or an alias."""
         key = standard_key(written)
         same = self._by_key.get(key, [])
-        found = [Likeness(street, ("exact" if street == written else _respelling(written, street),)) for street in same]
+        found = [
+            Likeness(street, ("exact" if street == written else _respelling(written, street),)) for street in same
+        ]
         return found + [Likeness(street, ("alias",)) for street in self._aliases.get(key, ()) if street not in same]
 
     def _look_alikes(self, written: str) -> list[Likeness]:
@@ -167,7 +171,9 @@ class StreetNames:
         known = {likeness.street for likeness in self.spellings(written)}
         best: dict[str, Likeness] = {}
         for likeness in (*self._same_core(_form(written)), *self._typos(_form(written))):
-            if likeness.street not in known and (likeness.street not in best or likeness.cost < best[likeness.street].cost):
+            if likeness.street not in known and (
+                likeness.street not in best or likeness.cost < best[likeness.street].cost
+            ):
                 best[likeness.street] = likeness
         return sorted(best.values(), key=lambda likeness: (likeness.cost, likeness.street))
 
@@ -188,8 +194,15 @@ class StreetNames:
         for typed in {ours.letters, ours.whole}:
             slips = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
             lengths = range(max(len(typed) - slips, 3), len(typed) + slips + 1)
-            near = {letters for length in lengths for half in _halves(typed, length) for letters in by_half.get(half, ())}
-            for letters, distance, _ in process.extract(typed, list(near), scorer=OSA.distance, score_cutoff=slips, limit=None):
+            near = {
+                letters
+                for length in lengths
+                for half in _halves(typed, length)
+                for letters in by_half.get(half, ())
+            }
+            for letters, distance, _ in process.extract(
+                typed, list(near), scorer=OSA.distance, score_cutoff=slips, limit=None
+            ):
                 for street in by_letters[letters]:
                     theirs = _form(street)
                     if theirs.core == ours.core or not _may_be_typo(ours, theirs, int(distance)):
@@ -197,7 +210,10 @@ class StreetNames:
                     if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
                         yield Likeness(street, ("typo",) * int(distance) or ("punctuation",))
                     elif typed == ours.letters and letters == theirs.letters:
-                        yield Likeness(street, (*("typo",) * int(distance), *_part_differences(ours, theirs)) or ("punctuation",))
+                        yield Likeness(
+                            street,
+                            (*("typo",) * int(distance), *_part_differences(ours, theirs)) or ("punctuation",),
+                        )
 
 
 def _parts_conflict(ours: _Form, theirs: _Form) -> bool:
@@ -213,8 +229,14 @@ def _may_be_typo(ours: _Form, theirs: _Form, distance: int) -> bool:
     if distance > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:
         return False
     numbers = {label for label in ours.labels if not label.isalpha()}
-    misspelled_ordinal = not numbers and theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
-    if (theirs.labels or any(label.isdigit() for label in numbers)) and ours.labels != theirs.labels and not misspelled_ordinal:
+    misspelled_ordinal = (
+        not numbers and theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
+    )
+    if (
+        (theirs.labels or any(label.isdigit() for label in numbers))
+        and ours.labels != theirs.labels
+        and not misspelled_ordinal
+    ):
         return False
     return not any(
         ours.letters.replace(one, other) == theirs.letters or ours.letters.replace(other, one) == theirs.letters

@@ -103,12 +103,20 @@ def _load(path: Path) -> Profile:
             about = {key: value for key, value in layer.items() if key not in ("like", "fields")}
             layers[kind] = LayerRule(fields={name: FieldRule(**rule) for name, rule in fields.items()}, **about)
         profile = Profile(name=path.stem, family=family or path.stem, layers=layers, **entries)
-        for pattern in (profile.id_format, *(domain for domain in profile.domains.values() if isinstance(domain, str))):
+        for pattern in (
+            profile.id_format,
+            *(domain for domain in profile.domains.values() if isinstance(domain, str)),
+        ):
             re.compile(pattern)
-        if unknown := {rule.domain for layer in layers.values() for rule in layer.fields.values()} - {"", *profile.domains}:
+        if unknown := {rule.domain for layer in layers.values() for rule in layer.fields.values()} - {
+            "",
+            *profile.domains,
+        }:
             raise ValueError(f"the domain '{unknown.pop()}' is not defined")
     except (OSError, ValueError, KeyError, TypeError, AttributeError, re.error) as error:
-        raise InputError(f"{path.name} is not a usable profile ({error}). Compare it with a built-in one.") from error
+        raise InputError(
+            f"{path.name} is not a usable profile ({error}). Compare it with a built-in one."
+        ) from error
     return profile
 
 
@@ -128,7 +136,11 @@ def detect(kind: str, headers: list[str], filled: list[str], own: Profile | None
         options.insert(0, own)
     return max(
         options,
-        key=lambda profile: (len(profile.fields_in(kind, filled)), len(profile.fields_in(kind, headers)), not profile.state),
+        key=lambda profile: (
+            len(profile.fields_in(kind, filled)),
+            len(profile.fields_in(kind, headers)),
+            not profile.state,
+        ),
         default=None,
     )
 

@@ -28,8 +28,14 @@ class Reverser:
         found = [*self._point(x, y), *self._road(x, y)] if np.isfinite([x, y]).all() else []
         found.sort(key=lambda pair: pair[0] if pair[1].method != "point" or pair[0] > POINT_REACH else -1)
         if not found:
-            return [], f"No road or address point is within {ROAD_REACH:.0f} m. Check that latitude comes first and longitude is negative."
-        hits = [hit._replace(score=round(100 - 30 * distance / ROAD_REACH), reasons=("nearest",)) for distance, hit in found]
+            return (
+                [],
+                f"No road or address point is within {ROAD_REACH:.0f} m. Check that latitude comes first and longitude is negative.",
+            )
+        hits = [
+            hit._replace(score=round(100 - 30 * distance / ROAD_REACH), reasons=("nearest",))
+            for distance, hit in found
+        ]
         return hits, f"{found[0][0]:.0f} m from the position given."
 
     def _point(self, x: float, y: float) -> list[tuple[float, Hit]]:
@@ -42,13 +48,32 @@ class Reverser:
         row = int(self._rows[start + distances.argmin()])
         point = self._gis.points.features.iloc[row]
         label = " ".join(filter(None, (str(point.number) if point.number >= 0 else "", point.suffix, point.street)))
-        return [(distances.min(), Hit(0, "point", label, point.street, row, int(point.number), point.x, point.y, point.community, point.esn, ()))]
+        return [
+            (
+                distances.min(),
+                Hit(
+                    0,
+                    "point",
+                    label,
+                    point.street,
+                    row,
+                    int(point.number),
+                    point.x,
+                    point.y,
+                    point.community,
+                    point.esn,
+                    (),
+                ),
+            )
+        ]
 
     def _road(self, x: float, y: float) -> list[tuple[float, Hit]]:
         gis = self._gis
         if not gis.roads:
             return []
-        segments = gis.centerlines.tree.query(shapely.box(x - ROAD_REACH, y - ROAD_REACH, x + ROAD_REACH, y + ROAD_REACH))
+        segments = gis.centerlines.tree.query(
+            shapely.box(x - ROAD_REACH, y - ROAD_REACH, x + ROAD_REACH, y + ROAD_REACH)
+        )
         segments = segments[gis.roads.active[segments] & (gis.centerlines.lengths[segments] > 0)]
         placed = gis.centerlines.place(np.full(len(segments), x), np.full(len(segments), y), segments)
         if not len(segments) or placed.distance.min() > ROAD_REACH:
@@ -60,9 +85,20 @@ class Reverser:
         inset = min(END_INSET, length / 4)
         fraction = np.clip((placed.fraction[at] * length - inset) / (length - 2 * inset), 0, 1)
         exact = side.start + fraction * (side.end - side.start)
-        options = [n for n in range(round(exact) - 1, round(exact) + 2) if side.low <= n <= side.high and side.parity & (ODD if n % 2 else EVEN)]
+        options = [
+            n
+            for n in range(round(exact) - 1, round(exact) + 2)
+            if side.low <= n <= side.high and side.parity & (ODD if n % 2 else EVEN)
+        ]
         number = min(options, key=lambda n: abs(n - exact), default=-1)
         on_line = gis.centerlines.position(segments[at : at + 1], placed.fraction[at : at + 1])
         place = (np.nan, np.nan) if number >= 0 else (on_line[0][0], on_line[1][0])
         label = f"{number} {side.street}" if number >= 0 else side.street
-        return [(placed.distance[at], Hit(0, "centerline", label, side.street, int(rows[at]), number, *place, side.community, side.esn, ()))]
+        return [
+            (
+                placed.distance[at],
+                Hit(
+                    0, "centerline", label, side.street, int(rows[at]), number, *place, side.community, side.esn, ()
+                ),
+            )
+        ]

@@ -33,7 +33,13 @@ _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 _UNPACKED = {*_SHAPEFILE_PARTS, ".gpkg", ".geojson", ".json", ".gdbtable", ".gdbtablx", ".gdbindexes"}
 _FOLDER_DEPTH = 3
 _CRS_KEY = re.compile(rb'"(?:c|\\u00[46]3)(?:r|\\u00[57]2)(?:s|\\u00[57]3)(?:\\u0000[^"]*)?"\s*:\s*', re.IGNORECASE)
-_GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, pa.ArrowException, OSError, ValueError)
+_GDAL_ERRORS = (
+    pyogrio.errors.DataSourceError,
+    pyogrio.errors.DataLayerError,
+    pa.ArrowException,
+    OSError,
+    ValueError,
+)
 
 
 class Features(NamedTuple):
@@ -45,8 +51,12 @@ class Features(NamedTuple):
 
     def cells(self) -> pd.DataFrame:
         """Return the attributes as text."""
-        plain = [f.name for f in self.fields.schema if not (pa.types.is_nested(f.type) or pa.types.is_binary(f.type))]
-        return pd.DataFrame({name: texts(self.fields[name]) for name in plain}, index=range(len(self.fids)), copy=False)
+        plain = [
+            f.name for f in self.fields.schema if not (pa.types.is_nested(f.type) or pa.types.is_binary(f.type))
+        ]
+        return pd.DataFrame(
+            {name: texts(self.fields[name]) for name in plain}, index=range(len(self.fids)), copy=False
+        )
 
 
 @dataclass
@@ -68,27 +78,43 @@ class LayerSource:
     def __str__(self) -> str:
         return self.origin.name if self.origin.stem == self.name else f"{self.origin.name}/{self.name}"
 
+    @property
+    def path(self) -> Path:
+        """The path that names just this layer."""
+        return (
+            self.origin if self.origin.suffix.lower() in (".shp", ".json", ".geojson") else self.origin / self.name
+        )
+
     def files(self) -> list[Path]:
         """Return the user's files behind the layer."""
         parts = [_beside(self.origin, part) for part in _SHAPEFILE_PARTS if self.origin.suffix.lower() == ".shp"]
         return [part for part in parts if part] or [self.origin]
 
-    def read(self, headers: Sequence[str] | None = None) -> Features:
+    def read(self, headers: Sequence[str] | None = None, geometry: bool = True) -> Features:
         with _reading(self.origin):
-            about, table = self._read(headers, None)
+            about, table = self._read(headers, geometry, None)
             try:
                 table.validate(full=True)
             except pa.ArrowInvalid:  # a shapefile in the Windows code page, with a .cpg that says otherwise
-                about, table = self._read(headers, "cp1252")
-        geometry = about["geometry_name"] or "wkb_geometry"
-        wkb = table[geometry] if geometry in table.column_names else None
+                about, table = self._read(headers, geometry, "cp1252")
+        shapes = about["geometry_name"] or "wkb_geometry"
+        wkb = table[shapes] if shapes in table.column_names else None
         fids, table = table.column(0), table.remove_column(0)
         if wkb is not None and isinstance(wkb.type, pa.BaseExtensionType):
             wkb = pa.chunked_array([chunk.storage for chunk in wkb.chunks], wkb.type.storage_type)
-        return Features(table.drop_columns([geometry] if wkb is not None else []), wkb, fids)
+        return Features(table.drop_columns([shapes] if wkb is not None else []), wkb, fids)
 
-    def _read(self, headers: Sequence[str] | None, encoding: str | None) -> tuple[dict[str, str], pa.Table]:
-        return pyogrio.raw.read_arrow(self.dataset, layer=self.name, columns=headers, encoding=encoding, return_fids=True)
+    def _read(
+        self, headers: Sequence[str] | None, geometry: bool, encoding: str | None
+    ) -> tuple[dict[str, str], pa.Table]:
+        return pyogrio.raw.read_arrow(
+            self.dataset,
+            layer=self.name,
+            columns=headers,
+            read_geometry=geometry,
+            encoding=encoding,
+            return_fids=True,
+        )
 
 
 @contextmanager
@@ -109,15 +135,23 @@ def discover(path: Path) -> list[LayerSource]:
         layers = discover(path.parent)
         if named := [layer for layer in layers if layer.name.lower() == path.name.lower()]:
             return named
-        raise InputError(f"{path.parent.name} has no layer '{path.name}'. It has: {', '.join(x.name for x in layers)}.")
-    if path.suffix.lower() in _SHAPEFILE_PARTS and (shapes := _beside(path, ".shp")):
-        path = shapes
+        raise InputError(
+            f"{path.parent.name} has no layer '{path.name}'. It has: {', '.join(x.name for x in layers)}."
+        )
+    path = shapefile_of(path) or path
     if path.is_dir():
         return [layer for dataset in _datasets(path, _FOLDER_DEPTH) for layer in _layers(dataset, in_folder=True)]
     require_file(path)
     if path.suffix.lower() not in GIS_SUFFIXES:
-        raise InputError(f"{path.name} is not a GIS file. Choose a geodatabase, GeoPackage, shapefile, GeoJSON or zip.")
+        raise InputError(
+            f"{path.name} is not a GIS file. Choose a geodatabase, GeoPackage, shapefile, GeoJSON or zip."
+        )
     return _layers(path, in_folder=False)
+
+
+def shapefile_of(path: Path) -> Path | None:
+    """Return the .shp that a file is a part of, if any."""
+    return _beside(path, ".shp") if path.suffix.lower() in (*_SHAPEFILE_PARTS, ".sbn", ".sbx", ".qix") else None
 
 
 def _is_geodatabase(folder: Path) -> bool:
@@ -131,7 +165,9 @@ def _datasets(folder: Path, depth: int) -> Iterator[Path]:
     try:
         entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~", "__MACOSX")))
     except OSError as error:
-        raise InputError(f"{folder} cannot be opened ({error.strerror}). Choose a folder that you can read.") from error
+        raise InputError(
+            f"{folder} cannot be opened ({error.strerror}). Choose a folder that you can read."
+        ) from error
     for entry in entries:
         if entry.is_dir() and (depth or entry.suffix.lower() == ".gdb"):
             yield from _datasets(entry, depth - 1)
@@ -140,14 +176,18 @@ def _datasets(folder: Path, depth: int) -> Iterator[Path]:
 
 
 def _beside(path: Path, suffix: str) -> Path | None:
-    return next((part for part in (path.with_suffix(suffix), path.with_suffix(suffix.upper())) if part.is_file()), None)
+    return next(
+        (part for part in (path.with_suffix(suffix), path.with_suffix(suffix.upper())) if part.is_file()), None
+    )
 
 
 def _layers(path: Path, in_folder: bool) -> list[LayerSource]:
     suffix = path.suffix.lower()
     if path.is_dir():
         if not _is_geodatabase(path):
-            raise InputError(f"{path.name} is not a whole file geodatabase. Copy the folder again, with all its files.")
+            raise InputError(
+                f"{path.name} is not a whole file geodatabase. Copy the folder again, with all its files."
+            )
     elif suffix == ".zip":
         return _unzipped(path)
     elif suffix in (".json", ".geojson"):
@@ -167,13 +207,28 @@ def _layers(path: Path, in_folder: bool) -> list[LayerSource]:
             if geometry == "Unknown":
                 geometry = _first_geometry(dataset, name)
             shape = next((shape for shape in ("point", "line", "polygon") if shape in (geometry or "").lower()), "")
-            shape = shape or {"curve": "line", "rface": "polygon"}.get((geometry or "").split(" ")[0].lower()[-5:], "")
-            layers.append(LayerSource(path, dataset, name, shape, about["geometry_type"], list(about["fields"]), about["crs"], about["features"]))
+            shape = shape or {"curve": "line", "rface": "polygon"}.get(
+                (geometry or "").split(" ")[0].lower()[-5:], ""
+            )
+            layers.append(
+                LayerSource(
+                    path,
+                    dataset,
+                    name,
+                    shape,
+                    about["geometry_type"],
+                    list(about["fields"]),
+                    about["crs"],
+                    about["features"],
+                )
+            )
     return layers
 
 
 def _first_geometry(dataset: str, layer: str) -> str:
-    shapes = shapely.from_wkb(pyogrio.raw.read(dataset, layer=layer, columns=[], max_features=100)[2], on_invalid="ignore")
+    shapes = shapely.from_wkb(
+        pyogrio.raw.read(dataset, layer=layer, columns=[], max_features=100)[2], on_invalid="ignore"
+    )
     return next((shape.geom_type for shape in shapes if shape is not None), "")
 
 
@@ -181,7 +236,11 @@ def _unzipped(path: Path) -> list[LayerSource]:
     unpacked = tempfile.TemporaryDirectory(prefix="msagsync-", ignore_cleanup_errors=True)
     root = Path(unpacked.name)
     with open_archive(path) as archive:
-        members = [m for m in archive.infolist() if Path(m.filename).suffix.lower() in _UNPACKED or m.filename.endswith("gdb")]
+        members = [
+            m
+            for m in archive.infolist()
+            if Path(m.filename).suffix.lower() in _UNPACKED or m.filename.endswith("gdb")
+        ]
         if any(member.filename == "a00000001.gdbtable" for member in members):
             root /= "layers.gdb"
         try:
@@ -206,7 +265,9 @@ def _require_whole_shapefile(path: Path) -> None:
     for suffix in (".shp", ".shx", ".dbf"):
         part = _beside(path, suffix)
         if not part:
-            raise InputError(f"{path.stem}{suffix} is missing. A shapefile needs its .shp, .shx, .dbf and .prj together.")
+            raise InputError(
+                f"{path.stem}{suffix} is missing. A shapefile needs its .shp, .shx, .dbf and .prj together."
+            )
         head = _head(part, 32)
         if suffix == ".dbf":
             count, start, length = (int.from_bytes(head[a:b], "little") for a, b in ((4, 8), (8, 10), (10, 12)))
@@ -228,8 +289,14 @@ def _require_geopackage(path: Path) -> None:
             database.execute("SELECT count(*) FROM gpkg_contents")
     except (sqlite3.Error, UnicodeError) as error:
         raise InputError(f"{path.name} is damaged or was cut short ({error}). Export or copy it again.") from error
-    if re.search(r"virtual(ogr|shape|text|dbf|xl|geojson)|ogr_datasource_load|gdal_get_pixel|load_extension", schema, re.IGNORECASE):
-        raise InputError(f"{path.name} links to other files, which is not allowed. Export its layers to a new GeoPackage.")
+    if re.search(
+        r"virtual(ogr|shape|text|dbf|xl|geojson)|ogr_datasource_load|gdal_get_pixel|load_extension",
+        schema,
+        re.IGNORECASE,
+    ):
+        raise InputError(
+            f"{path.name} links to other files, which is not allowed. Export its layers to a new GeoPackage."
+        )
 
 
 def _is_geojson(path: Path) -> bool:
@@ -243,9 +310,14 @@ def _is_geojson(path: Path) -> bool:
         try:
             crs = json.JSONDecoder().raw_decode(data[key.end() : key.end() + 500].decode(errors="ignore"))[0]
             named = set(crs) == {"type", "properties"} and crs["type"] in ("name", "EPSG")
-            named = named and all(re.fullmatch(r"(urn:|EPSG:|ESRI:)[\w:.,]+|\d+", str(v), re.IGNORECASE) for v in crs["properties"].values())
+            named = named and all(
+                re.fullmatch(r"(urn:|EPSG:|ESRI:)[\w:.,]+|\d+", str(v), re.IGNORECASE)
+                for v in crs["properties"].values()
+            )
         except (ValueError, AttributeError):
             named = False
         if not named:
-            raise InputError(f"{path.name} links to its coordinate system instead of naming it. Export it again in WGS84.")
+            raise InputError(
+                f"{path.name} links to its coordinate system instead of naming it. Export it again in WGS84."
+            )
     return True

@@ -1,7 +1,5 @@
 """An MSAG derived from the GIS, and how a carrier's MSAG must change to agree with it."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
@@ -10,70 +8,52 @@ from geocoder.index import COMMUNITY, ESN, RangeIndex, parity_of
 from msag.crosschecks import ZONE_KEYS, lacking, msag_columns
 from msag.extracts import Extract
 from msag.ranges import merge_adjacent, pair_parities, uncovered
-from parsing import vocabulary as v
 from parsing.errors import InputError
-from parsing.frames import best_of, constant, counted, per_value, pick, texts
-from parsing.output import replacing, write_csv
-from parsing.tables.fixed_width import fixed_width_text, load_layouts
-from parsing.workbook import workbook
-
-FORMATS = (".xlsx", ".csv", ".dat", ".txt")
-_HEADERS = {
-    "pre_dir": "DI", "street": "STREET", "low": "LOW", "high": "HIGH", "community": "COMM", "state": "ST",
-    "parity": "O_E", "esn": "ESN",
-}  # fmt: skip
+from parsing.frames import best_of, counted, pick, texts
 
 
 def build_msag(gis: Gis, source: str) -> tuple[pd.DataFrame, list[str]]:
     """Return MSAG rows from the ``roads`` or the ``points``, and notes on what had to be left out."""
     if source not in gis.layers:
-        raise InputError(f"There are no {source} to build an MSAG from. Add that layer, or choose the other with --from.")
+        raise InputError(
+            f"There are no {source} to build an MSAG from. Add that layer, or choose the other with --from."
+        )
     index = gis.road_index if source == "roads" else gis.point_index
     ranges = index.ranges[(index.ranges.high >= 0) & (index.ranges.street != "")]
-    blank = ((ranges.esn == "") & bool(index.zone_fields & ESN)) | ((ranges.community == "") & bool(index.zone_fields & COMMUNITY))
+    blank = ((ranges.esn == "") & bool(index.zone_fields & ESN)) | (
+        (ranges.community == "") & bool(index.zone_fields & COMMUNITY)
+    )
     noun = "side" if source == "roads" else "point"
-    notes = [f"{counted(int(blank.sum()), noun)} with a blank ESN or community could not be included."] if blank.any() else []
+    notes = (
+        [f"{counted(int(blank.sum()), noun)} with a blank ESN or community could not be included."]
+        if blank.any()
+        else []
+    )
     rows = merge_adjacent(ranges[~blank], ZONE_KEYS) if source == "roads" else _runs_of_points(ranges[~blank])
-    return rows.sort_values(["street", "community", "low", "esn"], ignore_index=True).assign(zone_fields=index.zone_fields), notes
+    return rows.sort_values(["street", "community", "low", "esn"], ignore_index=True).assign(
+        zone_fields=index.zone_fields
+    ), notes
 
 
 def _runs_of_points(points: pd.DataFrame) -> pd.DataFrame:
     """Span each run of a street's odd or even points that share a zone, as Tennessee does (§1.4)."""
     points = points[[*ZONE_KEYS, "number"]].drop_duplicates()
-    points = points.assign(parity=parity_of(points.number.to_numpy())).sort_values(["street", "community", "parity", "number", "esn"])
+    points = points.assign(parity=parity_of(points.number.to_numpy())).sort_values(
+        ["street", "community", "parity", "number", "esn"]
+    )
     keys = [*ZONE_KEYS, "parity"]
     run = (points[keys] != points[keys].shift()).any(axis=1).cumsum()
-    runs = points.groupby(run).agg(**{key: (key, "first") for key in keys}, low=("number", "min"), high=("number", "max"))
+    runs = points.groupby(run).agg(
+        **{key: (key, "first") for key in keys}, low=("number", "min"), high=("number", "max")
+    )
     return pair_parities(runs, ZONE_KEYS)
-
-
-def write_msag(path: Path, rows: pd.DataFrame, state: str, layout: Path | None = None) -> None:
-    """Write MSAG rows in the format that the file's ending names."""
-    if path.suffix.lower() not in FORMATS:
-        raise InputError(f"{path.name} must end in .xlsx, .csv, or .dat or .txt for NENA fixed width.")
-    shown = msag_columns(rows)
-    pre_dir = per_value(rows.street, _pre_directional)
-    street = per_value(rows.street, lambda name: name.removeprefix(_pre_directional(name)).strip())
-    table = shown.assign(pre_dir=pre_dir, street=street, parity=shown.odd_even, state=constant(state, rows.index))[list(_HEADERS)]
-    if path.suffix.lower() == ".xlsx":
-        with workbook(path) as book:
-            book.add_table("MSAG", table.rename(columns=_HEADERS))
-    elif path.suffix.lower() == ".csv":
-        write_csv(path, table.rename(columns=_HEADERS))
-    else:
-        text = fixed_width_text(table, load_layouts(layout)["msag"])
-        with replacing(path) as draft:
-            draft.write_bytes(text.encode("cp1252", errors="replace"))
-
-
-def _pre_directional(name: str) -> str:
-    first, _, rest = name.partition(" ")
-    return first if len(first) <= 2 and first in v.DIRECTIONALS and rest and rest not in v.COMMON_TYPES else ""
 
 
 def change_request(actions: pd.Series, before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     """Lay out MSAG changes with before and after side by side. A blank street means there is no such half."""
-    table = pd.DataFrame({"action": actions.array, "line": before.line.astype("Int64").mask(before.street == "").array})
+    table = pd.DataFrame(
+        {"action": actions.array, "line": before.line.astype("Int64").mask(before.street == "").array}
+    )
     for prefix, rows in (("before", before), ("after", after)):
         for name, column in msag_columns(rows).items():
             values = column.astype("Int64").mask(rows.street == "") if name in ("low", "high") else texts(column)
@@ -92,7 +72,9 @@ def differences(built: pd.DataFrame, msag: Extract) -> pd.DataFrame:
     wrong = theirs[is_wrong].reset_index(drop=True)
     needed = lacking(built, fields, RangeIndex(theirs[~is_wrong], msag.index.zone_fields))
     old, new = RangeIndex(needed, fields).overlapping(wrong, zone=COMMUNITY)
-    shared = np.minimum(wrong.high.to_numpy()[old], needed.high.to_numpy()[new]) - np.maximum(wrong.low.to_numpy()[old], needed.low.to_numpy()[new])
+    shared = np.minimum(wrong.high.to_numpy()[old], needed.high.to_numpy()[new]) - np.maximum(
+        wrong.low.to_numpy()[old], needed.low.to_numpy()[new]
+    )
     pairs = best_of(old, -shared)
     pairs = pairs[best_of(new[pairs], -shared[pairs])]
     deleted, inserted = np.setdiff1d(wrong.index, old[pairs]), np.setdiff1d(needed.index, new[pairs])

@@ -77,19 +77,27 @@ class County:
             self._names[layer] = StreetNames(self.index(layer).streets.tolist(), aliases)
         return self._names[layer]
 
-    def compare(self, comparison: str, records: pd.DataFrame | None = None, index: RangeIndex | None = None) -> pd.DataFrame:
+    def compare(
+        self, comparison: str, records: pd.DataFrame | None = None, index: RangeIndex | None = None
+    ) -> pd.DataFrame:
         """Run a comparison, on other records or against another index if they are given."""
         source, target = comparison.split("_")
         records = self.records(source) if records is None else records
         index = index or self.index(target)
         if source == "points":
             return sync.points_to_roads(records, index, self.gis.centerlines, self.tolerances, self.gis.road_index)
-        return {"ali_roads": sync.to_roads, "ali_points": sync.to_points, "msag_roads": sync.msag_to_roads}[comparison](records, index)
+        return {"ali_roads": sync.to_roads, "ali_points": sync.to_points, "msag_roads": sync.msag_to_roads}[
+            comparison
+        ](records, index)
 
     def left_out(self) -> list[str]:
         """Say which zone fields cannot be compared, and why."""
         files = [(file.path.name, file.zone_fields) for extract in self.extracts.values() for file in extract.files]
-        files += [(str(self.gis.layers[kind].source), self.index(kind).zone_fields) for kind in ("roads", "points") if self.has(kind)]
+        files += [
+            (str(self.gis.layers[kind].source), self.index(kind).zone_fields)
+            for kind in ("roads", "points")
+            if self.has(kind)
+        ]
         return [
             f"{field_name} is left out of comparisons with {', '.join(lacking)}, where it is missing or empty."
             for field_name, flag in (("Community", COMMUNITY), ("ESN", ESN))

@@ -82,7 +82,10 @@ def extract_columns(kind: str, table: Table, overrides: Mapping[str, str]) -> Co
     else:
         columns = recognize(kind, table.cells, overrides)
     if not table.has_header and not overrides:
-        columns.problems.insert(0, "the first row is not a header. Add a row of column names, such as NUMBER, STREET, COMMUNITY and ESN.")
+        columns.problems.insert(
+            0,
+            "the first row is not a header. Add a row of column names, such as NUMBER, STREET, COMMUNITY and ESN.",
+        )
     if kind == "msag":
         columns.need("street", "full_street")
         columns.need("low")
@@ -90,7 +93,10 @@ def extract_columns(kind: str, table: Table, overrides: Mapping[str, str]) -> Co
         return columns
     columns.need("street", "full_street", "address")
     streets = table.cells[columns.chosen["street"]].head(1000) if "street" in columns else pd.Series([""])
-    if not streets.str.match(r"\s*\d+\S* .*[A-Za-z]").mean() >= 0.6 or streets.str.match(r"(?i)\s*\d+(ST|ND|RD|TH) ").all():
+    if (
+        not streets.str.match(r"\s*\d+\S* .*[A-Za-z]").mean() >= 0.6
+        or streets.str.match(r"(?i)\s*\d+(ST|ND|RD|TH) ").all()
+    ):
         columns.need("number", "address")
     return columns
 
@@ -117,10 +123,14 @@ def read_extract(
             )
         columns.raise_problems(path.name)
         if table.cells.empty:
-            raise InputError(f"{path.name} has a header but no records. The export probably failed: get the file again.")
+            raise InputError(
+                f"{path.name} has a header but no records. The export probably failed: get the file again."
+            )
         records = _records(kind, table, columns, esn_digits)
         frames.append(records.assign(file=constant(path.name, records.index)))
-        files.append(ExtractFile(path, table.form, columns, len(records), int(records.zone_fields.iloc[0]), table.notes))
+        files.append(
+            ExtractFile(path, table.form, columns, len(records), int(records.zone_fields.iloc[0]), table.notes)
+        )
     return Extract(kind, pd.concat(frames, ignore_index=True), files, layout)
 
 
@@ -144,7 +154,12 @@ def _records(kind: str, table: Table, columns: Columns, esn_digits: int | None) 
         records["written"] = column("number").str.strip().where(numbers < 0, "")
         unreadable = {"no_number": numbers < 0}
     else:
-        records = pd.DataFrame({"street": street_names(cells, columns)[0], "community": per_value(column("community"), text.clean_code)})
+        records = pd.DataFrame(
+            {
+                "street": street_names(cells, columns)[0],
+                "community": per_value(column("community"), text.clean_code),
+            }
+        )
         for end in ("low", "high"):
             records[end] = per_value(column(end), text.whole_number, np.int64)
         parity = per_value(column("parity"), lambda value: text.parity(text.clean_code(value) or "B"), np.int64)
@@ -158,13 +173,19 @@ def _records(kind: str, table: Table, columns: Columns, esn_digits: int | None) 
     records["esn"] = per_value(column("esn"), lambda value: text.esn(value, esn_digits))
     records["esn_written"] = per_value(column("esn"), lambda value: text.clean_code(value).removesuffix(".0"))
     records["line"] = table.lines
-    records["fault"] = texts(records.line.map(table.faults).astype("str")) if table.faults else constant("", records.index)
+    records["fault"] = (
+        texts(records.line.map(table.faults).astype("str")) if table.faults else constant("", records.index)
+    )
     records["problem"] = choose(
         records.index,
         {
             "unreadable": records.fault != "",
-            "delete": per_value(column("function"), lambda value: text.clean(value) in _RECORDS["delete_functions"], bool),
-            "wireless": per_value(column("service"), lambda value: text.esn(value) in _RECORDS["wireless_classes"], bool),
+            "delete": per_value(
+                column("function"), lambda value: text.clean(value) in _RECORDS["delete_functions"], bool
+            ),
+            "wireless": per_value(
+                column("service"), lambda value: text.esn(value) in _RECORDS["wireless_classes"], bool
+            ),
             "placeholder": per_value(records.street, _is_placeholder, bool),
             "no_street": records.street == "",
             **unreadable,
@@ -185,7 +206,9 @@ def _phones(column: Callable[[str], pd.Series], table: Table) -> pd.Series:
 
     line, prefix = digits(column("phone")), digits(column("npa")) + digits(column("nxx"))
     if rounded := int(column("phone").str.contains("E+", regex=False).sum()):
-        table.notes.append(f"{counted(rounded, 'telephone number')} were saved like 5.55E+09 and may have lost digits. Format the column as text in Excel.")
+        table.notes.append(
+            f"{counted(rounded, 'telephone number')} were saved like 5.55E+09 and may have lost digits. Format the column as text in Excel."
+        )
     short = (prefix.str.len() == 6) & (line.str.len() < 4)
     line = line.where(~short, line[short].str.zfill(4))
     return (prefix + line).where(line.str.len() < 10, line)

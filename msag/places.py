@@ -49,6 +49,8 @@ def edit_shapes(run: Run, edits: pd.DataFrame) -> np.ndarray:
     if on_road.any():
         shapes[on_road] = gis.centerlines.shapes[gis.sides.segment.to_numpy()[edits.row[on_road]]]
     if on_point.any():
-        places = np.vstack([each[["x", "y"]].to_numpy() for each in (gis.point_records, run.plan.new_points) if len(each)])[edits.row[on_point]]
+        places = np.vstack(
+            [each[["x", "y"]].to_numpy() for each in (gis.point_records, run.plan.new_points) if len(each)]
+        )[edits.row[on_point]]
         shapes[on_point] = np.where(np.isfinite(places[:, 0]), shapely.points(np.nan_to_num(places)), None)
     return shapes

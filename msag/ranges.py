@@ -14,7 +14,9 @@ _SPAN = 2**35
 def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
     """Split ranges into odd and even ones, with ends of their own parity. ``row`` is each one's origin."""
     numbered = ranges.assign(row=np.arange(len(ranges)))
-    halves = pd.concat([numbered[numbered.parity & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)], ignore_index=True)
+    halves = pd.concat(
+        [numbered[numbered.parity & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)], ignore_index=True
+    )
     halves["low"], halves["high"] = ends(halves)
     return halves[(halves.low <= halves.high) & (halves.high >= 0)].reset_index(drop=True)
 
@@ -32,7 +34,11 @@ def uncovered(ranges: pd.DataFrame, index: RangeIndex, zone: int = WHOLE_ZONE) -
     order = np.argsort(first)
     starts, stops = np.maximum.accumulate(last[order])[:-1] + 2, first[order][1:] - 2
     real = (starts <= stops) & (starts // _SPAN == (stops + 2) // _SPAN)
-    gaps = halves[["row", "parity"]].iloc[starts[real] // _SPAN].assign(low=starts[real] % _SPAN - 2, high=stops[real] % _SPAN - 2)
+    gaps = (
+        halves[["row", "parity"]]
+        .iloc[starts[real] // _SPAN]
+        .assign(low=starts[real] % _SPAN - 2, high=stops[real] % _SPAN - 2)
+    )
     return pair_parities(gaps, ["row"])
 
 
@@ -43,7 +49,9 @@ def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     >>> merge_adjacent(sides, ["street"])[["low", "high", "parity"]].values.tolist()
     [[1, 199, 3]]
     """
-    halves = by_parity(ranges[[*keys, "low", "high", "parity"]]).sort_values([*keys, "parity", "low"], ignore_index=True)
+    halves = by_parity(ranges[[*keys, "low", "high", "parity"]]).sort_values(
+        [*keys, "parity", "low"], ignore_index=True
+    )
     base = halves.groupby([*keys, "parity"], sort=False).ngroup().to_numpy() * _SPAN
     reach = np.maximum.accumulate(base + halves.high.to_numpy())
     run = np.cumsum(base + halves.low.to_numpy() > np.concatenate([[-3], reach[:-1]])[: len(base)] + 2)
@@ -55,7 +63,11 @@ def pair_parities(halves: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Write an odd and an even range that interleave exactly as one range of both."""
     halves = halves.sort_values([*keys, "low"], ignore_index=True)
     before = halves.shift()
-    second = (halves[keys] == before[keys]).all(axis=1) & (halves.low == before.low + 1) & ((halves.high - before.high).abs() == 1)
+    second = (
+        (halves[keys] == before[keys]).all(axis=1)
+        & (halves.low == before.low + 1)
+        & ((halves.high - before.high).abs() == 1)
+    )
     second &= ~second.shift(fill_value=False)
     first = second.shift(-1, fill_value=False)
     halves.loc[first, "high"] = np.maximum(halves.high[first].to_numpy(), halves.high[second].to_numpy())

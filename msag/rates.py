@@ -54,7 +54,10 @@ def matches_if_standardized(county: County, comparison: str, failed: pd.DataFram
     index = county.index(target)
     ranges = index.ranges.assign(key=per_value(index.ranges.street, standard_key))
     named = ranges[ranges.street.isin(aliases.street.unique())]
-    under = [ranges[ranges.key.isin(keys.unique())].assign(alias=lambda same: same.key), named.merge(aliases[aliases.segment < 0][["street", "alias"]])]
+    under = [
+        ranges[ranges.key.isin(keys.unique())].assign(alias=lambda same: same.key),
+        named.merge(aliases[aliases.segment < 0][["street", "alias"]]),
+    ]
     by_segment = aliases[aliases.segment >= 0]
     if len(by_segment) and gis.roads:
         sides = gis.sides.merge(by_segment[["segment", "alias"]])

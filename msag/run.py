@@ -61,7 +61,11 @@ class Comparison:
 
     @cached_property
     def excepted(self) -> np.ndarray:
-        return self.keys.index[self.keys.isin(list(self.exceptions))].to_numpy() if self.exceptions else np.empty(0, int)
+        return (
+            self.keys.index[self.keys.isin(list(self.exceptions))].to_numpy()
+            if self.exceptions
+            else np.empty(0, int)
+        )
 
     @cached_property
     def open_failures(self) -> pd.DataFrame:
@@ -84,7 +88,9 @@ class Comparison:
     def breakdown(self, by: str) -> pd.DataFrame:
         """Return the rate in each ``community`` or ``esn``."""
         counts = (self.results.result != "skipped") & ~self.records.index.isin(self.excepted)
-        groups = breakdown(pd.DataFrame({by: self.records[by], "matched": self.results.result == "match"})[counts], by)
+        groups = breakdown(
+            pd.DataFrame({by: self.records[by], "matched": self.results.result == "match"})[counts], by
+        )
         return groups.assign(esn=esn_text(groups.esn)) if by == "esn" else groups
 
 
@@ -106,19 +112,36 @@ class Run:
     def table(self, name: str, rows: pd.Index | None = None) -> pd.DataFrame:
         """Return each record beside what the GIS has: all of them in input order, or those at ``rows``."""
         comparison = self.comparisons[name]
-        records, failures = comparison.records if rows is None else comparison.records.loc[rows], comparison.failures
+        records, failures = (
+            comparison.records if rows is None else comparison.records.loc[rows],
+            comparison.failures,
+        )
         if comparison.source == "ali":
             table = ali_columns(records)
         elif comparison.source == "msag":
-            table = msag_columns(records).assign(file=records.file, line=records.line).astype({"low": "Int64", "high": "Int64"})
+            table = (
+                msag_columns(records)
+                .assign(file=records.file, line=records.line)
+                .astype({"low": "Int64", "high": "Int64"})
+            )
             table[["low", "high"]] = table[["low", "high"]].mask(records[["low", "high"]] < 0)
-            table["not_on_roads"] = gaps_text(records[records.problem == ""], self.county.gis.road_index).reindex(records.index, fill_value="")
+            table["not_on_roads"] = gaps_text(records[records.problem == ""], self.county.gis.road_index).reindex(
+                records.index, fill_value=""
+            )
         else:
-            table = records[["id", "number", "suffix", "street", "unit", "community"]].rename(columns={"id": "feature_id"})
-            table = table.assign(number=table.number.astype("Int64").mask(table.number < 0), esn=esn_text(records.esn))
+            table = records[["id", "number", "suffix", "street", "unit", "community"]].rename(
+                columns={"id": "feature_id"}
+            )
+            table = table.assign(
+                number=table.number.astype("Int64").mask(table.number < 0), esn=esn_text(records.esn)
+            )
         needs = self.plan.needs[name]
         needs = needs[needs.record.isin(records.index)]
-        reasons = comparison.keys.loc[comparison.excepted].map(comparison.exceptions) if comparison.exceptions else texts([])
+        reasons = (
+            comparison.keys.loc[comparison.excepted].map(comparison.exceptions)
+            if comparison.exceptions
+            else texts([])
+        )
         table = table.assign(
             row=records.index + 1,
             result=comparison.results.result.loc[records.index],
@@ -134,28 +157,46 @@ class Run:
         for name, comparison in self.comparisons.items():
             rows = comparison.open_failures
             rows = rows[~rows.index.isin(self.plan.needs[name].record)]
-            rows = rows.assign(street=comparison.records.street, community=comparison.records.community, cause=rows.place_cause.where(rows.place_cause != "", rows.cause))
-            grouped = rows.groupby(["cause", "street", "community"]).agg(
-                records=("owner", "size"), owner=("owner", "first"), example=("explanation", "first"), candidates=("candidates", "first")
+            rows = rows.assign(
+                street=comparison.records.street,
+                community=comparison.records.community,
+                cause=rows.place_cause.where(rows.place_cause != "", rows.cause),
             )
-            groups.append(grouped.reset_index().sort_values("records", ascending=False, kind="stable").assign(comparison=comparison.title))
+            grouped = rows.groupby(["cause", "street", "community"]).agg(
+                records=("owner", "size"),
+                owner=("owner", "first"),
+                example=("explanation", "first"),
+                candidates=("candidates", "first"),
+            )
+            groups.append(
+                grouped.reset_index()
+                .sort_values("records", ascending=False, kind="stable")
+                .assign(comparison=comparison.title)
+            )
         table = pd.concat(groups, ignore_index=True)
         table["advice"] = per_value(table.cause, lambda cause: CAUSES[cause].advice)
-        return table[["comparison", "records", "street", "community", "cause", "owner", "example", "advice", "candidates"]]
+        return table[
+            ["comparison", "records", "street", "community", "cause", "owner", "example", "advice", "candidates"]
+        ]
 
     def fix_numbers(self, keys: Collection[str]) -> list[int]:
         return self.plan.fixes.index[self.plan.fixes.key.isin(list(keys))].tolist()
 
 
 def _plan(county: County, comparisons: Mapping[str, Comparison], progress: Progress) -> Plan:
-    failures, rates, excepted = ({name: getattr(each, part) for name, each in comparisons.items()} for part in ("failures", "rate", "excepted"))
+    failures, rates, excepted = (
+        {name: getattr(each, part) for name, each in comparisons.items()}
+        for part in ("failures", "rate", "excepted")
+    )
     return plan_fixes(county, failures, rates, excepted, progress)
 
 
 def synchronize(county: County, exceptions: Mapping[str, str] | None = None, progress: Progress = silent) -> Run:
     """Compare, diagnose and plan. ``exceptions`` gives the reason for each excepted record, by its key."""
     if not county.comparisons:
-        raise InputError("There is nothing to compare. Add an ALI file, or an MSAG with the roads, or both roads and points.")
+        raise InputError(
+            "There is nothing to compare. Add an ALI file, or an MSAG with the roads, or both roads and points."
+        )
     comparisons = {}
     for done, name in enumerate(county.comparisons):
         progress(f"Comparing {COMPARISONS[name]}", 0.6 * done / len(county.comparisons))
@@ -163,6 +204,19 @@ def synchronize(county: County, exceptions: Mapping[str, str] | None = None, pro
         progress(f"Explaining {COMPARISONS[name]}", 0.6 * (done + 0.5) / len(county.comparisons))
         failures = diagnose(county, name, results)
         failed = records.loc[failures.index[~failures.result.isin(["skipped", "invalid"])]]
-        comparisons[name] = Comparison(name, records, results, failures, failed.index[matches_if_standardized(county, name, failed)].to_numpy(), exceptions or {})
+        comparisons[name] = Comparison(
+            name,
+            records,
+            results,
+            failures,
+            failed.index[matches_if_standardized(county, name, failed)].to_numpy(),
+            exceptions or {},
+        )
     progress("Cross-checking the extracts", 0.6)
-    return Run(county, comparisons, crosscheck(county), _plan(county, comparisons, portion(progress, 0.7, 1)), datetime.now())
+    return Run(
+        county,
+        comparisons,
+        crosscheck(county),
+        _plan(county, comparisons, portion(progress, 0.7, 1)),
+        datetime.now(),
+    )

@@ -60,7 +60,10 @@ def _retry(records: pd.DataFrame, matched: np.ndarray, index: RangeIndex, **loos
 def to_roads(records: pd.DataFrame, sides: RangeIndex) -> pd.DataFrame:
     """Compare ALI records with road sides, or with any other ranges."""
     matched = sides.holder(records)
-    tests = {"zone": _retry(records, matched, sides, zone=0), "parity": _retry(records, matched, sides, parity=False)}
+    tests = {
+        "zone": _retry(records, matched, sides, zone=0),
+        "parity": _retry(records, matched, sides, parity=False),
+    }
     return _first_applying(records, sides, {"match": matched, **tests})
 
 
@@ -71,8 +74,13 @@ def with_suffixes(records: pd.DataFrame) -> pd.DataFrame:
 
 def to_points(records: pd.DataFrame, points: RangeIndex) -> pd.DataFrame:
     """Compare ALI records with address points."""
-    matched = RangeIndex(with_suffixes(points.ranges), points.zone_fields).holder(with_suffixes(records), parity=False)
-    tests = {"suffix": _retry(records, matched, points, parity=False), "zone": _retry(records, matched, points, zone=0, parity=False)}
+    matched = RangeIndex(with_suffixes(points.ranges), points.zone_fields).holder(
+        with_suffixes(records), parity=False
+    )
+    tests = {
+        "suffix": _retry(records, matched, points, parity=False),
+        "zone": _retry(records, matched, points, zone=0, parity=False),
+    }
     return _first_applying(records, points, {"match": matched, **tests})
 
 
@@ -85,7 +93,9 @@ def ends(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
 def msag_to_roads(rows: pd.DataFrame, sides: RangeIndex) -> pd.DataFrame:
     """Compare MSAG rows by their two ends. ``number`` is the end that gave the result."""
     low, high = (to_roads(rows.assign(number=end), sides).assign(number=end) for end in ends(rows))
-    order = {result: at for at, result in enumerate(("skipped", "invalid", "name", "zone", "parity", "range", "match"))}
+    order = {
+        result: at for at, result in enumerate(("skipped", "invalid", "name", "zone", "parity", "range", "match"))
+    }
     return low.where(low.result.map(order) <= high.result.map(order), high, axis=0)
 
 
@@ -110,14 +120,28 @@ def on_the_ground(
 
 
 def points_to_roads(
-    points: pd.DataFrame, sides: RangeIndex, centerlines: Centerlines, tolerances: Tolerances, roads: RangeIndex | None = None
+    points: pd.DataFrame,
+    sides: RangeIndex,
+    centerlines: Centerlines,
+    tolerances: Tolerances,
+    roads: RangeIndex | None = None,
 ) -> pd.DataFrame:
     """Test points as ALI records, then check those that match against the nearest side that holds them."""
     results = to_roads(points, sides).assign(distance=np.nan, nearer=-1)
     matched = np.flatnonzero(results.result == "match")
     which, side = sides.holders(points[QUERY].iloc[matched])
     which = matched[which]
-    ground = on_the_ground(points[["x", "y"]].iloc[which], sides.ranges[["segment", "left"]].iloc[side], roads or sides, centerlines, tolerances)
+    ground = on_the_ground(
+        points[["x", "y"]].iloc[which],
+        sides.ranges[["segment", "left"]].iloc[side],
+        roads or sides,
+        centerlines,
+        tolerances,
+    )
     best = best_of(which, ground.distance.round(3).to_numpy(), ground.across.to_numpy())
-    chosen = ground.assign(target=side).iloc[best][["result", "target", "distance", "nearer"]].set_axis(points.index[which[best]])
+    chosen = (
+        ground.assign(target=side)
+        .iloc[best][["result", "target", "distance", "nearer"]]
+        .set_axis(points.index[which[best]])
+    )
     return pd.concat([results[results.result != "match"], chosen]).reindex(points.index)

@@ -6,7 +6,16 @@ from typing import NamedTuple
 from parsing import vocabulary as v
 from parsing.street import Street, standard_key
 
-_STREET_FIELDS = ("St_PreMod", "St_PreDir", "St_PreTyp", "St_PreSep", "St_Name", "St_PosTyp", "St_PosDir", "St_PosMod")
+_STREET_FIELDS = (
+    "St_PreMod",
+    "St_PreDir",
+    "St_PreTyp",
+    "St_PreSep",
+    "St_Name",
+    "St_PosTyp",
+    "St_PosDir",
+    "St_PosMod",
+)
 _LEGACY_FIELDS = ("LSt_PreDir", "LSt_Name", "LSt_Typ", "LSt_PosDir")
 
 
@@ -91,7 +100,10 @@ class Gazetteer:
     """
 
     def __init__(
-        self, streets: Iterable[str], communities: Iterable[str], parts: Callable[[str], Street | None] | None = None
+        self,
+        streets: Iterable[str],
+        communities: Iterable[str],
+        parts: Callable[[str], Street | None] | None = None,
     ) -> None:
         self._streets: dict[str, list[str]] = {}
         for street in streets:

@@ -37,7 +37,10 @@ _HOLDS: dict[str, Callable[[str], bool]] = {
     "suffix": lambda value: len(text.number_suffix(value)) <= 6 and (value not in v.TYPES),
     "text": lambda value: any(letter.isalpha() for letter in value),
     "street": lambda value: value not in v.STATE_CODES,
-    "address": lambda value: bool(re.match(r"\d\S* .*[A-Z]{2}|.+[&@].+", value)) or not v.COMMON_TYPES.isdisjoint(value.replace(",", " ").split()),
+    "address": lambda value: (
+        bool(re.match(r"\d\S* .*[A-Z]{2}|.+[&@].+", value))
+        or not v.COMMON_TYPES.isdisjoint(value.replace(",", " ").split())
+    ),
     "direction": lambda value: value.replace(".", "") in v.DIRECTIONALS,
     "type": lambda value: _last_word(value) in v.TYPES,
     "state": lambda value: value in v.STATE_CODES or tuple(value.split()) in v.STATE_NAMES,
@@ -45,7 +48,10 @@ _HOLDS: dict[str, Callable[[str], bool]] = {
     "date": lambda value: value[0].isdigit(),
 }
 _TELLING: dict[str, Callable[[str], bool]] = {
-    "address": lambda value: bool(re.match(r"\d+\S* .*[A-Z]{2}", value)) and not v.TYPES.keys().isdisjoint(value.replace(",", " ").split()[2:]),
+    "address": lambda value: (
+        bool(re.match(r"\d+\S* .*[A-Z]{2}", value))
+        and not v.TYPES.keys().isdisjoint(value.replace(",", " ").split()[2:])
+    ),
     "street": lambda value: " " in value and _last_word(value) in v.TYPES and not re.match(r"\d+ \S+ ", value),
 }
 
@@ -183,7 +189,11 @@ def recognize(
     overrides, standard = overrides or {}, standard or {}
     columns, contents = Columns(kind, list(cells.columns)), contents or Contents(cells)
     _apply_overrides(columns, overrides, [*roles_of(kind), *standard])
-    free = [header for header in columns.headers if header not in {*reserved, *standard.values(), *columns.chosen.values()}]
+    free = [
+        header
+        for header in columns.headers
+        if header not in {*reserved, *standard.values(), *columns.chosen.values()}
+    ]
     for role in dict.fromkeys([*standard, *roles_of(kind)]):
         if role in overrides:
             continue
@@ -196,14 +206,18 @@ def recognize(
     if not any(role.endswith(("street", "address")) for role in columns.chosen):
         _choose_street_by_contents(columns, free, contents)
     if "street" in columns and "street" in roles_of(kind):
-        _choose_parts_by_contents(columns, [h for h in free if h not in columns.chosen.values()], contents, overrides)
+        _choose_parts_by_contents(
+            columns, [h for h in free if h not in columns.chosen.values()], contents, overrides
+        )
         _drop_repeated_parts(columns, contents, overrides)
     return columns
 
 
 def _apply_overrides(columns: Columns, overrides: Mapping[str, str], roles: Sequence[str]) -> None:
     for role, wanted in overrides.items():
-        matches = [h for h in columns.headers if h == wanted] or [h for h in columns.headers if header_key(h) == header_key(wanted)]
+        matches = [h for h in columns.headers if h == wanted] or [
+            h for h in columns.headers if header_key(h) == header_key(wanted)
+        ]
         if role not in roles:
             columns.problems.append(f"'{role}' is not a role of {columns.kind}. The roles are: {', '.join(roles)}.")
         elif wanted and not matches:
@@ -258,7 +272,9 @@ def _choose_street_by_contents(columns: Columns, free: list[str], contents: Cont
                 return
 
 
-def _choose_parts_by_contents(columns: Columns, free: list[str], contents: Contents, overrides: Mapping[str, str]) -> None:
+def _choose_parts_by_contents(
+    columns: Columns, free: list[str], contents: Contents, overrides: Mapping[str, str]
+) -> None:
     """Find a type or directional under an unknown header. It must stand beside the name, which gives its place."""
     at = columns.headers.index(columns.chosen["street"])
     for role, offsets in (("type", (1,)), ("pre_dir", (-1,)), ("post_dir", (1, 2))):
@@ -266,7 +282,12 @@ def _choose_parts_by_contents(columns: Columns, free: list[str], contents: Conte
         beside = [columns.headers[at + offset] for offset in offsets if 0 <= at + offset < len(columns.headers)]
         for header in beside:
             unclaimed = header in free and not re.search("side|way|travel|oe|par", header_key(header))
-            if unclaimed and role not in columns and role not in overrides and contents.share(header, test) >= TELLING_SHARE:
+            if (
+                unclaimed
+                and role not in columns
+                and role not in overrides
+                and contents.share(header, test) >= TELLING_SHARE
+            ):
                 columns.choose(role, header, "by contents")
 
 

@@ -43,7 +43,11 @@ def find_coordinates(text: str) -> tuple[float, float] | None:
     pairs = {_pair(text[:at].strip(), text[at + 1 :].strip()) for at in cuts} - {None}
     if len(pairs) > 1:  # without letters or a comma, only equal halves are certain
         words = text.split()
-        return _pair(" ".join(words[: len(words) // 2]), " ".join(words[len(words) // 2 :])) if len(words) % 2 == 0 else None
+        return (
+            _pair(" ".join(words[: len(words) // 2]), " ".join(words[len(words) // 2 :]))
+            if len(words) % 2 == 0
+            else None
+        )
     return pairs.pop() if pairs else None
 
 

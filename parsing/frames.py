@@ -129,7 +129,9 @@ def gather(groups: np.ndarray, values: pd.Series, index: pd.Index, separator: st
     ['', 'a; b']
     """
     order = np.argsort(groups, kind="stable")
-    lists = pa.LargeListArray.from_arrays(np.searchsorted(groups[order], np.arange(len(index) + 1)), arrow(values).take(order))
+    lists = pa.LargeListArray.from_arrays(
+        np.searchsorted(groups[order], np.arange(len(index) + 1)), arrow(values).take(order)
+    )
     return texts(pc.binary_join(lists, pa.scalar(separator, pa.large_string())), index)
 
 

@@ -38,7 +38,9 @@ def _name(street: Street, form: str) -> str:
 
 def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
     blank = constant("", cells.index)
-    values = [cells[columns.chosen[role]].str.replace(_GAP, " ") if role in columns else blank for role in _roles(form)]
+    values = [
+        cells[columns.chosen[role]].str.replace(_GAP, " ") if role in columns else blank for role in _roles(form)
+    ]
     return joined(values, _GAP)
 
 
@@ -62,9 +64,15 @@ def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]
 
 def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) -> Callable[[str], Street | None]:
     """Return a look-up from a legacy name to the parts into which the file itself divides it."""
-    forms = [form for form in ("spelled_", "legacy_", "") if form + "street" in columns and form + "type" in columns]
+    forms = [
+        form for form in ("spelled_", "legacy_", "") if form + "street" in columns and form + "type" in columns
+    ]
     first = ~names.duplicated()
-    parts = dict(zip(names[first].tolist(), _parts(cells[first], columns, forms[0]).tolist(), strict=True)) if forms else {}
+    parts = (
+        dict(zip(names[first].tolist(), _parts(cells[first], columns, forms[0]).tolist(), strict=True))
+        if forms
+        else {}
+    )
 
     def division(name: str) -> Street | None:
         own = _split(parts.get(name, _GAP * 7))
@@ -84,11 +92,18 @@ def name_cells(columns: Columns, name: str) -> dict[str, str]:
             continue
         parsed = parse_street(name)
         pre_dir, middle, type_, post_dir = parsed.legacy()
-        options = [parsed] if form == "spelled_" else [parsed.abbreviated(), Street("", pre_dir, "", "", middle, type_, post_dir)]
+        options = (
+            [parsed]
+            if form == "spelled_"
+            else [parsed.abbreviated(), Street("", pre_dir, "", "", middle, type_, post_dir)]
+        )
         options += [Street(pre_dir=pre_dir, name=name.removeprefix(pre_dir).strip()), Street(name=name)]
         for street in options:
             placed = dict(zip(_roles(form), street, strict=True))
-            if all(role in columns for role, part in placed.items() if part) and _name(_split(_GAP.join(street)), form) == name:
+            if (
+                all(role in columns for role, part in placed.items() if part)
+                and _name(_split(_GAP.join(street)), form) == name
+            ):
                 cells |= {columns.chosen[role]: part for role, part in placed.items() if role in columns}
                 break
     if "spelled_full_street" in columns:
@@ -111,7 +126,9 @@ def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, 
             "number": per_value(column("number"), lambda value: text.house_number(value)[0], np.int64),
             "suffix": per_value(column("number"), lambda value: text.house_number(value)[1]),
             "street": street,
-            "unit": phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)),
+            "unit": phrase(
+                per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)
+            ),
             "community": per_value(column("community"), text.clean_code),
         }
     )
@@ -137,9 +154,21 @@ def _parse_whole(addresses: pd.Series) -> pd.DataFrame:
     for address in map(text.clean, distinct.tolist()):
         found = parser.readings(address)[0]
         number = text.NO_NUMBER if found.number is None or found.prefix else found.number
-        rows.append((number, text.number_suffix(found.suffix), _as_spelled(address, found.written), found.unit.upper(), found.community.upper()))
+        rows.append(
+            (
+                number,
+                text.number_suffix(found.suffix),
+                _as_spelled(address, found.written),
+                found.unit.upper(),
+                found.community.upper(),
+            )
+        )
     parsed = pd.DataFrame(rows, columns=["number", "suffix", "street", "unit", "community"])
-    return parsed.assign(**{name: texts(parsed[name]) for name in parsed.columns[1:]}).iloc[codes].set_axis(addresses.index)
+    return (
+        parsed.assign(**{name: texts(parsed[name]) for name in parsed.columns[1:]})
+        .iloc[codes]
+        .set_axis(addresses.index)
+    )
 
 
 def _as_spelled(address: str, street: str) -> str:

@@ -91,7 +91,9 @@ class _Line:
         self._outer_groups()
         words = self.groups[0]
         readings = [
-            Address(**(self.parts | number | rest)) for number, left in self._numbers(words) for rest in self._rests(left, number)
+            Address(**(self.parts | number | rest))
+            for number, left in self._numbers(words)
+            for rest in self._rests(left, number)
         ]
         return list(dict.fromkeys(self._preferred(readings)))
 
@@ -189,7 +191,9 @@ class _Line:
             return 0
         skip = int(after[:1] in (["#"], ["NO"]) and len(after) > 1)
         value = after[skip] if after else ""
-        named = len(after) == 1 and unit.short in ("APT", "STE", "UNIT", "BLDG", "RM") and (follows_street or not at)
+        named = (
+            len(after) == 1 and unit.short in ("APT", "STE", "UNIT", "BLDG", "RM") and (follows_street or not at)
+        )
         numbered = bool(value) and (len(value) <= 2 and value not in v.COMMON_TYPES or not value.isalpha() or named)
         is_type = word in v.TYPES and not follows_street and at > 0
         if numbered and not is_type and (word in v.NUMBERED_UNITS or follows_street and not value.isalpha()):
@@ -226,7 +230,9 @@ class _Line:
                     if words[at:end] == marker and end < len(words) and _DECIMAL.fullmatch(words[end]):
                         self.parts["milepost"] = words[end]
                         before = group[: at - (at > 1 and words[at - 1] in ("AT", "@", "NEAR"))]
-                        after = group[end + 1 + (words[end + 1 : end + 2] in (["ON"], ["OF"]) and len(words) > end + 2) :]
+                        after = group[
+                            end + 1 + (words[end + 1 : end + 2] in (["ON"], ["OF"]) and len(words) > end + 2) :
+                        ]
                         self.groups[position : position + 1] = [before, after]
                         return
 
@@ -266,7 +272,9 @@ class _Line:
         if not found or "milepost" in self.parts or (lead and not found["prefix"] and len(lead) > 1):
             return [({}, written)]
         rest, left = words[at + 1 :], written[at + 1 :]
-        if rest and (rest[0] in _CONNECTORS or (len(rest) == 1 and v.SHORT_TYPES.get(rest[0]) in ("ST", "AVE", "HWY"))):
+        if rest and (
+            rest[0] in _CONNECTORS or (len(rest) == 1 and v.SHORT_TYPES.get(rest[0]) in ("ST", "AVE", "HWY"))
+        ):
             return [({}, written)]
         number = {"prefix": lead + found["prefix"], "number": int(found["number"]), "suffix": found["suffix"] or ""}
         if len(rest) > 1 and _FRACTION.fullmatch(rest[0]):
@@ -291,7 +299,8 @@ class _Line:
             joint = max(joints, key=lambda at: (self._is_street(written[:at]), not words[at].isalpha()))
             first = self._streets(written[:joint])[0]
             return [
-                rest | first | {"cross": rest["street"]} for rest in self._rests(written[joint + 1 :], {"number": None})
+                rest | first | {"cross": rest["street"]}
+                for rest in self._rests(written[joint + 1 :], {"number": None})
             ]
         readings = []
         for end in self._street_ends(written, words):
@@ -326,7 +335,14 @@ class _Line:
 
     def _rule_ends(self, words: list[str]) -> list[int]:
         size = len(words)
-        end = next((route[1] + 1 for at in range(min(3, size)) if (route := route_at(words, at)) and _only_leads(words[:at])), 0)
+        end = next(
+            (
+                route[1] + 1
+                for at in range(min(3, size))
+                if (route := route_at(words, at)) and _only_leads(words[:at])
+            ),
+            0,
+        )
         if end and end < size and words[end] in v.TYPES and (end + 1 == size or words[end] in v.COMMON_TYPES):
             end += not _is_saint(words, end)
         end = end or _after_type(words)
@@ -372,13 +388,23 @@ def _may_end_street(word: str) -> bool:
 
 
 def _is_saint(words: list[str], at: int) -> bool:
-    return words[at] == "ST" and at + 1 < len(words) and words[at + 1].isalpha() and words[at + 1] not in v.DIRECTIONALS
+    return (
+        words[at] == "ST"
+        and at + 1 < len(words)
+        and words[at + 1].isalpha()
+        and words[at + 1] not in v.DIRECTIONALS
+    )
 
 
 def _after_type(words: list[str]) -> int:
     """Return the position after the type that ends the street, or 0 if no common type does."""
     marks = [at for at in range(1, len(words)) if words[at] in v.COMMON_TYPES]
-    if marks and marks[0] == 1 and words[0] in v.DIRECTIONALS and (len(marks) > 1 or tuple(words[2:3]) in v.SEPARATORS):
+    if (
+        marks
+        and marks[0] == 1
+        and words[0] in v.DIRECTIONALS
+        and (len(marks) > 1 or tuple(words[2:3]) in v.SEPARATORS)
+    ):
         marks.pop(0)  # N St John Ave, W Avenue of Flags
     if not marks:
         return 0

@@ -47,7 +47,9 @@ class Workbook:
 
     def __init__(self) -> None:
         self._frame = io.BytesIO()
-        self.book = xlsxwriter.Workbook(self._frame, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
+        self.book = xlsxwriter.Workbook(
+            self._frame, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        )
         self._formats: dict[tuple[str, ...], Any] = {}
         self._tables: dict[str, pd.DataFrame] = {}
 
@@ -55,7 +57,9 @@ class Workbook:
         """Return the named styles as one format. ``right`` aligns it."""
         if names not in self._formats:
             settings = [_STYLES.get(name) or {"align": name} for name in names]
-            self._formats[names] = self.book.add_format({key: value for each in settings for key, value in each.items()})
+            self._formats[names] = self.book.add_format(
+                {key: value for each in settings for key, value in each.items()}
+            )
         return self._formats[names]
 
     def add_page(self, name: str, widths: list[float]) -> Any:
@@ -68,24 +72,42 @@ class Workbook:
             sheet.set_column(at, at, width)
         return sheet
 
-    def put(self, sheet: Any, top: int, table: pd.DataFrame, styles: Mapping[str, str] | None = None, left: int = 0) -> int:
+    def put(
+        self, sheet: Any, top: int, table: pd.DataFrame, styles: Mapping[str, str] | None = None, left: int = 0
+    ) -> int:
         """Write a small table on a page, and return the first row below it."""
         for at, (name, column) in enumerate(table.items(), left):
             numeric = column.dtype.kind in "iuf"
             style = (styles or {}).get(name, "count" if numeric else "text")
-            sheet.write_string(top, at, name, self.style("header", "center" if style in ("whole", "center") else "right" if numeric else "left"))
+            sheet.write_string(
+                top,
+                at,
+                name,
+                self.style("header", "center" if style in ("whole", "center") else "right" if numeric else "left"),
+            )
             for row, value in enumerate(column.tolist(), top + 1):
                 if not pd.isna(value):
-                    (sheet.write_number if numeric else sheet.write_string)(row, at, value, self.style(*style.split()))
+                    (sheet.write_number if numeric else sheet.write_string)(
+                        row, at, value, self.style(*style.split())
+                    )
         return top + len(table) + 1
 
     def add_table(self, name: str, table: pd.DataFrame, styles: Mapping[str, str] | None = None) -> None:
         """Add a filterable table with a frozen header. Rows past Excel's limit continue on further sheets."""
         kinds = {"i": "whole", "u": "whole", "f": "decimal"}
-        formats = [self.style((styles or {}).get(title, kinds.get(column.dtype.kind, "text"))) for title, column in table.items()]
+        formats = [
+            self.style((styles or {}).get(title, kinds.get(column.dtype.kind, "text")))
+            for title, column in table.items()
+        ]
         sample = table.iloc[:: len(table) // 500 + 1]
-        lengths = [texts(column).str.len().quantile(0.95) if len(column) and column.dtype.kind != "f" else 9 for _, column in sample.items()]
-        widths = [min(max(1.15 * length + 2, *(len(word) + 5 for word in title.split() or [""])), _WIDEST) for title, length in zip(table.columns, lengths, strict=True)]
+        lengths = [
+            texts(column).str.len().quantile(0.95) if len(column) and column.dtype.kind != "f" else 9
+            for _, column in sample.items()
+        ]
+        widths = [
+            min(max(1.15 * length + 2, *(len(word) + 5 for word in title.split() or [""])), _WIDEST)
+            for title, length in zip(table.columns, lengths, strict=True)
+        ]
         for part, start in enumerate(range(0, max(len(table), 1), MOST_ROWS), 1):
             rows = table.iloc[start : start + MOST_ROWS]
             sheet = self.add_page(name if part == 1 else f"{name[:26]} ({part})", widths)
@@ -103,7 +125,10 @@ class Workbook:
     def save(self, path: Path, progress: Progress) -> None:
         self.book.close()
         total, done = sum(len(rows) for rows in self._tables.values()) + 1, 0
-        with zipfile.ZipFile(self._frame) as frame, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out:
+        with (
+            zipfile.ZipFile(self._frame) as frame,
+            zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out,
+        ):
             for name in frame.namelist():
                 if name not in self._tables:
                     out.writestr(name, frame.read(name))
@@ -115,7 +140,11 @@ class Workbook:
                     sheet.write(re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="A1:{last}"', before).encode())
                     for start in range(0, len(rows), _ROWS_AT_ONCE):
                         progress("Writing the workbook", (done + start) / total)
-                        sheet.write(_rows(rows.iloc[start : start + _ROWS_AT_ONCE], start + 2, re.findall(r' s="\d+"', model)))
+                        sheet.write(
+                            _rows(
+                                rows.iloc[start : start + _ROWS_AT_ONCE], start + 2, re.findall(r' s="\d+"', model)
+                            )
+                        )
                     sheet.write(after.encode())
                 done += len(rows)
 
@@ -130,7 +159,9 @@ def _rows(table: pd.DataFrame, first: int, styles: list[str]) -> bytes:
         else:
             opening, closing = f'<c{style} t="inlineStr"><is><t xml:space="preserve">', "</t></is></c>"
             values = _escaped(values)
-        parts.append(joined([constant(opening, index), values, constant(closing, index)], "").where(values != "", "<c/>"))
+        parts.append(
+            joined([constant(opening, index), values, constant(closing, index)], "").where(values != "", "<c/>")
+        )
     return text_bytes(arrow(joined([*parts, constant("</row>", index)], "")))
 
 
@@ -142,7 +173,9 @@ def _escaped(values: pd.Series) -> pd.Series:
         if sign.encode() in content:
             values = values.str.replace(sign, escape, regex=False)
     if (np.frombuffer(content, np.uint8) < 32).any() or b"\xef\xbf" in content:
-        values = values.str.replace("[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", regex=True).str.replace("\0", "", regex=False)
+        values = values.str.replace("[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", regex=True).str.replace(
+            "\0", "", regex=False
+        )
     return values
 
 

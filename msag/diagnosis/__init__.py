@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from geocoder.layers import short_ids
 from msag.county import County
 from msag.diagnosis import places
 from msag.diagnosis.causes import explain
@@ -11,7 +12,19 @@ from msag.diagnosis.votes import CARRIER, GIS, owners
 from msag.ranges import range_text
 from parsing.frames import choose, constant, number_text, phrase, pick, texts
 
-SHOWN = ["cause", "explanation", "suggestion", "candidates", "owner", "evidence", "gis_id", "gis_street", "gis_range", "gis_community", "gis_esn"]
+SHOWN = [
+    "cause",
+    "explanation",
+    "suggestion",
+    "candidates",
+    "owner",
+    "evidence",
+    "gis_id",
+    "gis_street",
+    "gis_range",
+    "gis_community",
+    "gis_esn",
+]
 _TEXTS = ["cause", "suggestion", "candidates", "blame", "evidence", "gis_range", "blank_in"]
 
 
@@ -28,17 +41,27 @@ def diagnose(county: County, comparison: str, results: pd.DataFrame) -> pd.DataF
 
     misnamed = records[records.result == "name"]
     name = suggest_streets(county, comparison, misnamed).reindex(index)
-    name = name.assign(**{column: texts(name[column]) for column in name.columns if column != "sure"}, sure=name.sure.eq(True))
+    name = name.assign(
+        **{column: texts(name[column]) for column in name.columns if column != "sure"}, sure=name.sure.eq(True)
+    )
     renamed = name.suggestion != ""
     meant = records.assign(street=name.suggestion.where(renamed, records.street))
     again = county.compare(comparison, meant[renamed])
-    meant = meant.assign(**{column: pd.concat([meant.loc[~renamed, column], values]).reindex(index) for column, values in again.items()})
+    meant = meant.assign(
+        **{
+            column: pd.concat([meant.loc[~renamed, column], values]).reindex(index)
+            for column, values in again.items()
+        }
+    )
 
     grounded = meant.distance.notna() if source == "points" else pd.Series(False, index)
     found = [pd.DataFrame({"target": meant.target.iloc[:0]})]
     for cases, step in (
         (meant.result == "zone", places.zones),
-        (meant.result.isin(["range", "parity"]) & ~grounded, places.ranges if layer == "roads" else places.missing_points),
+        (
+            meant.result.isin(["range", "parity"]) & ~grounded,
+            places.ranges if layer == "roads" else places.missing_points,
+        ),
         (meant.result == "suffix", places.suffixes),
     ):
         if cases.any():
@@ -49,18 +72,22 @@ def diagnose(county: County, comparison: str, results: pd.DataFrame) -> pd.DataF
     target = place.target.fillna(meant.target).to_numpy(np.int64)
     place = pd.DataFrame({column: texts(place[column].astype("str")) for column in _TEXTS})
 
-    theirs = pick(county.index(layer).ranges[["id", "street", "low", "high", "parity", "esn", "community"]], target, index)
+    theirs = pick(
+        county.index(layer).ranges[["id", "street", "low", "high", "parity", "esn", "community"]], target, index
+    )
     shown = pd.DataFrame(
         {
             "gis_id": theirs.id,
-            "gis_street": theirs.street.where(target >= 0, meant.street.where(meant.result.isin(["range", "parity"]), "")),
+            "gis_street": theirs.street.where(
+                target >= 0, meant.street.where(meant.result.isin(["range", "parity"]), "")
+            ),
             "gis_range": place.gis_range.where(place.gis_range != "", range_text(theirs)),
             "gis_community": theirs.community,
             "gis_esn": places.esn_text(theirs.esn),
         }
     )
     facts = meant.assign(
-        **dict(shown.items()),
+        **dict(shown.items(), gis_id=short_ids(shown.gis_id)),
         written=records.street,
         nearest=name.nearest,
         blank_in=place.blank_in,
@@ -76,7 +103,7 @@ def diagnose(county: County, comparison: str, results: pd.DataFrame) -> pd.DataF
         result=records.result,
         cause=first.where(first != "", place.cause),
         explanation=phrase(explain(first, facts), explain(place.cause, facts), separator=" Also: "),
-        suggestion=name.suggestion.where(named, place.suggestion),
+        suggestion=name.suggestion.where(named, short_ids(place.suggestion)),
         candidates=name.candidates.where(named, place.candidates),
         owner=choose(index, {"": records.result == "skipped", owner: records.result == "invalid"}, "?").mask(
             records.problem == "", owners(comparison, name.blame.where(named, place.blame))

@@ -39,26 +39,44 @@ def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame
         theirs[name] = theirs[name].where(fields & flag != 0, failed[name])
 
     which, holder = index.holders(failed.assign(zone_fields=scope))
-    options = pd.DataFrame({"at": which, "esn": index.ranges.esn.array.take(holder), "community": index.ranges.community.array.take(holder)}).drop_duplicates()
+    options = pd.DataFrame(
+        {
+            "at": which,
+            "esn": index.ranges.esn.array.take(holder),
+            "community": index.ranges.community.array.take(holder),
+        }
+    ).drop_duplicates()
     several = np.bincount(options["at"], minlength=len(failed)) > 1
     options = options[several[options["at"]] & (options.groupby("at").cumcount() < 5)]
 
     blank_here = ((failed.esn == "") & (fields & ESN != 0)) | ((failed.community == "") & (fields & COMMUNITY != 0))
-    blank_there = ((theirs.esn == "") & (fields & ESN != 0)) | ((theirs.community == "") & (fields & COMMUNITY != 0))
+    blank_there = ((theirs.esn == "") & (fields & ESN != 0)) | (
+        (theirs.community == "") & (fields & COMMUNITY != 0)
+    )
     esn, community = failed.esn != theirs.esn, failed.community != theirs.community
     votes = vote(county, comparison, failed, failed.assign(esn=theirs.esn, community=theirs.community), _in_zone)
     # A street that also runs in the record's own zone may be a namesake whose range is short.
     namesake = community & index.runs_in(failed)
-    blame = votes.blame.mask(blank_there, TARGET).mask(blank_here & ~blank_there, RECORD).mask(several | namesake | (blank_here & blank_there), "")
+    blame = (
+        votes.blame.mask(blank_there, TARGET)
+        .mask(blank_here & ~blank_there, RECORD)
+        .mask(several | namesake | (blank_here & blank_there), "")
+    )
     return pd.DataFrame(
         {
-            "cause": choose(failed.index, {"zone_blank": blank_here | blank_there, "zone_differs": esn & community, "esn_differs": esn}, "community_differs"),
+            "cause": choose(
+                failed.index,
+                {"zone_blank": blank_here | blank_there, "zone_differs": esn & community, "esn_differs": esn},
+                "community_differs",
+            ),
             "suggestion": zone_text(theirs).where(blame != TARGET, zone_text(failed)).mask(several, ""),
             "candidates": gather(options["at"].to_numpy(), zone_text(options), failed.index),
             "target": target,
             "blame": blame,
             "evidence": votes.evidence,
-            "blank_in": choose(failed.index, {layer: blank_there}, "point" if source == "points" else source.upper()),
+            "blank_in": choose(
+                failed.index, {layer: blank_there}, "point" if source == "points" else source.upper()
+            ),
         }
     )
 
@@ -68,7 +86,10 @@ def _absent_number_votes(county: County, comparison: str, failed: pd.DataFrame) 
     votes = vote(county, comparison, failed.assign(low=failed.number, high=failed.number), None, _in_zone)
     if comparison.startswith("ali") and all(map(county.has, ("roads", "points", "msag"))):
         alone = votes.evidence == ""
-        votes = votes.assign(blame=votes.blame.mask(alone, RECORD), evidence=votes.evidence.mask(alone, "No other source has this number."))
+        votes = votes.assign(
+            blame=votes.blame.mask(alone, RECORD),
+            evidence=votes.evidence.mask(alone, "No other source has this number."),
+        )
     return votes
 
 
@@ -81,9 +102,13 @@ def ranges(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFram
     for loosened in (index.neighbours(failed, parity=False), index.neighbours(failed, zone=0, parity=False)):
         below, above = np.where((below < 0) & (above < 0), loosened, (below, above))
     lower, upper, inside = (pick(sides, rows, failed.index) for rows in (below, above, failed.target.to_numpy()))
-    nearest = np.where((above < 0) | ((below >= 0) & (failed.number - lower.high <= upper.low - failed.number)), below, above)
+    nearest = np.where(
+        (above < 0) | ((below >= 0) & (failed.number - lower.high <= upper.low - failed.number)), below, above
+    )
     parity = failed.result == "parity"
-    ends_disagree = inside.parity_stated & (parity_of(inside.low.to_numpy()) | parity_of(inside.high.to_numpy()) == parity_of(failed.number.to_numpy()))
+    ends_disagree = inside.parity_stated & (
+        parity_of(inside.low.to_numpy()) | parity_of(inside.high.to_numpy()) == parity_of(failed.number.to_numpy())
+    )
     cause = choose(
         failed.index,
         {
@@ -123,11 +148,24 @@ def missing_points(county: County, comparison: str, failed: pd.DataFrame) -> pd.
 def suffixes(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame:
     index = county.index("points")
     which, point = index.holders(failed, parity=False)
-    options = pd.DataFrame({"at": which, "number": index.ranges.number.to_numpy()[point], "suffix": index.ranges.suffix.array.take(point)}).drop_duplicates()
+    options = pd.DataFrame(
+        {
+            "at": which,
+            "number": index.ranges.number.to_numpy()[point],
+            "suffix": index.ranges.suffix.array.take(point),
+        }
+    ).drop_duplicates()
     options = options[options.groupby("at").cumcount() < 8]
     listed = gather(options["at"].to_numpy(), phrase(options.number, options.suffix), failed.index, ", ")
     single = ~listed.str.contains(",")
-    return pd.DataFrame({"cause": "suffix_differs", "gis_range": listed, "suggestion": listed.where(single, ""), "candidates": listed.where(~single, "")})
+    return pd.DataFrame(
+        {
+            "cause": "suffix_differs",
+            "gis_range": listed,
+            "suggestion": listed.where(single, ""),
+            "candidates": listed.where(~single, ""),
+        }
+    )
 
 
 def on_the_ground(county: County, failed: pd.DataFrame, results: pd.DataFrame) -> pd.DataFrame:
@@ -140,13 +178,24 @@ def on_the_ground(county: County, failed: pd.DataFrame, results: pd.DataFrame) -
     cause = choose(failed.index, {"wrong_block": failed.result == "block", "sides_swapped": swapped}, "wrong_side")
     own = pick(sides[["left", "id"]], failed.target.to_numpy(), failed.index)
     nearer = pick(sides[["id"]], failed.nearer.to_numpy(), failed.index).id
-    suggestion = choose(failed.index, {"Swap the left and right ranges": cause == "sides_swapped", "The left side": own.left}, "The right side")
-    counts = pd.DataFrame({"across": across.astype(int), "every": every}).iloc[failed.target // 2].set_axis(failed.index)
+    suggestion = choose(
+        failed.index,
+        {"Swap the left and right ranges": cause == "sides_swapped", "The left side": own.left},
+        "The right side",
+    )
+    counts = (
+        pd.DataFrame({"across": across.astype(int), "every": every}).iloc[failed.target // 2].set_axis(failed.index)
+    )
     return pd.DataFrame(
         {
             "cause": cause,
-            "suggestion": suggestion.mask(cause == "wrong_block", fill("Beside segment {own}, or numbered for {nearer}", {"own": own.id, "nearer": nearer})),
+            "suggestion": suggestion.mask(
+                cause == "wrong_block",
+                fill("Beside segment {own}, or numbered for {nearer}", {"own": own.id, "nearer": nearer}),
+            ),
             "blame": choose(failed.index, {TARGET: cause == "sides_swapped"}, RECORD),
-            "evidence": fill("{across} of the segment's {every} points are across the street from their range.", counts).where(cause == "sides_swapped", ""),
+            "evidence": fill(
+                "{across} of the segment's {every} points are across the street from their range.", counts
+            ).where(cause == "sides_swapped", ""),
         }
     )

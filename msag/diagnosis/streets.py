@@ -16,7 +16,9 @@ HELD, WITNESSED, HELD_NEARBY, RUNS_IN_ZONE = 2.0, 1.5, 1.0, 1.0
 COST_WEIGHT = 2.0  # evidence that one step of spelling distance cancels
 CLEAR_LEAD = 1.25  # a witness alone is enough to settle a tie
 STRONG_GROUP = 3.0  # mean evidence at which the street's other records vouch for one that has none itself
-WITNESSES_FOR_ANOTHER_WORD = 3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
+WITNESSES_FOR_ANOTHER_WORD = (
+    3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
+)
 BESIDE_ROAD = 150.0  # metres; a point farther than this from a candidate is not on it
 MOST_CANDIDATES = 5
 _RECORD = ["street", "number", "low", "high", "parity", "esn", "community", "zone_fields"]
@@ -37,7 +39,12 @@ def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd
     names = county.names(comparison.split("_")[1])
     nominees = pd.DataFrame(
         [
-            (written, each.street, max(each.differences, key=lambda kind: COSTS.get(kind, 0)), sum(COSTS.get(kind, 1.0) for kind in each.differences))
+            (
+                written,
+                each.street,
+                max(each.differences, key=lambda kind: COSTS.get(kind, 0)),
+                sum(COSTS.get(kind, 1.0) for kind in each.differences),
+            )
             for written in failed.street.unique().tolist()
             for each in _nominees(names, written)
         ],
@@ -50,7 +57,9 @@ def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd
     first = best_of(at, -score)
     rival = np.minimum(first + 1, len(pairs) - 1)
     alone = (rival == first) | (at[rival] != at[first])
-    clear = alone | ((score[first] - score[rival] >= CLEAR_LEAD) & (pairs.own.to_numpy()[first] >= pairs.own.to_numpy()[rival]))
+    clear = alone | (
+        (score[first] - score[rival] >= CLEAR_LEAD) & (pairs.own.to_numpy()[first] >= pairs.own.to_numpy()[rival])
+    )
     positions = np.full(len(failed), -1)
     positions[at[first]] = np.arange(len(first))
     best = pick(pairs.iloc[first].assign(clear=clear), positions, failed.index)
@@ -58,7 +67,13 @@ def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd
     suggestion = best.street.where(best.clear & best.enough, "")
     plausible = best.enough | best.held
     listed = pairs[pairs.groupby("at").cumcount() < MOST_CANDIDATES]
-    votes = vote(county, comparison, failed, failed.assign(street=suggestion), lambda index, rows: index.runs_in(rows, zone=COMMUNITY))
+    votes = vote(
+        county,
+        comparison,
+        failed,
+        failed.assign(street=suggestion),
+        lambda index, rows: index.runs_in(rows, zone=COMMUNITY),
+    )
     # With no vote either way, the GIS spelling stands, unless the GIS itself might be the misspelled one.
     by_default = (votes.blame == "") & (suggestion != "") & (best.cost <= 1) & (best.cause != "typo")
     blame = votes.blame.where(~by_default, RECORD)
@@ -70,7 +85,11 @@ def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd
             "candidates": gather(listed["at"].to_numpy(), listed.street, failed.index).where(suggestion == "", ""),
             "blame": blame.where((suggestion != "") | (blame == TARGET), ""),
             "evidence": votes.evidence,
-            "sure": (blame != "") & ((best.cost == 0) | (best.held & ((best.cost <= 1) | ((best.houses >= WITNESSES_FOR_ANOTHER_WORD) & (best.cost < 2))))),
+            "sure": (blame != "")
+            & (
+                (best.cost == 0)
+                | (best.held & ((best.cost <= 1) | ((best.houses >= WITNESSES_FOR_ANOTHER_WORD) & (best.cost < 2))))
+            ),
         }
     )
 
@@ -87,14 +106,30 @@ def _weigh(county: County, comparison: str, pairs: pd.DataFrame, failed: pd.Data
         witness = county.index(other)
         witnessed = witness.meets(pairs, zone=COMMUNITY)
         # Where the other layer has both names, OAK CT and OAK ST are two streets, and this layer lacks one.
-        both = witness.runs_in(pairs, zone=COMMUNITY) & witness.runs_in(pairs.assign(street=pairs.written), zone=COMMUNITY)
+        both = witness.runs_in(pairs, zone=COMMUNITY) & witness.runs_in(
+            pairs.assign(street=pairs.written), zone=COMMUNITY
+        )
         ruled_out = both & pairs.cause.isin(_OTHER_STREET).to_numpy()
     if target == "roads" and county.has("points") and source != "msag":
         points = county.records("points")[["x", "y"]]
-        own = failed.index.to_numpy()[pairs["at"]] if source == "points" else county.index("points").holder(pairs.assign(street=pairs.written))
+        own = (
+            failed.index.to_numpy()[pairs["at"]]
+            if source == "points"
+            else county.index("points").holder(pairs.assign(street=pairs.written))
+        )
         x, y = pick(points, own).to_numpy().T
         sides = county.gis.sides.iloc[::2]
-        beside = county.gis.centerlines.nearest(x, y, BESIDE_ROAD, index.street_codes(pairs.street), sides.segment.to_numpy(), index.street_codes(sides.street))[0] >= 0
+        beside = (
+            county.gis.centerlines.nearest(
+                x,
+                y,
+                BESIDE_ROAD,
+                index.street_codes(pairs.street),
+                sides.segment.to_numpy(),
+                index.street_codes(sides.street),
+            )[0]
+            >= 0
+        )
         witnessed = witnessed | beside
         ruled_out = ruled_out | (np.isfinite(x) & ~beside & (pairs.cost > 0).to_numpy())
     pairs["witnessed"] = witnessed

@@ -11,7 +11,12 @@ from parsing.frames import choose, constant, phrase
 
 GIS, CARRIER, REVIEW = "GIS", "carrier", "needs review"
 RECORD, TARGET = "record", "target"  # which of the two that disagree is to blame; "" if the vote is not clear
-_VOTERS = {"ali": "the ALI agrees", "msag": "the MSAG agrees", "roads": "the roads agree", "points": "the points agree"}
+_VOTERS = {
+    "ali": "the ALI agrees",
+    "msag": "the MSAG agrees",
+    "roads": "the roads agree",
+    "points": "the points agree",
+}
 _SIDES = {"ali": "the ALI", "msag": "the MSAG", "roads": "the roads", "points": "the points"}
 
 
@@ -29,11 +34,21 @@ def vote(
     """
     source, target = comparison.split("_")
     index, leanings, remarks = as_written.index, {}, [constant("", as_written.index)]
-    for voter in (name for name in ("points", "roads", "msag", "ali") if name not in (source, target) and county.has(name)):
+    for voter in (
+        name for name in ("points", "roads", "msag", "ali") if name not in (source, target) and county.has(name)
+    ):
         theirs = county.index(voter)
         lean = agrees(theirs, as_written).astype(int) - (0 if as_target is None else agrees(theirs, as_target))
         leanings[voter] = lean
-        remarks.append(choose(index, {f"{_VOTERS[voter]} with {_SIDES[side]}": lean == sign for side, sign in ((source, 1), (target, -1))}))
+        remarks.append(
+            choose(
+                index,
+                {
+                    f"{_VOTERS[voter]} with {_SIDES[side]}": lean == sign
+                    for side, sign in ((source, 1), (target, -1))
+                },
+            )
+        )
     none = np.zeros(len(index), int)
     carrier = np.sign(leanings.get("ali", none) + leanings.get("msag", none))
     gis = leanings.get("points", none) + leanings.get("roads", none)
@@ -42,7 +57,9 @@ def vote(
     else:
         blame = {TARGET: (gis > 0) & (carrier >= 0), RECORD: (gis < 0) | ((gis == 0) & (carrier < 0))}
     evidence = phrase(*remarks, separator="; ")
-    return pd.DataFrame({"blame": choose(index, blame), "evidence": ("T" + evidence.str[1:] + ".").where(evidence != "", "")})
+    return pd.DataFrame(
+        {"blame": choose(index, blame), "evidence": ("T" + evidence.str[1:] + ".").where(evidence != "", "")}
+    )
 
 
 def owners(comparison: str, blame: pd.Series) -> pd.Series:

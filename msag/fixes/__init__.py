@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from geocoder.layers import short_ids
 from msag.county import County
 from msag.diagnosis.votes import CARRIER, GIS
 from msag.fixes import numbering, spelling
@@ -55,7 +56,9 @@ class Plan:
         """Return every comparison's rate with these fixes applied."""
         chosen = np.zeros(self._forecast.size, bool)
         chosen[self.fixes.id.loc[list(numbers)].to_numpy(int)] = True
-        return {name: self._forecast.rate(name, rate, chosen, self._excepted[name]) for name, rate in self.today.items()}
+        return {
+            name: self._forecast.rate(name, rate, chosen, self._excepted[name]) for name, rate in self.today.items()
+        }
 
     @property
     def crossing(self) -> int | None:
@@ -80,7 +83,11 @@ class Plan:
 
 
 def plan_fixes(
-    county: County, failures: Mapping[str, pd.DataFrame], today: Mapping[str, Rate], excepted: Mapping[str, np.ndarray], progress: Progress = silent
+    county: County,
+    failures: Mapping[str, pd.DataFrame],
+    today: Mapping[str, Rate],
+    excepted: Mapping[str, np.ndarray],
+    progress: Progress = silent,
 ) -> Plan:
     """Propose, vet and rank fixes for the diagnosed failures that are not excepted."""
     open_failures = {}
@@ -103,27 +110,52 @@ def plan_fixes(
     safe = np.bincount(edits.fix, edits.safe, forecast.size) * 2 >= np.bincount(edits.fix, minlength=forecast.size)
     progress("Ranking the fixes", 0.8)
     needs = {name: clauses.needs(allowed) for name, clauses in forecast.clauses.items()}
-    needs = {name: rows[~rows.record.isin(excepted[name]) & (rows.record < len(county.records(name.split("_")[0])))] for name, rows in needs.items()}
+    needs = {
+        name: rows[~rows.record.isin(excepted[name]) & (rows.record < len(county.records(name.split("_")[0])))]
+        for name, rows in needs.items()
+    }
     lead = county.comparisons[0]
-    first, rest = _sets(needs[lead]), sum((_sets(rows) for name, rows in needs.items() if name != lead), Counter[frozenset[int]]())
-    order = rank([tier for sets in (first, rest) for tier in ({fixes: n for fixes, n in sets.items() if all(safe[fix] for fix in fixes)}, sets)])
+    first, rest = (
+        _sets(needs[lead]),
+        sum((_sets(rows) for name, rows in needs.items() if name != lead), Counter[frozenset[int]]()),
+    )
+    order = rank(
+        [
+            tier
+            for sets in (first, rest)
+            for tier in ({fixes: n for fixes, n in sets.items() if all(safe[fix] for fix in fixes)}, sets)
+        ]
+    )
 
     number = np.full(forecast.size, forecast.size + 1)
     number[order] = np.arange(len(order)) + 1
-    edits = edits.assign(fix=number[edits.fix])[number[edits.fix] <= len(order)].sort_values("fix", kind="stable", ignore_index=True)
+    edits = edits.assign(fix=number[edits.fix])[number[edits.fix] <= len(order)].sort_values(
+        "fix", kind="stable", ignore_index=True
+    )
     fixes = _describe(county, edits).assign(id=np.array(order, int), safe=safe[order])
     for name, rate in today.items():
         gained, joined_in = (step[order] for step in forecast.steps(name, number, excepted[name]))
         fixes[f"{name}_recovered"] = gained
-        fixes[f"{name}_rate"] = (rate.matched + np.cumsum(gained)) * 10_000 // np.maximum(rate.compared + np.cumsum(joined_in), 1) / 10_000
+        fixes[f"{name}_rate"] = (
+            (rate.matched + np.cumsum(gained))
+            * 10_000
+            // np.maximum(rate.compared + np.cumsum(joined_in), 1)
+            / 10_000
+        )
         if name == lead:
-            fixes["recovered"], fixes["matched_after"], fixes["rate_after"] = gained, rate.matched + np.cumsum(gained), fixes[f"{name}_rate"]
+            fixes["recovered"], fixes["matched_after"], fixes["rate_after"] = (
+                gained,
+                rate.matched + np.cumsum(gained),
+                fixes[f"{name}_rate"],
+            )
     needs = {name: rows.assign(fix=number[rows.fix]).sort_values(["record", "fix"]) for name, rows in needs.items()}
     return Plan(fixes, edits, new_points, needs, lead, today, forecast, excepted)
 
 
 def _sets(needs: pd.DataFrame) -> Counter[frozenset[int]]:
-    listed = gather(needs.record.to_numpy(), needs.fix, pd.RangeIndex(needs.record.max() + 1 if len(needs) else 0), " ")
+    listed = gather(
+        needs.record.to_numpy(), needs.fix, pd.RangeIndex(needs.record.max() + 1 if len(needs) else 0), " "
+    )
     counts: Counter[frozenset[int]] = Counter()
     for fixes, records in listed[listed != ""].value_counts().items():
         counts[frozenset(map(int, fixes.split()))] += records
@@ -161,15 +193,32 @@ def _describe(county: County, edits: pd.DataFrame) -> pd.DataFrame:
     index = pd.RangeIndex(len(fixes))
     fields = edits.drop_duplicates(["fix", "field"])
     # The MSAG comes first, because the carrier changes it and the ALI follows.
-    features = edits.assign(name=feature_names(county, edits), later=edits.table == "ali").drop_duplicates(["fix", "name"]).sort_values(["fix", "later"], kind="stable")
+    features = (
+        edits.assign(name=feature_names(county, edits), later=edits.table == "ali")
+        .drop_duplicates(["fix", "name"])
+        .sort_values(["fix", "later"], kind="stable")
+    )
     listed = features[features.groupby("fix").cumcount() < _FEATURES_LISTED]
     more = features.groupby("fix").size().to_numpy() - _FEATURES_LISTED
     touches = {table: np.isin(fixes.index, edits.fix[edits.table == table]) for table in ("ali", "msag")}
-    where = choose(fixes.index, {"": fixes.kind == "trim_msag", " in the MSAG and ALI": touches["ali"] & touches["msag"], " in the MSAG": touches["msag"], " in the ALI": touches["ali"]})
+    where = choose(
+        fixes.index,
+        {
+            "": fixes.kind == "trim_msag",
+            " in the MSAG and ALI": touches["ali"] & touches["msag"],
+            " in the MSAG": touches["msag"],
+            " in the ALI": touches["ali"],
+        },
+    )
     return fixes.assign(
-        action=fixes.action + where + _numbers_moved(county, edits).reindex(fixes.index, fill_value=""),
+        evidence=short_ids(fixes.evidence),
+        action=short_ids(fixes.action) + where + _numbers_moved(county, edits).reindex(fixes.index, fill_value=""),
         owner=choose(fixes.index, {CARRIER: fixes.table.isin(["ali", "msag"])}, GIS),
         field=gather(fields.fix.to_numpy() - 1, fields.field.replace(_FIELD_TITLES), index, ", ").array,
-        features=phrase(gather(listed.fix.to_numpy() - 1, listed.name, index, ", "), (texts(more) + " more").where(more > 0, ""), separator=" and ").array,
+        features=phrase(
+            gather(listed.fix.to_numpy() - 1, listed.name, index, ", "),
+            (texts(more) + " more").where(more > 0, ""),
+            separator=" and ",
+        ).array,
         key=per_value(fixes.action, lambda action: hashlib.blake2b(action.encode(), digest_size=8).hexdigest()),
     )

@@ -33,7 +33,9 @@ def propose(kind: str, table: str, field: str, rows: Any, values: Any, about: pd
 
 def combine(edits: list[pd.DataFrame]) -> pd.DataFrame:
     empty = pd.DataFrame({name: pd.Series(dtype=dtype) for name, dtype in _COLUMNS.items()})
-    return pd.concat([empty, *(each for each in edits if len(each))], ignore_index=True)[list(_COLUMNS)].astype(_COLUMNS)
+    return pd.concat([empty, *(each for each in edits if len(each))], ignore_index=True)[list(_COLUMNS)].astype(
+        _COLUMNS
+    )
 
 
 def edited(frame: pd.DataFrame, edits: pd.DataFrame, positions: np.ndarray | None = None) -> pd.DataFrame:
@@ -59,6 +61,11 @@ def edited_records(county: County, source: str, edits: pd.DataFrame) -> pd.DataF
     if "esn_written" in records and len(rows):
         digits = county.gis.esn_digits
         pairs = zip(records.esn_written.iloc[rows].tolist(), records.esn.iloc[rows].tolist(), strict=True)
-        written = [old[:-digits] + new.zfill(digits) if digits and old.isdigit() else new.zfill(len(old) if old.startswith("0") else 3) for old, new in pairs]
+        written = [
+            old[:-digits] + new.zfill(digits)
+            if digits and old.isdigit()
+            else new.zfill(len(old) if old.startswith("0") else 3)
+            for old, new in pairs
+        ]
         records["esn_written"] = records.esn_written.mask(records.index.isin(rows), texts(written, pd.Index(rows)))
     return records

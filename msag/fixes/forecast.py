@@ -33,8 +33,12 @@ def _versions(frame: pd.DataFrame, edits: pd.DataFrame) -> tuple[pd.DataFrame, n
         changed = versions[fix > 0].reset_index(drop=True)
         joined = changed[["origin"]].reset_index(names="at").merge(mine, left_on="origin", right_on="row")
         exists = ~versions.origin.isin(mine.row[mine.field == ADD]).to_numpy()
-        versions = pd.concat([versions[exists], edited(changed, joined, joined["at"].to_numpy())], ignore_index=True)
-        conditions = np.vstack([np.column_stack([conditions, -fix])[exists], np.column_stack([conditions, fix])[fix > 0]])
+        versions = pd.concat(
+            [versions[exists], edited(changed, joined, joined["at"].to_numpy())], ignore_index=True
+        )
+        conditions = np.vstack(
+            [np.column_stack([conditions, -fix])[exists], np.column_stack([conditions, fix])[fix > 0]]
+        )
     return versions, conditions
 
 
@@ -54,9 +58,13 @@ class Clauses:
         """Say whether each of ``records[which]`` matches in its scenario."""
         matches = np.ones(len(which), bool)
         for probe in range(self.probes):
-            case, clause = spans(self.starts[which * self.probes + probe], self.starts[which * self.probes + probe + 1])
+            case, clause = spans(
+                self.starts[which * self.probes + probe], self.starts[which * self.probes + probe + 1]
+            )
             conditions = self.conditions[clause]
-            true = ((conditions == 0) | (applied(np.abs(conditions), scenarios[case, None]) == (conditions > 0))).all(axis=1)
+            true = (
+                (conditions == 0) | (applied(np.abs(conditions), scenarios[case, None]) == (conditions > 0))
+            ).all(axis=1)
             case, clause = case[true], clause[true]
             first = np.diff(case, prepend=-1) != 0
             matches &= np.bincount(case[first], self.passes[clause[first]], len(which)) > 0
@@ -81,10 +89,14 @@ class Clauses:
         """Return the fewest allowed fixes (``record``, ``fix``) that recover each record that they can."""
         recovered = self.under(allowed) & ~self.under(np.zeros_like(allowed))
         owners, wanted = self.owners(), np.maximum(self.conditions, 0)
-        usable = np.flatnonzero(self.passes & recovered[owners // self.probes] & (allowed[wanted] | (wanted == 0)).all(axis=1))
+        usable = np.flatnonzero(
+            self.passes & recovered[owners // self.probes] & (allowed[wanted] | (wanted == 0)).all(axis=1)
+        )
         best = usable[best_of(owners[usable], (wanted[usable] > 0).sum(axis=1))]
         clause, column = np.nonzero(wanted[best])
-        return pd.DataFrame({"record": self.records[owners[best][clause] // self.probes], "fix": wanted[best][clause, column]}).drop_duplicates()
+        return pd.DataFrame(
+            {"record": self.records[owners[best][clause] // self.probes], "fix": wanted[best][clause, column]}
+        ).drop_duplicates()
 
 
 def _clauses(county: County, comparison: str, tables: dict[str, pd.DataFrame], edits: pd.DataFrame) -> Clauses:
@@ -97,36 +109,76 @@ def _clauses(county: County, comparison: str, tables: dict[str, pd.DataFrame], e
     versions, ours = _versions(records, own)
     if layer == "points":
         targets = targets[targets.problem == ""]
-    targets, others = _versions(targets[targets.street.isin(versions.street.unique())], theirs)
+    targets, others = _versions(
+        targets[targets.street.isin(versions.street.unique()) | targets.index.isin(theirs.row)], theirs
+    )
     if layer == "points":
         versions, targets = sync.with_suffixes(versions), sync.with_suffixes(targets)
     index, probes = RangeIndex(targets, fields), sync.ends(versions) if source == "msag" else (versions.number,)
     pairs = [index.holders(versions.assign(number=numbers)) for numbers in probes]
     version, target = (np.concatenate(each) for each in zip(*pairs, strict=True))
-    probe = np.searchsorted(records.index, versions.origin.to_numpy()[version]) * len(probes) + np.repeat(np.arange(len(probes)), [len(each[0]) for each in pairs])
+    probe = np.searchsorted(records.index, versions.origin.to_numpy()[version]) * len(probes) + np.repeat(
+        np.arange(len(probes)), [len(each[0]) for each in pairs]
+    )
     passes, order = np.ones(len(probe), bool), np.argsort(probe, kind="stable")
     if source == "points":
-        ground = sync.on_the_ground(versions[["x", "y"]].iloc[version], targets[["segment", "left"]].iloc[target], county.gis.road_index, county.gis.centerlines, county.tolerances)
-        passes, order = (ground.result == "match").to_numpy(), np.lexsort((ground.across, ground.distance.round(3), probe))
+        ground = sync.on_the_ground(
+            versions[["x", "y"]].iloc[version],
+            targets[["segment", "left"]].iloc[target],
+            county.gis.road_index,
+            county.gis.centerlines,
+            county.tolerances,
+        )
+        passes, order = (
+            (ground.result == "match").to_numpy(),
+            np.lexsort((ground.across, ground.distance.round(3), probe)),
+        )
     conditions = np.hstack([ours[version], others[target]])
-    possible = ~((conditions[:, :, None] == -conditions[:, None, :]) & (conditions[:, :, None] != 0)).any(axis=(1, 2))
+    possible = ~((conditions[:, :, None] == -conditions[:, None, :]) & (conditions[:, :, None] != 0)).any(
+        axis=(1, 2)
+    )
     order = order[possible[order]]
-    return Clauses(records.index.to_numpy(), len(probes), np.searchsorted(probe[order], np.arange(len(records) * len(probes) + 1)), conditions[order], passes[order])
+    return Clauses(
+        records.index.to_numpy(),
+        len(probes),
+        np.searchsorted(probe[order], np.arange(len(records) * len(probes) + 1)),
+        conditions[order],
+        passes[order],
+    )
 
 
 class Forecast:
     """Predicts every comparison's rate. Masks over fixes have an unused place 0, since fixes count from 1."""
 
     def __init__(self, county: County, edits: pd.DataFrame, new_points: pd.DataFrame) -> None:
-        kept = ["street", "number", "suffix", "low", "high", "parity", "esn", "community", "zone_fields", "problem", "x", "y", "segment", "left"]
+        kept = [
+            "street",
+            "number",
+            "suffix",
+            "low",
+            "high",
+            "parity",
+            "esn",
+            "community",
+            "zone_fields",
+            "problem",
+            "x",
+            "y",
+            "segment",
+            "left",
+        ]
         sources = {source for comparison in county.comparisons for source in comparison.split("_")}
         tables = {source: county.records(source).filter(kept) for source in sources}
         if len(new_points):
             tables["points"] = pd.concat([tables["points"], new_points.filter(kept)], ignore_index=True)
         self.size = int(edits.fix.max()) + 1 if len(edits) else 1
-        self.clauses = {comparison: _clauses(county, comparison, tables, edits) for comparison in county.comparisons}
+        self.clauses = {
+            comparison: _clauses(county, comparison, tables, edits) for comparison in county.comparisons
+        }
         self._adds_point = np.bincount(edits.fix[edits.field == ADD], minlength=self.size)
-        self._today = {comparison: clauses.under(np.zeros(self.size, bool)) for comparison, clauses in self.clauses.items()}
+        self._today = {
+            comparison: clauses.under(np.zeros(self.size, bool)) for comparison, clauses in self.clauses.items()
+        }
 
     def harmless(self) -> np.ndarray:
         """Say which fixes break no record that matches today, alone or all together."""
@@ -144,14 +196,20 @@ class Forecast:
         """Return what each fix adds to the matches and to the records counted, if fixes are applied by ``rank``."""
         clauses = self.clauses[comparison]
         which, fix = clauses.touches()
-        after, before = (clauses.outcomes(which, rank[fix] - back, lambda fixes, now: rank[fixes] <= now) for back in (0, 1))
+        after, before = (
+            clauses.outcomes(which, rank[fix] - back, lambda fixes, now: rank[fixes] <= now) for back in (0, 1)
+        )
         change = after.astype(int) - before
         rejoining = np.bincount(fix, change * np.isin(clauses.records[which], excepted), self.size)
-        return np.bincount(fix, change, self.size).astype(int), rejoining.astype(int) + self._adds_point * (comparison == "points_roads")
+        return np.bincount(fix, change, self.size).astype(int), rejoining.astype(int) + self._adds_point * (
+            comparison == "points_roads"
+        )
 
     def rate(self, comparison: str, today: Rate, chosen: np.ndarray, excepted: np.ndarray) -> Rate:
         """Return the rate with the ``chosen`` fixes applied. An excepted record counts again once it matches."""
         clauses = self.clauses[comparison]
         change = clauses.under(chosen).astype(int) - self._today[comparison]
-        added = change[np.isin(clauses.records, excepted)].sum() + (self._adds_point[chosen].sum() if comparison == "points_roads" else 0)
+        added = change[np.isin(clauses.records, excepted)].sum() + (
+            self._adds_point[chosen].sum() if comparison == "points_roads" else 0
+        )
         return Rate(today.matched + int(change.sum()), today.compared + int(added))

@@ -29,7 +29,9 @@ def _rank_tier(needs: Needs, order: dict[int, None]) -> None:
     def worth(fixes: frozenset[int]) -> float:
         if len(fixes) == 1:
             return waiting[fixes]
-        return sum(waiting[frozenset(part)] for size in range(len(fixes)) for part in combinations(fixes, size + 1)) / len(fixes)
+        return sum(
+            waiting[frozenset(part)] for size in range(len(fixes)) for part in combinations(fixes, size + 1)
+        ) / len(fixes)
 
     def wait(fixes: frozenset[int], records: int) -> None:
         if fixes:

@@ -35,25 +35,47 @@ def rename_records(county: County, failures: Failures) -> Iterator[pd.DataFrame]
         slid = rows.cause == "suffix_in_street"
         rows = rows[~slid | (source == "ali" and rows.suffix == "")]
         slid = rows.cause == "suffix_in_street"
-        about = rows.assign(old=rows.street, new=rows.meant, safe=rows.name_sure, evidence=phrase(rows.explanation.str.replace(" Also: .*", "", regex=True), rows.name_evidence))
+        about = rows.assign(
+            old=rows.street,
+            new=rows.meant,
+            safe=rows.name_sure,
+            evidence=phrase(rows.explanation.str.replace(" Also: .*", "", regex=True), rows.name_evidence),
+        )
         about["suffix"] = rows.street.str.replace(" .*", "", regex=True)
         about["action"] = fill(f"Rename {{old}} to {{new}}{_where(source)}", about).mask(
             slid, fill("Move the {suffix} of {old} to the house number's suffix", about)
         )
         yield propose("rename_street", source, "suffix", rows.index[slid], about.suffix[slid], about[slid])
-        yield propose("rename_points" if source == "points" else "rename_street", source, "street", rows.index, rows.meant, about)
+        yield propose(
+            "rename_points" if source == "points" else "rename_street",
+            source,
+            "street",
+            rows.index,
+            rows.meant,
+            about,
+        )
 
 
 def rename_roads(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
-    blamed = [rows[(rows.meant != rows.street) & (rows.name_blame == TARGET)] for _, layer, rows in _leading(failures) if layer == "roads"]
+    blamed = [
+        rows[(rows.meant != rows.street) & (rows.name_blame == TARGET)]
+        for _, layer, rows in _leading(failures)
+        if layer == "roads"
+    ]
     if not blamed:
         return
     sides = county.gis.sides
     votes = pd.concat([rows[["street", "meant", "community", "name_sure", "name_evidence"]] for rows in blamed])
     if not county.gis.road_index.zone_fields & COMMUNITY:
         votes["community"] = ""
-    wanted = votes.groupby(["meant", "community", "street"]).agg(votes=("name_sure", "size"), safe=("name_sure", "any"), evidence=("name_evidence", "first"))
-    wanted = wanted.reset_index().sort_values("votes", ascending=False, kind="stable").drop_duplicates(["meant", "community"])
+    wanted = votes.groupby(["meant", "community", "street"]).agg(
+        votes=("name_sure", "size"), safe=("name_sure", "any"), evidence=("name_evidence", "first")
+    )
+    wanted = (
+        wanted.reset_index()
+        .sort_values("votes", ascending=False, kind="stable")
+        .drop_duplicates(["meant", "community"])
+    )
     wanted = wanted.rename(columns={"meant": "old", "street": "new", "community": "town"})
     about = sides[["street", "community"]].reset_index(names="row").merge(wanted, left_on="street", right_on="old")
     about = about[(about.town == "") | (about.town == about.community)]
@@ -63,7 +85,9 @@ def rename_roads(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
         yield propose("rename_road", "roads", "street", about.row + side, about.new, about)
 
 
-def _zone_edits(kind: str, table: str, rows: pd.Series, old: pd.DataFrame, new: pd.DataFrame, about: pd.DataFrame) -> Iterator[pd.DataFrame]:
+def _zone_edits(
+    kind: str, table: str, rows: pd.Series, old: pd.DataFrame, new: pd.DataFrame, about: pd.DataFrame
+) -> Iterator[pd.DataFrame]:
     for field in ("esn", "community"):
         differs = (old[field] != new[field]).to_numpy()
         yield propose(kind, table, field, rows[differs], new[field][differs], about[differs])
@@ -73,7 +97,12 @@ def _zone_change(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     """Write only the fields that change."""
 
     def changed(zones: pd.DataFrame) -> pd.Series:
-        text = zone_text(zones.assign(esn=zones.esn.where(old.esn != new.esn, ""), community=zones.community.where(old.community != new.community, "")))
+        text = zone_text(
+            zones.assign(
+                esn=zones.esn.where(old.esn != new.esn, ""),
+                community=zones.community.where(old.community != new.community, ""),
+            )
+        )
         return text.where(text != "", "blank")
 
     return pd.DataFrame({"old": changed(old), "new": changed(new)})
@@ -82,42 +111,84 @@ def _zone_change(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
 def _compared_zone(county: County, layer: str, rows: pd.DataFrame) -> pd.DataFrame:
     """The target's zone, with the record's own value wherever the two cannot be compared."""
     index = county.index(layer)
-    theirs, fields = pick(index.ranges[["esn", "community"]], rows.target.to_numpy(), rows.index), rows.zone_fields & index.zone_fields
-    return pd.DataFrame({name: theirs[name].where(fields & flag != 0, rows[name]) for name, flag in (("esn", ESN), ("community", COMMUNITY))})
+    theirs, fields = (
+        pick(index.ranges[["esn", "community"]], rows.target.to_numpy(), rows.index),
+        rows.zone_fields & index.zone_fields,
+    )
+    return pd.DataFrame(
+        {
+            name: theirs[name].where(fields & flag != 0, rows[name])
+            for name, flag in (("esn", ESN), ("community", COMMUNITY))
+        }
+    )
 
 
 def rezone_records(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     for source, layer, rows in _leading(failures):
-        rows = rows[(rows.then == "zone") & (rows.place_blame != TARGET) & (rows.place_candidates == "") & (rows.place_cause != "zone_differs")]
+        rows = rows[
+            (rows.then == "zone")
+            & (rows.place_blame != TARGET)
+            & (rows.place_candidates == "")
+            & (rows.place_cause != "zone_differs")
+        ]
         new = _compared_zone(county, layer, rows)
-        usable = ((new.esn != "") | (rows.esn == "")) & ((new.community != "") | (rows.community == "")) & ((new.esn != rows.esn) | (new.community != rows.community))
+        usable = (
+            ((new.esn != "") | (rows.esn == ""))
+            & ((new.community != "") | (rows.community == ""))
+            & ((new.esn != rows.esn) | (new.community != rows.community))
+        )
         if source == "msag":  # a row that spans two zones must be split, not moved
             moved = rows.assign(street=rows.meant, esn=new.esn, community=new.community)
             for end in ends(moved):
                 usable &= county.index("roads").holder(moved.assign(number=end)) >= 0
         if source == "points":
             columns = county.gis.layers["points"].columns
-            usable &= ((new.esn == rows.esn) | ("esn" in columns)) & ((new.community == rows.community) | ("community" in columns))
+            usable &= ((new.esn == rows.esn) | ("esn" in columns)) & (
+                (new.community == rows.community) | ("community" in columns)
+            )
         rows, new = rows[usable], new[usable]
         about = _zone_change(rows, new).assign(street=rows.meant, safe=rows.place_blame == RECORD)
         about["evidence"] = phrase(fill(f"The {layer} put these numbers in {{new}}.", about), rows.place_evidence)
         about["action"] = fill(f"Change {{street}} from {{old}} to {{new}}{_where(source)}", about)
-        yield from _zone_edits("rezone_points" if source == "points" else "rezone_records", source, rows.index.to_series(), rows, new, about)
+        yield from _zone_edits(
+            "rezone_points" if source == "points" else "rezone_records",
+            source,
+            rows.index.to_series(),
+            rows,
+            new,
+            about,
+        )
 
 
 def rezone_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
-    blamed = [rows[(rows.then == "zone") & (rows.place_blame == TARGET)] for source, layer, rows in _leading(failures) if layer == "roads" and source != "msag"]
+    blamed = [
+        rows[(rows.then == "zone") & (rows.place_blame == TARGET)]
+        for source, layer, rows in _leading(failures)
+        if layer == "roads" and source != "msag"
+    ]
     if not blamed:
         return
-    rows = pd.concat([rows[["target", "esn", "community", "zone_fields", "place_evidence"]] for rows in blamed], ignore_index=True)
+    rows = pd.concat(
+        [rows[["target", "esn", "community", "zone_fields", "place_evidence"]] for rows in blamed],
+        ignore_index=True,
+    )
     rows["votes"] = rows.groupby(["target", "esn", "community"]).target.transform("size")
     rows["voters"] = rows.groupby("target").target.transform("size")
     rows = rows.sort_values("votes", ascending=False, kind="stable").drop_duplicates("target")
     old, columns = _compared_zone(county, "roads", rows), county.gis.layers["roads"].columns
-    editable = ((old.esn == rows.esn) | ("esn_left" in columns and "esn_right" in columns)) & ((old.community == rows.community) | ("community_left" in columns and "community_right" in columns))
+    editable = ((old.esn == rows.esn) | ("esn_left" in columns and "esn_right" in columns)) & (
+        (old.community == rows.community) | ("community_left" in columns and "community_right" in columns)
+    )
     rows, old = rows[editable], old[editable]
     side = pick(county.gis.sides[["id", "street", "left"]], rows.target.to_numpy(), rows.index)
-    about = _zone_change(old, rows).assign(id=side.id, street=side.street, side=choose(rows.index, {"left": side.left}, "right"))
-    about = about.assign(safe=(rows.votes == rows.voters) & (rows.place_evidence != ""), evidence=rows.place_evidence.where(rows.place_evidence != "", "The side is blank, and its records have ESN " + esn_text(rows.esn) + "."))
+    about = _zone_change(old, rows).assign(
+        id=side.id, street=side.street, side=choose(rows.index, {"left": side.left}, "right")
+    )
+    about = about.assign(
+        safe=(rows.votes == rows.voters) & (rows.place_evidence != ""),
+        evidence=rows.place_evidence.where(
+            rows.place_evidence != "", "The side is blank, and its records have ESN " + esn_text(rows.esn) + "."
+        ),
+    )
     about["action"] = fill("Change the {side} side of {street} ({id}) from {old} to {new}", about)
     yield from _zone_edits("rezone_side", "roads", rows.target, old, rows, about)

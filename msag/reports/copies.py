@@ -35,7 +35,9 @@ def copy_paths(folder: Path, county: County) -> dict[str, list[Path]]:
     paths = {"gis": [folder / GIS_FILE]}
     for kind, extract in county.extracts.items():
         several = len(extract.files) > 1
-        paths[kind] = [folder / f"corrected_{kind}{f'_{at}' if several else ''}.csv" for at in range(1, len(extract.files) + 1)]
+        paths[kind] = [
+            folder / f"corrected_{kind}{f'_{at}' if several else ''}.csv" for at in range(1, len(extract.files) + 1)
+        ]
     return paths
 
 
@@ -51,13 +53,21 @@ def write_corrected_copies(folder: Path, run: Run, numbers: Collection[int], pro
             _road_changes(changes, county, layer, own)
         elif kind == "points":
             added = run.plan.new_points.iloc[own.row[own.field == ADD] - len(layer.features)]
-            _record_changes(changes, layer.columns, edited_records(county, kind, own[own.field != ADD]), own[own.field != ADD], 0)
+            _record_changes(
+                changes,
+                layer.columns,
+                edited_records(county, kind, own[own.field != ADD]),
+                own[own.field != ADD],
+                0,
+            )
             if len(added) and wkb is not None:
                 fields, wkb = _with_points(county, layer, fields, wkb, added, changes)
         for header, values in changes.items():
             fields = fields.set_column(fields.column_names.index(header), header, _replaced(fields[header], values))
         plain = pa.table(fields.columns, fields.column_names)  # without the source's domains and constraints
-        layers[layer.source.name if layer.source.name not in layers else kind] = OutputLayer(plain, wkb, layer.source.geometry_type, layer.crs)
+        layers[layer.source.name if layer.source.name not in layers else kind] = OutputLayer(
+            plain, wkb, layer.source.geometry_type, layer.crs
+        )
     write_layers(paths["gis"][0], layers)
 
     for kind, extract in county.extracts.items():
@@ -68,10 +78,20 @@ def write_corrected_copies(folder: Path, run: Run, numbers: Collection[int], pro
             cells, changes = read_table(file.path, kind, extract.layout).cells, defaultdict(dict)
             if kind == "ali":  # a column that was not recognized might hold subscribers' names
                 cells = cells[[header for header in cells if header in file.columns.chosen.values()]]
-            _record_changes(changes, file.columns, records, own[own.row.between(start, start + file.count - 1)], start)
+            _record_changes(
+                changes, file.columns, records, own[own.row.between(start, start + file.count - 1)], start
+            )
             for row in np.flatnonzero((cells.apply(lambda column: column.str.strip()) == "").all(axis=1)):
                 changes[cells.columns[0]][int(row)] = "UNREADABLE"  # a blank line would not count as a record
-            write_csv(path, cells.assign(**{header: texts(_replaced(pa.chunked_array(pa.array(cells[header])), values)) for header, values in changes.items()}))
+            write_csv(
+                path,
+                cells.assign(
+                    **{
+                        header: texts(_replaced(pa.chunked_array(pa.array(cells[header])), values))
+                        for header, values in changes.items()
+                    }
+                ),
+            )
             start += file.count
 
 
@@ -93,7 +113,16 @@ def _cells(columns: Columns, record: Any, field: str) -> dict[str, str]:
     if field in ("street", "suffix", "number") and hasattr(record, "number"):
         number = f"{record.number} {record.suffix}".strip()
         if "number" not in columns or "address" in columns:
-            line = ", ".join(filter(None, (f"{number} {record.street}", record.unit if "unit" not in columns else "", record.community if "community" not in columns else "")))
+            line = ", ".join(
+                filter(
+                    None,
+                    (
+                        f"{number} {record.street}",
+                        record.unit if "unit" not in columns else "",
+                        record.community if "community" not in columns else "",
+                    ),
+                )
+            )
             cells[chosen.get("address") or chosen["street"]] = line
             if "address" not in columns:
                 return cells
@@ -112,7 +141,9 @@ def _cells(columns: Columns, record: Any, field: str) -> dict[str, str]:
     return cells
 
 
-def _record_changes(changes: Changes, columns: Columns, records: pd.DataFrame, edits: pd.DataFrame, start: int) -> None:
+def _record_changes(
+    changes: Changes, columns: Columns, records: pd.DataFrame, edits: pd.DataFrame, start: int
+) -> None:
     for field, record in zip(edits.field.tolist(), records.iloc[edits.row].itertuples(), strict=True):
         for header, value in _cells(columns, record, field).items():
             changes[header][record.Index - start] = value
@@ -131,10 +162,14 @@ def _road_changes(changes: Changes, county: County, layer: Layer, edits: pd.Data
             cells = {chosen[f"{field}_{hand}"]: side.esn.zfill(3) if field == "esn" else side.community}
         else:
             descending = backwards[side.Index if side.start or side.end else side.Index ^ 1]
-            first, last = (max(side.high, 0), max(side.low, 0)) if descending else (max(side.low, 0), max(side.high, 0))
+            first, last = (
+                (max(side.high, 0), max(side.low, 0)) if descending else (max(side.low, 0), max(side.high, 0))
+            )
             cells = {chosen[f"from_{hand}"]: str(first), chosen[f"to_{hand}"]: str(last)}
             if f"parity_{hand}" in chosen:
-                cells[chosen[f"parity_{hand}"]] = _PARITY_WORDS[PARITY_LETTERS[side.parity]] if words else PARITY_LETTERS[side.parity]
+                cells[chosen[f"parity_{hand}"]] = (
+                    _PARITY_WORDS[PARITY_LETTERS[side.parity]] if words else PARITY_LETTERS[side.parity]
+                )
         for header, value in cells.items():
             changes[header][side.segment] = value
 
@@ -149,4 +184,6 @@ def _with_points(
             for header, value in _cells(layer.columns, point, field).items():
                 changes[header][row] = value
     columns = [pa.chunked_array([*column.chunks, pa.nulls(len(added), column.type)]) for column in fields.columns]
-    return pa.table(columns, fields.column_names), pa.chunked_array([*wkb.chunks, to_wkb(shapely.points(x, y)).cast(wkb.type)])
+    return pa.table(columns, fields.column_names), pa.chunked_array(
+        [*wkb.chunks, to_wkb(shapely.points(x, y)).cast(wkb.type)]
+    )

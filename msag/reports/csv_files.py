@@ -13,7 +13,9 @@ from parsing.progress import Progress, silent
 
 def csv_paths(folder: Path) -> list[Path]:
     """Return every file that `write_csv_files` may write."""
-    return [folder / f"{name}.csv" for name in (*COMPARISONS, *CROSSCHECK_TITLES, "fixes", "investigate")] + [folder / "summary.json"]
+    return [folder / f"{name}.csv" for name in (*COMPARISONS, *CROSSCHECK_TITLES, "fixes", "investigate")] + [
+        folder / "summary.json"
+    ]
 
 
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:

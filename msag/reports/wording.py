@@ -59,7 +59,9 @@ def heading(column: str) -> str:
     >>> heading("gis_esn"), heading("before_street")
     ('GIS ESN', 'Before street')
     """
-    words = " ".join(word.upper() if word in _ACRONYMS else word for word in column.replace("odd_even", "odd/even").split("_"))
+    words = " ".join(
+        word.upper() if word in _ACRONYMS else word for word in column.replace("odd_even", "odd/even").split("_")
+    )
     return _HEADINGS.get(column, words[:1].upper() + words[1:])
 
 
@@ -89,13 +91,29 @@ def fix_list(run: Run) -> pd.DataFrame:
     """Return the fixes as they are listed, best first."""
     fixes = run.plan.fixes
     listed = fixes.assign(fix=fixes.index, confidence=choose(fixes.index, {"safe": fixes.safe}, "needs review"))
-    rates = [f"{name}_{part}" for name in run.comparisons if name != run.plan.lead for part in ("recovered", "rate")]
-    shown = ["fix", "action", "recovered", "rate_after", "confidence", "owner", "field", "old", "new", "features", "evidence"]
+    rates = [
+        f"{name}_{part}" for name in run.comparisons if name != run.plan.lead for part in ("recovered", "rate")
+    ]
+    shown = [
+        "fix",
+        "action",
+        "recovered",
+        "rate_after",
+        "confidence",
+        "owner",
+        "field",
+        "old",
+        "new",
+        "features",
+        "evidence",
+    ]
     return listed[[*shown, *rates, "matched_after", "kind", "key"]].reset_index(drop=True)
 
 
 def _column_rows(name: str, columns: Columns) -> list[tuple[str, str, str]]:
-    return [(name, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in columns.chosen.items()]
+    return [
+        (name, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in columns.chosen.items()
+    ]
 
 
 def gis_notes(gis: Gis) -> list[tuple[str, str, str]]:
@@ -113,11 +131,17 @@ def input_notes(county: County) -> pd.DataFrame:
     rows = [("Comparisons", "Note", note) for note in county.left_out()]
     for kind, extract in county.extracts.items():
         for file in extract.files:
-            rows.append((kind.upper(), "Read from", f"{file.path.name}: {file.form}, {counted(file.count, 'record')}"))
+            rows.append(
+                (kind.upper(), "Read from", f"{file.path.name}: {file.form}, {counted(file.count, 'record')}")
+            )
             rows += [(kind.upper(), "Note", note) for note in file.notes] + _column_rows(kind.upper(), file.columns)
         for problem, count in extract.records.problem[extract.records.problem != ""].value_counts().items():
-            rows.append((kind.upper(), "Not compared", f"{counted(count, 'record')}: {CAUSES[problem].title.lower()}"))
+            rows.append(
+                (kind.upper(), "Not compared", f"{counted(count, 'record')}: {CAUSES[problem].title.lower()}")
+            )
     rows += gis_notes(county.gis)
     if "points_roads" in county.comparisons:
-        rows.append(("Comparisons", "Tolerances", f"Block {county.tolerances.block:g} m, side {county.tolerances.side:g} m"))
+        rows.append(
+            ("Comparisons", "Tolerances", f"Block {county.tolerances.block:g} m, side {county.tolerances.side:g} m")
+        )
     return pd.DataFrame(rows, columns=["input", "item", "detail"])

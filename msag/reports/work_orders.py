@@ -43,7 +43,10 @@ def write_work_orders(folder: Path, run: Run, numbers: Collection[int], progress
 def _reasons(run: Run, edits: pd.DataFrame, rows: np.ndarray) -> dict[str, pd.Series]:
     edits = edits.drop_duplicates(["row", "fix"])
     at, index = np.searchsorted(rows, edits.row), pd.RangeIndex(len(rows))
-    return {"fixes": gather(at, edits.fix, index, ", "), "reason": gather(at, run.plan.fixes.action.loc[edits.fix], index)}
+    return {
+        "fixes": gather(at, edits.fix, index, ", "),
+        "reason": gather(at, run.plan.fixes.action.loc[edits.fix], index),
+    }
 
 
 def msag_changes(run: Run, edits: pd.DataFrame) -> pd.DataFrame:
@@ -59,8 +62,12 @@ def msag_changes(run: Run, edits: pd.DataFrame) -> pd.DataFrame:
     changed = np.setdiff1d(own.row, deleted)
     nothing = np.full(len(deleted), -1)
     parts = [
-        change_request(texts(["change"] * len(changed)), pick(before, changed), pick(after, changed)).assign(**_reasons(run, own[own.row.isin(changed)], changed)),
-        change_request(texts(["delete"] * len(deleted)), pick(before, deleted), pick(after, nothing)).assign(fixes="", reason="It repeats another row."),
+        change_request(texts(["change"] * len(changed)), pick(before, changed), pick(after, changed)).assign(
+            **_reasons(run, own[own.row.isin(changed)], changed)
+        ),
+        change_request(texts(["delete"] * len(deleted)), pick(before, deleted), pick(after, nothing)).assign(
+            fixes="", reason="It repeats another row."
+        ),
     ]
     if county.has("ali") and county.has("roads"):
         ali, fields = edited_records(county, "ali", edits), county.gis.road_index.zone_fields
@@ -68,8 +75,14 @@ def msag_changes(run: Run, edits: pd.DataFrame) -> pd.DataFrame:
         sides = edited_records(county, "roads", edits)
         missing = lacking(sides[sides.street.isin(stranded.street.unique())], fields, index)
         needed = np.setdiff1d(RangeIndex(missing, fields).holder(stranded), [-1])
-        inserts = change_request(texts(["insert"] * len(needed)), pick(before, np.full(len(needed), -1)), pick(missing, needed))
-        parts.append(inserts.assign(fixes="", reason="The roads have this range, and telephone records in it are not MSAG-valid."))
+        inserts = change_request(
+            texts(["insert"] * len(needed)), pick(before, np.full(len(needed), -1)), pick(missing, needed)
+        )
+        parts.append(
+            inserts.assign(
+                fixes="", reason="The roads have this range, and telephone records in it are not MSAG-valid."
+            )
+        )
     return pd.concat(parts, ignore_index=True)
 
 
@@ -79,9 +92,20 @@ def ali_corrections(run: Run, edits: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame(columns=["phone"], dtype="str")
     own = edits[edits.table == "ali"]
     rows = np.unique(own.row)
-    before, after = (ali_columns(records.iloc[rows]).reset_index(drop=True) for records in (run.county.records("ali"), edited_records(run.county, "ali", own)))
+    before, after = (
+        ali_columns(records.iloc[rows]).reset_index(drop=True)
+        for records in (run.county.records("ali"), edited_records(run.county, "ali", own))
+    )
     changing = ["suffix", "street", "community", "esn"]
-    table = pd.concat([before[["phone", "number"]], before[changing].add_prefix("before_"), after[changing].add_prefix("after_"), before[["file", "line"]]], axis=1)
+    table = pd.concat(
+        [
+            before[["phone", "number"]],
+            before[changing].add_prefix("before_"),
+            after[changing].add_prefix("after_"),
+            before[["file", "line"]],
+        ],
+        axis=1,
+    )
     return table.assign(**_reasons(run, own, rows))
 
 
@@ -92,21 +116,52 @@ def _gis_layers(run: Run, edits: pd.DataFrame) -> dict[str, OutputLayer]:
         rows = comparison.open_failures.index
         places = failure_places(run, name).loc[rows]
         longitude, latitude = ground.degrees(places.x.tolist(), places.y.tolist())
-        shown = ["row", "result", "cause", "explanation", "suggestion", "owner", "fixes", "street", "community", "esn", "gis_id"]
-        table = run.table(name, rows)[shown].assign(comparison=comparison.title, number=comparison.failures.number.loc[rows])
+        shown = [
+            "row",
+            "result",
+            "cause",
+            "explanation",
+            "suggestion",
+            "owner",
+            "fixes",
+            "street",
+            "community",
+            "esn",
+            "gis_id",
+        ]
+        table = run.table(name, rows)[shown].assign(
+            comparison=comparison.title, number=comparison.failures.number.loc[rows]
+        )
         failures.append(table.assign(longitude=np.array(longitude), latitude=np.array(latitude)))
     layers = {"failures": point_layer(pd.concat(failures, ignore_index=True))}
     described = fix_list(run)[["fix", "action", "confidence", "recovered", "field", "old", "new", "evidence"]]
-    for table, name, shape in (("roads", "proposed_road_edits", "MultiLineString"), ("points", "proposed_point_edits", "Point")):
+    for table, name, shape in (
+        ("roads", "proposed_road_edits", "MultiLineString"),
+        ("points", "proposed_point_edits", "Point"),
+    ):
         own = edits[edits.table == table]
-        own = own[~pd.DataFrame({"fix": own.fix, "feature": own.row // (2 if table == "roads" else 1)}).duplicated()]
+        own = own[
+            ~pd.DataFrame({"fix": own.fix, "feature": own.row // (2 if table == "roads" else 1)}).duplicated()
+        ]
         shapes = ground.in_degrees(edit_shapes(run, own))
         if table == "roads":
             parts, owner = shapely.get_parts(shapes, return_index=True)
-            shapes = shapely.multilinestrings(parts, indices=owner, out=np.full(len(shapes), None, object)) if len(parts) else shapes
-        layers[name] = OutputLayer(own[["fix"]].assign(feature_id=feature_names(run.county, own)).merge(described, how="left"), to_wkb(shapes), shape)
+            shapes = (
+                shapely.multilinestrings(parts, indices=owner, out=np.full(len(shapes), None, object))
+                if len(parts)
+                else shapes
+            )
+        layers[name] = OutputLayer(
+            own[["fix"]].assign(feature_id=feature_names(run.county, own)).merge(described, how="left"),
+            to_wkb(shapes),
+            shape,
+        )
     bones = fishbones(run)
     lines = shapely.linestrings(bones[["x", "y", "road_x", "road_y"]].to_numpy(float).reshape(-1, 2, 2))
-    fields = bones[["id", "number", "street", "result"]].astype({"id": "str", "number": int, "street": "str", "result": "str"})
-    layers["fishbones"] = OutputLayer(fields.rename(columns={"id": "feature_id"}), to_wkb(ground.in_degrees(lines)), "LineString")
+    fields = bones[["id", "number", "street", "result"]].astype(
+        {"id": "str", "number": int, "street": "str", "result": "str"}
+    )
+    layers["fishbones"] = OutputLayer(
+        fields.rename(columns={"id": "feature_id"}), to_wkb(ground.in_degrees(lines)), "LineString"
+    )
     return layers

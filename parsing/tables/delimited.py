@@ -54,7 +54,9 @@ def read_delimited(path: Path, data: bytes) -> Table:
     if not has_header:
         names, at = name_columns(path, [""] * len(names)), at - 1
     body = data.split(b"\n", at + 1)[-1] if data.count(b"\n", 0, _HEAD_BYTES * 4) > at else b""
-    table = Table(path, f"{_SEPARATORS[separator]}-separated text", pd.DataFrame(), np.array([]), has_header=has_header)
+    table = Table(
+        path, f"{_SEPARATORS[separator]}-separated text", pd.DataFrame(), np.array([]), has_header=has_header
+    )
     if len(names) == 1:  # a list of addresses, whose commas are their own
         rows = [[_split(line, "\x1f")[0] if line else ""] for line in body.decode().split("\n")]
         table.cells, table.lines = from_rows(names, rows), np.arange(len(rows)) + at + 2
@@ -91,7 +93,9 @@ def _read_regular(body: bytes, names: list[str], separator: str) -> pd.DataFrame
         read = pyarrow.csv.read_csv(
             pa.py_buffer(body),
             pyarrow.csv.ReadOptions(column_names=names),
-            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body
+            ),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
         )
     except pa.ArrowInvalid:
@@ -116,7 +120,11 @@ def _records(lines: list[str], separator: str, width: int) -> Iterator[tuple[int
         except csv.Error:
             row = None
         used = reader.line_num
-        if row and used > 1 and (used > len(window) or len(row) != width or max(c.count(separator) for c in row) >= width - 1):
+        if (
+            row
+            and used > 1
+            and (used > len(window) or len(row) != width or max(c.count(separator) for c in row) >= width - 1)
+        ):
             row = None
         yield at, row
         at += used if row else 1
@@ -124,10 +132,16 @@ def _records(lines: list[str], separator: str, width: int) -> Iterator[tuple[int
 
 def _read_irregular(table: Table, lines: list[str], names: list[str], separator: str, first_line: int) -> None:
     width = len(names)
-    records = [(at + first_line, row) for at, row in _records(lines, separator, width) if row is None or any(map(str.strip, row))]
+    records = [
+        (at + first_line, row)
+        for at, row in _records(lines, separator, width)
+        if row is None or any(map(str.strip, row))
+    ]
     short = [line for line, row in records if row and len(row) < width and not is_trailer(row)]
     # Some exports leave off blanks at the end of a line. Otherwise a short line has lost a field somewhere.
-    ragged = len(short) > max(1, len(records) // 5) or any(row and len(row) == width and not row[-1].strip() for _, row in records)
+    ragged = len(short) > max(1, len(records) // 5) or any(
+        row and len(row) == width and not row[-1].strip() for _, row in records
+    )
     last = first_line + len(lines) - 1
     if records and records[-1][0] == last and (short == [last] or records[-1][1] is None):
         raise InputError(

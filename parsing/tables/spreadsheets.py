@@ -33,7 +33,11 @@ def read_workbook(path: Path, wanted_sheet: str | None = None) -> Table:
             f"{path.name} cannot be read as a workbook. It is damaged or has a password: open it in Excel and "
             "save a copy without one."
         ) from error
-    headers = {name: find_header([list(map(_text, row)) for row in rows[:HEAD_ROWS]]) for name, rows in sheets.items() if rows}
+    headers = {
+        name: find_header([list(map(_text, row)) for row in rows[:HEAD_ROWS]])
+        for name, rows in sheets.items()
+        if rows
+    }
     if not headers:
         missing = f"has no sheet '{wanted_sheet}' with anything on it" if wanted_sheet else "has only empty sheets"
         raise InputError(f"{path.name} {missing}. Check that it is the right file.")
@@ -75,7 +79,9 @@ def read_dbase(path: Path, data: bytes) -> Table:
     for at in range(32, start - 31, 32):
         if data[at] == 0x0D:
             break
-        fields.append((data[at : at + 11].split(b"\0")[0].decode("cp1252", "replace"), offset, offset + data[at + 16]))
+        fields.append(
+            (data[at : at + 11].split(b"\0")[0].decode("cp1252", "replace"), offset, offset + data[at + 16])
+        )
         offset += data[at + 16]
     if not fields or offset > length:
         raise damaged

@@ -38,7 +38,11 @@ _MISSPELLINGS: list[tuple[str, Callable[[str], str]]] = [
 class _Planter:
     def __init__(self, county: County, random: np.random.Generator) -> None:
         self.county, self.random = county, random
-        self.free = county.roads.drop_duplicates("street_id").set_index("street_id").street.sample(frac=1, random_state=random)
+        self.free = (
+            county.roads.drop_duplicates("street_id")
+            .set_index("street_id")
+            .street.sample(frac=1, random_state=random)
+        )
         self.count = max(round(len(self.free) * _FAULTY_STREETS), 1)
 
     def streets(self, pattern: str = r".*") -> pd.Series:
@@ -78,15 +82,23 @@ def _in_extracts(county: County, planter: _Planter) -> None:
         table.loc[in_town, "street"] = table.street[in_town].str[0] + " MAIN ST"
         table.loc[table.street_id.isin(wrong_esn.index), "esn"] += 1
         moved = table.street_id.isin(wrong_town.index)
-        table.loc[moved, "community"] = table.community[moved].map(dict(zip(towns, np.roll(towns, 1), strict=True))) if len(towns) > 1 else "LARKIN COUNTY"
+        table.loc[moved, "community"] = (
+            table.community[moved].map(dict(zip(towns, np.roll(towns, 1), strict=True)))
+            if len(towns) > 1
+            else "LARKIN COUNTY"
+        )
     msag = county.msag
     msag.loc[msag.street_id.isin(planter.streets(r".* (CT|CIR|PL)").index), "high"] += 100
     repeated = msag[msag.street_id.isin(planter.streets().index)]
-    overlapping = msag[msag.street_id.isin(planter.streets(r".* (ST|AVE)").index)].assign(high=lambda rows: rows.low + 49)
+    overlapping = msag[msag.street_id.isin(planter.streets(r".* (ST|AVE)").index)].assign(
+        high=lambda rows: rows.low + 49
+    )
     shell = msag.head(1).assign(street="WIRELESS CALLER", low=1, high=1, street_id=-1)
     backwards = msag.head(1).assign(low=900, high=100)
     kept = msag[~msag.street_id.isin(planter.streets(r".* (CT|WAY)").index)]
-    county.msag = pd.concat([kept, repeated, overlapping, shell, backwards]).sort_values(["street", "low"], ignore_index=True)
+    county.msag = pd.concat([kept, repeated, overlapping, shell, backwards]).sort_values(
+        ["street", "low"], ignore_index=True
+    )
 
 
 def _in_roads(county: County, planter: _Planter) -> None:
@@ -98,7 +110,9 @@ def _in_roads(county: County, planter: _Planter) -> None:
     roads.loc[planter.segments(r"COUNTY RD \d+", 2), ["from_left", "from_right"]] += 100
     roads.loc[planter.segments(r"[NSEW] .* (ST|AVE)", 2), ["to_left", "to_right"]] -= 50
     swapped = planter.segments(r"[NSEW] .* (ST|AVE)", 1)
-    roads.loc[swapped, ["from_left", "to_left", "from_right", "to_right"]] = roads.loc[swapped, ["from_right", "to_right", "from_left", "to_left"]].to_numpy()
+    roads.loc[swapped, ["from_left", "to_left", "from_right", "to_right"]] = roads.loc[
+        swapped, ["from_right", "to_right", "from_left", "to_left"]
+    ].to_numpy()
     roads.loc[planter.segments(r"COUNTY RD \d+", 3), ["to_left", "to_right"]] += 20
     roads.loc[planter.segments(r".* (CT|PL|WAY)", 0), "expired"] = True
     roads.loc[planter.segments(r".* (CT|CIR)", 0), ["x0", "y0"]] += 2
@@ -112,7 +126,9 @@ def _in_points(county: County, planter: _Planter) -> None:
     points.loc[planter.rows(points), "esn"] += 1
     strays = planter.rows(points[county.roads.block.to_numpy()[points.segment] == 2], 0.005)
     points.loc[strays, "segment"] -= 2
-    twins = points.loc[planter.rows(points, 0.0002)].assign(local_id=lambda rows: rows.local_id + len(points), landmark="")
+    twins = points.loc[planter.rows(points, 0.0002)].assign(
+        local_id=lambda rows: rows.local_id + len(points), landmark=""
+    )
     county.points = pd.concat([points.drop(planter.rows(points, 0.006)), twins], ignore_index=True)
 
 

@@ -45,18 +45,37 @@ def _township() -> pd.DataFrame:
             rows.append((kind, name, direction, *start, *end, first + block * step, step, block))
 
     for across in (False, True):
+
         def nodes(line: int, stops: list[int], across: bool = across) -> list[tuple[int, int]]:
             return [(line, stop) if across else (stop, line) for stop in stops]
 
         for at, line in enumerate(_GRID):
             outward = [1500, 1620, 1740, 1860] + ([TOWN[1], 2250, 2700, SIDE] if line == MIDDLE else [])
-            for direction, stops in zip("NS" if across else "EW", (outward, [SIDE - stop for stop in outward]), strict=True):
-                street("highway" if line == MIDDLE else "town", at + 7 * across, direction, nodes(line, stops), 100, 100)
+            for direction, stops in zip(
+                "NS" if across else "EW", (outward, [SIDE - stop for stop in outward]), strict=True
+            ):
+                street(
+                    "highway" if line == MIDDLE else "town",
+                    at + 7 * across,
+                    direction,
+                    nodes(line, stops),
+                    100,
+                    100,
+                )
         for at, line in enumerate(_RURAL):
-            street("lane" if across else "route", 14 + at + 4 * across, "", nodes(line, [0, 300, 750, MIDDLE, 2250, 2700, SIDE]), 1000, 200)
+            street(
+                "lane" if across else "route",
+                14 + at + 4 * across,
+                "",
+                nodes(line, [0, 300, 750, MIDDLE, 2250, 2700, SIDE]),
+                1000,
+                200,
+            )
     for at, (x, y) in enumerate((x, y) for x in _RURAL for y in _RURAL):
         street("court", 22 + at, "", [(x, y), (x + 130, y + 130)], 100, 100)
-    segments = pd.DataFrame(rows, columns=["kind", "name", "direction", "x0", "y0", "x1", "y1", "first", "step", "block"])
+    segments = pd.DataFrame(
+        rows, columns=["kind", "name", "direction", "x0", "y0", "x1", "y1", "first", "step", "block"]
+    )
     return segments.assign(street=segments.groupby(["name", "direction"], sort=False).ngroup())
 
 
@@ -86,7 +105,9 @@ def _names(townships: pd.DataFrame, template: pd.DataFrame, random: np.random.Ge
     return names
 
 
-def along(roads: pd.DataFrame, fraction: np.ndarray, left: np.ndarray | float = 0.0) -> tuple[np.ndarray, np.ndarray]:
+def along(
+    roads: pd.DataFrame, fraction: np.ndarray, left: np.ndarray | float = 0.0
+) -> tuple[np.ndarray, np.ndarray]:
     """Return places along roads. Each bends to either side of its chord, and meets its ends straight."""
     x0, y0, x1, y1, bend = (roads[name].to_numpy(float) for name in ("x0", "y0", "x1", "y1", "bend"))
     aside = (bend * np.sin(np.pi * fraction) * np.sin(2 * np.pi * fraction) + left) / np.hypot(x1 - x0, y1 - y0)
@@ -95,14 +116,24 @@ def along(roads: pd.DataFrame, fraction: np.ndarray, left: np.ndarray | float = 
 
 def lay_out(count: int, random: np.random.Generator) -> County:
     width, template = ceil(sqrt(count)), _township()
-    townships = pd.DataFrame({"column": np.arange(count) % width, "row": np.arange(count) // width, "town": list(map(_town_name, range(count)))})
+    townships = pd.DataFrame(
+        {
+            "column": np.arange(count) % width,
+            "row": np.arange(count) // width,
+            "town": list(map(_town_name, range(count))),
+        }
+    )
     roads = template.iloc[np.tile(template.index, count)].reset_index(drop=True)
     number = np.repeat(townships.index, len(template))
     east, north = townships.column.to_numpy()[number] * SIDE, townships.row.to_numpy()[number] * SIDE
     mid_x, mid_y = (roads.x0 + roads.x1) / 2, (roads.y0 + roads.y1) / 2
     in_town = mid_x.between(*TOWN) & mid_y.between(*TOWN)
     for side, nudge in (("left", 1), ("right", -1)):
-        roads[f"esn_{side}"] = 101 + 3 * number + np.where(in_town, 0, np.where(mid_y + nudge * np.sign(roads.x1 - roads.x0) > MIDDLE, 1, 2))
+        roads[f"esn_{side}"] = (
+            101
+            + 3 * number
+            + np.where(in_town, 0, np.where(mid_y + nudge * np.sign(roads.x1 - roads.x0) > MIDDLE, 1, 2))
+        )
     first = roads["first"] + np.where(roads.kind == "route", townships.column.to_numpy()[number] * 1200, 0)
     length = np.hypot(roads.x1 - roads.x0, roads.y1 - roads.y0)
     roads = roads.assign(
@@ -119,7 +150,9 @@ def lay_out(count: int, random: np.random.Generator) -> County:
     segment, slot = np.nonzero(random.random((len(roads), 2 * _HOUSES_PER_SIDE)) < _OCCUPIED)
     host, left = roads.iloc[segment].reset_index(drop=True), slot % 2 == 1
     fraction = 0.14 + 0.72 * (slot // 2 + random.uniform(0.3, 0.7, len(slot))) / _HOUSES_PER_SIDE
-    setback = np.where(host.kind.isin(["route", "lane"]), random.uniform(18, 42, len(slot)), random.uniform(11, 15, len(slot))) * np.where(left, 1, -1)
+    setback = np.where(
+        host.kind.isin(["route", "lane"]), random.uniform(18, 42, len(slot)), random.uniform(11, 15, len(slot))
+    ) * np.where(left, 1, -1)
     points = host[["street_id", "street", "community", "in_town"]].assign(
         number=host.from_right + left + 2 * np.round(fraction * (host.step / 2 - 1)).astype(int),
         suffix=np.where(random.random(len(slot)) < 0.01, "A", ""),
@@ -129,10 +162,22 @@ def lay_out(count: int, random: np.random.Generator) -> County:
     halls = points[points.in_town].drop_duplicates("community")
     points.loc[halls.index, "landmark"] = halls.community.str.title() + " Town Hall"
 
-    ali = points[["street_id", "number", "suffix", "street", "community", "esn"]].iloc[random.integers(0, len(points), len(points))].reset_index(drop=True)
-    ali = ali.assign(phone=5550000001 + ali.index, service=random.choice(["1", "1", "1", "2", "V"], len(ali)), function="I")
+    ali = (
+        points[["street_id", "number", "suffix", "street", "community", "esn"]]
+        .iloc[random.integers(0, len(points), len(points))]
+        .reset_index(drop=True)
+    )
+    ali = ali.assign(
+        phone=5550000001 + ali.index, service=random.choice(["1", "1", "1", "2", "V"], len(ali)), function="I"
+    )
     highways = roads[(roads.kind == "highway") & roads.in_town]
-    aliases = pd.DataFrame({"local_id": highways.local_id, "street_id": highways.street_id, "alias": highways.direction + np.where(highways.y0 == highways.y1, " MAIN ST", " BROADWAY")})
+    aliases = pd.DataFrame(
+        {
+            "local_id": highways.local_id,
+            "street_id": highways.street_id,
+            "alias": highways.direction + np.where(highways.y0 == highways.y1, " MAIN ST", " BROADWAY"),
+        }
+    )
     return County(townships, roads, points, ali, _msag(roads), aliases)
 
 
@@ -145,7 +190,11 @@ def _msag(roads: pd.DataFrame) -> pd.DataFrame:
             roads[~same].assign(low=roads.from_right, high=roads.to_right, parity="E", esn=roads.esn_right),
         ]
     ).dropna(subset="kind")
-    rows = pieces.groupby(["street_id", "street", "community", "esn", "parity"]).agg({"low": "min", "high": "max"}).reset_index()
+    rows = (
+        pieces.groupby(["street_id", "street", "community", "esn", "parity"])
+        .agg({"low": "min", "high": "max"})
+        .reset_index()
+    )
     return rows.astype({"street_id": int, "esn": int, "low": int, "high": int})
 
 

@@ -1,0 +1,140 @@
+"""Small widgets that every page uses. Text from users' files is always shown as plain text, or escaped."""
+
+from collections.abc import Callable, Iterable
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QSplitter,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)  # fmt: skip
+
+from app.window import theme
+
+Part = QWidget | QLayout | None
+"""None is a space that stretches."""
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setProperty("role", role)
+    widget.setWordWrap(wrap)
+    return widget
+
+
+def set_tone(widget: QWidget, good: bool | None) -> None:
+    widget.setProperty("tone", {True: "good", False: "bad", None: ""}[good])
+    widget.style().unpolish(widget)
+    widget.style().polish(widget)
+
+
+def button(text: str, handler: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", role)
+    widget.setToolTip(tip)
+    widget.clicked.connect(lambda: handler())
+    return widget
+
+
+def combo(name: str, handler: Callable[[], object], letters: int = 12) -> QComboBox:
+    widget = QComboBox()
+    widget.setAccessibleName(name)
+    widget.setToolTip(name)
+    widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    widget.setMinimumContentsLength(letters)
+    widget.currentIndexChanged.connect(lambda: handler())
+    return widget
+
+
+def offer(widget: QComboBox, options: Iterable[tuple[str, object]], chosen: object = None) -> None:
+    """Refill a list of (text, value) without signalling, and select ``chosen`` if it is there."""
+    widget.blockSignals(True)
+    widget.clear()
+    for text, value in options:
+        widget.addItem(text, value)
+    widget.setCurrentIndex(max(widget.findData(chosen), 0) if chosen is not None else 0)
+    widget.blockSignals(False)
+
+
+def _filled(layout: QBoxLayout, parts: Iterable[Part], grow: QWidget | QLayout | None) -> QBoxLayout:
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(8)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part, int(part is grow))
+        else:
+            layout.addWidget(part, int(part is grow))
+    return layout
+
+
+def row(*parts: Part, grow: Part = None) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, grow)
+
+
+def column(*parts: Part, grow: Part = None) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, grow)
+
+
+def panel(layout: QLayout, role: str = "", margin: int = 0) -> QFrame:
+    frame = QFrame()
+    frame.setProperty("role", role)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    frame.setLayout(layout)
+    return frame
+
+
+def split(name: str, *parts: tuple[QWidget, int], stacked: bool = False) -> QSplitter:
+    """Lay widgets side by side in the given shares. ``name`` is how the user's own sizes are remembered."""
+    splitter = QSplitter(Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal)
+    splitter.setObjectName(name)
+    splitter.setChildrenCollapsible(False)
+    for widget, _ in parts:
+        splitter.addWidget(widget)
+    splitter.setSizes([share * 1000 for _, share in parts])
+    return splitter
+
+
+class Details(QTextBrowser):
+    """A pane that describes one thing. It takes plain text, and does the escaping itself."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setOpenLinks(False)
+        self.setTabChangesFocus(True)
+        self.document().setDocumentMargin(10)
+
+    def describe(
+        self,
+        title: str,
+        sentence: str = "",
+        facts: Iterable[tuple[str, object]] = (),
+        compared: Iterable[tuple[str, str, str, bool]] = (),
+    ) -> None:
+        """Show a title, a sentence, (name, ours, theirs, differs) rows under a heading row, and (name, value) facts."""
+        colours = theme.current()
+        muted = f'style="color:{colours.muted}"'
+        html = f"<h3 style='margin:0'>{escape(title)}</h3>" + (
+            f"<p style='margin-top:4px'>{escape(sentence)}</p>" if sentence else ""
+        )
+        rows = ""
+        for at, (name, ours, theirs, differs) in enumerate(compared):
+            style = f'style="background:{colours.mark}; font-weight:600"' if differs else muted if at == 0 else ""
+            rows += f"<tr><td {muted}>{escape(name)}</td><td {style}>{escape(ours)}</td><td {style}>{escape(theirs)}</td></tr>"
+        for name, value in facts:
+            if value not in ("", None):
+                rows += f"<tr><td {muted} style='white-space:pre'>{escape(name).replace(' ', '&nbsp;')}</td><td colspan='2'>{escape(str(value))}</td></tr>"
+        self.setHtml(f"{html}<table cellspacing='0' cellpadding='3'>{rows}</table>")
