@@ -201,7 +201,9 @@ def previews(inputs: Inputs, progress: Progress = silent) -> list[Preview]:
         found.append(_extract_preview(kind, path, inputs))
     for title, other in (("Street aliases", inputs.gis.alias_file()), ("Record layout", inputs.layout)):
         found += [Preview("other", title, other, other.name)] if other else []
-    return found
+    return sorted(
+        found, key=lambda preview: preview.kind not in ("missing", "gis", "roads", "points", "ali", "msag")
+    )
 
 
 def _extract_preview(kind: str, path: Path, inputs: Inputs) -> Preview:

@@ -29,6 +29,7 @@ PENALTIES = {
     "access": (1, "this is the access point; the structure has no point"),
     "community_typo": (3, "the community is misspelled"),
     "other_community": (40, "it is not in the community that was given"),
+    "other_street": (50, "another street has exactly the name that was given"),
     "nearest_range": (60, "no range holds the number; this is the nearest"),
     "nearest": (0, "the nearest to the position; the score falls with distance"),
     "nearest_marker": (60, "no marker has this mile; this is the nearest"),

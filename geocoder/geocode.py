@@ -1,6 +1,6 @@
 """The composite geocoder. `Geocoder._search` shows the locators in their order, and `_decide` the verdict."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from geocoder.aliases import stacks
-from geocoder.answers import CLEAR_LEAD, MATCH_SCORE, MOST_CANDIDATES, Answer, Candidate, Hit, explain
+from geocoder.answers import CLEAR_LEAD, MATCH_SCORE, MOST_CANDIDATES, Answer, Candidate, Hit, explain, score
 from geocoder.completion import Completer
 from geocoder.gis import Gis, GisFiles, read_gis
 from geocoder.locators import Locators, same_place
@@ -180,7 +180,7 @@ class Geocoder:
             return _Verdict(
                 "unmatched",
                 message,
-                ranges + [hit._replace(score=min(hit.score, 35)) for hit in _ranked(hits)],
+                ranges + _as_suggestions(hits),
                 first,
             )
         if not hits:
@@ -203,17 +203,21 @@ class Geocoder:
         return verdict
 
     def _intersection(self, readings: list[Address]) -> _Verdict:
-        locators, hits = self._locators, []
+        names = self._locators.names
 
-        def streets(written: str) -> list[Likeness]:
-            return (locators.names.spellings(written) or locators.names.look_alikes(written))[:MOST_CANDIDATES]
+        def meetings(streets: Callable[[str], list[Likeness]]) -> list[Hit]:
+            return [
+                hit
+                for reading in readings
+                for first in streets(reading.written)[:MOST_CANDIDATES]
+                for second in streets(str((reading.cross or Street()).abbreviated()))[:MOST_CANDIDATES]
+                for hit in self._locators.by_intersection(reading, first, second)
+            ]
 
-        for reading in readings:
-            assert reading.cross
-            for first in streets(reading.written):
-                for second in streets(str(reading.cross.abbreviated())):
-                    hits += locators.by_intersection(reading, first, second)
-        return self._decide(hits, readings[0], "No two streets of these names meet.")
+        hits = meetings(lambda written: names.spellings(written) or names.look_alikes(written))
+        return self._decide(
+            hits or _as_suggestions(meetings(names.candidates)), readings[0], "No two streets of these names meet."
+        )
 
     def _decide(self, hits: list[Hit], parsed: Address, otherwise: str) -> _Verdict:
         hits = _ranked(hits)
@@ -372,6 +376,12 @@ def _ranked(hits: list[Hit]) -> list[Hit]:
         {(hit.method, hit.row, hit.label): hit for hit in reversed(ordered)}.values(),
         key=lambda hit: (-hit.score, hit.row),
     )
+
+
+def _as_suggestions(hits: list[Hit]) -> list[Hit]:
+    """Mark down hits on look-alikes of a street that exists under the name given."""
+    marked = [(hit, (*hit.reasons, "other_street")) for hit in hits]
+    return _ranked([hit._replace(reasons=reasons, score=score(reasons)) for hit, reasons in marked])
 
 
 def _differences(options: list[tuple[Address, Likeness]], hit: Hit) -> tuple[str, ...]:

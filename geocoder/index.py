@@ -89,11 +89,11 @@ class RangeIndex:
         return found
 
     def holders(
-        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True
+        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, most: int = _SPAN
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Return every (record, range) pair in which the range holds the number."""
+        """Return the (record, range) pairs in which the range holds the number, trying at ``most`` so many each."""
         numbers = records.number.to_numpy()
-        return self._pairs(records, numbers, numbers, zone, numbers if parity else None)
+        return self._pairs(records, numbers, numbers, zone, numbers if parity else None, most)
 
     def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> tuple[np.ndarray, np.ndarray]:
         """Return every (other, range) pair that shares a number. ``others`` has ``low``, ``high`` and ``parity``."""
@@ -163,12 +163,18 @@ class RangeIndex:
         return bases, built.low.data, built.high.data, built.reach.data, built.rows.data
 
     def _pairs(
-        self, records: pd.DataFrame, low: np.ndarray, high: np.ndarray, zone: int, numbers: np.ndarray | None
+        self,
+        records: pd.DataFrame,
+        low: np.ndarray,
+        high: np.ndarray,
+        zone: int,
+        numbers: np.ndarray | None,
+        most: int = _SPAN,
     ) -> tuple[np.ndarray, np.ndarray]:
         asked, found = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
         for rows, intervals, keys in self._queries(records, zone, numbers):
             base, start, stop = intervals.window(keys, low[rows], high[rows])
-            which, at = spans(start, stop)
+            which, at = spans(start, np.minimum(stop, start + most))
             meets = intervals.high[at] >= (base + low[rows])[which]
             asked.append(rows[which[meets]])
             found.append(intervals.rows[at[meets]])

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from parsing.parser import Parser
 from parsing.street import Street, parse_street
 
 _GAP = "\x1f"
+_clean_part = lru_cache(maxsize=10_000)(text.clean_code)
 # The sets of columns that can give a name, in the order they are tried for each record.
 _FORMS = ("legacy_", "legacy_full_", "spelled_", "", "full_")
 
@@ -29,7 +31,7 @@ def _forms(columns: Columns) -> list[str]:
 
 def _split(parts: str) -> Street:
     values = parts.split(_GAP)[: len(Street._fields)]
-    return Street(*(text.clean(value) if at == 4 else text.clean_code(value) for at, value in enumerate(values)))
+    return Street(*map(_clean_part, values[:4]), text.clean(values[4]), *map(_clean_part, values[5:]))
 
 
 def _name(street: Street, form: str) -> str:

@@ -4,7 +4,7 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -76,10 +76,17 @@ def write_text(path: Path, text: str) -> None:
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
     """Write UTF-8 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    write_csv_in_parts(path, len(table), lambda rows: table.iloc[rows])
+
+
+def write_csv_in_parts(path: Path, count: int, part: Callable[[slice], pd.DataFrame]) -> None:
+    """Like `write_csv`, for a table of ``count`` rows that is too large to build whole."""
     with replacing(path) as draft, draft.open("wb") as file:
-        file.write(csv_lines(pd.DataFrame([list(map(str, table.columns))], dtype="str")))
-        for start in range(0, len(table), _ROWS_PER_WRITE):
-            file.write(csv_lines(table.iloc[start : start + _ROWS_PER_WRITE]))
+        for start in range(0, max(count, 1), _ROWS_PER_WRITE):
+            rows = part(slice(start, start + _ROWS_PER_WRITE))
+            if not start:
+                file.write(csv_lines(pd.DataFrame([list(map(str, rows.columns))], dtype="str")))
+            file.write(csv_lines(rows))
 
 
 def csv_lines(table: pd.DataFrame, separator: str = ",") -> bytes:

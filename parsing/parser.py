@@ -30,6 +30,11 @@ _MILEPOST_STARTS = frozenset(words[0] for words in v.MILEPOSTS)
 _STATE_ENDS = frozenset(words[-1] for words in v.STATE_NAMES)
 _COUNTRY_ENDS = frozenset(words[-1] for words in v.COUNTRIES)
 _UNIT_STARTS = frozenset({"#", *v.UNITS})
+_UNIT_VALUE = re.compile(
+    r"(?: (?:APT|Apt|apt|UNIT|Unit|unit|STE|Ste|SUITE|Suite|LOT|Lot) | #)([A-Z]{0,2}-?\d{1,4}(?:-?[A-Z]|-\d{1,4})?)(?=[ ,]|$)(?! ?/)",
+    re.ASCII,
+)
+_ANY_NUMBER, _ANY_UNIT, _UNIT_AT = 9_999_999_999, "9876X", Address._fields.index("unit")
 _new = tuple.__new__
 
 
@@ -38,22 +43,40 @@ class Parser:
 
     def __init__(self, gazetteer: Gazetteer | None = None) -> None:
         self._gazetteer = gazetteer
-        # A list repeats its streets under many numbers, so what follows a plain number is read once.
+        # A list repeats each street under many numbers and units, so the rest of its text is read only once.
         self._after_number = lru_cache(maxsize=200_000)(self._read_after_number)
+        self._around_unit = lru_cache(maxsize=200_000)(self._read_around_unit)
 
     def readings(self, text: str) -> list[Address]:
         """Return every reading of ``text``, the likeliest first. Never raises, and never returns none."""
         if len(text) > MAX_ADDRESS_LENGTH:
             return [Address(problem=f"The text is longer than the limit of {MAX_ADDRESS_LENGTH} characters.")]
         number, _, rest = text.partition(" ")
-        if number.isdigit() and number.isascii() and len(number) < 10 and (tails := self._after_number(rest)):
-            return [_new(Address, ("", int(number), *tail)) for tail in tails]
+        if number.isdigit() and number.isascii() and len(number) < 10:
+            tails = self._after_number(rest)
+            if len(tails) == 1:
+                return [_new(Address, ("", int(number), *tails[0]))]
+            if tails:
+                return [_new(Address, ("", int(number), *tail)) for tail in tails]
         return _Line(text, self._gazetteer).read()
 
     def _read_after_number(self, rest: str) -> list[tuple[Any, ...]]:
-        readings = _Line("9999999999 " + rest, self._gazetteer).read()
-        plain = all(reading.number == 9999999999 for reading in readings)
-        return [reading[2:] for reading in readings] if plain else []
+        """Return the parts after the number, or nothing if the number would not be read as a plain one."""
+        if (unit := _UNIT_VALUE.search(rest)) and (
+            tails := self._around_unit(rest[: unit.start(1)], rest[unit.end(1) :])
+        ):
+            return [(*before, designator + unit[1].upper(), *after) for before, designator, after in tails]
+        return [reading[2:] for reading in self._read_with_any_number(rest)]
+
+    def _read_around_unit(self, before: str, after: str) -> list[tuple[tuple[Any, ...], str, tuple[Any, ...]]]:
+        readings = self._read_with_any_number(before + _ANY_UNIT + after)
+        if not all(reading.unit.endswith(_ANY_UNIT) for reading in readings):
+            return []
+        return [(each[2:_UNIT_AT], each.unit.removesuffix(_ANY_UNIT), each[_UNIT_AT + 1 :]) for each in readings]
+
+    def _read_with_any_number(self, rest: str) -> list[Address]:
+        readings = _Line(f"{_ANY_NUMBER} {rest}", self._gazetteer).read()
+        return readings if all(reading.number == _ANY_NUMBER for reading in readings) else []
 
 
 _PLAIN = Parser()
@@ -78,14 +101,22 @@ class _Line:
         if _SIGNS.search(text):
             text = _UNIT_SLASH.sub(r"\1/\2", _SIGNS.sub(r" \g<0> ", text).replace("  ", " "))
         self.groups = [words for group in text.split(",") if (words := split_words(group))]
+        self._words = {word.upper() for group in self.groups for word in group}
         self.gazetteer = gazetteer
         self.parts: dict[str, Any] = {}
 
     def read(self) -> list[Address]:
-        for step in (self._country, self._zip, self._state, self._units, self._box, self._milepost):
-            if self.groups:
+        for step, signs in (
+            (self._country, _COUNTRY_ENDS),
+            (self._zip, None),
+            (self._state, None),
+            (self._units, _UNIT_STARTS),
+            (self._box, {"BOX"}),
+            (self._milepost, _MILEPOST_STARTS),
+        ):
+            if self.groups and (signs is None or not self._words.isdisjoint(signs)):
                 step()
-                self.groups = [group for group in self.groups if group]
+                self.groups = list(filter(None, self.groups))
         if not self.groups:
             return [Address(**self.parts)]
         self._outer_groups()
@@ -95,7 +126,7 @@ class _Line:
             for number, left in self._numbers(words)
             for rest in self._rests(left, number)
         ]
-        return list(dict.fromkeys(self._preferred(readings)))
+        return readings if len(readings) == 1 else list(dict.fromkeys(self._preferred(readings)))
 
     def _add(self, part: str, text: str) -> None:
         self.parts[part] = f"{self.parts[part]} {text}" if self.parts.get(part) else text
@@ -163,7 +194,7 @@ class _Line:
             kept: list[str] = []
             at = 0
             while at < len(words):
-                width = self._unit(words, at, kept) if words[at] in _UNIT_STARTS or "FL" in words[-1] else 0
+                width = self._unit(words, at, kept) if not _UNIT_STARTS.isdisjoint(words[at : at + 2]) else 0
                 if width and kept:
                     groups.append(kept)
                     kept = []
@@ -331,6 +362,10 @@ class _Line:
             known = [end for end in (size, *towns) if self._is_street(words[:end])]
             if known or towns:
                 return known or towns[:1]
+            # The town is not one that the GIS names, but a street that it does name shows where the town begins.
+            longest = next((end for end in range(size - 1, 0, -1) if self._is_street(words[:end])), 0)
+            if "state" in self.parts and longest > _after_type(words) and words[longest - 1] not in v.DIRECTIONALS:
+                return [longest]
         return self._rule_ends(words)
 
     def _rule_ends(self, words: list[str]) -> list[int]:
@@ -369,14 +404,14 @@ class _Line:
 
     def _preferred(self, readings: list[Address]) -> list[Address]:
         """Keep the readings whose street the county has; with none, keep the usual reading of the number."""
-        if not self.gazetteer or len(readings) == 1:
+        if not self.gazetteer:
             return readings
         known = [reading for reading in readings if self.gazetteer.has_street(reading.written)]
         return known or [reading for reading in readings if reading.suffix == readings[0].suffix]
 
 
 def _upper(words: list[str]) -> list[str]:
-    return [word.upper() for word in words]
+    return list(map(str.upper, words))
 
 
 def _only_leads(words: list[str]) -> bool:

@@ -67,7 +67,7 @@ class Street(NamedTuple):
             self.name.upper(),
             _shorten(self.type, v.TYPES),
             _shorten(self.post_dir, v.DIRECTIONALS),
-            _shorten(self.post_mod, v.TYPES | v.POST_MODIFIERS) if self.post_mod else "",
+            _shorten(_shorten(self.post_mod, v.POST_MODIFIERS), v.TYPES),
         )
 
     def legacy(self) -> tuple[str, str, str, str]:
@@ -90,13 +90,14 @@ class Street(NamedTuple):
 
 
 def _shorten(text: str, words: dict[str, v.Word]) -> str:
-    return " ".join(words[word].short if word in words else word for word in text.upper().split())
+    return text and " ".join([words[word].short if word in words else word for word in text.upper().split()])
 
 
 def _lengthen(text: str, words: dict[str, v.Word]) -> str:
     return " ".join(words[word].long if word in words else titled([word]) for word in text.upper().split())
 
 
+@lru_cache(maxsize=1000)
 def _short_pre_type(text: str) -> str:
     if text.upper() in v.LEADING_TYPES:
         return text.upper()
@@ -111,7 +112,7 @@ def split_words(text: str) -> list[str]:
         text = _ABBREVIATION_STOP.sub(" ", _DOTTED_INITIALS.sub(r"\1\2 ", text))
     words: list[str] = []
     for word in text.split():
-        route = None if word.isalpha() else _JOINED_ROUTE.fullmatch(word)
+        route = None if word.isalpha() or word.isdigit() else _JOINED_ROUTE.fullmatch(word)
         words += route.groups() if route else (word,)
     return words
 
@@ -136,6 +137,8 @@ def _titled(word: str, inside: bool) -> str:
         return word.lower()
     if _ROUTE_NUMBER.fullmatch(upper) or not upper.isascii():
         return upper if upper.isascii() else word.capitalize()
+    if upper.isalpha() and not upper.startswith("MC"):
+        return word.capitalize()
     capitals = {0} | {found.end() for found in _CAPITAL.finditer(upper)}
     return "".join(letter if at in capitals else letter.lower() for at, letter in enumerate(upper))
 

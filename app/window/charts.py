@@ -149,8 +149,8 @@ class Trend(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.runs:
             return
-        colours, area = theme.current(), QRectF(self.rect()).adjusted(40, 20, -36, -24)
-        floor = min(0.95, *(rate - 0.01 for _, rate in self.runs))
+        colours, area = theme.current(), QRectF(self.rect()).adjusted(36, 44, -28, -24)
+        floor = min(0.95, *(rate - 0.02 for _, rate in self.runs))
 
         def place(at: int, rate: float) -> QPointF:
             return QPointF(
@@ -179,8 +179,5 @@ class Trend(QWidget):
                     write(point, point.y() - 22, f"{rate:.2%}", colours.text)
                     write(point, area.bottom() + 6, f"{when:%b %d}", colours.muted)
             if len(points) == 1:
-                painter.drawText(
-                    area.adjusted(90, 0, 0, 0),
-                    Qt.AlignmentFlag.AlignCenter,
-                    "Save the project and run it again next month to see the trend.",
-                )
+                advice = "Save the project and run it again next month to see the trend."
+                painter.drawText(QRectF(self.rect()), Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap, advice)

@@ -141,7 +141,7 @@ class Drawing:
             paths.setdefault(owner, QPainterPath()).addPolygon(polyline(self.view, outline))
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         for owner, path in paths.items():
-            tint = _ZONE_TINTS[sum(esns[owner].encode()) % len(_ZONE_TINTS)]
+            tint = _ZONE_TINTS[int.from_bytes(esns[owner].encode()) % len(_ZONE_TINTS)]
             self.painter.setPen(pen(tint, 1, 130))
             self.painter.setBrush(pen(tint, 1, 20).color())
             self.painter.drawPath(path)

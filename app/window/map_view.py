@@ -134,15 +134,16 @@ class MapView(QWidget):
 
     def _paint_marks(self, painter: QPainter, view: Viewport) -> None:
         colours = theme.current()
+        radius = 10 if len(self.marked) < 6 else 4
         for part in shapely.get_parts(self.marked[:300]):
             corners = shapely.get_coordinates(part)
             if len(corners) > 1:
                 painter.setPen(pen(colours.accent, 9, 90))
                 painter.drawPolyline(polyline(view, corners))
             elif len(corners):
-                for stroke in (pen(colours.land, 5), pen(colours.text, 2.5)):
+                for stroke in (pen(colours.land, radius / 2), pen(colours.text, radius / 4)):
                     painter.setPen(stroke)
-                    painter.drawEllipse(QPointF(*view.to_screen(*corners[0])), 10, 10)
+                    painter.drawEllipse(QPointF(*view.to_screen(*corners[0])), radius, radius)
 
     def _paint_key(self, painter: QPainter, view: Viewport) -> None:
         """The scale bar, the legend of failures, and any note."""

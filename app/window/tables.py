@@ -23,7 +23,11 @@ _DISPLAY, _TIP, _DECORATION = (
     Qt.ItemDataRole.DecorationRole,
 )
 _MOST_ROWS_AS_HTML = 5000
-_WIDEST = 430
+_WIDEST = 520
+
+
+def _heading(column: str) -> str:
+    return {"recovered": "Recovers", "owner": "Who fixes"}.get(column) or heading(column)
 
 
 class FrameModel(QAbstractTableModel):
@@ -83,7 +87,7 @@ class FrameModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if orientation == Qt.Orientation.Horizontal and section < len(self._columns):
-            return heading(self._columns[section][0]) if role == _DISPLAY else None
+            return _heading(self._columns[section][0]) if role == _DISPLAY else None
         return None
 
 
@@ -142,7 +146,7 @@ class Table(QTableView):
             )
             widest = max(
                 widths[len(widths) * 19 // 20] + (32 if name in self.source.colours else 16) if widths else 0,
-                int(1.1 * metrics.horizontalAdvance(heading(name))) + 20,
+                int(1.1 * metrics.horizontalAdvance(_heading(name))) + 20,
             )
             self.setColumnWidth(at, min(widest, _WIDEST))
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from html import escape
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -47,8 +48,13 @@ def button(text: str, handler: Callable[[], object], role: str = "", tip: str = 
     return widget
 
 
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling past a list must not change it
+
+
 def combo(name: str, handler: Callable[[], object], letters: int = 12) -> QComboBox:
-    widget = QComboBox()
+    widget = _Choice()
     widget.setAccessibleName(name)
     widget.setToolTip(name)
     widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)

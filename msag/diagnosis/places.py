@@ -10,6 +10,7 @@ from msag.ranges import range_text
 from parsing.frames import choose, constant, fill, gather, number_text, phrase, pick
 
 SWAPPED_SHARE = 0.8  # of a segment's points, two at least, must be across the street to blame the segment
+_NAMESAKES_TRIED = 50  # a state has thousands of MAIN STs, and a few are enough to show that there is a choice
 
 
 def esn_text(esns: pd.Series) -> pd.Series:
@@ -38,7 +39,7 @@ def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame
     for name, flag in (("esn", ESN), ("community", COMMUNITY)):
         theirs[name] = theirs[name].where(fields & flag != 0, failed[name])
 
-    which, holder = index.holders(failed.assign(zone_fields=scope))
+    which, holder = index.holders(failed.assign(zone_fields=scope), most=_NAMESAKES_TRIED)
     options = pd.DataFrame(
         {
             "at": which,

@@ -7,7 +7,7 @@ from msag.crosschecks import TITLES as CROSSCHECK_TITLES
 from msag.reports.wording import fix_list
 from msag.run import Run
 from msag.sync import COMPARISONS
-from parsing.output import write_csv, write_text
+from parsing.output import write_csv, write_csv_in_parts, write_text
 from parsing.progress import Progress, silent
 
 
@@ -18,10 +18,15 @@ def csv_paths(folder: Path) -> list[Path]:
     ]
 
 
+def _write_records(path: Path, run: Run, name: str) -> None:
+    index = run.comparisons[name].records.index
+    write_csv_in_parts(path, len(index), lambda rows: run.table(name, index[rows]))
+
+
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:
     for done, name in enumerate(run.comparisons):
         progress(f"Writing {name}.csv", done / len(run.comparisons))
-        write_csv(folder / f"{name}.csv", run.table(name))
+        _write_records(folder / f"{name}.csv", run, name)
     for name, table in {"fixes": fix_list(run), "investigate": run.to_investigate(), **run.crosschecks}.items():
         write_csv(folder / f"{name}.csv", table)
     summary = {

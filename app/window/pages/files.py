@@ -73,11 +73,12 @@ class FilesPage(Page):
             label("New here?", "heading"), about, None, row(button("Try the sample county", shell.try_sample), None)
         )
         cards = row(panel(recent, "card", 14), panel(sample, "card", 14))
-        layout = column(drop, cards)
+        self.recent.setMaximumHeight(6 * self.fontMetrics().height())
         for at in (0, 1):
             cards.setStretch(at, 1)
-            layout.setStretch(at, 2 - at)
-        return layout
+        below = panel(cards)
+        below.setMaximumHeight(14 * self.fontMetrics().height())
+        return column(drop, below, grow=drop)
 
     def _build_inputs(self) -> QLayout:
         shell = self.shell

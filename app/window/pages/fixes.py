@@ -11,13 +11,14 @@ from app.window.pages import Page
 from app.window.pages.review import cause_title
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
+from geocoder.layers import short_ids
 from msag.places import edit_shapes
 from msag.rates import BENCHMARK
 from msag.reports.wording import fix_list
 from msag.sync import COMPARISONS
 from parsing.frames import counted, texts
 
-_COLUMNS = ["fix", "decision", "recovered", "rate_after", "confidence", "owner", "action"]
+_COLUMNS = ["fix", "decision", "recovered", "rate_after", "confidence", "action"]
 
 
 class FixesPage(Page):
@@ -134,7 +135,8 @@ class FixesPage(Page):
             ("Change", f"{fix.field}: {fix.old} → {fix.new}"),
             ("Recovers", ", ".join(f"{count:,} in {COMPARISONS[name]}" for name, count in gains.items() if count)),
             ("Together with", ", ".join(f"fix {number}" for number in partners[:8])),
-            ("Where", fix.features),
+            ("Who fixes", fix.owner),
+            ("Where", short_ids(texts([fix.features]))[0]),
         ]
         self.details.describe(fix.action, fix.evidence, facts)
         places = results.scene.failures[run.plan.lead].reindex(records.head(200))[["x", "y"]].dropna().to_numpy()

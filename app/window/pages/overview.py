@@ -41,29 +41,22 @@ class OverviewPage(Page):
             for by, title in (("show", "kind"), ("community", "community"), ("esn", "ESN"))
         }
         self.trend = Trend()
-        cards, lists = (
-            row(*self.cards.values()),
-            row(
-                *(
-                    panel(column(label(bars.accessibleName(), "heading"), bars), "card", 10)
-                    for bars in self.bars.values()
-                )
-            ),
+        figures = [(bars.accessibleName(), bars) for bars in self.bars.values()]
+        cards = row(*self.cards.values())
+        lists = row(
+            *(
+                panel(column(label(title, "heading"), figure, grow=figure), "card", 10)
+                for title, figure in [*figures, ("Rate over past runs", self.trend)]
+            )
         )
-        for layout in (cards, lists):
-            for at in range(layout.count()):
-                layout.setStretch(at, 1)
+        for at in range(cards.count()):
+            cards.setStretch(at, 1)
+            lists.setStretch(at, 1)
         summary = column(self.headline, self.verdict)
         top = row(summary, button("See the fixes", lambda: self.shell.go("Fixes")), grow=summary)
-        trend = panel(
-            column(label("Match rate over past runs", "heading"), self.trend, grow=self.trend), "card", 10
+        return column(
+            top, cards, row(label("Break down"), self.comparison, self.notes, grow=self.notes), lists, grow=lists
         )
-        layout = column(
-            top, cards, row(label("Break down"), self.comparison, self.notes, grow=self.notes), lists, trend
-        )
-        layout.setStretchFactor(lists, 3)
-        layout.setStretchFactor(trend, 2)
-        return layout
 
     def present(self) -> bool:
         results = self.session.results

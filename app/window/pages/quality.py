@@ -71,17 +71,11 @@ class QualityPage(Page):
             return False
         self.map.set_scene(results.scene)
         standard = results.county.gis.profile.title if results.county.gis.profile else "NENA"
-        self.heading.setText(
-            ("Ready to submit" if report.ready else "Not ready to submit")
-            if report
-            else "Check the GIS before the state does"
-        )
+        unchecked = f"Check the GIS before the state does: it will be held to the {standard} standard. Choose another on the Files page."
+        heading, _, detail = (report.verdict() if report else unchecked).partition(": ")
+        self.heading.setText(heading)
+        self.verdict.setText(detail[0].upper() + detail[1:])
         set_tone(self.heading, report.ready if report else None)
-        self.verdict.setText(
-            report.verdict()
-            if report
-            else f"Your GIS will be held to the {standard} standard. Choose another on the Files page."
-        )
         self.export_button.setEnabled(report is not None)
         self._clear_findings("")
         self.listed = (

@@ -1,0 +1,99 @@
+"""The window's responsiveness on the metro county: python -m tests.benchmarks.window"""
+
+import os
+import subprocess
+import sys
+import time
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from app.records import EVERYTHING, Filter
+from app.window.main import MainWindow
+from resources.sample import METRO_TOWNSHIPS
+from tests.benchmarks.measuring import WORK, county, measure
+
+APPEAR = """
+import os
+from PySide6.QtWidgets import QApplication
+from app.window.main import MainWindow
+application = QApplication([])
+window = MainWindow()
+window.show()
+application.processEvents()
+window.repaint()
+os._exit(0)
+"""
+
+
+def longest_stall(window, start):
+    """Run a job under a 5 ms heartbeat, and return the longest gap between beats until the results are drawn."""
+    beats, loop, heart = [time.perf_counter()], QEventLoop(), QTimer(interval=5)
+    heart.timeout.connect(
+        lambda: (beats.append(time.perf_counter()), window.worker or QTimer.singleShot(100, loop.quit))
+    )
+    heart.start()
+    start()
+    loop.exec()
+    heart.stop()
+    return 1000 * np.diff(beats).max(), beats[-1] - beats[0]
+
+
+def milliseconds(work):
+    started = time.perf_counter()
+    work()
+    QApplication.processEvents()
+    return 1000 * (time.perf_counter() - started)
+
+
+def main():
+    os.environ["MSAGSYNC_HOME"] = str(WORK / "home")
+    files = county(METRO_TOWNSHIPS)
+    subprocess.run([sys.executable, "-c", APPEAR], check=True)
+    print(f"The window appears in {measure('-c', APPEAR, repeats=3)[0]:.2f} s")
+    application = QApplication([])
+    window = MainWindow()
+    window.resize(1920, 1010)
+    window.show()
+    application.processEvents()
+    for title, start in (
+        ("Adding the files", lambda: window.add([files.gis, files.ali, files.msag])),
+        ("The run", window.synchronize),
+        ("The checks", lambda: window.start(window.session.check)),
+    ):
+        print("{2}: longest stall {0:.0f} ms in {1:.1f} s".format(*longest_stall(window, start), title))
+
+    window.go("Review")
+    filters = [Filter("ali_roads", EVERYTHING, words=words) for words in ("", "OAK", "5550001", "12 MAPLE")] + [
+        Filter("ali_roads", "match"),
+        Filter("ali_roads", EVERYTHING, community="ALDERTON"),
+    ]
+    print(
+        f"Filtering {len(window.records.records.table):,} rows, with the repaint: at most {max(milliseconds(lambda each=each: window.review(each)) for each in filters):.0f} ms"
+    )
+    window.go("Fixes")
+    application.processEvents()
+    print(f"Accepting a fix: {milliseconds(window.fixes.accept_button.click):.0f} ms")
+
+    window.go("Map")
+    view = window.map.map
+    for scale in (view.view.scale, 10, 3, 0.5):
+        view.look_at(view.view.x, view.view.y, scale)
+        drawing = milliseconds(view.redraw)
+        QTest.mousePress(view, Qt.MouseButton.LeftButton, pos=QPoint(400, 400))
+        frames = [
+            milliseconds(
+                lambda step=step: (QTest.mouseMove(view, QPoint(400 + 3 * step, 400 + step)), view.repaint())
+            )
+            for step in range(1, 121)
+        ]
+        QTest.mouseRelease(view, Qt.MouseButton.LeftButton, pos=QPoint(760, 520))
+        print(
+            f"At {scale:5.1f} m a pixel: panning {1000 / np.mean(frames):.0f} frames/s (slowest {max(frames):.0f} ms), redrawing at rest {drawing:.0f} ms"
+        )
+
+
+if __name__ == "__main__":
+    main()
