@@ -190,9 +190,7 @@ def recognize(
     columns, contents = Columns(kind, list(cells.columns)), contents or Contents(cells)
     _apply_overrides(columns, overrides, [*roles_of(kind), *standard])
     free = [
-        header
-        for header in columns.headers
-        if header not in {*reserved, *standard.values(), *columns.chosen.values()}
+        header for header in columns.headers if header not in {*reserved, *standard.values(), *columns.chosen.values()}
     ]
     for role in dict.fromkeys([*standard, *roles_of(kind)]):
         if role in overrides:
@@ -206,9 +204,7 @@ def recognize(
     if not any(role.endswith(("street", "address")) for role in columns.chosen):
         _choose_street_by_contents(columns, free, contents)
     if "street" in columns and "street" in roles_of(kind):
-        _choose_parts_by_contents(
-            columns, [h for h in free if h not in columns.chosen.values()], contents, overrides
-        )
+        _choose_parts_by_contents(columns, [h for h in free if h not in columns.chosen.values()], contents, overrides)
         _drop_repeated_parts(columns, contents, overrides)
     return columns
 
@@ -259,6 +255,8 @@ def _fits(contents: Contents, header: str, holds: str, rank: int) -> bool:
     lenient = rank == 0 and holds in ("house", "range", "esn", "digit", "text") and len(contents.sample) < 10
     if rank == 0 and holds == "address":  # a list to geocode may be all landmarks
         return contents.share(header, _HOLDS["text"]) >= FITTING_SHARE
+    if rank > 0 and holds == "suffix" and contents.share(header, _HOLDS["direction"]) >= TELLING_SHARE:
+        return False
     share = contents.share(header, _HOLDS[holds])
     return share >= FITTING_SHARE or (lenient and (share > 0 or len(contents.sample) < 3))
 

@@ -31,7 +31,7 @@ def _forms(columns: Columns) -> list[str]:
 
 def _split(parts: str) -> Street:
     values = parts.split(_GAP)[: len(Street._fields)]
-    return Street(*map(_clean_part, values[:4]), text.clean(values[4]), *map(_clean_part, values[5:]))
+    return Street._make([*map(_clean_part, values[:4]), text.clean(values[4]), *map(_clean_part, values[5:])])
 
 
 def _name(street: Street, form: str) -> str:
@@ -40,9 +40,7 @@ def _name(street: Street, form: str) -> str:
 
 def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
     blank = constant("", cells.index)
-    values = [
-        cells[columns.chosen[role]].str.replace(_GAP, " ") if role in columns else blank for role in _roles(form)
-    ]
+    values = [cells[columns.chosen[role]].str.replace(_GAP, " ") if role in columns else blank for role in _roles(form)]
     return joined(values, _GAP)
 
 
@@ -66,14 +64,10 @@ def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]
 
 def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) -> Callable[[str], Street | None]:
     """Return a look-up from a legacy name to the parts into which the file itself divides it."""
-    forms = [
-        form for form in ("spelled_", "legacy_", "") if form + "street" in columns and form + "type" in columns
-    ]
+    forms = [form for form in ("spelled_", "legacy_", "") if form + "street" in columns and form + "type" in columns]
     first = ~names.duplicated()
     parts = (
-        dict(zip(names[first].tolist(), _parts(cells[first], columns, forms[0]).tolist(), strict=True))
-        if forms
-        else {}
+        dict(zip(names[first].tolist(), _parts(cells[first], columns, forms[0]).tolist(), strict=True)) if forms else {}
     )
 
     def division(name: str) -> Street | None:
@@ -88,7 +82,7 @@ def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) ->
 
 def name_cells(columns: Columns, name: str) -> dict[str, str]:
     """Return the value for each name column that makes a record read as ``name``."""
-    cells = {}
+    cells: dict[str, str] = {}
     for form in _FORMS:
         if form + "street" not in columns:
             continue
@@ -128,9 +122,7 @@ def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, 
             "number": per_value(column("number"), lambda value: text.house_number(value)[0], np.int64),
             "suffix": per_value(column("number"), lambda value: text.house_number(value)[1]),
             "street": street,
-            "unit": phrase(
-                per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)
-            ),
+            "unit": phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)),
             "community": per_value(column("community"), text.clean_code),
         }
     )

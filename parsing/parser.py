@@ -31,7 +31,8 @@ _STATE_ENDS = frozenset(words[-1] for words in v.STATE_NAMES)
 _COUNTRY_ENDS = frozenset(words[-1] for words in v.COUNTRIES)
 _UNIT_STARTS = frozenset({"#", *v.UNITS})
 _UNIT_VALUE = re.compile(
-    r"(?: (?:APT|Apt|apt|UNIT|Unit|unit|STE|Ste|SUITE|Suite|LOT|Lot) | #)([A-Z]{0,2}-?\d{1,4}(?:-?[A-Z]|-\d{1,4})?)(?=[ ,]|$)(?! ?/)",
+    r"(?: (?:APT|Apt|apt|UNIT|Unit|unit|STE|Ste|SUITE|Suite|LOT|Lot) | #)"
+    r"([A-Z]{0,2}-?\d{1,4}(?:-?[A-Z]|-\d{1,4})?)(?=[ ,]|$)(?! ?/)",
     re.ASCII,
 )
 _ANY_NUMBER, _ANY_UNIT, _UNIT_AT = 9_999_999_999, "9876X", Address._fields.index("unit")
@@ -146,7 +147,7 @@ class _Line:
         if not found or (len(last) == 1 and len(self.groups) == 1):
             return
         before = last[-2].upper() if len(last) > 1 else ""
-        if before in v.NUMBERED_UNITS and before not in v.STATE_CODES or before in ("#", "BOX"):
+        if (before in v.NUMBERED_UNITS and before not in v.STATE_CODES) or before in ("#", "BOX"):
             return
         words = _upper(last)
         if len(self.groups) == 1 and any(
@@ -182,7 +183,7 @@ class _Line:
             elif spelled:
                 is_state = has_town or (has_zip and bool(ends))
             else:
-                is_state = len(before) > 2 and before[-1] not in v.UNITS or has_zip and len(before) > 1
+                is_state = (len(before) > 2 and before[-1] not in v.UNITS) or (has_zip and len(before) > 1)
         if is_state:
             del last[-width:]
             self.parts["state"] = code
@@ -218,19 +219,17 @@ class _Line:
                 return int(bool(after)) if not before else 0
             self._add("unit", f"#{after[0]}")
             return 2
-        if not unit or len(before) == 1 and before[0][0].isdigit():
+        if not unit or (len(before) == 1 and before[0][0].isdigit()):
             return 0
         skip = int(after[:1] in (["#"], ["NO"]) and len(after) > 1)
         value = after[skip] if after else ""
-        named = (
-            len(after) == 1 and unit.short in ("APT", "STE", "UNIT", "BLDG", "RM") and (follows_street or not at)
-        )
-        numbered = bool(value) and (len(value) <= 2 and value not in v.COMMON_TYPES or not value.isalpha() or named)
+        named = len(after) == 1 and unit.short in ("APT", "STE", "UNIT", "BLDG", "RM") and (follows_street or not at)
+        numbered = bool(value) and ((len(value) <= 2 and value not in v.COMMON_TYPES) or not value.isalpha() or named)
         is_type = word in v.TYPES and not follows_street and at > 0
-        if numbered and not is_type and (word in v.NUMBERED_UNITS or follows_street and not value.isalpha()):
+        if numbered and not is_type and (word in v.NUMBERED_UNITS or (follows_street and not value.isalpha())):
             self._add(_UNIT_PARTS.get(unit.long, "unit"), f"{unit.long} {value}")
             return 2 + skip
-        if word in v.UNNUMBERED_UNITS and (len(words) == 1 and len(self.groups) > 1 or follows_street):
+        if word in v.UNNUMBERED_UNITS and ((len(words) == 1 and len(self.groups) > 1) or follows_street):
             if after and (word == unit.long.upper() != "REAR" or after[0] in v.TYPES):
                 return 0  # Front Royal and Upper Darby are towns
             self._add("unit", unit.long)
@@ -303,9 +302,7 @@ class _Line:
         if not found or "milepost" in self.parts or (lead and not found["prefix"] and len(lead) > 1):
             return [({}, written)]
         rest, left = words[at + 1 :], written[at + 1 :]
-        if rest and (
-            rest[0] in _CONNECTORS or (len(rest) == 1 and v.SHORT_TYPES.get(rest[0]) in ("ST", "AVE", "HWY"))
-        ):
+        if rest and (rest[0] in _CONNECTORS or (len(rest) == 1 and v.SHORT_TYPES.get(rest[0]) in ("ST", "AVE", "HWY"))):
             return [({}, written)]
         number = {"prefix": lead + found["prefix"], "number": int(found["number"]), "suffix": found["suffix"] or ""}
         if len(rest) > 1 and _FRACTION.fullmatch(rest[0]):
@@ -313,8 +310,8 @@ class _Line:
         if len(rest) > 1 and len(rest[0]) == 1 and rest[0].isalpha() and not number["suffix"]:
             lettered = (number | {"suffix": rest[0]}, left[1:])
             is_name = rest[1] in v.COMMON_TYPES and (len(rest) == 2 or rest[2] not in v.COMMON_TYPES)
-            is_name &= not route_at(rest, 1) or len(rest) == 3 and rest[2] in v.DIRECTIONALS
-            initials = len(rest[1]) == 1 and rest[1] not in v.DIRECTIONALS or rest[1] in _CONNECTORS
+            is_name &= not route_at(rest, 1) or (len(rest) == 3 and rest[2] in v.DIRECTIONALS)
+            initials = (len(rest[1]) == 1 and rest[1] not in v.DIRECTIONALS) or rest[1] in _CONNECTORS
             usual = not (rest[0] in "NSEWO" or is_name or initials or route_at(rest, 0))
             if usual:
                 return [lettered, (number, left)] if self.gazetteer else [lettered]
@@ -330,8 +327,7 @@ class _Line:
             joint = max(joints, key=lambda at: (self._is_street(written[:at]), not words[at].isalpha()))
             first = self._streets(written[:joint])[0]
             return [
-                rest | first | {"cross": rest["street"]}
-                for rest in self._rests(written[joint + 1 :], {"number": None})
+                rest | first | {"cross": rest["street"]} for rest in self._rests(written[joint + 1 :], {"number": None})
             ]
         readings = []
         for end in self._street_ends(written, words):
@@ -371,11 +367,7 @@ class _Line:
     def _rule_ends(self, words: list[str]) -> list[int]:
         size = len(words)
         end = next(
-            (
-                route[1] + 1
-                for at in range(min(3, size))
-                if (route := route_at(words, at)) and _only_leads(words[:at])
-            ),
+            (route[1] + 1 for at in range(min(3, size)) if (route := route_at(words, at)) and _only_leads(words[:at])),
             0,
         )
         if end and end < size and words[end] in v.TYPES and (end + 1 == size or words[end] in v.COMMON_TYPES):
@@ -423,23 +415,13 @@ def _may_end_street(word: str) -> bool:
 
 
 def _is_saint(words: list[str], at: int) -> bool:
-    return (
-        words[at] == "ST"
-        and at + 1 < len(words)
-        and words[at + 1].isalpha()
-        and words[at + 1] not in v.DIRECTIONALS
-    )
+    return words[at] == "ST" and at + 1 < len(words) and words[at + 1].isalpha() and words[at + 1] not in v.DIRECTIONALS
 
 
 def _after_type(words: list[str]) -> int:
     """Return the position after the type that ends the street, or 0 if no common type does."""
     marks = [at for at in range(1, len(words)) if words[at] in v.COMMON_TYPES]
-    if (
-        marks
-        and marks[0] == 1
-        and words[0] in v.DIRECTIONALS
-        and (len(marks) > 1 or tuple(words[2:3]) in v.SEPARATORS)
-    ):
+    if marks and marks[0] == 1 and words[0] in v.DIRECTIONALS and (len(marks) > 1 or tuple(words[2:3]) in v.SEPARATORS):
         marks.pop(0)  # N St John Ave, W Avenue of Flags
     if not marks:
         return 0

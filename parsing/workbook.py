@@ -87,9 +87,7 @@ class Workbook:
             )
             for row, value in enumerate(column.tolist(), top + 1):
                 if not pd.isna(value):
-                    (sheet.write_number if numeric else sheet.write_string)(
-                        row, at, value, self.style(*style.split())
-                    )
+                    (sheet.write_number if numeric else sheet.write_string)(row, at, value, self.style(*style.split()))
         return top + len(table) + 1
 
     def add_table(self, name: str, table: pd.DataFrame, styles: Mapping[str, str] | None = None) -> None:
@@ -141,9 +139,7 @@ class Workbook:
                     for start in range(0, len(rows), _ROWS_AT_ONCE):
                         progress("Writing the workbook", (done + start) / total)
                         sheet.write(
-                            _rows(
-                                rows.iloc[start : start + _ROWS_AT_ONCE], start + 2, re.findall(r' s="\d+"', model)
-                            )
+                            _rows(rows.iloc[start : start + _ROWS_AT_ONCE], start + 2, re.findall(r' s="\d+"', model))
                         )
                     sheet.write(after.encode())
                 done += len(rows)

@@ -29,14 +29,10 @@ def read_table(path: Path, kind: str, layout_file: Path | None = None) -> Table:
     elif file.suffix.lower() == ".dbf":
         table = read_dbase(file, data)
     elif data.lstrip()[:1] == b"<" or data.startswith(b"%PDF"):
-        raise InputError(
-            f"{file.name} is a web page, XML or PDF, not a table. Open it in Excel and save it as .xlsx."
-        )
+        raise InputError(f"{file.name} is a web page, XML or PDF, not a table. Open it in Excel and save it as .xlsx.")
     elif is_fixed_width(data, layouts):
         table = read_fixed_width(file, data, kind, layouts)
     else:
         data = to_utf8(file, data)
-        table = (
-            read_fixed_width(file, data, kind, layouts) if data.startswith(b"UHL") else read_delimited(file, data)
-        )
+        table = read_fixed_width(file, data, kind, layouts) if data.startswith(b"UHL") else read_delimited(file, data)
     return trim(table, kind)

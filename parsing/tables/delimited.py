@@ -52,11 +52,12 @@ def read_delimited(path: Path, data: bytes) -> Table:
     names = name_columns(path, _split(head[at], separator))
     has_header = score > 0 or not any(re.match(r"\d", name) for name in names)
     if not has_header:
-        names, at = name_columns(path, [""] * len(names)), at - 1
+        whole_addresses = (
+            separator == "," and sum(bool(re.match(r"\d\S* [^,]*[A-Za-z]", line)) for line in head) > len(head) / 3
+        )
+        names, at = name_columns(path, [""] * (1 if whole_addresses else len(names))), -1
     body = data.split(b"\n", at + 1)[-1] if data.count(b"\n", 0, _HEAD_BYTES * 4) > at else b""
-    table = Table(
-        path, f"{_SEPARATORS[separator]}-separated text", pd.DataFrame(), np.array([]), has_header=has_header
-    )
+    table = Table(path, f"{_SEPARATORS[separator]}-separated text", pd.DataFrame(), np.array([]), has_header=has_header)
     if len(names) == 1:  # a list of addresses, whose commas are their own
         rows = [[_split(line, "\x1f")[0] if line else ""] for line in body.decode().split("\n")]
         table.cells, table.lines = from_rows(names, rows), np.arange(len(rows)) + at + 2
@@ -93,9 +94,7 @@ def _read_regular(body: bytes, names: list[str], separator: str) -> pd.DataFrame
         read = pyarrow.csv.read_csv(
             pa.py_buffer(body),
             pyarrow.csv.ReadOptions(column_names=names),
-            pyarrow.csv.ParseOptions(
-                delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body
-            ),
+            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
         )
     except pa.ArrowInvalid:

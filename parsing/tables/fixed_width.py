@@ -77,9 +77,7 @@ def is_fixed_width(data: bytes, layouts: dict[str, Layout]) -> bool:
     if any(lines[0].count(separator) > 2 for separator in (b",", b"\t", b"|", b";")):
         return False
     unbroken = len(lines) == 1 and b"    " in head
-    return any(
-        len(lines[0]) == each.length or (unbroken and len(data) >= 2 * each.length) for each in layouts.values()
-    )
+    return any(len(lines[0]) == each.length or (unbroken and len(data) >= 2 * each.length) for each in layouts.values())
 
 
 def read_fixed_width(path: Path, data: bytes, kind: str, layouts: dict[str, Layout]) -> Table:
@@ -104,8 +102,7 @@ def _one_byte_letters(data: bytes, layouts: dict[str, Layout]) -> bytes:
         return data
     lengths = {len(line) for line in data.splitlines()}
     aligned = any(
-        lengths <= {each.length} or (len(lengths) == 1 and len(data) % each.length == 0)
-        for each in layouts.values()
+        lengths <= {each.length} or (len(lengths) == 1 and len(data) % each.length == 0) for each in layouts.values()
     )
     return data if aligned else narrow
 
@@ -126,9 +123,7 @@ def _block(path: Path, data: bytes, layout: Layout) -> tuple[np.ndarray, dict[in
     lines = data.rstrip(b"\r\n").splitlines()
     if len(lines) == 1:
         lines = [lines[0][at : at + size] for at in range(0, len(lines[0]), size)]
-    records = {
-        at: len(line) for at, line in enumerate(lines, 1) if line.strip() and line[:3] not in (b"UHL", b"UTL")
-    }
+    records = {at: len(line) for at, line in enumerate(lines, 1) if line.strip() and line[:3] not in (b"UHL", b"UTL")}
     odd = {at: length for at, length in records.items() if length != size}
     trimmed = len(odd) > len(records) / 2  # some transfers strip the spaces that end each line
     if not trimmed and odd.get(len(lines), size) < size:
@@ -194,8 +189,6 @@ def fixed_width_text(records: pd.DataFrame, layout: Layout) -> str:
     for role, (first, last) in sorted(layout.fields.items(), key=lambda field: field[1]):
         values = texts(records[role]) if role in records else pd.Series("", index=records.index, dtype="str")
         if (long := values[values.str.len() > last - first + 1]).size:
-            raise InputError(
-                f"'{long.iloc[0]}' is too long for the {layout.title} layout. Write Excel or CSV instead."
-            )
+            raise InputError(f"'{long.iloc[0]}' is too long for the {layout.title} layout. Write Excel or CSV instead.")
         lines, at = lines + " " * (first - 1 - at) + values.str.ljust(last - first + 1), last
     return "".join(line.ljust(layout.length - 1) + "*\r\n" for line in ["UHL", *lines.tolist(), "UTL"])

@@ -60,9 +60,7 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
 def is_trailer(row: Sequence[str]) -> bool:
     """Say whether a row at the end of a file is a total or a footer."""
     cells = [cell.strip() for cell in row if cell.strip()]
-    return (
-        bool(cells) and bool(_TRAILER.match(cells[0])) and not any(re.search("[A-Za-z]{2}", c) for c in cells[2:])
-    )
+    return bool(cells) and bool(_TRAILER.match(cells[0])) and not any(re.search("[A-Za-z]{2}", c) for c in cells[2:])
 
 
 def name_columns(path: Path, row: Sequence[str]) -> list[str]:

@@ -34,9 +34,7 @@ def read_workbook(path: Path, wanted_sheet: str | None = None) -> Table:
             "save a copy without one."
         ) from error
     headers = {
-        name: find_header([list(map(_text, row)) for row in rows[:HEAD_ROWS]])
-        for name, rows in sheets.items()
-        if rows
+        name: find_header([list(map(_text, row)) for row in rows[:HEAD_ROWS]]) for name, rows in sheets.items() if rows
     }
     if not headers:
         missing = f"has no sheet '{wanted_sheet}' with anything on it" if wanted_sheet else "has only empty sheets"
@@ -50,8 +48,9 @@ def read_workbook(path: Path, wanted_sheet: str | None = None) -> Table:
             f'"{path.name}/{filled[0]}", or save each sheet as a file.'
         )
     sheet, (at, score) = filled[0], headers[filled[0]]
+    has_header = score > 0 or not any(_text(cell)[:1].isdigit() for cell in sheets[sheet][at])
+    at = at if has_header else 0
     rows = [list(map(_text, row)) for row in sheets[sheet][at:]]
-    has_header = score > 0 or not any(cell[:1].isdigit() for cell in rows[0])
     columns = name_columns(path, rows.pop(0) if has_header else [""] * len(rows[0]))
     lines = np.arange(len(rows)) + at + 1 + has_header
     return Table(path, f"Excel sheet '{sheet}'", from_rows(columns, rows), lines, has_header=has_header)
@@ -79,9 +78,7 @@ def read_dbase(path: Path, data: bytes) -> Table:
     for at in range(32, start - 31, 32):
         if data[at] == 0x0D:
             break
-        fields.append(
-            (data[at : at + 11].split(b"\0")[0].decode("cp1252", "replace"), offset, offset + data[at + 16])
-        )
+        fields.append((data[at : at + 11].split(b"\0")[0].decode("cp1252", "replace"), offset, offset + data[at + 16]))
         offset += data[at + 16]
     if not fields or offset > length:
         raise damaged

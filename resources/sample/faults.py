@@ -39,9 +39,7 @@ class _Planter:
     def __init__(self, county: County, random: np.random.Generator) -> None:
         self.county, self.random = county, random
         self.free = (
-            county.roads.drop_duplicates("street_id")
-            .set_index("street_id")
-            .street.sample(frac=1, random_state=random)
+            county.roads.drop_duplicates("street_id").set_index("street_id").street.sample(frac=1, random_state=random)
         )
         self.count = max(round(len(self.free) * _FAULTY_STREETS), 1)
 

@@ -34,9 +34,7 @@ def _name_fields(streets: pd.Series) -> pd.DataFrame:
         route = _ROUTES.get(" ".join(words[:2]), "")
         type_ = words.pop() if not route and len(words) > 1 else ""
         spelled = words[-1] if route else " ".join(word.capitalize() for word in words).replace("St ", "Saint ")
-        rows.append(
-            (long.get(direction, ""), route, spelled, long.get(type_, ""), direction, " ".join(words), type_)
-        )
+        rows.append((long.get(direction, ""), route, spelled, long.get(type_, ""), direction, " ".join(words), type_))
     return pd.DataFrame(rows, columns=_NAME_FIELDS).iloc[codes].set_axis(streets.index)
 
 
@@ -65,10 +63,16 @@ def _roads(roads: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray]:
     for side, letter in (("left", "L"), ("right", "R")):
         start = roads[f"from_{side}"]
         sided: dict[str, Any] = {
-            "FromAddr": start.astype("int32"), "ToAddr": roads[f"to_{side}"].astype("int32"), "Parity": np.where(start % 2, "O", "E"),
-            "ESN": _esn(roads[f"esn_{side}"]), "MSAGComm": roads.community, "Country": "US", "State": "KS", "County": "Larkin County",
+            "FromAddr": start.astype("int32"),
+            "ToAddr": roads[f"to_{side}"].astype("int32"),
+            "Parity": np.where(start % 2, "O", "E"),
+            "ESN": _esn(roads[f"esn_{side}"]),
+            "MSAGComm": roads.community,
+            "Country": "US",
+            "State": "KS",
+            "County": "Larkin County",
             "IncMuni": _municipality(roads),
-        }  # fmt: skip
+        }
         fields = fields.assign(**{f"{name}_{letter}": values for name, values in sided.items()})
     steps = np.where(roads.bend == 0, 1, _CURVE_STEPS)
     owner = np.repeat(np.arange(len(roads)), steps + 1)
@@ -144,9 +148,7 @@ def _boundaries(county: County) -> dict[str, tuple[pd.DataFrame, np.ndarray]]:
 def write_county(county: County, gis: Path, ali: Path, msag: Path) -> None:
     aliases = county.aliases.reset_index(drop=True)
     alias_fields = _common("StrNA", pd.Series(aliases.index + 1)).assign(RCL_NGUID=_nguid("RCL", aliases.local_id))
-    alias_fields = alias_fields.join(
-        _name_fields(aliases.alias)[["St_PreDir", "St_Name", "St_PosTyp"]].add_prefix("A")
-    )
+    alias_fields = alias_fields.join(_name_fields(aliases.alias)[["St_PreDir", "St_Name", "St_PosTyp"]].add_prefix("A"))
     gis.unlink(missing_ok=True)
     for name, (fields, shapes) in {
         "RoadCenterLine": _roads(county.roads),
@@ -174,11 +176,18 @@ def write_county(county: County, gis: Path, ali: Path, msag: Path) -> None:
     records, rows = county.ali, county.msag
     pd.DataFrame(
         {
-            "FUNCTION_CODE": records.function, "TN": records.phone, "CUSTOMER_NAME": "SAMPLE SUBSCRIBER",
-            "HOUSE_NUMBER": records.number.astype("str").where(records.number >= 0, ""), "HOUSE_NUMBER_SUFFIX": records.suffix,
-            "STREET": records.street, "COMMUNITY": records.community, "STATE": "KS", "COS": records.service, "ESN": _esn(records.esn, 5),
+            "FUNCTION_CODE": records.function,
+            "TN": records.phone,
+            "CUSTOMER_NAME": "SAMPLE SUBSCRIBER",
+            "HOUSE_NUMBER": records.number.astype("str").where(records.number >= 0, ""),
+            "HOUSE_NUMBER_SUFFIX": records.suffix,
+            "STREET": records.street,
+            "COMMUNITY": records.community,
+            "STATE": "KS",
+            "COS": records.service,
+            "ESN": _esn(records.esn, 5),
         }
-    ).to_csv(ali, index=False, encoding="utf-8")  # fmt: skip
+    ).to_csv(ali, index=False, encoding="utf-8")
     pd.DataFrame(
         {
             "STREET": rows.street,

@@ -16,9 +16,9 @@ _GRID = [1140, 1260, 1380, 1500, 1620, 1740, 1860]
 _RURAL = [300, 750, 2250, 2700]
 _HOUSES_PER_SIDE, _OCCUPIED = 6, 0.417
 _COMMON_NAMES = ("FIRST ST", "2ND ST", "3RD ST", "OAK AVE", "ST CLAIR AVE")
-_STARTS = """ALDER AMBER ASPEN BEAVER BIRCH BRIAR BROOK CEDAR CLOVER COPPER CRANE DEER DOVE EAGLE ELDER FERN FLINT FOX GOLDEN
-    GRANITE HAWK HAZEL HERON HOLLY HONEY IRON IVY LAUREL LINDEN MAPLE MARSH MEADOW MISTY MOSS OTTER PECAN PINE POPLAR
-    QUAIL RAVEN ROBIN ROSE SAGE SILVER SPRUCE STONE SUMAC TIMBER WALNUT WILLOW WINTER WREN""".split()  # noqa: SIM905
+_STARTS = """ALDER AMBER ASPEN BEAVER BIRCH BRIAR BROOK CEDAR CLOVER COPPER CRANE DEER DOVE EAGLE ELDER FERN FLINT
+    FOX GOLDEN GRANITE HAWK HAZEL HERON HOLLY HONEY IRON IVY LAUREL LINDEN MAPLE MARSH MEADOW MISTY MOSS OTTER PECAN
+    PINE POPLAR QUAIL RAVEN ROBIN ROSE SAGE SILVER SPRUCE STONE SUMAC TIMBER WALNUT WILLOW WINTER WREN""".split()  # noqa: SIM905
 _ENDS = """BANK BLUFF BRIDGE CREST DALE FIELD FORD GATE GLEN GROVE HAVEN HILL HOLLOW HURST LEAF MONT POINT RIDGE SHIRE
     SPRING VALE VIEW WATER WICK WOOD""".split()  # noqa: SIM905
 _TOWN_ENDS = ("TON", "VILLE", "BURG", "BORO", "DEN", "LEY", "WORTH", "STEAD", "CASTER", "MOOR", "PORT", "BURY")
@@ -100,14 +100,15 @@ def _names(townships: pd.DataFrame, template: pd.DataFrame, random: np.random.Ge
             elif at in (0, 1, 2, 7, 8):
                 name = _COMMON_NAMES[at if at < 7 else at - 4]
             else:
-                name = f"{starts[at]}{' ' * (draws[at] % 4 == 0)}{_ENDS[draws[at] // 4 % len(_ENDS)]} {types[kind][draws[at] // 100 % len(types[kind])]}"
+                name = (
+                    f"{starts[at]}{' ' * (draws[at] % 4 == 0)}{_ENDS[draws[at] // 4 % len(_ENDS)]} "
+                    f"{types[kind][draws[at] // 100 % len(types[kind])]}"
+                )
             names[number, at] = name
     return names
 
 
-def along(
-    roads: pd.DataFrame, fraction: np.ndarray, left: np.ndarray | float = 0.0
-) -> tuple[np.ndarray, np.ndarray]:
+def along(roads: pd.DataFrame, fraction: np.ndarray, left: np.ndarray | float = 0.0) -> tuple[np.ndarray, np.ndarray]:
     """Return places along roads. Each bends to either side of its chord, and meets its ends straight."""
     x0, y0, x1, y1, bend = (roads[name].to_numpy(float) for name in ("x0", "y0", "x1", "y1", "bend"))
     aside = (bend * np.sin(np.pi * fraction) * np.sin(2 * np.pi * fraction) + left) / np.hypot(x1 - x0, y1 - y0)
@@ -138,14 +139,23 @@ def lay_out(count: int, random: np.random.Generator) -> County:
     length = np.hypot(roads.x1 - roads.x0, roads.y1 - roads.y0)
     roads = roads.assign(
         street_id=number * (template.street.max() + 1) + roads.street,
-        street=(roads.direction + " " + _names(townships, template, random)[number, roads.name]).str.strip().astype("str"),
+        street=(roads.direction + " " + _names(townships, template, random)[number, roads.name])
+        .str.strip()
+        .astype("str"),
         community=townships.town.array.take(number),
         in_town=in_town,
         bend=np.where(roads.kind.isin(["town", "highway"]), 0, random.uniform(-0.09, 0.09, len(roads)) * length),
-        x0=roads.x0 + east, x1=roads.x1 + east, y0=roads.y0 + north, y1=roads.y1 + north,
-        from_left=first + 1, to_left=first + roads.step - 1, from_right=first, to_right=first + roads.step - 2,
-        expired=False, local_id=roads.index + 1,
-    )  # fmt: skip
+        x0=roads.x0 + east,
+        x1=roads.x1 + east,
+        y0=roads.y0 + north,
+        y1=roads.y1 + north,
+        from_left=first + 1,
+        to_left=first + roads.step - 1,
+        from_right=first,
+        to_right=first + roads.step - 2,
+        expired=False,
+        local_id=roads.index + 1,
+    )
 
     segment, slot = np.nonzero(random.random((len(roads), 2 * _HOUSES_PER_SIDE)) < _OCCUPIED)
     host, left = roads.iloc[segment].reset_index(drop=True), slot % 2 == 1
