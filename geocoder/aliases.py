@@ -79,6 +79,6 @@ def alias_table(roads: Layer | None, table: Layer | None, own: pd.DataFrame) -> 
         stacked = stacked[stacked["stack"].duplicated(keep=False)]
         found.append(stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"})))
     aliases = pd.concat(found, ignore_index=True)[["alias", "street", "segment"]]
-    return aliases[
-        (aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)
-    ].drop_duplicates(ignore_index=True)
+    return aliases[(aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)].drop_duplicates(
+        ignore_index=True
+    )

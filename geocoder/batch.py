@@ -38,11 +38,7 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
         table.cells = cells[list(columns.chosen.values())]
 
     def column(role: str) -> pd.Series:
-        return (
-            per_value(cells[columns.chosen[role]], text.clean_code)
-            if role in columns
-            else constant("", cells.index)
-        )
+        return per_value(cells[columns.chosen[role]], text.clean_code) if role in columns else constant("", cells.index)
 
     whole = per_value(column("number"), text.whole_number, int)
     number = number_text(whole).where(whole >= 0, column("number"))

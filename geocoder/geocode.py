@@ -64,9 +64,7 @@ class Geocoder:
         """Read a geodatabase, GeoPackage, zip or folder, or single layers. Raises `InputError` if it cannot."""
         named = {"roads": roads, "points": points, "zones": zones, "aliases": aliases}
         layers: dict[str, Any] = {kind: Path(path) for kind, path in named.items() if path}
-        return cls(
-            read_gis(GisFiles(gis=(Path(gis),) if gis else (), profile=profile, fields=fields or {}, **layers))
-        )
+        return cls(read_gis(GisFiles(gis=(Path(gis),) if gis else (), profile=profile, fields=fields or {}, **layers)))
 
     def parse(self, text: str) -> list[Address]:
         """Return the readings of an address that the county's names leave open, the likeliest first."""
@@ -152,9 +150,7 @@ class Geocoder:
         locators, first = self._locators, readings[0]
         if len(readings) > 1:
             readings = list({(r.written, r.suffix, r.unit, r.community): r for r in readings}.values())
-        named = [
-            (reading, likeness) for reading in readings for likeness in locators.names.spellings(reading.written)
-        ]
+        named = [(reading, likeness) for reading in readings for likeness in locators.names.spellings(reading.written)]
         hits = [hit for reading, likeness in named for hit in locators.by_number(reading, likeness)]
         if len(hits) == 1 and hits[0].score >= MATCH_SCORE:
             return _Verdict("matched", "", hits, first)
@@ -230,9 +226,7 @@ class Geocoder:
                 parsed,
             )
         best = hits[0]
-        rivals = [
-            hit for hit in hits[1:] if hit.score > best.score - CLEAR_LEAD and not self._same_answer(best, hit)
-        ]
+        rivals = [hit for hit in hits[1:] if hit.score > best.score - CLEAR_LEAD and not self._same_answer(best, hit)]
         if not rivals:
             return _Verdict("matched", "", hits, parsed)
         rival = rivals[0]
@@ -328,9 +322,7 @@ class Geocoder:
             "matched_address": list(map(_label, hits)),
             "longitude": np.round(longitude, 7),
             "latitude": np.round(latitude, 7),
-            "esn": [
-                (own or area) and (own or area).zfill(3) for own, area in zip(esns, areas.pop("esn"), strict=True)
-            ],
+            "esn": [(own or area) and (own or area).zfill(3) for own, area in zip(esns, areas.pop("esn"), strict=True)],
             "community": communities,
             "layer": layer,
             "feature_id": ids,

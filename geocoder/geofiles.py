@@ -12,6 +12,7 @@ import pyogrio.errors
 import pyogrio.raw
 import shapely
 
+from geocoder.ground import points_at
 from parsing.errors import InputError
 from parsing.output import replacing
 
@@ -31,9 +32,7 @@ def to_wkb(shapes: np.ndarray) -> pa.Array:
 
 def point_layer(table: pd.DataFrame) -> OutputLayer:
     """Make a layer from a table with ``longitude`` and ``latitude``. Rows without them have no geometry."""
-    places = table[["longitude", "latitude"]].to_numpy(float)
-    points = np.where(np.isfinite(places).all(axis=1), shapely.points(np.nan_to_num(places)), None)
-    return OutputLayer(table, to_wkb(points), "Point")
+    return OutputLayer(table, to_wkb(points_at(table[["longitude", "latitude"]].to_numpy(float))), "Point")
 
 
 def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
@@ -63,7 +62,8 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
                 )
             except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
                 raise InputError(
-                    f"{path} could not be written ({str(error)[:200]}). Check that the disk has space, or choose another folder."
+                    f"{path} could not be written ({str(error)[:200]}). "
+                    "Check that the disk has space, or choose another folder."
                 ) from error
 
 

@@ -60,7 +60,8 @@ class GisFiles:
         """Find the layer of each kind, without reading its features."""
         if not (self.gis or self.roads or self.points):
             raise InputError(
-                "No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder (--gis), or --roads or --points."
+                "No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder (--gis), or --roads "
+                "or --points."
             )
         named = {"roads": self.roads, "points": self.points, "zones": self.zones}
         named["aliases"] = None if self.alias_file() else self.aliases
@@ -177,9 +178,7 @@ def read_gis(files: GisFiles, progress: Progress = silent) -> Gis:
         progress(f"Reading {source}", min(done, 2) * 0.45)
         layers[kind] = read_layer(kind, source, files.overrides(kind), own, files.crs)
     alias_file = files.alias_file()
-    own_aliases = pd.concat(
-        [alias_pairs(files.own_aliases), read_alias_file(alias_file, files.overrides("aliases"))]
-    )
+    own_aliases = pd.concat([alias_pairs(files.own_aliases), read_alias_file(alias_file, files.overrides("aliases"))])
     gis = Gis(files, layers, own or _detected_profile(layers), _put_on_ground(layers), own_aliases)
     for layer in layers.values():
         for name in ("esn", "esn_left", "esn_right"):
@@ -207,9 +206,7 @@ def _usual_state(layers: dict[str, Layer]) -> str:
 
 def _put_on_ground(layers: dict[str, Layer]) -> Ground:
     middles = {
-        kind: layer.features[["x", "y"]].to_numpy()
-        if "x" in layer.features
-        else shapely.bounds(layer.shapes)[:, :2]
+        kind: layer.features[["x", "y"]].to_numpy() if "x" in layer.features else shapely.bounds(layer.shapes)[:, :2]
         for kind, layer in layers.items()
     }
     middles = {
@@ -240,9 +237,7 @@ def _zones_from_areas(gis: Gis) -> None:
     zones = gis.layers.get("zones")
     for layer in filter(None, (gis.roads, gis.points)):
         features, suffixes = layer.features, ("_left", "_right") if layer.kind == "roads" else ("",)
-        filled = [
-            zone_fields_of(pd.DataFrame({r: features[r + s] for r in ("esn", "community")})) for s in suffixes
-        ]
+        filled = [zone_fields_of(pd.DataFrame({r: features[r + s] for r in ("esn", "community")})) for s in suffixes]
         lacking = ~(filled[0] | filled[-1]) & (zone_fields_of(zones.features) if zones else 0)
         roles = [role for role, flag in (("esn", ESN), ("community", COMMUNITY)) if lacking & flag]
         if not roles or not zones or features.empty:

@@ -92,9 +92,7 @@ class Centerlines:
         starts = np.flatnonzero(np.diff(which, prepend=-1))
         ties = np.flatnonzero(cost == np.minimum.reduceat(cost, starts)[which])
         best = ties[np.diff(which[ties], prepend=-1) != 0]
-        fraction = (self.along[piece[best]] + reached[best] - self.along[self.first[segments]]) / self.lengths[
-            segments
-        ]
+        fraction = (self.along[piece[best]] + reached[best] - self.along[self.first[segments]]) / self.lengths[segments]
         beside = (fraction > 1e-6) & (fraction < 1 - 1e-6)
         return Placement(
             distance[best], np.where(beside, np.copysign(distance[best], left[best]), left[best]), fraction
@@ -109,17 +107,14 @@ class Centerlines:
         segments: np.ndarray,
         segment_groups: np.ndarray,
     ) -> tuple[np.ndarray, Placement]:
-        """Return, for each place, the position in ``segments`` of the nearest in its own group within ``reach``, or -1."""
+        """Return each place's nearest in its own group within ``reach``, as a position in ``segments``, or -1."""
         found, placed = np.full(len(x), -1), Placement(*np.full((3, len(x)), np.nan))
         reach = np.minimum(np.broadcast_to(reach, len(x)), _GROUP_SPACING / 4)
         asking = np.flatnonzero(np.isfinite(x) & (groups >= 0))
         wanted = np.flatnonzero(np.isin(segment_groups, groups[asking]) & (self.lengths[segments] > 0))
-        # Each group is moved to a strip of its own, so that one tree finds neighbours within groups only.
-        strips = np.array([1, 0, 1, 0]) * _GROUP_SPACING
-        boxes = shapely.bounds(self.shapes[segments[wanted]]) + segment_groups[wanted, None] * strips
-        windows = (
-            np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + groups[asking, None] * strips
-        )
+        # Each group is moved to a square of its own, so that one tree finds neighbours within groups only.
+        boxes = shapely.bounds(self.shapes[segments[wanted]]) + _square(segment_groups[wanted])
+        windows = np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + _square(groups[asking])
         which, at = shapely.STRtree(shapely.box(*boxes.T)).query(shapely.box(*windows.T))
         which, at = asking[which], wanted[at]
         pairs = self.place(x[which], y[which], segments[at])
@@ -133,7 +128,7 @@ class Centerlines:
     def position(self, segments: Any, fraction: Any, left: Any = 0.0, inset: float = 0.0) -> tuple[Any, Any]:
         """Return the place ``fraction`` of the way along each segment, ``left`` metres to its left."""
         if not len(self.length):
-            return np.full((2, len(segments)), np.nan)
+            return np.full(len(segments), np.nan), np.full(len(segments), np.nan)
         length = self.lengths[segments]
         inset = np.minimum(inset, length / 4)
         target = self.along[self.first[segments]] + inset + fraction * (length - 2 * inset)
@@ -151,10 +146,22 @@ class Centerlines:
     def on_line(self, sides: Any, numbers: Any, offset: Any = 0.0) -> tuple[Any, Any]:
         """Like `interpolate`, but on the centerline itself."""
         start, end = np.asarray(sides["start"]), np.asarray(sides["end"])
-        fraction = np.where(
-            start == end, 0.5, (np.asarray(numbers) - start) / np.where(start == end, 1, end - start)
-        )
+        fraction = np.where(start == end, 0.5, (np.asarray(numbers) - start) / np.where(start == end, 1, end - start))
         return self.position(np.asarray(sides["segment"]), np.clip(fraction, 0, 1), offset, END_INSET)
+
+
+def _square(groups: np.ndarray) -> np.ndarray:
+    return np.tile(np.column_stack(np.divmod(groups, 256)), 2) * _GROUP_SPACING
+
+
+def only(shapes: np.ndarray, wanted: Any) -> np.ndarray:
+    """Return shapes with None in place of those that are not wanted, so that positions hold."""
+    return np.where(wanted, shapes, np.array(None))
+
+
+def points_at(places: np.ndarray) -> np.ndarray:
+    """Make a point of each (x, y) row, or None where it is unknown."""
+    return only(shapely.points(np.nan_to_num(places)), np.isfinite(places).all(axis=1))
 
 
 class Areas:

@@ -30,28 +30,28 @@ class _Intervals:
     def __init__(self, keys: np.ndarray, low: np.ndarray, high: np.ndarray, rows: np.ndarray) -> None:
         groups, self.keys = pd.factorize(keys)
         self.lookup = pd.Index(self.keys)
-        order = np.argsort(groups * _SPAN + low, kind="stable")
-        self.rows, self.low, self.high = rows[order], (groups * _SPAN + low)[order], (groups * _SPAN + high)[order]
+        base = groups.astype(np.int64) * _SPAN
+        order = np.argsort(base + low, kind="stable")
+        self.rows, self.low, self.high = rows[order], (base + low)[order], (base + high)[order]
         self.reach = np.maximum.accumulate(self.high)
 
     def bases(self, keys: np.ndarray) -> np.ndarray:
         return self.lookup.get_indexer(keys).astype(np.int64) * _SPAN
 
-    def window(
-        self, keys: np.ndarray, low: np.ndarray, high: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return where the intervals that may meet low..high start and stop. The first of them always does."""
-        base = self.bases(keys)
-        start, stop = _search(self.reach, base + low, "left"), _search(self.low, base + high, "right")
-        return base, start, np.where((base < 0) | (high < 0), 0, stop)
+    def first(self, base: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+        """Return the first interval that meets each low..high, or -1."""
+        at = np.minimum(_search(self.reach, base + low), len(self.reach) - 1)
+        return np.where(
+            (base >= 0) & (high >= 0) & (self.low[at] <= base + high) & (self.reach[at] >= base + low), at, -1
+        )
 
 
-def _search(ordered: np.ndarray, values: np.ndarray, side: str) -> np.ndarray:
+def _search(ordered: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Bisect for many values. Taking them in order keeps a statewide table in the processor's cache."""
     if len(ordered) < 500_000 or len(values) < 50_000:
-        return np.searchsorted(ordered, values, "left" if side == "left" else "right")
+        return np.searchsorted(ordered, values)
     order, found = np.argsort(values), np.empty(len(values), np.intp)
-    found[order] = np.searchsorted(ordered, values[order], "left" if side == "left" else "right")
+    found[order] = np.searchsorted(ordered, values[order])
     return found
 
 
@@ -84,8 +84,8 @@ class RangeIndex:
         """Return a range that holds each record's number, or -1."""
         found, numbers = np.full(len(records), -1), records.number.to_numpy()
         for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
-            _, start, stop = intervals.window(keys, numbers[rows], numbers[rows])
-            found[rows[start < stop]] = intervals.rows[start[start < stop]]
+            at = intervals.first(intervals.bases(keys), numbers[rows], numbers[rows])
+            found[rows] = np.where(at >= 0, intervals.rows[at], -1)
         return found
 
     def holders(
@@ -109,8 +109,9 @@ class RangeIndex:
         """Say whether any range reaches into each other's ``low`` to ``high``, whatever the parity."""
         found = np.zeros(len(others), bool)
         for rows, intervals, keys in self._queries(others, zone, None):
-            _, start, stop = intervals.window(keys, others.low.to_numpy()[rows], others.high.to_numpy()[rows])
-            found[rows] = start < stop
+            found[rows] = (
+                intervals.first(intervals.bases(keys), others.low.to_numpy()[rows], others.high.to_numpy()[rows]) >= 0
+            )
         return found
 
     def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
@@ -141,9 +142,7 @@ class RangeIndex:
         if street not in bases:
             return []
         wanted = bases[street] + number
-        return [
-            rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted
-        ]
+        return [rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted]
 
     def on_street(self, street: str) -> np.ndarray:
         """Return the positions of all of one street's rows, those without a range included."""
@@ -173,7 +172,9 @@ class RangeIndex:
     ) -> tuple[np.ndarray, np.ndarray]:
         asked, found = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
         for rows, intervals, keys in self._queries(records, zone, numbers):
-            base, start, stop = intervals.window(keys, low[rows], high[rows])
+            base = intervals.bases(keys)
+            start = intervals.first(base, low[rows], high[rows])
+            stop = np.where(start >= 0, _search(intervals.low, base + high[rows] + 1), -1)
             which, at = spans(start, np.minimum(stop, start + most))
             meets = intervals.high[at] >= (base + low[rows])[which]
             asked.append(rows[which[meets]])

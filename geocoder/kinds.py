@@ -21,7 +21,7 @@ TITLES = {
     "municipalities": "Municipal boundaries",
     "county": "County boundary",
 }
-SHAPES = {kind: "polygon" for kind in TITLES} | {
+SHAPES = dict.fromkeys(TITLES, "polygon") | {
     "roads": "line",
     "points": "point",
     "markers": "point",
@@ -72,9 +72,7 @@ def _evidence(kind: str, layer: LayerSource) -> int:
     if kind not in _TELLING_ROLES:
         return int(named)
     roles = named_roles(kind, layer.headers)
-    roles |= {
-        rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()
-    }
+    roles |= {rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()}
     has_fields = bool(roles & _TELLING_ROLES[kind]) and (kind != "zones" or not roles & {"street", "number"})
     if kind == "zones" and (not has_fields or re.search("address|parcel", name)):
         return 0

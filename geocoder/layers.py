@@ -13,7 +13,7 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from geocoder import profiles
-from geocoder.ground import Areas
+from geocoder.ground import Areas, only
 from geocoder.kinds import role_kind
 from geocoder.profiles import Profile
 from geocoder.sources import LayerSource
@@ -30,11 +30,42 @@ _POINTS_AT_ONCE = 200_000
 _UNREAD_ROLES = ("", "agency", "owner", "updated", "country", "county", "longitude", "latitude", "local_id")
 _NAMED_ROLES = ("name", "landmark", "psap", "law", "fire", "ems")  # shown to people, so their letter case is kept
 _PLAIN_ROLES = (
-    "alias", "alias_1", "alias_2", "alias_3", "building", "ems", "exceptions", "fire", "floor", "from_level", "landmark",
-    "law", "milepost", "municipality", "municipality_left", "municipality_right", "name", "one_way", "placement",
-    "postal", "prefix", "prefix_left", "prefix_right", "psap", "range_kind", "route", "stack", "state", "state_left",
-    "room", "seat", "extra", "to_level", "topology", "zip",
-)  # fmt: skip
+    "alias",
+    "alias_1",
+    "alias_2",
+    "alias_3",
+    "building",
+    "ems",
+    "exceptions",
+    "fire",
+    "floor",
+    "from_level",
+    "landmark",
+    "law",
+    "milepost",
+    "municipality",
+    "municipality_left",
+    "municipality_right",
+    "name",
+    "one_way",
+    "placement",
+    "postal",
+    "prefix",
+    "prefix_left",
+    "prefix_right",
+    "psap",
+    "range_kind",
+    "route",
+    "stack",
+    "state",
+    "state_left",
+    "room",
+    "seat",
+    "extra",
+    "to_level",
+    "topology",
+    "zip",
+)
 
 
 @dataclass
@@ -68,7 +99,7 @@ class Layer:
 
     @cached_property
     def areas(self) -> Areas:
-        return Areas(np.where(self.active, self.shapes, None))
+        return Areas(only(self.shapes, self.active))
 
     def lookup(self, role: str) -> np.ndarray:
         """Return a role's values followed by a blank, which position -1 selects."""
@@ -192,9 +223,7 @@ def _inactive(column: Callable[[str], pd.Series]) -> pd.Series:
         {
             "retired": status == "retired",
             "proposed": status == "proposed",
-            "not for submission": per_value(
-                column("submit"), lambda v: text.clean(v) in ("N", "NO", "FALSE"), bool
-            ),
+            "not for submission": per_value(column("submit"), lambda v: text.clean(v) in ("N", "NO", "FALSE"), bool),
             "expired": per_value(column("expire").str[:10], lambda v: (text.day(v) or date.max) <= today, bool),
             "not yet effective": per_value(
                 column("effective").str[:10], lambda v: (text.day(v) or date.min) > today, bool

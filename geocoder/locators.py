@@ -88,9 +88,7 @@ class Locators:
             _objects(phrase(layer.text("building"), points.unit), unit_key),
             layer.access.data,
             _objects(points.community),
-            _towns(
-                points.community, layer.text("postal"), layer.text("municipality").replace("UNINCORPORATED", "")
-            ),
+            _towns(points.community, layer.text("postal"), layer.text("municipality").replace("UNINCORPORATED", "")),
             _objects(points.esn),
             _objects(layer.text("zip"), lambda code: code[:5]),
         )
@@ -100,16 +98,13 @@ class Locators:
 
         def sided(role: str) -> pd.Series:
             left, right = (
-                roads.text(f"{role}_{side}").take(sides.segment).reset_index(drop=True)
-                for side in ("left", "right")
+                roads.text(f"{role}_{side}").take(sides.segment).reset_index(drop=True) for side in ("left", "right")
             )
             return left.where(sides.left, right)
 
         towns = _towns(sides.community, sided("municipality").replace("UNINCORPORATED", ""))
         segment, parity = sides.segment.to_numpy().data, sides.parity.to_numpy().data
-        return _Sides(
-            segment, parity, _objects(sided("prefix")), _objects(sides.community), towns, _objects(sides.esn)
-        )
+        return _Sides(segment, parity, _objects(sided("prefix")), _objects(sides.community), towns, _objects(sides.esn))
 
     def _town(self, community: str) -> tuple[str, tuple[str, ...]]:
         """Return the key of the community that is meant, or "" if it cannot narrow the search."""
@@ -123,9 +118,7 @@ class Locators:
 
     def _street_towns(self, street: str) -> frozenset[str]:
         parts = [part for part in (self._sides, self._points) if part]
-        rows = (
-            set(part.towns[index.on_street(street)]) for part, index in zip(parts, self.gis.indexes(), strict=True)
-        )
+        rows = (set(part.towns[index.on_street(street)]) for part, index in zip(parts, self.gis.indexes(), strict=True))
         return frozenset(town for sets in rows for towns in sets for town in towns)
 
     def runs_in(self, street: str, town: str) -> bool:
@@ -141,9 +134,7 @@ class Locators:
         if likeness.differences[0] == "alias":
             segments = self._alias_segments[standard_key(address.written), street]
             if self._sides and -1 not in segments:
-                sides = [
-                    s for s in self.gis.road_index.around(street, number) if self._sides.segment[s] in segments
-                ]
+                sides = [s for s in self.gis.road_index.around(street, number) if self._sides.segment[s] in segments]
                 if not sides:
                     return []
         hits = self._at_points(address, street, town, reasons) if self._points else []
@@ -160,9 +151,7 @@ class Locators:
                 self.gis.road_index.around(street, number) if sides is None else sides,
             )
             hits += [
-                hit
-                for hit in ranged
-                if hit.community not in found and not (found and "" in {hit.community, *found})
+                hit for hit in ranged if hit.community not in found and not (found and "" in {hit.community, *found})
             ]
         return hits
 

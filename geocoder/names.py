@@ -94,9 +94,7 @@ def _respelling(written: str, street: str) -> str:
 def _part_differences(ours: _Form, theirs: _Form) -> list[str]:
     differences = []
     if ours.type != theirs.type:
-        differences.append(
-            "type_wrong" if ours.type and theirs.type else "type_extra" if ours.type else "type_missing"
-        )
+        differences.append("type_wrong" if ours.type and theirs.type else "type_extra" if ours.type else "type_missing")
     if (ours.pre_dir, ours.post_dir) != (theirs.pre_dir, theirs.post_dir):
         mine, yours = {ours.pre_dir, ours.post_dir} - {""}, {theirs.pre_dir, theirs.post_dir} - {""}
         kind = "moved" if mine == yours else "missing" if mine < yours else "extra" if mine > yours else "wrong"
@@ -161,9 +159,7 @@ class StreetNames:
         """The streets of which ``written`` is the name, another spelling, or an alias."""
         key = standard_key(written)
         same = self._by_key.get(key, [])
-        found = [
-            Likeness(street, ("exact" if street == written else _respelling(written, street),)) for street in same
-        ]
+        found = [Likeness(street, ("exact" if street == written else _respelling(written, street),)) for street in same]
         return found + [Likeness(street, ("alias",)) for street in self._aliases.get(key, ()) if street not in same]
 
     def _look_alikes(self, written: str) -> list[Likeness]:
@@ -195,10 +191,7 @@ class StreetNames:
             slips = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
             lengths = range(max(len(typed) - slips, 3), len(typed) + slips + 1)
             near = {
-                letters
-                for length in lengths
-                for half in _halves(typed, length)
-                for letters in by_half.get(half, ())
+                letters for length in lengths for half in _halves(typed, length) for letters in by_half.get(half, ())
             }
             for letters, distance, _ in process.extract(
                 typed, list(near), scorer=OSA.distance, score_cutoff=slips, limit=None
@@ -229,9 +222,7 @@ def _may_be_typo(ours: _Form, theirs: _Form, distance: int) -> bool:
     if distance > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:
         return False
     numbers = {label for label in ours.labels if not label.isalpha()}
-    misspelled_ordinal = (
-        not numbers and theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
-    )
+    misspelled_ordinal = not numbers and theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
     if (
         (theirs.labels or any(label.isdigit() for label in numbers))
         and ours.labels != theirs.labels

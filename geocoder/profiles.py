@@ -114,9 +114,7 @@ def _load(path: Path) -> Profile:
         }:
             raise ValueError(f"the domain '{unknown.pop()}' is not defined")
     except (OSError, ValueError, KeyError, TypeError, AttributeError, re.error) as error:
-        raise InputError(
-            f"{path.name} is not a usable profile ({error}). Compare it with a built-in one."
-        ) from error
+        raise InputError(f"{path.name} is not a usable profile ({error}). Compare it with a built-in one.") from error
     return profile
 
 

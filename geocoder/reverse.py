@@ -30,11 +30,11 @@ class Reverser:
         if not found:
             return (
                 [],
-                f"No road or address point is within {ROAD_REACH:.0f} m. Check that latitude comes first and longitude is negative.",
+                f"No road or address point is within {ROAD_REACH:.0f} m. "
+                "Check that latitude comes first and longitude is negative.",
             )
         hits = [
-            hit._replace(score=round(100 - 30 * distance / ROAD_REACH), reasons=("nearest",))
-            for distance, hit in found
+            hit._replace(score=round(100 - 30 * distance / ROAD_REACH), reasons=("nearest",)) for distance, hit in found
         ]
         return hits, f"{found[0][0]:.0f} m from the position given."
 
@@ -92,13 +92,11 @@ class Reverser:
         ]
         number = min(options, key=lambda n: abs(n - exact), default=-1)
         on_line = gis.centerlines.position(segments[at : at + 1], placed.fraction[at : at + 1])
-        place = (np.nan, np.nan) if number >= 0 else (on_line[0][0], on_line[1][0])
+        x, y = (np.nan, np.nan) if number >= 0 else (on_line[0][0], on_line[1][0])
         label = f"{number} {side.street}" if number >= 0 else side.street
         return [
             (
                 placed.distance[at],
-                Hit(
-                    0, "centerline", label, side.street, int(rows[at]), number, *place, side.community, side.esn, ()
-                ),
+                Hit(0, "centerline", label, side.street, int(rows[at]), number, x, y, side.community, side.esn, ()),
             )
         ]

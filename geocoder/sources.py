@@ -51,12 +51,8 @@ class Features(NamedTuple):
 
     def cells(self) -> pd.DataFrame:
         """Return the attributes as text."""
-        plain = [
-            f.name for f in self.fields.schema if not (pa.types.is_nested(f.type) or pa.types.is_binary(f.type))
-        ]
-        return pd.DataFrame(
-            {name: texts(self.fields[name]) for name in plain}, index=range(len(self.fids)), copy=False
-        )
+        plain = [f.name for f in self.fields.schema if not (pa.types.is_nested(f.type) or pa.types.is_binary(f.type))]
+        return pd.DataFrame({name: texts(self.fields[name]) for name in plain}, index=range(len(self.fids)), copy=False)
 
 
 @dataclass
@@ -81,9 +77,7 @@ class LayerSource:
     @property
     def path(self) -> Path:
         """The path that names just this layer."""
-        return (
-            self.origin if self.origin.suffix.lower() in (".shp", ".json", ".geojson") else self.origin / self.name
-        )
+        return self.origin if self.origin.suffix.lower() in (".shp", ".json", ".geojson") else self.origin / self.name
 
     def files(self) -> list[Path]:
         """Return the user's files behind the layer."""
@@ -135,17 +129,13 @@ def discover(path: Path) -> list[LayerSource]:
         layers = discover(path.parent)
         if named := [layer for layer in layers if layer.name.lower() == path.name.lower()]:
             return named
-        raise InputError(
-            f"{path.parent.name} has no layer '{path.name}'. It has: {', '.join(x.name for x in layers)}."
-        )
+        raise InputError(f"{path.parent.name} has no layer '{path.name}'. It has: {', '.join(x.name for x in layers)}.")
     path = shapefile_of(path) or path
     if path.is_dir():
         return [layer for dataset in _datasets(path, _FOLDER_DEPTH) for layer in _layers(dataset, in_folder=True)]
     require_file(path)
     if path.suffix.lower() not in GIS_SUFFIXES:
-        raise InputError(
-            f"{path.name} is not a GIS file. Choose a geodatabase, GeoPackage, shapefile, GeoJSON or zip."
-        )
+        raise InputError(f"{path.name} is not a GIS file. Choose a geodatabase, GeoPackage, shapefile, GeoJSON or zip.")
     return _layers(path, in_folder=False)
 
 
@@ -165,9 +155,7 @@ def _datasets(folder: Path, depth: int) -> Iterator[Path]:
     try:
         entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~", "__MACOSX")))
     except OSError as error:
-        raise InputError(
-            f"{folder} cannot be opened ({error.strerror}). Choose a folder that you can read."
-        ) from error
+        raise InputError(f"{folder} cannot be opened ({error.strerror}). Choose a folder that you can read.") from error
     for entry in entries:
         if entry.is_dir() and (depth or entry.suffix.lower() == ".gdb"):
             yield from _datasets(entry, depth - 1)
@@ -176,18 +164,14 @@ def _datasets(folder: Path, depth: int) -> Iterator[Path]:
 
 
 def _beside(path: Path, suffix: str) -> Path | None:
-    return next(
-        (part for part in (path.with_suffix(suffix), path.with_suffix(suffix.upper())) if part.is_file()), None
-    )
+    return next((part for part in (path.with_suffix(suffix), path.with_suffix(suffix.upper())) if part.is_file()), None)
 
 
 def _layers(path: Path, in_folder: bool) -> list[LayerSource]:
     suffix = path.suffix.lower()
     if path.is_dir():
         if not _is_geodatabase(path):
-            raise InputError(
-                f"{path.name} is not a whole file geodatabase. Copy the folder again, with all its files."
-            )
+            raise InputError(f"{path.name} is not a whole file geodatabase. Copy the folder again, with all its files.")
     elif suffix == ".zip":
         return _unzipped(path)
     elif suffix in (".json", ".geojson"):
@@ -207,9 +191,7 @@ def _layers(path: Path, in_folder: bool) -> list[LayerSource]:
             if geometry == "Unknown":
                 geometry = _first_geometry(dataset, name)
             shape = next((shape for shape in ("point", "line", "polygon") if shape in (geometry or "").lower()), "")
-            shape = shape or {"curve": "line", "rface": "polygon"}.get(
-                (geometry or "").split(" ")[0].lower()[-5:], ""
-            )
+            shape = shape or {"curve": "line", "rface": "polygon"}.get((geometry or "").split(" ")[0].lower()[-5:], "")
             layers.append(
                 LayerSource(
                     path,
@@ -237,9 +219,7 @@ def _unzipped(path: Path) -> list[LayerSource]:
     root = Path(unpacked.name)
     with open_archive(path) as archive:
         members = [
-            m
-            for m in archive.infolist()
-            if Path(m.filename).suffix.lower() in _UNPACKED or m.filename.endswith("gdb")
+            m for m in archive.infolist() if Path(m.filename).suffix.lower() in _UNPACKED or m.filename.endswith("gdb")
         ]
         if any(member.filename == "a00000001.gdbtable" for member in members):
             root /= "layers.gdb"
