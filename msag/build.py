@@ -51,9 +51,7 @@ def _runs_of_points(points: pd.DataFrame) -> pd.DataFrame:
 
 def change_request(actions: pd.Series, before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
     """Lay out MSAG changes with before and after side by side. A blank street means there is no such half."""
-    table = pd.DataFrame(
-        {"action": actions.array, "line": before.line.astype("Int64").mask(before.street == "").array}
-    )
+    table = pd.DataFrame({"action": actions.array, "line": before.line.astype("Int64").mask(before.street == "").array})
     for prefix, rows in (("before", before), ("after", after)):
         for name, column in msag_columns(rows).items():
             values = column.astype("Int64").mask(rows.street == "") if name in ("low", "high") else texts(column)

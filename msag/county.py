@@ -86,9 +86,9 @@ class County:
         index = index or self.index(target)
         if source == "points":
             return sync.points_to_roads(records, index, self.gis.centerlines, self.tolerances, self.gis.road_index)
-        return {"ali_roads": sync.to_roads, "ali_points": sync.to_points, "msag_roads": sync.msag_to_roads}[
-            comparison
-        ](records, index)
+        return {"ali_roads": sync.to_roads, "ali_points": sync.to_points, "msag_roads": sync.msag_to_roads}[comparison](
+            records, index
+        )
 
     def left_out(self) -> list[str]:
         """Say which zone fields cannot be compared, and why."""

@@ -47,9 +47,7 @@ def msag_overlaps(msag: pd.DataFrame, index: RangeIndex) -> pd.DataFrame:
     ours, theirs = pick(msag, later[order]), pick(msag, earlier[order])
     same = (ours[["low", "high", "parity", "esn"]] == theirs[["low", "high", "parity", "esn"]]).all(axis=1)
     return msag_columns(ours).assign(
-        problem=choose(
-            ours.index, {"duplicate": same, "overlap, different ESN": ours.esn != theirs.esn}, "overlap"
-        ),
+        problem=choose(ours.index, {"duplicate": same, "overlap, different ESN": ours.esn != theirs.esn}, "overlap"),
         row=later[order] + 1,
         line=ours.line,
         other=fill("line {line}: {range}, ESN {esn_written}", theirs.assign(range=range_text(theirs))),
@@ -68,9 +66,7 @@ def crosscheck(county: County) -> dict[str, pd.DataFrame]:
         if county.has("ali"):
             results = sync.to_roads(county.records("ali"), index).result
             invalid = results.isin(["name", "zone", "parity", "range"])
-            found["ali_not_msag_valid"] = ali_columns(county.records("ali")[invalid]).assign(
-                fails_on=results[invalid]
-            )
+            found["ali_not_msag_valid"] = ali_columns(county.records("ali")[invalid]).assign(fails_on=results[invalid])
         found["msag_overlaps"] = msag_overlaps(county.records("msag"), index)
     if county.has("ali"):
         ali = county.records("ali")

@@ -2,16 +2,17 @@
 
 import re
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-import shapely
 
 from geocoder.geofiles import OutputLayer, to_wkb, write_layers
 from geocoder.gis import Gis
+from geocoder.ground import points_at
 from geocoder.layers import Layer
 from geocoder.profiles import FieldRule, Profile, find_field
 from msag.checks.survey import WHOLE_LAYER_COUNT, WHOLE_LAYER_SHARE
@@ -80,18 +81,16 @@ def export_to_standard(path: Path, gis: Gis, profile: Profile, agency: str) -> p
                 values.duplicated() & (values != "") & (about.role == "id"),
                 "The ID is not unique.",
             )
+        doubtful = per_value(layer.features.street, partial(_is_doubtful, layer), bool) & layer.active
         todo += _items(
             rule.name,
             "street name",
             layer.features.id,
-            per_value(layer.features.street, lambda name, layer=layer: _is_doubtful(layer, name), bool)
-            & layer.active,
+            doubtful,
             "The name can be divided in two ways; check its parts.",
-        )  # type: ignore[misc]
-        shapes = shapely.points(layer.features[["x", "y"]].to_numpy()) if kind == "points" else layer.shapes
-        shapes = gis.ground.in_degrees(
-            np.where(np.isfinite(shapely.bounds(shapes)[:, 0]), shapes, None)[layer.active]
         )
+        shapes = points_at(layer.features[["x", "y"]].to_numpy()) if kind == "points" else layer.shapes
+        shapes = gis.ground.in_degrees(shapes[layer.active])
         layers[rule.name] = OutputLayer(
             pa.Table.from_arrays(columns, schema=pa.schema(fields)),
             to_wkb(shapes),
@@ -103,9 +102,7 @@ def export_to_standard(path: Path, gis: Gis, profile: Profile, agency: str) -> p
     return table
 
 
-def _items(
-    layer: str, field: str, ids: pd.Series, wanting: pd.Series, what: str
-) -> list[tuple[str, str, str, str]]:
+def _items(layer: str, field: str, ids: pd.Series, wanting: pd.Series, what: str) -> list[tuple[str, str, str, str]]:
     count = int(wanting.sum())
     if count >= max(WHOLE_LAYER_COUNT, WHOLE_LAYER_SHARE * len(ids)):
         return [(layer, field, "", f"In {count:,} of {len(ids):,} features: {what}")]
@@ -127,9 +124,15 @@ def _name_values(layer: Layer, profile: Profile) -> dict[str, pd.Series]:
         options = [street.abbreviated(), Street("", pre_dir, "", "", middle, type_, post_dir), Street(name=name)]
         parts = ["street" if part == "name" else part for part in Street._fields]
         short = next(
-            option for option in options
-            if str(option) == name and all({part, "legacy_" + part} & roles or part == "street" for part, value in zip(parts, option, strict=True) if value)
-        )  # fmt: skip
+            option
+            for option in options
+            if str(option) == name
+            and all(
+                {part, "legacy_" + part} & roles or part == "street"
+                for part, value in zip(parts, option, strict=True)
+                if value
+            )
+        )
         row = {"legacy_full_street": name, "spelled_full_street": str(street.spelled())}
         for part, spelled, legacy in zip(parts, street.spelled(), short, strict=True):
             row |= {"spelled_" + part: spelled, "legacy_" + part: legacy, part: legacy}
@@ -137,9 +140,7 @@ def _name_values(layer: Layer, profile: Profile) -> dict[str, pd.Series]:
     return dict(pick(pd.DataFrame(rows, dtype="str"), codes, layer.features.index).items()) if rows else {}
 
 
-def _role_values(
-    gis: Gis, layer: Layer, cells: pd.DataFrame, profile: Profile, agency: str
-) -> dict[str, pd.Series]:
+def _role_values(gis: Gis, layer: Layer, cells: pd.DataFrame, profile: Profile, agency: str) -> dict[str, pd.Series]:
     features, index = layer.features, cells.index
     ruled = layer.schema.fields_in(layer.kind, cells.columns) if layer.schema else {}
     headers = {rule.role: header for header, rule in ruled.items() if rule.role} | layer.columns.chosen
@@ -200,9 +201,7 @@ def _role_values(
     values["id"] = _ids(layer, profile, values["agency"])
     if layer.kind == "points" and gis.roads and "roads" in profile.layers:
         side = gis.road_index.holder(gis.point_records)
-        road_ids = _ids(
-            gis.roads, profile, constant(next(iter(values["agency"]), agency), gis.roads.features.index)
-        )
+        road_ids = _ids(gis.roads, profile, constant(next(iter(values["agency"]), agency), gis.roads.features.index))
         held = pick(gis.sides[["segment", "left"]], side)
         links = (
             gis.roads.text("stack")

@@ -207,7 +207,8 @@ def _phones(column: Callable[[str], pd.Series], table: Table) -> pd.Series:
     line, prefix = digits(column("phone")), digits(column("npa")) + digits(column("nxx"))
     if rounded := int(column("phone").str.contains("E+", regex=False).sum()):
         table.notes.append(
-            f"{counted(rounded, 'telephone number')} were saved like 5.55E+09 and may have lost digits. Format the column as text in Excel."
+            f"{counted(rounded, 'telephone number')} were saved like 5.55E+09 and may have lost digits. "
+            "Format the column as text in Excel."
         )
     short = (prefix.str.len() == 6) & (line.str.len() < 4)
     line = line.where(~short, line[short].str.zfill(4))

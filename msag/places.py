@@ -2,8 +2,8 @@
 
 import numpy as np
 import pandas as pd
-import shapely
 
+from geocoder.ground import points_at
 from msag.run import Run
 from parsing.frames import pick
 
@@ -52,5 +52,5 @@ def edit_shapes(run: Run, edits: pd.DataFrame) -> np.ndarray:
         places = np.vstack(
             [each[["x", "y"]].to_numpy() for each in (gis.point_records, run.plan.new_points) if len(each)]
         )[edits.row[on_point]]
-        shapes[on_point] = np.where(np.isfinite(places[:, 0]), shapely.points(np.nan_to_num(places)), None)
+        shapes[on_point] = points_at(places)
     return shapes

@@ -45,7 +45,8 @@ def uncovered(ranges: pd.DataFrame, index: RangeIndex, zone: int = WHOLE_ZONE) -
 def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Join ranges that share ``keys`` and overlap or follow on. No number is added or lost.
 
-    >>> sides = pd.DataFrame({"street": "OAK", "low": [1, 2, 101, 100], "high": [99, 98, 199, 198], "parity": [1, 2, 1, 2]})
+    >>> sides = pd.DataFrame({"street": "OAK", "low": [1, 2, 101, 100], "high": [99, 98, 199, 198]})
+    >>> sides["parity"] = [1, 2, 1, 2]
     >>> merge_adjacent(sides, ["street"])[["low", "high", "parity"]].values.tolist()
     [[1, 199, 3]]
     """
@@ -55,7 +56,7 @@ def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     base = halves.groupby([*keys, "parity"], sort=False).ngroup().to_numpy() * _SPAN
     reach = np.maximum.accumulate(base + halves.high.to_numpy())
     run = np.cumsum(base + halves.low.to_numpy() > np.concatenate([[-3], reach[:-1]])[: len(base)] + 2)
-    merged = halves.groupby(run).agg({name: "first" for name in (*keys, "parity", "low")} | {"high": "max"})
+    merged = halves.groupby(run).agg(dict.fromkeys((*keys, "parity", "low"), "first") | {"high": "max"})
     return pair_parities(merged, keys)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from geocoder.index import RangeIndex
+from geocoder.index import COMMUNITY, RangeIndex
 from msag.county import County
 from parsing.frames import per_value, texts
 from parsing.street import standard_key
@@ -52,19 +52,34 @@ def matches_if_standardized(county: County, comparison: str, failed: pd.DataFram
     aliases = gis.aliases.assign(alias=per_value(gis.aliases.alias, standard_key))
     aliases = aliases[aliases.alias.isin(keys.unique())]
     index = county.index(target)
-    ranges = index.ranges.assign(key=per_value(index.ranges.street, standard_key))
-    named = ranges[ranges.street.isin(aliases.street.unique())]
-    under = [
-        ranges[ranges.key.isin(keys.unique())].assign(alias=lambda same: same.key),
-        named.merge(aliases[aliases.segment < 0][["street", "alias"]]),
-    ]
+    ranges = index.ranges.filter(
+        [
+            "street",
+            "suffix",
+            "number",
+            "low",
+            "high",
+            "parity",
+            "esn",
+            "community",
+            "zone_fields",
+            "segment",
+            "left",
+        ]
+    )
+    spelled = pd.DataFrame({"street": index.streets, "alias": per_value(pd.Series(index.streets), standard_key)})
+    whole = pd.concat(
+        [spelled[spelled.alias.isin(keys.unique())], aliases.loc[aliases.segment < 0, ["street", "alias"]]]
+    )
+    under = [ranges[ranges.street.isin(whole.street.unique())].merge(whole)]
     by_segment = aliases[aliases.segment >= 0]
     if len(by_segment) and gis.roads:
         sides = gis.sides.merge(by_segment[["segment", "alias"]])
         if target == "points":  # a segment's alias passes to the points that it holds
-            point, side = RangeIndex(sides, gis.road_index.zone_fields).holders(named, zone=0)
+            named = ranges[ranges.street.isin(sides.street.unique())]
+            point, side = RangeIndex(sides, gis.road_index.zone_fields).holders(named, zone=COMMUNITY)
             sides = named.iloc[point].assign(alias=sides.alias.array.take(side))
-        under.append(sides)
+        under.append(sides.filter([*ranges.columns, "alias"]))
     lenient = pd.concat(under, ignore_index=True)
     lenient = RangeIndex(lenient.assign(street=texts(lenient.alias)), index.zone_fields)
     return (county.compare(comparison, failed.assign(street=keys), lenient).result == "match").to_numpy()

@@ -62,9 +62,7 @@ class Comparison:
     @cached_property
     def excepted(self) -> np.ndarray:
         return (
-            self.keys.index[self.keys.isin(list(self.exceptions))].to_numpy()
-            if self.exceptions
-            else np.empty(0, int)
+            self.keys.index[self.keys.isin(list(self.exceptions))].to_numpy() if self.exceptions else np.empty(0, int)
         )
 
     @cached_property
@@ -88,9 +86,7 @@ class Comparison:
     def breakdown(self, by: str) -> pd.DataFrame:
         """Return the rate in each ``community`` or ``esn``."""
         counts = (self.results.result != "skipped") & ~self.records.index.isin(self.excepted)
-        groups = breakdown(
-            pd.DataFrame({by: self.records[by], "matched": self.results.result == "match"})[counts], by
-        )
+        groups = breakdown(pd.DataFrame({by: self.records[by], "matched": self.results.result == "match"})[counts], by)
         return groups.assign(esn=esn_text(groups.esn)) if by == "esn" else groups
 
 
@@ -132,15 +128,11 @@ class Run:
             table = records[["id", "number", "suffix", "street", "unit", "community"]].rename(
                 columns={"id": "feature_id"}
             )
-            table = table.assign(
-                number=table.number.astype("Int64").mask(table.number < 0), esn=esn_text(records.esn)
-            )
+            table = table.assign(number=table.number.astype("Int64").mask(table.number < 0), esn=esn_text(records.esn))
         needs = self.plan.needs[name]
         needs = needs[needs.record.isin(records.index)]
         reasons = (
-            comparison.keys.loc[comparison.excepted].map(comparison.exceptions)
-            if comparison.exceptions
-            else texts([])
+            comparison.keys.loc[comparison.excepted].map(comparison.exceptions) if comparison.exceptions else texts([])
         )
         table = table.assign(
             row=records.index + 1,
@@ -185,8 +177,7 @@ class Run:
 
 def _plan(county: County, comparisons: Mapping[str, Comparison], progress: Progress) -> Plan:
     failures, rates, excepted = (
-        {name: getattr(each, part) for name, each in comparisons.items()}
-        for part in ("failures", "rate", "excepted")
+        {name: getattr(each, part) for name, each in comparisons.items()} for part in ("failures", "rate", "excepted")
     )
     return plan_fixes(county, failures, rates, excepted, progress)
 

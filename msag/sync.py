@@ -74,9 +74,7 @@ def with_suffixes(records: pd.DataFrame) -> pd.DataFrame:
 
 def to_points(records: pd.DataFrame, points: RangeIndex) -> pd.DataFrame:
     """Compare ALI records with address points."""
-    matched = RangeIndex(with_suffixes(points.ranges), points.zone_fields).holder(
-        with_suffixes(records), parity=False
-    )
+    matched = RangeIndex(with_suffixes(points.ranges), points.zone_fields).holder(with_suffixes(records), parity=False)
     tests = {
         "suffix": _retry(records, matched, points, parity=False),
         "zone": _retry(records, matched, points, zone=0, parity=False),
@@ -93,9 +91,7 @@ def ends(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
 def msag_to_roads(rows: pd.DataFrame, sides: RangeIndex) -> pd.DataFrame:
     """Compare MSAG rows by their two ends. ``number`` is the end that gave the result."""
     low, high = (to_roads(rows.assign(number=end), sides).assign(number=end) for end in ends(rows))
-    order = {
-        result: at for at, result in enumerate(("skipped", "invalid", "name", "zone", "parity", "range", "match"))
-    }
+    order = {result: at for at, result in enumerate(("skipped", "invalid", "name", "zone", "parity", "range", "match"))}
     return low.where(low.result.map(order) <= high.result.map(order), high, axis=0)
 
 
@@ -127,10 +123,10 @@ def points_to_roads(
     roads: RangeIndex | None = None,
 ) -> pd.DataFrame:
     """Test points as ALI records, then check those that match against the nearest side that holds them."""
-    results = to_roads(points, sides).assign(distance=np.nan, nearer=-1)
-    matched = np.flatnonzero(results.result == "match")
-    which, side = sides.holders(points[QUERY].iloc[matched])
-    which = matched[which]
+    which, side = sides.holders(points)
+    usable = (points.problem == "").to_numpy()[which]
+    which, side = which[usable], side[usable]
+    unheld = to_roads(points[np.bincount(which, minlength=len(points)) == 0], sides).assign(distance=np.nan, nearer=-1)
     ground = on_the_ground(
         points[["x", "y"]].iloc[which],
         sides.ranges[["segment", "left"]].iloc[side],
@@ -144,4 +140,4 @@ def points_to_roads(
         .iloc[best][["result", "target", "distance", "nearer"]]
         .set_axis(points.index[which[best]])
     )
-    return pd.concat([results[results.result != "match"], chosen]).reindex(points.index)
+    return pd.concat([unheld, chosen]).reindex(points.index)

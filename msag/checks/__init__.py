@@ -55,9 +55,7 @@ class CheckReport:
     def listed(self) -> pd.DataFrame:
         """Every finding, with the reason for any ``exception``: the project's, or the layer's own."""
         reasons = (
-            self.everything.key.map(self.options.exceptions).astype("str").fillna("")
-            if self.options.exceptions
-            else ""
+            self.everything.key.map(self.options.exceptions).astype("str").fillna("") if self.options.exceptions else ""
         )
         return self.everything.assign(
             exception=self.everything.exception.where(self.everything.exception != "", reasons)
@@ -87,13 +85,21 @@ class CheckReport:
         others = f" {counted(len(unrun), 'check')} could not run." if len(unrun) else ""
         if len(critical):
             kinds = ", ".join(
-                f"{title[0].lower()}{title[1:]} ({count:,})"
-                for title, count in critical.title.value_counts().items()
+                f"{title[0].lower()}{title[1:]} ({count:,})" for title, count in critical.title.value_counts().items()
             )
-            return f"Not ready to submit under the {self.profile.title} standard: {counted(len(critical), 'critical error')}: {kinds}.{others}"
+            return (
+                f"Not ready to submit under the {self.profile.title} standard: "
+                f"{counted(len(critical), 'critical error')}: {kinds}.{others}"
+            )
         if not self.ready:
-            return f"Not proven ready under the {self.profile.title} standard: critical checks lack {'; '.join(unrun.lacks[unrun.blocks].unique())}."
-        return f"Ready to submit under the {self.profile.title} standard: no critical errors, and {counted(len(self.findings), 'lesser finding')}.{others}"
+            return (
+                f"Not proven ready under the {self.profile.title} standard: "
+                f"critical checks lack {'; '.join(unrun.lacks[unrun.blocks].unique())}."
+            )
+        return (
+            f"Ready to submit under the {self.profile.title} standard: "
+            f"no critical errors, and {counted(len(self.findings), 'lesser finding')}.{others}"
+        )
 
 
 def run_checks(gis: Gis, options: CheckOptions | None = None, progress: Progress = silent) -> CheckReport:
@@ -115,9 +121,9 @@ def run_checks(gis: Gis, options: CheckOptions | None = None, progress: Progress
             )
         )
     findings = pd.concat(found, ignore_index=True)
-    findings = findings.iloc[
-        np.argsort(findings.severity.map(SEVERITIES.index).to_numpy(), kind="stable")
-    ].reset_index(drop=True)
+    findings = findings.iloc[np.argsort(findings.severity.map(SEVERITIES.index).to_numpy(), kind="stable")].reset_index(
+        drop=True
+    )
     longitude, latitude = gis.ground.degrees(findings.x.tolist(), findings.y.tolist())
     findings = findings.assign(
         longitude=np.round(np.array(longitude, float), 7),
@@ -147,9 +153,9 @@ def _labelled(survey: Survey, check: Check, found: pd.DataFrame) -> pd.DataFrame
             rows.row.to_numpy(),
             rows.index,
         )
-        excepted = marks.exceptions.str.contains(
-            rf"\b(?:{check.code.upper()}|ALL)\b"
-        ) | marks.topology.str.contains(_TOPOLOGY.get(check.code, "^NEVER$"))
+        excepted = marks.exceptions.str.contains(rf"\b(?:{check.code.upper()}|ALL)\b") | marks.topology.str.contains(
+            _TOPOLOGY.get(check.code, "^NEVER$")
+        )
         exception[rows.index[excepted]] = "The layer's own exception field"
     return found.assign(
         check=pd.Series(check.code, found.index, dtype="str"),

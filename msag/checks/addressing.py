@@ -79,9 +79,7 @@ def range_overlap(survey: Survey) -> Findings:
     yield survey.found(
         survey.layer("roads"),
         facts.segment,
-        fill(
-            "The {side} range of {street}, {range}, overlaps {other_range} on the {other_side} of {other}.", facts
-        ),
+        fill("The {side} range of {street}, {range}, overlaps {other_range} on the {other_side} of {other}.", facts),
     )
 
 
@@ -103,17 +101,13 @@ def range_gap(survey: Survey) -> Findings:
     if "range_kind" in roads.columns:
         potential = (roads.features.range_kind == "P").to_numpy()
     else:
-        potential = np.full(
-            len(roads.features), len(adjoining) < 10 or adjoining.follows_on.mean() >= _POTENTIAL_SHARE
-        )
+        potential = np.full(len(roads.features), len(adjoining) < 10 or adjoining.follows_on.mean() >= _POTENTIAL_SHARE)
     if not potential.any():
         raise Lacking("potential ranges; these are actual ranges, where gaps are normal")
-    gaps = adjoining[
-        ~adjoining.follows_on & potential[adjoining.segment] & potential[adjoining.other]
-    ].drop_duplicates("segment")
-    gaps = gaps.assign(
-        next_low=survey.sides.low.to_numpy()[gaps.after], next_id=survey.sides.id.array.take(gaps.after)
+    gaps = adjoining[~adjoining.follows_on & potential[adjoining.segment] & potential[adjoining.other]].drop_duplicates(
+        "segment"
     )
+    gaps = gaps.assign(next_low=survey.sides.low.to_numpy()[gaps.after], next_id=survey.sides.id.array.take(gaps.after))
     yield survey.found(
         roads,
         gaps.segment,
@@ -142,9 +136,7 @@ def _name_pairs(
         raise Lacking(lacks)
     for layer, one, other in usable:
         first, second = (names_in(survey.stored(layer.kind)[1], layer.columns, form) for form in (one, other))
-        differs = (
-            (first != "") & (second != "") & (per_value(first, standard_key) != per_value(second, standard_key))
-        )
+        differs = (first != "") & (second != "") & (per_value(first, standard_key) != per_value(second, standard_key))
         yield survey.found_where(
             layer, differs, template, header=layer.columns.chosen[one + "street"], first=first, second=second
         )
@@ -195,9 +187,7 @@ def confusable_names(survey: Survey) -> Findings:
     )
     pairs = streets.merge(streets, on=["community", "sound"], suffixes=("", "_other")).query("base > base_other")
     # A court that opens off its namesake is where a responder would look anyway.
-    nodes = (
-        survey.ends[["node"]].assign(street=roads.features.street.array.take(survey.ends.segment)).drop_duplicates()
-    )
+    nodes = survey.ends[["node"]].assign(street=roads.features.street.array.take(survey.ends.segment)).drop_duplicates()
     nodes = nodes[nodes.street.isin([*pairs.street, *pairs.street_other])]
     meeting = nodes.merge(nodes, on="node", suffixes=("", "_other"))[["street", "street_other"]].drop_duplicates()
     pairs = pairs.merge(meeting, how="left", indicator="meets").query("meets == 'left_only'")

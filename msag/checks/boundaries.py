@@ -29,9 +29,7 @@ def _pieces(survey: Survey, shape: Any) -> np.ndarray:
 def _report(
     survey: Survey, layer: Layer, pieces: np.ndarray, template: str, rows: Any = None, severity: str = ""
 ) -> pd.DataFrame:
-    sizes = [
-        f"{area / 4046.86:,.1f} acres" if area > 4046.86 else f"{area:,.0f} m²" for area in shapely.area(pieces)
-    ]
+    sizes = [f"{area / 4046.86:,.1f} acres" if area > 4046.86 else f"{area:,.0f} m²" for area in shapely.area(pieces)]
     places = shapely.bounds(shapely.point_on_surface(pieces))[:, :2].T
     return survey.found(
         layer,
@@ -78,13 +76,14 @@ def _gaps(survey: Survey, areas: np.ndarray, union: Any, width: float) -> np.nda
     """Return holes among polygons, and slits between them that are open at an end."""
     closed = union.buffer(width / 2, join_style="mitre").buffer(-width / 2, join_style="mitre")
     filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(closed))))
-    pieces = _pieces(survey, filled - union)
+    thin = survey.limits.sliver / 2  # rounding leaves hairlines along edges, which are shaved off each gap
+    pieces = _pieces(survey, (filled - union).buffer(-thin, join_style="mitre").buffer(thin, join_style="mitre"))
     touching = np.bincount(
         shapely.STRtree(areas).query(pieces, "dwithin", survey.limits.sliver)[0], minlength=len(pieces)
     )
-    enclosed = shapely.length(shapely.intersection(shapely.boundary(pieces), union.buffer(0.01))) / shapely.length(
-        pieces
-    )
+    enclosed = shapely.length(
+        shapely.intersection(shapely.boundary(pieces), union.buffer(thin + 0.01))
+    ) / shapely.length(pieces)
     return pieces[(touching > 1) & (enclosed > 0.9)]
 
 
@@ -127,9 +126,7 @@ def neighbour_boundary(survey: Survey) -> Findings:
             survey, layer, _pieces(survey, ours & theirs), f"It overlaps the neighbour in {path.name} by {{size}}."
         )
         gaps = _gaps(survey, np.array([ours, theirs]), ours | theirs, _NEIGHBOUR_GAP)
-        yield _report(
-            survey, layer, gaps, f"There is a gap of {{size}} between it and the neighbour in {path.name}."
-        )
+        yield _report(survey, layer, gaps, f"There is a gap of {{size}} between it and the neighbour in {path.name}.")
 
 
 def _provisioned(survey: Survey) -> Any:
@@ -202,10 +199,7 @@ def _disagreements(survey: Survey, own: pd.Series, x: np.ndarray, y: np.ndarray,
     theirs, ours = codes[: len(names)], codes[len(names) :]
     inside = areas.areas.containing(x, y)
     rows = np.flatnonzero(
-        (theirs[inside] != ours)
-        & (own != "").to_numpy()
-        & np.asarray(values != "")[theirs[inside]]
-        & np.isfinite(x)
+        (theirs[inside] != ours) & (own != "").to_numpy() & np.asarray(values != "")[theirs[inside]] & np.isfinite(x)
     )
     for step in _RING * survey.limits.zone:
         rows = rows[theirs[areas.areas.containing(x[rows] + step.real, y[rows] + step.imag)] != ours[rows]]
@@ -264,7 +258,8 @@ def road_zone(survey: Survey) -> Findings:
             layer,
             wrong.segment,
             fill(
-                f"The {{side}} {'ESN' if role == 'esn' else role} of {{street}} is {{own}}, but the boundaries there say {{there}}.",
+                f"The {{side}} {'ESN' if role == 'esn' else role} of {{street}} is {{own}}, but the boundaries "
+                f"there say {{there}}.",
                 wrong,
             ),
         )

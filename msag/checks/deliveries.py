@@ -66,9 +66,7 @@ def _layer_changes(survey: Survey, now: Layer, before: Layer) -> pd.DataFrame:
     differing = [(np.flatnonzero(shift > _MOVED), "geometry")]
     for header in cells:
         if header.lower() in old_headers and header.lower() not in _DERIVED_FIELDS:
-            differs = cells[header].array.take(kept) != old_cells[old_headers[header.lower()]].array.take(
-                match[kept]
-            )
+            differs = cells[header].array.take(kept) != old_cells[old_headers[header.lower()]].array.take(match[kept])
             differing.append((kept[np.asarray(differs, bool)], header))
     fields = gather(
         np.concatenate([rows for rows, _ in differing]),
@@ -83,9 +81,9 @@ def _layer_changes(survey: Survey, now: Layer, before: Layer) -> pd.DataFrame:
     detail = fields.mask(renumbered, "It was " + texts(old_ids.array.take(was, allow_fill=True))).mask(
         reused & ~renumbered, "This ID was " + texts(old_label.array.take(was, allow_fill=True))
     )
-    present = pd.DataFrame(
-        {"change": change, "feature_id": ids, "feature": label, "detail": detail, "row": ids.index}
-    )[change != ""]
+    present = pd.DataFrame({"change": change, "feature_id": ids, "feature": label, "detail": detail, "row": ids.index})[
+        change != ""
+    ]
     gone = np.setdiff1d(gone, twin[renumbered])
     removed = pd.DataFrame(
         {

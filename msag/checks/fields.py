@@ -20,9 +20,7 @@ from parsing.frames import fill, per_value
 
 _STORAGE: dict[str, Callable[[pa.DataType], bool]] = {
     "text": lambda stored: pa.types.is_string(stored) or pa.types.is_large_string(stored),
-    "integer": lambda stored: (
-        pa.types.is_integer(stored) or pa.types.is_floating(stored)
-    ),  # as shapefiles keep them
+    "integer": lambda stored: pa.types.is_integer(stored) or pa.types.is_floating(stored),  # as shapefiles keep them
     "decimal": lambda stored: (
         pa.types.is_floating(stored) or pa.types.is_integer(stored) or pa.types.is_decimal(stored)
     ),
@@ -47,7 +45,10 @@ def required_layer(survey: Survey) -> Findings:
     for kind, rule in survey.profile.layers.items():
         layer = survey.gis.layers.get(kind)
         if rule.required and not (layer and layer.active.any()):
-            message = f"The standard requires {TITLES[kind].lower() if kind in ('roads', 'points') else TITLES[kind]} ({rule.name}), and there are none."
+            message = (
+                f"The standard requires {TITLES[kind].lower() if kind in ('roads', 'points') else TITLES[kind]} "
+                f"({rule.name}), and there are none."
+            )
             yield pd.DataFrame(
                 [
                     {
@@ -108,9 +109,7 @@ def _domain_test(domain: Any) -> Callable[[str], bool]:
         else {*_TABLES[domain["table"]], *domain.get("also", ())}
     )
     # Two types may stand together, as in 29th Street Court (Missouri §14).
-    return lambda value: (
-        value.upper() in allowed or ("STREET" in allowed and allowed.issuperset(value.upper().split()))
-    )
+    return lambda value: value.upper() in allowed or ("STREET" in allowed and allowed.issuperset(value.upper().split()))
 
 
 def domain(survey: Survey) -> Findings:
@@ -133,9 +132,9 @@ def _with_ids(survey: Survey) -> pd.DataFrame:
     if not layers:
         raise Lacking("an ID field", "roads", "points")
     ids = [
-        pd.DataFrame(
-            {"id": survey.cells(layer, "id").str.strip(), "kind": layer.kind, "row": layer.features.index}
-        )[layer.active]
+        pd.DataFrame({"id": survey.cells(layer, "id").str.strip(), "kind": layer.kind, "row": layer.features.index})[
+            layer.active
+        ]
         for layer in layers
     ]
     return pd.concat(ids, ignore_index=True).query("id != ''")
@@ -188,16 +187,15 @@ def coordinate_system(survey: Survey) -> Findings:
             yield survey.found(
                 layer,
                 [-1],
-                f"The layer is in {CRS(layer.crs).name}; the standard wants {CRS(survey.profile.crs).name} for submission.",
+                f"The layer is in {CRS(layer.crs).name}; the standard wants {CRS(survey.profile.crs).name} for "
+                "submission.",
             )
 
 
 def dates(survey: Survey) -> Findings:
     for layer in survey.layers(*survey.profile.layers):
         effective, expire = (
-            per_value(
-                survey.cells(layer, role).str[:10], lambda value: (text.day(value) or date.min).toordinal(), int
-            )
+            per_value(survey.cells(layer, role).str[:10], lambda value: (text.day(value) or date.min).toordinal(), int)
             for role in ("effective", "expire")
         )
         backwards = (expire > 1) & (expire <= effective)
@@ -216,9 +214,7 @@ def dates(survey: Survey) -> Findings:
 def punctuation(survey: Survey) -> Findings:
     for layer, header, rule, values in survey.ruled_fields():
         if _ADDRESS_ROLES.fullmatch(rule.role):
-            banned = set(survey.profile.banned) - (
-                {"/"} if rule.role == "suffix" else set()
-            )  # 1/2 needs it (§1.3.4)
+            banned = set(survey.profile.banned) - ({"/"} if rule.role == "suffix" else set())  # 1/2 needs it (§1.3.4)
             marks = per_value(values, lambda value, banned=banned: " ".join(sorted(banned & set(value))))  # type: ignore[misc]
             yield survey.found_where(
                 layer,

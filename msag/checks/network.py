@@ -78,13 +78,11 @@ def _continuations(survey: Survey, values: pd.DataFrame) -> tuple[pd.DataFrame, 
 
 
 def line_direction(survey: Survey) -> Findings:
-    """The neighbouring blocks vote on which way a segment's numbers run; its points, if it has enough, overrule them."""
+    """Neighbouring blocks vote on which way a segment's numbers run; its points, if it has enough, overrule them."""
     roads, sides = survey.layer("roads"), survey.sides
     sides = sides[sides.low > 0]
     blocks = (
-        sides.assign(rise=sides.end - sides.start)
-        .groupby("segment")
-        .agg({"low": "min", "high": "max", "rise": "sum"})
+        sides.assign(rise=sides.end - sides.start).groupby("segment").agg({"low": "min", "high": "max", "rise": "sum"})
     )
     one, other = _continuations(survey, blocks)
     votes = np.zeros((2, len(roads.features)))
@@ -212,9 +210,7 @@ def _sharing_both_ends(survey: Survey) -> pd.DataFrame:
 def stacked_border(survey: Survey) -> Findings:
     roads, pairs, sides = survey.layer("roads"), _sharing_both_ends(survey), survey.sides
     loose = pairs[pairs.apart > SAME_NODE]
-    yield survey.found(
-        roads, loose.segment, fill("{street} is stacked on {other}, but not vertex for vertex.", loose)
-    )
+    yield survey.found(roads, loose.segment, fill("{street} is stacked on {other}, but not vertex for vertex.", loose))
     ours, theirs = (np.searchsorted(sides.segment, pairs[name]) for name in ("segment", "segment_other"))
     ranged, opposed = (sides.high >= 0).to_numpy(), (pairs.start != pairs.start_other).to_numpy()
     twice = pairs[(ranged[ours] & ranged[theirs + opposed]) | (ranged[ours + 1] & ranged[theirs + ~opposed])]

@@ -138,13 +138,9 @@ def segment_link(survey: Survey) -> Findings:
         layer, linked & ~exists, "It is linked to segment {link}, which is not an active road.", link=link
     )
     point, side = survey.gis.road_index.holders(survey.gis.point_records, zone=COMMUNITY)
-    on_segment = (names.array.take(sides.segment.to_numpy()[side]) == link.str.upper().array.take(point)).astype(
-        bool
-    )
+    on_segment = (names.array.take(sides.segment.to_numpy()[side]) == link.str.upper().array.take(point)).astype(bool)
     on_side = np.asarray(hand.array.take(point) != np.where(sides.left.to_numpy()[side], "R", "L"), bool)
-    held, held_on_side = (
-        np.bincount(point[ok], minlength=len(link)) > 0 for ok in (on_segment, on_segment & on_side)
-    )
+    held, held_on_side = (np.bincount(point[ok], minlength=len(link)) > 0 for ok in (on_segment, on_segment & on_side))
     facts = {"link": link, "address": _address(layer)}
     yield survey.found_where(
         layer,

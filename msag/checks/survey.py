@@ -12,6 +12,7 @@ import shapely
 
 from geocoder.aliases import stacks
 from geocoder.gis import Gis, GisFiles, read_gis
+from geocoder.ground import only
 from geocoder.kinds import TITLES
 from geocoder.layers import Layer
 from geocoder.profiles import FieldRule, Profile
@@ -82,9 +83,7 @@ class Survey:
     def layers(self, *kinds: str) -> list[Layer]:
         """Return those of ``kinds`` that have features; a check cannot run with none."""
         found = [
-            self.gis.layers[kind]
-            for kind in kinds
-            if kind in self.gis.layers and self.gis.layers[kind].active.any()
+            self.gis.layers[kind] for kind in kinds if kind in self.gis.layers and self.gis.layers[kind].active.any()
         ]
         if not found:
             raise Lacking(
@@ -119,7 +118,7 @@ class Survey:
         if kind not in self._areas:
             layer = self.layer(kind)
             self._areas[kind] = shapely.make_valid(
-                np.where(layer.active, layer.shapes, None), method="structure", keep_collapsed=False
+                only(layer.shapes, layer.active), method="structure", keep_collapsed=False
             )
         return self._areas[kind]
 
@@ -173,9 +172,7 @@ class Survey:
     def previous(self) -> Gis:
         if not self.options.previous:
             raise Lacking("the last delivery to compare with")
-        return read_gis(
-            GisFiles(gis=(self.options.previous,), crs=self.gis.files.crs, fields=self.gis.files.fields)
-        )
+        return read_gis(GisFiles(gis=(self.options.previous,), crs=self.gis.files.crs, fields=self.gis.files.fields))
 
     def places(self, layer: Layer, rows: np.ndarray) -> tuple[Any, Any]:
         if "x" in layer.features:
@@ -183,7 +180,7 @@ class Survey:
         if layer.kind == "roads":
             return self.gis.centerlines.position(rows, 0.5)
         if not len(layer.shapes):
-            return np.full((2, len(rows)), np.nan)
+            return np.full(len(rows), np.nan), np.full(len(rows), np.nan)
         return shapely.bounds(shapely.point_on_surface(shapely.make_valid(layer.shapes[rows])))[:, :2].T
 
     def found(self, layer: Layer, rows: Any, messages: Any, places: Any = None, severity: str = "") -> pd.DataFrame:

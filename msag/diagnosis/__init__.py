@@ -48,10 +48,7 @@ def diagnose(county: County, comparison: str, results: pd.DataFrame) -> pd.DataF
     meant = records.assign(street=name.suggestion.where(renamed, records.street))
     again = county.compare(comparison, meant[renamed])
     meant = meant.assign(
-        **{
-            column: pd.concat([meant.loc[~renamed, column], values]).reindex(index)
-            for column, values in again.items()
-        }
+        **{column: pd.concat([meant.loc[~renamed, column], values]).reindex(index) for column, values in again.items()}
     )
 
     grounded = meant.distance.notna() if source == "points" else pd.Series(False, index)

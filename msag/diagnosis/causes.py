@@ -24,9 +24,7 @@ CAUSES = {
     "inactive": Cause("Inactive feature", "The point is {inactive}."),
     "unreadable": Cause("Unreadable line", "{fault}", "Ask the carrier for a clean export."),
     "no_street": Cause("No street", "It has no street name.", "Find the address, and have it entered."),
-    "no_number": Cause(
-        "No house number", "It has no readable house number.", "Assign a number, and have it entered."
-    ),
+    "no_number": Cause("No house number", "It has no readable house number.", "Assign a number, and have it entered."),
     "no_range": Cause("No range", "Its low or high is not a number.", "Ask the carrier whether the row is needed."),
     "low_above_high": Cause(
         "Low above high", "Its low, {low}, is above its high, {high}.", "Have the carrier correct the range."
@@ -41,9 +39,7 @@ CAUSES = {
     "type_missing": Cause(
         "Type missing", "The {target} have {nearest}; the {source} has {written}, with no type.", _WHICH
     ),
-    "type_extra": Cause(
-        "Type added", "The {target} have {nearest}, with no type; the {source} has {written}.", _WHICH
-    ),
+    "type_extra": Cause("Type added", "The {target} have {nearest}, with no type; the {source} has {written}.", _WHICH),
     "directional_spelled_out": Cause("Direction written differently", _SPELLING, _WHICH),
     "directional_wrong": Cause("Direction wrong", "The {target} have {nearest}, but no {written}.", _WHICH),
     "directional_missing": Cause(
@@ -80,7 +76,8 @@ CAUSES = {
     ),
     "zone_differs": Cause(
         "ESN and community differ",
-        "The {target} put {number} {street} in {gis_community}, ESN {gis_esn}; the {source} has {community}, ESN {own_esn}.",
+        "The {target} put {number} {street} in {gis_community}, ESN {gis_esn}; "
+        "the {source} has {community}, ESN {own_esn}.",
         "Check whether this is the same street, or a namesake in another community.",
     ),
     "zone_blank": Cause(

@@ -51,9 +51,7 @@ def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame
     options = options[several[options["at"]] & (options.groupby("at").cumcount() < 5)]
 
     blank_here = ((failed.esn == "") & (fields & ESN != 0)) | ((failed.community == "") & (fields & COMMUNITY != 0))
-    blank_there = ((theirs.esn == "") & (fields & ESN != 0)) | (
-        (theirs.community == "") & (fields & COMMUNITY != 0)
-    )
+    blank_there = ((theirs.esn == "") & (fields & ESN != 0)) | ((theirs.community == "") & (fields & COMMUNITY != 0))
     esn, community = failed.esn != theirs.esn, failed.community != theirs.community
     votes = vote(county, comparison, failed, failed.assign(esn=theirs.esn, community=theirs.community), _in_zone)
     # A street that also runs in the record's own zone may be a namesake whose range is short.
@@ -75,9 +73,7 @@ def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame
             "target": target,
             "blame": blame,
             "evidence": votes.evidence,
-            "blank_in": choose(
-                failed.index, {layer: blank_there}, "point" if source == "points" else source.upper()
-            ),
+            "blank_in": choose(failed.index, {layer: blank_there}, "point" if source == "points" else source.upper()),
         }
     )
 

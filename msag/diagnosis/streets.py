@@ -16,9 +16,7 @@ HELD, WITNESSED, HELD_NEARBY, RUNS_IN_ZONE = 2.0, 1.5, 1.0, 1.0
 COST_WEIGHT = 2.0  # evidence that one step of spelling distance cancels
 CLEAR_LEAD = 1.25  # a witness alone is enough to settle a tie
 STRONG_GROUP = 3.0  # mean evidence at which the street's other records vouch for one that has none itself
-WITNESSES_FOR_ANOTHER_WORD = (
-    3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
-)
+WITNESSES_FOR_ANOTHER_WORD = 3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
 BESIDE_ROAD = 150.0  # metres; a point farther than this from a candidate is not on it
 MOST_CANDIDATES = 5
 _RECORD = ["street", "number", "low", "high", "parity", "esn", "community", "zone_fields"]
@@ -35,7 +33,7 @@ def _nominees(names: StreetNames, written: str) -> list[Likeness]:
 
 
 def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame:
-    """For name failures, return ``cause``, ``suggestion``, ``nearest``, ``candidates``, ``blame``, ``evidence``, ``sure``."""
+    """For name failures, return the columns cause, suggestion, nearest, candidates, blame, evidence and sure."""
     names = county.names(comparison.split("_")[1])
     nominees = pd.DataFrame(
         [

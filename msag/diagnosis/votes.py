@@ -43,10 +43,7 @@ def vote(
         remarks.append(
             choose(
                 index,
-                {
-                    f"{_VOTERS[voter]} with {_SIDES[side]}": lean == sign
-                    for side, sign in ((source, 1), (target, -1))
-                },
+                {f"{_VOTERS[voter]} with {_SIDES[side]}": lean == sign for side, sign in ((source, 1), (target, -1))},
             )
         )
     none = np.zeros(len(index), int)

@@ -74,12 +74,21 @@ class Plan:
         if crossing == 0 or not today.compared:
             return f"{title} already meets {BENCHMARK}%." if today.compared else "There are no records to compare."
         if crossing and self.fixes.safe.loc[:crossing].all():
-            return f"{counted(crossing, 'safe fix', 'safe fixes')} will take {title} from {today} to {self.fixes.rate_after[crossing]:.2%}."
-        safely = f"Safe fixes alone take {title} from {today} to {self.projected(self.fixes.index[self.fixes.safe])[self.lead]}, short of {BENCHMARK}%."
+            return (
+                f"{counted(crossing, 'safe fix', 'safe fixes')} will take {title} from {today} to "
+                f"{self.fixes.rate_after[crossing]:.2%}."
+            )
+        safely = (
+            f"Safe fixes alone take {title} from {today} to "
+            f"{self.projected(self.fixes.index[self.fixes.safe])[self.lead]}, short of {BENCHMARK}%."
+        )
         if crossing:
             return f"{safely} With those that need review, it gets there at fix {crossing:,}."
         best = self.projected(self.fixes.index)[self.lead]
-        return f"{safely} All the fixes reach {best}; {counted(best.shortfall, 'more record')} must be investigated by a person."
+        return (
+            f"{safely} All the fixes reach {best}; {counted(best.shortfall, 'more record')} must be investigated by "
+            "a person."
+        )
 
 
 def plan_fixes(
@@ -94,7 +103,7 @@ def plan_fixes(
     for name, diagnosed in failures.items():
         rows = diagnosed[~diagnosed.result.isin(["skipped", "invalid"]) & ~diagnosed.index.isin(excepted[name])]
         open_failures[name] = county.records(name.split("_")[0]).loc[rows.index].assign(**dict(rows.items()))
-    proposed = []
+    proposed: list[pd.DataFrame] = []
     for done, proposer in enumerate(PROPOSERS):
         progress("Working out fixes", 0.3 * done / len(PROPOSERS))
         proposed += proposer(county, open_failures)
@@ -137,10 +146,7 @@ def plan_fixes(
         gained, joined_in = (step[order] for step in forecast.steps(name, number, excepted[name]))
         fixes[f"{name}_recovered"] = gained
         fixes[f"{name}_rate"] = (
-            (rate.matched + np.cumsum(gained))
-            * 10_000
-            // np.maximum(rate.compared + np.cumsum(joined_in), 1)
-            / 10_000
+            (rate.matched + np.cumsum(gained)) * 10_000 // np.maximum(rate.compared + np.cumsum(joined_in), 1) / 10_000
         )
         if name == lead:
             fixes["recovered"], fixes["matched_after"], fixes["rate_after"] = (
@@ -153,9 +159,7 @@ def plan_fixes(
 
 
 def _sets(needs: pd.DataFrame) -> Counter[frozenset[int]]:
-    listed = gather(
-        needs.record.to_numpy(), needs.fix, pd.RangeIndex(needs.record.max() + 1 if len(needs) else 0), " "
-    )
+    listed = gather(needs.record.to_numpy(), needs.fix, pd.RangeIndex(needs.record.max() + 1 if len(needs) else 0), " ")
     counts: Counter[frozenset[int]] = Counter()
     for fixes, records in listed[listed != ""].value_counts().items():
         counts[frozenset(map(int, fixes.split()))] += records

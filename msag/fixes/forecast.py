@@ -33,9 +33,7 @@ def _versions(frame: pd.DataFrame, edits: pd.DataFrame) -> tuple[pd.DataFrame, n
         changed = versions[fix > 0].reset_index(drop=True)
         joined = changed[["origin"]].reset_index(names="at").merge(mine, left_on="origin", right_on="row")
         exists = ~versions.origin.isin(mine.row[mine.field == ADD]).to_numpy()
-        versions = pd.concat(
-            [versions[exists], edited(changed, joined, joined["at"].to_numpy())], ignore_index=True
-        )
+        versions = pd.concat([versions[exists], edited(changed, joined, joined["at"].to_numpy())], ignore_index=True)
         conditions = np.vstack(
             [np.column_stack([conditions, -fix])[exists], np.column_stack([conditions, fix])[fix > 0]]
         )
@@ -58,13 +56,11 @@ class Clauses:
         """Say whether each of ``records[which]`` matches in its scenario."""
         matches = np.ones(len(which), bool)
         for probe in range(self.probes):
-            case, clause = spans(
-                self.starts[which * self.probes + probe], self.starts[which * self.probes + probe + 1]
-            )
+            case, clause = spans(self.starts[which * self.probes + probe], self.starts[which * self.probes + probe + 1])
             conditions = self.conditions[clause]
-            true = (
-                (conditions == 0) | (applied(np.abs(conditions), scenarios[case, None]) == (conditions > 0))
-            ).all(axis=1)
+            true = ((conditions == 0) | (applied(np.abs(conditions), scenarios[case, None]) == (conditions > 0))).all(
+                axis=1
+            )
             case, clause = case[true], clause[true]
             first = np.diff(case, prepend=-1) != 0
             matches &= np.bincount(case[first], self.passes[clause[first]], len(which)) > 0
@@ -134,9 +130,7 @@ def _clauses(county: County, comparison: str, tables: dict[str, pd.DataFrame], e
             np.lexsort((ground.across, ground.distance.round(3), probe)),
         )
     conditions = np.hstack([ours[version], others[target]])
-    possible = ~((conditions[:, :, None] == -conditions[:, None, :]) & (conditions[:, :, None] != 0)).any(
-        axis=(1, 2)
-    )
+    possible = ~((conditions[:, :, None] == -conditions[:, None, :]) & (conditions[:, :, None] != 0)).any(axis=(1, 2))
     order = order[possible[order]]
     return Clauses(
         records.index.to_numpy(),
@@ -172,9 +166,7 @@ class Forecast:
         if len(new_points):
             tables["points"] = pd.concat([tables["points"], new_points.filter(kept)], ignore_index=True)
         self.size = int(edits.fix.max()) + 1 if len(edits) else 1
-        self.clauses = {
-            comparison: _clauses(county, comparison, tables, edits) for comparison in county.comparisons
-        }
+        self.clauses = {comparison: _clauses(county, comparison, tables, edits) for comparison in county.comparisons}
         self._adds_point = np.bincount(edits.fix[edits.field == ADD], minlength=self.size)
         self._today = {
             comparison: clauses.under(np.zeros(self.size, bool)) for comparison, clauses in self.clauses.items()

@@ -124,10 +124,21 @@ def extend_ranges(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
         house=number.where(wanted.x.notna()),
     )[usable]
 
-    grown = wanted.groupby(["row", "field"]).agg(
-        low=("low", "min"), high=("high", "max"), parity=("parity", "first"), parities=("parity", "nunique"), weight=("in_ali", "sum"),
-        houses=("house", "nunique"), beside=("beside", "all"), modest=("modest", "all"), in_msag=("in_msag", "any"),
-    ).reset_index()  # fmt: skip
+    grown = (
+        wanted.groupby(["row", "field"])
+        .agg(
+            low=("low", "min"),
+            high=("high", "max"),
+            parity=("parity", "first"),
+            parities=("parity", "nunique"),
+            weight=("in_ali", "sum"),
+            houses=("house", "nunique"),
+            beside=("beside", "all"),
+            modest=("modest", "all"),
+            in_msag=("in_msag", "any"),
+        )
+        .reset_index()
+    )
     grown = grown[grown.parities == 1].sort_values(
         ["weight", "houses"], ascending=False, kind="stable", ignore_index=True
     )
@@ -165,9 +176,7 @@ def extend_ranges(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
 
 def swap_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     """Swap the ranges where the points say so, or correct a parity field that contradicts its own range."""
-    swapped = [
-        rows[rows.place_cause == "sides_swapped"] for name, rows in failures.items() if name.endswith("roads")
-    ]
+    swapped = [rows[rows.place_cause == "sides_swapped"] for name, rows in failures.items() if name.endswith("roads")]
     if not swapped:
         return
     sides = _sides_with_names(county)
@@ -208,13 +217,13 @@ def swap_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     asked, other = index.overlapping(right_way, zone=COMMUNITY)
     clear = np.bincount(asked[~np.isin(other, contradicted.index)], minlength=len(right_way)) == 0
     about = right_way.assign(
-        old=choose(right_way.index, {"odd": contradicted.parity == ODD}, "even"), new=choose(right_way.index, {"odd": right_way.parity == ODD}, "even"),
-        safe=True, evidence=constant("The parity field contradicts both ends of the range.", right_way.index),
-    )  # fmt: skip
-    about["action"] = fill("Make the parity fields of {street} ({id}) agree with its ranges", about)
-    yield propose(
-        "correct_parity", "roads", "parity", right_way.index[clear], right_way.parity[clear], about[clear]
+        old=choose(right_way.index, {"odd": contradicted.parity == ODD}, "even"),
+        new=choose(right_way.index, {"odd": right_way.parity == ODD}, "even"),
+        safe=True,
+        evidence=constant("The parity field contradicts both ends of the range.", right_way.index),
     )
+    about["action"] = fill("Make the parity fields of {street} ({id}) agree with its ranges", about)
+    yield propose("correct_parity", "roads", "parity", right_way.index[clear], right_way.parity[clear], about[clear])
 
 
 def trim_msag(county: County, failures: Failures) -> Iterator[pd.DataFrame]:

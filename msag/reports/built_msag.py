@@ -42,9 +42,7 @@ def build_and_write(
             with workbook(changes) as book:
                 book.add_table("MSAG change request", for_people(request))
         needed = ", ".join(f"{count:,} to {action}" for action, count in request.action.value_counts().items())
-        summary.append(
-            f"To agree with it, the carrier's MSAG has {needed or 'no rows to change'} ({changes.name})."
-        )
+        summary.append(f"To agree with it, the carrier's MSAG has {needed or 'no rows to change'} ({changes.name}).")
     return " ".join(summary)
 
 

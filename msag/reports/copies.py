@@ -78,9 +78,7 @@ def write_corrected_copies(folder: Path, run: Run, numbers: Collection[int], pro
             cells, changes = read_table(file.path, kind, extract.layout).cells, defaultdict(dict)
             if kind == "ali":  # a column that was not recognized might hold subscribers' names
                 cells = cells[[header for header in cells if header in file.columns.chosen.values()]]
-            _record_changes(
-                changes, file.columns, records, own[own.row.between(start, start + file.count - 1)], start
-            )
+            _record_changes(changes, file.columns, records, own[own.row.between(start, start + file.count - 1)], start)
             for row in np.flatnonzero((cells.apply(lambda column: column.str.strip()) == "").all(axis=1)):
                 changes[cells.columns[0]][int(row)] = "UNREADABLE"  # a blank line would not count as a record
             write_csv(
@@ -141,9 +139,7 @@ def _cells(columns: Columns, record: Any, field: str) -> dict[str, str]:
     return cells
 
 
-def _record_changes(
-    changes: Changes, columns: Columns, records: pd.DataFrame, edits: pd.DataFrame, start: int
-) -> None:
+def _record_changes(changes: Changes, columns: Columns, records: pd.DataFrame, edits: pd.DataFrame, start: int) -> None:
     for field, record in zip(edits.field.tolist(), records.iloc[edits.row].itertuples(), strict=True):
         for header, value in _cells(columns, record, field).items():
             changes[header][record.Index - start] = value
@@ -162,9 +158,7 @@ def _road_changes(changes: Changes, county: County, layer: Layer, edits: pd.Data
             cells = {chosen[f"{field}_{hand}"]: side.esn.zfill(3) if field == "esn" else side.community}
         else:
             descending = backwards[side.Index if side.start or side.end else side.Index ^ 1]
-            first, last = (
-                (max(side.high, 0), max(side.low, 0)) if descending else (max(side.low, 0), max(side.high, 0))
-            )
+            first, last = (max(side.high, 0), max(side.low, 0)) if descending else (max(side.low, 0), max(side.high, 0))
             cells = {chosen[f"from_{hand}"]: str(first), chosen[f"to_{hand}"]: str(last)}
             if f"parity_{hand}" in chosen:
                 cells[chosen[f"parity_{hand}"]] = (

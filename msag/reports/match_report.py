@@ -70,9 +70,7 @@ def write_match_report(path: Path, run: Run, progress: Progress = silent) -> Non
         for name, table in run.crosschecks.items():
             book.add_table(CROSSCHECK_TITLES[name], for_people(table))
         book.add_table("By community and ESN", for_people(_all_places(run)), {"Rate": "rate"})
-        book.add_table(
-            "Skipped", for_people(pd.concat(skipped, ignore_index=True).set_index("input").reset_index())
-        )
+        book.add_table("Skipped", for_people(pd.concat(skipped, ignore_index=True).set_index("input").reset_index()))
         book.add_table("Inputs", for_people(input_notes(run.county)))
 
 
@@ -80,9 +78,7 @@ def _summary(book: Workbook, run: Run) -> None:
     sheet = book.add_page("Summary", [24, *[12.5] * 11])
     comparisons = list(run.comparisons.values())
     sheet.write_string(0, 0, f"Are we at {BENCHMARK}%?", book.style("title"))
-    sheet.write_string(
-        1, 0, headline(run), book.style("heading", "good" if headline(run).startswith("Yes") else "bad")
-    )
+    sheet.write_string(1, 0, headline(run), book.style("heading", "good" if headline(run).startswith("Yes") else "bad"))
     sheet.write_string(2, 0, run.plan.verdict())
     sheet.write_string(
         3,
@@ -118,9 +114,7 @@ def _summary(book: Workbook, run: Run) -> None:
         answer = "Yes" if each.rate.meets() else "No" if each.rate.compared else "No records"
         sheet.write_string(row, 2, answer, book.style("good" if each.rate.meets() else "bad", "center"))
         sheet.set_row(row, 20)
-    note = (
-        "* With standardized spelling and aliases. For information only: carriers' systems need the strict match."
-    )
+    note = "* With standardized spelling and aliases. For information only: carriers' systems need the strict match."
     sheet.write_string(below, 0, note, book.style("note"))
 
     top = below + 3
@@ -197,9 +191,7 @@ def _path(book: Workbook, run: Run) -> None:
     sheet.write_string(0, 0, f"The path to {BENCHMARK}%", book.style("title"))
     sheet.write_string(1, 0, plan.verdict(), book.style("heading"))
     helping = plan.fixes.index[plan.fixes.recovered > 0]
-    shown = min(
-        helping.max() if len(helping) else 0, max(_FIXES_ON_PATH, min(plan.crossing or 0, 10 * _FIXES_ON_PATH))
-    )
+    shown = min(helping.max() if len(helping) else 0, max(_FIXES_ON_PATH, min(plan.crossing or 0, 10 * _FIXES_ON_PATH)))
     note = f"Rates are for {COMPARISONS[plan.lead]}, with each fix added to those above it; no record is counted twice."
     sheet.write_string(
         2,
@@ -209,23 +201,17 @@ def _path(book: Workbook, run: Run) -> None:
     )
     fixes = fix_list(run).head(shown)
     today = pd.DataFrame([{"fix": 0, "action": "Today", "rate_after": plan.today[plan.lead].shown}])
-    table = (
-        pd.concat([today, fixes], ignore_index=True).assign(benchmark=BENCHMARK / 100).astype({"rate_after": float})
-    )
+    table = pd.concat([today, fixes], ignore_index=True).assign(benchmark=BENCHMARK / 100).astype({"rate_after": float})
     table = table[
         ["fix", "action", "recovered", "rate_after", "benchmark", "confidence", "owner", "old", "new", "evidence"]
     ]
     top = 20
     sheet.set_row(top, 32)
-    below = book.put(
-        sheet, top, for_people(table), {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note"}
-    )
+    below = book.put(sheet, top, for_people(table), {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note"})
     sheet.autofilter(top, 0, below - 1, len(table.columns) - 1)
     sheet.print_area(0, 0, below - 1, 6)
     if plan.crossing and plan.crossing <= shown:
-        sheet.write_number(
-            top + 1 + plan.crossing, 3, plan.fixes.rate_after[plan.crossing], book.style("rate", "good")
-        )
+        sheet.write_number(top + 1 + plan.crossing, 3, plan.fixes.rate_after[plan.crossing], book.style("rate", "good"))
     chart = book.book.add_chart({"type": "scatter", "subtype": "straight"})
     for column, line in (
         (3, {"color": NAVY, "width": 2.25}),

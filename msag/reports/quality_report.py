@@ -53,9 +53,7 @@ def write_quality_report(path: Path, report: CheckReport, progress: Progress = s
         sheet.merge_range(1, 0, 1, 5, "", book.style("wrapped"))
         sheet.write_string(1, 0, report.verdict(), book.style("wrapped"))
         sheet.set_row(1, 48)
-        checks = (
-            check_list(report).drop(columns="check").rename(columns={"title": "check", "lacks": "what it lacks"})
-        )
+        checks = check_list(report).drop(columns="check").rename(columns={"title": "check", "lacks": "what it lacks"})
         book.put(sheet, 3, for_people(checks), {"Findings": "whole"})
         for row, status in enumerate(checks.status, 4):
             sheet.write_string(row, 1, status, book.style({"failed": "bad", "passed": "good"}.get(status, "note")))

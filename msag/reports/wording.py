@@ -91,9 +91,7 @@ def fix_list(run: Run) -> pd.DataFrame:
     """Return the fixes as they are listed, best first."""
     fixes = run.plan.fixes
     listed = fixes.assign(fix=fixes.index, confidence=choose(fixes.index, {"safe": fixes.safe}, "needs review"))
-    rates = [
-        f"{name}_{part}" for name in run.comparisons if name != run.plan.lead for part in ("recovered", "rate")
-    ]
+    rates = [f"{name}_{part}" for name in run.comparisons if name != run.plan.lead for part in ("recovered", "rate")]
     shown = [
         "fix",
         "action",
@@ -111,9 +109,7 @@ def fix_list(run: Run) -> pd.DataFrame:
 
 
 def _column_rows(name: str, columns: Columns) -> list[tuple[str, str, str]]:
-    return [
-        (name, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in columns.chosen.items()
-    ]
+    return [(name, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in columns.chosen.items()]
 
 
 def gis_notes(gis: Gis) -> list[tuple[str, str, str]]:
@@ -131,14 +127,10 @@ def input_notes(county: County) -> pd.DataFrame:
     rows = [("Comparisons", "Note", note) for note in county.left_out()]
     for kind, extract in county.extracts.items():
         for file in extract.files:
-            rows.append(
-                (kind.upper(), "Read from", f"{file.path.name}: {file.form}, {counted(file.count, 'record')}")
-            )
+            rows.append((kind.upper(), "Read from", f"{file.path.name}: {file.form}, {counted(file.count, 'record')}"))
             rows += [(kind.upper(), "Note", note) for note in file.notes] + _column_rows(kind.upper(), file.columns)
         for problem, count in extract.records.problem[extract.records.problem != ""].value_counts().items():
-            rows.append(
-                (kind.upper(), "Not compared", f"{counted(count, 'record')}: {CAUSES[problem].title.lower()}")
-            )
+            rows.append((kind.upper(), "Not compared", f"{counted(count, 'record')}: {CAUSES[problem].title.lower()}"))
     rows += gis_notes(county.gis)
     if "points_roads" in county.comparisons:
         rows.append(

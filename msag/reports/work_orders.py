@@ -140,9 +140,7 @@ def _gis_layers(run: Run, edits: pd.DataFrame) -> dict[str, OutputLayer]:
         ("points", "proposed_point_edits", "Point"),
     ):
         own = edits[edits.table == table]
-        own = own[
-            ~pd.DataFrame({"fix": own.fix, "feature": own.row // (2 if table == "roads" else 1)}).duplicated()
-        ]
+        own = own[~pd.DataFrame({"fix": own.fix, "feature": own.row // (2 if table == "roads" else 1)}).duplicated()]
         shapes = ground.in_degrees(edit_shapes(run, own))
         if table == "roads":
             parts, owner = shapely.get_parts(shapes, return_index=True)
