@@ -1,4 +1,4 @@
-"""The command line's arguments. Libraries load only once a command needs them, so that help and the window are quick."""
+"""The command line's arguments. Libraries load only once a command needs them, so that help comes quickly."""
 
 import argparse
 import contextlib
@@ -111,9 +111,7 @@ def _parser() -> argparse.ArgumentParser:
         help="an ALI extract; repeat for each carrier",
     )
     sync.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the match report")
-    sync.add_argument(
-        "--csv", type=Path, metavar="DIR", help="write every record's result, the fixes and summary.json"
-    )
+    sync.add_argument("--csv", type=Path, metavar="DIR", help="write every record's result, the fixes and summary.json")
     sync.add_argument(
         "--fail-under", type=_percent, metavar="PERCENT", help="exit with 1 if any match rate is below this"
     )

@@ -40,9 +40,7 @@ from resources.sample import write_sample
 def _inputs(options: Namespace, project: Project) -> Inputs:
     """Combine a project's inputs with the options, which win."""
     saved, given = project.inputs, {name: value for name, value in vars(options).items() if value not in (None, [])}
-    named = {
-        name: given[name] for name in ("roads", "points", "zones", "aliases", "profile", "crs") if name in given
-    }
+    named = {name: given[name] for name in ("roads", "points", "zones", "aliases", "profile", "crs") if name in given}
     gis = replace(
         saved.gis,
         gis=tuple(given.get("gis", saved.gis.gis)),
@@ -120,9 +118,7 @@ def sync(options: Namespace) -> bool:
             for name, change in jobs.changes_since_last(project.history()).items():
                 print(f"{run.comparisons[name].title}, since the last run: {change}")
     _wrote(options.out, options.csv, options.work_orders, options.corrected)
-    return options.fail_under is None or all(
-        each.rate.meets(options.fail_under) for each in run.comparisons.values()
-    )
+    return options.fail_under is None or all(each.rate.meets(options.fail_under) for each in run.comparisons.values())
 
 
 def demo(options: Namespace) -> None:
@@ -141,7 +137,8 @@ def demo(options: Namespace) -> None:
     print("Larkin County is a fictional county, with faults planted in it.\n")
     print_run(run)
     print(
-        f"\nQuality checks. {report.verdict()}\n\nOpen {folder / 'report.xlsx'}. The work orders and the quality report are beside it."
+        f"\nQuality checks. {report.verdict()}\n\nOpen {folder / 'report.xlsx'}. "
+        "The work orders and the quality report are beside it."
     )
 
 
@@ -149,11 +146,13 @@ def _addresses(options: Namespace) -> None:
     ways = [name for name in ("addresses", "input", "reverse") if getattr(options, name, None)]
     if len(ways) != 1:
         raise InputError(
-            f"Give addresses in quotes, or --input FILE{', or --reverse LAT,LON' if options.command == 'geocode' else ''}: one of these only."
+            "Give addresses in quotes, or --input "
+            f"FILE{', or --reverse LAT,LON' if options.command == 'geocode' else ''}: one of these only."
         )
     if any(len(address) > MAX_ADDRESS_LENGTH for address in options.addresses):
         raise InputError(
-            f"An address is longer than the limit of {MAX_ADDRESS_LENGTH} characters. Give one address in each pair of quotes."
+            f"An address is longer than the limit of {MAX_ADDRESS_LENGTH} characters. "
+            "Give one address in each pair of quotes."
         )
 
 
@@ -229,8 +228,9 @@ def check(options: Namespace) -> None:
     jobs.require_suffix(options.export, ".gpkg")
     with closing(Project(options.project)) as project:
         files, exceptions = _inputs(options, project).gis, project.marks("exceptions")
+        limits = Limits.of(asdict(project.limits) | dict(options.tolerance))
     settings = CheckOptions(
-        limits=Limits.of(dict(options.tolerance)),
+        limits=limits,
         previous=options.previous,
         neighbours=tuple(options.neighbour),
         exceptions=exceptions,
@@ -248,15 +248,12 @@ def check(options: Namespace) -> None:
             quality_report.write_quality_report(options.out, report, portion(progress, 0.8, 0.9))
         if options.csv:
             quality_report.write_findings(options.csv, report)
-        todo = (
-            export_to_standard(options.export, gis, report.profile, options.agency or "")
-            if options.export
-            else None
-        )
+        todo = export_to_standard(options.export, gis, report.profile, options.agency or "") if options.export else None
     print_checks(report)
     if todo is not None:
         print(
-            f"Exported to the {report.profile.title} schema. {counted(len(todo), 'item')} in {todo_path(options.export).name} still need a person."
+            f"Exported to the {report.profile.title} schema. "
+            f"{counted(len(todo), 'item')} in {todo_path(options.export).name} still need a person."
         )
     _wrote(options.out, options.csv, options.export)
 

@@ -41,9 +41,7 @@ def _log(error: BaseException) -> str:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("a", encoding="utf-8") as log:
-            log.write(
-                f"{datetime.now():%Y-%m-%d %H:%M:%S} version {VERSION} {type(error).__name__}\n{''.join(places)}"
-            )
+            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} version {VERSION} {type(error).__name__}\n{''.join(places)}")
     except OSError:
         return "The error log could not be written."
     return f"When you report it, send {path}, which holds none of your data."

@@ -39,9 +39,17 @@ class Preview:
     recognize: Callable[[Inputs], Columns] | None = None
     layers: list[LayerSource] = field(default_factory=list)
     """The layers that could serve instead."""
+    _recognized: tuple[dict[str, str], Columns] | None = None
+
+    def columns(self, inputs: Inputs) -> Columns | None:
+        """Return the columns under the user's present choices, recognizing them again only if those changed."""
+        choices = inputs.gis.overrides(self.kind)
+        if self.recognize and (not self._recognized or self._recognized[0] != choices):
+            self._recognized = choices, self.recognize(inputs)
+        return self._recognized[1] if self._recognized else None
 
     def problem(self, inputs: Inputs) -> str:
-        problems = self.recognize(inputs).problems if self.recognize else []
+        problems = columns.problems if (columns := self.columns(inputs)) else []
         return self.failure or (problems[0][0].upper() + problems[0][1:] if problems else "")
 
     def roles(self, columns: Columns) -> list[str]:
@@ -117,9 +125,7 @@ def add_paths(inputs: Inputs, paths: Iterable[Path], progress: Progress = silent
         try:
             if path.is_dir() or path.suffix.lower() in GIS_SUFFIXES:
                 if discover(path):
-                    inputs = replace(
-                        inputs, gis=replace(inputs.gis, gis=tuple(dict.fromkeys([*inputs.gis.gis, path])))
-                    )
+                    inputs = replace(inputs, gis=replace(inputs.gis, gis=tuple(dict.fromkeys([*inputs.gis.gis, path]))))
                 for table in _tables_in(path):
                     progress(f"Looking at {table.name}", 0.4)
                     inputs = _add_table(inputs, table, in_folder=True)
@@ -137,7 +143,8 @@ def add_paths(inputs: Inputs, paths: Iterable[Path], progress: Progress = silent
             continue
         if inputs == before and path not in paths_of(inputs):
             messages.append(
-                f"{path.name} holds no GIS layers, ALI or MSAG. An ALI needs a house number column, and an MSAG low and high columns."
+                f"{path.name} holds no GIS layers, ALI or MSAG. "
+                "An ALI needs a house number column, and an MSAG low and high columns."
             )
     return inputs, messages
 
@@ -145,14 +152,10 @@ def add_paths(inputs: Inputs, paths: Iterable[Path], progress: Progress = silent
 def _tables_in(folder: Path) -> Iterator[Path]:
     """Yield a folder's tables. One saved in two formats under one name is the same extract, and is taken once."""
     tables = (
-        sorted(path for path in folder.iterdir() if path.suffix.lower() in TABLE_SUFFIXES)
-        if folder.is_dir()
-        else []
+        sorted(path for path in folder.iterdir() if path.suffix.lower() in TABLE_SUFFIXES) if folder.is_dir() else []
     )
     by_name = {
-        path.stem.lower(): path
-        for path in reversed(tables)
-        if not shapefile_of(path) and not path.name.startswith("~")
+        path.stem.lower(): path for path in reversed(tables) if not shapefile_of(path) and not path.name.startswith("~")
     }
     yield from sorted(by_name.values())
 
@@ -175,9 +178,7 @@ def _add_table(inputs: Inputs, path: Path, in_folder: bool) -> Inputs:
 def _thinned(cells: pd.DataFrame) -> pd.DataFrame:
     """Keep enough rows to recognize every column again, even one that few rows fill."""
     filled = [int((column != "").to_numpy().argmax()) for _, column in cells.items() if len(cells)]
-    return cells.iloc[sorted({*range(0, len(cells), len(cells) // _PREVIEW_ROWS + 1), *filled})].reset_index(
-        drop=True
-    )
+    return cells.iloc[sorted({*range(0, len(cells), len(cells) // _PREVIEW_ROWS + 1), *filled})].reset_index(drop=True)
 
 
 def previews(inputs: Inputs, progress: Progress = silent) -> list[Preview]:
@@ -201,9 +202,9 @@ def previews(inputs: Inputs, progress: Progress = silent) -> list[Preview]:
         found.append(_extract_preview(kind, path, inputs))
     for title, other in (("Street aliases", inputs.gis.alias_file()), ("Record layout", inputs.layout)):
         found += [Preview("other", title, other, other.name)] if other else []
-    return sorted(
-        found, key=lambda preview: preview.kind not in ("missing", "gis", "roads", "points", "ali", "msag")
-    )
+    for preview in found:
+        preview.columns(inputs)  # while this is still off the interface thread
+    return sorted(found, key=lambda preview: preview.kind not in ("missing", "gis", "roads", "points", "ali", "msag"))
 
 
 def _extract_preview(kind: str, path: Path, inputs: Inputs) -> Preview:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geocoder.gis import GisFiles
+from msag.checks.survey import Limits
 from msag.county import Inputs
 from msag.rates import Rate
 from msag.sync import Tolerances
@@ -82,7 +83,8 @@ class Project:
             raise InputError(f"{self.path.name} is not an MSAG Sync project. Choose a file that ends in {SUFFIX}.")
         if self.path and version > FORMAT:
             raise InputError(
-                f"{self.path.name} was saved by a newer MSAG Sync, and has been left as it is. Install the newer version to open it."
+                f"{self.path.name} was saved by a newer MSAG Sync, and has been left as it is. "
+                "Install the newer version to open it."
             )
         if version < FORMAT:
             with self._change() as database:
@@ -102,12 +104,11 @@ class Project:
                     f"{name} is being saved by another MSAG Sync. Wait a moment, and try again."
                 ) from error
             raise InputError(
-                f"{name} could not be read or saved ({error}). Check that the folder is writable and the disk has space."
+                f"{name} could not be read or saved ({error}). "
+                "Check that the folder is writable and the disk has space."
             ) from error
         except sqlite3.DatabaseError as error:
-            raise InputError(
-                f"{name} is damaged, or is not an MSAG Sync project. Restore it from a backup."
-            ) from error
+            raise InputError(f"{name} is damaged, or is not an MSAG Sync project. Restore it from a backup.") from error
 
     @contextmanager
     def _change(self) -> Iterator[sqlite3.Connection]:
@@ -174,6 +175,17 @@ class Project:
                 database.execute(f"DELETE FROM {table}")
                 database.executemany(f"REPLACE INTO {table} VALUES (?, ?)", rows)
 
+    @property
+    def limits(self) -> Limits:
+        """The quality checks' tolerances."""
+        rows = self._rows("SELECT value FROM settings WHERE name = 'limits'")
+        return Limits.of(json.loads(rows[0][0]) if rows else {})
+
+    @limits.setter
+    def limits(self, limits: Limits) -> None:
+        with self._change() as database:
+            database.execute("REPLACE INTO settings VALUES ('limits', ?)", (json.dumps(asdict(limits)),))
+
     def marks(self, table: str) -> dict[str, str]:
         """Return the ``exceptions`` (reasons) or the ``decisions``, by key."""
         return dict(self._rows(f"SELECT * FROM {table}"))
@@ -192,9 +204,7 @@ class Project:
         """Return the runs, oldest first."""
         runs: dict[int, PastRun] = {}
         for run, started, comparison, matched, compared, failing in self._rows("SELECT * FROM runs ORDER BY run"):
-            runs.setdefault(run, PastRun(started, {})).outcomes[comparison] = Outcome(
-                Rate(matched, compared), failing
-            )
+            runs.setdefault(run, PastRun(started, {})).outcomes[comparison] = Outcome(Rate(matched, compared), failing)
         return list(runs.values())
 
     def history_with(self, run: PastRun) -> list[PastRun]:

@@ -28,9 +28,7 @@ class Records:
         self.comparison, self.table = run.comparisons[name], run.table(name)
         keys = self.comparison.keys
         self.new = self.table.index.isin(keys.index[keys.isin(list(new_keys))])
-        searched = self.table.filter(
-            ["phone", "feature_id", "number", "suffix", "street", "community", "suggestion"]
-        )
+        searched = self.table.filter(["phone", "feature_id", "number", "suffix", "street", "community", "suggestion"])
         self._text = phrase(*(column for _, column in searched.items())).str.upper()
         self.causes = self.comparison.failures.cause.value_counts().index.tolist()
         self.places = {by: self.comparison.breakdown(by) for by in ("community", "esn")}
@@ -46,9 +44,7 @@ class Records:
             EXCEPTED: excepted,
             EVERYTHING: np.ones(len(table), bool),
         }
-        keep = (
-            groups[wanted.show] if wanted.show in groups else (table.result == wanted.show).to_numpy() & ~excepted
-        )
+        keep = groups[wanted.show] if wanted.show in groups else (table.result == wanted.show).to_numpy() & ~excepted
         esn = wanted.esn and (wanted.esn.lstrip("0") or "0")
         for column, value in (
             (table.cause, wanted.cause),

@@ -59,6 +59,13 @@ class Session:
         return self.results is not None and self.results.inputs != self.inputs
 
     @property
+    def can_run(self) -> bool:
+        """Whether there is a GIS, and no input needs attention."""
+        inputs = self.inputs
+        has_gis = any(preview.kind in ("roads", "points") for preview in self.previews)
+        return has_gis and not any(preview.problem(inputs) for preview in self.previews)
+
+    @property
     def has_unsaved_work(self) -> bool:
         return not self.project.path and bool(
             self.project.marks("exceptions")
@@ -117,9 +124,7 @@ class Session:
             run = results.run.with_exceptions(exceptions, portion(progress, 0, 0.6))
             self._publish(results.inputs, results.county, results.geocoder, run, portion(progress, 0.6, 1))
 
-    def _publish(
-        self, inputs: Inputs, county: County, geocoder: Geocoder, run: Run | None, progress: Progress
-    ) -> None:
+    def _publish(self, inputs: Inputs, county: County, geocoder: Geocoder, run: Run | None, progress: Progress) -> None:
         progress("Drawing the map", 0)
         results = Results(inputs, county, geocoder, build_scene(county.gis, run), run)
         if run:
@@ -128,9 +133,7 @@ class Session:
             results.changes = jobs.changes_since_last(results.history)
             for done, name in enumerate(run.comparisons, 1):
                 progress("Listing the records", done / 5)
-                results.records[name] = Records(
-                    run, name, results.changes[name].new if name in results.changes else ()
-                )
+                results.records[name] = Records(run, name, results.changes[name].new if name in results.changes else ())
             self.project.record_run(summary)
         self.results = results
 
@@ -138,7 +141,7 @@ class Session:
         if self.results:
             self.report = run_checks(
                 self.results.county.gis,
-                replace(self.check_options, exceptions=self.project.marks("exceptions")),
+                replace(self.check_options, limits=self.project.limits, exceptions=self.project.marks("exceptions")),
                 progress,
             )
 

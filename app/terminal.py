@@ -46,14 +46,16 @@ def print_run(run: Run) -> None:
         )
         excepted = f" ({len(each.excepted):,} excepted)" if len(each.excepted) else ""
         print(
-            f"{each.title:<16}{each.rate!s:>10}{each.rate.matched:>11,}{each.rate.compared:>11,}{each.counts['skipped']:>9,}  {failures or 'none'}{excepted}"
+            f"{each.title:<16}{each.rate!s:>10}{each.rate.matched:>11,}{each.rate.compared:>11,}"
+            f"{each.counts['skipped']:>9,}  {failures or 'none'}{excepted}"
         )
     print("\nIf spelling were standardized and aliases accepted (not the strict rate):")
     print("  " + ", ".join(f"{each.title} {each.standardized_rate}" for each in run.comparisons.values()))
     print(f"\n{run.plan.verdict()}")
     for number, fix in run.plan.fixes.head(_FIXES_SHOWN).iterrows():
         print(
-            f"  {number}. {fix.action} (+{fix.recovered:,}, to {fix.rate_after:.2%}; {fix.owner}{'' if fix.safe else ', needs review'})"
+            f"  {number}. {fix.action} (+{fix.recovered:,}, to {fix.rate_after:.2%}; "
+            f"{fix.owner}{'' if fix.safe else ', needs review'})"
         )
 
 

@@ -22,5 +22,5 @@ def open_window(project: Path | None) -> int:
     sys.excepthook = lambda kind, error, trace: window.report_failure(error)
     window.show()
     if project:
-        window.open_project(project)
+        window.projects.open(project)
     return application.exec()

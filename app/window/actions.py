@@ -40,10 +40,10 @@ def _page(at: int, name: str) -> Action:
 
 MENUS: dict[str, list[Action | None]] = {
     "&File": [
-        Action("&New project", "Ctrl+N", lambda shell: shell.new_project()),
-        Action("&Open project…", "Ctrl+O", lambda shell: shell.choose_project()),
-        Action("&Save project", "Ctrl+S", lambda shell: shell.save()),
-        Action("Save project &as…", "Ctrl+Shift+S", lambda shell: shell.save_as()),
+        Action("&New project", "Ctrl+N", lambda shell: shell.projects.new()),
+        Action("&Open project…", "Ctrl+O", lambda shell: shell.projects.choose()),
+        Action("&Save project", "Ctrl+S", lambda shell: shell.projects.save()),
+        Action("Save project &as…", "Ctrl+Shift+S", lambda shell: shell.projects.save_as()),
         None,
         Action("Add &files…", "Ctrl+I", lambda shell: shell.add_files()),
         Action("Add a fol&der…", "Ctrl+Shift+I", lambda shell: shell.add_folder()),
@@ -52,12 +52,12 @@ MENUS: dict[str, list[Action | None]] = {
         Action("E&xit", "Ctrl+Q", lambda shell: shell.close(), None),
     ],
     "&Edit": [
-        Action("&Undo", "Ctrl+Z", lambda shell: shell.history.undo()),
-        Action("&Redo", "Ctrl+Y", lambda shell: shell.history.redo()),
+        Action("&Undo", "Ctrl+Z", lambda shell: shell.edits.history.undo()),
+        Action("&Redo", "Ctrl+Y", lambda shell: shell.edits.history.redo()),
         None,
         Action("Mark as &exception…", "Ctrl+E", lambda shell: shell.mark_exceptions(), _gis),
-        Action("Street &aliases…", "", lambda shell: shell.edit_aliases()),
-        Action("&Tolerances…", "", lambda shell: shell.edit_tolerances()),
+        Action("Street &aliases…", "", lambda shell: shell.edits.aliases()),
+        Action("&Tolerances…", "", lambda shell: shell.edits.tolerances()),
     ],
     "&View": [*(_page(at, name) for at, name in enumerate(PAGES, 1)), None],
     "&Tools": [

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from datetime import datetime
+from typing import Any
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -11,7 +12,6 @@ from PySide6.QtWidgets import (
     QPushButton,
     QStyle,
     QStyledItemDelegate,
-    QStyleOptionViewItem,
     QWidget,
 )
 
@@ -44,9 +44,7 @@ class Gauge(QWidget):
 
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, 4, self.width(), 6), QColor(colours.line))
-            painter.fillRect(
-                QRectF(0, 4, across(value), 6), QColor(colours.good if self.rate.meets() else colours.bad)
-            )
+            painter.fillRect(QRectF(0, 4, across(value), 6), QColor(colours.good if self.rate.meets() else colours.bad))
             painter.fillRect(QRectF(across(BENCHMARK / 100) - 1, 0, 2, 14), QColor(colours.text))
 
 
@@ -92,10 +90,10 @@ class RateCard(QPushButton):
 
 
 class _BarPainter(QStyledItemDelegate):
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+    def sizeHint(self, option: Any, index: Index) -> QSize:
         return QSize(100, option.fontMetrics.height() + 15)
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+    def paint(self, painter: QPainter, option: Any, index: Index) -> None:
         name, figure, share, colour, _ = index.data(_BAR)
         colours, box = theme.current(), QRectF(option.rect).adjusted(4, 2, -6, -3)
         if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):

@@ -100,9 +100,7 @@ def ask_aliases(parent: QWidget, aliases: tuple[tuple[str, str], ...]) -> tuple[
     for at, pair in enumerate(aliases):
         for side, name in enumerate(pair):
             table.setItem(at, side, QTableWidgetItem(name))
-    explanation = (
-        "Aliases help look-ups and suggestions; they never count as a strict match. Clear a row to remove it."
-    )
+    explanation = "Aliases help look-ups and suggestions; they never count as a strict match. Clear a row to remove it."
     if not _form(parent, "Street aliases", explanation, table).exec():
         return None
     cells = [

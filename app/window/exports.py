@@ -93,9 +93,7 @@ class Exports:
     def geocode_file(self) -> None:
         results = self.shell.session.results
         for source in (
-            dialogs.ask_files(self.shell, "A list of addresses", "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)")[
-                :1
-            ]
+            dialogs.ask_files(self.shell, "A list of addresses", "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)")[:1]
             if results
             else ()
         ):
@@ -118,9 +116,7 @@ class Exports:
 
     def findings(self) -> None:
         report = self.shell.session.report
-        if report and (
-            folder := dialogs.ask_folder(self.shell, "A folder for the quality report and its findings")
-        ):
+        if report and (folder := dialogs.ask_folder(self.shell, "A folder for the quality report and its findings")):
             path = folder / "quality_report.xlsx"
 
             def write(progress: Progress) -> None:
@@ -151,6 +147,7 @@ class Exports:
                 path,
                 [path, todo_path(path)],
                 lambda _: (
-                    f"{counted(len(export_to_standard(path, gis, profile, agency)), 'item')} in {todo_path(path).name} still need a person."
+                    f"{counted(len(export_to_standard(path, gis, profile, agency)), 'item')} in "
+                    f"{todo_path(path).name} still need a person."
                 ),
             )

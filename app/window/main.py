@@ -1,8 +1,7 @@
-"""The main window: its frame, its jobs, and the open project."""
+"""The main window: its frame, its pages and its jobs."""
 
 import gc
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, replace
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -14,8 +13,6 @@ from PySide6.QtGui import (
     QDragEnterEvent,
     QDropEvent,
     QIcon,
-    QUndoCommand,
-    QUndoStack,
 )
 from PySide6.QtWidgets import (
     QCompleter,
@@ -34,6 +31,7 @@ from app.records import Filter
 from app.session import Session
 from app.window import dialogs, theme
 from app.window.actions import PAGES, build_menus
+from app.window.edits import Edits
 from app.window.exports import Exports
 from app.window.pages import Page
 from app.window.pages.county_map import MapPage
@@ -43,57 +41,21 @@ from app.window.pages.lookup import LookupPage
 from app.window.pages.overview import OverviewPage
 from app.window.pages.quality import QualityPage
 from app.window.pages.review import ReviewPage
+from app.window.projects import Projects
 from app.window.widgets import button, column, label, panel, row
 from app.window.worker import Job, Worker
-from msag.checks.survey import Limits
-from msag.sync import Tolerances
-from parsing.errors import InputError
-from parsing.frames import counted
 from parsing.progress import Progress
 from resources.sample import write_sample
-
-_MOST_RECENT = 8
-_PROJECTS = f"MSAG Sync projects (*{SUFFIX})"
-_REASONS = [
-    "Addressed on the wrong side of the road",
-    "Outside our jurisdiction",
-    "Test or non-dialable record",
-    "Verified in the field",
-]
-_DISTANCES = {
-    "block": "A point may be nearer another block by",
-    "side": "A point may be across the line by",
-    "snap": "Road ends should meet when within",
-    "boundary": "Features may leave the provisioning boundary by",
-    "sliver": "Ignore gaps and overlaps thinner than",
-    "zone": "Features may stray past other boundaries by",
-}
-
-
-class SetMarks(QUndoCommand):
-    """Sets exceptions or decisions in the project, and can put back what was there."""
-
-    def __init__(self, shell: "MainWindow", table: str, marks: Mapping[str, str], text: str) -> None:
-        super().__init__(text)
-        before = shell.session.project.marks(table)
-        self._store, self._after, self._before = (
-            partial(shell.store_marks, table),
-            marks,
-            {key: before.get(key, "") for key in marks},
-        )
-
-    def redo(self) -> None:
-        self._store(self._after)
-
-    def undo(self) -> None:
-        self._store(self._before)
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.settings = QSettings(str(user_folder() / "window.ini"), QSettings.Format.IniFormat)
-        self.session, self.history, self.exports = Session(), QUndoStack(self), Exports(self)
+        self.session: Session = Session()
+        self.projects: Projects = Projects(self)
+        self.edits: Edits = Edits(self)
+        self.exports: Exports = Exports(self)
         self.worker: Worker | None = None
         self._waiting: list[tuple[Job, Callable[[object], object] | None]] = []
         self._announced: Path | None = None
@@ -111,9 +73,7 @@ class MainWindow(QMainWindow):
             if self.settings.contains(f"splitters/{splitter.objectName()}"):
                 splitter.restoreState(self.settings.value(f"splitters/{splitter.objectName()}"))
             splitter.splitterMoved.connect(
-                lambda *_, moved=splitter: self.settings.setValue(
-                    f"splitters/{moved.objectName()}", moved.saveState()
-                )
+                lambda *_, moved=splitter: self.settings.setValue(f"splitters/{moved.objectName()}", moved.saveState())
             )
         self.go("Files")
         self.refresh()
@@ -136,9 +96,7 @@ class MainWindow(QMainWindow):
         self.completer.activated.connect(self.look_up)
         self.search.returnPressed.connect(lambda: self.look_up(self.search.text()))
         self.run_button = button("Run", self.synchronize, tip="Read the files again and compare them (F5)")
-        self.report_button = button(
-            "Export report…", self.exports.report, "primary", "The Excel match report (Ctrl+R)"
-        )
+        self.report_button = button("Export report…", self.exports.report, "primary", "The Excel match report (Ctrl+R)")
         bar = self.addToolBar("Main")
         bar.setObjectName("main")
         bar.setMovable(False)
@@ -186,9 +144,7 @@ class MainWindow(QMainWindow):
         self.progress.setAccessibleName("Progress")
         self.progress.setFixedWidth(220)
         self.cancel_button = button("Cancel", self.cancel)
-        self.open_button = button(
-            "Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(self._announced)))
-        )
+        self.open_button = button("Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(self._announced))))
         self.open_button.hide()
         self.statusBar().setContentsMargins(8, 0, 4, 0)
         self.statusBar().setMinimumHeight(self.cancel_button.sizeHint().height() + 6)
@@ -207,13 +163,19 @@ class MainWindow(QMainWindow):
 
     def refresh(self) -> None:
         """Show the session's state. Hidden pages catch up when they are turned to."""
-        for page in self.pages:
-            page.is_current = False
+        self._outdate_pages()
+        self._show_state()
+
+    def _show_state(self) -> None:
         self.pages[self.stack.currentIndex()].refresh()
         path = self.session.project.path
         self.setWindowTitle(f"{path.stem if path else 'Unsaved project'} – MSAG Sync")
         self.stale.setVisible(self.session.is_stale)
         self._enable()
+
+    def _outdate_pages(self) -> None:
+        for page in self.pages:
+            page.is_current = False
 
     def refresh_soon(self) -> None:
         """Refresh once the widget that is signalling, which a refresh may replace, has finished."""
@@ -248,7 +210,8 @@ class MainWindow(QMainWindow):
             longitude, latitude = results.county.gis.ground.degrees(x, y)
             answer = results.geocoder.reverse(longitude=longitude, latitude=latitude)
             self.say(
-                f"{best.matched_address}, ESN {best.esn or 'unknown'} ({best.layer}: {best.feature_id}). {answer.message}"
+                f"{best.matched_address}, ESN {best.esn or 'unknown'} ({best.layer}: {best.feature_id}). "
+                f"{answer.message}"
                 if (best := answer.best)
                 else answer.message
             )
@@ -271,7 +234,10 @@ class MainWindow(QMainWindow):
         self.refresh()
 
     def about(self) -> None:
-        text = f"MSAG Sync {resources.VERSION}\n\nIt works offline, never changes your files, and never keeps subscribers' names.\n\nMIT licence. Built with Qt (LGPL), GDAL, GEOS and PROJ."
+        text = (
+            f"MSAG Sync {resources.VERSION}\n\nIt works offline, never changes your files, and never keeps "
+            "subscribers' names.\n\nMIT licence. Built with Qt (LGPL), GDAL, GEOS and PROJ."
+        )
         dialogs.tell(self, text, trouble=False)
 
     # Jobs
@@ -301,7 +267,8 @@ class MainWindow(QMainWindow):
         gc.freeze()  # a county's objects are long-lived, and going through them would stall the window
         gc.enable()
         self.say("Cancelled." if worker.cancelled else "")
-        self.refresh()
+        self._outdate_pages()
+        self._enable()
         if self._focus and shiboken6.isValid(self._focus):
             self._focus.setFocus()
         if worker.error or worker.cancelled:
@@ -310,6 +277,7 @@ class MainWindow(QMainWindow):
             self.report_failure(worker.error)
         elif self._then and not worker.cancelled:
             self._then(worker.result)
+        self._show_state()  # after any turn of the page, so that the page being left is not drawn for nothing
         if self._waiting and not self.worker:
             self.start(*self._waiting.pop(0))
 
@@ -322,25 +290,25 @@ class MainWindow(QMainWindow):
         self.start(
             self.session.synchronize,
             lambda _: (
-                self.go("Overview" if self.session.run else "Map")
-                if self.stack.currentWidget() is self.files
-                else None
+                self.go("Overview" if self.session.run else "Map") if self.stack.currentWidget() is self.files else None
             ),
         )
 
-    # Inputs and settings
+    # Inputs
 
     def add(self, paths: list[Path]) -> None:
         if projects := [path for path in paths if path.suffix.lower() == SUFFIX]:
-            self.open_project(projects[0])
+            self.projects.open(projects[0])
         elif paths:
             self.go("Files")
             self.start(
                 partial(self.session.add, paths),
-                lambda messages: (
-                    isinstance(messages, list) and messages and dialogs.tell(self, "\n\n".join(messages))
-                ),
+                self._tell_unused,
             )
+
+    def _tell_unused(self, messages: object) -> None:
+        if isinstance(messages, list) and messages:
+            dialogs.tell(self, "\n\n".join(messages))
 
     def add_files(self) -> None:
         self.add(dialogs.ask_files(self, "Add GIS, ALI or MSAG files"))
@@ -363,130 +331,21 @@ class MainWindow(QMainWindow):
             self.session.add([files.gis, files.ali, files.msag], progress)
             self.session.synchronize(progress)
 
-        if self.new_project():
+        if self.projects.new():
             self.start(load, lambda _: self.go("Overview"))
-
-    def edit_aliases(self) -> None:
-        inputs = self.session.inputs
-        if (aliases := dialogs.ask_aliases(self, inputs.gis.own_aliases)) is not None:
-            self.session.project.inputs = replace(inputs, gis=replace(inputs.gis, own_aliases=aliases))
-            self.refresh()
-
-    def edit_tolerances(self) -> None:
-        session = self.session
-        now = asdict(session.inputs.tolerances) | asdict(session.check_options.limits)
-        if chosen := dialogs.ask_distances(
-            self, {name: (meaning, now[name]) for name, meaning in _DISTANCES.items()}
-        ):
-            session.project.inputs = replace(
-                session.inputs, tolerances=Tolerances(chosen.pop("block"), chosen.pop("side"))
-            )
-            session.check_options = replace(session.check_options, limits=Limits.of(chosen))
-            self.refresh()
-
-    # Exceptions and decisions
 
     def mark_exceptions(self) -> None:
         page = self.stack.currentWidget()
         if isinstance(page, ReviewPage | QualityPage) and page.currentIndex():
             page.mark_exceptions()
 
-    def ask_exception(self, keys: list[str], noun: str) -> None:
-        used = list(dict.fromkeys([*self.session.project.marks("exceptions").values(), *_REASONS]))
-        question = f"Exceptions are for real situations that the rules call errors.\nThe reason for {counted(len(keys), noun)}:"
-        if keys and (reason := dialogs.ask_text(self, "Mark as exception", question, used)):
-            self.set_marks("exceptions", dict.fromkeys(keys, reason), "Mark as exception")
-
-    def set_marks(self, table: str, marks: Mapping[str, str], text: str) -> None:
-        if marks:
-            self.history.push(SetMarks(self, table, marks, text))
-
-    def store_marks(self, table: str, marks: Mapping[str, str]) -> None:
-        try:
-            self.session.project.set_marks(table, marks)
-        except InputError as error:
-            self.report_failure(error)
-        if table == "exceptions":
-            self.start(self.session.apply_exceptions)
-        else:
-            self.refresh()
-
-    # Projects
-
-    def recent_projects(self) -> list[Path]:
-        return [
-            Path(name)
-            for name in str(self.settings.value("recent", "")).split("|")
-            if name and Path(name).is_file()
-        ]
-
-    def _remember(self, path: Path) -> None:
-        self.settings.setValue(
-            "recent",
-            "|".join(map(str, list(dict.fromkeys([path.resolve(), *self.recent_projects()]))[:_MOST_RECENT])),
-        )
-
-    def _may_leave(self) -> bool:
-        if not self.session.has_unsaved_work:
-            return True
-        answer = dialogs.ask_to_save(self)
-        return answer is not None and (not answer or self.save_as())
-
-    def _adopt(self, session: Session) -> None:
+    def adopt(self, session: Session) -> None:
         self.session.project.close()
         self.session = session
-        self.history.clear()
+        self.edits.history.clear()
         self.lookup.answer = None
         self.go("Files")
         self.refresh()
-
-    def new_project(self) -> bool:
-        if leaving := self._may_leave():
-            self._adopt(Session())
-        return leaving
-
-    def choose_project(self) -> None:
-        for path in dialogs.ask_files(self, "Open a project", _PROJECTS)[:1]:
-            self.open_project(path)
-
-    def open_project(self, path: Path) -> None:
-        """Open a project, and run it if all its inputs are in order."""
-        try:
-            session = Session(path) if self._may_leave() else None
-        except InputError as error:
-            self.report_failure(error)
-            return
-        if session:
-            self._remember(path)
-            self._adopt(session)
-            self.start(
-                partial(session.use, session.inputs),
-                lambda _: self.files.run_button.isEnabled() and self.synchronize(),
-            )
-
-    def save(self) -> None:
-        if self.session.project.path:
-            self.say("Saved. Every change is saved as you make it.")
-        else:
-            self.save_as()
-
-    def save_as(self) -> bool:
-        inputs = self.session.inputs
-        beside = next((path.parent for path in (*inputs.ali, *inputs.gis.gis)), Path.home())
-        path = dialogs.ask_where(
-            self, "Save the project", self.session.project.path or beside / f"County{SUFFIX}", _PROJECTS
-        )
-        if not path:
-            return False
-        try:
-            self.session.save_as(path)
-        except InputError as error:
-            self.report_failure(error)
-            return False
-        self._remember(path)
-        self.refresh()
-        self.say(f"Saved {path}. From now on, every change is saved as you make it.")
-        return True
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if worker := self.worker:
@@ -496,7 +355,7 @@ class MainWindow(QMainWindow):
             worker.wait()
             gc.enable()
             self.refresh()
-        if not self._may_leave():
+        if not self.projects.may_leave():
             event.ignore()
             return
         self.settings.setValue("geometry", self.saveGeometry())

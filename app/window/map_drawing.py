@@ -123,9 +123,7 @@ class Drawing:
             & (boxes[:, 3] > south)
         )
         edge = 4 * self.view.scale
-        simple = shapely.make_valid(
-            shapely.simplify(layer.shapes[rows], self.view.scale / 2, preserve_topology=False)
-        )
+        simple = shapely.make_valid(shapely.simplify(layer.shapes[rows], self.view.scale / 2, preserve_topology=False))
         return rows, shapely.clip_by_rect(simple, west - edge, south - edge, east + edge, north + edge)
 
     def _zones(self) -> None:
@@ -157,9 +155,7 @@ class Drawing:
         for row, (x, y) in zip(
             rows[roomy], shapely.get_coordinates(shapely.point_on_surface(shapes[roomy])), strict=True
         ):
-            self._label(
-                f"ESN {esns[row].zfill(3)}", *self.view.to_screen(x, y), 0, self.colours.muted, 0, bold=True
-            )
+            self._label(f"ESN {esns[row].zfill(3)}", *self.view.to_screen(x, y), 0, self.colours.muted, 0, bold=True)
 
     def _roads(self) -> None:
         lines, active = self.scene.gis.centerlines, self.scene.gis.layers["roads"].active

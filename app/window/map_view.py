@@ -54,9 +54,7 @@ class MapView(QWidget):
         if self._wanted is not None:  # fitted only now, when the widget has its true size
             west, south, east, north = self._wanted
             self._x, self._y = (west + east) / 2, (south + north) / 2
-            self._scale = max(
-                1.15 * (east - west) / self.width(), 1.15 * (north - south) / self.height(), _CLOSE_UP
-            )
+            self._scale = max(1.15 * (east - west) / self.width(), 1.15 * (north - south) / self.height(), _CLOSE_UP)
         return Viewport(self._x, self._y, self._scale, self.width(), self.height())
 
     def set_scene(self, scene: Scene | None, comparison: str = "") -> None:
@@ -67,6 +65,7 @@ class MapView(QWidget):
             self.redraw()
 
     def redraw(self) -> None:
+        self._timer.stop()
         self._drawn = None
         self.update()
 

@@ -119,9 +119,11 @@ class Table(QTableView):
         header.setStretchLastSection(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
-        self.selectionModel().currentRowChanged.connect(
-            lambda now, _: now.isValid() and self.picked.emit(int(self.source.rows[now.row()]))
-        )
+        self.selectionModel().currentRowChanged.connect(self._announce)
+
+    def _announce(self, current: Index) -> None:
+        if current.isValid():
+            self.picked.emit(int(self.source.rows[current.row()]))
 
     def show_frame(self, frame: pd.DataFrame, rows: np.ndarray | None = None, keep_place: bool = False) -> None:
         """Show a frame and pick its first row, or with ``keep_place`` the row at the same place as before."""
@@ -173,9 +175,7 @@ class Table(QTableView):
                 *rows.astype(object).where(rows.notna(), "").to_numpy().tolist(),
             ]
             cells = (
-                "".join(
-                    f"<td style='mso-number-format:\"\\@\"'>{escape(_as_text(str(cell)))}</td>" for cell in line
-                )
+                "".join(f"<td style='mso-number-format:\"\\@\"'>{escape(_as_text(str(cell)))}</td>" for cell in line)
                 for line in body
             )
             data.setHtml("<table>" + "".join(f"<tr>{line}</tr>" for line in cells) + "</table>")

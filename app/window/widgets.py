@@ -139,8 +139,14 @@ class Details(QTextBrowser):
         rows = ""
         for at, (name, ours, theirs, differs) in enumerate(compared):
             style = f'style="background:{colours.mark}; font-weight:600"' if differs else muted if at == 0 else ""
-            rows += f"<tr><td {muted}>{escape(name)}</td><td {style}>{escape(ours)}</td><td {style}>{escape(theirs)}</td></tr>"
+            rows += (
+                f"<tr><td {muted}>{escape(name)}</td><td {style}>{escape(ours)}</td><td "
+                f"{style}>{escape(theirs)}</td></tr>"
+            )
         for name, value in facts:
             if value not in ("", None):
-                rows += f"<tr><td {muted} style='white-space:pre'>{escape(name).replace(' ', '&nbsp;')}</td><td colspan='2'>{escape(str(value))}</td></tr>"
+                rows += (
+                    f"<tr><td {muted} style='white-space:pre'>{escape(name).replace(' ', '&nbsp;')}</td><td "
+                    f"colspan='2'>{escape(str(value))}</td></tr>"
+                )
         self.setHtml(f"{html}<table cellspacing='0' cellpadding='3'>{rows}</table>")

@@ -25,9 +25,16 @@ from tests.parsing.examples import EXAMPLES, parts_of
 
 CAMBRIDGE = SHARED / "cambridge-ma"
 LABELS = {
-    "AddressNumber": "Add_Number", "AddressNumberSuffix": "AddNum_Suf", "StreetNamePreModifier": "St_PreMod", "StreetNamePreDirectional": "St_PreDir",
-    "StreetNamePreType": "St_PreTyp", "StreetName": "St_Name", "StreetNamePostType": "St_PosTyp", "StreetNamePostDirectional": "St_PosDir", "StreetNamePostModifier": "St_PosMod",
-}  # fmt: skip
+    "AddressNumber": "Add_Number",
+    "AddressNumberSuffix": "AddNum_Suf",
+    "StreetNamePreModifier": "St_PreMod",
+    "StreetNamePreDirectional": "St_PreDir",
+    "StreetNamePreType": "St_PreTyp",
+    "StreetName": "St_Name",
+    "StreetNamePostType": "St_PosTyp",
+    "StreetNamePostDirectional": "St_PosDir",
+    "StreetNamePostModifier": "St_PosMod",
+}
 
 
 def timed(work):
@@ -45,7 +52,8 @@ def parsing_speed(title, addresses):
         for parse in (parser.readings, usaddress.parse)
     )
     print(
-        f"Parsing {len(addresses):,} distinct addresses, {title}: {len(addresses) / ours:,.0f}/s, usaddress {len(addresses) / theirs:,.0f}/s, {theirs / ours:.1f} x"
+        f"Parsing {len(addresses):,} distinct addresses, {title}: "
+        f"{len(addresses) / ours:,.0f}/s, usaddress {len(addresses) / theirs:,.0f}/s, {theirs / ours:.1f} x"
     )
 
 
@@ -54,9 +62,7 @@ def parsing_accuracy():
 
     def division(parts):
         parts = parts | {"St_PreTyp": f"{parts.get('St_PreTyp', '')} {parts.get('St_PreSep', '')}"}
-        return {
-            field: standard_key(value) for field, value in parts.items() if value.strip() and field != "St_PreSep"
-        }
+        return {field: standard_key(value) for field, value in parts.items() if value.strip() and field != "St_PreSep"}
 
     def theirs(text):
         parts = {}
@@ -69,7 +75,8 @@ def parsing_accuracy():
 
     ours = sum(parts_of(Parser().readings(text)[0]) == parts for text, parts in EXAMPLES)
     print(
-        f"The standards' {len(EXAMPLES)} examples: {ours} right, usaddress {sum(division(theirs(text)) == division(parts) for text, parts in EXAMPLES)}"
+        f"The standards' {len(EXAMPLES)} examples: {ours} right, usaddress "
+        f"{sum(division(theirs(text)) == division(parts) for text, parts in EXAMPLES)}"
     )
 
 
@@ -108,13 +115,13 @@ def cambridge(peer):
     segments = pd.Index(gis.roads.features.id).get_indexer(placed.feature_id[found])
     left = gis.centerlines.place(points.x[found].to_numpy(), points.y[found].to_numpy(), segments).left > 0
     print(
-        f"From roads alone: {found.mean():.2%} located, median {np.median(error):.1f} m, 95th percentile {np.percentile(error, 95):.1f} m, {(left == (placed.side[found] == 'left')).mean():.2%} on the point's side"
+        f"From roads alone: {found.mean():.2%} located, median {np.median(error):.1f} m, 95th percentile "
+        f"{np.percentile(error, 95):.1f} m, {(left == (placed.side[found] == 'left')).mean():.2%} on the point's "
+        "side"
     )
 
     chance = random.Random(7)
-    truth = (
-        points[["number", "street", "x", "y"]].drop_duplicates(["number", "street"]).sample(frac=1, random_state=7)
-    )
+    truth = points[["number", "street", "x", "y"]].drop_duplicates(["number", "street"]).sample(frac=1, random_state=7)
     labels = (truth.number.astype(str) + " " + truth.street).tolist()
     queries = {
         "clean": labels,
@@ -157,9 +164,7 @@ def cambridge(peer):
         results |= json.loads((folder / "results.json").read_text(encoding="utf-8"))
     for name, (seconds, answers) in results.items():
         answers = [answer.removesuffix(" CAMBRIDGE MA") for answer in answers]
-        on_street = np.array(
-            [answer.endswith(street) for answer, street in zip(answers, truth.street, strict=True)]
-        )
+        on_street = np.array([answer.endswith(street) for answer, street in zip(answers, truth.street, strict=True)])
         right = on_street & np.array(
             [answer.partition(" ")[0] == str(number) for answer, number in zip(answers, truth.number, strict=True)]
         )
@@ -170,9 +175,7 @@ def cambridge(peer):
     ali = pd.read_csv(CAMBRIDGE / "ali.csv", dtype=str, keep_default_na=False).iloc[:, 1:5]
     parsing_speed(
         "Cambridge's ALI with its units",
-        list(
-            dict.fromkeys(" ".join(f"{' '.join(row)} Cambridge MA".split()) for row in ali.itertuples(index=False))
-        ),
+        list(dict.fromkeys(" ".join(f"{' '.join(row)} Cambridge MA".split()) for row in ali.itertuples(index=False))),
     )
 
 
@@ -191,7 +194,8 @@ def metro():
     ):
         times = [timed(lambda work=work, text=text: work(text))[1] * 1000 for text in texts]
         print(
-            f"One {title} on the metro county: median {np.median(times):.1f} ms, 95th percentile {np.percentile(times, 95):.1f} ms"
+            f"One {title} on the metro county: median {np.median(times):.1f} ms, 95th percentile "
+            f"{np.percentile(times, 95):.1f} ms"
         )
     print(f"Batch on the metro county: {len(addresses) / timed(lambda: geocoder.locate_all(addresses))[1]:,.0f}/s")
 

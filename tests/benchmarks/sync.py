@@ -8,7 +8,8 @@ from tests.benchmarks.measuring import WORK, county, measure
 
 READ_GIS = """
 import sys, time, pandas, pyogrio, pyogrio.raw
-layers = [pyogrio.raw.read_arrow(sys.argv[1], layer=name)[1].to_pandas() for name, _ in pyogrio.list_layers(sys.argv[1])]
+names = pyogrio.list_layers(sys.argv[1])[:, 0]
+layers = [pyogrio.raw.read_arrow(sys.argv[1], layer=name)[1].to_pandas() for name in names]
 """
 READ_ALL = READ_GIS + "tables = [pandas.read_csv(path, dtype=str) for path in sys.argv[2:4]]"
 # Only the writing is timed: loading the results to write is no part of the floor.
@@ -44,7 +45,8 @@ def main(sizes):
                 "-m", "app", "check", "--gis", files.gis, "--csv", WORK / "checked", repeats=repeats
             )
             print(
-                f"  check --csv    {check:6.1f} s  {check / floor:.2f} x reading the GIS ({floor:.1f} s)  {memory:.2f} GB"
+                f"  check --csv    {check:6.1f} s  {check / floor:.2f} x reading the GIS ({floor:.1f} s)  "
+                f"{memory:.2f} GB"
             )
 
 

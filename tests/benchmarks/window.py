@@ -71,7 +71,8 @@ def main():
         Filter("ali_roads", EVERYTHING, community="ALDERTON"),
     ]
     print(
-        f"Filtering {len(window.records.records.table):,} rows, with the repaint: at most {max(milliseconds(lambda each=each: window.review(each)) for each in filters):.0f} ms"
+        f"Filtering {len(window.records.records.table):,} rows, with the repaint: "
+        f"at most {max(milliseconds(lambda each=each: window.review(each)) for each in filters):.0f} ms"
     )
     window.go("Fixes")
     application.processEvents()
@@ -84,14 +85,13 @@ def main():
         drawing = milliseconds(view.redraw)
         QTest.mousePress(view, Qt.MouseButton.LeftButton, pos=QPoint(400, 400))
         frames = [
-            milliseconds(
-                lambda step=step: (QTest.mouseMove(view, QPoint(400 + 3 * step, 400 + step)), view.repaint())
-            )
+            milliseconds(lambda step=step: (QTest.mouseMove(view, QPoint(400 + 3 * step, 400 + step)), view.repaint()))
             for step in range(1, 121)
         ]
         QTest.mouseRelease(view, Qt.MouseButton.LeftButton, pos=QPoint(760, 520))
         print(
-            f"At {scale:5.1f} m a pixel: panning {1000 / np.mean(frames):.0f} frames/s (slowest {max(frames):.0f} ms), redrawing at rest {drawing:.0f} ms"
+            f"At {scale:5.1f} m a pixel: panning {1000 / np.mean(frames):.0f} frames/s (slowest "
+            f"{max(frames):.0f} ms), redrawing at rest {drawing:.0f} ms"
         )
 
 

@@ -26,9 +26,7 @@ class Page(QStackedWidget):
             text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.addWidget(
             panel(
-                column(
-                    None, heading, advice, row(None, button("Go to Files", lambda: shell.go("Files")), None), None
-                ),
+                column(None, heading, advice, row(None, button("Go to Files", lambda: shell.go("Files")), None), None),
                 margin=40,
             )
         )

@@ -28,17 +28,16 @@ class MapPage(Page):
         self.comparison = combo(
             "Failures to show", lambda: self.map.set_scene(self.map.scene, self.comparison.currentData())
         )
-        self.boxes = {name: QCheckBox(title, checked=name in self.map.layers) for name, title in LAYERS.items()}
+        self.boxes = {name: QCheckBox(title) for name, title in LAYERS.items()}
         for name, box in self.boxes.items():
+            box.setChecked(name in self.map.layers)
             box.toggled.connect(partial(self._show_layer, name))
         zoom = row(
             button("Zoom in", lambda: self.map.zoom(0.5)),
             button("Zoom out", lambda: self.map.zoom(2)),
             button("Whole county", self.map.show_county),
         )
-        hint = label(
-            "Points, fishbones, names, ranges and direction arrows appear as you zoom in.", "muted", wrap=True
-        )
+        hint = label("Points, fishbones, names, ranges and direction arrows appear as you zoom in.", "muted", wrap=True)
         side = column(
             label("Layers", "heading"),
             *self.boxes.values(),

@@ -41,7 +41,8 @@ class FilesPage(Page):
         texts = [
             label("Drop your files or their folder here", "title"),
             label(
-                "Your GIS (geodatabase, GeoPackage, shapefiles or a zip), the ALI and the MSAG.\nEach is recognized for what it is. Nothing leaves this computer, and your files are never changed.",
+                "Your GIS (geodatabase, GeoPackage, shapefiles or a zip), the ALI and the MSAG.\nEach is "
+                "recognized for what it is. Nothing leaves this computer, and your files are never changed.",
                 "muted",
             ),
         ]
@@ -54,15 +55,13 @@ class FilesPage(Page):
         self.recent = QListWidget()
         self.recent.setAccessibleName("Recent projects")
         self.recent.setProperty("role", "bare")
-        self.recent.itemActivated.connect(
-            lambda item: shell.open_project(Path(item.data(Qt.ItemDataRole.UserRole)))
-        )
+        self.recent.itemActivated.connect(lambda item: shell.projects.open(Path(item.data(Qt.ItemDataRole.UserRole))))
         self.no_recent = label("Projects that you save are listed here.", "muted")
         recent = column(
             label("Recent projects", "heading"),
             self.no_recent,
             self.recent,
-            row(button("Open a project…", shell.choose_project), None),
+            row(button("Open a project…", shell.projects.choose), None),
         )
         about = label(
             "Larkin County is fictional, with faults of every kind planted in it. See the whole job in a few seconds.",
@@ -127,10 +126,8 @@ class FilesPage(Page):
         inputs, previews = self.session.inputs, self.session.previews
         self.views.setCurrentIndex(int(bool(previews)))
         self.recent.clear()
-        for path in self.shell.recent_projects():
-            QListWidgetItem(f"{path.stem}   ({path.parent})", self.recent).setData(
-                Qt.ItemDataRole.UserRole, str(path)
-            )
+        for path in self.shell.projects.recent():
+            QListWidgetItem(f"{path.stem}   ({path.parent})", self.recent).setData(Qt.ItemDataRole.UserRole, str(path))
         self.no_recent.setVisible(not self.recent.count())
         place, problems = max(self.inputs.currentRow(), 0), [preview.problem(inputs) for preview in previews]
         self.inputs.clear()
@@ -164,8 +161,7 @@ class FilesPage(Page):
             )
             if not there
         ]
-        ready = not any(problems) and "the GIS" not in lacking
-        self.run_button.setEnabled(ready)
+        self.run_button.setEnabled(self.session.can_run)
         self.advice.setText(
             "Put right the file that needs attention."
             if any(problems)
@@ -196,9 +192,8 @@ class FilesPage(Page):
         offer(self.layer, layers if chosen else [("Choose…", ""), *layers], chosen)
         for widget in (self.layer, self.layer_label):
             widget.setVisible(len(layers) > 1)
-        if not preview.recognize:
+        if not (columns := preview.columns(inputs)):
             return
-        columns = preview.recognize(inputs)
         roles = preview.roles(columns)
         self.columns.setRowCount(len(roles))
         for at, role in enumerate(roles):

@@ -43,9 +43,17 @@ class FixesPage(Page):
         self.map.clicked.connect(shell.identify)
         self.accept_button = button("&Accept", lambda: self.decide(ACCEPTED), "primary")
         deciding = row(
-            self.accept_button, button("&Reject", lambda: self.decide(REJECTED)), button("Clear", lambda: self.decide("")), button("Accept all safe", self.accept_safe), None,
-            button("Export work orders…", shell.exports.work_orders, tip="For the carrier and the GIS editor, from the accepted fixes"),
-        )  # fmt: skip
+            self.accept_button,
+            button("&Reject", lambda: self.decide(REJECTED)),
+            button("Clear", lambda: self.decide("")),
+            button("Accept all safe", self.accept_safe),
+            None,
+            button(
+                "Export work orders…",
+                shell.exports.work_orders,
+                tip="For the carrier and the GIS editor, from the accepted fixes",
+            ),
+        )
         body = split(
             "fixes",
             (panel(column(self.table, deciding)), 7),
@@ -87,12 +95,11 @@ class FixesPage(Page):
         self.projected.setText(str(lead))
         set_tone(self.projected, lead.meets())
         self.standing.setText(
-            f"{COMPARISONS[run.plan.lead]} with {counted(accepted, 'fix', 'fixes')} accepted: {'meets' if lead.meets() else 'below'} {BENCHMARK}%"
+            f"{COMPARISONS[run.plan.lead]} with {counted(accepted, 'fix', 'fixes')} accepted: "
+            f"{'meets' if lead.meets() else 'below'} {BENCHMARK}%"
         )
         self.others.setText(
-            "With the accepted fixes: "
-            + ", ".join(f"{COMPARISONS[name]} {rate}" for name, rate in rates.items())
-            + "."
+            "With the accepted fixes: " + ", ".join(f"{COMPARISONS[name]} {rate}" for name, rate in rates.items()) + "."
             if rates
             else ""
         )
@@ -110,7 +117,7 @@ class FixesPage(Page):
     def decide(self, decision: str) -> None:
         """Decide the selected fixes. After a single one, move on to the next."""
         rows, place = self.table.selected(), self.table.currentIndex().row()
-        self.shell.set_marks(
+        self.shell.edits.set_marks(
             "decisions",
             dict.fromkeys(self.fixes.key.iloc[rows], decision),
             f"{(decision or 'cleared').capitalize()}: {counted(len(rows), 'fix', 'fixes')}",
@@ -120,7 +127,7 @@ class FixesPage(Page):
 
     def accept_safe(self) -> None:
         undecided = (self.fixes.confidence == "safe") & (self.table.source.frame.decision == "")
-        self.shell.set_marks(
+        self.shell.edits.set_marks(
             "decisions", dict.fromkeys(self.fixes.key[undecided], ACCEPTED), "Accept all safe fixes"
         )
 

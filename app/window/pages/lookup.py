@@ -13,19 +13,39 @@ from geocoder.gis import Gis
 from msag.crosschecks import msag_validity
 
 _PARTS = {
-    "AddNum_Pre": "prefix", "Add_Number": "number", "AddNum_Suf": "suffix", "St_PreMod": "modifier", "St_PreDir": "direction",
-    "St_PreTyp": "type", "St_PreSep": "separator", "St_Name": "name", "St_PosTyp": "type", "St_PosDir": "direction",
-    "St_PosMod": "modifier", "Cross_Street": "cross street", "Milepost": "mile", "Building": "building", "Floor": "floor", "Unit": "unit",
-    "Post_Comm": "community", "State": "state", "Post_Code": "ZIP",
-}  # fmt: skip
+    "AddNum_Pre": "prefix",
+    "Add_Number": "number",
+    "AddNum_Suf": "suffix",
+    "St_PreMod": "modifier",
+    "St_PreDir": "direction",
+    "St_PreTyp": "type",
+    "St_PreSep": "separator",
+    "St_Name": "name",
+    "St_PosTyp": "type",
+    "St_PosDir": "direction",
+    "St_PosMod": "modifier",
+    "Cross_Street": "cross street",
+    "Milepost": "mile",
+    "Building": "building",
+    "Floor": "floor",
+    "Unit": "unit",
+    "Post_Comm": "community",
+    "State": "state",
+    "Post_Code": "ZIP",
+}
 
 
 def candidate_facts(candidate: Candidate) -> list[tuple[str, object]]:
     position = "" if candidate.latitude is None else f"{candidate.latitude:.6f}, {candidate.longitude:.6f}"
     return [
-        ("ESN", candidate.esn), ("PSAP", candidate.psap), ("Law", candidate.law), ("Fire", candidate.fire), ("EMS", candidate.ems),
-        ("Position", position), ("Feature", f"{candidate.feature_id} ({candidate.layer}{candidate.side and ', ' + candidate.side + ' side'})"),
-    ]  # fmt: skip
+        ("ESN", candidate.esn),
+        ("PSAP", candidate.psap),
+        ("Law", candidate.law),
+        ("Fire", candidate.fire),
+        ("EMS", candidate.ems),
+        ("Position", position),
+        ("Feature", f"{candidate.feature_id} ({candidate.layer}{candidate.side and ', ' + candidate.side + ' side'})"),
+    ]
 
 
 def candidate_shape(gis: Gis, candidate: Candidate) -> object:
@@ -87,7 +107,8 @@ class LookupPage(Page):
         else:
             self.status.setText("Look up an address")
             self.message.setText(
-                "Type in the box above (Ctrl+L): an address, two streets joined by &, a landmark, a mile post, or coordinates."
+                "Type in the box above (Ctrl+L): an address, two streets joined by &, a landmark, a mile post, "
+                "or coordinates."
             )
         set_tone(self.status, None if not answer or answer.best else False)
         self.details.describe(
@@ -95,9 +116,7 @@ class LookupPage(Page):
         )
         self.map.mark([])
         candidates = (
-            [(each.matched_address, each.score, each.method, each.esn) for each in answer.candidates]
-            if answer
-            else []
+            [(each.matched_address, each.score, each.method, each.esn) for each in answer.candidates] if answer else []
         )
         self.table.show_frame(pd.DataFrame(candidates, columns=["candidate", "score", "method", "esn"]))
 

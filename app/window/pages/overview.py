@@ -69,9 +69,7 @@ class OverviewPage(Page):
         self.notes.setText(" ".join(run.county.left_out()) or "Click any figure to see its records.")
         for name, card in self.cards.items():
             card.present(run.comparisons.get(name), results.changes.get(name), _NEEDS[name])
-        offer(
-            self.comparison, [(COMPARISONS[name], name) for name in run.comparisons], self.comparison.currentData()
-        )
+        offer(self.comparison, [(COMPARISONS[name], name) for name in run.comparisons], self.comparison.currentData())
         self._break_down()
         return True
 
@@ -86,8 +84,7 @@ class OverviewPage(Page):
         for by, places in records.places.items():
             rows = places.head(_MOST_BARS)[[by, "failed", "rate"]].itertuples(index=False)
             self.bars[by].present(
-                (place or "(none given)", failed, f"  ({rate:.2%} match)", "", place)
-                for place, failed, rate in rows
+                (place or "(none given)", failed, f"  ({rate:.2%} match)", "", place) for place, failed, rate in rows
             )
         past = [
             (datetime.fromisoformat(run.started), run.outcomes[name].rate.shown)

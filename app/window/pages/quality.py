@@ -45,7 +45,7 @@ class QualityPage(Page):
         self.except_button = button("Mark as exception…", self.mark_exceptions)
         self.restore_button = button(
             "Remove exception",
-            lambda: shell.set_marks("exceptions", dict.fromkeys(self._selected_keys(), ""), "Remove exception"),
+            lambda: shell.edits.remove_exceptions(self._selected_keys()),
         )
         extras = row(
             button("Last delivery…", self._add_previous, tip="Compare with the GIS that you delivered last"),
@@ -71,7 +71,10 @@ class QualityPage(Page):
             return False
         self.map.set_scene(results.scene)
         standard = results.county.gis.profile.title if results.county.gis.profile else "NENA"
-        unchecked = f"Check the GIS before the state does: it will be held to the {standard} standard. Choose another on the Files page."
+        unchecked = (
+            f"Check the GIS before the state does: it will be held to the {standard} standard. "
+            "Choose another on the Files page."
+        )
         heading, _, detail = (report.verdict() if report else unchecked).partition(": ")
         self.heading.setText(heading)
         self.verdict.setText(detail[0].upper() + detail[1:])
@@ -133,9 +136,7 @@ class QualityPage(Page):
             ],
         )
         shapes = [shapely.Point(finding.x, finding.y)] if np.isfinite(finding.x) else []
-        self.map.mark(
-            shapes, "This concerns the whole layer." if finding.row < 0 else "This feature has no geometry."
-        )
+        self.map.mark(shapes, "This concerns the whole layer." if finding.row < 0 else "This feature has no geometry.")
         if shapes and finding.kind == "roads" and finding.row >= 0:
             self.map.mark([*shapes, report.gis.centerlines.shapes[finding.row]], move=False)
 
@@ -143,7 +144,7 @@ class QualityPage(Page):
         return self.found.key.iloc[self.findings.selected()].tolist() if len(self.findings.selected()) else []
 
     def mark_exceptions(self) -> None:
-        self.shell.ask_exception(self._selected_keys(), "finding")
+        self.shell.edits.add_exceptions(self._selected_keys(), "finding")
 
     def _add_previous(self) -> None:
         for path in dialogs.ask_files(self, "The last delivery (for a geodatabase, any file inside it)")[:1]:

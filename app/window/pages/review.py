@@ -74,7 +74,7 @@ class ReviewPage(Page):
         )
         self.table.empty_text = "No records pass these filters."
         self.table.picked.connect(self._describe)
-        self.count, self.details, self.map = label(role="muted"), Details("The selected record"), MapView()
+        self.tally, self.details, self.map = label(role="muted"), Details("The selected record"), MapView()
         self.map.clicked.connect(self.shell.identify)
         self.except_button = button(
             "Mark as exception…",
@@ -83,13 +83,11 @@ class ReviewPage(Page):
         )
         self.restore_button = button(
             "Remove exception",
-            lambda: self.shell.set_marks(
-                "exceptions", dict.fromkeys(self._selected_keys(), ""), "Remove exception"
-            ),
+            lambda: self.shell.edits.remove_exceptions(self._selected_keys()),
         )
         self._shown: dict[str, pd.DataFrame] = {}
         actions = row(
-            self.count,
+            self.tally,
             None,
             button("Copy", self.table.copy, tip="Copy the selected rows, to paste into Excel (Ctrl+C)"),
             self.restore_button,
@@ -128,9 +126,7 @@ class ReviewPage(Page):
     def open(self, wanted: Filter, keep_place: bool = False) -> None:
         """Set every filter, and show what passes."""
         assert self.session.results
-        offer(
-            self.comparison, [(COMPARISONS[name], name) for name in self.session.results.records], wanted.comparison
-        )
+        offer(self.comparison, [(COMPARISONS[name], name) for name in self.session.results.records], wanted.comparison)
         offer(self.filters["show"], _GROUPS, wanted.show)
         offer(
             self.filters["cause"],
@@ -167,7 +163,7 @@ class ReviewPage(Page):
             )
         self.details.describe("No record selected")
         self.table.show_frame(self._shown[records.comparison.name], rows, keep_place)
-        self.count.setText(f"{len(rows):,} of {counted(len(records.table), 'record')}")
+        self.tally.setText(f"{len(rows):,} of {counted(len(records.table), 'record')}")
         if not len(rows):
             self.except_button.setEnabled(False)
             self.restore_button.setEnabled(False)
@@ -177,7 +173,7 @@ class ReviewPage(Page):
         return keys[keys.index.isin(self.table.selected())].tolist()
 
     def mark_exceptions(self) -> None:
-        self.shell.ask_exception(self._selected_keys(), "record")
+        self.shell.edits.add_exceptions(self._selected_keys(), "record")
 
     def _describe(self, position: int) -> None:
         record, comparison = self.records.table.iloc[position], self.records.comparison
