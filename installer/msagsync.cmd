@@ -1,0 +1,2 @@
+@echo off
+"%~dp0runtime\python.exe" -I -m app %*
