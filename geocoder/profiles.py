@@ -72,10 +72,14 @@ def find_field(name: str, headers: Iterable[str]) -> str | None:
     return next((header for header in headers if header.lower() in wanted), None)
 
 
+def _built_in_files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((resources.FOLDER / "profiles").glob("*.toml"))}
+
+
 @cache
 def built_in() -> dict[str, Profile]:
     """Return the profiles that come with the program, by name."""
-    return {path.stem: _load(path) for path in sorted((resources.FOLDER / "profiles").glob("*.toml"))}
+    return {name: _load(path) for name, path in _built_in_files().items()}
 
 
 def profile_named(name: str) -> Profile:
@@ -92,9 +96,11 @@ def profile_named(name: str) -> Profile:
 def _load(path: Path) -> Profile:
     try:
         entries = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-        family = entries.pop("extends", "")
+        family = entries.pop("extends", "").strip().lower()
         if family:
-            parent = tomllib.loads((resources.FOLDER / "profiles" / f"{family}.toml").read_text(encoding="utf-8"))
+            if family not in _built_in_files():
+                raise ValueError(f"it extends '{family}', which is not one of {', '.join(_built_in_files())}")
+            parent = tomllib.loads(_built_in_files()[family].read_text(encoding="utf-8"))
             inherited = {key: parent[key] for key in parent if key not in ("extends", "signature", "state")}
             entries = inherited | entries | {"domains": parent.get("domains", {}) | entries.get("domains", {})}
         described, layers = entries.pop("layers"), {}

@@ -300,4 +300,7 @@ def _is_geojson(path: Path) -> bool:
             raise InputError(
                 f"{path.name} links to its coordinate system instead of naming it. Export it again in WGS84."
             )
+    # GDAL passes over a feature that is not labelled as one, without a word.
+    if len(re.findall(rb'"geometry"\s*:\s*\{', data)) > len(re.findall(rb'"type"\s*:\s*"Feature"', data)):
+        raise InputError(f'{path.name} has features without "type": "Feature", which would be lost. Export it again.')
     return True

@@ -65,6 +65,8 @@ class Columns:
     chosen: dict[str, str] = field(default_factory=dict)
     reasons: dict[str, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    empty: set[str] = field(default_factory=set)
+    """Columns that are named for a role, but hold nothing."""
 
     def __contains__(self, role: str) -> bool:
         return role in self.chosen
@@ -79,7 +81,8 @@ class Columns:
     def need(self, *roles: str) -> None:
         """Note a problem unless one of ``roles`` has a column."""
         if not any(role in self for role in roles) and not self.problems:
-            listed = f" Its columns are: {', '.join(self.headers)}." if self.headers else ""
+            headers = [f"{header} (empty)" if header in self.empty else header for header in self.headers]
+            listed = f" Its columns are: {', '.join(headers)}." if headers else ""
             self.problems.append(
                 f"no column holds the {role_label(roles[0]).lower()}.{listed} "
                 f"Choose it under Columns, or with --field {self.kind}.{roles[0]}=COLUMN."
@@ -198,6 +201,7 @@ def recognize(
         ranked = [(-1, standard[role])] if role in standard else []
         if role in roles_of(kind):
             ranked += [(rank, header) for header in free if (rank := name_rank(role, header)) is not None]
+        columns.empty |= {header for _, header in ranked if not contents.counts(header)}
         _choose_by_name(columns, role, ranked, contents)
         if columns.chosen.get(role) in free:
             free.remove(columns.chosen[role])

@@ -15,11 +15,17 @@ def arrow(column: Any) -> pa.Array:
     values = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
     if isinstance(values, pa.ChunkedArray):
         values = values.combine_chunks()
+    if pa.types.is_timestamp(values.type):  # as UTC: to print a zone Arrow needs a database that Windows lacks
+        values = values.cast(pa.timestamp(values.type.unit))
     return values.cast(pa.large_string()).fill_null("")
 
 
 def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
-    """Return any column as text, with "" for what is missing."""
+    """Return any column as text, with "" for what is missing.
+
+    >>> texts(pa.array([0, None], pa.timestamp("s", "A/Zone_In_No_Database"))).tolist()
+    ['1970-01-01 00:00:00', '']
+    """
     if index is None and isinstance(values, pd.Series):
         index = values.index
     return pd.Series(pd.array(arrow(values), dtype="str"), index=index)

@@ -155,7 +155,9 @@ class Drawing:
         for row, (x, y) in zip(
             rows[roomy], shapely.get_coordinates(shapely.point_on_surface(shapes[roomy])), strict=True
         ):
-            self._label(f"ESN {esns[row].zfill(3)}", *self.view.to_screen(x, y), 0, self.colours.muted, 0, bold=True)
+            # Lifted, because an area that fills the view has its middle just where the selected feature is.
+            across, down = self.view.to_screen(x, y)
+            self._label(f"ESN {esns[row].zfill(3)}", across, down - 28, 0, self.colours.muted, 0, bold=True)
 
     def _roads(self) -> None:
         lines, active = self.scene.gis.centerlines, self.scene.gis.layers["roads"].active

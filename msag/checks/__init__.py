@@ -69,8 +69,12 @@ class CheckReport:
     def checks(self) -> pd.DataFrame:
         """One row per check, with its ``status``: failed, passed or not run."""
         counts = self.ran.check.map(self.findings.check.value_counts()).fillna(0).astype(int)
+        # A fault in a layer that the standard does not require is less severe than its check.
+        worst = self.findings.drop_duplicates("check").set_index("check").severity
         return self.ran.assign(
-            findings=counts, status=np.select([self.ran.lacks != "", counts > 0], ["not run", "failed"], "passed")
+            severity=self.ran.check.map(worst).fillna(self.ran.severity),
+            findings=counts,
+            status=np.select([self.ran.lacks != "", counts > 0], ["not run", "failed"], "passed"),
         )
 
     @property

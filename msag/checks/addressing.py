@@ -64,8 +64,20 @@ def side_parity(survey: Survey) -> Findings:
     )
     yield _side_findings(
         survey,
-        ranged & ~sides.parity_stated & (ends == BOTH),
+        ranged & ~sides.parity_stated & (ends == BOTH) & ~_numbered_in_sequence(survey, ranged),
         "The {side} range of {street}, {start} to {end}, mixes odd and even.",
+    )
+
+
+def _numbered_in_sequence(survey: Survey, ranged: pd.Series) -> pd.Series:
+    """A court with houses on one side only may really run 1, 2, 3; its points show whether it does."""
+    try:
+        points = survey.held_points
+    except Lacking:
+        return pd.Series(False, ranged.index)
+    parities = (points.number % 2).groupby(points.side).nunique()
+    return (ranged.groupby(survey.sides.segment).transform("sum") == 1) & ranged.index.isin(
+        parities.index[parities > 1]
     )
 
 

@@ -55,7 +55,7 @@ def boundary_overlap(survey: Survey) -> Findings:
                 survey,
                 layer,
                 overlap,
-                f"It overlaps {layer.features.id[first]} by {{size}}.",
+                f"It overlaps polygon {layer.features.id[first]} by {{size}}.",
                 [second],
                 "" if critical else WARNING,
             )

@@ -162,22 +162,16 @@ def invalid_geometry(survey: Survey) -> Findings:
         yield survey.found_where(layer, missing, "The feature has no geometry, or no length.")
         if layer.kind == "roads":
             parted = shapely.get_num_geometries(layer.shapes) > 1
-            yield survey.found_where(layer, parted, "The segment is in separate parts.")
+            yield survey.found_where(layer, parted, "The segment has parts that do not join into one line.")
             yield survey.found_where(
                 layer, ~missing & ~parted & ~shapely.is_simple(layer.shapes), "The segment crosses itself."
             )
         else:
-            reasons = (
-                pd.Series(shapely.is_valid_reason(layer.shapes), dtype="str")
-                .str.replace(r"\[.*", "", regex=True)
-                .str.lower()
-            )
-            yield survey.found_where(
-                layer,
-                ~missing & ~shapely.is_valid(layer.shapes),
-                "The polygon is not valid: {reason}.",
-                reason=reasons,
-            )
+            rows = np.flatnonzero(layer.active & ~missing & ~shapely.is_valid(layer.shapes))
+            reasons = pd.Series(shapely.is_valid_reason(layer.shapes[rows]), dtype="str")  # Self-intersection[x y]
+            faults = reasons.str.lower().str.extract(r"(?P<reason>[^\[]*)(?:\[(?P<x>\S+) (?P<y>[^ \]]+))?")
+            places = faults[["x", "y"]].astype(float).to_numpy().T
+            yield survey.found(layer, rows, fill("The polygon is not valid: {reason}.", faults), places)
 
 
 def _sharing_both_ends(survey: Survey) -> pd.DataFrame:

@@ -160,6 +160,7 @@ def points_out_of_order(survey: Survey) -> Findings:
     """A point is the stray if its neighbours by number are in order without it."""
     points = survey.held_points
     points = points[points.result != "block"].drop_duplicates(["side", "number"]).sort_values(["side", "number"])
+    points = points[~points.duplicated(["x", "y"], keep=False)]  # a campus's addresses on one spot have no order
     along = points.along * np.where((survey.sides.start > survey.sides.end).to_numpy()[points.side], -1, 1)
     before2, before, after, after2 = (
         along.shift(by).where(points.side.shift(by) == points.side) for by in (2, 1, -1, -2)

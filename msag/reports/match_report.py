@@ -207,7 +207,9 @@ def _path(book: Workbook, run: Run) -> None:
     ]
     top = 20
     sheet.set_row(top, 32)
-    below = book.put(sheet, top, for_people(table), {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note"})
+    below = book.put(
+        sheet, top, for_people(table), {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note center"}
+    )
     sheet.autofilter(top, 0, below - 1, len(table.columns) - 1)
     sheet.print_area(0, 0, below - 1, 6)
     if plan.crossing and plan.crossing <= shown:

@@ -147,7 +147,7 @@ def test_an_answer_names_its_feature_side_zone_and_agencies(geocoder):
     ("at", "address"),
     [
         ((21, 88), "11 OAK ST, ADA"),
-        ((300, -20), "150 OAK ST, ADA"),
+        ((302, -20), "150 OAK ST, ADA"),
         ((390, 8), "199 OAK ST, ADA"),
         ((50_000, 0), None),
     ],
@@ -155,7 +155,7 @@ def test_an_answer_names_its_feature_side_zone_and_agencies(geocoder):
 def test_reverse_geocoding_prefers_a_near_point_then_the_side_of_the_road(geocoder, at, address):
     longitude, latitude = degrees(*at)
     best = geocoder.reverse(longitude=longitude, latitude=latitude).best
-    assert (best and best.matched_address) in (address, address == "150 OAK ST, ADA" and "148 OAK ST, ADA")
+    assert (best and best.matched_address) == address
 
 
 def test_completion_offers_only_streets_that_have_the_number(geocoder):

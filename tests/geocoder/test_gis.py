@@ -9,6 +9,7 @@ import pytest
 import shapely
 
 from geocoder.gis import GisFiles, read_gis
+from geocoder.profiles import profile_named
 from parsing import InputError
 from tests.counties import area, block, gis_of, point, road, write_gis, write_layer
 
@@ -262,3 +263,21 @@ def test_a_user_can_add_a_state_without_code(tmp_path):
         tmp_path, str(tmp_path / "mine.toml"), roads=[{"A": 1, "B": 9, "C": 2, "D": 8, "E": "OAK", "shape": LINE}]
     )
     assert (gis.profile.title, sides(gis, "street", "high")) == ("Mine", [["OAK", 9], ["OAK", 8]])
+
+
+def test_a_profile_extends_a_built_in_one_in_any_case_and_nothing_else(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text('extends = "NENA"', encoding="utf-8")
+    assert profile_named(str(path)).family == "nena"
+    path.write_text('extends = "../tables/usps"', encoding="utf-8")
+    with pytest.raises(InputError, match="not one of idaho, kentucky"):
+        profile_named(str(path))
+
+
+def test_a_geojson_feature_that_gdal_would_pass_over_is_reported(tmp_path):
+    path = tmp_path / "roads.geojson"
+    feature = {"type": "Feature", "properties": {}, "geometry": shapely.geometry.mapping(LINE)}
+    features = [feature, feature | {"type": "feature"}]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8")
+    with pytest.raises(InputError, match="would be lost"):
+        read(path)

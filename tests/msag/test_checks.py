@@ -470,3 +470,27 @@ def test_an_export_has_the_standards_fields_and_matches_as_before(tmp_path, name
     assert {message.split()[0] for message in findings.message[findings.check == "mandatory_value"]} == set(todo.field)
     if exported.roads:
         assert run_files(path, profile=name).comparisons["points_roads"].rate.value == 1
+
+
+@pytest.mark.parametrize(("numbers", "found"), [((1, 2, 3), 0), ((1, 3), 1)])
+def test_a_one_sided_court_may_mix_odd_and_even_if_its_points_do(tmp_path, numbers, found):
+    gis = gis_of(tmp_path, roads=[road("OAK CT", (1, 4), (0, 0))], points=[point(n, "OAK CT") for n in numbers])
+    assert (run_checks(gis).findings.check == "side_parity").sum() == found
+
+
+def test_a_twisted_polygon_is_shown_where_it_crosses_itself(tmp_path):
+    twisted = area(0, 0, 400, 100, ESN="101")
+    a, b, c, d = twisted["shape"].exterior.coords[:4]
+    findings = run_checks(
+        gis_of(tmp_path, roads=OAK, zones=[twisted | {"shape": shapely.Polygon([a, c, b, d])}])
+    ).findings
+    fault = findings[findings.check == "invalid_geometry"].iloc[0]
+    middle = gis_of(tmp_path, roads=OAK, zones=[twisted]).layers["zones"].shapes[0].centroid
+    assert "self-intersection" in fault.message
+    assert (fault.x, fault.y) == pytest.approx((middle.x, middle.y), abs=1)
+
+
+def test_a_check_is_listed_at_the_severity_of_what_it_found(tmp_path):
+    zones = [area(-500, -500, 200, 500, ESN="101"), area(150, -500, 900, 500, ESN="102")]
+    checks = run_checks(gis_of(tmp_path, roads=OAK, zones=zones)).checks.set_index("check")
+    assert checks.loc["boundary_overlap", ["status", "severity"]].tolist() == ["failed", "warning"]

@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+from parsing import InputError
 from parsing.columns import recognize, subscriber_columns
 
 
@@ -56,3 +57,10 @@ def test_two_equally_good_columns_are_ambiguous_until_one_is_chosen():
 def test_a_bare_name_column_is_a_subscriber_only_beside_telephone_numbers():
     assert subscriber_columns(["Phone", "Name", "Street Name", "Cust_Name"], "input") == ["Name", "Cust_Name"]
     assert subscriber_columns(["Name", "Address"], "input") == []
+
+
+def test_a_needed_column_that_is_there_but_empty_is_called_empty():
+    columns = recognize("msag", pd.DataFrame({"STREET": [""], "LOW": ["1"]}, dtype="str"))
+    columns.need("street")
+    with pytest.raises(InputError, match=r"STREET \(empty\), LOW\."):
+        columns.raise_problems("msag.csv")
