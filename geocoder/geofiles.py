@@ -1,5 +1,7 @@
 """Writing layers to a GeoPackage or GeoJSON."""
 
+import errno
+import io
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -40,6 +42,7 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
     package = path.suffix.lower() == ".gpkg"
     with replacing(path) as draft, warnings.catch_warnings():
         warnings.simplefilter("ignore")
+        text = io.BytesIO()  # GDAL does not notice when the last of a GeoJSON file fails to reach the disk
         for name, layer in layers.items():
             table = (
                 layer.fields
@@ -52,7 +55,7 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
                     table
                     if layer.wkb is None
                     else pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY]),
-                    str(draft),
+                    str(draft) if package else text,
                     layer=name,
                     driver="GPKG" if package else "GeoJSON",
                     geometry_name=None if layer.wkb is None else _GEOMETRY,
@@ -61,10 +64,14 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
                     dataset_options={"VERSION": "1.2"} if package else None,
                 )
             except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
+                if "disk is full" in str(error):  # SQLite's words, after a statement that means nothing to a user
+                    raise OSError(errno.ENOSPC, "full") from error
                 raise InputError(
-                    f"{path} could not be written ({str(error)[:200]}). "
-                    "Check that the disk has space, or choose another folder."
+                    f"{path} could not be written. Check that the disk has space, or choose another folder. "
+                    f"({str(error)[:120]})"
                 ) from error
+        if not package:
+            draft.write_bytes(text.getbuffer())
 
 
 def _distinct(names: list[str]) -> list[str]:

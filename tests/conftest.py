@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 from resources.sample import write_sample
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if "WINDIR" in os.environ:  # off screen, Qt does not find Windows' fonts by itself, and measures text as boxes
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )

@@ -71,7 +71,8 @@ class MapView(QWidget):
 
     def show_county(self) -> None:
         self._wanted = self.scene.extent if self.scene else None
-        self.redraw()
+        self._timer.start()  # the whole county is the slowest drawing, so what asked for it does not wait
+        self.update()
 
     def mark(self, shapes: Sequence[Any], note: str = "", move: bool = True) -> None:
         """Highlight shapes and bring them into view. With none, show the county and say why."""

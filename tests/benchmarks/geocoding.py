@@ -43,14 +43,16 @@ def timed(work):
 
 
 def parsing_speed(title, addresses):
-    for cached in (street.street_readings, street._titled):
-        cached.cache_clear()
+    """Short lists are parsed three times, from empty caches, since one pause would swamp their time."""
+
+    def once(parse):
+        for cached in (street.street_readings, street._titled):
+            cached.cache_clear()
+        return timed(lambda: sum(1 for _ in map(parse, addresses)))[1]
+
     usaddress.parse("1 MAIN ST")
-    parser = Parser()
-    ours, theirs = (
-        timed(lambda parse=parse: sum(1 for _ in map(parse, addresses)))[1]
-        for parse in (parser.readings, usaddress.parse)
-    )
+    repeats = range(3 if len(addresses) < 50_000 else 1)
+    ours, theirs = min(once(Parser().readings) for _ in repeats), min(once(usaddress.parse) for _ in repeats)
     print(
         f"Parsing {len(addresses):,} distinct addresses, {title}: "
         f"{len(addresses) / ours:,.0f}/s, usaddress {len(addresses) / theirs:,.0f}/s, {theirs / ours:.1f} x"
