@@ -72,7 +72,7 @@ class CheckReport:
         # A fault in a layer that the standard does not require is less severe than its check.
         worst = self.findings.drop_duplicates("check").set_index("check").severity
         return self.ran.assign(
-            severity=self.ran.check.map(worst).fillna(self.ran.severity),
+            severity=self.ran.check.map(worst).astype("str").fillna(self.ran.severity),
             findings=counts,
             status=np.select([self.ran.lacks != "", counts > 0], ["not run", "failed"], "passed"),
         )
