@@ -1,4 +1,4 @@
-"""The parser's and the geocoder's speed and accuracy: python -m tests.benchmarks.geocoding [PYTHON_WITH_WHEREABOUTS]"""
+"""The parser's and the geocoder's speed and accuracy: python -m tests.benchmarks.geocoding [PYTHON_WITH_PEERS]"""
 
 import json
 import random
@@ -160,15 +160,15 @@ def cambridge(peer):
             json.dumps({name: [f"{address} CAMBRIDGE MA" for address in each] for name, each in queries.items()}),
             encoding="utf-8",
         )
-        subprocess.run(
-            [peer, Path(__file__).with_name("peer_whereabouts.py"), folder], check=True, stdout=subprocess.DEVNULL
-        )
+        for script in ("peer_whereabouts.py", "peer_addok.py"):
+            subprocess.run([peer, Path(__file__).with_name(script), folder], check=True, stdout=subprocess.DEVNULL)
         results |= json.loads((folder / "results.json").read_text(encoding="utf-8"))
     for name, (seconds, answers) in results.items():
         answers = [answer.removesuffix(" CAMBRIDGE MA") for answer in answers]
-        on_street = np.array([answer.endswith(street) for answer, street in zip(answers, truth.street, strict=True)])
+        asked = truth.head(len(answers))
+        on_street = np.array([answer.endswith(street) for answer, street in zip(answers, asked.street, strict=True)])
         right = on_street & np.array(
-            [answer.partition(" ")[0] == str(number) for answer, number in zip(answers, truth.number, strict=True)]
+            [answer.partition(" ")[0] == str(number) for answer, number in zip(answers, asked.number, strict=True)]
         )
         wrong = ~on_street & np.array(list(map(bool, answers)))
         print(
