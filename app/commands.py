@@ -15,7 +15,7 @@ from app.project import Project
 from app.terminal import print_answer, print_checks, print_run, progress_bar, warn
 from geocoder import batch
 from geocoder.geocode import Geocoder
-from geocoder.gis import Gis, GisFiles, read_gis
+from geocoder.gis import NAMED_LAYERS, Gis, GisFiles, read_gis
 from msag.checks import CheckOptions, run_checks
 from msag.checks.survey import Limits
 from msag.county import Inputs, read_county
@@ -40,7 +40,7 @@ from resources.sample import write_sample
 def _inputs(options: Namespace, project: Project) -> Inputs:
     """Combine a project's inputs with the options, which win."""
     saved, given = project.inputs, {name: value for name, value in vars(options).items() if value not in (None, [])}
-    named = {name: given[name] for name in ("roads", "points", "zones", "aliases", "profile", "crs") if name in given}
+    named = {name: given[name] for name in (*NAMED_LAYERS, "profile", "crs") if name in given}
     gis = replace(
         saved.gis,
         gis=tuple(given.get("gis", saved.gis.gis)),

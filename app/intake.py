@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from geocoder import profiles
+from geocoder.gis import NAMED_LAYERS
 from geocoder.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
 from geocoder.layers import recognize_layer
 from geocoder.sources import GIS_SUFFIXES, LayerSource, discover, shapefile_of
@@ -19,7 +20,6 @@ from parsing.frames import counted
 from parsing.progress import Progress, silent
 from parsing.tables import TABLE_SUFFIXES, read_table, table_file
 
-NAMED_LAYERS = ("roads", "points", "zones", "aliases")
 _PREVIEW_ROWS = 2000
 _SAMPLE_VALUES = 4
 

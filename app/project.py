@@ -9,7 +9,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
-from geocoder.gis import GisFiles
+from geocoder.gis import NAMED_LAYERS, GisFiles
 from msag.checks.survey import Limits
 from msag.county import Inputs
 from msag.rates import Rate
@@ -21,7 +21,6 @@ SUFFIX = ".msagsync"
 APPLICATION_ID = 0x4D534147  # "MSAG"
 ACCEPTED, REJECTED = "accepted", "rejected"
 _LOCK_WAIT = 5.0  # seconds to wait for another instance's transaction
-_LAYERS = ("roads", "points", "zones", "aliases")
 
 # Migration n takes a file from format n - 1 to format n. Released entries never change; add new ones at the end.
 MIGRATIONS = (
@@ -240,7 +239,7 @@ def _store_paths(database: sqlite3.Connection, inputs: Inputs, folder: Path | No
     )
     paths = [("gis", path) for path in inputs.gis.gis] + [("ali", path) for path in inputs.ali]
     named = {"msag": inputs.msag, "layout": inputs.layout, "profile": own_profile} | {
-        kind: getattr(inputs.gis, kind) for kind in _LAYERS
+        kind: getattr(inputs.gis, kind) for kind in NAMED_LAYERS
     }
     paths += [(kind, path) for kind, path in named.items() if path]
     database.execute("DELETE FROM inputs")

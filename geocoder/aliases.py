@@ -63,8 +63,8 @@ def table_aliases(table: Layer, roads: Layer | None) -> pd.DataFrame:
     )
 
 
-def alias_table(roads: Layer | None, table: Layer | None, own: pd.DataFrame) -> pd.DataFrame:
-    """Gather every alias."""
+def alias_table(roads: Layer | None, stack: np.ndarray, table: Layer | None, own: pd.DataFrame) -> pd.DataFrame:
+    """Gather every alias. ``stack`` is each segment's number from `stacks`."""
     found = [own.assign(segment=-1)]
     if table:
         found.append(table_aliases(table, roads)[table.active])
@@ -75,7 +75,7 @@ def alias_table(roads: Layer | None, table: Layer | None, own: pd.DataFrame) -> 
             for role in ("alias_1", "alias_2", "alias_3")
             if role in roads.features
         ]
-        stacked = segments.assign(stack=stacks(roads.shapes))[roads.active]
+        stacked = segments.assign(stack=stack)[roads.active]
         stacked = stacked[stacked["stack"].duplicated(keep=False)]
         found.append(stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"})))
     aliases = pd.concat(found, ignore_index=True)[["alias", "street", "segment"]]

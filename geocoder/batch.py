@@ -12,7 +12,7 @@ from geocoder.geofiles import point_layer, write_layers
 from parsing import text
 from parsing.columns import recognize
 from parsing.errors import InputError
-from parsing.frames import constant, number_text, per_value, phrase, texts
+from parsing.frames import number_text, per_value, phrase, texts
 from parsing.names import street_names
 from parsing.output import write_csv
 from parsing.progress import Progress, silent
@@ -38,7 +38,7 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
         table.cells = cells[list(columns.chosen.values())]
 
     def column(role: str) -> pd.Series:
-        return per_value(cells[columns.chosen[role]], text.clean_code) if role in columns else constant("", cells.index)
+        return per_value(columns.values(cells, role), text.clean_code)
 
     whole = per_value(column("number"), text.whole_number, int)
     number = number_text(whole).where(whole >= 0, column("number"))

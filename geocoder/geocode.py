@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from geocoder.aliases import stacks
 from geocoder.answers import CLEAR_LEAD, MATCH_SCORE, MOST_CANDIDATES, Answer, Candidate, Hit, explain, score
 from geocoder.completion import Completer
 from geocoder.gis import Gis, GisFiles, read_gis
@@ -249,8 +248,8 @@ class Geocoder:
             return False
         if one.method != other.method:  # a point, and the range under the same street's other name
             return {*one.reasons, *other.reasons} & {"alias"} != set() and one.street != other.street
-        segments = self._gis.sides.segment.to_numpy()
-        return one.street != other.street and self._stacks[segments[one.row]] == self._stacks[segments[other.row]]
+        segments, stacks = self._gis.sides.segment.to_numpy(), self._gis.stacks
+        return one.street != other.street and stacks[segments[one.row]] == stacks[segments[other.row]]
 
     def _reverse(self, longitude: float, latitude: float) -> _Verdict:
         hits, message = self._reverser.near(*self._gis.ground.metres(longitude, latitude))
@@ -339,10 +338,6 @@ class Geocoder:
     @cached_property
     def _side_arrays(self) -> dict[str, np.ndarray]:
         return {name: self._gis.sides[name].to_numpy() for name in ("segment", "left", "start", "end")}
-
-    @cached_property
-    def _stacks(self) -> np.ndarray:
-        return stacks(self._gis.centerlines.shapes)
 
     @cached_property
     def _completer(self) -> Completer:

@@ -10,7 +10,7 @@ import pandas as pd
 import shapely
 
 from geocoder import profiles
-from geocoder.aliases import alias_pairs, alias_table, read_alias_file
+from geocoder.aliases import alias_pairs, alias_table, read_alias_file, stacks
 from geocoder.ground import Centerlines, Ground
 from geocoder.index import COMMUNITY, ESN, RangeIndex, parity_of, zone_fields_of
 from geocoder.kinds import SERVICES, TITLES, classify, only_layer
@@ -19,10 +19,11 @@ from geocoder.profiles import Profile
 from geocoder.sources import GIS_SUFFIXES, LayerSource, discover
 from parsing import text
 from parsing.errors import InputError
-from parsing.frames import per_value, texts
+from parsing.frames import choose, per_value, texts
 from parsing.progress import Progress, silent
 from parsing.tables import table_file
 
+NAMED_LAYERS = ("roads", "points", "zones", "aliases")  # those that `GisFiles` can name one by one
 _ZONE_PROBE = 5.0  # metres beside a segment's middle at which its side's ESN area is looked up
 
 
@@ -125,6 +126,17 @@ class Gis:
     def road_index(self) -> RangeIndex:
         return RangeIndex(self.sides, zone_fields_of(self.sides))
 
+    def named_sides(self) -> pd.DataFrame:
+        """Return the sides as records to be looked up, each with its ``side`` in words."""
+        return self.sides.assign(
+            zone_fields=self.road_index.zone_fields, side=choose(self.sides.index, {"left": self.sides.left}, "right")
+        )
+
+    @cached_property
+    def stacks(self) -> np.ndarray:
+        """A number for each segment, shared by those drawn on top of each other."""
+        return stacks(self.roads.shapes) if self.roads else np.empty(0, int)
+
     @cached_property
     def point_records(self) -> pd.DataFrame:
         """The points as records to be compared, inactive ones included."""
@@ -138,7 +150,7 @@ class Gis:
     @cached_property
     def aliases(self) -> pd.DataFrame:
         """``alias``, ``street``, and the ``segment`` it applies to (-1 for the whole street)."""
-        return alias_table(self.roads, self.layers.get("aliases"), self.own_aliases)
+        return alias_table(self.roads, self.stacks, self.layers.get("aliases"), self.own_aliases)
 
     def indexes(self) -> list[RangeIndex]:
         return ([self.road_index] if self.roads else []) + ([self.point_index] if self.points else [])

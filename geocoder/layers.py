@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -148,9 +148,7 @@ def read_layer(
     cells = stored.cells()
     columns, schema = recognize_layer(kind, source, cells, overrides, own)
     columns.raise_problems(str(source))
-
-    def column(role: str) -> pd.Series:
-        return cells[columns.chosen[role]] if role in columns else constant("", cells.index)
+    column = partial(columns.values, cells)
 
     ids = column("id").str.strip()
     features = pd.DataFrame({"id": ids.where(ids != "", texts(stored.fids)), "inactive": _inactive(column)})

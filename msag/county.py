@@ -15,8 +15,6 @@ from msag.extracts import Extract, read_extract
 from msag.sync import COMPARISONS, Tolerances
 from parsing.progress import Progress, portion, silent
 
-SOURCE_TITLES = {"ali": "ALI", "msag": "MSAG", "roads": "roads", "points": "points"}
-
 
 @dataclass(frozen=True, kw_only=True)
 class Inputs:

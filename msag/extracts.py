@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -143,9 +143,7 @@ def _is_placeholder(street: str) -> bool:
 
 def _records(kind: str, table: Table, columns: Columns, esn_digits: int | None) -> pd.DataFrame:
     cells = table.cells
-
-    def column(role: str) -> pd.Series:
-        return cells[columns.chosen[role]] if role in columns else constant("", cells.index)
+    column = partial(columns.values, cells)
 
     if kind == "ali":
         records = address_parts(cells, columns)[0]

@@ -10,6 +10,7 @@ import pandas as pd
 from parsing import text
 from parsing import vocabulary as v
 from parsing.errors import InputError
+from parsing.frames import constant
 from resources import table
 
 SAMPLE_ROWS = 5_000  # spread over the whole table
@@ -70,6 +71,10 @@ class Columns:
 
     def __contains__(self, role: str) -> bool:
         return role in self.chosen
+
+    def values(self, cells: pd.DataFrame, role: str) -> pd.Series:
+        """Return a role's column of ``cells``, blank if it has none."""
+        return cells[self.chosen[role]] if role in self else constant("", cells.index)
 
     def choose(self, role: str, header: str, reason: str) -> None:
         self.chosen[role], self.reasons[role] = header, reason

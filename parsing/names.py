@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 import pandas as pd
@@ -113,8 +113,7 @@ def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, 
     The count is of names that were abbreviated from spelled-out fields.
     """
 
-    def column(role: str) -> pd.Series:
-        return cells[columns.chosen[role]] if role in columns else constant("", cells.index)
+    column = partial(columns.values, cells)
 
     street, abbreviated = street_names(cells, columns)
     parts = pd.DataFrame(

@@ -21,7 +21,7 @@ from parsing.output import replacing, text_bytes
 from parsing.progress import Progress, silent
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
-NAVY, GREEN, RED, AMBER, GREY = "#1F3A5F", "#1B7F5A", "#B3401A", "#9A6700", "#5F6B7A"
+NAVY, GREEN, RED, GREY = "#1F3A5F", "#1B7F5A", "#B3401A", "#5F6B7A"
 _MOST_CHARACTERS = 32_767
 _ROWS_AT_ONCE = 50_000
 _WIDEST = 70

@@ -47,11 +47,10 @@ def _layer_changes(survey: Survey, now: Layer, before: Layer) -> pd.DataFrame:
     def signature(outlines: np.ndarray, labels: pd.Series) -> pd.Series:
         return texts(pd.util.hash_pandas_object(pd.DataFrame(np.round(outlines)).assign(label=labels), index=False))
 
-    twin = positions_in(signature(ours, label), signature(theirs, old_label))
+    signed, old_signed = signature(ours, label), signature(theirs, old_label)
+    twin = positions_in(signed, old_signed)
     # The same feature under another ID, whether that ID is new or was another feature's.
-    renumbered = (twin >= 0) & (
-        signature(ours, label).to_numpy() != np.append(signature(theirs, old_label).to_numpy(), "")[match]
-    )
+    renumbered = (twin >= 0) & (signed.to_numpy() != np.append(old_signed.to_numpy(), "")[match])
     renumbered &= np.isin(twin, gone) | (match >= 0)
     kept = np.flatnonzero(match >= 0)
     shift = np.zeros(len(ids))

@@ -32,7 +32,7 @@ def _loose_ends(survey: Survey) -> pd.DataFrame:
     level = np.where(loose["first"].to_numpy()[which], start[own], end[own])
     usable = np.flatnonzero(
         roads.active[other]
-        & (survey.stacks[other] != survey.stacks[own])
+        & (survey.gis.stacks[other] != survey.gis.stacks[own])
         & ~stub
         & ((level == start[other]) | (level == end[other]))
     )

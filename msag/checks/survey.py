@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.aliases import stacks
 from geocoder.gis import Gis, GisFiles, read_gis
 from geocoder.ground import only
 from geocoder.kinds import TITLES
@@ -19,7 +18,7 @@ from geocoder.profiles import FieldRule, Profile
 from geocoder.sources import Features
 from msag import sync
 from parsing.errors import InputError
-from parsing.frames import constant, fill, pick, texts
+from parsing.frames import fill, pick, texts
 
 CRITICAL, WARNING, ADVICE = "critical", "warning", "advice"
 WHOLE_LAYER_SHARE = 0.9  # a fault in this share of a layer's features is the layer's fault
@@ -103,8 +102,7 @@ class Survey:
 
     def cells(self, layer: Layer, role: str) -> pd.Series:
         """Return a role's column exactly as it is written; blank if the layer lacks it."""
-        cells = self.stored(layer.kind)[1]
-        return cells[layer.columns.chosen[role]] if role in layer.columns else constant("", cells.index)
+        return layer.columns.values(self.stored(layer.kind)[1], role)
 
     def ruled_fields(self) -> Iterator[tuple[Layer, str, FieldRule, pd.Series]]:
         """Yield each field that the standard defines and a layer has."""
@@ -131,13 +129,7 @@ class Survey:
     @cached_property
     def sides(self) -> pd.DataFrame:
         self.layer("roads")
-        return self.gis.sides.assign(
-            zone_fields=self.gis.road_index.zone_fields, side=np.where(self.gis.sides.left, "left", "right")
-        )
-
-    @cached_property
-    def stacks(self) -> np.ndarray:
-        return stacks(self.layer("roads").shapes)
+        return self.gis.named_sides()
 
     @cached_property
     def ends(self) -> pd.DataFrame:
@@ -146,7 +138,7 @@ class Survey:
         segments = np.flatnonzero(self.layer("roads").active & (lines.lengths > 0))
         both, first = np.repeat(segments, 2), np.tile([True, False], len(segments))
         x, y = lines.position(both, np.where(first, 0.0, 1.0))
-        ends = pd.DataFrame({"segment": both, "first": first, "x": x, "y": y, "stack": self.stacks[both]})
+        ends = pd.DataFrame({"segment": both, "first": first, "x": x, "y": y, "stack": self.gis.stacks[both]})
         ends["node"] = ends.groupby([np.round(x / SAME_NODE), np.round(y / SAME_NODE)], sort=False).ngroup()
         ends["degree"] = ends.node.map(ends.node[ends["stack"] == ends.segment].value_counts()).fillna(1)
         return ends
@@ -154,11 +146,9 @@ class Survey:
     @cached_property
     def held_points(self) -> pd.DataFrame:
         """Points that a side holds, with that ``side``, the ``result`` on the ground and the metres ``along`` it."""
-        points, lines = (
-            sync.with_problems(self.layer("points").features.assign(zone_fields=self.gis.point_index.zone_fields)),
-            self.gis.centerlines,
-        )
+        self.layer("points")
         self.layer("roads")
+        points, lines = sync.with_problems(self.gis.point_records), self.gis.centerlines
         results = sync.points_to_roads(points, self.gis.road_index, lines, sync.Tolerances())
         held = points.loc[results.distance.notna(), ["street", "number", "x", "y"]].assign(
             side=results.target, result=results.result

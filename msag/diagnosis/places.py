@@ -26,6 +26,14 @@ def _in_zone(index: RangeIndex, rows: pd.DataFrame) -> np.ndarray:
     return index.meets(rows)
 
 
+def compared_zone(index: RangeIndex, rows: pd.DataFrame, target: np.ndarray) -> pd.DataFrame:
+    """Return each target's zone, with the record's own value wherever the two cannot be compared."""
+    theirs, fields = pick(index.ranges[["esn", "community"]], target, rows.index), rows.zone_fields & index.zone_fields
+    for name, flag in (("esn", ESN), ("community", COMMUNITY)):
+        theirs[name] = theirs[name].where(fields & flag != 0, rows[name])
+    return theirs
+
+
 def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame:
     """Find the zone that the GIS gives the number. One that shares the community or the ESN is preferred."""
     source, layer = comparison.split("_")
@@ -35,9 +43,7 @@ def zones(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame
     for zone in (ESN, COMMUNITY):
         closer = np.where(fields & zone != 0, index.holder(failed, zone=zone), -1)
         target, scope = np.where(closer >= 0, closer, target), np.where(closer >= 0, zone, scope)
-    theirs = pick(index.ranges[["esn", "community"]], target, failed.index)
-    for name, flag in (("esn", ESN), ("community", COMMUNITY)):
-        theirs[name] = theirs[name].where(fields & flag != 0, failed[name])
+    theirs = compared_zone(index, failed, target)
 
     which, holder = index.holders(failed.assign(zone_fields=scope), most=_NAMESAKES_TRIED)
     options = pd.DataFrame(

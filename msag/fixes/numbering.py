@@ -20,13 +20,6 @@ SAFE_STRETCH = 100  # a range may grow by a block's worth of numbers, or by its 
 LONGEST_STRETCH = 3  # times that; beyond it the number is likelier to be wrong than the range
 
 
-def _sides_with_names(county: County) -> pd.DataFrame:
-    sides = county.gis.sides
-    return sides.assign(
-        zone_fields=county.gis.road_index.zone_fields, side=choose(sides.index, {"left": sides.left}, "right")
-    )
-
-
 def _wanted_numbers(county: County, failures: Failures) -> pd.DataFrame:
     """Numbers that no side holds, each with the place of its address point if it has one."""
     wanted = []
@@ -94,7 +87,7 @@ def extend_ranges(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     wanted = _wanted_numbers(county, failures)
     if wanted.empty or not len(county.gis.sides):
         return
-    sides, index = _sides_with_names(county), county.gis.road_index
+    sides, index = county.gis.named_sides(), county.gis.road_index
     wanted = _choose_sides(county, wanted, sides)
     side, number = pick(sides, wanted.row.to_numpy()), wanted.number
     wanted["field"] = choose(
@@ -179,7 +172,7 @@ def swap_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     swapped = [rows[rows.place_cause == "sides_swapped"] for name, rows in failures.items() if name.endswith("roads")]
     if not swapped:
         return
-    sides = _sides_with_names(county)
+    sides = county.gis.named_sides()
     rows = pd.concat(
         [rows[["target", "place_evidence"]].assign(placed=rows.get("distance", np.nan)) for rows in swapped],
         ignore_index=True,

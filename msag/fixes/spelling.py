@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from geocoder.index import COMMUNITY, ESN
+from geocoder.index import COMMUNITY
 from msag.county import County
-from msag.diagnosis.places import esn_text, zone_text
+from msag.diagnosis.places import compared_zone, esn_text, zone_text
 from msag.diagnosis.votes import RECORD, TARGET
 from msag.fixes.edits import propose
 from msag.sync import ends
@@ -108,21 +108,6 @@ def _zone_change(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"old": changed(old), "new": changed(new)})
 
 
-def _compared_zone(county: County, layer: str, rows: pd.DataFrame) -> pd.DataFrame:
-    """The target's zone, with the record's own value wherever the two cannot be compared."""
-    index = county.index(layer)
-    theirs, fields = (
-        pick(index.ranges[["esn", "community"]], rows.target.to_numpy(), rows.index),
-        rows.zone_fields & index.zone_fields,
-    )
-    return pd.DataFrame(
-        {
-            name: theirs[name].where(fields & flag != 0, rows[name])
-            for name, flag in (("esn", ESN), ("community", COMMUNITY))
-        }
-    )
-
-
 def rezone_records(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     for source, layer, rows in _leading(failures):
         rows = rows[
@@ -131,7 +116,7 @@ def rezone_records(county: County, failures: Failures) -> Iterator[pd.DataFrame]
             & (rows.place_candidates == "")
             & (rows.place_cause != "zone_differs")
         ]
-        new = _compared_zone(county, layer, rows)
+        new = compared_zone(county.index(layer), rows, rows.target.to_numpy())
         usable = (
             ((new.esn != "") | (rows.esn == ""))
             & ((new.community != "") | (rows.community == ""))
@@ -175,7 +160,10 @@ def rezone_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     rows["votes"] = rows.groupby(["target", "esn", "community"]).target.transform("size")
     rows["voters"] = rows.groupby("target").target.transform("size")
     rows = rows.sort_values("votes", ascending=False, kind="stable").drop_duplicates("target")
-    old, columns = _compared_zone(county, "roads", rows), county.gis.layers["roads"].columns
+    old, columns = (
+        compared_zone(county.index("roads"), rows, rows.target.to_numpy()),
+        county.gis.layers["roads"].columns,
+    )
     editable = ((old.esn == rows.esn) | ("esn_left" in columns and "esn_right" in columns)) & (
         (old.community == rows.community) | ("community_left" in columns and "community_right" in columns)
     )

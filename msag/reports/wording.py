@@ -65,10 +65,14 @@ def heading(column: str) -> str:
     return _HEADINGS.get(column, words[:1].upper() + words[1:])
 
 
+def cause_title(cause: str) -> str:
+    return CAUSES[cause].title if cause else ""
+
+
 def for_people(table: pd.DataFrame) -> pd.DataFrame:
     """Replace codes with their titles, and column names with headings."""
     if "cause" in table:
-        table = table.assign(cause=per_value(table.cause, lambda cause: CAUSES[cause].title if cause else ""))
+        table = table.assign(cause=per_value(table.cause, cause_title))
     for name in {"result", "fails_on"} & set(table.columns):
         table = table.assign(**{name: per_value(table[name], RESULT_TITLES.get)})
     return table.rename(columns=heading)

@@ -10,8 +10,8 @@ from app.window.map_drawing import LAYERS
 from app.window.map_view import MapView
 from app.window.pages import Page
 from app.window.pages.lookup import candidate_facts, candidate_shape
-from app.window.pages.review import cause_title
 from app.window.widgets import Details, button, column, combo, label, offer, panel, row, split
+from msag.reports.wording import cause_title
 from msag.sync import COMPARISONS
 
 _CLICK_REACH = 8  # pixels

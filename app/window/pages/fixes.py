@@ -8,13 +8,12 @@ from app.project import ACCEPTED, REJECTED
 from app.records import Filter
 from app.window.map_view import MapView
 from app.window.pages import Page
-from app.window.pages.review import cause_title
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
 from geocoder.layers import short_ids
 from msag.places import edit_shapes
 from msag.rates import BENCHMARK
-from msag.reports.wording import fix_list
+from msag.reports.wording import cause_title, fix_list
 from msag.sync import COMPARISONS
 from parsing.frames import counted, texts
 

@@ -11,7 +11,7 @@ from app.window.pages import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, combo, label, offer, panel, row, split
 from msag.diagnosis.causes import CAUSES
-from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
+from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, cause_title
 from msag.sync import COMPARISONS
 from parsing.frames import counted
 
@@ -44,10 +44,6 @@ _GROUPS = [
     ("All records", EVERYTHING),
 ]
 _TYPING_PAUSE = 150  # milliseconds
-
-
-def cause_title(cause: str) -> str:
-    return CAUSES[cause].title if cause else ""
 
 
 class ReviewPage(Page):
