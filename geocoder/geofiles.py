@@ -15,6 +15,7 @@ import pyogrio.raw
 import shapely
 
 from geocoder.ground import points_at
+from geocoder.sources import has_arcs
 from parsing.errors import InputError
 from parsing.output import replacing
 
@@ -59,7 +60,7 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
                     layer=name,
                     driver="GPKG" if package else "GeoJSON",
                     geometry_name=None if layer.wkb is None else _GEOMETRY,
-                    geometry_type=layer.geometry_type,
+                    geometry_type=_declared_type(layer),
                     crs=None if layer.wkb is None else layer.crs,
                     dataset_options={"VERSION": "1.2"} if package else None,
                 )
@@ -72,6 +73,11 @@ def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
                 ) from error
         if not package:
             draft.write_bytes(text.getbuffer())
+
+
+def _declared_type(layer: OutputLayer) -> str | None:
+    """pyogrio has no name for a layer of curves, so one that keeps its arcs is declared as of any geometry."""
+    return "Unknown" if layer.wkb is not None and has_arcs(layer.wkb) else layer.geometry_type
 
 
 def _distinct(names: list[str]) -> list[str]:

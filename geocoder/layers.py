@@ -190,7 +190,7 @@ def read_layer(
     for reason, count in features.inactive[~layer.active].value_counts().items():
         layer.notes.append(f"{count:,} features take no part: {reason}.")
     if source.shape and stored.wkb is not None:
-        _read_geometry(layer, stored.wkb, assumed_crs)
+        _read_geometry(layer, source.straightened(stored.wkb), assumed_crs)
     return layer
 
 

@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyogrio
 import pyogrio.errors
 import pyogrio.raw
@@ -32,6 +33,7 @@ GIS_SUFFIXES = frozenset({".gdb", ".gpkg", ".shp", ".geojson", ".json", ".zip"})
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 _UNPACKED = {*_SHAPEFILE_PARTS, ".gpkg", ".geojson", ".json", ".gdbtable", ".gdbtablx", ".gdbindexes"}
 _FOLDER_DEPTH = 3
+_LAST_STRAIGHT_TYPE = 6  # WKB numbers its types from Point to MultiPolygon; any later one can hold an arc
 _CRS_KEY = re.compile(rb'"(?:c|\\u00[46]3)(?:r|\\u00[57]2)(?:s|\\u00[57]3)(?:\\u0000[^"]*)?"\s*:\s*', re.IGNORECASE)
 _GDAL_ERRORS = (
     pyogrio.errors.DataSourceError,
@@ -98,6 +100,14 @@ class LayerSource:
             wkb = pa.chunked_array([chunk.storage for chunk in wkb.chunks], wkb.type.storage_type)
         return Features(table.drop_columns([shapes] if wkb is not None else []), wkb, fids)
 
+    def straightened(self, wkb: pa.ChunkedArray) -> pa.ChunkedArray:
+        """Return the layer's geometry with true arcs as short chords, which is all that shapely can hold."""
+        if not has_arcs(wkb):
+            return wkb
+        with _reading(self.origin):  # unlike the Arrow reader, this one has GDAL approximate each arc
+            chords = pyogrio.raw.read(self.dataset, layer=self.name, columns=[])[2]
+        return pa.chunked_array([pa.array(chords, pa.binary())])
+
     def _read(
         self, headers: Sequence[str] | None, geometry: bool, encoding: str | None
     ) -> tuple[dict[str, str], pa.Table]:
@@ -109,6 +119,15 @@ class LayerSource:
             encoding=encoding,
             return_fids=True,
         )
+
+
+def has_arcs(wkb: pa.ChunkedArray) -> bool:
+    """Say whether any geometry is of a type that can hold true arcs."""
+    for header in pc.binary_slice(wkb, 0, 5).unique().drop_null().to_pylist():
+        code = int.from_bytes(header[1:], "little" if header[:1] == b"\1" else "big")
+        if (code & 0xFFFF) % 1000 > _LAST_STRAIGHT_TYPE:  # Z and M add thousands, or set the high bits
+            return True
+    return False
 
 
 @contextmanager
