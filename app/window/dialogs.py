@@ -66,6 +66,7 @@ def ask_text(parent: QWidget, title: str, question: str, suggestions: list[str])
 
 
 def _form(parent: QWidget, title: str, explanation: str, body: QWidget | QLayout) -> QDialog:
+    """Keep the dialog in a variable while reading its fields: once it has run, they die with the last reference."""
     dialog, buttons = (
         QDialog(parent),
         QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel),
@@ -86,10 +87,8 @@ def ask_distances(parent: QWidget, distances: Mapping[str, tuple[str, float]]) -
         boxes[name] = QDoubleSpinBox(suffix=" m", maximum=10_000, decimals=1)
         boxes[name].setValue(metres)
         form.addRow(meaning, boxes[name])
-    accepted = _form(
-        parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", form
-    ).exec()
-    return {name: box.value() for name, box in boxes.items()} if accepted else None
+    dialog = _form(parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", form)
+    return {name: box.value() for name, box in boxes.items()} if dialog.exec() else None
 
 
 def ask_aliases(parent: QWidget, aliases: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...] | None:
@@ -101,7 +100,8 @@ def ask_aliases(parent: QWidget, aliases: tuple[tuple[str, str], ...]) -> tuple[
         for side, name in enumerate(pair):
             table.setItem(at, side, QTableWidgetItem(name))
     explanation = "Aliases help look-ups and suggestions; they never count as a strict match. Clear a row to remove it."
-    if not _form(parent, "Street aliases", explanation, table).exec():
+    dialog = _form(parent, "Street aliases", explanation, table)
+    if not dialog.exec():
         return None
     cells = [
         [item.text().strip() if (item := table.item(at, side)) else "" for side in (0, 1)]

@@ -6,16 +6,20 @@ import threading
 import openpyxl
 import pandas as pd
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
     QComboBox,
+    QDialogButtonBox,
+    QDoubleSpinBox,
     QLabel,
     QLineEdit,
     QListWidget,
     QTableView,
+    QTableWidget,
+    QTableWidgetItem,
     QTextBrowser,
 )
 
@@ -276,3 +280,28 @@ def test_every_control_has_a_name_for_screen_readers(loaded):
 
 def test_help_opens_the_guide_offline(driver):
     assert "monthly round" in dialogs.show_guide(driver.window).findChild(QTextBrowser).toPlainText()
+
+
+def press_ok_after(fill):
+    def answer():
+        dialog = QApplication.activeModalWidget()
+        fill(dialog)
+        dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
+
+    QTimer.singleShot(0, answer)
+
+
+def test_aliases_are_kept_when_ok_is_pressed(driver):
+    def fill(dialog):
+        for at, name in enumerate(("The Strip", "OAK ST")):
+            dialog.findChild(QTableWidget).setItem(0, at, QTableWidgetItem(name))
+
+    press_ok_after(fill)
+    driver.menu("Street aliases")
+    assert driver.window.session.inputs.gis.own_aliases == (("The Strip", "OAK ST"),)
+
+
+def test_tolerances_are_kept_when_ok_is_pressed(driver):
+    press_ok_after(lambda dialog: dialog.findChild(QDoubleSpinBox).setValue(45))
+    driver.menu("Tolerances")
+    assert driver.window.session.inputs.tolerances.block == 45
