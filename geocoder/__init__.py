@@ -3,7 +3,7 @@
 The names listed here are the public API; the modules behind them may change.
 """
 
-from geocoder.answers import Answer, Candidate
-from geocoder.geocode import Geocoder
+from geocoder.search.answers import Answer, Candidate
+from geocoder.search.geocode import Geocoder
 
 __all__ = ["Answer", "Candidate", "Geocoder"]

@@ -9,18 +9,18 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from msag.county import County
-from msag.crosschecks import ali_columns, crosscheck, msag_columns
-from msag.diagnosis import SHOWN, diagnose
+from msag.compare.crosschecks import ali_columns, crosscheck, msag_columns
+from msag.compare.ranges import gaps_text
+from msag.compare.rates import Rate, breakdown, matches_if_standardized
+from msag.compare.rules import COMPARISONS, RESULTS
+from msag.compare.snapshot import County
 from msag.diagnosis.causes import CAUSES
+from msag.diagnosis.diagnose import SHOWN, diagnose
 from msag.diagnosis.places import esn_text
-from msag.fixes import Plan, plan_fixes
-from msag.ranges import gaps_text
-from msag.rates import Rate, breakdown, matches_if_standardized
-from msag.sync import COMPARISONS, RESULTS
+from msag.fixes.plan import Plan, plan_fixes
+from parsing.columnar.frames import constant, gather, joined, per_value, pick, texts
+from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
-from parsing.frames import constant, gather, joined, per_value, pick, texts
-from parsing.progress import Progress, portion, silent
 
 # What makes a record the same record next month. Projects store hashes of these, so they must never change.
 _IDENTITY = {

@@ -4,7 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from resources.sample import write_sample
+from parsing.columnar.schema import DeclaredTable
+from resources.sample.county import write_sample
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if "WINDIR" in os.environ:  # off screen, Qt does not find Windows' fonts by itself, and measures text as boxes
@@ -13,6 +14,20 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def tables_keep_their_declarations():
+    """Validate every declared table that any test causes to be made."""
+
+    def validated(table, frame):
+        faults = table.faults(frame)
+        assert not faults, f"{table.__name__}: {'; '.join(faults)}"
+        return frame
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DeclaredTable, "of", classmethod(validated))
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -7,8 +7,8 @@ import pyogrio.raw
 import shapely
 from pyproj import Transformer
 
-from geocoder.gis import GisFiles, read_gis
-from msag.county import Inputs, read_county
+from geocoder.gis.snapshot import GisFiles, read_gis
+from msag.compare.snapshot import Inputs, read_county
 from msag.run import synchronize
 
 CRS = "+proj=tmerc +lon_0=-88.3 +lat_0=36.3 +datum=WGS84 +units=m"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from geocoder.profiles import profile_named
+from geocoder.gis.profiles import profile_named
 from msag.checks.catalogue import CHECKS
 from msag.diagnosis.causes import CAUSES
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
-from app.session import Session
+from app.session.session import Session
 from app.window import dialogs
 
 if TYPE_CHECKING:

@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.jobs import Change
+from app.session.jobs import Change
 from app.window import theme
-from app.window.map_drawing import pen
+from app.window.map.drawing import pen
 from app.window.tables import Index
 from app.window.widgets import column, label, set_tone
-from msag.rates import BENCHMARK, Rate
+from msag.compare.rates import BENCHMARK, Rate
 from msag.run import Comparison
-from parsing.frames import counted
+from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
 

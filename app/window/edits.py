@@ -9,9 +9,9 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from app.window import dialogs
 from msag.checks.survey import Limits
-from msag.sync import Tolerances
+from msag.compare.rules import Tolerances
+from parsing.columnar.frames import counted
 from parsing.errors import InputError
-from parsing.frames import counted
 
 if TYPE_CHECKING:
     from app.window.main import MainWindow

@@ -5,18 +5,18 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app import jobs
+from app.session import jobs
 from app.window import dialogs
-from geocoder import batch
-from geocoder.geocode import Geocoder
-from geocoder.profiles import profile_named
-from msag.export import export_to_standard, todo_path
+from geocoder.gis.profiles import profile_named
+from geocoder.search.geocode import Geocoder
+from msag.addressing import lists as batch
 from msag.reports import built_msag, quality_report, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
 from msag.reports.match_report import write_match_report
-from parsing.frames import counted
-from parsing.progress import Progress
+from msag.submission.export import export_to_standard, todo_path
+from parsing.columnar.frames import counted
+from parsing.columnar.progress import Progress
 
 if TYPE_CHECKING:
     from app.window.main import MainWindow

@@ -26,26 +26,26 @@ from PySide6.QtWidgets import (
 
 import resources
 from app.faults import describe_failure, user_folder
-from app.project import SUFFIX
-from app.records import Filter
-from app.session import Session
+from app.project.store import SUFFIX
+from app.session.records import Filter
+from app.session.session import Session
 from app.window import dialogs, theme
 from app.window.actions import PAGES, build_menus
 from app.window.edits import Edits
 from app.window.exports import Exports
-from app.window.pages import Page
 from app.window.pages.county_map import MapPage
 from app.window.pages.files import FilesPage
 from app.window.pages.fixes import FixesPage
 from app.window.pages.lookup import LookupPage
 from app.window.pages.overview import OverviewPage
+from app.window.pages.page import Page
 from app.window.pages.quality import QualityPage
 from app.window.pages.review import ReviewPage
 from app.window.projects import Projects
 from app.window.widgets import button, column, label, panel, row
 from app.window.worker import Job, Worker
-from parsing.progress import Progress
-from resources.sample import write_sample
+from parsing.columnar.progress import Progress
+from resources.sample.county import write_sample
 
 
 class MainWindow(QMainWindow):

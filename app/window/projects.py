@@ -4,8 +4,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.project import SUFFIX
-from app.session import Session
+from app.project.store import SUFFIX
+from app.session.session import Session
 from app.window import dialogs
 from parsing.errors import InputError
 

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTab
 
 from app.window import theme
 from msag.reports.wording import heading
-from parsing.frames import per_value
-from parsing.output import csv_lines
+from msag.writing.files import csv_lines
+from parsing.columnar.frames import per_value
 
 Index = QModelIndex | QPersistentModelIndex
 Formats = Mapping[str, Callable[[Any], str]]

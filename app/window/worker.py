@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QThread, Signal
 
-from parsing.progress import Cancelled, Progress
+from parsing.columnar.progress import Cancelled, Progress
 
 Job = Callable[[Progress], object]
 _SWITCH_INTERVAL = 0.0002  # seconds; at Python's usual 0.005, each cell of a repaint would wait that long

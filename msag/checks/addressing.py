@@ -5,12 +5,12 @@ import re
 import numpy as np
 import pandas as pd
 
-from geocoder.index import COMMUNITY, parity_of
+from geocoder.network.index import COMMUNITY, parity_of
 from msag.checks.survey import Findings, Lacking, Survey
-from msag.ranges import by_parity, range_text
-from parsing.frames import fill, per_value, pick
-from parsing.names import names_in
-from parsing.street import parse_street, standard_key
+from msag.compare.ranges import by_parity, range_text
+from parsing.addresses.street import parse_street, standard_key
+from parsing.columnar.frames import fill, per_value, pick
+from parsing.tables.names import names_in
 from parsing.text import BOTH, PARITY_WORDS
 
 _POTENTIAL_SHARE = 0.8  # of adjoining ranges follow on without a gap, in a county that ranges whole blocks

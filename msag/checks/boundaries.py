@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.kinds import SERVICES, TITLES, only_layer
-from geocoder.layers import Layer, read_layer
-from geocoder.sources import discover
+from geocoder.gis.kinds import SERVICES, TITLES, only_layer
+from geocoder.gis.layers import Layer, read_layer
+from geocoder.gis.sources import discover
 from msag.checks.survey import WARNING, Findings, Lacking, Survey
-from parsing.frames import fill, gather, per_value, pick, texts
-from parsing.street import standard_key
+from parsing.addresses.street import standard_key
+from parsing.columnar.frames import fill, gather, per_value, pick, texts
 
 _ROUTING = (*SERVICES, "provisioning", "zones")
 _AREAS = (*_ROUTING, "municipalities", "county")

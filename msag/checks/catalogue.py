@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from geocoder.profiles import Profile
+from geocoder.gis.profiles import Profile
 from msag.checks import addressing, boundaries, deliveries, fields, network, points
 from msag.checks.survey import ADVICE, CRITICAL, WARNING, Findings, Survey
 

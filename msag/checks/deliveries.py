@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.gis import Gis
-from geocoder.kinds import TITLES
-from geocoder.layers import Layer
+from geocoder.gis.kinds import TITLES
+from geocoder.gis.layers import Layer
+from geocoder.gis.snapshot import Gis
 from msag.checks.survey import Findings, Lacking, Survey
-from parsing.frames import choose, constant, fill, gather, number_text, phrase, positions_in, texts
+from parsing.columnar.frames import choose, constant, fill, gather, number_text, phrase, positions_in, texts
 
 _MOVED = 0.1  # metres
 _ELSEWHERE = 200.0  # metres; an ID this far away under another name has been given to another feature

@@ -10,13 +10,13 @@ import pandas as pd
 import pyarrow as pa
 from pyproj import CRS
 
-from geocoder.aliases import table_aliases
-from geocoder.kinds import TITLES
-from geocoder.profiles import find_field
+from geocoder.gis.aliases import table_aliases
+from geocoder.gis.kinds import TITLES
+from geocoder.gis.profiles import find_field
 from msag.checks.survey import Findings, Lacking, Survey
 from parsing import text
-from parsing import vocabulary as v
-from parsing.frames import fill, per_value
+from parsing.addresses import vocabulary as v
+from parsing.columnar.frames import fill, per_value
 
 _STORAGE: dict[str, Callable[[pa.DataType], bool]] = {
     "text": lambda stored: pa.types.is_string(stored) or pa.types.is_large_string(stored),

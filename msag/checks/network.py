@@ -5,7 +5,7 @@ import pandas as pd
 import shapely
 
 from msag.checks.survey import SAME_NODE, Findings, Lacking, Survey
-from parsing.frames import best_of, fill, pick
+from parsing.columnar.frames import best_of, fill, pick
 
 _CUTBACK = np.cos(np.radians(180 - 15))  # a line that doubles back to within 15 degrees of itself
 _NEXT_BLOCK = 200  # house numbers; a larger jump between segments is a new numbering, not the next block

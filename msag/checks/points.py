@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.index import COMMUNITY
-from geocoder.layers import Layer
+from geocoder.gis.layers import Layer
+from geocoder.network.index import COMMUNITY
 from msag.checks.survey import WARNING, Findings, Lacking, Survey
 from parsing import text
-from parsing import vocabulary as v
-from parsing.address import unit_key
-from parsing.frames import fill, joined, number_text, per_value, phrase, pick, positions_in
-from parsing.street import standard_words
+from parsing.addresses import vocabulary as v
+from parsing.addresses.address import unit_key
+from parsing.addresses.street import standard_words
+from parsing.columnar.frames import fill, joined, number_text, per_value, phrase, pick, positions_in
 
 _SUBADDRESS = ("building", "floor", "unit", "room", "seat", "extra")
 _CROSSINGS = 3  # two fishbones cross wherever one house stands behind another; three mean a stray

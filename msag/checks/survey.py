@@ -10,15 +10,15 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.gis import Gis, GisFiles, read_gis
-from geocoder.ground import only
-from geocoder.kinds import TITLES
-from geocoder.layers import Layer
-from geocoder.profiles import FieldRule, Profile
-from geocoder.sources import Features
-from msag import sync
+from geocoder.gis.kinds import TITLES
+from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import FieldRule, Profile
+from geocoder.gis.snapshot import Gis, GisFiles, read_gis
+from geocoder.gis.sources import Features
+from geocoder.network.ground import only
+from msag.compare import rules as sync
+from parsing.columnar.frames import fill, pick, texts
 from parsing.errors import InputError
-from parsing.frames import fill, pick, texts
 
 CRITICAL, WARNING, ADVICE = "critical", "warning", "advice"
 WHOLE_LAYER_SHARE = 0.9  # a fault in this share of a layer's features is the layer's fault

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from parsing.frames import constant, fill
+from parsing.columnar.frames import constant, fill
 
 
 class Cause(NamedTuple):

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from geocoder.index import COMMUNITY, ESN, RangeIndex, parity_of
-from msag.county import County
+from geocoder.network.index import COMMUNITY, ESN, RangeIndex, parity_of
+from msag.compare.ranges import range_text
+from msag.compare.snapshot import County
 from msag.diagnosis.votes import RECORD, TARGET, vote
-from msag.ranges import range_text
-from parsing.frames import choose, constant, fill, gather, number_text, phrase, pick
+from parsing.columnar.frames import choose, constant, fill, gather, number_text, phrase, pick
 
 SWAPPED_SHARE = 0.8  # of a segment's points, two at least, must be across the street to blame the segment
 _NAMESAKES_TRIED = 50  # a state has thousands of MAIN STs, and a few are enough to show that there is a choice

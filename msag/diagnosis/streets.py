@@ -5,11 +5,11 @@ import re
 import numpy as np
 import pandas as pd
 
-from geocoder.index import COMMUNITY, ESN
-from geocoder.names import COSTS, Likeness, StreetNames
-from msag.county import County
+from geocoder.network.index import COMMUNITY, ESN
+from geocoder.network.names import COSTS, Likeness, StreetNames
+from msag.compare.snapshot import County
 from msag.diagnosis.votes import RECORD, TARGET, vote
-from parsing.frames import best_of, gather, pick
+from parsing.columnar.frames import best_of, gather, pick
 
 # What each sign that a candidate is the right street is worth. The first implies the last two.
 HELD, WITNESSED, HELD_NEARBY, RUNS_IN_ZONE = 2.0, 1.5, 1.0, 1.0

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from geocoder.index import RangeIndex
-from msag.county import County
-from parsing.frames import choose, constant, phrase
+from geocoder.network.index import RangeIndex
+from msag.compare.snapshot import County
+from parsing.columnar.frames import choose, constant, phrase
 
 GIS, CARRIER, REVIEW = "GIS", "carrier", "needs review"
 RECORD, TARGET = "record", "target"  # which of the two that disagree is to blame; "" if the vote is not clear

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from msag.county import County
-from parsing.frames import constant, texts
+from msag.compare.snapshot import County
+from parsing.columnar.frames import constant, texts
 
 TEXT_FIELDS = ("street", "suffix", "esn", "community")
 NUMBER_FIELDS = ("low", "high", "parity", "left")

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from geocoder.index import RangeIndex
-from msag import sync
-from msag.county import County
+from geocoder.network.index import RangeIndex
+from msag.compare import rules as sync
+from msag.compare.rates import Rate
+from msag.compare.snapshot import County
 from msag.fixes.edits import ADD, edited
-from msag.rates import Rate
-from parsing.frames import best_of, spans
+from parsing.columnar.frames import best_of, spans
 
 Applied = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """Given fix numbers and the scenario of each, says which are applied. Fixes count from 1."""

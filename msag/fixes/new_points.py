@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from geocoder.gis import index_points
-from geocoder.index import COMMUNITY, ESN
-from msag.county import County
+from geocoder.gis.snapshot import index_points
+from geocoder.network.index import COMMUNITY, ESN
+from msag.compare.snapshot import County
 from msag.fixes.edits import ADD, edited, propose
 from msag.fixes.spelling import Failures
-from parsing.frames import constant, fill, phrase, pick, texts
+from parsing.columnar.frames import constant, fill, phrase, pick, texts
 
 
 def add_points(county: County, failures: Failures, edits: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:

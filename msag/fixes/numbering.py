@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from geocoder.index import COMMUNITY, ESN, RangeIndex, parity_of
-from msag.county import County
+from geocoder.network.index import COMMUNITY, ESN, RangeIndex, parity_of
+from msag.compare.ranges import range_text
+from msag.compare.rules import QUERY, ends
+from msag.compare.snapshot import County
 from msag.diagnosis.streets import BESIDE_ROAD
 from msag.diagnosis.votes import RECORD
 from msag.fixes.edits import propose
 from msag.fixes.spelling import Failures
-from msag.ranges import range_text
-from msag.sync import QUERY, ends
-from parsing.frames import choose, constant, fill, phrase, pick
+from parsing.columnar.frames import choose, constant, fill, phrase, pick
 from parsing.text import BOTH, ODD
 
 SAFE_STRETCH = 100  # a range may grow by a block's worth of numbers, or by its own length, without review

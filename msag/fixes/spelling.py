@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from geocoder.index import COMMUNITY
-from msag.county import County
+from geocoder.network.index import COMMUNITY
+from msag.compare.rules import ends
+from msag.compare.snapshot import County
 from msag.diagnosis.places import compared_zone, esn_text, zone_text
 from msag.diagnosis.votes import RECORD, TARGET
 from msag.fixes.edits import propose
-from msag.sync import ends
-from parsing.frames import choose, fill, phrase, pick
+from parsing.columnar.frames import choose, fill, phrase, pick
 
 Failures = Mapping[str, pd.DataFrame]
 """Each comparison's failed records, with their diagnosis."""

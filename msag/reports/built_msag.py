@@ -4,17 +4,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from geocoder.gis import Gis
-from msag.build import build_msag, differences
-from msag.crosschecks import msag_columns
-from msag.extracts import Extract
+from geocoder.gis.snapshot import Gis
+from msag.compare.crosschecks import msag_columns
+from msag.compare.extracts import Extract
 from msag.reports.wording import for_people
-from parsing import vocabulary as v
+from msag.submission.built_msag import build_msag, differences
+from msag.writing.files import replacing, write_csv
+from msag.writing.workbook import workbook
+from parsing.addresses import vocabulary as v
+from parsing.columnar.frames import constant, counted, per_value
 from parsing.errors import InputError
-from parsing.frames import constant, counted, per_value
-from parsing.output import replacing, write_csv
 from parsing.tables.fixed_width import fixed_width_text, load_layouts
-from parsing.workbook import workbook
 
 FORMATS = (".xlsx", ".csv", ".dat", ".txt")
 _HEADERS = {

@@ -11,17 +11,17 @@ import pyarrow as pa
 import shapely
 from pyproj import Transformer
 
-from geocoder.geofiles import OutputLayer, to_wkb, write_layers
-from geocoder.layers import Layer
-from msag.county import County
+from geocoder.gis.layers import Layer
+from msag.compare.snapshot import County
 from msag.fixes.edits import ADD, edited_records
 from msag.run import Run
-from parsing.columns import Columns
-from parsing.frames import texts
-from parsing.names import name_cells
-from parsing.output import write_csv
-from parsing.progress import Progress, silent
-from parsing.tables import read_table
+from msag.writing.files import write_csv
+from msag.writing.layers import OutputLayer, to_wkb, write_layers
+from parsing.columnar.frames import texts
+from parsing.columnar.progress import Progress, silent
+from parsing.tables.columns import Columns
+from parsing.tables.names import name_cells
+from parsing.tables.reader import read_table
 from parsing.text import PARITY_LETTERS
 
 GIS_FILE = "corrected_gis.gpkg"

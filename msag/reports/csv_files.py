@@ -3,12 +3,12 @@
 import json
 from pathlib import Path
 
-from msag.crosschecks import TITLES as CROSSCHECK_TITLES
+from msag.compare.crosschecks import TITLES as CROSSCHECK_TITLES
+from msag.compare.rules import COMPARISONS
 from msag.reports.wording import fix_list
 from msag.run import Run
-from msag.sync import COMPARISONS
-from parsing.output import write_csv, write_csv_in_parts, write_text
-from parsing.progress import Progress, silent
+from msag.writing.files import write_csv, write_csv_in_parts, write_text
+from parsing.columnar.progress import Progress, silent
 
 
 def csv_paths(folder: Path) -> list[Path]:

@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from msag.crosschecks import TITLES as CROSSCHECK_TITLES
-from msag.rates import BENCHMARK
+from msag.compare.crosschecks import TITLES as CROSSCHECK_TITLES
+from msag.compare.rates import BENCHMARK
+from msag.compare.rules import COMPARISONS
 from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, fix_list, for_people, headline, input_notes
 from msag.run import Run
-from msag.sync import COMPARISONS
-from parsing.progress import Progress, portion, silent
-from parsing.workbook import GREY, NAVY, RED, Workbook, workbook
+from msag.writing.workbook import GREY, NAVY, RED, Workbook, workbook
+from parsing.columnar.progress import Progress, portion, silent
 from resources import VERSION
 
 _PLACES_ON_SUMMARY = 15

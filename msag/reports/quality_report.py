@@ -4,12 +4,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from geocoder.geofiles import point_layer, write_layers
-from msag.checks import SEVERITIES, CheckReport
+from msag.checks.report import SEVERITIES, CheckReport
 from msag.reports.wording import for_people, gis_notes
-from parsing.output import write_csv
-from parsing.progress import Progress, silent
-from parsing.workbook import workbook
+from msag.writing.files import write_csv
+from msag.writing.layers import point_layer, write_layers
+from msag.writing.workbook import workbook
+from parsing.columnar.progress import Progress, silent
 
 _COLUMNS = ["check", "severity", "layer", "feature_id", "message", "longitude", "latitude", "title", "section"]
 _CHANGES = ["layer", "change", "feature_id", "feature", "detail"]

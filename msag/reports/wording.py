@@ -2,14 +2,14 @@
 
 import pandas as pd
 
-from geocoder.gis import Gis
-from geocoder.kinds import TITLES
-from msag.county import County
+from geocoder.gis.kinds import TITLES
+from geocoder.gis.snapshot import Gis
+from msag.compare.rates import BENCHMARK
+from msag.compare.snapshot import County
 from msag.diagnosis.causes import CAUSES
-from msag.rates import BENCHMARK
 from msag.run import Run
-from parsing.columns import Columns, role_label
-from parsing.frames import choose, counted, per_value
+from parsing.columnar.frames import choose, counted, per_value
+from parsing.tables.columns import Columns, role_label
 
 RESULT_TITLES = {
     "match": "Match",

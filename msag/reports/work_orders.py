@@ -7,21 +7,21 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.geofiles import OutputLayer, point_layer, to_wkb, write_layers
-from geocoder.index import RangeIndex
-from msag.build import change_request
-from msag.crosschecks import ali_columns, lacking, msag_overlaps
-from msag.extracts import index_records
-from msag.fixes import feature_names
+from geocoder.network.index import RangeIndex
+from msag.compare.crosschecks import ali_columns, lacking, msag_overlaps
+from msag.compare.extracts import index_records
+from msag.compare.rules import QUERY
 from msag.fixes.edits import edited_records
-from msag.places import edit_shapes, failure_places, fishbones
+from msag.fixes.plan import feature_names
+from msag.reports.places import edit_shapes, failure_places, fishbones
 from msag.reports.wording import fix_list, for_people
 from msag.run import Run
-from msag.sync import QUERY
-from parsing.frames import gather, pick, texts
-from parsing.output import write_csv
-from parsing.progress import Progress, silent
-from parsing.workbook import workbook
+from msag.submission.built_msag import change_request
+from msag.writing.files import write_csv
+from msag.writing.layers import OutputLayer, point_layer, to_wkb, write_layers
+from msag.writing.workbook import workbook
+from parsing.columnar.frames import gather, pick, texts
+from parsing.columnar.progress import Progress, silent
 
 FILES = ("carrier_work_order.xlsx", "msag_change_request.csv", "ali_corrections.csv", "gis_work_order.gpkg")
 

@@ -12,8 +12,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from parsing.columnar.frames import texts
 from parsing.errors import MAX_FIELD_LENGTH, InputError
-from parsing.frames import texts
 from parsing.tables.grid import HEAD_ROWS, Table, find_header, from_rows, is_trailer, name_columns
 
 _SEPARATORS = {",": "comma", "\t": "tab", "|": "pipe", ";": "semicolon"}

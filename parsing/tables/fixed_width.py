@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from parsing import vocabulary as v
-from parsing.columns import role_label, roles_of
+from parsing.addresses import vocabulary as v
+from parsing.columnar.frames import texts
 from parsing.errors import MAX_FIELD_LENGTH, InputError, require_file
-from parsing.frames import texts
+from parsing.tables.columns import role_label, roles_of
 from parsing.tables.grid import Table
 from resources import table
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from parsing.columns import named_roles, subscriber_columns
 from parsing.errors import MAX_COLUMNS, MAX_FIELD_LENGTH, InputError
+from parsing.tables.columns import named_roles, subscriber_columns
 from parsing.text import tidy
 
 HEAD_ROWS = 50

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-from parsing.archives import open_archive
 from parsing.errors import InputError
+from parsing.tables.archives import open_archive
 from parsing.tables.fixed_width import cut_field
 from parsing.tables.grid import HEAD_ROWS, Table, find_header, from_rows, name_columns
 

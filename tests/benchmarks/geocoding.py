@@ -14,14 +14,14 @@ import pandas as pd
 import usaddress
 
 from geocoder import Geocoder
-from geocoder.batch import geocode_file
-from geocoder.gis import GisFiles, read_gis
-from parsing import street
-from parsing.parser import Parser
-from parsing.street import parse_street, standard_key
-from resources.sample import METRO_TOWNSHIPS
+from geocoder.gis.snapshot import GisFiles, read_gis
+from msag.addressing.lists import geocode_file
+from parsing.addresses import street
+from parsing.addresses.parser import Parser
+from parsing.addresses.street import parse_street, standard_key
+from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import SHARED, WORK, county
-from tests.parsing.examples import EXAMPLES, parts_of
+from tests.parsing.addresses.examples import EXAMPLES, parts_of
 
 CAMBRIDGE = SHARED / "cambridge-ma"
 LABELS = {

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 
-from resources.sample import sample_files
+from resources.sample.county import sample_files
 
 WORK = Path(os.environ.get("MSAGSYNC_BENCHMARKS", Path(tempfile.gettempdir()) / "msagsync-benchmarks"))
 SHARED = Path(__file__).parents[3] / "shared" / "data"

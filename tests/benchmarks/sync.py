@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-from resources.sample import METRO_TOWNSHIPS
+from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import WORK, county, measure
 
 READ_GIS = """

@@ -10,9 +10,9 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.records import EVERYTHING, Filter
+from app.session.records import EVERYTHING, Filter
 from app.window.main import MainWindow
-from resources.sample import METRO_TOWNSHIPS
+from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import WORK, county, measure
 
 APPEAR = """

@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 from PySide6.QtWidgets import QCheckBox, QLayout
 
-from app.window.map_drawing import LAYERS
-from app.window.map_view import MapView
-from app.window.pages import Page
+from app.window.map.drawing import LAYERS
+from app.window.map.view import MapView
 from app.window.pages.lookup import candidate_facts, candidate_shape
+from app.window.pages.page import Page
 from app.window.widgets import Details, button, column, combo, label, offer, panel, row, split
+from msag.compare.rules import COMPARISONS
 from msag.reports.wording import cause_title
-from msag.sync import COMPARISONS
 
 _CLICK_REACH = 8  # pixels
 

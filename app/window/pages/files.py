@@ -18,13 +18,13 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from app import intake
+from app.session import intake
 from app.window import dialogs, theme
-from app.window.pages import Page
+from app.window.pages.page import Page
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
-from geocoder.profiles import built_in
-from msag.county import Inputs
-from parsing.columns import role_label
+from geocoder.gis.profiles import built_in
+from msag.compare.snapshot import Inputs
+from parsing.tables.columns import role_label
 
 
 class FilesPage(Page):

@@ -4,18 +4,18 @@ import numpy as np
 import shapely
 from PySide6.QtWidgets import QLayout, QTabWidget
 
-from app.project import ACCEPTED, REJECTED
-from app.records import Filter
-from app.window.map_view import MapView
-from app.window.pages import Page
+from app.project.store import ACCEPTED, REJECTED
+from app.session.records import Filter
+from app.window.map.view import MapView
+from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
-from geocoder.layers import short_ids
-from msag.places import edit_shapes
-from msag.rates import BENCHMARK
+from geocoder.gis.layers import short_ids
+from msag.compare.rates import BENCHMARK
+from msag.compare.rules import COMPARISONS
+from msag.reports.places import edit_shapes
 from msag.reports.wording import cause_title, fix_list
-from msag.sync import COMPARISONS
-from parsing.frames import counted, texts
+from parsing.columnar.frames import counted, texts
 
 _COLUMNS = ["fix", "decision", "recovered", "rate_after", "confidence", "action"]
 

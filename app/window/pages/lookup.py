@@ -4,13 +4,13 @@ import pandas as pd
 import shapely
 from PySide6.QtWidgets import QLayout
 
-from app.window.map_view import MapView
-from app.window.pages import Page
+from app.window.map.view import MapView
+from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, row, set_tone, split
-from geocoder.answers import Answer, Candidate
-from geocoder.gis import Gis
-from msag.crosschecks import msag_validity
+from geocoder.gis.snapshot import Gis
+from geocoder.search.answers import Answer, Candidate
+from msag.compare.crosschecks import msag_validity
 
 _PARTS = {
     "AddNum_Pre": "prefix",

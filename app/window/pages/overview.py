@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QLayout
 
-from app.records import Filter
+from app.session.records import Filter
 from app.window.charts import BarList, RateCard, Trend
-from app.window.pages import Page
+from app.window.pages.page import Page
 from app.window.widgets import button, column, combo, label, offer, panel, row, set_tone
-from msag.rates import BENCHMARK
+from msag.compare.rates import BENCHMARK
+from msag.compare.rules import COMPARISONS
 from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, headline
-from msag.sync import COMPARISONS
 
 _NEEDS = {
     "ali_roads": "an ALI and roads",

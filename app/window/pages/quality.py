@@ -8,11 +8,11 @@ import shapely
 from PySide6.QtWidgets import QLayout
 
 from app.window import dialogs
-from app.window.map_view import MapView
-from app.window.pages import Page
+from app.window.map.view import MapView
+from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
-from geocoder.layers import short_ids
+from geocoder.gis.layers import short_ids
 from msag.reports.quality_report import check_list
 
 _SEVERITY_COLOURS = {

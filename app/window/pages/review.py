@@ -5,15 +5,15 @@ import shapely
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLayout, QLineEdit
 
-from app.records import EVERYTHING, EXCEPTED, FAILURES, NEW, Filter, Records
-from app.window.map_view import MapView
-from app.window.pages import Page
+from app.session.records import EVERYTHING, EXCEPTED, FAILURES, NEW, Filter, Records
+from app.window.map.view import MapView
+from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, combo, label, offer, panel, row, split
+from msag.compare.rules import COMPARISONS
 from msag.diagnosis.causes import CAUSES
 from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, cause_title
-from msag.sync import COMPARISONS
-from parsing.frames import counted
+from parsing.columnar.frames import counted
 
 _COLUMNS = [
     "result",

@@ -1,0 +1,243 @@
+"""The command line's arguments. Libraries load only once a command needs them, so that help comes quickly."""
+
+import argparse
+import contextlib
+import io
+import math
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from resources import VERSION
+
+OK, BELOW_THRESHOLD, BAD_INPUT, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
+_FIELD_LAYERS = ("roads", "points", "zones", "aliases", "ali", "msag", "input")
+
+
+def _field(text: str) -> tuple[str, str]:
+    key, equals, column = text.partition("=")
+    layer, dot, role = key.partition(".")
+    if not (equals and dot and role) or layer.lower() not in _FIELD_LAYERS:
+        raise argparse.ArgumentTypeError(
+            f"write LAYER.ROLE=COLUMN, as in roads.street=NAME; LAYER is one of {', '.join(_FIELD_LAYERS)}"
+        )
+    role, at, file = role.partition("@")
+    return f"{layer}.{role}".lower() + at + file, column
+
+
+def _amount(text: str, most: float = 10_000) -> float:
+    with contextlib.suppress(ValueError):
+        if math.isfinite(value := float(text)) and 0 <= value <= most:
+            return value
+    raise argparse.ArgumentTypeError(f"'{text}' is not a number from 0 to {most:g}")
+
+
+def _percent(text: str) -> float:
+    return _amount(text.removesuffix("%"), 100)
+
+
+def _tolerance(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    return name, _amount(value)
+
+
+def _gis_options() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(add_help=False)
+    gis = parser.add_argument_group("GIS")
+    gis.add_argument(
+        "--gis",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="a geodatabase, GeoPackage, zip or folder, whose layers are recognized",
+    )
+    for layer, what in (
+        ("roads", "road centerlines"),
+        ("points", "address points"),
+        ("zones", "ESN areas"),
+        ("aliases", "street aliases"),
+    ):
+        gis.add_argument(f"--{layer}", type=Path, metavar="PATH", help=f"the {what}: a file, or FILE/LAYER")
+    gis.add_argument(
+        "--profile",
+        metavar="NAME",
+        help="nena, nena3, idaho, kentucky, missouri, oklahoma, tennessee, or a .toml file",
+    )
+    gis.add_argument(
+        "--field",
+        type=_field,
+        action="append",
+        default=[],
+        metavar="LAYER.ROLE=COLUMN",
+        help="override a recognized column",
+    )
+    gis.add_argument("--crs", help="the coordinate system of layers that record none, as in EPSG:2274")
+    gis.add_argument(
+        "--project",
+        type=Path,
+        metavar="FILE",
+        help="take inputs, columns, aliases, exceptions and decisions from a project",
+    )
+    return parser
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="msagsync",
+        description="Synchronize ALI, MSAG and GIS, offline.",
+        epilog="With no command, or with a project file, the window opens.",
+    )
+    parser.add_argument("--version", action="version", version=f"MSAG Sync {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    gis = _gis_options()
+
+    demo = commands.add_parser("demo", help="run the whole job on the sample county")
+    demo.add_argument(
+        "--out",
+        type=Path,
+        default=Path("msagsync-demo"),
+        metavar="DIR",
+        help="where to write (default: %(default)s)",
+    )
+
+    sync = commands.add_parser("sync", parents=[gis], help="run every comparison that the inputs allow")
+    sync.add_argument(
+        "--ali",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="an ALI extract; repeat for each carrier",
+    )
+    sync.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the match report")
+    sync.add_argument("--csv", type=Path, metavar="DIR", help="write every record's result, the fixes and summary.json")
+    sync.add_argument(
+        "--fail-under", type=_percent, metavar="PERCENT", help="exit with 1 if any match rate is below this"
+    )
+    sync.add_argument(
+        "--work-orders", type=Path, metavar="DIR", help="write the carrier's and the GIS editor's work orders"
+    )
+    sync.add_argument("--corrected", type=Path, metavar="DIR", help="write copies of the inputs with fixes applied")
+    sync.add_argument(
+        "--apply",
+        metavar="WHICH",
+        help="the fixes for those two: safe (default), all, accepted, N for the first N, or a list such as 1-5,9",
+    )
+    sync.add_argument(
+        "--block-tolerance",
+        type=_amount,
+        metavar="METRES",
+        help="how much nearer another block may be (default 30)",
+    )
+    sync.add_argument(
+        "--side-tolerance",
+        type=_amount,
+        metavar="METRES",
+        help="how far across the line a point may be (default 2)",
+    )
+
+    geocode = commands.add_parser("geocode", parents=[gis], help="locate addresses")
+    geocode.add_argument(
+        "--reverse", metavar="LAT,LON", help="find the address at a position: decimal degrees, DMS or USNG"
+    )
+    geocode.add_argument("--out", type=Path, metavar="FILE", help="write .csv, .xlsx, .gpkg or .geojson")
+    parse = commands.add_parser("parse", parents=[gis], help="split addresses into their parts")
+    for command in (geocode, parse):
+        command.add_argument("addresses", nargs="*", metavar="ADDRESS")
+        command.add_argument(
+            "--input",
+            type=Path,
+            metavar="FILE",
+            help="a CSV or Excel list, with one address column or parsed columns",
+        )
+        command.add_argument("--json", action="store_true", help="print one JSON object per address")
+
+    check = commands.add_parser("check", parents=[gis], help="check the GIS against a standard")
+    check.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the quality report")
+    check.add_argument("--csv", type=Path, metavar="DIR", help="write findings.csv, checks.csv and findings.gpkg")
+    check.add_argument(
+        "--previous",
+        type=Path,
+        metavar="PATH",
+        help="the last delivery, to list what changed and which IDs did not persist",
+    )
+    check.add_argument(
+        "--neighbour",
+        "--neighbor",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="a neighbouring PSAP's boundary",
+    )
+    check.add_argument(
+        "--tolerance",
+        type=_tolerance,
+        action="append",
+        default=[],
+        metavar="NAME=METRES",
+        help="adjust snap, boundary, sliver or zone",
+    )
+    check.add_argument(
+        "--export",
+        type=Path,
+        metavar="FILE.gpkg",
+        help="write the roads and points in the profile's schema, in WGS84",
+    )
+    check.add_argument("--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export")
+
+    build = commands.add_parser("build-msag", parents=[gis], help="derive an MSAG from the GIS")
+    build.add_argument(
+        "--out", type=Path, required=True, metavar="FILE", help="write .xlsx, .csv, or .dat for NENA fixed width"
+    )
+    build.add_argument(
+        "--from", dest="source", choices=("roads", "points"), help="default: the roads, if there are any"
+    )
+    build.add_argument(
+        "--changes", type=Path, metavar="FILE", help="with --msag, write the change request here (.xlsx or .csv)"
+    )
+    for command in (sync, build):
+        command.add_argument("--msag", type=Path, metavar="FILE", help="the carrier's MSAG")
+        command.add_argument("--layout", type=Path, metavar="FILE.toml", help="a carrier's own fixed-width layout")
+    return parser
+
+
+def _opens_window(arguments: Sequence[str]) -> bool:
+    return not arguments or (
+        len(arguments) == 1 and not arguments[0].startswith("-") and "." in Path(arguments[0]).name
+    )
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # redirected output is UTF-8, whatever the code page
+            stream.reconfigure(errors="replace", encoding=stream.encoding if stream.isatty() else "utf-8")
+    if _opens_window(arguments):
+        from app.window.launch import open_window
+
+        return open_window(Path(arguments[0]) if arguments else None)
+    try:
+        options = _parser().parse_args(arguments)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return _run(options)
+
+
+def _run(options: argparse.Namespace) -> int:
+    from app.cli.commands import COMMANDS
+    from app.faults import describe_failure, is_expected
+
+    try:
+        return BELOW_THRESHOLD if COMMANDS[options.command](options) is False else OK
+    except KeyboardInterrupt:
+        print("Stopped. No file was left half written.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        sys.stdout = io.StringIO()  # the reader has all it wants; there is nothing left to flush
+        return OK
+    except Exception as error:
+        print(f"msagsync: {describe_failure(error)}", file=sys.stderr)
+        return BAD_INPUT if is_expected(error) else FAULT

@@ -1,0 +1,1 @@
+"""Reading a county's GIS into one snapshot."""

@@ -1,0 +1,113 @@
+"""Telling which layer is the roads, which the points, and so on."""
+
+import re
+
+from geocoder.gis.profiles import built_in
+from geocoder.gis.sources import LayerSource
+from parsing.errors import InputError
+from parsing.tables.columns import header_key, named_roles
+
+TITLES = {
+    "roads": "Road centerlines",
+    "points": "Address points",
+    "zones": "ESN areas",
+    "aliases": "Street aliases",
+    "markers": "Mile markers",
+    "psap": "PSAP boundaries",
+    "law": "Law boundaries",
+    "fire": "Fire boundaries",
+    "ems": "EMS boundaries",
+    "provisioning": "Provisioning boundary",
+    "municipalities": "Municipal boundaries",
+    "county": "County boundary",
+}
+SHAPES = dict.fromkeys(TITLES, "polygon") | {
+    "roads": "line",
+    "points": "point",
+    "markers": "point",
+    "aliases": "",
+}
+SERVICES = ("psap", "law", "fire", "ems")
+
+_NAMES = {
+    "roads": r"(?<!rail)road|street|cent(er|re)line|^rcl",
+    "points": r"address|ssap|structure|^sites?$|^points?$|^addr",
+    "markers": r"(mile|distance|location)(marker|post)",
+    "aliases": r"(?<!complete)alias|altname|alternate",
+    "zones": r"es[nz]|servicezone|^zones?$",
+    "psap": r"psap",
+    "law": r"police|law|sheriff",
+    "fire": r"fire",
+    "ems": r"(?<![a-df-z]t)ems|ambulance|medical",
+    "provisioning": r"provision|discrepancy|authoritative",
+    "municipalities": r"^a3polygon|(?<!un)incorporated|municipal|citylimit|^cities",
+    "county": r"^a2polygon|^count(y|ies)(boundar|polygon|line|$)",
+}
+_OTHER_LAYERS = re.compile(r"rail|hydro|cellsec|cellsite|fishbone|failure|finding|proposed|neighbou?r")
+# A layer is one of these kinds if it has any of the roles, whatever it is called.
+_TELLING_ROLES = {"roads": {"from_left", "from_right"}, "points": {"number", "address"}, "zones": {"esn"}}
+
+
+class AmbiguousLayers(InputError):
+    """Several layers are equally likely to be one kind."""
+
+    def __init__(self, kind: str, layers: list[LayerSource]) -> None:
+        super().__init__(
+            f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(map(str, layers))}. "
+            f"Choose one under Layer, or as in --{kind} {layers[0]}."
+        )
+        self.kind, self.layers = kind, layers
+
+
+def role_kind(kind: str) -> str:
+    """Return the kind under which a layer's roles are listed. The plain boundaries share one."""
+    return kind if kind in ("roads", "points", "zones", "aliases", "markers") else "boundary"
+
+
+def _evidence(kind: str, layer: LayerSource) -> int:
+    name = header_key(layer.name)
+    if layer.shape != SHAPES[kind] or _OTHER_LAYERS.search(name):
+        return 0
+    named = bool(re.search(_NAMES[kind], name))
+    if kind not in _TELLING_ROLES:
+        return int(named)
+    roles = named_roles(kind, layer.headers)
+    roles |= {rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()}
+    has_fields = bool(roles & _TELLING_ROLES[kind]) and (kind != "zones" or not roles & {"street", "number"})
+    if kind == "zones" and (not has_fields or re.search("address|parcel", name)):
+        return 0
+    return 2 * has_fields + named
+
+
+def classify(layers: list[LayerSource], settled: frozenset[str] = frozenset()) -> dict[str, LayerSource]:
+    """Choose a layer for each kind that is not ``settled``. Two equally likely layers are ambiguous."""
+    chosen: dict[str, LayerSource] = {}
+    for kind in _NAMES:
+        taken = [layer for other, layer in chosen.items() if other != "zones"]
+        scored = [
+            ((_evidence(kind, layer), layer.count != 0), layer)
+            for layer in layers
+            if not any(layer is t for t in taken)
+        ]
+        best = max((score for score, _ in scored), default=(0, False))
+        likely = [layer for score, layer in scored if score == best and best[0]]
+        if kind in settled or not likely:
+            continue
+        if len(likely) > 1 and kind in ("roads", "points", "zones"):
+            raise AmbiguousLayers(kind, likely)
+        chosen[kind] = min(likely, key=lambda layer: len(layer.name))
+    return chosen
+
+
+def only_layer(kind: str, layers: list[LayerSource], where: str) -> LayerSource:
+    """Return the layer that the user means by naming a file for one kind."""
+    fitting = [layer for layer in layers if layer.shape == SHAPES[kind]]
+    if len(fitting) == 1:
+        return fitting[0]
+    if chosen := classify(fitting, frozenset(TITLES) - {kind}).get(kind):
+        return chosen
+    found = ", ".join(f"{layer.name} ({layer.shape or 'table'})" for layer in layers) or "no layers"
+    raise InputError(
+        f"{where} has no layer that is clearly the {TITLES[kind].lower()}. It has {found}. "
+        f"Choose a {SHAPES[kind] or 'table'} layer, as in {where}/LAYER."
+    )

@@ -1,0 +1,1 @@
+"""The road network: sides, the index of ranges, the ground, and street names."""

@@ -1,0 +1,1 @@
+"""Locating addresses in a GIS that has been read."""

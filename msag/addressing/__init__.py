@@ -1,0 +1,1 @@
+"""The coordinator's work between the monthly rounds."""

@@ -1,0 +1,1 @@
+"""Writing files safely: CSV, workbooks, GIS layers and fixed width."""

@@ -1,0 +1,184 @@
+"""Excel workbooks.
+
+XlsxWriter lays out every sheet. It writes cell by cell, which is too slow for a county's failures, so the rows of
+each table are rendered here from whole columns and put into the sheets that it made.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xlsxwriter
+
+from msag.writing.files import replacing, text_bytes
+from parsing.columnar.frames import arrow, constant, joined, texts
+from parsing.columnar.progress import Progress, silent
+
+MOST_ROWS = 1_048_575  # Excel's limit, less the header
+NAVY, GREEN, RED, GREY = "#1F3A5F", "#1B7F5A", "#B3401A", "#5F6B7A"
+_MOST_CHARACTERS = 32_767
+_ROWS_AT_ONCE = 50_000
+_WIDEST = 70
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 18, "font_color": NAVY},
+    "heading": {"bold": True, "font_size": 13, "font_color": NAVY},
+    "note": {"font_color": GREY},
+    "wrapped": {"text_wrap": True, "valign": "top"},
+    "good": {"bold": True, "font_color": GREEN},
+    "bad": {"bold": True, "font_color": RED},
+    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter"},
+    "text": {"num_format": "@"},
+    "whole": {"num_format": "0", "align": "center"},
+    "count": {"num_format": "#,##0"},
+    "rate": {"num_format": "0.00%"},
+    "decimal": {"num_format": "0.000000"},
+}
+_ESCAPES = (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("_x", "_x005F_x"))
+
+
+class Workbook:
+    """A workbook being written. Text is always text: nothing becomes a formula, a number or a link."""
+
+    def __init__(self) -> None:
+        self._frame = io.BytesIO()
+        self.book = xlsxwriter.Workbook(
+            self._frame, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        )
+        self._formats: dict[tuple[str, ...], Any] = {}
+        self._tables: dict[str, pd.DataFrame] = {}
+
+    def style(self, *names: str) -> Any:
+        """Return the named styles as one format. ``right`` aligns it."""
+        if names not in self._formats:
+            settings = [_STYLES.get(name) or {"align": name} for name in names]
+            self._formats[names] = self.book.add_format(
+                {key: value for each in settings for key, value in each.items()}
+            )
+        return self._formats[names]
+
+    def add_page(self, name: str, widths: list[float]) -> Any:
+        """Add a sheet to be laid out by hand, printing one page wide."""
+        sheet = self.book.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        for at, width in enumerate(widths):
+            sheet.set_column(at, at, width)
+        return sheet
+
+    def put(
+        self, sheet: Any, top: int, table: pd.DataFrame, styles: Mapping[str, str] | None = None, left: int = 0
+    ) -> int:
+        """Write a small table on a page, and return the first row below it."""
+        for at, (name, column) in enumerate(table.items(), left):
+            numeric = column.dtype.kind in "iuf"
+            style = (styles or {}).get(name, "count" if numeric else "text")
+            sheet.write_string(
+                top,
+                at,
+                name,
+                self.style("header", "center" if style in ("whole", "center") else "right" if numeric else "left"),
+            )
+            for row, value in enumerate(column.tolist(), top + 1):
+                if not pd.isna(value):
+                    (sheet.write_number if numeric else sheet.write_string)(row, at, value, self.style(*style.split()))
+        return top + len(table) + 1
+
+    def add_table(self, name: str, table: pd.DataFrame, styles: Mapping[str, str] | None = None) -> None:
+        """Add a filterable table with a frozen header. Rows past Excel's limit continue on further sheets."""
+        kinds = {"i": "whole", "u": "whole", "f": "decimal"}
+        formats = [
+            self.style((styles or {}).get(title, kinds.get(column.dtype.kind, "text")))
+            for title, column in table.items()
+        ]
+        sample = table.iloc[:: len(table) // 500 + 1]
+        lengths = [
+            texts(column).str.len().quantile(0.95) if len(column) and column.dtype.kind != "f" else 9
+            for _, column in sample.items()
+        ]
+        widths = [
+            min(max(1.15 * length + 2, *(len(word) + 5 for word in title.split() or [""])), _WIDEST)
+            for title, length in zip(table.columns, lengths, strict=True)
+        ]
+        for part, start in enumerate(range(0, max(len(table), 1), MOST_ROWS), 1):
+            rows = table.iloc[start : start + MOST_ROWS]
+            sheet = self.add_page(name if part == 1 else f"{name[:26]} ({part})", widths)
+            sheet.hide_gridlines(0)
+            sheet.set_row(0, 32)
+            sheet.repeat_rows(0)
+            sheet.freeze_panes(1, 0)
+            sheet.autofilter(0, 0, len(rows), len(table.columns) - 1)
+            sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS + 1}"})
+            for at, title in enumerate(table.columns):
+                sheet.write_string(0, at, title, self.style("header"))
+                sheet.write_blank(1, at, None, formats[at])  # shows the number that XlsxWriter gives the format
+            self._tables[f"xl/worksheets/sheet{len(self.book.worksheets())}.xml"] = rows
+
+    def save(self, path: Path, progress: Progress) -> None:
+        self.book.close()
+        total, done = sum(len(rows) for rows in self._tables.values()) + 1, 0
+        with (
+            zipfile.ZipFile(self._frame) as frame,
+            zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as out,
+        ):
+            for name in frame.namelist():
+                if name not in self._tables:
+                    out.writestr(name, frame.read(name))
+                    continue
+                rows = self._tables[name]
+                before, model, after = re.split(r'(<row r="2".*?</row>)', frame.read(name).decode())
+                last = f"{re.findall(r'<c r=.([A-Z]+)', model)[-1]}{len(rows) + 1}"
+                with out.open(name, "w") as sheet:
+                    sheet.write(re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="A1:{last}"', before).encode())
+                    for start in range(0, len(rows), _ROWS_AT_ONCE):
+                        progress("Writing the workbook", (done + start) / total)
+                        sheet.write(
+                            _rows(rows.iloc[start : start + _ROWS_AT_ONCE], start + 2, re.findall(r' s="\d+"', model))
+                        )
+                    sheet.write(after.encode())
+                done += len(rows)
+
+
+def _rows(table: pd.DataFrame, first: int, styles: list[str]) -> bytes:
+    index = table.index
+    parts = [constant('<row r="', index), texts(np.arange(len(table)) + first, index), constant('">', index)]
+    for (_, column), style in zip(table.items(), styles, strict=True):
+        values = texts(column)
+        if column.dtype.kind in "iuf":
+            opening, closing = f"<c{style}><v>", "</v></c>"
+        else:
+            opening, closing = f'<c{style} t="inlineStr"><is><t xml:space="preserve">', "</t></is></c>"
+            values = _escaped(values)
+        parts.append(
+            joined([constant(opening, index), values, constant(closing, index)], "").where(values != "", "<c/>")
+        )
+    return text_bytes(arrow(joined([*parts, constant("</row>", index)], "")))
+
+
+def _escaped(values: pd.Series) -> pd.Series:
+    content = text_bytes(arrow(values))
+    if values.str.len().max() > _MOST_CHARACTERS:
+        values = values.str[:_MOST_CHARACTERS]
+    for sign, escape in _ESCAPES:
+        if sign.encode() in content:
+            values = values.str.replace(sign, escape, regex=False)
+    if (np.frombuffer(content, np.uint8) < 32).any() or b"\xef\xbf" in content:
+        values = values.str.replace("[\x01-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", regex=True).str.replace(
+            "\0", "", regex=False
+        )
+    return values
+
+
+@contextmanager
+def workbook(path: Path, progress: Progress = silent) -> Iterator[Workbook]:
+    """Yield an empty workbook, and save it atomically when the block ends."""
+    book = Workbook()
+    yield book
+    with replacing(path) as draft:
+        book.save(draft, progress)

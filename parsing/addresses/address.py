@@ -1,0 +1,123 @@
+"""What an address is made of."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from parsing.addresses import vocabulary as v
+from parsing.addresses.street import Street, standard_key
+
+_STREET_FIELDS = (
+    "St_PreMod",
+    "St_PreDir",
+    "St_PreTyp",
+    "St_PreSep",
+    "St_Name",
+    "St_PosTyp",
+    "St_PosDir",
+    "St_PosMod",
+)
+_LEGACY_FIELDS = ("LSt_PreDir", "LSt_Name", "LSt_Typ", "LSt_PosDir")
+
+
+class Address(NamedTuple):
+    """One reading of an address. Parts that are absent are "", or None for the number and the cross street."""
+
+    prefix: str = ""
+    number: int | None = None
+    suffix: str = ""
+    street: Street = Street()
+    written: str = ""
+    """The street as it was typed, in upper case."""
+    cross: Street | None = None
+    milepost: str = ""
+    building: str = ""
+    floor: str = ""
+    unit: str = ""
+    room: str = ""
+    community: str = ""
+    state: str = ""
+    zip: str = ""
+    zip4: str = ""
+    country: str = ""
+    landmark: str = ""
+    extra: str = ""
+    """Words that belong to no part, such as a post office box."""
+    problem: str = ""
+
+    def nena(self) -> dict[str, str | int]:
+        """Return the parts that apply, under their NENA field names."""
+        fields: dict[str, str | int | None] = {
+            "AddNum_Pre": self.prefix,
+            "Add_Number": self.number,
+            "AddNum_Suf": self.suffix,
+            **dict(zip(_STREET_FIELDS, self.street.spelled(), strict=True)),
+            **dict(zip(_LEGACY_FIELDS, self.street.legacy(), strict=True)),
+            "Cross_Street": str(self.cross.spelled()) if self.cross else "",
+            "Milepost": self.milepost,
+            "Building": self.building,
+            "Floor": self.floor,
+            "Unit": self.unit,
+            "Room": self.room,
+            "LandmkName": self.landmark,
+            "Post_Comm": self.community,
+            "State": self.state,
+            "Post_Code": self.zip,
+            "PostCodeEx": self.zip4,
+            "Country": self.country,
+            "Addtl_Loc": self.extra,
+            "problem": self.problem,
+        }
+        return {name: value for name, value in fields.items() if value is not None and value != ""}
+
+    def __str__(self) -> str:
+        number = "" if self.number is None else f"{self.prefix}{self.number} {self.suffix}"
+        milepost = f"Milepost {self.milepost}" if self.milepost else ""
+        cross = f"& {self.cross}" if self.cross else ""
+        zip_code = f"{self.zip}-{self.zip4}" if self.zip4 else self.zip
+        lines = (
+            self.landmark,
+            f"{milepost} {number} {self.street} {cross}",
+            *(self.building, self.floor, self.unit, self.room, self.extra, self.community),
+            f"{self.state} {zip_code} {self.country}",
+        )
+        return ", ".join(" ".join(line.split()) for line in lines if line.strip())
+
+
+def unit_key(unit: str) -> str:
+    """Reduce a unit to what tells it from its neighbours.
+
+    >>> unit_key("Apartment 4-B"), unit_key("#4b"), unit_key("Basement")
+    ('4B', '4B', 'BSMT')
+    """
+    words = unit.upper().replace("#", " ").replace("-", "").replace(".", " ").split()
+    return "".join(v.UNITS[w].short if w in v.UNITS else w for w in words if w not in v.NUMBERED_UNITS)
+
+
+class Gazetteer:
+    """A county's own street and community names, which settle what the parser's rules cannot.
+
+    ``parts`` returns the county's own division of one of its street names, if it has one.
+    """
+
+    def __init__(
+        self,
+        streets: Iterable[str],
+        communities: Iterable[str],
+        parts: Callable[[str], Street | None] | None = None,
+    ) -> None:
+        self._streets: dict[str, list[str]] = {}
+        for street in streets:
+            self._streets.setdefault(standard_key(street), []).append(street)
+        self._communities = {standard_key(community) for community in communities if community}
+        self._parts = parts
+
+    def has_street(self, text: str) -> bool:
+        return standard_key(text) in self._streets
+
+    def has_community(self, text: str) -> bool:
+        return standard_key(text) in self._communities
+
+    def divisions(self, text: str) -> list[Street]:
+        """Return how the county divides the streets that are spelled like ``text``."""
+        names = self._streets.get(standard_key(text), []) if self._parts else []
+        return list(dict.fromkeys(street for name in names if self._parts and (street := self._parts(name))))

@@ -1,0 +1,1 @@
+"""Declared tables, whole-column operations and progress."""

@@ -1,0 +1,38 @@
+"""Reading any table file into text cells. A file is known by its contents, whatever it is called."""
+
+from pathlib import Path
+
+from parsing.errors import InputError, require_file
+from parsing.tables.delimited import read_delimited, to_utf8
+from parsing.tables.fixed_width import is_fixed_width, load_layouts, read_fixed_width
+from parsing.tables.grid import Table, trim
+from parsing.tables.spreadsheets import read_dbase, read_workbook
+
+__all__ = ["TABLE_SUFFIXES", "Table", "read_table", "table_file"]
+
+TABLE_SUFFIXES = frozenset({".csv", ".tsv", ".txt", ".psv", ".dat", ".xlsx", ".xlsm", ".xls", ".dbf"})
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def table_file(path: Path) -> Path:
+    """Return the file that a path names: ``book.xlsx/Sheet2`` is a sheet of ``book.xlsx``."""
+    return path.parent if path.parent.is_file() else path
+
+
+def read_table(path: Path, kind: str, layout_file: Path | None = None) -> Table:
+    """Read a table that should be of ``kind``. Subscribers' names are dropped here and go no further."""
+    file = table_file(path)
+    require_file(file)
+    data, layouts = file.read_bytes(), load_layouts(layout_file)
+    if data.startswith(_WORKBOOK_MARKS):
+        table = read_workbook(file, path.name if file != path else None)
+    elif file.suffix.lower() == ".dbf":
+        table = read_dbase(file, data)
+    elif data.lstrip()[:1] == b"<" or data.startswith(b"%PDF"):
+        raise InputError(f"{file.name} is a web page, XML or PDF, not a table. Open it in Excel and save it as .xlsx.")
+    elif is_fixed_width(data, layouts):
+        table = read_fixed_width(file, data, kind, layouts)
+    else:
+        data = to_utf8(file, data)
+        table = read_fixed_width(file, data, kind, layouts) if data.startswith(b"UHL") else read_delimited(file, data)
+    return trim(table, kind)

@@ -1,0 +1,66 @@
+import pandas as pd
+import pytest
+
+from parsing import InputError
+from parsing.tables.columns import recognize, subscriber_columns
+
+
+def chosen(kind, overrides=None, **columns):
+    return recognize(
+        kind, pd.DataFrame({name: values.split("|") for name, values in columns.items()}, dtype="str"), overrides
+    )
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        "L_F_ADD L_T_ADD R_F_ADD R_T_ADD",
+        "FROMLEFT TOLEFT FROMRIGHT TORIGHT",
+        "LeftLow LeftHigh RightLow RightHigh",
+        "LFROMHN LTOHN RFROMHN RTOHN",
+        "FRADDL TOADDL FRADDR TOADDR",
+        "LLO LHI RLO RHI",
+        "LF_ADDR LT_ADDR RF_ADDR RT_ADDR",
+    ],
+)
+def test_range_columns_are_known_in_any_house_style(headers):
+    columns = chosen("roads", **dict.fromkeys(headers.split(), "1|3")).chosen
+    assert [columns[role] for role in ("from_left", "to_left", "from_right", "to_right")] == headers.split()
+
+
+@pytest.mark.parametrize(("values", "role"), [("ST|AVE", "type"), ("N|SW", "post_dir"), ("A|1/2", "suffix")])
+def test_contents_say_what_a_suffix_column_is(values, role):
+    assert chosen("points", NUM="1|2", NAME="OAK|ELM", SUFFIX=values).chosen[role] == "SUFFIX"
+
+
+def test_a_filled_column_beats_an_empty_one_with_a_better_name():
+    assert chosen("points", ESN="|", OLD="x|y", ADDR_ESN="101|102").chosen["esn"] == "ADDR_ESN"
+
+
+def test_a_column_that_one_row_in_many_fills_is_not_taken_for_empty():
+    assert "post_dir" in chosen("roads", NAME="|".join(["OAK"] * 20_000), SUFDIR="|N" + "|" * 19_998)
+
+
+def test_a_street_column_is_found_by_its_contents_alone():
+    assert chosen("roads", F1="7|8", F2="OAK ST|ELM AVE").chosen == {"street": "F2"}
+
+
+def test_parts_are_not_added_to_a_name_that_already_has_them():
+    assert "type" not in chosen("roads", STREET="OAK ST|ELM AVE", TYPE="ST|AVE")
+
+
+def test_two_equally_good_columns_are_ambiguous_until_one_is_chosen():
+    assert "--field ali.esn=COLUMN" in chosen("ali", ESN="1|2", ESZ="3|4").problems[0]
+    assert chosen("ali", {"esn": "esz"}, ESN="1|2", ESZ="3|4").chosen == {"esn": "ESZ"}
+
+
+def test_a_bare_name_column_is_a_subscriber_only_beside_telephone_numbers():
+    assert subscriber_columns(["Phone", "Name", "Street Name", "Cust_Name"], "input") == ["Name", "Cust_Name"]
+    assert subscriber_columns(["Name", "Address"], "input") == []
+
+
+def test_a_needed_column_that_is_there_but_empty_is_called_empty():
+    columns = recognize("msag", pd.DataFrame({"STREET": [""], "LOW": ["1"]}, dtype="str"))
+    columns.need("street")
+    with pytest.raises(InputError, match=r"STREET \(empty\), LOW\."):
+        columns.raise_problems("msag.csv")
