@@ -7,7 +7,8 @@ import pyogrio.raw
 import shapely
 from pyproj import Transformer
 
-from geocoder.gis.snapshot import GisFiles, read_gis
+from geocoder.gis.files import GisFiles
+from geocoder.gis.reading import read_gis
 from msag.compare.snapshot import Inputs, read_county
 from msag.run import synchronize
 

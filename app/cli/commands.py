@@ -13,7 +13,9 @@ import pandas as pd
 from app.cli.terminal import print_answer, print_checks, print_run, progress_bar, warn
 from app.project.store import Project
 from app.session import jobs
-from geocoder.gis.snapshot import NAMED_LAYERS, Gis, GisFiles, read_gis
+from geocoder.gis.files import NAMED_LAYERS, GisFiles
+from geocoder.gis.reading import read_gis
+from geocoder.gis.snapshot import Gis
 from geocoder.search.geocode import Geocoder
 from msag.addressing import lists as batch
 from msag.checks.report import CheckOptions, run_checks

@@ -9,7 +9,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
-from geocoder.gis.snapshot import NAMED_LAYERS, GisFiles
+from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from msag.checks.survey import Limits
 from msag.compare.rates import Rate
 from msag.compare.rules import Tolerances

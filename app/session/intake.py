@@ -8,9 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from geocoder.gis import profiles
+from geocoder.gis.attributes import recognize_layer
+from geocoder.gis.files import NAMED_LAYERS
 from geocoder.gis.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
-from geocoder.gis.layers import recognize_layer
-from geocoder.gis.snapshot import NAMED_LAYERS
 from geocoder.gis.sources import GIS_SUFFIXES, LayerSource, discover, shapefile_of
 from msag.compare.extracts import extract_columns, kind_of
 from msag.compare.snapshot import Inputs
@@ -18,6 +18,7 @@ from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
 from parsing.tables.columns import Columns, roles_of
+from parsing.tables.fingerprints import Shelf
 from parsing.tables.reader import TABLE_SUFFIXES, read_table, table_file
 
 _PREVIEW_ROWS = 2000
@@ -124,7 +125,7 @@ def add_paths(inputs: Inputs, paths: Iterable[Path], progress: Progress = silent
         before = inputs
         try:
             if path.is_dir() or path.suffix.lower() in GIS_SUFFIXES:
-                if discover(path):
+                if discover(path, Shelf()):
                     inputs = replace(inputs, gis=replace(inputs.gis, gis=tuple(dict.fromkeys([*inputs.gis.gis, path]))))
                 for table in _tables_in(path):
                     progress(f"Looking at {table.name}", 0.4)
@@ -227,9 +228,9 @@ def _layer_previews(inputs: Inputs, progress: Progress) -> list[Preview]:
     files = inputs.gis
     first = next(iter(files.gis), None) or files.roads or files.points or Path()
     try:
-        sources = files.sources()
+        sources = files.sources(Shelf())
         own = profiles.profile_named(files.profile) if files.profile else None
-        every = [layer for path in files.gis for layer in discover(path)]
+        every = [layer for path in files.gis for layer in discover(path, Shelf())]
         return [_layer_preview(kind, source, inputs, own, every, progress) for kind, source in sources.items()]
     except AmbiguousLayers as error:
         return [Preview(error.kind, TITLES[error.kind], first, first.name, failure=str(error), layers=error.layers)]
@@ -246,7 +247,7 @@ def _layer_preview(
     progress: Progress,
 ) -> Preview:
     progress(f"Looking at {source}", 0.6)
-    cells = _thinned(source.read(geometry=False).cells())
+    cells = _thinned(source.read(Shelf()).content.cells())
     entry = getattr(inputs.gis, kind, None) or next(
         path
         for path in inputs.gis.gis

@@ -8,32 +8,34 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.tables import Aliases, AliasRows, Segments
 from parsing import text
 from parsing.columnar.frames import per_value, pick, positions_in
 from parsing.tables.columns import recognize
+from parsing.tables.fingerprints import Reading, Shelf
 from parsing.tables.names import street_names
-from parsing.tables.reader import read_table
+from parsing.tables.reader import read_table, table_file
 
 _STACK_GRID = 0.1  # metres; copies of one line agree far more closely than this
 
 
-def alias_pairs(pairs: Iterable[tuple[str, str]]) -> pd.DataFrame:
+def alias_pairs(pairs: Iterable[tuple[str, str]]) -> Aliases:
     """Return (alias, street) pairs as a table."""
-    return pd.DataFrame([tuple(map(text.clean, pair)) for pair in pairs], columns=["alias", "street"], dtype="str")
+    cleaned = [(text.clean(alias), text.clean(street)) for alias, street in pairs]
+    return Aliases.filled(pd.DataFrame(cleaned, columns=["alias", "street"], dtype="str"))
 
 
-def read_alias_file(path: Path | None, overrides: Mapping[str, str]) -> pd.DataFrame:
+def read_alias_file(path: Path, overrides: Mapping[str, str], shelf: Shelf) -> Reading[Aliases]:
     """Read a table with an alias column and a street column."""
-    if not path:
-        return alias_pairs([])
-    cells = read_table(path, "aliases").cells
+    reading = shelf.read([table_file(path)], (path, "aliases"), lambda: read_table(path, "aliases"))
+    cells = reading.content.cells
     columns = recognize("aliases", cells, overrides)
     columns.need("alias")
     columns.need("street", "full_street")
     columns.raise_problems(path.name)
-    return pd.DataFrame(
-        {"alias": per_value(cells[columns.chosen["alias"]], text.clean), "street": street_names(cells, columns)[0]}
-    )
+    alias = per_value(columns.values(cells, "alias"), text.clean)
+    street = street_names(cells, columns)[0]
+    return Reading(Aliases.filled(pd.DataFrame({"alias": alias, "street": street})), reading.fingerprint)
 
 
 def stacks(shapes: np.ndarray) -> np.ndarray:
@@ -48,37 +50,39 @@ def stacks(shapes: np.ndarray) -> np.ndarray:
     return np.where(alone, np.arange(len(shapes)), first)
 
 
-def table_aliases(table: Layer, roads: Layer | None) -> pd.DataFrame:
+def table_aliases(table: Layer[AliasRows], roads: Layer[Segments] | None) -> Aliases:
     """Return an alias table's rows with the street and segment that each points to; "" and -1 if it has none."""
     rows = table.features
     if "segment" not in table.columns or not roads:
-        return pd.DataFrame({"alias": table.text("alias"), "street": rows.street, "segment": -1})
-    segment = positions_in(rows.segment, roads.features.id)
-    segment = np.where(
-        segment >= 0, segment, positions_in(rows.segment.where(rows.segment != "", "?"), roads.text("stack"))
-    )
+        return Aliases.filled(pd.DataFrame({"alias": table.text("alias"), "street": rows.street}))
+    by_id = positions_in(rows.segment, roads.features.id)
+    by_stack = np.where(rows.segment != "", positions_in(rows.segment, roads.text("stack")), -1)
+    segment = np.where(by_id >= 0, by_id, by_stack)
     alias = table.text("alias").where(table.text("alias") != "", rows.street)
-    return pd.DataFrame(
-        {"alias": alias, "street": pick(roads.features[["street"]], segment).street, "segment": segment}
-    )
+    street = pick(roads.features[["street"]], segment)["street"]
+    return Aliases.of(pd.DataFrame({"alias": alias, "street": street, "segment": segment}))
 
 
-def alias_table(roads: Layer | None, stack: np.ndarray, table: Layer | None, own: pd.DataFrame) -> pd.DataFrame:
+def _road_aliases(roads: Layer[Segments], stack: np.ndarray) -> list[Aliases]:
+    """Return the names in a segment's own alias fields, and those of the segments stacked on it."""
+    segments = pd.DataFrame({"street": roads.features.street, "segment": np.arange(len(roads.features))})
+    roles = [role for role in ("alias_1", "alias_2", "alias_3") if role in roads.features]
+    in_fields = [segments.assign(alias=roads.text(role))[roads.active] for role in roles]
+    stacked = segments.assign(stack=stack)[roads.active]
+    stacked = stacked[stacked["stack"].duplicated(keep=False)]
+    of_partners = stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"}))
+    return [Aliases.only(found) for found in (*in_fields, of_partners)]
+
+
+def alias_table(
+    roads: Layer[Segments] | None, stack: np.ndarray, table: Layer[AliasRows] | None, own: Aliases
+) -> Aliases:
     """Gather every alias. ``stack`` is each segment's number from `stacks`."""
-    found = [own.assign(segment=-1)]
+    found = [own]
     if table:
         found.append(table_aliases(table, roads)[table.active])
     if roads:
-        segments = pd.DataFrame({"street": roads.features.street, "segment": np.arange(len(roads.features))})
-        found += [
-            segments.assign(alias=roads.text(role))[roads.active]
-            for role in ("alias_1", "alias_2", "alias_3")
-            if role in roads.features
-        ]
-        stacked = segments.assign(stack=stack)[roads.active]
-        stacked = stacked[stacked["stack"].duplicated(keep=False)]
-        found.append(stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"})))
-    aliases = pd.concat(found, ignore_index=True)[["alias", "street", "segment"]]
-    return aliases[(aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)].drop_duplicates(
-        ignore_index=True
-    )
+        found += _road_aliases(roads, stack)
+    aliases = Aliases.stacked(found)
+    is_other_name = (aliases.alias != "") & (aliases.street != "") & (aliases.alias != aliases.street)
+    return aliases[is_other_name].drop_duplicates(ignore_index=True)

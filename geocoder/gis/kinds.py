@@ -56,7 +56,8 @@ class AmbiguousLayers(InputError):
             f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(map(str, layers))}. "
             f"Choose one under Layer, or as in --{kind} {layers[0]}."
         )
-        self.kind, self.layers = kind, layers
+        self.kind = kind
+        self.layers = layers
 
 
 def role_kind(kind: str) -> str:
@@ -65,37 +66,46 @@ def role_kind(kind: str) -> str:
 
 
 def _evidence(kind: str, layer: LayerSource) -> int:
+    """Weigh a layer as one kind: its fields count for 2, and its name for 1."""
     name = header_key(layer.name)
     if layer.shape != SHAPES[kind] or _OTHER_LAYERS.search(name):
         return 0
-    named = bool(re.search(_NAMES[kind], name))
-    if kind not in _TELLING_ROLES:
-        return int(named)
-    roles = named_roles(kind, layer.headers)
-    roles |= {rule.role for profile in built_in().values() for rule in profile.fields_in(kind, layer.headers).values()}
-    has_fields = bool(roles & _TELLING_ROLES[kind]) and (kind != "zones" or not roles & {"street", "number"})
+    is_named = bool(re.search(_NAMES[kind], name))
+    has_fields = _has_telling_fields(kind, layer)
     if kind == "zones" and (not has_fields or re.search("address|parcel", name)):
         return 0
-    return 2 * has_fields + named
+    return 2 * has_fields + is_named
+
+
+def _has_telling_fields(kind: str, layer: LayerSource) -> bool:
+    if kind not in _TELLING_ROLES:
+        return False
+    roles = named_roles(kind, layer.headers)
+    for profile in built_in().values():
+        roles |= {rule.role for rule in profile.fields_in(kind, layer.headers).values()}
+    is_addressed_area = kind == "zones" and bool(roles & {"street", "number"})
+    return bool(roles & _TELLING_ROLES[kind]) and not is_addressed_area
+
+
+def _likeliest(kind: str, layers: list[LayerSource]) -> list[LayerSource]:
+    """Return the layers with the most evidence of being one kind. An empty one loses a tie."""
+    scored = [((evidence, layer.count != 0), layer) for layer in layers if (evidence := _evidence(kind, layer))]
+    best = max((score for score, _ in scored), default=None)
+    return [layer for score, layer in scored if score == best]
 
 
 def classify(layers: list[LayerSource], settled: frozenset[str] = frozenset()) -> dict[str, LayerSource]:
     """Choose a layer for each kind that is not ``settled``. Two equally likely layers are ambiguous."""
     chosen: dict[str, LayerSource] = {}
+    free = list(layers)
     for kind in _NAMES:
-        taken = [layer for other, layer in chosen.items() if other != "zones"]
-        scored = [
-            ((_evidence(kind, layer), layer.count != 0), layer)
-            for layer in layers
-            if not any(layer is t for t in taken)
-        ]
-        best = max((score for score, _ in scored), default=(0, False))
-        likely = [layer for score, layer in scored if score == best and best[0]]
-        if kind in settled or not likely:
-            continue
-        if len(likely) > 1 and kind in ("roads", "points", "zones"):
+        likely = [] if kind in settled else _likeliest(kind, free)
+        if len(likely) > 1 and kind in _TELLING_ROLES:
             raise AmbiguousLayers(kind, likely)
-        chosen[kind] = min(likely, key=lambda layer: len(layer.name))
+        if likely:
+            chosen[kind] = min(likely, key=lambda layer: len(layer.name))
+        if likely and kind != "zones":  # ESN areas may serve as a service boundary too
+            free.remove(chosen[kind])
     return chosen
 
 

@@ -98,30 +98,43 @@ def _load(path: Path) -> Profile:
         entries = tomllib.loads(path.read_text(encoding="utf-8-sig"))
         family = entries.pop("extends", "").strip().lower()
         if family:
-            if family not in _built_in_files():
-                raise ValueError(f"it extends '{family}', which is not one of {', '.join(_built_in_files())}")
-            parent = tomllib.loads(_built_in_files()[family].read_text(encoding="utf-8"))
-            inherited = {key: parent[key] for key in parent if key not in ("extends", "signature", "state")}
-            entries = inherited | entries | {"domains": parent.get("domains", {}) | entries.get("domains", {})}
-        described, layers = entries.pop("layers"), {}
-        for kind, layer in described.items():
-            fields = described[layer["like"]]["fields"] if "like" in layer else layer["fields"]
-            about = {key: value for key, value in layer.items() if key not in ("like", "fields")}
-            layers[kind] = LayerRule(fields={name: FieldRule(**rule) for name, rule in fields.items()}, **about)
+            entries = _extending(family, entries)
+        layers = _layer_rules(entries.pop("layers"))
         profile = Profile(name=path.stem, family=family or path.stem, layers=layers, **entries)
-        for pattern in (
-            profile.id_format,
-            *(domain for domain in profile.domains.values() if isinstance(domain, str)),
-        ):
-            re.compile(pattern)
-        if unknown := {rule.domain for layer in layers.values() for rule in layer.fields.values()} - {
-            "",
-            *profile.domains,
-        }:
-            raise ValueError(f"the domain '{unknown.pop()}' is not defined")
+        _require_sound(profile)
     except (OSError, ValueError, KeyError, TypeError, AttributeError, re.error) as error:
         raise InputError(f"{path.name} is not a usable profile ({error}). Compare it with a built-in one.") from error
     return profile
+
+
+def _extending(family: str, entries: dict[str, Any]) -> dict[str, Any]:
+    """Add what a profile inherits from the built-in one that it extends."""
+    files = _built_in_files()
+    if family not in files:
+        raise ValueError(f"it extends '{family}', which is not one of {', '.join(files)}")
+    parent = tomllib.loads(files[family].read_text(encoding="utf-8"))
+    inherited = {key: value for key, value in parent.items() if key not in ("extends", "signature", "state")}
+    domains = parent.get("domains", {}) | entries.get("domains", {})
+    return inherited | entries | {"domains": domains}
+
+
+def _layer_rules(described: dict[str, Any]) -> dict[str, LayerRule]:
+    layers = {}
+    for kind, layer in described.items():
+        fields = described[layer.get("like", kind)]["fields"]
+        about = {key: value for key, value in layer.items() if key not in ("like", "fields")}
+        layers[kind] = LayerRule(fields={name: FieldRule(**rule) for name, rule in fields.items()}, **about)
+    return layers
+
+
+def _require_sound(profile: Profile) -> None:
+    """Raise now for a bad pattern or an unknown domain, and not in the middle of a check."""
+    patterns = [domain for domain in profile.domains.values() if isinstance(domain, str)]
+    for pattern in (profile.id_format, *patterns):
+        re.compile(pattern)
+    used = {rule.domain for layer in profile.layers.values() for rule in layer.fields.values()}
+    if unknown := used - {"", *profile.domains}:
+        raise ValueError(f"the domain '{unknown.pop()}' is not defined")
 
 
 def family_fields(kind: str, headers: list[str], family: str, own: Profile | None) -> dict[str, FieldRule]:

@@ -3,21 +3,43 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Generic, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from parsing.columnar import schema
 from parsing.columnar.frames import positions_in, spans
+from parsing.columnar.schema import DeclaredTable
 from parsing.text import BOTH, EVEN, ODD
 
 ESN, COMMUNITY = 1, 2  # bit flags for the zone fields that a file has
 WHOLE_ZONE = ESN | COMMUNITY
+NO_ZONE = 0
+ZONE_FIELDS = {"esn": ESN, "community": COMMUNITY}
 _SPAN = 2**34  # above any ten-digit number, so a group and a number pack into one integer
+
+
+class Ranges(DeclaredTable):
+    """House numbers on a street, in a zone: a side, an MSAG row, or one address."""
+
+    street = schema.text("The legacy street name.")
+    low = schema.whole("The smallest number, or -1.")
+    high = schema.whole("The largest number, or -1 where there is no range.")
+    parity = schema.whole("`ODD`, `EVEN`, `BOTH`, or 0 for neither.")
+    esn = schema.text("The ESN, as it is compared.")
+    community = schema.text("The MSAG community.")
+    zone_fields = schema.whole("The flags `ESN` and `COMMUNITY`, for the fields that its file fills.")
+
+
+R_co = TypeVar("R_co", bound=pd.DataFrame, covariant=True)
 
 
 def zone_fields_of(table: pd.DataFrame) -> int:
     """Return the zone fields that a table fills anywhere."""
-    return ESN * bool((~table.esn.isin(["", "0"])).any()) | COMMUNITY * bool((table.community != "").any())
+    has_esn = (~table["esn"].isin(["", "0"])).any()
+    has_community = (table["community"] != "").any()
+    return (ESN if has_esn else NO_ZONE) | (COMMUNITY if has_community else NO_ZONE)
 
 
 def parity_of(numbers: np.ndarray) -> np.ndarray:
@@ -32,7 +54,9 @@ class _Intervals:
         self.lookup = pd.Index(self.keys)
         base = groups.astype(np.int64) * _SPAN
         order = np.argsort(base + low, kind="stable")
-        self.rows, self.low, self.high = rows[order], (base + low)[order], (base + high)[order]
+        self.rows = rows[order]
+        self.low = (base + low)[order]
+        self.high = (base + high)[order]
         self.reach = np.maximum.accumulate(self.high)
 
     def bases(self, keys: np.ndarray) -> np.ndarray:
@@ -41,31 +65,37 @@ class _Intervals:
     def first(self, base: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
         """Return the first interval that meets each low..high, or -1."""
         at = np.minimum(_search(self.reach, base + low), len(self.reach) - 1)
-        return np.where(
-            (base >= 0) & (high >= 0) & (self.low[at] <= base + high) & (self.reach[at] >= base + low), at, -1
-        )
+        is_asked = (base >= 0) & (high >= 0)
+        meets = (self.low[at] <= base + high) & (self.reach[at] >= base + low)
+        return np.where(is_asked & meets, at, -1)
+
+
+def _with_parity(keys: np.ndarray, is_odd: np.ndarray | int) -> np.ndarray:
+    """Give a group's odd numbers and its even ones a group each."""
+    return keys * 2 + is_odd
 
 
 def _search(ordered: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Bisect for many values. Taking them in order keeps a statewide table in the processor's cache."""
     if len(ordered) < 500_000 or len(values) < 50_000:
         return np.searchsorted(ordered, values)
-    order, found = np.argsort(values), np.empty(len(values), np.intp)
+    order = np.argsort(values)
+    found = np.empty(len(values), np.intp)
     found[order] = np.searchsorted(ordered, values[order])
     return found
 
 
-class RangeIndex:
+class RangeIndex(Generic[R_co]):
     """Finds the ranges that hold a number.
 
-    ``ranges`` has ``street``, ``low``, ``high``, ``parity``, ``esn`` and ``community``; a negative ``high`` means no
-    range. Queries take a table with ``street``, ``number``, ``esn``, ``community`` and ``zone_fields``, and answer
-    with positions in ``ranges``. ``zone`` says which zone fields must agree; a field is compared only if both
-    files have it, and a blank matches nothing.
+    ``ranges`` has the columns of `Ranges`. Queries take a table with ``street``, ``number``, ``esn``, ``community``
+    and ``zone_fields``, and answer with positions in ``ranges``. ``zone`` says which zone fields must agree; a field
+    is compared only if both files have it, and a blank matches nothing.
     """
 
-    def __init__(self, ranges: pd.DataFrame, zone_fields: int) -> None:
-        self.ranges, self.zone_fields = ranges, zone_fields
+    def __init__(self, ranges: R_co, zone_fields: int) -> None:
+        self.ranges = ranges
+        self.zone_fields = zone_fields
         self._values = {
             name: pd.Index(ranges[name].unique()).difference([""], sort=False)
             for name in ("street", "esn", "community")
@@ -82,7 +112,8 @@ class RangeIndex:
 
     def holder(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True) -> np.ndarray:
         """Return a range that holds each record's number, or -1."""
-        found, numbers = np.full(len(records), -1), records.number.to_numpy()
+        found = np.full(len(records), -1)
+        numbers = records.number.to_numpy()
         for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
             at = intervals.first(intervals.bases(keys), numbers[rows], numbers[rows])
             found[rows] = np.where(at >= 0, intervals.rows[at], -1)
@@ -97,7 +128,8 @@ class RangeIndex:
 
     def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> tuple[np.ndarray, np.ndarray]:
         """Return every (other, range) pair that shares a number. ``others`` has ``low``, ``high`` and ``parity``."""
-        low, high = others.low.to_numpy(), others.high.to_numpy()
+        low = others.low.to_numpy()
+        high = others.high.to_numpy()
         asked, found = self._pairs(others, low, high, zone, None)
         first = np.maximum(low[asked], self.ranges.low.to_numpy()[found])
         last = np.minimum(high[asked], self.ranges.high.to_numpy()[found])
@@ -109,9 +141,8 @@ class RangeIndex:
         """Say whether any range reaches into each other's ``low`` to ``high``, whatever the parity."""
         found = np.zeros(len(others), bool)
         for rows, intervals, keys in self._queries(others, zone, None):
-            found[rows] = (
-                intervals.first(intervals.bases(keys), others.low.to_numpy()[rows], others.high.to_numpy()[rows]) >= 0
-            )
+            first = intervals.first(intervals.bases(keys), others.low.to_numpy()[rows], others.high.to_numpy()[rows])
+            found[rows] = first >= 0
         return found
 
     def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
@@ -124,7 +155,8 @@ class RangeIndex:
         self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True
     ) -> tuple[np.ndarray, np.ndarray]:
         """For numbers that no range holds, return the nearest range below and the nearest above, or -1."""
-        (below, above), numbers = np.full((2, len(records)), -1), records.number.to_numpy()
+        below, above = np.full((2, len(records)), -1)
+        numbers = records.number.to_numpy()
         for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
             base = intervals.bases(keys)
             after = np.searchsorted(intervals.low, base + numbers[rows], "right")
@@ -147,8 +179,12 @@ class RangeIndex:
     def on_street(self, street: str) -> np.ndarray:
         """Return the positions of all of one street's rows, those without a range included."""
         order, starts = self._street_rows
-        code = self.streets.get_loc(street) if street in self.streets else None
+        code = self._street_numbers.get(street)
         return order[:0] if code is None else order[starts[code] : starts[code + 1]]
+
+    @cached_property
+    def _street_numbers(self) -> dict[str, int]:
+        return {street: code for code, street in enumerate(self.streets.tolist())}
 
     @cached_property
     def _street_rows(self) -> tuple[np.ndarray, np.ndarray]:
@@ -170,7 +206,8 @@ class RangeIndex:
         numbers: np.ndarray | None,
         most: int = _SPAN,
     ) -> tuple[np.ndarray, np.ndarray]:
-        asked, found = [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+        asked = [np.empty(0, np.intp)]
+        found = [np.empty(0, np.intp)]
         for rows, intervals, keys in self._queries(records, zone, numbers):
             base = intervals.bases(keys)
             start = intervals.first(base, low[rows], high[rows])
@@ -187,22 +224,23 @@ class RangeIndex:
         """Split records by the zone fields that can be compared, since carriers' files differ in that."""
         compared = records.zone_fields.to_numpy() & self.zone_fields & zone
         codes = {"street": positions_in(records.street, self.streets)}
-        for name, flag in (("esn", ESN), ("community", COMMUNITY)):
+        for name, flag in ZONE_FIELDS.items():
             if (compared & flag).any():
                 codes[name] = positions_in(records[name], self._values[name])
         for fields in range(WHOLE_ZONE + 1):
             rows = np.flatnonzero(compared == fields)
-            if len(rows) and len((intervals := self._intervals(fields, numbers is not None)).rows):
-                keys = self._keys(codes, fields)[rows]
-                yield (
-                    rows,
-                    intervals,
-                    keys if numbers is None else np.where(keys < 0, -1, keys * 2 + numbers[rows] % 2),
-                )
+            if not len(rows):
+                continue
+            intervals = self._intervals(fields, parity=numbers is not None)
+            keys = self._keys(codes, fields)[rows]
+            if numbers is not None:
+                keys = np.where(keys < 0, -1, _with_parity(keys, is_odd=numbers[rows] % 2))
+            if len(intervals.rows):
+                yield rows, intervals, keys
 
     def _keys(self, codes: dict[str, np.ndarray], fields: int) -> np.ndarray:
         keys = codes["street"]
-        for name, flag in (("esn", ESN), ("community", COMMUNITY)):
+        for name, flag in ZONE_FIELDS.items():
             if fields & flag:
                 keys = np.where((keys < 0) | (codes[name] < 0), -1, keys * len(self._values[name]) + codes[name])
         return keys
@@ -215,10 +253,9 @@ class RangeIndex:
             rows = np.flatnonzero(usable)
             keys = keys[rows]
             if parity:
-                even, odd = parities[rows] & EVEN != 0, parities[rows] & ODD != 0
-                rows, keys = (
-                    np.concatenate([rows[even], rows[odd]]),
-                    np.concatenate([keys[even] * 2, keys[odd] * 2 + 1]),
-                )
+                even = parities[rows] & EVEN != 0
+                odd = parities[rows] & ODD != 0
+                rows = np.concatenate([rows[even], rows[odd]])
+                keys = np.concatenate([_with_parity(keys[even], is_odd=0), _with_parity(keys[odd], is_odd=1)])
             self._built[fields, parity] = _Intervals(keys, low[rows], high[rows], rows)
         return self._built[fields, parity]

@@ -9,7 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from geocoder.gis.snapshot import Gis, GisFiles, read_gis
+from geocoder.gis.files import GisFiles
+from geocoder.gis.reading import read_gis
+from geocoder.gis.snapshot import Gis
 from geocoder.network.names import Likeness
 from geocoder.search.answers import CLEAR_LEAD, MATCH_SCORE, MOST_CANDIDATES, Answer, Candidate, Hit, explain, score
 from geocoder.search.completion import Completer

@@ -7,11 +7,13 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.kinds import SERVICES, TITLES, only_layer
-from geocoder.gis.layers import Layer, read_layer
+from geocoder.gis.layers import Layer
+from geocoder.gis.reading import read_layer
 from geocoder.gis.sources import discover
 from msag.checks.survey import WARNING, Findings, Lacking, Survey
 from parsing.addresses.street import standard_key
 from parsing.columnar.frames import fill, gather, per_value, pick, texts
+from parsing.tables.fingerprints import Shelf
 
 _ROUTING = (*SERVICES, "provisioning", "zones")
 _AREAS = (*_ROUTING, "municipalities", "county")
@@ -117,7 +119,7 @@ def neighbour_boundary(survey: Survey) -> Findings:
         raise Lacking("a neighbour's PSAP boundary")
     for path in survey.options.neighbours:
         shapes = read_layer(
-            "psap", only_layer("psap", discover(path), path.name), {}, None, survey.gis.files.crs
+            "psap", only_layer("psap", discover(path, Shelf()), path.name), Shelf(), {}, None, survey.gis.files.crs
         ).shapes
         theirs = shapely.union_all(
             shapely.make_valid(shapely.transform(shapes, survey.gis.ground.metres, interleaved=False))

@@ -60,7 +60,7 @@ def _layer_changes(survey: Survey, now: Layer, before: Layer) -> pd.DataFrame:
         label.array.take(kept) != old_label.array.take(match[kept]), bool
     )
 
-    cells, old_cells = survey.stored(now.kind)[1], before.source.read(geometry=False).cells()
+    cells, old_cells = survey.stored(now.kind)[1], before.stored.cells()
     old_headers = {header.lower(): header for header in old_cells}
     differing = [(np.flatnonzero(shift > _MOVED), "geometry")]
     for header in cells:

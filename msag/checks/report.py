@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from geocoder.gis.kinds import TITLES
-from geocoder.gis.layers import short_ids
 from geocoder.gis.profiles import Profile, profile_named
 from geocoder.gis.snapshot import Gis
 from msag.checks.catalogue import CHECKS, Check
 from msag.checks.survey import ADVICE, CRITICAL, WARNING, CheckOptions, Lacking, Survey
+from msag.reports.ids import short_ids
 from parsing.columnar.frames import counted, fill, per_value, pick
 from parsing.columnar.progress import Progress, silent
 

@@ -10,11 +10,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from geocoder.gis.files import GisFiles
 from geocoder.gis.kinds import TITLES
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import FieldRule, Profile
-from geocoder.gis.snapshot import Gis, GisFiles, read_gis
-from geocoder.gis.sources import Features
+from geocoder.gis.reading import read_gis
+from geocoder.gis.snapshot import Gis
+from geocoder.gis.stored import StoredLayer as Features
 from geocoder.network.ground import only
 from msag.compare import rules as sync
 from parsing.columnar.frames import fill, pick, texts
@@ -96,7 +98,7 @@ class Survey:
     def stored(self, kind: str) -> tuple[Features, pd.DataFrame]:
         """Return a layer with all its fields, as stored and as text."""
         if kind not in self._stored:
-            features = self.gis.layers[kind].source.read(geometry=False)
+            features = self.gis.layers[kind].stored
             self._stored[kind] = features, features.cells()
         return self._stored[kind]
 
@@ -129,7 +131,7 @@ class Survey:
     @cached_property
     def sides(self) -> pd.DataFrame:
         self.layer("roads")
-        return self.gis.named_sides()
+        return self.gis.sides.assign(side=self.gis.sides.hand)
 
     @cached_property
     def ends(self) -> pd.DataFrame:

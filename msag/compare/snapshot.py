@@ -7,7 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from geocoder.gis.snapshot import Gis, GisFiles, read_gis
+from geocoder.gis.files import GisFiles
+from geocoder.gis.reading import read_gis
+from geocoder.gis.snapshot import Gis
 from geocoder.network.index import COMMUNITY, ESN, RangeIndex
 from geocoder.network.names import StreetNames
 from msag.compare import rules as sync

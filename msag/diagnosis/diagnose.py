@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from geocoder.gis.layers import short_ids
 from msag.compare.ranges import range_text
 from msag.compare.snapshot import County
 from msag.diagnosis import places
 from msag.diagnosis.causes import explain
 from msag.diagnosis.streets import suggest_streets
 from msag.diagnosis.votes import CARRIER, GIS, owners
+from msag.reports.ids import short_ids
 from parsing.columnar.frames import choose, constant, number_text, phrase, pick, texts
 
 SHOWN = [

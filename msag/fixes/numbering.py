@@ -87,7 +87,7 @@ def extend_ranges(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     wanted = _wanted_numbers(county, failures)
     if wanted.empty or not len(county.gis.sides):
         return
-    sides, index = county.gis.named_sides(), county.gis.road_index
+    sides, index = county.gis.sides.assign(side=county.gis.sides.hand), county.gis.road_index
     wanted = _choose_sides(county, wanted, sides)
     side, number = pick(sides, wanted.row.to_numpy()), wanted.number
     wanted["field"] = choose(
@@ -172,7 +172,7 @@ def swap_sides(county: County, failures: Failures) -> Iterator[pd.DataFrame]:
     swapped = [rows[rows.place_cause == "sides_swapped"] for name, rows in failures.items() if name.endswith("roads")]
     if not swapped:
         return
-    sides = county.gis.named_sides()
+    sides = county.gis.sides.assign(side=county.gis.sides.hand)
     rows = pd.concat(
         [rows[["target", "place_evidence"]].assign(placed=rows.get("distance", np.nan)) for rows in swapped],
         ignore_index=True,

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from geocoder.gis.layers import short_ids
 from msag.compare.ranges import range_text
 from msag.compare.rates import BENCHMARK, Rate
 from msag.compare.rules import COMPARISONS
@@ -19,6 +18,7 @@ from msag.fixes.edits import ADD, combine
 from msag.fixes.forecast import Forecast
 from msag.fixes.new_points import add_points
 from msag.fixes.ranking import rank
+from msag.reports.ids import short_ids
 from parsing.columnar.frames import choose, counted, gather, joined, per_value, phrase, pick, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.text import BOTH

@@ -46,7 +46,7 @@ def write_corrected_copies(folder: Path, run: Run, numbers: Collection[int], pro
     paths, layers = copy_paths(folder, county), {}
     for done, (kind, layer) in enumerate(county.gis.layers.items()):
         progress(f"Copying {layer.source}", 0.7 * done / len(county.gis.layers))
-        stored = layer.source.read()
+        stored = layer.stored
         fields, wkb, own = stored.fields, stored.wkb, edits[edits.table == kind]
         changes: Changes = defaultdict(dict)
         if kind == "roads":

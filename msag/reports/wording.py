@@ -3,7 +3,9 @@
 import pandas as pd
 
 from geocoder.gis.kinds import TITLES
+from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import Features
 from msag.compare.rates import BENCHMARK
 from msag.compare.snapshot import County
 from msag.diagnosis.causes import CAUSES
@@ -116,13 +118,32 @@ def _column_rows(name: str, columns: Columns) -> list[tuple[str, str, str]]:
     return [(name, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in columns.chosen.items()]
 
 
+def layer_notes(gis: Gis, layer: Layer[Features]) -> list[str]:
+    """Say what was made of a layer, beyond reading it."""
+    notes = []
+    if layer.abbreviated:
+        notes.append(f"{layer.abbreviated:,} features have no legacy name, so their spelled-out name was abbreviated.")
+    for reason, count in layer.features.inactive[~layer.active].value_counts().items():
+        notes.append(f"{count:,} features take no part: {reason}.")
+    if layer.unusable:
+        notes.append(f"{layer.unusable:,} features have no usable geometry, so only their attributes are used.")
+    if layer.from_areas:
+        named = " and ".join("ESN" if field == "esn" else field for field in layer.from_areas)
+        notes.append(
+            f"The layer has no {named} of its own, so each feature takes it from {gis.layers['zones'].source}."
+        )
+    return notes
+
+
 def gis_notes(gis: Gis) -> list[tuple[str, str, str]]:
     """Return (input, item, detail) for the standard, and for each layer's file, columns and remarks."""
     how = "chosen by you" if gis.files.profile else "recognized"
     rows = [("GIS", "Standard", f"{gis.profile.title} ({how})" if gis.profile else "The county's own columns")]
     for kind, layer in gis.layers.items():
         rows.append((TITLES[kind], "Read from", f"{layer.source}: {counted(len(layer.features), 'feature')}"))
-        rows += [(TITLES[kind], "Note", note) for note in layer.notes] + _column_rows(TITLES[kind], layer.columns)
+        rows += [(TITLES[kind], "Note", note) for note in layer_notes(gis, layer)] + _column_rows(
+            TITLES[kind], layer.columns
+        )
     return rows
 
 

@@ -35,7 +35,7 @@ def export_to_standard(path: Path, gis: Gis, profile: Profile, agency: str) -> p
         if kind not in gis.layers or kind not in profile.layers:
             continue
         layer, rule = gis.layers[kind], profile.layers[kind]
-        cells = layer.source.read(geometry=False).cells()
+        cells = layer.stored.cells()
         known = _role_values(gis, layer, cells, profile, agency)
         fields, columns = [], []
         for name, about in rule.fields.items():

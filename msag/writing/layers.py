@@ -14,7 +14,7 @@ import pyogrio.errors
 import pyogrio.raw
 import shapely
 
-from geocoder.gis.sources import has_arcs
+from geocoder.gis.stored import has_arcs
 from geocoder.network.ground import points_at
 from msag.writing.files import replacing
 from parsing.errors import InputError

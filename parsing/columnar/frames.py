@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from string import Formatter
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+
+Frame = TypeVar("Frame", bound=pd.DataFrame)
+Label = TypeVar("Label", bound=str)
 
 
 def arrow(column: Any) -> pa.Array:
@@ -78,7 +81,7 @@ def fill(template: str, values: pd.DataFrame | Mapping[str, pd.Series]) -> pd.Se
     return joined(parts, "") if parts else constant("", index)
 
 
-def choose(index: pd.Index, cases: Mapping[str, Any], otherwise: str = "") -> pd.Series:
+def choose(index: pd.Index, cases: Mapping[Label, Any], otherwise: str = "") -> pd.Series:
     """Give each row the first key whose condition holds."""
     conditions = [np.broadcast_to(np.asarray(holds, dtype=bool), len(index)) for holds in cases.values()]
     codes = np.select(conditions, list(range(len(cases))), len(cases))
@@ -91,7 +94,7 @@ def positions_in(column: pd.Series, values: Any) -> np.ndarray:
     return found.fill_null(-1).to_numpy().astype(np.int64)
 
 
-def pick(table: pd.DataFrame, positions: np.ndarray, index: pd.Index | None = None) -> pd.DataFrame:
+def pick(table: Frame, positions: np.ndarray | pd.Series, index: pd.Index | None = None) -> Frame:
     """Take rows by position; -1 gives a row of "", -1, NaN and False."""
     blanks = {"i": -1, "f": np.nan, "b": False}
     columns = {
@@ -103,7 +106,18 @@ def pick(table: pd.DataFrame, positions: np.ndarray, index: pd.Index | None = No
         )
         for name, column in table.items()
     }
-    return pd.DataFrame(columns, index=index, copy=False)
+    return cast(Frame, pd.DataFrame(columns, index=index, copy=False))
+
+
+def replaced(column: pd.Series, positions: np.ndarray, values: pd.Series) -> pd.Series:
+    """Return a column with other values at some positions.
+
+    >>> replaced(pd.Series(["a", "b"]), np.array([1]), pd.Series(["c"])).tolist()
+    ['a', 'c']
+    """
+    order = np.arange(len(column))
+    order[positions] = len(column) + np.arange(len(positions))
+    return pd.concat([column, values]).take(order).set_axis(column.index)
 
 
 def number_text(numbers: pd.Series) -> pd.Series:

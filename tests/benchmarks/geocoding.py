@@ -14,7 +14,8 @@ import pandas as pd
 import usaddress
 
 from geocoder import Geocoder
-from geocoder.gis.snapshot import GisFiles, read_gis
+from geocoder.gis.files import GisFiles
+from geocoder.gis.reading import read_gis
 from msag.addressing.lists import geocode_file
 from parsing.addresses import street
 from parsing.addresses.parser import Parser

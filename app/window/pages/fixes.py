@@ -10,9 +10,9 @@ from app.window.map.view import MapView
 from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
-from geocoder.gis.layers import short_ids
 from msag.compare.rates import BENCHMARK
 from msag.compare.rules import COMPARISONS
+from msag.reports.ids import short_ids
 from msag.reports.places import edit_shapes
 from msag.reports.wording import cause_title, fix_list
 from parsing.columnar.frames import counted, texts

@@ -12,7 +12,7 @@ from app.window.map.view import MapView
 from app.window.pages.page import Page
 from app.window.tables import Table
 from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
-from geocoder.gis.layers import short_ids
+from msag.reports.ids import short_ids
 from msag.reports.quality_report import check_list
 
 _SEVERITY_COLOURS = {

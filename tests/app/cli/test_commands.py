@@ -8,7 +8,7 @@ import pytest
 
 from app.cli import commands, main
 from app.project.store import Project
-from geocoder.gis.snapshot import GisFiles
+from geocoder.gis.files import GisFiles
 from msag.compare.snapshot import Inputs
 from tests.counties import ali_file, msag_file, point, road, write_gis
 

@@ -8,8 +8,10 @@ from contextlib import closing
 import pytest
 import shapely
 
+from geocoder.gis.files import GisFiles
 from geocoder.gis.profiles import profile_named
-from geocoder.gis.snapshot import GisFiles, read_gis
+from geocoder.gis.reading import read_gis
+from geocoder.gis.tables import Inactive
 from parsing import InputError
 from tests.counties import area, block, gis_of, point, road, write_gis, write_layer
 
@@ -105,7 +107,7 @@ def test_a_half_migrated_layer_is_read_by_its_filled_fields(tmp_path):
 def test_only_features_without_a_legacy_name_are_abbreviated_and_they_are_counted(tmp_path):
     gis = gis_of(tmp_path, roads=[NENA | {"LSt_Name": "MAIN STREET"}, NENA | {"LSt_Name": ""}])
     assert gis.roads.features.street.tolist() == ["MAIN STREET", "N MAIN ST"]
-    assert gis.roads.notes[0].startswith("1 feature")
+    assert gis.roads.abbreviated == 1
 
 
 def test_inactive_features_take_no_part_and_are_counted(tmp_path):
@@ -128,7 +130,7 @@ def test_inactive_features_take_no_part_and_are_counted(tmp_path):
         "not yet effective",
         "",
     ]
-    assert len(gis.sides) == 4 and len(gis.roads.notes) == 5
+    assert len(gis.sides) == 4 and set(gis.segments.inactive) == {"", *Inactive}
 
 
 def test_a_layer_without_zone_fields_takes_them_from_the_areas(tmp_path):

@@ -5,8 +5,9 @@ import pyogrio
 import pytest
 import shapely
 
+from geocoder.gis.files import GisFiles
 from geocoder.gis.profiles import built_in, profile_named
-from geocoder.gis.snapshot import GisFiles, read_gis
+from geocoder.gis.reading import read_gis
 from msag.checks.catalogue import CHECKS
 from msag.checks.report import CheckOptions, run_checks
 from msag.checks.survey import Limits

@@ -4,7 +4,7 @@ import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from geocoder.gis.snapshot import GisFiles
+from geocoder.gis.files import GisFiles
 from msag.compare.ranges import uncovered
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Inputs, read_county

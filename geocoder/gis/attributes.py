@@ -1,0 +1,144 @@
+"""From a layer's own columns to the one schema. State field names end here."""
+
+from collections.abc import Callable, Mapping
+from datetime import date
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from geocoder.gis import profiles
+from geocoder.gis.kinds import role_kind
+from geocoder.gis.profiles import Profile
+from geocoder.gis.sources import LayerSource
+from geocoder.gis.tables import NAMED_ROLES, OPTIONAL_ROLES, Inactive
+from geocoder.network.sides import Hand
+from parsing import text
+from parsing.columnar.frames import choose, constant, per_value, texts
+from parsing.tables.columns import Columns, Contents, header_key, recognize
+from parsing.tables.names import address_parts, street_names
+from resources import table
+
+Column = Callable[[str], pd.Series]
+"""Returns the cells of a role, blank if the layer lacks it."""
+
+# Only the quality checks and the export need these, so they are not turned into text for a comparison.
+_UNCOMPARED_ROLES = ("", "agency", "owner", "updated", "country", "county", "longitude", "latitude", "local_id")
+_FEATURE_NUMBERS = ("objectid", "objectid1", "oid", "fid", "ogcfid")
+_NAME_ROLES = ("street", "legacy_street", "spelled_street", "full_street", "legacy_full_street", "address")
+_DATE_LENGTH = len("2026-01-31")
+
+
+def is_feature_number(header: str) -> bool:
+    """Say whether a column is one that a GIS numbers anew whenever it exports the layer."""
+    return header_key(header) in _FEATURE_NUMBERS
+
+
+def headers_to_compare(kind: str, headers: list[str], overrides: Mapping[str, str], own: Profile | None) -> list[str]:
+    """Leave out what a layer's standard says is no part of an address, unless it might follow another standard."""
+    schema = profiles.detect(kind, headers, headers, own)
+    if overrides or not schema:
+        return headers
+    if any(other.signed_by(headers) for other in profiles.built_in().values() if other.family != schema.family):
+        return headers
+    rules = profiles.family_fields(kind, headers, schema.family, own)
+    roles = {header: rule.role.removesuffix("_left").removesuffix("_right") for header, rule in rules.items()}
+    return [header for header in headers if roles.get(header) not in _UNCOMPARED_ROLES]
+
+
+def recognize_layer(
+    kind: str, source: LayerSource, cells: pd.DataFrame, overrides: Mapping[str, str], own: Profile | None
+) -> tuple[Columns, Profile | None]:
+    """Choose a layer's columns, by its standard where it follows one."""
+    contents = Contents(cells)
+    filled = [header for header in cells.columns if contents.counts(header)]
+    schema = profiles.detect(kind, source.headers, filled, own)
+    rules = profiles.family_fields(kind, list(cells.columns), schema.family, own) if schema else {}
+    filled_last = sorted(rules, key=lambda header: header in filled)
+    standard = {rules[header].role: header for header in filled_last if rules[header].role}
+    columns = recognize(role_kind(kind), cells, overrides, standard, rules, contents)
+    columns.kind = kind
+    columns.headers = source.headers
+    _need_essentials(columns, is_empty=cells.empty)
+    return columns, schema
+
+
+def _need_essentials(columns: Columns, is_empty: bool) -> None:
+    if columns.kind == "roads":
+        columns.need(*_NAME_ROLES)
+        for role in ("from_left", "to_left", "from_right", "to_right"):
+            columns.need(role)
+    elif columns.kind == "points":
+        columns.need(*_NAME_ROLES)
+        if "street" not in columns and "full_street" not in columns:
+            columns.need("number", "address")
+    elif columns.kind == "zones" and (is_empty or "community" not in columns):
+        columns.need("esn")
+
+
+def read_attributes(cells: pd.DataFrame, columns: Columns, fids: pa.ChunkedArray) -> tuple[pd.DataFrame, int]:
+    """Return a layer's attributes in the one schema, and how many names had to be abbreviated."""
+    column = partial(columns.values, cells)
+    attributes = _ids(column, columns, fids)
+    attributes["inactive"] = _inactive(column)
+    attributes |= {role: _optional(role, column(role)) for role in OPTIONAL_ROLES if role in columns}
+    abbreviated = 0
+    if columns.kind == "points":
+        parts, abbreviated = address_parts(cells, columns)
+        attributes |= {name: parts[name] for name in parts.columns}
+        attributes["esn"] = per_value(column("esn"), text.esn)
+    elif columns.kind == "roads":
+        attributes["street"], abbreviated = street_names(cells, columns)
+        attributes |= _side_attributes(column, columns, Hand.LEFT) | _side_attributes(column, columns, Hand.RIGHT)
+    elif columns.kind == "aliases":
+        attributes["street"] = street_names(cells, columns)[0]
+        attributes["segment"] = column("segment").str.strip()
+    elif columns.kind == "zones":
+        attributes["esn"] = per_value(column("esn"), text.esn)
+        attributes["community"] = per_value(column("community"), text.clean_code)
+    return pd.DataFrame(attributes, copy=False), abbreviated
+
+
+def _ids(column: Column, columns: Columns, fids: pa.ChunkedArray) -> dict[str, pd.Series]:
+    ids = column("id").str.strip()
+    lasts = not is_feature_number(columns.chosen.get("id", ""))
+    return {"id": ids.where(ids != "", texts(fids)), "own_id": ids if lasts else constant("", ids.index)}
+
+
+def _optional(role: str, cells: pd.Series) -> pd.Series:
+    values = per_value(cells, text.clean_code)
+    return per_value(cells, text.tidy).where(values != "", "") if role in NAMED_ROLES else values
+
+
+def _side_attributes(column: Column, columns: Columns, hand: Hand) -> dict[str, pd.Series]:
+    def own_or_shared(field: str) -> pd.Series:
+        return column(hand.role(field) if hand.role(field) in columns else field)
+
+    def range_end(field: str) -> pd.Series:
+        return per_value(column(hand.role(field)), lambda value: text.house_number(value)[0], np.int64)
+
+    return {
+        hand.role("from"): range_end("from"),
+        hand.role("to"): range_end("to"),
+        hand.role("parity"): per_value(column(hand.role("parity")), text.parity, np.int64),
+        hand.role("esn"): per_value(own_or_shared("esn"), text.esn),
+        hand.role("community"): per_value(own_or_shared("community"), text.clean_code),
+    }
+
+
+def _inactive(column: Column) -> pd.Series:
+    today = date.today()
+    statuses = table("records")["inactive_statuses"]
+    status = per_value(column("status"), lambda value: statuses.get(text.esn(value), ""))
+    withheld = per_value(column("submit"), lambda value: text.clean(value) in ("N", "NO", "FALSE"), bool)
+    expired = per_value(column("expire").str[:_DATE_LENGTH], lambda day: (text.day(day) or date.max) <= today, bool)
+    future = per_value(column("effective").str[:_DATE_LENGTH], lambda day: (text.day(day) or date.min) > today, bool)
+    reasons = {
+        Inactive.RETIRED: status == Inactive.RETIRED,
+        Inactive.PROPOSED: status == Inactive.PROPOSED,
+        Inactive.NOT_FOR_SUBMISSION: withheld,
+        Inactive.EXPIRED: expired,
+        Inactive.NOT_YET_EFFECTIVE: future,
+    }
+    return choose(status.index, reasons)
