@@ -1,6 +1,8 @@
 """Coordinates as callers and dispatchers give them: decimal degrees, degrees-minutes-seconds, or USNG."""
 
 import re
+from enum import Enum, auto
+from typing import NamedTuple
 
 from pyproj import Transformer
 
@@ -13,6 +15,22 @@ _USNG = re.compile(r"(\d\d?) ?([C-HJ-NP-X]) ?([A-HJ-NP-Z])([A-HJ-NP-V]) ?(\d{1,1
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
 _COLUMNS = ("STUVWXYZ", "ABCDEFGH", "JKLMNPQR")
 _ROWS = "ABCDEFGHJKLMNPQRSTUV"
+_SQUARE = 100_000  # metres on the side of a lettered square
+_ROW_CYCLE = len(_ROWS) * _SQUARE  # metres after which the row letters repeat
+
+
+class _Axis(Enum):
+    LATITUDE = auto()
+    LONGITUDE = auto()
+
+
+_AXES = {"N": _Axis.LATITUDE, "S": _Axis.LATITUDE, "E": _Axis.LONGITUDE, "W": _Axis.LONGITUDE}
+
+
+class _Angle(NamedTuple):
+    degrees: float
+    axis: _Axis | None
+    """None unless a letter says."""
 
 
 def parse_coordinates(text: str) -> tuple[float, float]:
@@ -38,55 +56,88 @@ def find_coordinates(text: str) -> tuple[float, float] | None:
         return _from_usng(grid)
     if re.fullmatch(r"\d+ \d+", text):
         return None
-    text = " ".join(_MARKS.sub(" ", text).split())
-    cuts = [at for at, letter in enumerate(text) if letter in (",;" if "," in text or ";" in text else " ")]
-    pairs = {_pair(text[:at].strip(), text[at + 1 :].strip()) for at in cuts} - {None}
-    if len(pairs) > 1:  # without letters or a comma, only equal halves are certain
+    return _from_angles(" ".join(_MARKS.sub(" ", text).split()))
+
+
+def _from_angles(text: str) -> tuple[float, float] | None:
+    """Try every place where the first angle could end."""
+    separators = ",;" if "," in text or ";" in text else " "
+    cuts = [at for at, letter in enumerate(text) if letter in separators]
+    positions = {_position(text[:at].strip(), text[at + 1 :].strip()) for at in cuts} - {None}
+    if len(positions) > 1:  # without letters or a comma, only equal halves are certain
         words = text.split()
-        return (
-            _pair(" ".join(words[: len(words) // 2]), " ".join(words[len(words) // 2 :]))
-            if len(words) % 2 == 0
-            else None
-        )
-    return pairs.pop() if pairs else None
+        half, odd = divmod(len(words), 2)
+        return None if odd else _position(" ".join(words[:half]), " ".join(words[half:]))
+    return positions.pop() if positions else None
 
 
-def _pair(first: str, second: str) -> tuple[float, float] | None:
-    one, two = _angle(first), _angle(second)
-    if not one or not two or (one[1] and one[1] == two[1]):
+def _position(first_text: str, second_text: str) -> tuple[float, float] | None:
+    first = _angle(first_text)
+    second = _angle(second_text)
+    if not first or not second or (first.axis and first.axis is second.axis):
         return None
-    swapped = one[1] == "x" or two[1] == "y" or (not one[1] and not two[1] and abs(one[0]) > 90)
-    longitude, latitude = (one[0], two[0]) if swapped else (two[0], one[0])
-    return (longitude, latitude) if abs(latitude) <= 90 and abs(longitude) <= 180 else None
+    longitude, latitude = (first, second) if _longitude_is_first(first, second) else (second, first)
+    if abs(latitude.degrees) > 90 or abs(longitude.degrees) > 180:
+        return None
+    return longitude.degrees, latitude.degrees
 
 
-def _angle(text: str) -> tuple[float, str] | None:
+def _longitude_is_first(first: _Angle, second: _Angle) -> bool:
+    if first.axis or second.axis:
+        return first.axis is _Axis.LONGITUDE or second.axis is _Axis.LATITUDE
+    return abs(first.degrees) > 90
+
+
+def _angle(text: str) -> _Angle | None:
     found = _ANGLE.fullmatch(text)
-    if not found or (found[1] and found[6]):
+    if not found:
         return None
-    parts = [part for part in found.group(3, 4, 5) if part]
-    if any("." in part for part in parts[:-1]) or any(float(part) >= 60 for part in parts[1:]):
+    letter_before, sign, *numbers, letter_after = found.groups()
+    degrees = _degrees([number for number in numbers if number])
+    if degrees is None or (letter_before and letter_after):
         return None
-    letter = found[1] or found[6]
-    value = sum(float(part) / 60**place for place, part in enumerate(parts))
-    return -value if found[2] == "-" or letter in ("S", "W") else value, letter and ("y" if letter in "NS" else "x")
+    letter = letter_before or letter_after
+    is_negative = sign == "-" or letter in ("S", "W")
+    return _Angle(-degrees if is_negative else degrees, _AXES.get(letter))
+
+
+def _degrees(numbers: list[str]) -> float | None:
+    """Add up degrees, minutes and seconds. Only the last may have decimals."""
+    if any("." in number for number in numbers[:-1]) or any(float(number) >= 60 for number in numbers[1:]):
+        return None
+    return sum(float(number) / 60**place for place, number in enumerate(numbers))
 
 
 def _from_usng(grid: re.Match[str]) -> tuple[float, float] | None:
     """Return the middle of a USNG square."""
-    zone, band, digits = int(grid[1]), _BANDS.index(grid[2]), grid[5] + (grid[6] or "")
-    half = len(digits) // 2
-    if not 1 <= zone <= 60 or len(digits) % 2 or half > 5 or (grid[6] and len(grid[6]) != half):
+    zone_digits, band, column, row, first_digits, second_digits = grid.groups("")
+    zone = int(zone_digits)
+    offsets = _offsets_in_square(first_digits, second_digits)
+    if not offsets or not 1 <= zone <= 60 or column not in _COLUMNS[zone % 3]:
         return None
-    if grid[3] not in _COLUMNS[zone % 3]:
+    first_row = 0 if zone % 2 else 5  # even zones start at F
+    easting = (_COLUMNS[zone % 3].index(column) + 1) * _SQUARE + offsets[0]
+    northing = (_ROWS.index(row) - first_row) % len(_ROWS) * _SQUARE + offsets[1]
+    return _in_band(zone, band, easting, northing)
+
+
+def _offsets_in_square(first: str, second: str) -> tuple[float, float] | None:
+    """Return the metres east and north that one run of digits, or two of equal length, stand for."""
+    digits = first + second
+    half, odd = divmod(len(digits), 2)
+    if odd or half > 5 or (second and len(second) != half):
         return None
     metres = 10 ** (5 - half)
-    easting = (_COLUMNS[zone % 3].index(grid[3]) + 1) * 100_000 + (int(digits[:half]) + 0.5) * metres
-    northing = (_ROWS.index(grid[4]) - (0 if zone % 2 else 5)) % 20 * 100_000 + (int(digits[half:]) + 0.5) * metres
-    south = -80 + 8 * band
+    return (int(digits[:half]) + 0.5) * metres, (int(digits[half:]) + 0.5) * metres
+
+
+def _in_band(zone: int, band: str, easting: float, northing: float) -> tuple[float, float] | None:
+    """The row letters repeat, and the band of latitude says which cycle is meant."""
+    south = -80 + 8 * _BANDS.index(band)
+    north = south + (12 if band == "X" else 8)
     to_degrees = Transformer.from_crs((32600 if south >= 0 else 32700) + zone, 4326, always_xy=True)
-    for cycle in range(5):  # the row letters repeat every 2,000 km; the band says which cycle is meant
-        longitude, latitude = to_degrees.transform(easting, northing + cycle * 2_000_000)
-        if south - 0.5 <= latitude <= south + (12.5 if grid[2] == "X" else 8.5):
+    for cycle in range(5):
+        longitude, latitude = to_degrees.transform(easting, northing + cycle * _ROW_CYCLE)
+        if south - 0.5 <= latitude <= north + 0.5:
             return longitude, latitude
     return None

@@ -77,13 +77,12 @@ class Street(NamedTuple):
         (('', 'OLD N HWY 63', '', ''), ('E', 'MAIN', 'ST', ''))
         """
         short = self.abbreviated()
-        start = 0 if short.pre_mod else 2
-        end = 8 if short.post_mod else 5
-        name, type_, post_dir = list(short[start:end]), *(("", "") if short.post_mod else short[5:7])
-        if " " in type_:
-            first, type_ = type_.rsplit(" ", 1)
-            name.append(first)
-        return "" if short.pre_mod else short.pre_dir, " ".join(filter(None, name)), type_, post_dir
+        name = list(short[:5] if short.pre_mod else short[2:5])
+        pre_dir = "" if short.pre_mod else short.pre_dir
+        if short.post_mod:
+            return pre_dir, " ".join(filter(None, [*name, short.type, short.post_dir, short.post_mod])), "", ""
+        first_type, _, last_type = short.type.rpartition(" ")
+        return pre_dir, " ".join(filter(None, [*name, first_type])), last_type, short.post_dir
 
     def __str__(self) -> str:
         return " ".join(filter(None, self))
@@ -131,26 +130,36 @@ def _titled(word: str, inside: bool) -> str:
     upper = word.upper()
     if word != upper and word != word.lower():
         return word
-    if inside and upper in _SMALL_WORDS:
+    if (inside and upper in _SMALL_WORDS) or _ORDINAL.fullmatch(upper):
         return word.lower()
-    if _ORDINAL.fullmatch(upper):
-        return word.lower()
-    if _ROUTE_NUMBER.fullmatch(upper) or not upper.isascii():
-        return upper if upper.isascii() else word.capitalize()
+    if _ROUTE_NUMBER.fullmatch(upper):
+        return upper
+    return _capitalized(upper) if upper.isascii() else word.capitalize()
+
+
+def _capitalized(upper: str) -> str:
+    """Keep the capitals of McDonald, O'Neil and Sni-A-Bar."""
     if upper.isalpha() and not upper.startswith("MC"):
-        return word.capitalize()
+        return upper.capitalize()
     capitals = {0} | {found.end() for found in _CAPITAL.finditer(upper)}
     return "".join(letter if at in capitals else letter.lower() for at, letter in enumerate(upper))
 
 
-def route_at(words: Sequence[str], start: int) -> tuple[v.Word, int] | None:
-    """Find a route's pre-type at ``start``, followed by its number or letter; return it and where that stands."""
+class Route(NamedTuple):
+    pre_type: v.Word
+    number_at: int
+    """Where its number or letter stands among the words."""
+
+
+def route_at(words: Sequence[str], start: int) -> Route | None:
+    """Find a route's pre-type at ``start``, followed by its number or letter."""
     if v.SHORT_TYPES.get(words[start], words[start]) not in v.ROUTE_STARTS:
         return None
     for end in range(min(start + 4, len(words) - 1), start, -1):
-        route = v.ROUTES.get(tuple(v.SHORT_TYPES.get(word, word) for word in words[start:end]))
-        if route and _ROUTE_NUMBER.fullmatch(words[end]):
-            return route, end
+        if _ROUTE_NUMBER.fullmatch(words[end]):
+            pre_type = v.ROUTES.get(tuple([v.SHORT_TYPES.get(word, word) for word in words[start:end]]))
+            if pre_type:
+                return Route(pre_type, end)
     return None
 
 
@@ -169,79 +178,117 @@ def street_readings(written: tuple[str, ...]) -> tuple[Street, ...]:
     words = [word.upper() for word in written]
     if not words:
         return (Street(),)
-    street = _route(words, written) or _named(words, written)
-    readings = [street]
+    street = _route(words) or _named(words, written)
+    other = _local_reading(street, words[0])
+    return (street, other) if other else (street,)
+
+
+def _local_reading(street: Street, first_word: str) -> Street | None:
+    """Return the division that some counties prefer: South Ridge as a name, or Old and North as modifiers."""
+    if street.pre_mod:
+        return None
     first, _, rest = street.name.partition(" ")
-    if street.pre_dir and not street.pre_mod and not street.pre_type:
-        if len(words[0]) > 2 and first.upper() in v.LANDFORMS:
-            readings.append(street._replace(pre_dir="", name=f"{street.pre_dir} {street.name}"))
-        elif rest and (second := v.DIRECTIONALS.get(first.upper())):
-            readings.append(street._replace(pre_mod=street.pre_dir, pre_dir=second.long, name=rest))
-    elif rest and words[0] == "OLD" and not street.pre_mod:
-        readings.append(street._replace(pre_mod=first, name=rest))
-    return tuple(readings)
+    if not street.pre_dir or street.pre_type:
+        return street._replace(pre_mod=first, name=rest) if rest and first_word == "OLD" else None
+    if len(first_word) > 2 and first.upper() in v.LANDFORMS:
+        return street._replace(pre_dir="", name=f"{street.pre_dir} {street.name}")
+    if rest and first.upper() in v.DIRECTIONALS:
+        return street._replace(pre_mod=street.pre_dir, pre_dir=v.DIRECTIONALS[first.upper()].long, name=rest)
+    return None
 
 
-def _route(words: list[str], written: Sequence[str]) -> Street | None:
-    """Read ``Old North Highway 63 West Extension`` and its like."""
-    at, pre_mod, pre_dir = 0, "", ""
-    if words[0] in v.PRE_MODIFIERS and len(words) > 2:
-        pre_mod, at = words[0].title(), 1
-    if words[at] in v.DIRECTIONALS and len(words) - at > 2:
-        pre_dir, at = v.DIRECTIONALS[words[at]].long, at + 1
-    found = route_at(words, at)
-    if not found or (pre_mod and found[0].short == "LOOP"):  # Business Loop 70 is all name (Missouri §14)
+def _route(words: list[str]) -> Street | None:
+    """Read ``Old North Highway 63 West Extension`` and its like, from left to right."""
+    rest = list(words)
+    pre_mod = rest.pop(0).title() if len(rest) > 2 and rest[0] in v.PRE_MODIFIERS else ""
+    pre_dir = _take_first(rest, v.DIRECTIONALS) if len(rest) > 2 else ""
+    route = route_at(rest, 0)
+    if not route or (pre_mod and route.pre_type.short == "LOOP"):  # Business Loop 70 is all name (Missouri §14)
         return None
-    route, number = found
-    rest, type_, post_dir, post_mod = words[number + 1 :], "", "", ""
-    if rest and rest[0] in v.TYPES and rest[0] not in v.POST_MODIFIERS:
-        type_ = v.TYPES[rest.pop(0)].long
-    if rest and rest[0] in v.DIRECTIONALS:
-        post_dir = v.DIRECTIONALS[rest.pop(0)].long
-    if rest and rest[0] in v.POST_MODIFIERS:
-        post_mod = v.POST_MODIFIERS[rest.pop(0)].long
-    if rest or (type_ and route.short in ("AVE", "RD") and words[number].isalpha()):
-        return None
-    return Street(pre_mod, pre_dir, route.long, "", words[number], type_, post_dir, post_mod)
+    street = Street(pre_mod=pre_mod, pre_dir=pre_dir, pre_type=route.pre_type.long, name=rest[route.number_at])
+    return _with_route_ending(street, rest[route.number_at + 1 :])
+
+
+def _with_route_ending(route: Street, rest: list[str]) -> Street | None:
+    """Add the type, directional and modifier that follow a route's number. With other words, it is no route."""
+    if not rest:
+        return route
+    type_ = "" if rest[0] in v.POST_MODIFIERS else _take_first(rest, v.TYPES)
+    post_dir = _take_first(rest, v.DIRECTIONALS)
+    post_mod = _take_first(rest, v.POST_MODIFIERS)
+    is_name = type_ and route.pre_type in ("Avenue", "Road") and route.name.isalpha()  # Avenue B Court
+    return None if rest or is_name else route._replace(type=type_, post_dir=post_dir, post_mod=post_mod)
+
+
+def _take_first(words: list[str], known: dict[str, v.Word]) -> str:
+    return known[words.pop(0)].long if words and words[0] in known else ""
 
 
 def _named(words: list[str], written: Sequence[str]) -> Street:
     """Read a name from right to left (Oklahoma §2.06). Each step leaves at least one word for the name."""
-    start, end = 0, len(words)
-    pre_mod = pre_dir = pre_type = separator = type_ = post_dir = post_mod = ""
-
-    if end > 2 and words[-1] in v.POST_MODIFIERS and _ends_street(words, end - 1):
-        end -= 1
-        post_mod = v.POST_MODIFIERS[words[end]].long
-    elif second := _second_name(words):
-        end, post_mod = second, titled(written[second:])
-
-    width, direction = _directional(words[max(end - 2, 0) : end], last=True)
-    if direction and end > width and not (end == 2 and words[0] in v.DIRECTIONALS):
-        end, post_dir = end - width, direction
-
-    if end > 1 and words[end - 1] in v.TYPES and not _separator(words, 0, end) and not _is_bare_name(words, end):
-        end -= 1
-        type_ = v.TYPES[words[end]].long
-        if end > 1 and v.SHORT_TYPES.get(words[end - 1]) == "ST" and _ORDINAL.fullmatch(words[end - 2]):
-            end, type_ = end - 1, f"Street {type_}"  # 29th Street Court (Missouri §14, note 2)
-
-    if end > 2 and words[0] in v.PRE_MODIFIERS and words[1] in v.DIRECTIONALS and not type_:
-        start, pre_mod = 1, words[0].title()
-    width, direction = _directional(words[start : min(start + 2, end - 1)], last=False)
-    if direction:
-        start, pre_dir = start + width, direction
-
-    if not type_ and end - start > 1 and (words[start] in v.LEADING_TYPES or _separator(words, start, end)):
-        width = _separator(words, start, end)
-        pre_type = v.LEADING_TYPES.get(words[start]) or v.TYPES[words[start]].long
-        separator = " ".join(words[start + 1 : start + 1 + width]).lower()
-        start += 1 + width
-
-    name = titled(written[start:end])
-    if end - start == 1 and len(words[start]) == 2 and words[start] in v.DIRECTIONALS:
-        name = words[start]
+    rest = list(words)
+    post_mod = _take_post_modifier(rest, written)
+    post_dir = _take_post_directional(rest)
+    type_ = _take_type(rest)
+    end = len(rest)
+    pre_mod = "" if type_ else _take_pre_modifier(rest)
+    pre_dir = _take_pre_directional(rest)
+    pre_type, separator = ("", "") if type_ else _take_pre_type(rest)
+    is_quadrant = len(rest) == 1 and len(rest[0]) == 2 and rest[0] in v.DIRECTIONALS  # NW St keeps its capitals
+    name = rest[0] if is_quadrant else titled(written[end - len(rest) : end])
     return Street(pre_mod, pre_dir, pre_type, separator, name, type_, post_dir, post_mod)
+
+
+def _take_post_modifier(words: list[str], written: Sequence[str]) -> str:
+    if len(words) > 2 and words[-1] in v.POST_MODIFIERS and _ends_street(words, len(words) - 1):
+        return v.POST_MODIFIERS[words.pop()].long
+    if second := _second_name(words):
+        del words[second:]
+        return titled(written[second:])
+    return ""
+
+
+def _take_post_directional(words: list[str]) -> str:
+    if words[-1] not in v.DIRECTIONALS or len(words) == 1 or (len(words) == 2 and words[0] in v.DIRECTIONALS):
+        return ""
+    if split := v.SPLIT_DIRECTIONALS.get((words[-2], words[-1])):
+        del words[-2:]
+        return split.long
+    return v.DIRECTIONALS[words.pop()].long
+
+
+def _take_type(words: list[str]) -> str:
+    if len(words) == 1 or words[-1] not in v.TYPES or _separator_width(words) or _is_bare_name(words):
+        return ""
+    type_ = v.TYPES[words.pop()].long
+    if len(words) > 1 and v.SHORT_TYPES.get(words[-1]) == "ST" and _ORDINAL.fullmatch(words[-2]):
+        words.pop()
+        return f"Street {type_}"  # 29th Street Court (Missouri §14, note 2)
+    return type_
+
+
+def _take_pre_modifier(words: list[str]) -> str:
+    if len(words) > 2 and words[0] in v.PRE_MODIFIERS and words[1] in v.DIRECTIONALS:
+        return words.pop(0).title()
+    return ""
+
+
+def _take_pre_directional(words: list[str]) -> str:
+    if len(words) > 2 and (split := v.SPLIT_DIRECTIONALS.get((words[0], words[1]))):
+        del words[:2]
+        return split.long
+    return _take_first(words, v.DIRECTIONALS) if len(words) > 1 else ""
+
+
+def _take_pre_type(words: list[str]) -> tuple[str, str]:
+    """Take a leading type and its separator: Camino Real, Avenue of the Columns."""
+    width = _separator_width(words)
+    if len(words) == 1 or not (width or words[0] in v.LEADING_TYPES):
+        return "", ""
+    pre_type = v.LEADING_TYPES.get(words[0]) or v.TYPES[words[0]].long
+    separator = " ".join(words[1 : 1 + width]).lower()
+    del words[: 1 + width]
+    return pre_type, separator
 
 
 def _ends_street(words: list[str], end: int) -> bool:
@@ -256,25 +303,18 @@ def _second_name(words: list[str]) -> int:
     return 0
 
 
-def _is_bare_name(words: list[str], end: int) -> bool:
+def _is_bare_name(words: list[str]) -> bool:
     """In ``N Park`` and ``W Lake`` the second word is the name; in ``E St`` and ``North Park`` it is the type."""
-    return end == 2 and len(words[0]) <= 2 and words[0] in v.DIRECTIONALS and words[1] not in v.COMMON_TYPES
+    return len(words) == 2 and len(words[0]) <= 2 and words[0] in v.DIRECTIONALS and words[1] not in v.COMMON_TYPES
 
 
-def _directional(pair: list[str], last: bool) -> tuple[int, str]:
-    """Find a directional in two words, which may be split as ``N W``; return its width and name."""
-    if len(pair) == 2 and pair[0] in ("N", "S") and pair[1] in ("E", "W"):
-        return 2, v.DIRECTIONALS[pair[0] + pair[1]].long
-    word = v.DIRECTIONALS.get(pair[-1 if last else 0]) if pair else None
-    return (1, word.long) if word else (0, "")
-
-
-def _separator(words: list[str], start: int, end: int) -> int:
+def _separator_width(words: list[str]) -> int:
     """Return how many words separate a leading type from its name, as ``of the`` does."""
-    if words[start] in v.SEPARATED_TYPES or words[start] in v.LEADING_TYPES:
+    if words[0] in v.SEPARATED_TYPES or words[0] in v.LEADING_TYPES:
         for width in (2, 1):
-            if start + 1 + width < end and tuple(words[start + 1 : start + 1 + width]) in v.SEPARATORS:
-                return 0 if words[end - 1] in v.COMMON_TYPES and end - start > width + 2 else width
+            if 1 + width < len(words) and tuple(words[1 : 1 + width]) in v.SEPARATORS:
+                has_own_type = words[-1] in v.COMMON_TYPES and len(words) > width + 2
+                return 0 if has_own_type else width
     return 0
 
 
@@ -291,12 +331,14 @@ def plain_words(text: str) -> list[str]:
 
 def standard_words(text: str) -> list[str]:
     """Return a name's words with every abbreviation, ordinal and route written one way."""
-    words, result, at = plain_words(text), [], 0
+    words = plain_words(text)
+    result = []
+    at = 0
     while at < len(words):
         word = words[at]
-        if found := route_at(words, at):
-            result += found[0].short.split()
-            at = found[1]
+        if route := route_at(words, at):
+            result += route.pre_type.short.split()
+            at = route.number_at
             continue
         if word in v.TENS and at + 1 < len(words) and word + words[at + 1] in v.ORDINALS:
             at += 1

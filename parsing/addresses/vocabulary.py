@@ -30,9 +30,11 @@ def _ordinals() -> dict[str, int]:
     return ordinals
 
 
-_USPS, _WORDS = table("usps"), table("words")
+_USPS = table("usps")
+_WORDS = table("words")
 
 DIRECTIONALS = _by_spelling(_USPS["directionals"])
+SPLIT_DIRECTIONALS = {(one, other): DIRECTIONALS[one + other] for one in "NS" for other in "EW"}
 TYPES = _by_spelling(_USPS["types"] | _WORDS["extra_types"])
 COMMON_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["common_types"])
 SEPARATED_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["separated_types"])
@@ -42,6 +44,8 @@ NUMBERED_UNITS = _by_spelling(_USPS["numbered_units"])
 UNNUMBERED_UNITS = _by_spelling(_USPS["unnumbered_units"])
 UNITS = NUMBERED_UNITS | UNNUMBERED_UNITS
 PRE_MODIFIERS = frozenset(_WORDS["pre_modifiers"])
+LEADS = PRE_MODIFIERS.union(DIRECTIONALS)
+"""Words that may stand before a name."""
 POST_MODIFIERS = _by_spelling(_WORDS["post_modifiers"])
 TITLES = _by_spelling(_WORDS["titles"])
 LANDFORMS = frozenset(_WORDS["landforms"])
@@ -69,4 +73,6 @@ def ordinal(number: int) -> str:
     >>> ordinal(1), ordinal(12), ordinal(23)
     ('1ST', '12TH', '23RD')
     """
-    return f"{number}{'TH' if number % 100 in (11, 12, 13) else {1: 'ST', 2: 'ND', 3: 'RD'}.get(number % 10, 'TH')}"
+    if number % 100 in (11, 12, 13):
+        return f"{number}TH"
+    return str(number) + {1: "ST", 2: "ND", 3: "RD"}.get(number % 10, "TH")

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from parsing import Address, Street, parse_address
 from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Gazetteer
-from parsing.addresses.parser import Parser, _Line
+from parsing.addresses.parser import Parser, read_line
 from parsing.addresses.street import standard_key, standard_words
 from tests.parsing.addresses.examples import EXAMPLES, LOCAL_PRACTICE, parts_of
 
@@ -105,49 +105,10 @@ def test_different_streets_have_different_keys(one, other):
 
 
 VOCABULARY = [
-    "12",
-    "7B",
-    "1/2",
-    "N",
-    "West",
-    "Old",
-    "St",
-    "Saint",
-    "Ave",
-    "Hwy",
-    "County",
-    "Road",
-    "66",
-    "of",
-    "the",
-    "Apt",
-    "Unit",
-    "#",
-    "Rear",
-    "Fl",
-    "&",
-    "and",
-    "at",
-    ",",
-    "MM",
-    "Oak",
-    "Ada",
-    "OK",
-    "CT",
-    "NE",
-    "Texas",
-    "74820",
-    "USA",
-    "PO",
-    "Box",
-    "1st",
-    "A",
-    "I-40",
-    ".",
-    "-",
-    "/",
-    "é",
-]
+    "12", "7B", "1/2", "N", "West", "Old", "St", "Saint", "Ave", "Hwy", "County", "Road", "66", "of", "the", "Apt",
+    "Unit", "#", "Rear", "Fl", "&", "and", "at", ",", "MM", "Oak", "Ada", "OK", "CT", "NE", "Texas", "74820", "USA",
+    "PO", "Box", "1st", "A", "I-40", ".", "-", "/", "é",
+]  # fmt: skip
 soup = st.lists(st.sampled_from(VOCABULARY), max_size=9).map(" ".join)
 
 
@@ -182,7 +143,7 @@ def test_the_parser_never_drops_a_word(text):
 @settings(max_examples=400)
 @given(soup, st.sampled_from(["", " APT 4", " #12B", " Unit 3-A, Ada"]))
 def test_remembering_streets_and_units_changes_no_reading(rest, unit):
-    assert Parser().readings(f"123 {rest}{unit}") == _Line(f"123 {rest}{unit}", None).read()
+    assert Parser().readings(f"123 {rest}{unit}") == read_line(f"123 {rest}{unit}", None)
 
 
 directions = st.sampled_from(["", "North", "Southwest"])

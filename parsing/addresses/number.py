@@ -1,0 +1,97 @@
+"""The house number, with its prefix and suffix."""
+
+import re
+from typing import NamedTuple
+
+from parsing.addresses import vocabulary as v
+from parsing.addresses.line import CONNECTORS, Line, Parts, upper
+from parsing.addresses.street import route_at
+
+_NUMBER = re.compile(
+    r"(?P<prefix>[NSEW]\d{1,4}[NSEW]|[A-Z]-?|)(?P<number>\d{1,10})"
+    r"(?:-?(?P<suffix>[A-Z]\d?|(?<=-)\d+(?:/\d)?[A-Z]?|\.\d\d?))?",
+    re.ASCII,
+)
+_GRID_PREFIX = re.compile(r"[NSEW]\d{1,4}", re.ASCII)  # W180 N8085, in Wisconsin
+_LETTER_PREFIXES = "ABCDFGH"  # E would be a directional
+_FRACTION = re.compile(r"[1-7]/[2348](?:-?[A-Z])?", re.ASCII)
+
+
+class NumberReading(NamedTuple):
+    parts: Parts
+    """Empty if there is no house number."""
+    rest: list[str]
+    """The words after it."""
+
+
+def is_house_number(word: str) -> bool:
+    return _NUMBER.fullmatch(word.upper()) is not None
+
+
+def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
+    """Return the readings of the house number that begins some words, the likeliest first."""
+    plain = _leading_number(written)
+    if not plain or "milepost" in line.parts:
+        return [NumberReading({}, written)]
+    rest = upper(plain.rest)
+    if _number_is_street(rest):
+        return [NumberReading({}, written)]
+    if len(rest) < 2:
+        return [plain]
+    if _FRACTION.fullmatch(rest[0]):
+        return [_with_suffix(plain)]
+    if len(rest[0]) == 1 and rest[0].isalpha() and not plain.parts["suffix"]:
+        return _letter_readings(line, plain, rest)
+    return [plain]
+
+
+def _leading_number(written: list[str]) -> NumberReading | None:
+    lead = _separate_prefix(written)
+    at = 1 if lead else 0
+    found = _NUMBER.fullmatch(written[at].upper())
+    if not found or (len(lead) > 1 and not found["prefix"]):
+        return None
+    parts = {"prefix": lead + found["prefix"], "number": int(found["number"]), "suffix": found["suffix"] or ""}
+    return NumberReading(parts, written[at + 1 :])
+
+
+def _separate_prefix(written: list[str]) -> str:
+    if len(written) < 4 or not written[1][-1].isdigit():
+        return ""
+    first = written[0].upper()
+    return first if _GRID_PREFIX.fullmatch(first) or first in _LETTER_PREFIXES else ""
+
+
+def _number_is_street(rest: list[str]) -> bool:
+    """5 & Main, 42 St"""
+    if not rest:
+        return False
+    return rest[0] in CONNECTORS or (len(rest) == 1 and v.SHORT_TYPES.get(rest[0]) in ("ST", "AVE", "HWY"))
+
+
+def _with_suffix(plain: NumberReading) -> NumberReading:
+    """Read the next word as the number's suffix."""
+    suffix = f"{plain.parts['suffix']} {plain.rest[0].upper()}".strip()
+    return NumberReading(plain.parts | {"suffix": suffix}, plain.rest[1:])
+
+
+def _letter_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[NumberReading]:
+    """A letter is a suffix (27 B Orchard Ln) or begins the street. The county's names can overrule the rules."""
+    if rest[0] in v.DIRECTIONALS:
+        return [plain]
+    readings = [plain, _with_suffix(plain)] if _letter_begins_street(rest) else [_with_suffix(plain), plain]
+    return readings if line.gazetteer else readings[:1]
+
+
+def _letter_begins_street(rest: list[str]) -> bool:
+    """O Neil St, J A Smith Rd, A & M Rd, B St, I 40"""
+    letter, following = rest[:2]
+    is_initial = (len(following) == 1 and following not in v.DIRECTIONALS) or following in CONNECTORS
+    return letter == "O" or is_initial or _letter_is_name(rest) or route_at(rest, 0) is not None
+
+
+def _letter_is_name(rest: list[str]) -> bool:
+    """B St and B Ave N, but not B Court St or B Hwy 9."""
+    if rest[1] not in v.COMMON_TYPES or not v.COMMON_TYPES.isdisjoint(rest[2:3]):
+        return False
+    return not route_at(rest, 1) or (len(rest) == 3 and rest[2] in v.DIRECTIONALS)

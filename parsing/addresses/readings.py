@@ -1,0 +1,65 @@
+"""The ways to read what follows the house number, and the choice among them."""
+
+from collections.abc import Sequence
+
+from parsing.addresses.address import Address
+from parsing.addresses.line import CONNECTORS, Line, Parts, upper
+from parsing.addresses.number import NumberReading
+from parsing.addresses.street import Street, street_readings, titled
+from parsing.addresses.street_ends import street_ends
+from parsing.addresses.units import BARE_UNIT
+
+
+def readings_after(line: Line, number: NumberReading) -> list[Parts]:
+    """Read a street and what follows it. Without a house number, two streets may meet."""
+    written = number.rest
+    joint = 0 if number.parts else _joint(line, written)
+    if not joint:
+        return _street_and_rest(line, written)
+    first = _divisions(line, written[:joint])[0]
+    return [second | first | {"cross": second["street"]} for second in _street_and_rest(line, written[joint + 1 :])]
+
+
+def _joint(line: Line, written: list[str]) -> int:
+    """Return where two streets are joined, or 0. A known street before it counts most, then a sign over a word."""
+    joints = [at for at in range(1, len(written) - 1) if written[at].upper() in CONNECTORS]
+    if not joints or line.is_street(written):
+        return 0
+    return max(joints, key=lambda at: (line.is_street(written[:at]), not written[at].isalpha()))
+
+
+def _street_and_rest(line: Line, written: list[str]) -> list[Parts]:
+    readings = []
+    for end in street_ends(line, upper(written)):
+        rest = _unit_and_community(line, written[end:])
+        readings += [street | rest for street in _divisions(line, written[:end])]
+    return readings
+
+
+def _unit_and_community(line: Line, written: list[str]) -> Parts:
+    parts: Parts = {}
+    if written and BARE_UNIT.fullmatch(written[0].upper()):
+        parts["unit"] = f"{line.parts.get('unit', '')} {written[0].upper()}".strip()
+        written = written[1:]
+    if written:
+        parts["community"] = titled(written)
+    return parts
+
+
+def _divisions(line: Line, written: list[str]) -> list[Parts]:
+    """Divide a street's words into its parts: as the county does, or else in every way that the rules allow."""
+    text = " ".join(written).upper()
+    streets: Sequence[Street] = street_readings(tuple(written))
+    if line.gazetteer and line.gazetteer.has_street(text):
+        streets = line.gazetteer.divisions(text) or streets[:1]
+    return [{"street": street, "written": text} for street in streets]
+
+
+def preferred(line: Line, readings: list[Address]) -> list[Address]:
+    """Keep the readings whose street the county has; with none, keep the usual reading of the number."""
+    if len(readings) == 1:
+        return readings
+    if line.gazetteer:
+        known = [reading for reading in readings if line.gazetteer.has_street(reading.written)]
+        readings = known or [reading for reading in readings if reading.suffix == readings[0].suffix]
+    return list(dict.fromkeys(readings))
