@@ -1,8 +1,10 @@
 """The fault-free county, in metres."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from math import ceil, sqrt
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -36,47 +38,60 @@ class County:
     aliases: pd.DataFrame
 
 
+class _Street(NamedTuple):
+    kind: str
+    name: int
+    direction: str
+    nodes: list[tuple[int, int]]
+    first: int = 100
+    """The lowest house number."""
+    step: int = 100
+    """House numbers to a block."""
+
+
 def _township() -> pd.DataFrame:
     """One township's segments. ``name`` numbers its names; ``street`` also tells their two halves apart."""
-    rows = []
-
-    def street(kind: str, name: int, direction: str, nodes: list[tuple[int, int]], first: int, step: int) -> None:
-        for block, (start, end) in enumerate(pairwise(nodes)):
-            rows.append((kind, name, direction, *start, *end, first + block * step, step, block))
-
-    for across in (False, True):
-
-        def nodes(line: int, stops: list[int], across: bool = across) -> list[tuple[int, int]]:
-            return [(line, stop) if across else (stop, line) for stop in stops]
-
-        for at, line in enumerate(_GRID):
-            outward = [1500, 1620, 1740, 1860] + ([TOWN[1], 2250, 2700, SIDE] if line == MIDDLE else [])
-            for direction, stops in zip(
-                "NS" if across else "EW", (outward, [SIDE - stop for stop in outward]), strict=True
-            ):
-                street(
-                    "highway" if line == MIDDLE else "town",
-                    at + 7 * across,
-                    direction,
-                    nodes(line, stops),
-                    100,
-                    100,
-                )
-        for at, line in enumerate(_RURAL):
-            street(
-                "lane" if across else "route",
-                14 + at + 4 * across,
-                "",
-                nodes(line, [0, 300, 750, MIDDLE, 2250, 2700, SIDE]),
-                1000,
-                200,
-            )
-    for at, (x, y) in enumerate((x, y) for x in _RURAL for y in _RURAL):
-        street("court", 22 + at, "", [(x, y), (x + 130, y + 130)], 100, 100)
+    streets: list[_Street] = []
+    for northward in (False, True):
+        streets += _town_streets(northward)
+        streets += _rural_roads(northward)
+    streets += _courts()
+    rows = [
+        (each.kind, each.name, each.direction, *start, *end, each.first + block * each.step, each.step, block)
+        for each in streets
+        for block, (start, end) in enumerate(pairwise(each.nodes))
+    ]
     segments = pd.DataFrame(
         rows, columns=["kind", "name", "direction", "x0", "y0", "x1", "y1", "first", "step", "block"]
     )
     return segments.assign(street=segments.groupby(["name", "direction"], sort=False).ngroup())
+
+
+def _nodes(line: int, stops: list[int], northward: bool) -> list[tuple[int, int]]:
+    return [(line, stop) if northward else (stop, line) for stop in stops]
+
+
+def _town_streets(northward: bool) -> Iterator[_Street]:
+    """Each has two halves, numbered outward from the middle. The middle one is a highway, and leaves the town."""
+    ahead, behind = "NS" if northward else "EW"
+    for name, line in enumerate(_GRID, len(_GRID) if northward else 0):
+        kind = "highway" if line == MIDDLE else "town"
+        stops = [1500, 1620, 1740, 1860] + ([TOWN[1], 2250, 2700, SIDE] if line == MIDDLE else [])
+        yield _Street(kind, name, ahead, _nodes(line, stops, northward))
+        yield _Street(kind, name, behind, _nodes(line, [SIDE - stop for stop in stops], northward))
+
+
+def _rural_roads(northward: bool) -> Iterator[_Street]:
+    first_name = 2 * len(_GRID) + (len(_RURAL) if northward else 0)
+    for name, line in enumerate(_RURAL, first_name):
+        nodes = _nodes(line, [0, 300, 750, MIDDLE, 2250, 2700, SIDE], northward)
+        yield _Street("lane" if northward else "route", name, "", nodes, first=1000, step=200)
+
+
+def _courts() -> Iterator[_Street]:
+    """One leaves each rural crossroads."""
+    for name, (x, y) in enumerate(product(_RURAL, _RURAL), 2 * len(_GRID) + 2 * len(_RURAL)):
+        yield _Street("court", name, "", [(x, y), (x + 130, y + 130)])
 
 
 def _town_name(number: int) -> str:
