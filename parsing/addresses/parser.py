@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from parsing.addresses import boxes, mileposts, places, tail, units
+from parsing.addresses import boxes, mileposts, places, repairs, tail, units
 from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import Line, split_groups
 from parsing.addresses.number import number_readings
@@ -36,6 +36,8 @@ STEPS = (
 
 def read_line(text: str, gazetteer: Gazetteer | None) -> list[Address]:
     """Return every reading of one address, the likeliest first."""
+    text = repairs.unwrap(text)
+    text = repairs.drop_thousands_comma(text)
     line = Line(split_groups(text), gazetteer)
     _take_sure_parts(line)
     if not line.groups:

@@ -3,6 +3,9 @@
 The last rows of Missouri's table 13-2 are damaged in the copy at hand; they are read by its footnotes.
 """
 
+from parsing.addresses.address import Gazetteer
+from parsing.addresses.parser import Parser
+
 FIELDS = [
     "Add_Number",
     "AddNum_Suf",
@@ -122,3 +125,12 @@ LOCAL_PRACTICE = _read("""
 
 def parts_of(address):
     return {field: str(value) for field, value in address.nena().items() if field in FIELDS}
+
+
+def read(text, streets=None):
+    """Return the likeliest reading on one line: the number and the street's parts between bars, then the rest."""
+    address = Parser(Gazetteer(streets, []) if streets else None).readings(text)[0]
+    parts = ["" if address.number is None else str(address.number), address.suffix, *address.street]
+    others = ("cross", "unit", "community", "state", "zip", "zip4", "landmark", "extra")
+    named = [f"{name}={getattr(address, name)}" for name in others if getattr(address, name)]
+    return " ".join(["|".join(filter(None, parts)), *named])
