@@ -9,7 +9,9 @@ from parsing.addresses.street_ends import only_leads
 
 COUNTRY_SIGNS = frozenset(words[-1] for words in v.COUNTRIES)
 
-_ZIP = re.compile(r"(\d{5})(?:-?(\d{4}))?", re.ASCII)
+# A spreadsheet that takes a ZIP code for a number adds ".0" to it, and drops its leading zero.
+_ZIP = re.compile(r"(?P<zip>\d{4,5}?)(?:(?: ?- ?| )?(?P<zip4>\d{4}))?(?:\.0+)?", re.ASCII)
+_MOST_ZIP_WORDS = 3  # 74820 - 1234
 _STATE_ENDS = frozenset(words[-1] for words in v.STATE_NAMES)
 _BEFORE_OTHER_NUMBERS = frozenset({"#", "BOX", *v.NUMBERED_UNITS}) - v.STATE_CODES
 _STREET_WORDS = frozenset({*v.TYPES, *v.DIRECTIONALS, *v.UNITS})
@@ -26,18 +28,34 @@ def take_country(line: Line) -> None:
 
 def take_zip(line: Line) -> None:
     last = line.groups[-1]
-    found = _ZIP.fullmatch(last[-1])
-    if found and not _is_another_number(line, upper(last)):
-        last.pop()
-        line.parts["zip"] = found[1]
-        line.parts["zip4"] = found[2] or ""
+    if not last[-1][-1].isdigit():
+        return
+    for start in range(max(len(last) - _MOST_ZIP_WORDS, 0), len(last)):
+        found = _ZIP.fullmatch(" ".join(last[start:]))
+        if found and _is_zip(line, upper(last[: start + 1]), found["zip"]):
+            del last[start:]
+            line.parts["zip"] = found["zip"].zfill(5)
+            line.parts["zip4"] = found["zip4"] or ""
+            return
 
 
-def _is_another_number(line: Line, words: list[str]) -> bool:
-    """Say whether the last word numbers a house, a unit, a box or a route: ``9 County Road 15540``."""
+def _is_zip(line: Line, words: list[str], digits: str) -> bool:
+    """Say whether the last word is a ZIP code, and not the number of a house, a unit, a box or a route."""
+    if len(digits) < 5:
+        return _follows_state_with_zero(line, words[:-1])
     if len(words) > 1 and words[-2] in _BEFORE_OTHER_NUMBERS:
-        return True
-    return len(line.groups) == 1 and (len(words) == 1 or _ends_with_route(words))
+        return False
+    return len(line.groups) > 1 or not (len(words) == 1 or _ends_with_route(words))
+
+
+def _follows_state_with_zero(line: Line, before: list[str]) -> bool:
+    """Say whether the words end with a state whose ZIP codes begin with 0. In ``12 Elm Ct 2139`` they do not."""
+    groups = list(filter(None, [*line.groups[:-1], before]))
+    if not groups or _state_ending(groups[-1])[0] not in v.ZERO_ZIP_STATES:
+        return False
+    trial = Line([list(group) for group in groups], line.gazetteer)
+    take_state(trial)
+    return "state" in trial.parts
 
 
 def _ends_with_route(words: list[str]) -> bool:
@@ -95,7 +113,19 @@ def _is_state_though_street_word(line: Line, before: list[str]) -> bool:
 
 def _is_state_though_name(line: Line, before: list[str]) -> bool:
     """Streets and towns are named after states, so a state's name must follow a town, or a type and precede a ZIP."""
-    return _has_town(line, before) or ("zip" in line.parts and not v.COMMON_TYPES.isdisjoint(before[2:]))
+    if _has_town(line, before) or ("zip" in line.parts and not v.COMMON_TYPES.isdisjoint(before[2:])):
+        return True
+    return _has_town_after_rare_type(line, before) and not line.is_street(line.groups[-1][1:])
+
+
+def _has_town_after_rare_type(line: Line, before: list[str]) -> bool:
+    """Pass and Ridge stand inside names too, and some streets have no type, so more evidence is asked for."""
+    name = [word for word in before[1:] if word not in v.LEADS]
+    if len(name) < 2 or name[-1] in v.TITLES or (name[-1],) in v.SEPARATORS:
+        return False
+    has_two_words = len(line.groups[-1]) - len(before) > 1
+    has_type = not v.TYPES.keys().isdisjoint(name[1:-1])
+    return has_two_words + has_type + ("zip" in line.parts) >= 2
 
 
 def _has_town(line: Line, words: list[str]) -> bool:

@@ -54,6 +54,7 @@ COUNTRIES = [words.split() for words in _WORDS["countries"]]
 ORDINALS = _ordinals()
 TENS = frozenset(_WORDS["tens"])
 STATE_CODES = frozenset(_USPS["states"])
+ZERO_ZIP_STATES = frozenset(_WORDS["zero_zip_states"])
 STATE_NAMES = {tuple(name.upper().split()): code for code, name in _USPS["states"].items()}
 SHORT_TYPES = {spelling: word.short for spelling, word in TYPES.items()}
 
