@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
-from parsing.addresses.street import route_at
+from parsing.addresses.street import FRACTION, route_at
 
 _NUMBER = re.compile(
     r"(?P<prefix>[NSEW]\d{1,4}[NSEW]|[A-Z]-?|)(?P<number>\d{1,10})"
@@ -14,7 +14,7 @@ _NUMBER = re.compile(
 )
 _GRID_PREFIX = re.compile(r"[NSEW]\d{1,4}", re.ASCII)  # W180 N8085, in Wisconsin
 _LETTER_PREFIXES = "ABCDFGH"  # E would be a directional
-_FRACTION = re.compile(r"[1-7]/[2348](?:-?[A-Z])?", re.ASCII)
+_FRACTION_SUFFIX = re.compile(r"[1-7]/[2348](?:-?[A-Z])?", re.ASCII)
 
 
 class NumberReading(NamedTuple):
@@ -38,7 +38,7 @@ def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
         return [NumberReading({}, written)]
     if len(rest) < 2:
         return [plain]
-    if _FRACTION.fullmatch(rest[0]):
+    if _FRACTION_SUFFIX.fullmatch(rest[0]):
         return [_with_suffix(plain)]
     if len(rest[0]) == 1 and rest[0].isalpha() and not plain.parts["suffix"]:
         return _letter_readings(line, plain, rest)
@@ -91,7 +91,9 @@ def _letter_begins_street(rest: list[str]) -> bool:
 
 
 def _letter_is_name(rest: list[str]) -> bool:
-    """B St and B Ave N, but not B Court St or B Hwy 9."""
+    """B St, B Ave N and G 1/2 Rd, but not B Court St or B Hwy 9."""
+    if FRACTION.fullmatch(rest[1]):
+        return len(rest) == 2 or _letter_is_name([rest[0], *rest[2:]])
     if rest[1] not in v.COMMON_TYPES or not v.COMMON_TYPES.isdisjoint(rest[2:3]):
         return False
     return not route_at(rest, 1) or (len(rest) == 3 and rest[2] in v.DIRECTIONALS)

@@ -12,12 +12,16 @@ from parsing.text import tidy
 _ABBREVIATION_STOP = re.compile(r"(?<!\d)\.|\.(?!\d)")
 _DOTTED_INITIALS = re.compile(r"\b([NSU])\.([EWS])\b\.?", re.IGNORECASE)
 _JOINED_ROUTE = re.compile(r"(I|IH|US|SR|SH|CR|FM|HWY|RTE?)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE)
-_ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
+_ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
+FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
+"""As a name may have one: County Road 12 1/2, G 3/10 Road."""
 _ORDINAL = re.compile(r"(\d{1,4})(?:ST|ND|RD|TH)", re.ASCII)
 _APOSTROPHES = re.compile(r"['`]")
 _PUNCTUATION = re.compile(r"[^\w/ ]|_")
 _CAPITAL = re.compile(r"(?:^MC|^[OD]'|^|-)(?=.)")
 _SMALL_WORDS = frozenset({"OF", "THE", "AND", "IN", "ON", "TO", "AT"})
+_NOT_ROUTE_LETTERS = _SMALL_WORDS.union(v.DIRECTIONALS, v.TYPES, v.POST_MODIFIERS, v.UNITS, ["NO", "SO"])
+_LETTERED_ROUTES = ("HWY", "RTE", "COUNTY RD", "STATE RD")  # how their legacy forms end
 _STANDARD_WORDS = (
     v.SHORT_TYPES
     | {spelling: word.short for spelling, word in (v.POST_MODIFIERS | v.TITLES | v.DIRECTIONALS).items()}
@@ -148,19 +152,30 @@ def _capitalized(upper: str) -> str:
 class Route(NamedTuple):
     pre_type: v.Word
     number_at: int
-    """Where its number or letter stands among the words."""
+    """Where its number or letters stand among the words."""
+    end: int
+    """The position after the number, and after any fraction."""
 
 
 def route_at(words: Sequence[str], start: int) -> Route | None:
-    """Find a route's pre-type at ``start``, followed by its number or letter."""
+    """Find a route's pre-type at ``start``, followed by its number or letters."""
     if v.SHORT_TYPES.get(words[start], words[start]) not in v.ROUTE_STARTS:
         return None
-    for end in range(min(start + 4, len(words) - 1), start, -1):
-        if _ROUTE_NUMBER.fullmatch(words[end]):
-            pre_type = v.ROUTES.get(tuple([v.SHORT_TYPES.get(word, word) for word in words[start:end]]))
-            if pre_type:
-                return Route(pre_type, end)
+    for at in range(min(start + 4, len(words) - 1), start, -1):
+        is_number = _ROUTE_NUMBER.fullmatch(words[at])
+        if not is_number and len(words[at]) != 2:
+            continue
+        pre_type = v.ROUTES.get(tuple([v.SHORT_TYPES.get(word, word) for word in words[start:at]]))
+        if pre_type and (is_number or _are_route_letters(pre_type, words[at:])):
+            has_fraction = at + 1 < len(words) and FRACTION.fullmatch(words[at + 1])
+            return Route(pre_type, at, at + 2 if has_fraction else at + 1)
     return None
+
+
+def _are_route_letters(pre_type: v.Word, words: Sequence[str]) -> bool:
+    """Missouri and Wisconsin have routes such as AB. Before a type, two letters begin a name: Sr Jo Ann Dr."""
+    is_lettered = words[0].isalpha() and words[0] not in _NOT_ROUTE_LETTERS
+    return is_lettered and pre_type.short.endswith(_LETTERED_ROUTES) and v.COMMON_TYPES.isdisjoint(words[1:])
 
 
 def parse_street(text: str) -> Street:
@@ -205,8 +220,9 @@ def _route(words: list[str]) -> Street | None:
     route = route_at(rest, 0)
     if not route or (pre_mod and route.pre_type.short == "LOOP"):  # Business Loop 70 is all name (Missouri §14)
         return None
-    street = Street(pre_mod=pre_mod, pre_dir=pre_dir, pre_type=route.pre_type.long, name=rest[route.number_at])
-    return _with_route_ending(street, rest[route.number_at + 1 :])
+    name = " ".join(rest[route.number_at : route.end])
+    street = Street(pre_mod=pre_mod, pre_dir=pre_dir, pre_type=route.pre_type.long, name=name)
+    return _with_route_ending(street, rest[route.end :])
 
 
 def _with_route_ending(route: Street, rest: list[str]) -> Street | None:
@@ -274,6 +290,8 @@ def _take_pre_modifier(words: list[str]) -> str:
 
 
 def _take_pre_directional(words: list[str]) -> str:
+    if len(words) == 2 and words[0] == "E" and FRACTION.fullmatch(words[1]):
+        return ""  # E 1/2 Road lies between E Road and F Road
     if len(words) > 2 and (split := v.SPLIT_DIRECTIONALS.get((words[0], words[1]))):
         del words[:2]
         return split.long

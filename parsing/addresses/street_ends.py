@@ -55,8 +55,7 @@ def _after_route(words: list[str]) -> int:
     """Return the position after a leading route and any type that it has, or 0 if there is no route."""
     for at, word in enumerate(words[: _MOST_LEADS + 1]):
         if route := route_at(words, at):
-            end = route.number_at + 1
-            return end + 1 if _is_type_of_route(words, end) else end
+            return route.end + 1 if _is_type_of_route(words, route.end) else route.end
         if word not in v.LEADS:
             break
     return 0
