@@ -27,7 +27,7 @@ class Address(NamedTuple):
     suffix: str = ""
     street: Street = Street()
     written: str = ""
-    """The street as it was typed, in upper case."""
+    """The street as it was typed, in upper case. Shorthand is written out only where that gives a county's street."""
     cross: Street | None = None
     milepost: str = ""
     building: str = ""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from parsing.addresses.address import Address
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
 from parsing.addresses.number import NumberReading
+from parsing.addresses.shorthand import Wording, written_out
 from parsing.addresses.street import Street, street_readings, titled
 from parsing.addresses.street_ends import street_ends
 from parsing.addresses.units import BARE_UNIT
@@ -16,7 +17,7 @@ def readings_after(line: Line, number: NumberReading) -> list[Parts]:
     joint = 0 if number.parts else _joint(line, written)
     if not joint:
         return _street_and_rest(line, written)
-    first = _divisions(line, written[:joint])[0]
+    first = _divisions(line, written_out(line, written[:joint]))[0]
     return [second | first | {"cross": second["street"]} for second in _street_and_rest(line, written[joint + 1 :])]
 
 
@@ -29,10 +30,13 @@ def _joint(line: Line, written: list[str]) -> int:
 
 
 def _street_and_rest(line: Line, written: list[str]) -> list[Parts]:
+    words, typed = written_out(line, written)
     readings = []
-    for end in street_ends(line, upper(written)):
-        rest = _unit_and_community(line, written[end:])
-        readings += [street | rest for street in _divisions(line, written[:end])]
+    for end in street_ends(line, upper(words)):
+        if typed[end : end + 1] == [""]:  # a street cannot end inside what was typed as one word
+            end += 1
+        rest = _unit_and_community(line, list(filter(None, typed[end:])))
+        readings += [street | rest for street in _divisions(line, Wording(words[:end], typed[:end]))]
     return readings
 
 
@@ -46,12 +50,14 @@ def _unit_and_community(line: Line, written: list[str]) -> Parts:
     return parts
 
 
-def _divisions(line: Line, written: list[str]) -> list[Parts]:
+def _divisions(line: Line, wording: Wording) -> list[Parts]:
     """Divide a street's words into its parts: as the county does, or else in every way that the rules allow."""
-    text = " ".join(written).upper()
-    streets: Sequence[Street] = street_readings(tuple(written))
+    text = " ".join(wording.words).upper()
+    streets: Sequence[Street] = street_readings(tuple(wording.words))
     if line.gazetteer and line.gazetteer.has_street(text):
         streets = line.gazetteer.divisions(text) or streets[:1]
+    else:
+        text = " ".join(filter(None, wording.typed)).upper()
     return [{"street": street, "written": text} for street in streets]
 
 

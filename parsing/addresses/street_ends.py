@@ -1,5 +1,7 @@
 """Where the street ends, when no comma says. A unit without a designator, or the community, may follow it."""
 
+import re
+
 from parsing.addresses import vocabulary as v
 from parsing.addresses.line import Line
 from parsing.addresses.second_opinion import community_start
@@ -7,6 +9,9 @@ from parsing.addresses.street import route_at
 from parsing.addresses.units import BARE_UNIT
 
 _MOST_LEADS = 2  # Old North Highway 63
+_GRID = re.compile(
+    r"(?:[NS]|NORTH|SOUTH) \d+[ -]?(?:[EW]|EAST|WEST)\b|(?:[EW]|EAST|WEST) \d+[ -]?(?:[NS]|NORTH|SOUTH)\b"
+)
 
 
 def street_ends(line: Line, words: list[str]) -> list[int]:
@@ -19,6 +24,11 @@ def street_ends(line: Line, words: list[str]) -> list[int]:
 def only_leads(words: list[str]) -> bool:
     """Say whether these are all words that may stand before a name, such as Old and North."""
     return v.LEADS.issuperset(words)
+
+
+def is_grid(words: list[str]) -> bool:
+    """Say whether words begin with a number between directions at right angles, as in Utah: S 700 E."""
+    return _GRID.match(" ".join(words[:3])) is not None
 
 
 def _ends_in_bare_unit(line: Line, words: list[str]) -> bool:
@@ -46,9 +56,17 @@ def _before_unknown_town(line: Line, words: list[str]) -> list[int]:
 def _by_rules(line: Line, words: list[str]) -> list[int]:
     if end := _after_route(words) or _after_type(words):
         return _with_trailing_words(words, end)
+    if _is_grid_before_town(words):
+        return [3]
     if len(words) > 1 and "state" in line.parts and "community" not in line.parts:
         return [community_start(words, line.parts["state"])]
     return [len(words)]
+
+
+def _is_grid_before_town(words: list[str]) -> bool:
+    if len(words) < 4 or not words[1].isdigit() or not is_grid(words):
+        return False
+    return words[3] not in v.POST_MODIFIERS and not (len(words) == 4 and words[3] in v.TYPES)
 
 
 def _after_route(words: list[str]) -> int:

@@ -34,6 +34,8 @@ _USPS = table("usps")
 _WORDS = table("words")
 
 DIRECTIONALS = _by_spelling(_USPS["directionals"])
+CLIPPED_DIRECTIONALS: dict[str, str] = _WORDS["clipped_directionals"]
+NOT_DIRECTIONS = frozenset(_WORDS["not_directions"])
 SPLIT_DIRECTIONALS = {(one, other): DIRECTIONALS[one + other] for one in "NS" for other in "EW"}
 TYPES = _by_spelling(_USPS["types"] | _WORDS["extra_types"])
 COMMON_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["common_types"])
@@ -65,6 +67,8 @@ ROUTES = {
 }
 """Route pre-types, by their words with any street type abbreviated."""
 ROUTE_STARTS = frozenset(words[0] for words in ROUTES)
+DIVIDED_ROUTES = frozenset(_WORDS["divided_routes"])
+NATIONAL_ROUTES = frozenset(_WORDS["national_routes"])
 ROUTE_ENDS = frozenset(words[-1] for words in ROUTES)
 
 
