@@ -6,12 +6,14 @@ from typing import NamedTuple
 from parsing.addresses import vocabulary as v
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
 from parsing.addresses.street import FRACTION, route_at
+from parsing.addresses.street_ends import is_grid
 
 _NUMBER = re.compile(
     r"(?P<prefix>[NSEW]\d{1,4}[NSEW]|[A-Z]-?|)(?P<number>\d{1,10})"
     r"(?:-?(?P<suffix>[A-Z]\d?|(?<=-)\d+(?:/\d)?[A-Z]?|\.\d\d?))?",
     re.ASCII,
 )
+_GLUED = re.compile(r"(\d{1,6})([A-Z][A-Z'-]{2,}|[NS][EWO])", re.ASCII | re.IGNORECASE)  # 12AB is a suffix instead
 _GRID_PREFIX = re.compile(r"[NSEW]\d{1,4}", re.ASCII)  # W180 N8085, in Wisconsin
 _LETTER_PREFIXES = "ABCDFGH"  # E would be a directional
 _FRACTION_SUFFIX = re.compile(r"[1-7]/[2348](?:-?[A-Z])?", re.ASCII)
@@ -30,12 +32,19 @@ def is_house_number(word: str) -> bool:
 
 def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
     """Return the readings of the house number that begins some words, the likeliest first."""
-    plain = _leading_number(written)
+    plain = _leading_number(_unglued(line, written))
     if not plain or "milepost" in line.parts:
         return [NumberReading({}, written)]
     rest = upper(plain.rest)
     if _number_is_street(rest):
         return [NumberReading({}, written)]
+    if plain.parts["suffix"] and is_grid([plain.parts["suffix"], *rest]):  # 52S 700E
+        return [NumberReading(plain.parts | {"suffix": ""}, [plain.parts["suffix"], *plain.rest])]
+    return _suffix_readings(line, plain, rest)
+
+
+def _suffix_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[NumberReading]:
+    """A fraction or a letter after the number may be its suffix."""
     if len(rest) < 2:
         return [plain]
     if _FRACTION_SUFFIX.fullmatch(rest[0]):
@@ -43,6 +52,22 @@ def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
     if len(rest[0]) == 1 and rest[0].isalpha() and not plain.parts["suffix"]:
         return _letter_readings(line, plain, rest)
     return [plain]
+
+
+def _unglued(line: Line, written: list[str]) -> list[str]:
+    """Part a number from a name or a quadrant, as in 120Oak and 120NW. The county may have a 4Wheel Dr."""
+    glued = _GLUED.fullmatch(written[0])
+    if not glued or _is_ordinal(int(glued[1]), glued[2].upper()):
+        return written
+    if any(line.is_street(written[:end]) for end in range(1, len(written) + 1)):
+        return written
+    return [*glued.groups(), *written[1:]]
+
+
+def _is_ordinal(number: int, letters: str) -> bool:
+    """5THAVE and 1STREET, but not 5THOMAS."""
+    after = letters.removeprefix(v.ordinal(number)[-2:])
+    return after != letters and (len(after) < 2 or after in v.TYPES or letters in v.TYPES)
 
 
 def _leading_number(written: list[str]) -> NumberReading | None:
