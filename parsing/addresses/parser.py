@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from parsing.addresses import boxes, mileposts, places, repairs, tail, units
+from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import Line, split_groups
 from parsing.addresses.number import number_readings
@@ -27,8 +28,10 @@ STEPS = (
     Step(boxes.take_box, boxes.BOX_SIGNS),
     Step(mileposts.take_milepost, mileposts.MILEPOST_SIGNS),
     Step(places.join_lone_number),
+    Step(places.part_landmark),
     Step(places.take_landmark),
     Step(places.take_stray_words),
+    Step(places.take_county, v.COUNTY_WORDS),
     Step(places.take_community),
 )
 """Each takes what it is sure of. They leave one group of words, the number and the street, which may be in doubt."""

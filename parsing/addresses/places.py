@@ -1,10 +1,14 @@
 """The groups around the street's own: a landmark before it, and a community after it."""
 
 from parsing.addresses import vocabulary as v
-from parsing.addresses.line import Line
+from parsing.addresses.line import CONNECTORS, Line, upper
 from parsing.addresses.number import is_house_number
-from parsing.addresses.street import titled
+from parsing.addresses.street import route_at, titled
+from parsing.addresses.street_ends import is_grid, runs_past_type
 from parsing.addresses.units import BARE_UNIT
+
+_SURE_DIGITS = 3  # after one word, a shorter number may be part of a street's name: Big 4 Ranch Rd
+_NEVER_END_LANDMARKS = CONNECTORS.union(v.LEADS, v.NUMBERED_UNITS, v.STATE_CODES, v.RELATIVE_WORDS, ["#", "NO", "SO"])
 
 
 def join_lone_number(line: Line) -> None:
@@ -14,10 +18,54 @@ def join_lone_number(line: Line) -> None:
         groups[:2] = [groups[0] + groups[1]]
 
 
+def part_landmark(line: Line) -> None:
+    """Supply the comma in ``City Hall 12 Main St``."""
+    if any(map(_has_number, line.groups)) or "milepost" in line.parts:
+        return
+    group = line.groups[0]
+    words = upper(group)
+    for at in range(1, len(words) - 2):
+        if words[at].isdigit() and _is_landmark(words, at) and _begins_street(words[at + 1 :]):
+            if not _is_inside_street(line, words, at):
+                line.groups[:1] = [[word for word in group[:at] if word != "-"], group[at:]]
+            return
+
+
+def _has_number(group: list[str]) -> bool:
+    return len(group) > 1 and is_house_number(group[0])
+
+
+def _is_landmark(words: list[str], number_at: int) -> bool:
+    """Say whether the words before a number are a name of their own, and not a route's or a cross street's."""
+    before = words[:number_at]
+    if before[-1] in _NEVER_END_LANDMARKS or before[-1] in v.ROUTE_ENDS or tuple(before) in v.STATE_NAMES:
+        return False
+    if _names_street(words, number_at):
+        return False
+    name = [word for word in before if len(word) > 2 and word not in v.LEADS and word not in v.UNITS]
+    return len(name) >= (1 if len(words[number_at]) >= _SURE_DIGITS else 2)
+
+
+def _names_street(words: list[str], end: int) -> bool:
+    has_route = any(route_at(words, at) for at in range(end))
+    is_corner = not CONNECTORS.isdisjoint(words[:end]) and not v.COMMON_TYPES.isdisjoint(words[:end])
+    return has_route or is_corner
+
+
+def _begins_street(words: list[str]) -> bool:
+    if is_grid(words) or route_at(words, 1 if words[0] in v.LEADS else 0):
+        return True
+    return not words[0].isdigit() and words[0] not in CONNECTORS and not v.TYPES.keys().isdisjoint(words[1:])
+
+
+def _is_inside_street(line: Line, words: list[str], at: int) -> bool:
+    return any(line.is_street(words[start:end]) for start in range(at) for end in range(at + 1, len(words) + 1))
+
+
 def take_landmark(line: Line) -> None:
     """Take whatever precedes the first group that has a house number, so that the street's group comes first."""
     for at, group in enumerate(line.groups):
-        if len(group) > 1 and is_house_number(group[0]):
+        if _has_number(group):
             if at:
                 line.add("landmark", titled([word for earlier in line.groups[:at] for word in earlier]))
                 del line.groups[:at]
@@ -36,6 +84,23 @@ def take_stray_words(line: Line) -> None:
         else:
             return
         del groups[1]
+
+
+def take_county(line: Line) -> None:
+    """Set a county aside if there is a community too. Alone it is the community, as it is in many an MSAG."""
+    if len(line.groups) < 2 or not _is_county(upper(line.groups[-1])):
+        return
+    if len(line.groups) > 2:
+        has_community = not line.is_community(line.groups[-1]) or any(map(line.is_community, line.groups[1:-1]))
+    else:
+        street = upper(line.groups[0][1:])
+        has_community = runs_past_type(street) and not line.is_street(street)
+    if has_community:
+        line.add("extra", " ".join(line.groups.pop()))
+
+
+def _is_county(words: list[str]) -> bool:
+    return len(words) > 1 and (words[-1] in v.COUNTY_WORDS or (words[0] in v.COUNTY_WORDS and words[1] == "OF"))
 
 
 def take_community(line: Line) -> None:

@@ -31,6 +31,14 @@ def is_grid(words: list[str]) -> bool:
     return _GRID.match(" ".join(words[:3])) is not None
 
 
+def runs_past_type(words: list[str]) -> bool:
+    """Say whether something that could be a town follows the street's type."""
+    end = _after_type(words)
+    if not end or _after_route(words):
+        return False
+    return any(word.isalpha() and len(word) > 2 for word in words[max(_with_trailing_words(words, end)) :])
+
+
 def _ends_in_bare_unit(line: Line, words: list[str]) -> bool:
     if len(words) < 3 or not BARE_UNIT.fullmatch(words[-1]):
         return False
