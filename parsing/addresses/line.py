@@ -54,4 +54,4 @@ def split_groups(text: str) -> list[list[str]]:
 
 
 def upper(words: Sequence[str]) -> list[str]:
-    return [word.upper() for word in words]
+    return list(map(str.upper, words))

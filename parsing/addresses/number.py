@@ -1,6 +1,7 @@
 """The house number, with its prefix and suffix."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
@@ -26,6 +27,7 @@ class NumberReading(NamedTuple):
     """The words after it."""
 
 
+@lru_cache(maxsize=10_000)
 def is_house_number(word: str) -> bool:
     return _NUMBER.fullmatch(word.upper()) is not None
 
@@ -56,7 +58,7 @@ def _suffix_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[
 
 def _unglued(line: Line, written: list[str]) -> list[str]:
     """Part a number from a name or a quadrant, as in 120Oak and 120NW. The county may have a 4Wheel Dr."""
-    glued = _GLUED.fullmatch(written[0])
+    glued = None if written[0].isdigit() else _GLUED.fullmatch(written[0])
     if not glued or _is_ordinal(int(glued[1]), glued[2].upper()):
         return written
     if any(line.is_street(written[:end]) for end in range(1, len(written) + 1)):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from parsing.addresses import boxes, mileposts, places, repairs, tail, units
@@ -54,7 +55,7 @@ def read_line(text: str, gazetteer: Gazetteer | None) -> list[Address]:
 
 
 def _take_sure_parts(line: Line) -> None:
-    words = {word.upper() for group in line.groups for word in group}
+    words = set(map(str.upper, chain.from_iterable(line.groups)))
     for take, signs in STEPS:
         if line.groups and (signs is None or not signs.isdisjoint(words)):
             take(line)

@@ -8,7 +8,9 @@ from parsing.addresses.street_ends import is_grid, runs_past_type
 from parsing.addresses.units import BARE_UNIT
 
 _SURE_DIGITS = 3  # after one word, a shorter number may be part of a street's name: Big 4 Ranch Rd
-_NEVER_END_LANDMARKS = CONNECTORS.union(v.LEADS, v.NUMBERED_UNITS, v.STATE_CODES, v.RELATIVE_WORDS, ["#", "NO", "SO"])
+_NEVER_END_LANDMARKS = CONNECTORS.union(
+    v.LEADS, v.CLIPPED_DIRECTIONALS, v.ROUTE_ENDS, v.STATE_CODES, v.NUMBERED_UNITS, v.NUMBERED_THINGS, v.RELATIVE_WORDS
+)
 
 
 def join_lone_number(line: Line) -> None:
@@ -38,12 +40,12 @@ def _has_number(group: list[str]) -> bool:
 def _is_landmark(words: list[str], number_at: int) -> bool:
     """Say whether the words before a number are a name of their own, and not a route's or a cross street's."""
     before = words[:number_at]
-    if before[-1] in _NEVER_END_LANDMARKS or before[-1] in v.ROUTE_ENDS or tuple(before) in v.STATE_NAMES:
-        return False
-    if _names_street(words, number_at):
+    if before[-1] in _NEVER_END_LANDMARKS or tuple(before) in v.STATE_NAMES or _names_street(words, number_at):
         return False
     name = [word for word in before if len(word) > 2 and word not in v.LEADS and word not in v.UNITS]
-    return len(name) >= (1 if len(words[number_at]) >= _SURE_DIGITS else 2)
+    if len(words[number_at]) >= _SURE_DIGITS:
+        return bool(name)
+    return len(name) > 1 and before[-1] not in v.NUMBERED_PLACES
 
 
 def _names_street(words: list[str], end: int) -> bool:

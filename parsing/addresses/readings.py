@@ -35,7 +35,7 @@ def _street_and_rest(line: Line, written: list[str]) -> list[Parts]:
     for end in street_ends(line, upper(words)):
         if typed[end : end + 1] == [""]:  # a street cannot end inside what was typed as one word
             end += 1
-        rest = _unit_and_community(line, list(filter(None, typed[end:])))
+        rest = _unit_and_community(line, list(filter(None, typed[end:]))) if end < len(words) else {}
         readings += [street | rest for street in _divisions(line, Wording(words[:end], typed[:end]))]
     return readings
 

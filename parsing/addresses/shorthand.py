@@ -6,6 +6,7 @@ are kept beside the new ones.
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
@@ -14,7 +15,7 @@ from parsing.addresses.street import route_at
 from parsing.addresses.street_ends import is_grid, only_leads
 
 _GLUED_DIRECTION = re.compile(r"(\d+)-?([NS][EW]?|[EW])", re.ASCII)
-_SIGNS = re.compile(r"\b(?:[NS]O|\d+-?[NSEW]{1,2}|[A-Z] [A-Z] \d+\w?)\b")
+_SECOND_INITIALS = frozenset(words[0][1] for words in v.ROUTES if len(words) == 1 and len(words[0]) == 2)
 
 
 class Wording(NamedTuple):
@@ -33,7 +34,7 @@ class _Change(NamedTuple):
 def written_out(line: Line, written: list[str]) -> Wording:
     """Write out the shorthand in the street that begins some words."""
     as_typed = Wording(written, written)
-    if not _SIGNS.search(" ".join(written).upper()):
+    if not any(map(_may_be_shorthand, written)):
         return as_typed
     words = list(written)
     typed = list(written)
@@ -45,6 +46,12 @@ def written_out(line: Line, written: list[str]) -> Wording:
             first_changed = min(first_changed, change.at)
     is_known = any(line.is_street(written[: last + 1]) for last in range(first_changed, len(written)))
     return as_typed if is_known else Wording(words, typed)
+
+
+@lru_cache(maxsize=100_000)
+def _may_be_shorthand(word: str) -> bool:
+    word = word.upper()
+    return word in v.CLIPPED_DIRECTIONALS or word in _SECOND_INITIALS or bool(_GLUED_DIRECTION.fullmatch(word))
 
 
 def _leading_direction(words: list[str]) -> Iterator[_Change]:

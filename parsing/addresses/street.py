@@ -11,6 +11,7 @@ from parsing.text import tidy
 
 _ABBREVIATION_STOP = re.compile(r"(?<!\d)\.|\.(?!\d)")
 _DOTTED_INITIALS = re.compile(r"\b([NSU])\.([EWS])\b\.?", re.IGNORECASE)
+_GLUED_DIGIT = re.compile(r"\d(?<=[^\d ]\d)")
 _JOINED_ROUTE = re.compile(r"(I|IH|US|SR|SH|CR|FM|HWY|RTE?)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE)
 _ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
 FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
@@ -20,8 +21,6 @@ _APOSTROPHES = re.compile(r"['`]")
 _PUNCTUATION = re.compile(r"[^\w/ ]|_")
 _CAPITAL = re.compile(r"(?:^MC|^[OD]'|^|-)(?=.)")
 _SMALL_WORDS = frozenset({"OF", "THE", "AND", "IN", "ON", "TO", "AT"})
-_NOT_ROUTE_LETTERS = _SMALL_WORDS.union(v.DIRECTIONALS, v.TYPES, v.POST_MODIFIERS, v.UNITS, ["NO", "SO"])
-_LETTERED_ROUTES = ("HWY", "RTE", "COUNTY RD", "STATE RD")  # how their legacy forms end
 _STANDARD_WORDS = (
     v.SHORT_TYPES
     | {spelling: word.short for spelling, word in (v.POST_MODIFIERS | v.TITLES | v.DIRECTIONALS).items()}
@@ -113,6 +112,8 @@ def split_words(text: str) -> list[str]:
     """Split text into words, dropping abbreviations' full stops and parting ``I-70``."""
     if "." in text:
         text = _ABBREVIATION_STOP.sub(" ", _DOTTED_INITIALS.sub(r"\1\2 ", text))
+    if not _GLUED_DIGIT.search(text):
+        return text.split()
     words: list[str] = []
     for word in text.split():
         route = None if word.isalpha() or word.isdigit() else _JOINED_ROUTE.fullmatch(word)
@@ -167,15 +168,19 @@ def route_at(words: Sequence[str], start: int) -> Route | None:
             continue
         pre_type = v.ROUTES.get(tuple([v.SHORT_TYPES.get(word, word) for word in words[start:at]]))
         if pre_type and (is_number or _are_route_letters(pre_type, words[at:])):
-            has_fraction = at + 1 < len(words) and FRACTION.fullmatch(words[at + 1])
-            return Route(pre_type, at, at + 2 if has_fraction else at + 1)
+            return Route(pre_type, at, _after_number(words, at))
     return None
+
+
+def _after_number(words: Sequence[str], at: int) -> int:
+    has_fraction = at + 1 < len(words) and FRACTION.fullmatch(words[at + 1])
+    return at + 2 if has_fraction else at + 1
 
 
 def _are_route_letters(pre_type: v.Word, words: Sequence[str]) -> bool:
     """Missouri and Wisconsin have routes such as AB. Before a type, two letters begin a name: Sr Jo Ann Dr."""
-    is_lettered = words[0].isalpha() and words[0] not in _NOT_ROUTE_LETTERS
-    return is_lettered and pre_type.short.endswith(_LETTERED_ROUTES) and v.COMMON_TYPES.isdisjoint(words[1:])
+    is_lettered = words[0].isalpha() and words[0] not in v.NOT_ROUTE_LETTERS and words[0] not in _SMALL_WORDS
+    return is_lettered and pre_type.short in v.LETTERED_ROUTES and v.COMMON_TYPES.isdisjoint(words[1:])
 
 
 def parse_street(text: str) -> Street:

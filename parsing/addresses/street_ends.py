@@ -9,9 +9,9 @@ from parsing.addresses.street import route_at
 from parsing.addresses.units import BARE_UNIT
 
 _MOST_LEADS = 2  # Old North Highway 63
-_GRID = re.compile(
-    r"(?:[NS]|NORTH|SOUTH) \d+[ -]?(?:[EW]|EAST|WEST)\b|(?:[EW]|EAST|WEST) \d+[ -]?(?:[NS]|NORTH|SOUTH)\b"
-)
+_NORTH_SOUTH = "(?:[NS]|NORTH|SOUTH)"
+_EAST_WEST = "(?:[EW]|EAST|WEST)"
+_GRID = re.compile(rf"{_NORTH_SOUTH} \d+[ -]?{_EAST_WEST}\b|{_EAST_WEST} \d+[ -]?{_NORTH_SOUTH}\b")
 
 
 def street_ends(line: Line, words: list[str]) -> list[int]:
@@ -62,10 +62,10 @@ def _before_unknown_town(line: Line, words: list[str]) -> list[int]:
 
 
 def _by_rules(line: Line, words: list[str]) -> list[int]:
-    if end := _after_route(words) or _after_type(words):
-        return _with_trailing_words(words, end)
     if _is_grid_before_town(words):
         return [3]
+    if end := _after_route(words) or _after_type(words):
+        return _with_trailing_words(words, end)
     if len(words) > 1 and "state" in line.parts and "community" not in line.parts:
         return [community_start(words, line.parts["state"])]
     return [len(words)]
@@ -73,6 +73,8 @@ def _by_rules(line: Line, words: list[str]) -> list[int]:
 
 def _is_grid_before_town(words: list[str]) -> bool:
     if len(words) < 4 or not words[1].isdigit() or not is_grid(words):
+        return False
+    if any(words[at] in v.COMMON_TYPES and not _is_saint(words, at) for at in range(3, len(words))):
         return False
     return words[3] not in v.POST_MODIFIERS and not (len(words) == 4 and words[3] in v.TYPES)
 

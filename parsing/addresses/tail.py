@@ -31,7 +31,7 @@ def take_zip(line: Line) -> None:
     if not last[-1][-1].isdigit():
         return
     for start in range(max(len(last) - _MOST_ZIP_WORDS, 0), len(last)):
-        found = _ZIP.fullmatch(" ".join(last[start:]))
+        found = _ZIP.fullmatch(" ".join(last[start:])) if last[start][0].isdigit() else None
         if found and _is_zip(line, upper(last[: start + 1]), found["zip"]):
             del last[start:]
             line.parts["zip"] = found["zip"].zfill(5)

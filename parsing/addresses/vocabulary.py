@@ -54,6 +54,8 @@ LANDFORMS = frozenset(_WORDS["landforms"])
 MILEPOSTS = [words.split() for words in _WORDS["mileposts"]]
 COUNTY_WORDS = frozenset(_WORDS["county_words"])
 RELATIVE_WORDS = frozenset(_WORDS["relative_words"])
+NUMBERED_THINGS = frozenset(_WORDS["numbered_things"])
+NUMBERED_PLACES = frozenset(_WORDS["numbered_places"])
 COUNTRIES = [words.split() for words in _WORDS["countries"]]
 ORDINALS = _ordinals()
 TENS = frozenset(_WORDS["tens"])
@@ -71,6 +73,8 @@ ROUTES = {
 ROUTE_STARTS = frozenset(words[0] for words in ROUTES)
 DIVIDED_ROUTES = frozenset(_WORDS["divided_routes"])
 NATIONAL_ROUTES = frozenset(_WORDS["national_routes"])
+LETTERED_ROUTES = frozenset(_WORDS["lettered_routes"])
+NOT_ROUTE_LETTERS = frozenset(_WORDS["not_route_letters"]).union(DIRECTIONALS, TYPES, POST_MODIFIERS, UNITS, TITLES)
 ROUTE_ENDS = frozenset(words[-1] for words in ROUTES)
 
 

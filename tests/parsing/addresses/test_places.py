@@ -17,7 +17,16 @@ def test_a_landmark_needs_no_comma_before_the_number(text, parts):
 
 @pytest.mark.parametrize(
     "text",
-    ["Big 4 Ranch Rd", "Old Hwy 412 Frontage Rd", "Ohio 123 Access Rd", "Elm St & Big 4 Ranch Rd", "Behind 120 Elm St"],
+    [
+        "Big 4 Ranch Rd",
+        "Old Hwy 412 Frontage Rd",
+        "Ohio 123 Access Rd",
+        "Elm St & Big 4 Ranch Rd",
+        "Behind 120 Elm St",
+        "Exit 126 Hwy 7",
+        "Box 120 Elm St",
+        "Fire Station 3 Elm St",
+    ],
 )
 def test_a_number_inside_a_name_or_a_description_is_not_a_house(text):
     assert "landmark" not in read(text)

@@ -51,6 +51,7 @@ def test_a_routes_initials_may_be_dotted(text, parts):
     ("text", "parts"),
     [
         ("9 N 300W Orem UT", "9|North|300|West community=Orem state=UT"),
+        ("9 N 300W St George UT", "9|North|300|West community=St George state=UT"),
         ("9 E CR 200N", "9|East|County Road|200|North"),
         ("9 I-40W", "9|Interstate|40|West"),
         ("9 US 31W", "9|United States Highway|31W"),

@@ -25,6 +25,7 @@ def test_a_fraction_after_a_route_or_a_letter_belongs_to_the_name(text, parts):
         ("9 Route KD", "9|Route|KD"),
         ("9 n cty hwy bc ada ok", "9|North|County Highway|BC community=Ada state=OK"),
         ("9 State Highway NW", "9|State|Highway|Northwest"),
+        ("9 State Hwy El Reno", "9|State|Highway community=El Reno"),
         ("9 Sr Jo Ann Dr", "9|Sr Jo Ann|Drive"),
     ],
 )
