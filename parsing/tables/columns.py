@@ -3,7 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cache
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -17,10 +19,14 @@ SAMPLE_ROWS = 5_000  # spread over the whole table
 FITTING_SHARE = 0.6  # of a column's values must suit a role that its header suggests
 TELLING_SHARE = 0.9  # must suit a role that only the contents suggest
 FILLED_SHARE = 0.8  # a better-named column loses if it holds less than this share of what a rival holds
+_SHORT_TABLE = 10  # in fewer rows than this, one bad value must not outvote an exact header
 
 _TABLE = table("columns")
 _STREET_PARTS = ("pre_dir", "pre_type", "type", "post_dir", "post_mod")
 _SUPPORTING = frozenset({"id", "full_street", "address", "unit", "name", "landmark", "placement", "psap", "fire"})
+_PLACES_BESIDE_NAME = {"type": (1,), "pre_dir": (-1,), "post_dir": (1, 2)}
+_NOT_NAME_PARTS = re.compile("side|way|travel|oe|par")  # these columns hold N, S, E and W for other reasons
+_STANDARD_RANK = -1  # better than any header's
 
 
 def _last_word(value: str) -> str:
@@ -57,6 +63,22 @@ _TELLING: dict[str, Callable[[str], bool]] = {
 }
 
 
+class Reason(StrEnum):
+    """Why a column was chosen for its role."""
+
+    USER = "chosen by you"
+    LAYOUT = "by the layout"
+    STANDARD = "the standard's field"
+    NAME = "by name and contents"
+    NAME_BUT_EMPTY = "by name, but empty"
+    CONTENTS = "by contents"
+
+
+class _Candidate(NamedTuple):
+    rank: int
+    header: str
+
+
 @dataclass
 class Columns:
     """The column chosen for each role of one table or layer."""
@@ -64,7 +86,7 @@ class Columns:
     kind: str
     headers: list[str]
     chosen: dict[str, str] = field(default_factory=dict)
-    reasons: dict[str, str] = field(default_factory=dict)
+    reasons: dict[str, Reason] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     empty: set[str] = field(default_factory=set)
     """Columns that are named for a role, but hold nothing."""
@@ -76,8 +98,9 @@ class Columns:
         """Return a role's column of ``cells``, blank if it has none."""
         return cells[self.chosen[role]] if role in self else constant("", cells.index)
 
-    def choose(self, role: str, header: str, reason: str) -> None:
-        self.chosen[role], self.reasons[role] = header, reason
+    def choose(self, role: str, header: str, reason: Reason) -> None:
+        self.chosen[role] = header
+        self.reasons[role] = reason
 
     def drop(self, *roles: str) -> None:
         for role in roles:
@@ -194,88 +217,117 @@ def recognize(
     >>> recognize("msag", sample).chosen
     {'low': 'Low #', 'state': 'ST', 'street': 'STREET', 'pre_dir': 'DI'}
     """
-    overrides, standard = overrides or {}, standard or {}
-    columns, contents = Columns(kind, list(cells.columns)), contents or Contents(cells)
+    overrides = overrides or {}
+    standard = standard or {}
+    contents = contents or Contents(cells)
+    columns = Columns(kind, list(cells.columns))
+    unavailable = {*reserved, *standard.values()}
     _apply_overrides(columns, overrides, [*roles_of(kind), *standard])
-    free = [
-        header for header in columns.headers if header not in {*reserved, *standard.values(), *columns.chosen.values()}
-    ]
     for role in dict.fromkeys([*standard, *roles_of(kind)]):
-        if role in overrides:
-            continue
-        ranked = [(-1, standard[role])] if role in standard else []
-        if role in roles_of(kind):
-            ranked += [(rank, header) for header in free if (rank := name_rank(role, header)) is not None]
-        columns.empty |= {header for _, header in ranked if not contents.counts(header)}
-        _choose_by_name(columns, role, ranked, contents)
-        if columns.chosen.get(role) in free:
-            free.remove(columns.chosen[role])
-    if not any(role.endswith(("street", "address")) for role in columns.chosen):
-        _choose_street_by_contents(columns, free, contents)
+        if role not in overrides:
+            _choose_by_name(columns, role, _candidates(columns, role, standard, unavailable), contents)
+    _choose_street_by_contents(columns, _free(columns, unavailable), contents)
     if "street" in columns and "street" in roles_of(kind):
-        _choose_parts_by_contents(columns, [h for h in free if h not in columns.chosen.values()], contents, overrides)
+        _choose_parts_by_contents(columns, _free(columns, unavailable), contents, overrides)
         _drop_repeated_parts(columns, contents, overrides)
     return columns
 
 
+def _free(columns: Columns, unavailable: set[str]) -> list[str]:
+    taken = unavailable.union(columns.chosen.values())
+    return [header for header in columns.headers if header not in taken]
+
+
 def _apply_overrides(columns: Columns, overrides: Mapping[str, str], roles: Sequence[str]) -> None:
     for role, wanted in overrides.items():
-        matches = [h for h in columns.headers if h == wanted] or [
-            h for h in columns.headers if header_key(h) == header_key(wanted)
-        ]
         if role not in roles:
             columns.problems.append(f"'{role}' is not a role of {columns.kind}. The roles are: {', '.join(roles)}.")
-        elif wanted and not matches:
-            columns.problems.append(f"there is no column '{wanted}'. Choose one of: {', '.join(columns.headers)}.")
         elif wanted:
-            columns.choose(role, matches[0], "chosen by you")
+            _choose_as_told(columns, role, wanted)
 
 
-def _choose_by_name(columns: Columns, role: str, ranked: list[tuple[int, str]], contents: Contents) -> None:
+def _choose_as_told(columns: Columns, role: str, wanted: str) -> None:
+    alike = [header for header in columns.headers if header_key(header) == header_key(wanted)]
+    if alike:
+        columns.choose(role, wanted if wanted in alike else alike[0], Reason.USER)
+    else:
+        columns.problems.append(f"there is no column '{wanted}'. Choose one of: {', '.join(columns.headers)}.")
+
+
+def _candidates(columns: Columns, role: str, standard: Mapping[str, str], unavailable: set[str]) -> list[_Candidate]:
+    """Return the standard's field for a role, and the free columns whose headers name it."""
+    candidates = [_Candidate(_STANDARD_RANK, standard[role])] if role in standard else []
+    if role in roles_of(columns.kind):
+        ranks = {header: name_rank(role, header) for header in _free(columns, unavailable)}
+        candidates += [_Candidate(rank, header) for header, rank in ranks.items() if rank is not None]
+    return candidates
+
+
+def _choose_by_name(columns: Columns, role: str, candidates: list[_Candidate], contents: Contents) -> None:
     holds = _TABLE["roles"].get(role, {}).get("holds", "anything")
-    fitting = [
-        (rank, header)
-        for rank, header in ranked
-        if contents.sample.empty or (contents.counts(header) and (rank < 0 or _fits(contents, header, holds, rank)))
-    ]
-    if not fitting:
+    empty = [each for each in candidates if not contents.counts(each.header)]
+    columns.empty.update(each.header for each in empty)
+    fitting = [each for each in candidates if _fits(contents, each, holds)]
+    if fitting:
+        _choose_best(columns, role, _well_filled(fitting, contents), contents)
+    elif empty and min(empty).rank <= 0 and holds in ("range", "house"):
         # A range or number column that is blank throughout is still the column; its rows say what they lack.
-        blank = [header for rank, header in sorted(ranked) if rank <= 0 and not contents.counts(header)]
-        if blank and holds in ("range", "house"):
-            columns.choose(role, blank[0], "by name, but empty")
-        return
-    if len(fitting) > 1:
-        most = max(contents.filled(header) for _, header in fitting)
-        fitting = [(rank, header) for rank, header in fitting if contents.filled(header) >= FILLED_SHARE * most]
-    best = min(rank for rank, _ in fitting)
-    first, *rivals = [header for rank, header in fitting if rank == best]
-    rivals = [header for header in rivals if not contents.sample[header].equals(contents.sample[first])]
+        columns.choose(role, min(empty).header, Reason.NAME_BUT_EMPTY)
+
+
+def _fits(contents: Contents, candidate: _Candidate, holds: str) -> bool:
+    """Say whether a column holds what its header suggests."""
+    rank, header = candidate
+    if contents.sample.empty:
+        return True
+    if not contents.counts(header):
+        return False
+    if rank == _STANDARD_RANK:
+        return True
+    if rank == 0:
+        return _fits_exact_header(contents, header, holds)
+    if holds == "suffix" and contents.share(header, _HOLDS["direction"]) >= TELLING_SHARE:
+        return False
+    return contents.share(header, _HOLDS[holds]) >= FITTING_SHARE
+
+
+def _fits_exact_header(contents: Contents, header: str, holds: str) -> bool:
+    share = contents.share(header, _HOLDS["text" if holds == "address" else holds])  # a list may be all landmarks
+    if holds in ("house", "range", "esn", "digit", "text") and len(contents.sample) < _SHORT_TABLE:
+        return share > 0 or len(contents.sample) < 3
+    return share >= FITTING_SHARE
+
+
+def _well_filled(candidates: list[_Candidate], contents: Contents) -> list[_Candidate]:
+    if len(candidates) == 1:
+        return candidates
+    most = max(contents.filled(each.header) for each in candidates)
+    return [each for each in candidates if contents.filled(each.header) >= FILLED_SHARE * most]
+
+
+def _choose_best(columns: Columns, role: str, candidates: list[_Candidate], contents: Contents) -> None:
+    """Choose the best-named column, unless another is as well named and differs from it."""
+    best = min(each.rank for each in candidates)
+    first, *others = [each.header for each in candidates if each.rank == best]
+    rivals = [header for header in others if not contents.sample[header].equals(contents.sample[first])]
     if rivals and role not in _SUPPORTING:
         columns.problems.append(
             f"both '{first}' and '{rivals[0]}' could be the {role_label(role).lower()}, and they differ. "
             f"Choose one under Columns, or with --field {columns.kind}.{role}=COLUMN."
         )
-        return
-    columns.choose(role, first, "the standard's field" if best < 0 else "by name and contents")
-
-
-def _fits(contents: Contents, header: str, holds: str, rank: int) -> bool:
-    # In a very short table one bad row must not outvote a header that says exactly what the column is.
-    lenient = rank == 0 and holds in ("house", "range", "esn", "digit", "text") and len(contents.sample) < 10
-    if rank == 0 and holds == "address":  # a list to geocode may be all landmarks
-        return contents.share(header, _HOLDS["text"]) >= FITTING_SHARE
-    if rank > 0 and holds == "suffix" and contents.share(header, _HOLDS["direction"]) >= TELLING_SHARE:
-        return False
-    share = contents.share(header, _HOLDS[holds])
-    return share >= FITTING_SHARE or (lenient and (share > 0 or len(contents.sample) < 3))
+    else:
+        columns.choose(role, first, Reason.STANDARD if best == _STANDARD_RANK else Reason.NAME)
 
 
 def _choose_street_by_contents(columns: Columns, free: list[str], contents: Contents) -> None:
+    """If no header names a street or an address, take the one column that looks like either."""
+    if columns.kind == "aliases" or any(role.endswith(("street", "address")) for role in columns.chosen):
+        return
     for role, test in _TELLING.items():
-        if role in roles_of(columns.kind) and columns.kind != "aliases":
+        if role in roles_of(columns.kind):
             telling = [header for header in free if contents.share(header, test) >= FITTING_SHARE]
             if len(telling) == 1:
-                columns.choose(role, telling[0], "by contents")
+                columns.choose(role, telling[0], Reason.CONTENTS)
                 return
 
 
@@ -283,19 +335,20 @@ def _choose_parts_by_contents(
     columns: Columns, free: list[str], contents: Contents, overrides: Mapping[str, str]
 ) -> None:
     """Find a type or directional under an unknown header. It must stand beside the name, which gives its place."""
-    at = columns.headers.index(columns.chosen["street"])
-    for role, offsets in (("type", (1,)), ("pre_dir", (-1,)), ("post_dir", (1, 2))):
-        test = _HOLDS["direction"] if role != "type" else v.TYPES.__contains__
-        beside = [columns.headers[at + offset] for offset in offsets if 0 <= at + offset < len(columns.headers)]
-        for header in beside:
-            unclaimed = header in free and not re.search("side|way|travel|oe|par", header_key(header))
-            if (
-                unclaimed
-                and role not in columns
-                and role not in overrides
-                and contents.share(header, test) >= TELLING_SHARE
-            ):
-                columns.choose(role, header, "by contents")
+    name_at = columns.headers.index(columns.chosen["street"])
+    unclaimed = {
+        columns.headers.index(header) - name_at: header
+        for header in free
+        if not _NOT_NAME_PARTS.search(header_key(header))
+    }
+    for role, places in _PLACES_BESIDE_NAME.items():
+        if role in columns or role in overrides:
+            continue
+        test = v.TYPES.__contains__ if role == "type" else _HOLDS["direction"]
+        for header in filter(None, map(unclaimed.get, places)):
+            if contents.share(header, test) >= TELLING_SHARE:
+                columns.choose(role, header, Reason.CONTENTS)
+                break
 
 
 def _drop_repeated_parts(columns: Columns, contents: Contents, overrides: Mapping[str, str]) -> None:
@@ -304,7 +357,12 @@ def _drop_repeated_parts(columns: Columns, contents: Contents, overrides: Mappin
     names = [text.clean(name).split() for name in sample[columns.chosen["street"]].tolist()]
     for role in _STREET_PARTS:
         if role in columns and role not in overrides:
-            parts = map(text.clean_code, sample[columns.chosen[role]].tolist())
-            repeats = [part in name and len(name) > 1 for name, part in zip(names, parts, strict=True) if part]
-            if repeats and sum(repeats) >= TELLING_SHARE * len(repeats) and (len(repeats) > 2 or role == "type"):
+            fewest = 1 if role == "type" else 3  # a name or two may well have a directional in them
+            if _names_repeat(names, sample[columns.chosen[role]], fewest):
                 columns.drop(role)
+
+
+def _names_repeat(names: list[list[str]], column: pd.Series, fewest: int) -> bool:
+    parts = map(text.clean_code, column.tolist())
+    repeats = [part in name and len(name) > 1 for name, part in zip(names, parts, strict=True) if part]
+    return len(repeats) >= fewest and sum(repeats) >= TELLING_SHARE * len(repeats)

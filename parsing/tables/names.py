@@ -10,13 +10,25 @@ import pandas as pd
 from parsing import text
 from parsing.addresses.parser import Parser
 from parsing.addresses.street import Street, parse_street
+from parsing.columnar import schema
 from parsing.columnar.frames import constant, joined, per_value, phrase, texts
-from parsing.tables.columns import Columns
+from parsing.tables.columns import Columns, Reason
 
 _GAP = "\x1f"
+_STREET_START = r"(?:(?<!\S)|(?<=\d)(?=[A-Z]))"  # after a space, or glued to the house number
 _clean_part = lru_cache(maxsize=10_000)(text.clean_code)
 # The sets of columns that can give a name, in the order they are tried for each record.
 _FORMS = ("legacy_", "legacy_full_", "spelled_", "", "full_")
+
+
+class AddressParts(schema.DeclaredTable):
+    """Each record's address, in upper case."""
+
+    number = schema.whole("The house number, or -1 if it is missing or unreadable.")
+    suffix = schema.text("What follows the number: B, 1/2.")
+    street = schema.text("The legacy street name, as the file spells it.")
+    unit = schema.text("The unit, with its designator if it has one.")
+    community = schema.text("The MSAG community.")
 
 
 def _roles(form: str) -> list[str]:
@@ -25,7 +37,7 @@ def _roles(form: str) -> list[str]:
 
 
 def _forms(columns: Columns) -> list[str]:
-    chosen = [form for form in _FORMS if columns.reasons.get(form + "street") == "chosen by you"]
+    chosen = [form for form in _FORMS if columns.reasons.get(form + "street") is Reason.USER]
     return chosen or [form for form in _FORMS if form + "street" in columns]
 
 
@@ -51,7 +63,8 @@ def names_in(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
 
 def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]:
     """Return each record's legacy street name, and how many had to be abbreviated from spelled-out fields."""
-    names, abbreviated = constant("", cells.index), 0
+    names = constant("", cells.index)
+    abbreviated = 0
     for form in _forms(columns):
         blank = names == ""
         if not blank.any():
@@ -84,89 +97,96 @@ def name_cells(columns: Columns, name: str) -> dict[str, str]:
     """Return the value for each name column that makes a record read as ``name``."""
     cells: dict[str, str] = {}
     for form in _FORMS:
-        if form + "street" not in columns:
-            continue
-        parsed = parse_street(name)
-        pre_dir, middle, type_, post_dir = parsed.legacy()
-        options = (
-            [parsed]
-            if form == "spelled_"
-            else [parsed.abbreviated(), Street("", pre_dir, "", "", middle, type_, post_dir)]
-        )
-        options += [Street(pre_dir=pre_dir, name=name.removeprefix(pre_dir).strip()), Street(name=name)]
-        for street in options:
-            placed = dict(zip(_roles(form), street, strict=True))
-            if (
-                all(role in columns for role, part in placed.items() if part)
-                and _name(_split(_GAP.join(street)), form) == name
-            ):
-                cells |= {columns.chosen[role]: part for role, part in placed.items() if role in columns}
-                break
+        if form + "street" in columns:
+            cells |= _form_cells(columns, form, name)
     if "spelled_full_street" in columns:
         cells[columns.chosen["spelled_full_street"]] = str(parse_street(name))
     return cells
 
 
-def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[pd.DataFrame, int]:
-    """Return ``number``, ``suffix``, ``street``, ``unit`` and ``community`` from parsed columns or a whole address.
+def _form_cells(columns: Columns, form: str, name: str) -> dict[str, str]:
+    """Use the finest division that a form has columns for, and that reads back as ``name``."""
+    for street in _divisions(name, form):
+        placed = dict(zip(_roles(form), street, strict=True))
+        has_columns = all(role in columns for role, part in placed.items() if part)
+        if has_columns and _name(_split(_GAP.join(street)), form) == name:
+            return {columns.chosen[role]: part for role, part in placed.items() if role in columns}
+    return {}
+
+
+def _divisions(name: str, form: str) -> list[Street]:
+    """Return the ways to divide a name among columns, the finest first."""
+    parsed = parse_street(name)
+    pre_dir, middle, type_, post_dir = parsed.legacy()
+    coarse = [Street(pre_dir=pre_dir, name=name.removeprefix(pre_dir).strip()), Street(name=name)]
+    if form == "spelled_":
+        return [parsed, *coarse]
+    return [parsed.abbreviated(), Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir), *coarse]
+
+
+def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[AddressParts, int]:
+    """Return each record's address, from parsed columns or a whole address.
 
     The count is of names that were abbreviated from spelled-out fields.
     """
-
-    column = partial(columns.values, cells)
-
     street, abbreviated = street_names(cells, columns)
-    parts = pd.DataFrame(
+    parts = _from_own_columns(cells, columns, street)
+    if "address" in columns:
+        has_numbers = "number" in columns and columns.reasons["number"] is not Reason.NAME_BUT_EMPTY
+        addresses = columns.values(cells, "address")
+        _fill_blanks(parts, addresses[street == ""] if has_numbers else addresses)
+    elif "number" not in columns:  # then the street column holds whole addresses
+        parts["street"] = constant("", cells.index)
+        _fill_blanks(parts, street)
+    return AddressParts.of(parts), abbreviated
+
+
+def _from_own_columns(cells: pd.DataFrame, columns: Columns, street: pd.Series) -> pd.DataFrame:
+    column = partial(columns.values, cells)
+    own_suffix = per_value(column("suffix"), text.number_suffix)
+    suffix_in_number = per_value(column("number"), lambda value: text.house_number(value)[1])
+    return pd.DataFrame(
         {
             "number": per_value(column("number"), lambda value: text.house_number(value)[0], np.int64),
-            "suffix": per_value(column("number"), lambda value: text.house_number(value)[1]),
+            "suffix": own_suffix.where(own_suffix != "", suffix_in_number),
             "street": street,
             "unit": phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)),
             "community": per_value(column("community"), text.clean_code),
         }
     )
-    suffix = per_value(column("suffix"), text.number_suffix)
-    parts["suffix"] = suffix.where((suffix != "") | (parts.suffix == ""), parts.suffix)
-
-    whole = column("address") if "address" in columns else street if "number" not in columns else None
-    lacking = (parts.street == "") | ("number" not in columns or columns.reasons["number"].endswith("empty"))
-    if whole is not None and lacking.any():
-        parsed = _parse_whole(whole[lacking])
-        for name, values in parsed.items():
-            kept = parts[name] != (text.NO_NUMBER if name == "number" else "")
-            replaced = lacking & (~kept | (name == "street" and "address" not in columns))
-            parts.loc[replaced, name] = values[replaced[lacking]]
-    return parts, abbreviated
 
 
-def _parse_whole(addresses: pd.Series) -> pd.DataFrame:
+def _fill_blanks(parts: pd.DataFrame, addresses: pd.Series) -> None:
+    """Give some records the parts that they lack, from their whole addresses."""
+    if addresses.empty:
+        return
+    parsed = _parse_whole(addresses)
+    for name, column in AddressParts.declared().items():
+        blank = parts.loc[parsed.index, name] == column.stored.blank
+        parts.loc[parsed.index[blank], name] = parsed.loc[blank, name]
+
+
+def _parse_whole(addresses: pd.Series) -> AddressParts:
     """Split whole addresses, keeping the street exactly as it is spelled."""
     parser = Parser()
     codes, distinct = pd.factorize(addresses)
-    rows = []
-    for address in map(text.clean, distinct.tolist()):
-        found = parser.readings(address)[0]
-        number = text.NO_NUMBER if found.number is None or found.prefix else found.number
-        rows.append(
-            (
-                number,
-                text.number_suffix(found.suffix),
-                _as_spelled(address, found.written),
-                found.unit.upper(),
-                found.community.upper(),
-            )
-        )
-    parsed = pd.DataFrame(rows, columns=["number", "suffix", "street", "unit", "community"])
-    return (
-        parsed.assign(**{name: texts(parsed[name]) for name in parsed.columns[1:]})
-        .iloc[codes]
-        .set_axis(addresses.index)
-    )
+    rows = [_parts_of(parser, text.clean(address)) for address in distinct.tolist()]
+    parsed = pd.DataFrame(rows, columns=list(AddressParts.declared()))
+    parsed = parsed.assign(**{name: texts(parsed[name]) for name in parsed.columns.drop("number")})
+    return AddressParts.of(parsed.iloc[codes].set_axis(addresses.index))
+
+
+def _parts_of(parser: Parser, address: str) -> tuple[int, str, str, str, str]:
+    found = parser.readings(address)[0]
+    number = text.NO_NUMBER if found.number is None or found.prefix else found.number
+    street = _as_spelled(address, found.written)
+    return number, text.number_suffix(found.suffix), street, found.unit.upper(), found.community.upper()
 
 
 def _as_spelled(address: str, street: str) -> str:
     """Find a street's words in the address again, with the full stops and hyphens that parsing set aside."""
     if street in address and "." not in address:
         return street
-    found = re.search(r"(?<!\S)" + r"[ .-]*".join(map(re.escape, street.replace(" ", ""))) + r"\.?", address)
+    letters = r"[ .-]*".join(map(re.escape, street.replace(" ", "")))
+    found = re.search(rf"{_STREET_START}{letters}\.?", address)
     return found[0] if found else street

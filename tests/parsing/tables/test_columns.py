@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from parsing import InputError
-from parsing.tables.columns import recognize, subscriber_columns
+from parsing.tables.columns import Reason, recognize, subscriber_columns
 
 
 def chosen(kind, overrides=None, **columns):
@@ -64,3 +64,14 @@ def test_a_needed_column_that_is_there_but_empty_is_called_empty():
     columns.need("street")
     with pytest.raises(InputError, match=r"STREET \(empty\), LOW\."):
         columns.raise_problems("msag.csv")
+
+
+def test_each_choice_says_why_it_was_made():
+    columns = chosen("ali", {"esn": "ZONE"}, Add_Number="|", STREET="OAK|ELM", F3="ST|AVE", ZONE="1|2")
+    assert columns.reasons == {
+        "esn": Reason.USER,
+        "number": Reason.NAME_BUT_EMPTY,
+        "street": Reason.NAME,
+        "type": Reason.CONTENTS,
+    }
+    assert f"{columns.reasons['esn']}" == "chosen by you"
