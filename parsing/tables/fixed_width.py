@@ -109,34 +109,46 @@ def _one_byte_letters(data: bytes, layouts: dict[str, Layout]) -> bytes:
 
 def _block(path: Path, data: bytes, layout: Layout) -> tuple[np.ndarray, dict[int, str]]:
     """Return the records as rows of bytes, and the faults of those with the wrong length."""
+    block = _regular_block(data, layout.length)
+    if block is not None:
+        return block, {}
     size = layout.length
-    for end in (b"\r\n", b"\n", b""):
-        stride = size + len(end)
-        if (
-            data[size:stride] == end
-            and len(data) % stride == 0
-            and data.count(b"\n") == (len(data) // stride if end else 0)
-        ):
-            block = np.frombuffer(data, np.uint8).reshape(-1, stride)
-            if not end or (block[:, -1] == ord("\n")).all():
-                return block[:, :size], {}
     lines = data.rstrip(b"\r\n").splitlines()
     if len(lines) == 1:
         lines = [lines[0][at : at + size] for at in range(0, len(lines[0]), size)]
-    records = {at: len(line) for at, line in enumerate(lines, 1) if line.strip() and line[:3] not in (b"UHL", b"UTL")}
-    odd = {at: length for at, length in records.items() if length != size}
-    trimmed = len(odd) > len(records) / 2  # some transfers strip the spaces that end each line
-    if not trimmed and odd.get(len(lines), size) < size:
-        raise _cut_short(path)
-    faults = {
-        at: f"The record has {length} characters where the layout has {size}."
-        for at, length in odd.items()
-        if not trimmed or len(lines[at - 1].rstrip()) > size
-    }
-    if len(faults) > max(1, len(records) * (1 - _AGREEING_SHARE)):
-        raise _misfit(path, layout, f"its records are not {size} characters long")
+    faults = _length_faults(path, lines, layout)
     padded = b"".join((b"" if at in faults else line[:size]).ljust(size) for at, line in enumerate(lines, 1))
     return np.frombuffer(padded, np.uint8).reshape(-1, size), faults
+
+
+def _regular_block(data: bytes, size: int) -> np.ndarray | None:
+    """View the file as rows without copying it, if every record has the right length and the same line end."""
+    for end in (b"\r\n", b"\n", b""):
+        stride = size + len(end)
+        count, left_over = divmod(len(data), stride)
+        if data[size:stride] == end and not left_over and data.count(b"\n") == (count if end else 0):
+            block = np.frombuffer(data, np.uint8).reshape(-1, stride)
+            if not end or (block[:, -1] == ord("\n")).all():
+                return block[:, :size]
+    return None
+
+
+def _length_faults(path: Path, lines: list[bytes], layout: Layout) -> dict[int, str]:
+    """Return the faults by line. Refuse a file that has too many, or whose last record is incomplete."""
+    size = layout.length
+    records = _record_lengths(lines)
+    odd = {at: length for at, length in records.items() if length != size}
+    if len(odd) > len(records) / 2:  # some transfers strip the spaces that end each line
+        odd = {at: length for at, length in odd.items() if len(lines[at - 1].rstrip()) > size}
+    elif odd.get(len(lines), size) < size:
+        raise _cut_short(path)
+    if len(odd) > max(1, len(records) * (1 - _AGREEING_SHARE)):
+        raise _misfit(path, layout, f"its records are not {size} characters long")
+    return {at: f"The record has {length} characters where the layout has {size}." for at, length in odd.items()}
+
+
+def _record_lengths(lines: list[bytes]) -> dict[int, int]:
+    return {at: len(line) for at, line in enumerate(lines, 1) if line.strip() and line[:3] not in (b"UHL", b"UTL")}
 
 
 def _read(path: Path, data: bytes, layout: Layout) -> Table:

@@ -1,8 +1,10 @@
 """A table as read from a file, and finding its header and trailer among the rows around it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +15,7 @@ from parsing.tables.columns import named_roles, subscriber_columns
 from parsing.text import tidy
 
 HEAD_ROWS = 50
+_UNNAMED = "Column "
 _TRAILER = re.compile(
     r"\W*$|\W*((grand |sub)?totals?\b|end of (report|file|data|extract|list)|record count|count\b|page \d|UTL\b"
     r"|(generated|printed|exported|run) (on|by|at|date)|\(?\d[\d,]* (total )?(records?|rows?)\b)",
@@ -69,7 +72,7 @@ def name_columns(path: Path, row: Sequence[str]) -> list[str]:
         raise InputError(f"{path.name} has more than {MAX_COLUMNS:,} columns. Export only the address columns.")
     names: list[str] = []
     for at, cell in enumerate(row, 1):
-        name = tidy(cell) or f"Column {at}"
+        name = tidy(cell) or f"{_UNNAMED}{at}"
         while name in names:
             name += "_"  # header_key ignores it, so that a repeated header is seen to be ambiguous
         names.append(name)
@@ -78,39 +81,66 @@ def name_columns(path: Path, row: Sequence[str]) -> list[str]:
 
 def trim(table: Table, kind: str) -> Table:
     """Drop subscribers' names, and rows that are not records: blanks, repeated headers, notes and trailers."""
-    cells = table.cells
-    blank, repeated = np.ones(len(cells), bool), np.ones(len(cells), bool)
-    for name, column in cells.items():
+    _refuse_long_values(table)
+    keep = ~(_blank_rows(table.cells) | _repeated_headers(table)) | np.isin(table.lines, list(table.faults))
+    kept = np.flatnonzero(keep)
+    if len(kept) and _is_note(table, kept[0]):
+        keep[kept[0]] = False
+    for at in takewhile(partial(_is_footer, table), kept[::-1]):
+        keep[at] = False
+        table.notes.append(f"Line {table.lines[at]} is a total or footer, not a record.")
+    _drop_columns(table, kind)
+    if not keep.all():
+        table.cells = table.cells[keep].reset_index(drop=True)
+        table.lines = table.lines[keep]
+    return table
+
+
+def _refuse_long_values(table: Table) -> None:
+    for _, column in table.cells.items():
         lengths = column.str.len().to_numpy()
         if len(lengths) and lengths.max() > MAX_FIELD_LENGTH:
             raise InputError(
                 f"In {table.path.name}, line {table.lines[lengths.argmax()]} has a value longer than the limit of "
                 f"{MAX_FIELD_LENGTH:,} characters. Shorten it, or look for a missing quotation mark."
             )
-        if blank.any():
-            blank &= (column.str.strip() == "").to_numpy()
-        if repeated.any() and not name.startswith("Column "):
-            repeated &= (column.str.strip() == name).to_numpy()
-    named = table.has_header and any(not name.startswith("Column ") for name in cells.columns)
-    keep = ~(blank | (repeated & named)) | np.isin(table.lines, list(table.faults))
-    kept = np.flatnonzero(keep)
-    if len(kept) and table.lines[kept[0]] not in table.faults:
-        first = [cell.strip() for cell in cells.iloc[kept[0]] if cell.strip()]
-        keep[kept[0]] = not all(_NOTE.fullmatch(cell) for cell in first)
-    for at in kept[::-1]:
-        if table.lines[at] in table.faults or not is_trailer(cells.iloc[at].tolist()):
-            break
-        keep[at] = False
-        table.notes.append(f"Line {table.lines[at]} is a total or footer, not a record.")
 
+
+def _blank_rows(cells: pd.DataFrame) -> np.ndarray:
+    return _rows_holding(cells, dict.fromkeys(cells.columns, ""))
+
+
+def _repeated_headers(table: Table) -> np.ndarray:
+    headers = {name: name for name in table.cells.columns if not name.startswith(_UNNAMED)}
+    return _rows_holding(table.cells, headers) if table.has_header and headers else np.zeros(len(table.cells), bool)
+
+
+def _rows_holding(cells: pd.DataFrame, values: Mapping[str, str]) -> np.ndarray:
+    holding = np.ones(len(cells), bool)
+    for name, value in values.items():
+        if holding.any():
+            holding &= (cells[name].str.strip() == value).to_numpy()
+    return holding
+
+
+def _is_note(table: Table, at: int) -> bool:
+    """Say whether a row only underlines or annotates the header."""
+    filled = filter(None, map(str.strip, table.cells.iloc[at]))
+    return table.lines[at] not in table.faults and all(map(_NOTE.fullmatch, filled))
+
+
+def _is_footer(table: Table, at: int) -> bool:
+    return table.lines[at] not in table.faults and is_trailer(table.cells.iloc[at].tolist())
+
+
+def _drop_columns(table: Table, kind: str) -> None:
+    """Drop subscribers' names, and columns with neither a header nor a value."""
+    cells = table.cells
     private = [] if table.roles_known else subscriber_columns(list(cells.columns), kind)
-    unused = [name for name in cells.columns if name.startswith("Column ") and (cells[name] == "").all()]
+    unused = [name for name in cells.columns if name.startswith(_UNNAMED) and (cells[name] == "").all()]
     if private:
         table.notes.append(f"Subscriber names were dropped on reading: {', '.join(private)}.")
     table.cells = cells.drop(columns=private + unused)
-    if not keep.all():
-        table.cells, table.lines = table.cells[keep].reset_index(drop=True), table.lines[keep]
-    return table
 
 
 def from_rows(names: list[str], rows: Sequence[Sequence[str]]) -> pd.DataFrame:

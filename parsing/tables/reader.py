@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from parsing.errors import InputError, require_file
+from parsing.tables.dbase import read_dbase
 from parsing.tables.delimited import read_delimited, to_utf8
 from parsing.tables.fixed_width import is_fixed_width, load_layouts, read_fixed_width
 from parsing.tables.grid import Table, trim
-from parsing.tables.spreadsheets import read_dbase, read_workbook
+from parsing.tables.spreadsheets import read_workbook
 
 __all__ = ["TABLE_SUFFIXES", "Table", "read_table", "table_file"]
 
@@ -23,7 +24,8 @@ def read_table(path: Path, kind: str, layout_file: Path | None = None) -> Table:
     """Read a table that should be of ``kind``. Subscribers' names are dropped here and go no further."""
     file = table_file(path)
     require_file(file)
-    data, layouts = file.read_bytes(), load_layouts(layout_file)
+    data = file.read_bytes()
+    layouts = load_layouts(layout_file)
     if data.startswith(_WORKBOOK_MARKS):
         table = read_workbook(file, path.name if file != path else None)
     elif file.suffix.lower() == ".dbf":
