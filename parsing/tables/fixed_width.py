@@ -193,14 +193,3 @@ def _misfit(path: Path, layout: Layout, why: str) -> InputError:
         f"{path.name} does not fit the {layout.title} layout: {why}. Ask the carrier for a CSV or for its record "
         "layout, which --layout can describe."
     )
-
-
-def fixed_width_text(records: pd.DataFrame, layout: Layout) -> str:
-    """Write records, whose columns are roles, between a header and a trailer."""
-    lines, at = pd.Series("", index=records.index, dtype="str"), 0
-    for role, (first, last) in sorted(layout.fields.items(), key=lambda field: field[1]):
-        values = texts(records[role]) if role in records else pd.Series("", index=records.index, dtype="str")
-        if (long := values[values.str.len() > last - first + 1]).size:
-            raise InputError(f"'{long.iloc[0]}' is too long for the {layout.title} layout. Write Excel or CSV instead.")
-        lines, at = lines + " " * (first - 1 - at) + values.str.ljust(last - first + 1), last
-    return "".join(line.ljust(layout.length - 1) + "*\r\n" for line in ["UHL", *lines.tolist(), "UTL"])
