@@ -1,8 +1,10 @@
 """Which of a county's streets a written name could mean, and how it differs from each."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
+from enum import StrEnum, auto
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from rapidfuzz import process
@@ -11,27 +13,52 @@ from rapidfuzz.distance import OSA
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import plain_words, standard_key, standard_words
 
+
+class Difference(StrEnum):
+    """A way in which a written name differs from a street's. What is missing or extra is so in the written name."""
+
+    EXACT = auto()
+    PUNCTUATION = auto()
+    TYPE_SPELLED_OUT = auto()
+    DIRECTIONAL_SPELLED_OUT = auto()
+    ORDINAL = auto()
+    ABBREVIATION = auto()
+    ALIAS = auto()
+    DIRECTIONAL_MOVED = auto()
+    TYPE_MISSING = auto()
+    DIRECTIONAL_MISSING = auto()
+    TYPO = auto()
+    TYPE_EXTRA = auto()
+    TYPE_WRONG = auto()
+    DIRECTIONAL_EXTRA = auto()
+    DIRECTIONAL_WRONG = auto()
+
+
 # How far each kind of difference is from the same name. Kinds at 0 are other ways to write that very name.
 COSTS = {
-    "exact": 0.0,
-    "punctuation": 0.0,
-    "type_spelled_out": 0.0,
-    "directional_spelled_out": 0.0,
-    "ordinal": 0.0,
-    "abbreviation": 0.0,
-    "alias": 0.0,
-    "directional_moved": 0.5,
-    "type_missing": 1.0,
-    "directional_missing": 1.0,
-    "typo": 1.0,
-    "type_extra": 1.5,
-    "type_wrong": 1.5,
-    "directional_extra": 1.5,
-    "directional_wrong": 2.0,
+    Difference.EXACT: 0.0,
+    Difference.PUNCTUATION: 0.0,
+    Difference.TYPE_SPELLED_OUT: 0.0,
+    Difference.DIRECTIONAL_SPELLED_OUT: 0.0,
+    Difference.ORDINAL: 0.0,
+    Difference.ABBREVIATION: 0.0,
+    Difference.ALIAS: 0.0,
+    Difference.DIRECTIONAL_MOVED: 0.5,
+    Difference.TYPE_MISSING: 1.0,
+    Difference.DIRECTIONAL_MISSING: 1.0,
+    Difference.TYPO: 1.0,
+    Difference.TYPE_EXTRA: 1.5,
+    Difference.TYPE_WRONG: 1.5,
+    Difference.DIRECTIONAL_EXTRA: 1.5,
+    Difference.DIRECTIONAL_WRONG: 2.0,
 }
+ONE_TYPO_LENGTH = 3  # letters a name needs before a slip leaves enough of it to be recognized
 TWO_TYPO_LENGTH = 9  # letters a name needs before two slips are likelier than a different street
+ROUTE_LETTERS = 2  # lettered routes run from HWY A to HWY ZZ
+
 _ORDINAL_ENDING = re.compile(r"(?<=\d)(ST|ND|RD|TH)$")  # carriers write 10TH ST as 10 ST
 _OPPOSITES = (("NORTH", "SOUTH"), ("EAST", "WEST"), ("UPPER", "LOWER"), ("INNER", "OUTER"))
+_HAS_OPPOSITE = re.compile("|".join(chain.from_iterable(_OPPOSITES)))
 _SHORT_DIRECTIONALS = frozenset(word.short for word in v.DIRECTIONALS.values())
 
 
@@ -39,7 +66,7 @@ class Likeness(NamedTuple):
     """A street, and the ways in which a written name differs from it."""
 
     street: str
-    differences: tuple[str, ...]
+    differences: tuple[Difference, ...]
 
     @property
     def cost(self) -> float:
@@ -47,6 +74,8 @@ class Likeness(NamedTuple):
 
 
 class _Form(NamedTuple):
+    """A name, taken apart for comparison."""
+
     pre_dir: str
     type: str
     post_dir: str
@@ -55,57 +84,13 @@ class _Form(NamedTuple):
     letters: str
     """The name proper as it is spelled, where typos are looked for."""
     whole: str
+    """The whole name as it is spelled, since a typo can hide its type or its direction."""
     labels: frozenset[str]
     """Numbers and route letters: they tell streets apart, so they are never typos."""
 
-
-@lru_cache(maxsize=400_000)
-def _form(name: str) -> _Form:
-    words = [_ORDINAL_ENDING.sub("", word) if word[0].isdigit() else word for word in standard_words(name)]
-    spelled = plain_words(name)
-    whole, pre_dir, type_, post_dir = "".join(spelled), "", "", ""
-    lettered_route = len(words) == 2 and words[0] in v.ROUTE_ENDS  # AVE N
-    if len(words) > 1 and words[-1] in _SHORT_DIRECTIONALS and not lettered_route:
-        post_dir, spelled = words.pop(), spelled[:-1]
-    if len(words) > 1 and words[-1] in v.TYPES:
-        type_, spelled = words.pop(), spelled[:-1]
-    if len(words) > 1 and words[0] in _SHORT_DIRECTIONALS:
-        pre_dir, spelled = words.pop(0), spelled[1:]
-    labels = {word for word in words if not word.isalpha()}
-    if words and len(words[-1]) <= 2 and words[-1].isalpha() and (len(words) == 1 or words[-2] in v.ROUTE_ENDS):
-        labels.add(words[-1])
-    core = "".join(word + "." * word.isdigit() for word in words)
-    return _Form(pre_dir, type_, post_dir, core, "".join(spelled), whole, frozenset(labels))
-
-
-def _respelling(written: str, street: str) -> str:
-    """Name the difference between two spellings of one name."""
-    ours, theirs = plain_words(written), plain_words(street)
-    if "".join(ours) == "".join(theirs):
-        return "punctuation"
-    changed = set(ours) ^ set(theirs)
-    if any(word in v.ORDINALS or word[0].isdigit() for word in changed):
-        return "ordinal"
-    if changed.isdisjoint(v.TITLES.keys() - v.TYPES.keys()) and not changed.isdisjoint(v.TYPES):
-        return "type_spelled_out"
-    return "abbreviation" if changed.isdisjoint(v.DIRECTIONALS) else "directional_spelled_out"
-
-
-def _part_differences(ours: _Form, theirs: _Form) -> list[str]:
-    differences = []
-    if ours.type != theirs.type:
-        differences.append("type_wrong" if ours.type and theirs.type else "type_extra" if ours.type else "type_missing")
-    if (ours.pre_dir, ours.post_dir) != (theirs.pre_dir, theirs.post_dir):
-        mine, yours = {ours.pre_dir, ours.post_dir} - {""}, {theirs.pre_dir, theirs.post_dir} - {""}
-        kind = "moved" if mine == yours else "missing" if mine < yours else "extra" if mine > yours else "wrong"
-        differences.append(f"directional_{kind}")
-    return differences
-
-
-def _halves(text: str, length: int) -> tuple[tuple[int, str, str], ...]:
-    """One slip leaves the start or the end of a name whole, so names are filed under both."""
-    half = (length - 1) // 2
-    return (length, text[:half], ""), (length, "", text[len(text) - half :])
+    @property
+    def numbers(self) -> set[str]:
+        return {label for label in self.labels if not label.isalpha()}
 
 
 class StreetNames:
@@ -127,86 +112,194 @@ class StreetNames:
         """Return every street that ``written`` could mean, nearest first.
 
         >>> StreetNames(["OAK GROVE RD", "21ST ST"]).candidates("OAK GROVE ROAD")
-        [Likeness(street='OAK GROVE RD', differences=('type_spelled_out',))]
+        [Likeness(street='OAK GROVE RD', differences=(<Difference.TYPE_SPELLED_OUT: 'type_spelled_out'>,))]
         >>> StreetNames(["21ST ST"]).candidates("1ST ST")
         []
         """
         return self.spellings(written) + self.look_alikes(written)
 
-    @cached_property
-    def _by_key(self) -> dict[str, list[str]]:
-        by_key: dict[str, list[str]] = {}
-        for street in self._streets:
-            by_key.setdefault(standard_key(street), []).append(street)
-        return by_key
-
-    @cached_property
-    def _by_form(self) -> tuple[dict[str, list[str]], dict[str, list[str]], dict[tuple[int, str, str], list[str]]]:
-        by_core: dict[str, list[str]] = {}
-        by_letters: dict[str, list[str]] = {}
-        by_half: dict[tuple[int, str, str], list[str]] = {}
-        for street in self._streets:
-            form = _form(street)
-            by_core.setdefault(form.core, []).append(street)
-            for letters in {form.letters, form.whole}:
-                by_letters.setdefault(letters, []).append(street)
-        for letters in by_letters:
-            for half in _halves(letters, len(letters)):
-                by_half.setdefault(half, []).append(letters)
-        return by_core, by_letters, by_half
-
     def _spellings(self, written: str) -> list[Likeness]:
         """The streets of which ``written`` is the name, another spelling, or an alias."""
         key = standard_key(written)
         same = self._by_key.get(key, [])
-        found = [Likeness(street, ("exact" if street == written else _respelling(written, street),)) for street in same]
-        return found + [Likeness(street, ("alias",)) for street in self._aliases.get(key, ()) if street not in same]
+        respelled = [Likeness(street, (_respelling(written, street),)) for street in same]
+        aliased = [Likeness(street, (Difference.ALIAS,)) for street in self._aliases.get(key, ()) if street not in same]
+        return respelled + aliased
 
     def _look_alikes(self, written: str) -> list[Likeness]:
         """Other streets, which differ from ``written`` by a part or a typo."""
         known = {likeness.street for likeness in self.spellings(written)}
+        ours = _form(written)
         best: dict[str, Likeness] = {}
-        for likeness in (*self._same_core(_form(written)), *self._typos(_form(written))):
-            if likeness.street not in known and (
-                likeness.street not in best or likeness.cost < best[likeness.street].cost
-            ):
+        for likeness in chain(self._same_core(ours), self._type_in_name(ours), self._typos(ours)):
+            if likeness.street in known:
+                continue
+            if likeness.street not in best or likeness.cost < best[likeness.street].cost:
                 best[likeness.street] = likeness
         return sorted(best.values(), key=lambda likeness: (likeness.cost, likeness.street))
 
     def _same_core(self, ours: _Form) -> Iterator[Likeness]:
-        by_core = self._by_form[0]
-        for street in by_core.get(ours.core, ()) if ours.core else ():
-            yield Likeness(street, tuple(_part_differences(ours, _form(street))) or ("ordinal",))
+        if not ours.core:
+            return
+        for street in self._by_core.get(ours.core, ()):
+            yield Likeness(street, _part_differences(ours, _form(street)) or (Difference.ORDINAL,))
+
+    def _type_in_name(self, ours: _Form) -> Iterator[Likeness]:
+        """The streets whose name proper ends in a word that can also be a type."""
+        if not ours.type:
+            return
         # In OAK GROVE, what looks like the type is the end of a name whose type is missing.
         untyped = ours._replace(core=ours.core + ours.type, type="")
-        for street in by_core.get(untyped.core, ()) if ours.type else ():
-            yield Likeness(street, tuple(_part_differences(untyped, _form(street))) or ("punctuation",))
-        if ours.type:  # and in OAK GROVE RD, the county's OAK GROVE has no type at all
-            for street in self._by_key.get(standard_key(f"{ours.pre_dir} {ours.core} {ours.post_dir}"), ()):
-                yield Likeness(street, ("type_extra",))
+        for street in self._by_core.get(untyped.core, ()):
+            yield Likeness(street, _part_differences(untyped, _form(street)) or (Difference.PUNCTUATION,))
+        # And against OAK GROVE RD, the county's OAK GROVE has no type at all.
+        for street in self._by_key.get(standard_key(f"{ours.pre_dir} {ours.core} {ours.post_dir}"), ()):
+            yield Likeness(street, (Difference.TYPE_EXTRA,))
 
     def _typos(self, ours: _Form) -> Iterator[Likeness]:
-        _, by_letters, by_half = self._by_form
         for typed in {ours.letters, ours.whole}:
-            slips = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
-            lengths = range(max(len(typed) - slips, 3), len(typed) + slips + 1)
-            near = {
-                letters for length in lengths for half in _halves(typed, length) for letters in by_half.get(half, ())
-            }
-            for letters, distance, _ in process.extract(
-                typed, list(near), scorer=OSA.distance, score_cutoff=slips, limit=None
-            ):
-                for street in by_letters[letters]:
-                    theirs = _form(street)
-                    if theirs.core == ours.core or not _may_be_typo(ours, theirs, int(distance)):
-                        continue
-                    if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
-                        yield Likeness(street, ("typo",) * int(distance) or ("punctuation",))
-                    elif typed == ours.letters and letters == theirs.letters:
-                        yield Likeness(
-                            street,
-                            (*("typo",) * int(distance), *_part_differences(ours, theirs)) or ("punctuation",),
-                        )
+            for letters, slips in self._within_slips(typed):
+                for street in self._by_letters[letters]:
+                    if differences := _typo_differences(ours, typed, _form(street), letters, slips):
+                        yield Likeness(street, differences)
+
+    def _within_slips(self, typed: str) -> list[tuple[str, int]]:
+        """The county's spellings that are a slip or two from ``typed``, each with how many."""
+        most = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
+        lengths = range(max(len(typed) - most, ONE_TYPO_LENGTH), len(typed) + most + 1)
+        halves = [half for length in lengths for half in _halves(typed, length)]
+        sharing = {letters for half in halves for letters in self._by_half.get(half, ())}
+        if not sharing:
+            return []
+        near = process.extract(typed, list(sharing), scorer=OSA.distance, score_cutoff=most, limit=None)
+        return [(letters, int(slips)) for letters, slips, _ in near]
+
+    @cached_property
+    def _by_key(self) -> dict[str, list[str]]:
+        streets: dict[str, list[str]] = {}
+        for street in self._streets:
+            streets.setdefault(standard_key(street), []).append(street)
+        return streets
+
+    @cached_property
+    def _by_core(self) -> dict[str, list[str]]:
+        streets: dict[str, list[str]] = {}
+        for street in self._streets:
+            streets.setdefault(_form(street).core, []).append(street)
+        return streets
+
+    @cached_property
+    def _by_letters(self) -> dict[str, list[str]]:
+        streets: dict[str, list[str]] = {}
+        for street in self._streets:
+            form = _form(street)
+            for letters in {form.letters, form.whole}:
+                streets.setdefault(letters, []).append(street)
+        return streets
+
+    @cached_property
+    def _by_half(self) -> dict[tuple[int, str, str], list[str]]:
+        spellings: dict[tuple[int, str, str], list[str]] = {}
+        for letters in self._by_letters:
+            for half in _halves(letters, len(letters)):
+                spellings.setdefault(half, []).append(letters)
+        return spellings
+
+
+def _halves(text: str, length: int) -> tuple[tuple[int, str, str], ...]:
+    """One slip leaves the start or the end of a name whole, so names are filed under both."""
+    half = (length - 1) // 2
+    start = text[:half]
+    end = text[len(text) - half :]
+    return (length, start, ""), (length, "", end)
+
+
+@lru_cache(maxsize=400_000)
+def _form(name: str) -> _Form:
+    words = [_ORDINAL_ENDING.sub("", word) if word[0].isdigit() else word for word in standard_words(name)]
+    lettered_route = len(words) == 2 and words[0] in v.ROUTE_ENDS  # AVE N
+    post_dir = "" if lettered_route else _take(words, -1, _SHORT_DIRECTIONALS)
+    street_type = _take(words, -1, v.TYPES)
+    pre_dir = _take(words, 0, _SHORT_DIRECTIONALS)
+
+    spelled = plain_words(name)
+    start = 1 if pre_dir else 0
+    stop = len(spelled) - bool(street_type) - bool(post_dir)
+    return _Form(
+        pre_dir=pre_dir,
+        type=street_type,
+        post_dir=post_dir,
+        core="".join(f"{word}." if word.isdigit() else word for word in words),  # the point keeps 1 12 from 11 2
+        letters="".join(spelled[start:stop]),
+        whole="".join(spelled),
+        labels=_labels(words),
+    )
+
+
+def _take(words: list[str], at: int, among: Container[str]) -> str:
+    """Remove and return a word if it is one of ``among``. The only word left is the name, whatever it is."""
+    return words.pop(at) if len(words) > 1 and words[at] in among else ""
+
+
+def _labels(words: list[str]) -> frozenset[str]:
+    labels = {word for word in words if not word.isalpha()}
+    if words and len(words[-1]) <= ROUTE_LETTERS and (len(words) == 1 or words[-2] in v.ROUTE_ENDS):
+        labels.add(words[-1])
+    return frozenset(labels)
+
+
+def _respelling(written: str, street: str) -> Difference:
+    """Name the difference between two spellings of one name."""
+    if written == street:
+        return Difference.EXACT
+    ours = plain_words(written)
+    theirs = plain_words(street)
+    if "".join(ours) == "".join(theirs):
+        return Difference.PUNCTUATION
+    changed = set(ours) ^ set(theirs)
+    if any(word in v.ORDINALS or word[0].isdigit() for word in changed):
+        return Difference.ORDINAL
+    titles = v.TITLES.keys() - v.TYPES.keys()  # SAINT for ST is no change of type
+    if changed.isdisjoint(titles) and not changed.isdisjoint(v.TYPES):
+        return Difference.TYPE_SPELLED_OUT
+    return Difference.ABBREVIATION if changed.isdisjoint(v.DIRECTIONALS) else Difference.DIRECTIONAL_SPELLED_OUT
+
+
+def _part_differences(ours: _Form, theirs: _Form) -> tuple[Difference, ...]:
+    differences = []
+    if ours.type != theirs.type:
+        differences.append(_type_difference(ours, theirs))
+    if ours.pre_dir != theirs.pre_dir or ours.post_dir != theirs.post_dir:
+        differences.append(_directional_difference(ours, theirs))
+    return tuple(differences)
+
+
+def _type_difference(ours: _Form, theirs: _Form) -> Difference:
+    if not ours.type:
+        return Difference.TYPE_MISSING
+    return Difference.TYPE_WRONG if theirs.type else Difference.TYPE_EXTRA
+
+
+def _directional_difference(ours: _Form, theirs: _Form) -> Difference:
+    given = {ours.pre_dir, ours.post_dir} - {""}
+    real = {theirs.pre_dir, theirs.post_dir} - {""}
+    if given == real:
+        return Difference.DIRECTIONAL_MOVED
+    if given < real:
+        return Difference.DIRECTIONAL_MISSING
+    return Difference.DIRECTIONAL_EXTRA if given > real else Difference.DIRECTIONAL_WRONG
+
+
+def _typo_differences(ours: _Form, typed: str, theirs: _Form, letters: str, slips: int) -> tuple[Difference, ...]:
+    """Say how two names differ, given that our ``typed`` is some slips from their ``letters``; () if by no typo."""
+    if theirs.core == ours.core or not _may_be_typo(ours, theirs, slips):
+        return ()
+    typos = (Difference.TYPO,) * slips
+    if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
+        return typos or (Difference.PUNCTUATION,)
+    if typed == ours.letters and letters == theirs.letters:
+        return typos + _part_differences(ours, theirs) or (Difference.PUNCTUATION,)
+    return ()
 
 
 def _parts_conflict(ours: _Form, theirs: _Form) -> bool:
@@ -216,21 +309,26 @@ def _parts_conflict(ours: _Form, theirs: _Form) -> bool:
     return lost_direction or any(mine and yours and mine != yours for mine, yours in pairs)
 
 
-def _may_be_typo(ours: _Form, theirs: _Form, distance: int) -> bool:
-    if distance == 0:
-        return {label for label in ours.labels if not label.isalpha()} <= theirs.labels or not theirs.labels
-    if distance > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:
+def _may_be_typo(ours: _Form, theirs: _Form, slips: int) -> bool:
+    if slips == 0:  # only the spaces differ, and they must not divide a number another way
+        return not theirs.labels or ours.numbers <= theirs.labels
+    if slips > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:
         return False
-    numbers = {label for label in ours.labels if not label.isalpha()}
-    misspelled_ordinal = not numbers and theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
-    if (
-        (theirs.labels or any(label.isdigit() for label in numbers))
-        and ours.labels != theirs.labels
-        and not misspelled_ordinal
-    ):
+    return not _labels_conflict(ours, theirs) and not _are_opposites(ours.letters, theirs.letters)
+
+
+def _labels_conflict(ours: _Form, theirs: _Form) -> bool:
+    """HWY 45 is not HWY 54. But FRIST may be FIRST, and a digit among letters may be a slip."""
+    if ours.labels == theirs.labels:
         return False
-    return not any(
-        ours.letters.replace(one, other) == theirs.letters or ours.letters.replace(other, one) == theirs.letters
-        for one, other in _OPPOSITES
-        if ours.letters != theirs.letters
-    )
+    if not theirs.labels:
+        return any(label.isdigit() for label in ours.labels)
+    ordinal_in_words = theirs.letters.isalpha() and all(label.isdigit() for label in theirs.labels)
+    return bool(ours.numbers) or not ordinal_in_words
+
+
+def _are_opposites(ours: str, theirs: str) -> bool:
+    """NORTHFIELD is two letters from SOUTHFIELD, and another street."""
+    if ours == theirs or not _HAS_OPPOSITE.search(ours):
+        return False
+    return any(theirs in (ours.replace(one, other), ours.replace(other, one)) for one, other in _OPPOSITES)
