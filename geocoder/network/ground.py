@@ -1,9 +1,11 @@
 """Measuring on the ground: one flat grid in metres, and positions along and beside centerlines."""
 
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+import pandas as pd
 import pyproj
 import shapely
 from pyproj import CRS, Transformer
@@ -14,8 +16,16 @@ pyproj.network.set_network_enabled(False)  # PROJ must never fetch datum grids
 
 SIDE_OFFSET = 10.0  # metres from the centerline: off the pavement, yet short of the next street
 END_INSET = 10.0  # metres from each end, so that a corner house is not placed in the cross street
-_PAIRS_AT_ONCE = 500_000
-_GROUP_SPACING = 1e7
+_AT_END = 1e-6  # a fraction this near to 0 or 1 is the end itself, but for rounding
+_TIE_BREAK = 1e-7  # too little to outweigh any real difference in distance
+_PAIRS_AT_ONCE = 500_000  # of a point and a straight piece; this bounds the memory that `place` takes
+_GROUP_SPACING = 1e7  # metres between the squares of `_square`; wider than any state
+_GROUPS_IN_ROW = 256  # few enough that the farthest square keeps its precision
+
+Coordinates = TypeVar("Coordinates", bound=float | list[float] | np.ndarray)
+Places = tuple[np.ndarray, np.ndarray]
+"""The x and the y of some places, in metres."""
+SideColumns = pd.DataFrame | Mapping[str, np.ndarray]
 
 
 class Ground:
@@ -26,10 +36,10 @@ class Ground:
         self._forward = Transformer.from_crs(4326, self.crs, always_xy=True)
         self._back = Transformer.from_crs(self.crs, 4326, always_xy=True)
 
-    def metres(self, longitude: Any, latitude: Any) -> tuple[Any, Any]:
+    def metres(self, longitude: Coordinates, latitude: Coordinates) -> tuple[Coordinates, Coordinates]:
         return self._forward.transform(longitude, latitude)
 
-    def degrees(self, x: Any, y: Any) -> tuple[Any, Any]:
+    def degrees(self, x: Coordinates, y: Coordinates) -> tuple[Coordinates, Coordinates]:
         return self._back.transform(x, y)
 
     def in_degrees(self, shapes: np.ndarray) -> np.ndarray:
@@ -44,21 +54,31 @@ class Placement(NamedTuple):
     """Metres to the left of the line; negative to its right."""
     fraction: np.ndarray
 
+    @classmethod
+    def unknown(cls, count: int) -> "Placement":
+        return cls(distance=np.full(count, np.nan), left=np.full(count, np.nan), fraction=np.full(count, np.nan))
+
+    def take(self, rows: np.ndarray) -> "Placement":
+        return Placement(distance=self.distance[rows], left=self.left[rows], fraction=self.fraction[rows])
+
+    def put(self, rows: np.ndarray, part: "Placement") -> None:
+        self.distance[rows] = part.distance
+        self.left[rows] = part.left
+        self.fraction[rows] = part.fraction
+
 
 class Centerlines:
     """All segments' straight pieces in flat arrays, so that one pass finds distance, side and position."""
 
     def __init__(self, shapes: np.ndarray) -> None:
         self.shapes = shapes
-        single = shapely.get_type_id(shapes) < shapely.GeometryType.MULTIPOINT
-        parts, owner = (
-            (shapes, np.arange(len(shapes))) if single.all() else shapely.get_parts(shapes, return_index=True)
-        )
+        parts, owner = _single_lines(shapes)
         corners, part = shapely.get_coordinates(parts, return_index=True)
         step = np.diff(corners, axis=0)
-        real = (part[1:] == part[:-1]) & step.any(axis=1)
+        within_part = part[1:] == part[:-1]
+        real = within_part & step.any(axis=1)  # a repeated corner makes no piece
         self.x, self.y = corners[:-1][real].T.copy()
-        self.length = np.hypot(*step[real].T)
+        self.length = np.hypot(step[real, 0], step[real, 1])
         self.dx, self.dy = step[real].T / self.length
         self.owner = owner[part[:-1][real]]
         self.first = np.searchsorted(self.owner, np.arange(len(shapes) + 1))
@@ -71,90 +91,118 @@ class Centerlines:
 
     def place(self, x: np.ndarray, y: np.ndarray, segments: np.ndarray) -> Placement:
         """Measure each point against its segment. A missing point or line gives NaN."""
-        result = Placement(*np.full((3, len(segments)), np.nan))
+        result = Placement.unknown(len(segments))
         usable = np.flatnonzero((self.lengths[segments] > 0) & np.isfinite(x))
         pieces = np.diff(self.first)[segments[usable]].sum()
         for rows in np.array_split(usable, pieces // _PAIRS_AT_ONCE + 1):
             if len(rows):
-                for whole, part in zip(result, self._place(x[rows], y[rows], segments[rows]), strict=True):
-                    whole[rows] = part
+                result.put(rows, self._place(x[rows], y[rows], segments[rows]))
         return result
 
     def _place(self, x: np.ndarray, y: np.ndarray, segments: np.ndarray) -> Placement:
         which, piece = spans(self.first[segments], self.first[segments + 1])
-        east, north = x[which] - self.x[piece], y[which] - self.y[piece]
+        east = x[which] - self.x[piece]
+        north = y[which] - self.y[piece]
         ahead = east * self.dx[piece] + north * self.dy[piece]
         left = north * self.dx[piece] - east * self.dy[piece]
         reached = np.clip(ahead, 0, self.length[piece])
         distance = np.hypot(ahead - reached, left)
         # Outside a sharp bend two pieces are equally near, and only the one faced more squarely tells the side.
-        cost = distance - 1e-7 * np.abs(left)
-        starts = np.flatnonzero(np.diff(which, prepend=-1))
-        ties = np.flatnonzero(cost == np.minimum.reduceat(cost, starts)[which])
-        best = ties[np.diff(which[ties], prepend=-1) != 0]
-        fraction = (self.along[piece[best]] + reached[best] - self.along[self.first[segments]]) / self.lengths[segments]
-        beside = (fraction > 1e-6) & (fraction < 1 - 1e-6)
-        return Placement(
-            distance[best], np.where(beside, np.copysign(distance[best], left[best]), left[best]), fraction
-        )
+        best = _first_cheapest(which, distance - _TIE_BREAK * np.abs(left))
+        travelled = self.along[piece[best]] + reached[best] - self.along[self.first[segments]]
+        fraction = travelled / self.lengths[segments]
+        beside = (fraction > _AT_END) & (fraction < 1 - _AT_END)
+        offset = np.where(beside, np.copysign(distance[best], left[best]), left[best])
+        return Placement(distance=distance[best], left=offset, fraction=fraction)
 
     def nearest(
         self,
         x: np.ndarray,
         y: np.ndarray,
-        reach: Any,
+        reach: float | np.ndarray,
         groups: np.ndarray,
         segments: np.ndarray,
         segment_groups: np.ndarray,
     ) -> tuple[np.ndarray, Placement]:
         """Return each place's nearest in its own group within ``reach``, as a position in ``segments``, or -1."""
-        found, placed = np.full(len(x), -1), Placement(*np.full((3, len(x)), np.nan))
         reach = np.minimum(np.broadcast_to(reach, len(x)), _GROUP_SPACING / 4)
         asking = np.flatnonzero(np.isfinite(x) & (groups >= 0))
         wanted = np.flatnonzero(np.isin(segment_groups, groups[asking]) & (self.lengths[segments] > 0))
         # Each group is moved to a square of its own, so that one tree finds neighbours within groups only.
         boxes = shapely.bounds(self.shapes[segments[wanted]]) + _square(segment_groups[wanted])
         windows = np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + _square(groups[asking])
-        which, at = shapely.STRtree(shapely.box(*boxes.T)).query(shapely.box(*windows.T))
-        which, at = asking[which], wanted[at]
+        window, box = shapely.STRtree(_rectangles(boxes)).query(_rectangles(windows))
+        which = asking[window]
+        at = wanted[box]
         pairs = self.place(x[which], y[which], segments[at])
         best = best_of(which, pairs.distance)
         best = best[pairs.distance[best] <= reach[which[best]]]
+
+        found = np.full(len(x), -1)
         found[which[best]] = at[best]
-        for whole, part in zip(placed, pairs, strict=True):
-            whole[which[best]] = part[best]
+        placed = Placement.unknown(len(x))
+        placed.put(which[best], pairs.take(best))
         return found, placed
 
-    def position(self, segments: Any, fraction: Any, left: Any = 0.0, inset: float = 0.0) -> tuple[Any, Any]:
+    def position(
+        self, segments: np.ndarray, fraction: float | np.ndarray, left: float | np.ndarray = 0.0, inset: float = 0.0
+    ) -> Places:
         """Return the place ``fraction`` of the way along each segment, ``left`` metres to its left."""
         if not len(self.length):
             return np.full(len(segments), np.nan), np.full(len(segments), np.nan)
         length = self.lengths[segments]
-        inset = np.minimum(inset, length / 4)
-        target = self.along[self.first[segments]] + inset + fraction * (length - 2 * inset)
-        piece = np.clip(
-            np.searchsorted(self.along, target, "right") - 1, self.first[segments], self.first[segments + 1] - 1
-        )
+        margin = np.minimum(inset, length / 4)
+        first_piece = self.first[segments]
+        last_piece = self.first[segments + 1] - 1
+        target = self.along[first_piece] + margin + fraction * (length - 2 * margin)
+        piece = np.searchsorted(self.along, target, "right") - 1
+        piece = np.clip(piece, first_piece, last_piece)
         ahead = np.where(length > 0, target - self.along[piece], np.nan)
-        dx, dy = self.dx[piece], self.dy[piece]
-        return self.x[piece] + ahead * dx - left * dy, self.y[piece] + ahead * dy + left * dx
+        x = self.x[piece] + ahead * self.dx[piece] - left * self.dy[piece]
+        y = self.y[piece] + ahead * self.dy[piece] + left * self.dx[piece]
+        return x, y
 
-    def interpolate(self, sides: Any, numbers: Any) -> tuple[Any, Any]:
+    def interpolate(self, sides: SideColumns, numbers: np.ndarray | pd.Series) -> Places:
         """Place house numbers on sides (a table with ``segment``, ``left``, ``start`` and ``end``)."""
         return self.on_line(sides, numbers, np.where(sides["left"], SIDE_OFFSET, -SIDE_OFFSET))
 
-    def on_line(self, sides: Any, numbers: Any, offset: Any = 0.0) -> tuple[Any, Any]:
+    def on_line(self, sides: SideColumns, numbers: np.ndarray | pd.Series, offset: float | np.ndarray = 0.0) -> Places:
         """Like `interpolate`, but on the centerline itself."""
-        start, end = np.asarray(sides["start"]), np.asarray(sides["end"])
-        fraction = np.where(start == end, 0.5, (np.asarray(numbers) - start) / np.where(start == end, 1, end - start))
-        return self.position(np.asarray(sides["segment"]), np.clip(fraction, 0, 1), offset, END_INSET)
+        start = np.asarray(sides["start"])
+        span = np.asarray(sides["end"]) - start
+        one_number = span == 0
+        fraction = (np.asarray(numbers) - start) / np.where(one_number, 1, span)
+        fraction = np.where(one_number, 0.5, np.clip(fraction, 0, 1))
+        return self.position(np.asarray(sides["segment"]), fraction, offset, END_INSET)
+
+
+def _single_lines(shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lines that some shapes are made of, and the position of each one's shape."""
+    if (shapely.get_type_id(shapes) < shapely.GeometryType.MULTIPOINT).all():
+        return shapes, np.arange(len(shapes))
+    return shapely.get_parts(shapes, return_index=True)
+
+
+def _first_cheapest(groups: np.ndarray, cost: np.ndarray) -> np.ndarray:
+    """Like `best_of`, without its sort, for groups that already run 0, 1, 2 and so on."""
+    starts = np.flatnonzero(np.diff(groups, prepend=-1))
+    least = np.minimum.reduceat(cost, starts)
+    ties = np.flatnonzero(cost == least[groups])
+    return ties[np.diff(groups[ties], prepend=-1) != 0]
 
 
 def _square(groups: np.ndarray) -> np.ndarray:
-    return np.tile(np.column_stack(np.divmod(groups, 256)), 2) * _GROUP_SPACING
+    """Return what to add to a (west, south, east, north) row to move it to its group's square."""
+    across, up = np.divmod(groups, _GROUPS_IN_ROW)
+    return np.column_stack([across, up, across, up]) * _GROUP_SPACING
 
 
-def only(shapes: np.ndarray, wanted: Any) -> np.ndarray:
+def _rectangles(bounds: np.ndarray) -> np.ndarray:
+    west, south, east, north = bounds.T
+    return shapely.box(west, south, east, north)
+
+
+def only(shapes: np.ndarray, wanted: np.ndarray | pd.Series) -> np.ndarray:
     """Return shapes with None in place of those that are not wanted, so that positions hold."""
     return np.where(wanted, shapes, np.array(None))
 
@@ -168,22 +216,25 @@ class Areas:
     """Polygons prepared for finding the one that a place lies in. A missing polygon contains nothing."""
 
     def __init__(self, shapes: np.ndarray) -> None:
-        self._shapes, self._bounds = shapes, shapely.bounds(shapes)
+        self._shapes = shapes
+        self._bounds = shapely.bounds(shapes)
         shapely.prepare(shapes)
 
     def containing(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return the position of the first area that each place lies in, or -1."""
-        found, order = np.full(len(x), -1), np.argsort(x)
         west, south, east, north = self._bounds.T
-        starts, stops = np.searchsorted(x[order], west), np.searchsorted(x[order], east, "right")
-        reached = (
-            (starts < stops)
-            & (south <= np.fmax.reduce(y, initial=-np.inf))
-            & (north >= np.fmin.reduce(y, initial=np.inf))
-        )
-        for at in np.flatnonzero(reached)[::-1]:
+        order = np.argsort(x)
+        starts = np.searchsorted(x[order], west)
+        stops = np.searchsorted(x[order], east, "right")
+        lowest = np.fmin.reduce(y, initial=np.inf)
+        highest = np.fmax.reduce(y, initial=-np.inf)
+        reached = (starts < stops) & (south <= highest) & (north >= lowest)
+
+        found = np.full(len(x), -1)
+        for at in reversed(np.flatnonzero(reached)):  # so that an earlier area overwrites a later one
             near = order[starts[at] : stops[at]]
             near = near[(y[near] >= south[at]) & (y[near] <= north[at])]
             if len(near):
-                found[near[shapely.intersects_xy(self._shapes[at], x[near], y[near])]] = at
+                inside = shapely.intersects_xy(self._shapes[at], x[near], y[near])
+                found[near[inside]] = at
         return found
