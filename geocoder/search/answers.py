@@ -1,69 +1,27 @@
-"""What the geocoder returns, and the scores and thresholds behind it."""
+"""What the geocoder returns: an `Answer` for one text, and a table for many. They hold plain values, never enums."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from math import isfinite
 
+import numpy as np
+import pandas as pd
+
+from geocoder.search import wording
+from geocoder.search.hits import Hit
+from geocoder.search.places import Places
+from geocoder.search.scores import MOST_CANDIDATES
+from geocoder.search.verdict import Status, Verdict
 from parsing.addresses.address import Address
+from parsing.columnar.frames import texts
 
-# Points taken from 100, and the reason that the answer gives.
-PENALTIES = {
-    "exact": (0, ""),
-    "punctuation": (2, "spelling variant: punctuation or spacing differs"),
-    "type_spelled_out": (2, "spelling variant: the street type is written another way"),
-    "directional_spelled_out": (2, "spelling variant: the direction is written another way"),
-    "ordinal": (2, "spelling variant: the ordinal is written another way"),
-    "abbreviation": (2, "spelling variant: a word is abbreviated another way"),
-    "alias": (4, "alias: the street was given by another of its names"),
-    "directional_moved": (6, "the direction was on the other end of the name"),
-    "type_missing": (8, "the street type was left out"),
-    "directional_missing": (10, "the direction was left out"),
-    "typo": (14, "typo: the name differs by a letter"),
-    "type_extra": (14, "the street has no type"),
-    "type_wrong": (35, "the street type is different"),
-    "directional_extra": (35, "the street has no such direction"),
-    "directional_wrong": (45, "the direction is different"),
-    "short_name": (20, "the name is too short to be sure of a typo without an address point"),
-    "interpolated": (5, "interpolated along the side that holds the number"),
-    "suffix": (10, "no point has this number suffix, so this is the point for the number"),
-    "unit": (2, "no point has this unit, so this is the point for the building"),
-    "access": (1, "this is the access point; the structure has no point"),
-    "community_typo": (3, "the community is misspelled"),
-    "other_community": (40, "it is not in the community that was given"),
-    "other_street": (50, "another street has exactly the name that was given"),
-    "nearest_range": (60, "no range holds the number; this is the nearest"),
-    "nearest": (0, "the nearest to the position; the score falls with distance"),
-    "nearest_marker": (60, "no marker has this mile; this is the nearest"),
-}
-MATCH_SCORE = 70  # below this, a candidate is only a suggestion
-CLEAR_LEAD = 8  # how far one street must outscore another to be chosen over it
-SAME_PLACE = 50.0  # metres within which two candidates in one zone are one answer
-MOST_CANDIDATES = 10
-
-
-class Hit(NamedTuple):
-    """A candidate while it is being found. A centerline hit gets its place later, with all the others."""
-
-    score: int
-    method: str
-    label: str
-    street: str
-    row: int
-    """Position among the points, the sides or the markers."""
-    number: int
-    x: float
-    y: float
-    community: str
-    esn: str
-    reasons: tuple[str, ...]
-
-
-def score(reasons: tuple[str, ...]) -> int:
-    return max(100 - sum(PENALTIES[reason][0] for reason in reasons), 0) if reasons else 100
-
-
-def explain(reasons: tuple[str, ...]) -> tuple[str, ...]:
-    penalties = (PENALTIES[reason] for reason in reasons)
-    return tuple(f"{why} (-{points})" if points else why for points, why in penalties) or ("exact match",)
+PLACE_COLUMNS = [
+    "method", "score", "matched_address", "longitude", "latitude", "esn", "community", "layer", "feature_id", "side",
+    "psap", "law", "fire", "ems", "reasons",
+]  # fmt: skip
+"""The columns that only a matched row fills."""
+NUMERIC_COLUMNS = {"score": "Int64", "longitude": "float64", "latitude": "float64"}
+"""Those of them that are not text, and are missing where text is blank."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,4 +60,71 @@ class Answer:
 
     @property
     def best(self) -> Candidate | None:
-        return self.candidates[0] if self.status == "matched" else None
+        return self.candidates[0] if self.status == Status.MATCHED else None
+
+
+def answer_of(query: str, verdict: Verdict, places: Places) -> Answer:
+    hits = verdict.hits[:MOST_CANDIDATES]
+    described = places.describe(hits)
+    return Answer(
+        query=query,
+        status=str(verdict.status),
+        message=wording.message(verdict),
+        candidates=tuple(_candidate(hit, described, at) for at, hit in enumerate(hits)),
+        parsed=verdict.parsed,
+    )
+
+
+def _candidate(hit: Hit, described: dict[str, np.ndarray], at: int) -> Candidate:
+    place = {name: values[at] for name, values in described.items()}
+    for name in ("longitude", "latitude"):
+        place[name] = float(place[name]) if isfinite(place[name]) else None
+    return Candidate(
+        matched_address=wording.full_address(hit),
+        method=str(hit.method),
+        score=hit.score,
+        reasons=wording.explain(hit.reasons),
+        community=hit.community,
+        street=hit.street,
+        number=hit.number if hit.number >= 0 else None,
+        **place,
+    )
+
+
+def table_of(verdicts: Iterable[Verdict], places: Places) -> pd.DataFrame:
+    """Return a row for each verdict: its status, `PLACE_COLUMNS`, a message, and candidates if it has no place."""
+    statuses = []
+    messages = []
+    candidates = []
+    best = []
+    for verdict in verdicts:  # each is let go at once, so that a long list does not keep every reading and hit
+        status = verdict.status
+        statuses.append(status)
+        messages.append(wording.message(verdict))
+        if status is Status.MATCHED:
+            best.append(verdict.hits[0])
+            candidates.append("")
+        else:
+            candidates.append(wording.candidates_cell(verdict))
+
+    table = pd.DataFrame({"status": texts(statuses)})
+    matched = table.index[table.status == Status.MATCHED]
+    columns = _place_columns(best, places)
+    for name in PLACE_COLUMNS:
+        if name in NUMERIC_COLUMNS:
+            numbers = pd.Series(columns[name], matched, dtype=NUMERIC_COLUMNS[name])
+            table[name] = numbers.reindex(table.index)
+        else:
+            table[name] = texts(columns[name], matched).reindex(table.index, fill_value="")
+    return table.assign(message=texts(messages), candidates=texts(candidates))
+
+
+def _place_columns(hits: list[Hit], places: Places) -> dict[str, np.ndarray | list[str]]:
+    return {
+        **places.describe(hits),
+        "method": [hit.method for hit in hits],
+        "score": np.array([hit.score for hit in hits], int),
+        "matched_address": [wording.full_address(hit) for hit in hits],
+        "community": [hit.community for hit in hits],
+        "reasons": [wording.reasons_cell(hit.reasons) for hit in hits],
+    }

@@ -1,13 +1,13 @@
 """Geocoding a whole file."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import pandas as pd
 
-from geocoder.search.answers import Answer
-from geocoder.search.geocode import PLACE_COLUMNS, Geocoder
+from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer
+from geocoder.search.geocode import Geocoder
 from msag.writing.files import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
@@ -16,48 +16,75 @@ from parsing.addresses.vocabulary import UNITS
 from parsing.columnar.frames import number_text, per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import recognize
+from parsing.tables.columns import Columns, recognize
 from parsing.tables.names import street_names
 from parsing.tables.reader import Table, read_table
 
-_NUMERIC = {"score": "Int64", "longitude": "float64", "latitude": "float64"}
 _FORMATS = (".csv", ".xlsx", ".gpkg", ".geojson")
 
 
 def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.Series]:
     """Return a list's table and each row's address, from one address column or from parsed columns."""
     table = read_table(path, "input")
-    cells = table.cells
-    columns = recognize("input", cells, overrides)
-    if len(cells.columns) == 1:
-        columns.chosen = {"address": cells.columns[0]}
-    columns.headers = columns.headers if table.has_header else []
-    columns.need("address", "street", "full_street")
+    columns = _address_columns(table, overrides)
     columns.raise_problems(path.name)
-    if not table.has_header and len(cells.columns) > 1:  # without headers, any other column might be a name
-        table.cells = cells[list(columns.chosen.values())]
+    addresses = _addresses(table.cells, columns)
+    if not table.has_header and len(table.cells.columns) > 1:  # without headers, any other column might be a name
+        table = replace(table, cells=table.cells[list(columns.chosen.values())])
+    return table, addresses
 
-    def column(role: str) -> pd.Series:
-        return per_value(columns.values(cells, role), text.clean_code)
 
-    whole = per_value(column("number"), text.whole_number, int)
-    number = number_text(whole).where(whole >= 0, column("number"))
-    line = phrase(number, per_value(column("suffix"), text.number_suffix), street_names(cells, columns)[0])
-    if "address" in columns and not ("number" in columns and "street" in columns):
-        line = cells[columns.chosen["address"]]
-    unit = per_value(column("unit"), _as_unit)
-    zip_code = per_value(column("zip"), lambda code: code.zfill(5) if code.isdigit() else code)
-    return table, phrase(line, unit, column("community"), phrase(column("state"), zip_code), separator=", ").where(
-        line != "", ""
-    )
+def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
+    columns = recognize("input", table.cells, overrides)
+    if len(table.cells.columns) == 1:
+        columns.chosen = {"address": table.cells.columns[0]}
+    if not table.has_header:
+        columns.headers = []
+    columns.need("address", "street", "full_street")
+    return columns
+
+
+def _addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
+    """Write each row as one line. A row with no street address is blank, whatever else it has."""
+    line = _street_addresses(cells, columns)
+    unit = per_value(_codes(cells, columns, "unit"), _as_unit)
+    community = _codes(cells, columns, "community")
+    state = _codes(cells, columns, "state")
+    zip_code = per_value(_codes(cells, columns, "zip"), _as_zip)
+    return phrase(line, unit, community, phrase(state, zip_code), separator=", ").where(line != "", "")
+
+
+def _street_addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
+    parsed = "number" in columns and "street" in columns
+    if "address" in columns and not parsed:
+        return cells[columns.chosen["address"]]
+    written = _codes(cells, columns, "number")
+    whole = per_value(written, text.whole_number, int)
+    number = number_text(whole).where(whole >= 0, written)
+    suffix = per_value(_codes(cells, columns, "suffix"), text.number_suffix)
+    return phrase(number, suffix, street_names(cells, columns)[0])
+
+
+def _codes(cells: pd.DataFrame, columns: Columns, role: str) -> pd.Series:
+    return per_value(columns.values(cells, role), text.clean_code)
 
 
 def _as_unit(value: str) -> str:
-    """Return a unit as it would be written in an address. A carrier's location column also holds remarks."""
+    """Return a unit as it would be written in an address. A carrier's location column also holds remarks.
+
+    >>> [_as_unit(value) for value in ("APT 4", "4B", "B", "DOG", "APT OVER THE GARAGE")]
+    ['APT 4', '#4B', '#B', '', '']
+    """
     words = value.split()
     if not words or words[0] in UNITS or value.startswith("#"):
         return value if len(words) <= 2 else ""
-    return f"#{value}" if len(words) == 1 and (len(value) <= 2 or not value.isalpha()) else ""
+    is_label = len(words) == 1 and (len(value) <= 2 or not value.isalpha())
+    return f"#{value}" if is_label else ""
+
+
+def _as_zip(code: str) -> str:
+    """Restore the leading zeros that a spreadsheet drops."""
+    return code.zfill(5) if code.isdigit() else code
 
 
 def geocode_file(
@@ -75,29 +102,31 @@ def geocode_file(
 
 def answers_table(answers: Sequence[Answer]) -> pd.DataFrame:
     """Lay out single answers as `geocode_file` lays out a list."""
-    rows = []
-    for row, answer in enumerate(answers, 1):
-        best = asdict(answer.best) | {"reasons": "; ".join(answer.best.reasons)} if answer.best else {}
-        others = "" if answer.best else "; ".join(candidate.matched_address for candidate in answer.candidates)
-        place = {name: best.get(name, None if name in _NUMERIC else "") for name in PLACE_COLUMNS}
-        rows.append(
-            {
-                "address": answer.query,
-                "row": row,
-                "status": answer.status,
-                **place,
-                "message": answer.message,
-                "candidates": others,
-            }
-        )
-    return pd.DataFrame(rows).astype(_NUMERIC)
+    rows = [_answer_row(row, answer) for row, answer in enumerate(answers, 1)]
+    return pd.DataFrame(rows).astype(NUMERIC_COLUMNS)
+
+
+def _answer_row(row: int, answer: Answer) -> dict[str, object]:
+    if answer.best:
+        best = asdict(answer.best) | {"reasons": "; ".join(answer.best.reasons)}
+        place = {name: best[name] for name in PLACE_COLUMNS}
+        candidates = ""
+    else:
+        place = {name: None if name in NUMERIC_COLUMNS else "" for name in PLACE_COLUMNS}
+        candidates = "; ".join(candidate.matched_address for candidate in answer.candidates)
+    return {
+        "address": answer.query,
+        "row": row,
+        "status": answer.status,
+        **place,
+        "message": answer.message,
+        "candidates": candidates,
+    }
 
 
 def tally(results: pd.DataFrame) -> str:
-    return (
-        ", ".join(f"{count:,} {status}" for status, count in results.status.value_counts().items())
-        or "There are no addresses."
-    )
+    counts = [f"{count:,} {status}" for status, count in results.status.value_counts().items()]
+    return ", ".join(counts) or "There are no addresses."
 
 
 def require_format(path: Path) -> None:

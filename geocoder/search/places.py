@@ -1,0 +1,83 @@
+"""Placing hits on the map and naming their features and agencies, all at once."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geocoder.network.sides import Hand
+from geocoder.search.atlas import Atlas
+from geocoder.search.hits import Hit, Method
+from geocoder.search.locators.mileposts import Mileposts
+
+_DEGREE_PLACES = 7  # about a centimetre
+_ESN_WIDTH = 3  # ESNs are compared without their leading zeros, but shown with them
+_ON_SIDES = frozenset({Method.CENTERLINE, Method.RANGE, Method.INTERSECTION})
+
+
+class Places:
+    """Describes the hits of one county."""
+
+    def __init__(self, atlas: Atlas, mileposts: Mileposts) -> None:
+        self._gis = atlas.gis
+        self._sides = atlas.sides
+        self._mileposts = mileposts
+
+    def describe(self, hits: Sequence[Hit]) -> dict[str, np.ndarray]:
+        """Return columns with a value for each hit. A hit without geometry has NaN for its degrees."""
+        on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
+        x, y = self._positions(hits, on_road)
+        longitude, latitude = self._gis.ground.degrees(x.tolist(), y.tolist())
+        areas = self._gis.areas_at(x, y)
+        esns = [_shown_esn(hit.esn or area) for hit, area in zip(hits, areas["esn"].tolist(), strict=True)]
+        return {
+            **areas,
+            **self._features(hits, on_road),
+            "longitude": np.round(longitude, _DEGREE_PLACES),
+            "latitude": np.round(latitude, _DEGREE_PLACES),
+            "esn": np.array(esns, object),
+        }
+
+    def _positions(self, hits: Sequence[Hit], on_road: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return each hit's own place, or else the place of its number along its side."""
+        x = np.array([hit.x for hit in hits], float)
+        y = np.array([hit.y for hit in hits], float)
+        unplaced = np.flatnonzero(on_road & np.isnan(x)).tolist()
+        sides = self._sides
+        if sides and unplaced:
+            rows = np.array([hits[at].row for at in unplaced])
+            numbers = np.array([hits[at].number for at in unplaced])
+            ranges = {
+                "segment": sides.segment[rows],
+                "left": sides.left[rows],
+                "start": sides.start[rows],
+                "end": sides.end[rows],
+            }
+            x[unplaced], y[unplaced] = self._gis.centerlines.interpolate(ranges, numbers)
+        return x, y
+
+    def _features(self, hits: Sequence[Hit], on_road: np.ndarray) -> dict[str, np.ndarray]:
+        """Return each hit's layer, its ID there, and its side of the road."""
+        rows = np.array([hit.row for hit in hits], int)
+        methods = np.array([hit.method for hit in hits], object)
+        on_marker = methods == Method.MILEPOST
+        on_point = ~on_road & ~on_marker
+        layer = np.full(len(hits), "", object)
+        ids = np.full(len(hits), "", object)
+        side = np.full(len(hits), "", object)
+        if self._sides and on_road.any():
+            layer[on_road] = "roads"
+            ids[on_road] = self._gis.sides.id.array.take(rows[on_road]).tolist()
+            sided = on_road & (methods != Method.INTERSECTION)
+            side[sided] = np.where(self._sides.left[rows[sided]], Hand.LEFT, Hand.RIGHT).tolist()
+        if on_point.any():
+            layer[on_point] = "points"
+            ids[on_point] = self._gis.layers["points"].features.id.array.take(rows[on_point]).tolist()
+        if on_marker.any():
+            markers = self._mileposts.markers
+            layer[on_marker] = markers.layer.array.take(rows[on_marker]).tolist()
+            ids[on_marker] = markers.id.array.take(rows[on_marker]).tolist()
+        return {"layer": layer, "feature_id": ids, "side": side}
+
+
+def _shown_esn(esn: str) -> str:
+    return esn.zfill(_ESN_WIDTH) if esn else ""

@@ -1,0 +1,108 @@
+"""Whether some hits are a match, several places, or only suggestions."""
+
+from collections.abc import Sequence
+from enum import StrEnum, auto
+from math import hypot, nan
+from typing import NamedTuple
+
+from geocoder.network.names import Difference
+from geocoder.search.atlas import Atlas
+from geocoder.search.hits import Hit, Method, ranked
+from geocoder.search.scores import CLEAR_LEAD, MATCH_SCORE, SAME_PLACE, Reason
+from parsing.addresses.address import Address
+
+
+class Status(StrEnum):
+    MATCHED = auto()
+    AMBIGUOUS = auto()
+    UNMATCHED = auto()
+
+
+class Outcome(StrEnum):
+    """Why a search has its status."""
+
+    FOUND = auto()
+    FOUND_NEARBY = auto()
+
+    SEVERAL_COMMUNITIES = auto()
+    SEVERAL_STREETS = auto()
+    SEVERAL_RANGES = auto()
+    SEVERAL_PLACES = auto()
+    DIRECTION_MISSING = auto()
+
+    UNREADABLE = auto()
+    NO_ADDRESS = auto()
+    NUMBER_MISSING = auto()
+    NO_SUCH_NAME = auto()
+    NO_SUCH_STREET = auto()
+    NO_SUCH_NUMBER = auto()
+    NO_SUCH_JUNCTION = auto()
+    NO_SUCH_MILE = auto()
+    OTHER_COMMUNITY = auto()
+    NOTHING_NEARBY = auto()
+    TOO_DOUBTFUL = auto()
+
+
+_STATUSES = dict.fromkeys(Outcome, Status.UNMATCHED) | {
+    Outcome.FOUND: Status.MATCHED,
+    Outcome.FOUND_NEARBY: Status.MATCHED,
+    Outcome.SEVERAL_COMMUNITIES: Status.AMBIGUOUS,
+    Outcome.SEVERAL_STREETS: Status.AMBIGUOUS,
+    Outcome.SEVERAL_RANGES: Status.AMBIGUOUS,
+    Outcome.SEVERAL_PLACES: Status.AMBIGUOUS,
+    Outcome.DIRECTION_MISSING: Status.AMBIGUOUS,
+}
+
+
+class Verdict(NamedTuple):
+    """The end of a search, as a code and the values that its sentence will need."""
+
+    outcome: Outcome
+    parsed: Address
+    hits: Sequence[Hit] = ()
+    """Best first."""
+    streets: Sequence[str] = ()
+    """The streets that the outcome is about."""
+    distance: float = nan
+    """Metres from a position to the best hit."""
+
+    @property
+    def status(self) -> Status:
+        return _STATUSES[self.outcome]
+
+
+def decide(atlas: Atlas, parsed: Address, hits: list[Hit], otherwise: Outcome = Outcome.TOO_DOUBTFUL) -> Verdict:
+    """Match the best hit if it scores enough and has no rival. ``otherwise`` is the outcome if none scores enough."""
+    if not hits:
+        return Verdict(otherwise, parsed)
+    if len(hits) > 1:
+        hits = ranked(hits)
+    best = hits[0]
+    if best.score < MATCH_SCORE:
+        outcome = Outcome.OTHER_COMMUNITY if Reason.OTHER_COMMUNITY in best.reasons else otherwise
+        return Verdict(outcome, parsed, hits)
+    for rival in hits[1:]:
+        if best.score - rival.score < CLEAR_LEAD and not _one_answer(atlas, best, rival):
+            return Verdict(_ambiguity(best, rival), parsed, hits, streets=[best.street, rival.street])
+    return Verdict(Outcome.FOUND, parsed, hits)
+
+
+def _one_answer(atlas: Atlas, one: Hit, other: Hit) -> bool:
+    """Say whether two hits would send responders to one place, from one zone."""
+    if one.community != other.community or one.esn != other.esn:
+        return False
+    if Method.CENTERLINE not in (one.method, other.method):
+        return hypot(one.x - other.x, one.y - other.y) <= SAME_PLACE
+    if one.street == other.street:
+        return False
+    if one.method is not other.method:  # a point, and the range under the same street's other name
+        return Difference.ALIAS in one.reasons + other.reasons
+    return atlas.are_stacked(one.row, other.row)
+
+
+def _ambiguity(best: Hit, rival: Hit) -> Outcome:
+    if rival.community != best.community:
+        return Outcome.SEVERAL_COMMUNITIES
+    if rival.street != best.street:
+        return Outcome.SEVERAL_STREETS
+    return Outcome.SEVERAL_RANGES if best.method is Method.CENTERLINE else Outcome.SEVERAL_PLACES

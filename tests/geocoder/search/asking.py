@@ -1,0 +1,23 @@
+"""Opening a tiny county, and reading its answers in a form that fits on a line."""
+
+import pytest
+
+from geocoder import Geocoder
+from tests.counties import degrees, metres, write_gis
+
+
+def geocoder_of(folder, **layers):
+    return Geocoder.open(write_gis(folder, **layers))
+
+
+def place(candidate):
+    return pytest.approx(metres(candidate.longitude, candidate.latitude), abs=0.2)
+
+
+def offered(answer):
+    return [(candidate.matched_address, candidate.score) for candidate in answer.candidates]
+
+
+def reverse(geocoder, x, y):
+    longitude, latitude = degrees(x, y)
+    return geocoder.reverse(longitude=longitude, latitude=latitude)

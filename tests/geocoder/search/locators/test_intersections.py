@@ -1,0 +1,54 @@
+import pytest
+
+from tests.counties import road
+from tests.geocoder.search.asking import geocoder_of, offered, place
+
+ROADS = [
+    road("OAK ST", line=((0, 0), (1000, 0))),
+    road("MAPLE AVE", line=((100, 0.5), (100, 200))),
+    road("MARPLE AVE", line=((200, 2), (200, 200))),
+    road("DIVIDED BLVD", line=((300, -50), (300, 50))),
+    road("DIVIDED BLVD", line=((330, -50), (330, 50))),
+    road("LOOP RD", line=((500, 0), (500, 100))),
+    road("LOOP RD", line=((700, 100), (700, 0))),
+]
+
+
+@pytest.fixture(scope="module")
+def geocoder(tmp_path_factory):
+    return geocoder_of(tmp_path_factory.mktemp("county"), roads=ROADS)
+
+
+@pytest.mark.parametrize("joint", ["&", "/", "AND", "at", "@"])
+def test_streets_that_come_within_a_metre_meet_on_the_first(geocoder, joint):
+    answer = geocoder.locate(f"Oak St {joint} Maple Ave")
+    assert offered(answer) == [("OAK ST & MAPLE AVE, ADA", 100)]
+    assert place(answer.best) == (100, 0)
+
+
+def test_the_doubts_about_both_names_add_up(geocoder):
+    assert offered(geocoder.locate("Oak & Divdied Blvd")) == [("OAK ST & DIVIDED BLVD, ADA", 78)]
+
+
+def test_a_divided_road_makes_one_junction(geocoder):
+    assert offered(geocoder.locate("Divided Blvd & Oak St")) == [("DIVIDED BLVD & OAK ST, ADA", 100)]
+
+
+def test_streets_that_meet_twice_are_ambiguous(geocoder):
+    answer = geocoder.locate("Loop Rd & Oak St")
+    assert answer.status == "ambiguous"
+    assert [place(each) for each in answer.candidates] == [(500, 0), (700, 0)]
+
+
+def test_a_look_alike_of_a_street_that_exists_is_only_suggested(geocoder):
+    answer = geocoder.locate("Oak St & Marple Ave")
+    assert (answer.status, answer.message) == ("unmatched", "No two streets of these names meet.")
+    assert offered(answer) == [("OAK ST & MAPLE AVE, ADA", 36)]
+
+
+def test_a_junction_in_another_community_is_not_matched(geocoder):
+    assert geocoder.locate("Oak St & Maple Ave, Tulsa").message == "It was found, but not in Tulsa."
+
+
+def test_a_street_does_not_meet_itself(geocoder):
+    assert geocoder.locate("Oak St & Oak St").candidates == ()

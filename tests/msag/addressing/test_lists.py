@@ -1,0 +1,136 @@
+import json
+
+import openpyxl
+import pandas as pd
+import pyogrio
+import pytest
+import shapely
+
+from geocoder import Geocoder
+from msag.addressing.lists import answers_table, geocode_file, read_addresses, tally, write_results
+from parsing.errors import InputError
+from tests.counties import block, point, write_gis, write_lines
+
+LONGITUDE = -88.2997773
+LATITUDE = 36.3008111
+MATCHED = {
+    "No": "11",
+    "Street": "OAK ST",
+    "input_esn": "007",
+    "row": 1,
+    "status": "matched",
+    "method": "point",
+    "score": 100,
+    "matched_address": "11 OAK ST, ADA",
+    "longitude": LONGITUDE,
+    "latitude": LATITUDE,
+    "esn": "101",
+    "community": "ADA",
+    "layer": "points",
+    "feature_id": "1",
+    "reasons": "exact match",
+}
+AMBIGUOUS = {
+    "No": "5",
+    "Street": "TWICE RD",
+    "input_esn": "9",
+    "row": 2,
+    "status": "ambiguous",
+    "message": "Overlapping ranges hold this number.",
+    "candidates": "5 TWICE RD, ADA",
+}
+
+
+@pytest.fixture(scope="module")
+def geocoder(tmp_path_factory):
+    roads = [block("OAK ST", 0), block("TWICE RD", 0, 300), block("TWICE RD", 0, 400)]
+    points = [point(11, "OAK ST", (20, 90))]
+    return Geocoder.open(write_gis(tmp_path_factory.mktemp("county"), roads=roads, points=points))
+
+
+@pytest.fixture(scope="module")
+def results(geocoder, tmp_path_factory):
+    lines = ["Customer,No,Street,esn", "JO DOE,11,OAK ST,007", "AL ROE,5,TWICE RD,9"]
+    return geocode_file(geocoder, write_lines(tmp_path_factory.mktemp("list") / "in.csv", *lines), {})
+
+
+def filled(row):
+    return {name: value for name, value in row.items() if not pd.isna(value) and value != ""}
+
+
+def addresses(folder, *lines):
+    return read_addresses(write_lines(folder / "in.csv", *lines), {})[1].tolist()
+
+
+def test_a_csv_has_the_input_without_subscribers_and_then_the_results(results, tmp_path):
+    write_results(tmp_path / "out.csv", results)
+    assert (tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines() == [
+        "No,Street,input_esn,row,status,method,score,matched_address,longitude,latitude,esn,community,layer,"
+        "feature_id,side,psap,law,fire,ems,reasons,message,candidates",
+        '11,OAK ST,007,1,matched,point,100,"11 OAK ST, ADA",-88.2997773,36.3008111,101,ADA,points,1,,,,,,exact match,,',
+        '5,TWICE RD,9,2,ambiguous,,,,,,,,,,,,,,,,Overlapping ranges hold this number.,"5 TWICE RD, ADA"',
+    ]
+
+
+def test_a_workbook_has_numbers_as_numbers_and_codes_as_text(results, tmp_path):
+    write_results(tmp_path / "out.xlsx", results)
+    headers, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Geocoded"].values
+    assert [filled(dict(zip(headers, row, strict=True))) for row in rows] == [MATCHED, AMBIGUOUS]
+
+
+def test_a_geopackage_has_a_wgs84_point_for_each_match(results, tmp_path):
+    write_results(tmp_path / "out.gpkg", results)
+    about, table = pyogrio.read_arrow(tmp_path / "out.gpkg", layer="geocoded")
+    assert about["crs"] == "EPSG:4326"
+    assert shapely.from_wkb(table["geom"].to_pylist()).tolist() == [shapely.Point(LONGITUDE, LATITUDE), None]
+    assert [filled(row) for row in table.drop_columns("geom").to_pylist()] == [MATCHED, AMBIGUOUS]
+
+
+def test_geojson_has_longitude_before_latitude(results, tmp_path):
+    write_results(tmp_path / "out.GeoJSON", results)
+    features = json.loads((tmp_path / "out.GeoJSON").read_text(encoding="utf-8"))["features"]
+    assert [each["geometry"] for each in features] == [{"type": "Point", "coordinates": [LONGITUDE, LATITUDE]}, None]
+    assert [filled(each["properties"]) for each in features] == [MATCHED, AMBIGUOUS]
+
+
+def test_an_unknown_ending_is_refused(results, tmp_path):
+    with pytest.raises(InputError, match=r"out\.shp must end in \.csv, \.xlsx, \.gpkg, \.geojson"):
+        write_results(tmp_path / "out.shp", results)
+    assert not list(tmp_path.glob("out.*"))
+
+
+def test_parsed_columns_are_joined_into_one_line(tmp_path):
+    assert addresses(
+        tmp_path,
+        "House Number,House Number Suffix,Street,Unit,City,State,Zip",
+        "0011,2-Jan,OAK ST,4B,ADA,MA,2139",
+        "12.0,,OAK ST,BEWARE OF DOG,,,",
+        ",,,4B,ADA,MA,2139",
+    ) == ["11 1/2 OAK ST, #4B, ADA, MA 02139", "12 OAK ST", ""]
+
+
+def test_an_address_column_is_taken_as_it_is_written(tmp_path):
+    assert addresses(tmp_path, "Address,City", "11 Oak St,Ada") == ["11 Oak St, ADA"]
+
+
+def test_a_plain_list_keeps_its_commas_and_its_first_line(tmp_path):
+    lines = ["11 Oak St, Ada", "5 Elmwood Dr, Roff, OK"]
+    assert read_addresses(write_lines(tmp_path / "in.txt", *lines), {})[1].tolist() == lines
+
+
+def test_a_row_without_an_address_is_kept(geocoder, tmp_path):
+    source = write_lines(tmp_path / "in.csv", "No,Street,Note", ",,a", "11,OAK ST,b")
+    results = geocode_file(geocoder, source, {})
+    assert results[["Note", "row", "status"]].values.tolist() == [["a", 1, "unmatched"], ["b", 2, "matched"]]
+
+
+def test_single_answers_are_laid_out_as_a_list_is(geocoder, results):
+    table = answers_table([geocoder.locate("11 Oak St"), geocoder.locate("5 Twice Rd")])
+    assert table.address.tolist() == ["11 Oak St", "5 Twice Rd"]
+    assert table.candidates.tolist() == ["", "5 TWICE RD, ADA; 5 TWICE RD, ADA"]
+    pd.testing.assert_frame_equal(table.loc[:, "row":"message"], results.loc[:, "row":"message"])
+
+
+def test_the_tally_counts_each_status_commonest_first():
+    assert tally(pd.DataFrame({"status": ["unmatched"] + ["matched"] * 1200})) == "1,200 matched, 1 unmatched"
+    assert tally(pd.DataFrame({"status": []})) == "There are no addresses."
