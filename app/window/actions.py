@@ -1,112 +1,146 @@
-"""The menus, as data."""
+"""Every action of the menus, as data."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from app.session.session import Session
-from app.window import dialogs
+from app.window import manual
+from app.window.edits import Edits
+from app.window.exports import Exports
+from app.window.inputs import InputFiles
+from app.window.jobs import JobRunner
+from app.window.pages.page import PageName
+from app.window.pages.stack import PageStack
+from app.window.preferences import Preferences
+from app.window.projects import Projects
+from app.window.runs import Runs
+from app.window.theme import ThemeChoice
+from app.window.toolbar import Toolbar
+from app.window.workspace import Workspace
 
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
 
-PAGES = ("Files", "Overview", "Review", "Fixes", "Map", "Lookup", "Quality")
+@dataclass(frozen=True, kw_only=True)
+class Targets:
+    """What the actions act on."""
+
+    parent: QWidget
+    workspace: Workspace
+    jobs: JobRunner
+    preferences: Preferences
+    projects: Projects
+    inputs: InputFiles
+    runs: Runs
+    edits: Edits
+    exports: Exports
+    pages: PageStack
+    toolbar: Toolbar
 
 
-class Action(NamedTuple):
+Need = Callable[[Session], bool]
+
+
+def _nothing(session: Session) -> bool:
+    return True
+
+
+def _files(session: Session) -> bool:
+    return bool(session.previews)
+
+
+def _gis(session: Session) -> bool:
+    return session.results is not None
+
+
+def _run(session: Session) -> bool:
+    return session.run is not None
+
+
+def _checks(session: Session) -> bool:
+    return session.report is not None
+
+
+def _layer(kind: str) -> Need:
+    return lambda session: session.results is not None and session.results.county.has(kind)
+
+
+@dataclass(frozen=True)
+class Action:
     text: str
-    shortcut: str
-    handler: Callable[["MainWindow"], object]
-    needs: Callable[[Session], object] | None = lambda session: True
-    """What must be there for it to be enabled; None if it works even during a job."""
+    handler: Callable[[Targets], object]
+    shortcut: str = ""
+    needs: Need = _nothing
+    during_jobs: bool = False
+    chosen: Callable[[Targets], bool] | None = None
+    """For one of a menu's alternatives: whether it is the one in force."""
+
+    def is_enabled(self, session: Session, idle: bool) -> bool:
+        return (idle or self.during_jobs) and self.needs(session)
 
 
-def _run(session: Session) -> object:
-    return session.run
+def _page(number: int, name: PageName) -> Action:
+    return Action(name.value, lambda to: to.pages.go(name), f"Ctrl+{number}", during_jobs=True)
 
 
-def _gis(session: Session) -> object:
-    return session.results
+def _theme(text: str, choice: ThemeChoice) -> Action:
+    def choose(to: Targets) -> None:
+        to.preferences.choose_theme(choice)
+        to.workspace.changed.emit()  # the panes hold their colours in their text
+
+    return Action(text, choose, during_jobs=True, chosen=lambda to: to.preferences.theme_choice is choice)
 
 
-def _layer(kind: str) -> Callable[[Session], object]:
-    return lambda session: session.results and session.results.county.has(kind)
-
-
-def _page(at: int, name: str) -> Action:
-    return Action(name, f"Ctrl+{at}", lambda shell: shell.go(name), None)
-
-
+SEPARATOR = None
 MENUS: dict[str, list[Action | None]] = {
     "&File": [
-        Action("&New project", "Ctrl+N", lambda shell: shell.projects.new()),
-        Action("&Open project…", "Ctrl+O", lambda shell: shell.projects.choose()),
-        Action("&Save project", "Ctrl+S", lambda shell: shell.projects.save()),
-        Action("Save project &as…", "Ctrl+Shift+S", lambda shell: shell.projects.save_as()),
-        None,
-        Action("Add &files…", "Ctrl+I", lambda shell: shell.add_files()),
-        Action("Add a fol&der…", "Ctrl+Shift+I", lambda shell: shell.add_folder()),
-        Action("&Try the sample county", "", lambda shell: shell.try_sample()),
-        None,
-        Action("E&xit", "Ctrl+Q", lambda shell: shell.close(), None),
+        Action("&New project", lambda to: to.projects.new(), "Ctrl+N"),
+        Action("&Open project…", lambda to: to.projects.choose(), "Ctrl+O"),
+        Action("&Save project", lambda to: to.projects.save(), "Ctrl+S"),
+        Action("Save project &as…", lambda to: to.projects.save_as(), "Ctrl+Shift+S"),
+        SEPARATOR,
+        Action("Add &files…", lambda to: to.inputs.add_files(), "Ctrl+I"),
+        Action("Add a fol&der…", lambda to: to.inputs.add_folder(), "Ctrl+Shift+I"),
+        Action("&Try the sample county", lambda to: to.inputs.try_sample()),
+        SEPARATOR,
+        Action("E&xit", lambda to: to.parent.close(), "Ctrl+Q", during_jobs=True),
     ],
     "&Edit": [
-        Action("&Undo", "Ctrl+Z", lambda shell: shell.edits.history.undo()),
-        Action("&Redo", "Ctrl+Y", lambda shell: shell.edits.history.redo()),
-        None,
-        Action("Mark as &exception…", "Ctrl+E", lambda shell: shell.mark_exceptions(), _gis),
-        Action("Street &aliases…", "", lambda shell: shell.edits.aliases()),
-        Action("&Tolerances…", "", lambda shell: shell.edits.tolerances()),
+        Action("&Undo", lambda to: to.edits.history.undo(), "Ctrl+Z"),
+        Action("&Redo", lambda to: to.edits.history.redo(), "Ctrl+Y"),
+        SEPARATOR,
+        Action("Mark as &exception…", lambda to: to.pages.mark_exceptions(), "Ctrl+E", needs=_gis),
+        Action("Street &aliases…", lambda to: to.edits.aliases()),
+        Action("&Tolerances…", lambda to: to.edits.tolerances()),
     ],
-    "&View": [*(_page(at, name) for at, name in enumerate(PAGES, 1)), None],
+    "&View": [
+        *(_page(number, name) for number, name in enumerate(PageName, 1)),
+        SEPARATOR,
+        _theme("Theme: as Windows", ThemeChoice.SYSTEM),
+        _theme("Theme: light", ThemeChoice.LIGHT),
+        _theme("Theme: dark", ThemeChoice.DARK),
+    ],
     "&Tools": [
-        Action("&Run the comparison", "F5", lambda shell: shell.synchronize(), lambda session: session.previews),
-        Action(
-            "Run the quality &checks",
-            "F6",
-            lambda shell: shell.start(shell.session.check, lambda _: shell.go("Quality")),
-            _gis,
-        ),
-        Action("&Look up an address", "Ctrl+L", lambda shell: shell.focus_search(), None),
-        Action("&Geocode a file…", "Ctrl+G", lambda shell: shell.exports.geocode_file(), _gis),
-        Action("Cancel the &job", "Esc", lambda shell: shell.cancel(), None),
+        Action("&Run the comparison", lambda to: to.runs.compare(), "F5", needs=_files),
+        Action("Run the quality &checks", lambda to: to.runs.check(), "F6", needs=_gis),
+        Action("&Look up an address", lambda to: to.toolbar.focus_search(), "Ctrl+L", during_jobs=True),
+        Action("&Geocode a file…", lambda to: to.exports.geocode_file(), "Ctrl+G", needs=_gis),
+        Action("Cancel the &job", lambda to: to.jobs.cancel(), "Esc", during_jobs=True),
     ],
     "E&xport": [
-        Action("Match &report…", "Ctrl+R", lambda shell: shell.exports.report(), _run),
-        Action("&Work orders…", "Ctrl+W", lambda shell: shell.exports.work_orders(), _run),
-        Action("&Corrected copies…", "", lambda shell: shell.exports.corrected_copies(), _run),
-        Action("Results as CS&V…", "", lambda shell: shell.exports.csv_files(), _run),
-        None,
-        Action("&MSAG built from the roads…", "", lambda shell: shell.exports.msag("roads"), _layer("roads")),
-        Action("MSAG built from the &points…", "", lambda shell: shell.exports.msag("points"), _layer("points")),
-        None,
-        Action("&Quality findings…", "", lambda shell: shell.exports.findings(), lambda session: session.report),
-        Action("GIS in the &standard's schema…", "", lambda shell: shell.exports.to_standard(), _gis),
+        Action("Match &report…", lambda to: to.exports.report(), "Ctrl+R", needs=_run),
+        Action("&Work orders…", lambda to: to.exports.work_orders(), "Ctrl+W", needs=_run),
+        Action("&Corrected copies…", lambda to: to.exports.corrected_copies(), needs=_run),
+        Action("Results as CS&V…", lambda to: to.exports.csv_files(), needs=_run),
+        SEPARATOR,
+        Action("&MSAG built from the roads…", lambda to: to.exports.msag("roads"), needs=_layer("roads")),
+        Action("MSAG built from the &points…", lambda to: to.exports.msag("points"), needs=_layer("points")),
+        SEPARATOR,
+        Action("&Quality findings…", lambda to: to.exports.findings(), needs=_checks),
+        Action("GIS in the &standard's schema…", lambda to: to.exports.to_standard(), needs=_gis),
     ],
     "&Help": [
-        Action("&Guide", "F1", dialogs.show_guide, None),
-        Action("&About", "", lambda shell: shell.about(), None),
+        Action("&Guide", lambda to: manual.show_guide(to.parent), "F1", during_jobs=True),
+        Action("&About", lambda to: manual.show_about(to.parent), during_jobs=True),
     ],
 }
-_THEMES = {"system": "Theme: as Windows", "light": "Theme: light", "dark": "Theme: dark"}
-
-
-def build_menus(shell: "MainWindow", theme: str) -> dict[QAction, Action]:
-    built = {}
-    for title, actions in MENUS.items():
-        menu = shell.menuBar().addMenu(title)
-        for action in actions:
-            if action is None:
-                menu.addSeparator()
-                continue
-            item = menu.addAction(action.text)
-            item.setShortcut(QKeySequence(action.shortcut))
-            item.triggered.connect(lambda _=False, action=action: action.handler(shell))
-            built[item] = action
-        group = QActionGroup(menu)
-        for name, text in _THEMES.items() if title == "&View" else ():
-            item = group.addAction(QAction(text, menu, checkable=True, checked=name == theme))
-            item.triggered.connect(lambda _=False, name=name: shell.set_theme(name))
-            menu.addAction(item)
-    return built

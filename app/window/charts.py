@@ -1,6 +1,7 @@
 """The overview's figures: rate cards, bar lists and the trend."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -17,18 +18,24 @@ from PySide6.QtWidgets import (
 
 from app.session.jobs import Change
 from app.window import theme
-from app.window.map.drawing import pen
 from app.window.tables import Index
+from app.window.theme import pen
 from app.window.widgets import column, label, set_tone
 from msag.compare.rates import BENCHMARK, Rate
 from msag.run import Comparison
 from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
+_SHARE = Qt.ItemDataRole.UserRole + 1
+_GAUGE_FLOOR = 0.8  # rates differ in their last few points, so the gauge starts here when it can
+_HEADROOM = 0.02  # so that the lowest rate is not drawn on the floor
+_TREND_FLOOR = 0.95  # the benchmark is always in the picture
+_MOST_RUNS = 24  # two years of monthly runs
+_CAPTION_WIDTH = 70  # pixels
 
 
 class Gauge(QWidget):
-    """A rate as a bar from 80% to 100%, with a tick at the benchmark."""
+    """A rate as a bar, with a tick at the benchmark."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -36,8 +43,9 @@ class Gauge(QWidget):
         self.setFixedHeight(14)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, value = theme.current(), self.rate.value or 0
-        floor = 0.8 if value > 0.82 else 0.0
+        colours = theme.current()
+        value = self.rate.value or 0
+        floor = _GAUGE_FLOOR if value > _GAUGE_FLOOR + _HEADROOM else 0.0
 
         def across(share: float) -> float:
             return self.width() * (share - floor) / (1 - floor)
@@ -48,64 +56,89 @@ class Gauge(QWidget):
             painter.fillRect(QRectF(across(BENCHMARK / 100) - 1, 0, 2, 14), QColor(colours.text))
 
 
+def _standing(rate: Rate) -> str:
+    if not rate.compared:
+        return "Not compared"
+    failing = f"{rate.compared - rate.matched:,} fail"
+    if rate.meets():
+        return f"Meets {BENCHMARK}% · {failing}"
+    return f"{counted(rate.shortfall, 'record')} short of {BENCHMARK}% · {failing}"
+
+
 class RateCard(QPushButton):
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, needs: str) -> None:
         super().__init__()
+        self._title = title
+        self._needs = needs
+        self.figure = label(role="figure")
+        self.gauge = Gauge()
+        self.standing = label()
+        self.notes = label(role="muted")
+        self._layout = column(label(title, "heading"), self.figure, self.gauge, self.standing, self.notes, None)
+        self._layout.setContentsMargins(14, 10, 14, 10)
+        self._layout.setSpacing(2)
+        self.setLayout(self._layout)
         self.setProperty("role", "card")
-        self.title, self.figure, self.gauge = title, label(role="figure"), Gauge()
-        self.standing, self.notes = label(), label(role="muted")
-        layout = column(label(title, "heading"), self.figure, self.gauge, self.standing, self.notes, None)
-        layout.setContentsMargins(14, 10, 14, 10)
-        layout.setSpacing(2)
-        self.setLayout(layout)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def sizeHint(self) -> QSize:
-        return QSize(200, layout.sizeHint().height() if (layout := self.layout()) else 0)
+        return QSize(200, self._layout.sizeHint().height())
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
-    def present(self, comparison: Comparison | None, change: Change | None, needs: str) -> None:
-        rate = self.gauge.rate = comparison.rate if comparison else Rate(0, 0)
+    def present(self, comparison: Comparison | None, change: Change | None) -> None:
+        self._show_rate(comparison.rate if comparison else Rate(0, 0))
+        self.notes.setText(self._notes(comparison, change))
         self.setEnabled(comparison is not None)
-        self.figure.setText(str(rate) if rate.compared else "–")
-        set_tone(self.figure, rate.meets() if rate.compared else None)
-        standing = (
-            f"Meets {BENCHMARK}%" if rate.meets() else f"{counted(rate.shortfall, 'record')} short of {BENCHMARK}%"
-        )
-        self.standing.setText(
-            f"{standing} · {rate.compared - rate.matched:,} fail" if rate.compared else "Not compared"
-        )
-        notes = (
-            [f"{comparison.standardized_rate} if spelling were standard", *([str(change)] if change else [])]
-            if comparison
-            else [f"Needs {needs}"]
-        )
-        self.notes.setText("\n".join(notes))
-        self.setAccessibleName(f"{self.title}: {self.figure.text()}. {self.standing.text()}")
         self.setToolTip("Show the records that fail" if comparison else "")
         self.updateGeometry()
+
+    def _show_rate(self, rate: Rate) -> None:
+        figure = str(rate) if rate.compared else "–"
+        self.figure.setText(figure)
+        set_tone(self.figure, rate.meets() if rate.compared else None)
+        self.standing.setText(_standing(rate))
+        self.setAccessibleName(f"{self._title}: {figure}. {_standing(rate)}")
+        self.gauge.rate = rate
         self.gauge.update()
+
+    def _notes(self, comparison: Comparison | None, change: Change | None) -> str:
+        if not comparison:
+            return f"Needs {self._needs}"
+        standardized = f"{comparison.standardized_rate} if spelling were standard"
+        return f"{standardized}\n{change}" if change else standardized
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bar:
+    name: str
+    count: int
+    value: str
+    """What choosing the bar hands on."""
+    remark: str = ""
+    colour: str = ""
 
 
 class _BarPainter(QStyledItemDelegate):
+    """The stubs give a style option none of its fields, hence ``Any``."""
+
     def sizeHint(self, option: Any, index: Index) -> QSize:
         return QSize(100, option.fontMetrics.height() + 15)
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
-        name, figure, share, colour, _ = index.data(_BAR)
-        colours, box = theme.current(), QRectF(option.rect).adjusted(4, 2, -6, -3)
+        bar: Bar = index.data(_BAR)
+        colours = theme.current()
+        box = QRectF(option.rect).adjusted(4, 2, -6, -3)
         if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):
             painter.fillRect(option.rect, QColor(colours.selection))
-        painter.fillRect(
-            QRectF(box.left(), box.bottom() - 5, max(box.width() * share, 2), 5), QColor(colour or colours.accent)
-        )
-        painter.setPen(QColor(colours.text))
+        length = max(box.width() * index.data(_SHARE), 2)
+        painter.fillRect(QRectF(box.left(), box.bottom() - 5, length, 5), QColor(bar.colour or colours.accent))
+        figure = f"{bar.count:,}{bar.remark}"
         room = int(box.width()) - option.fontMetrics.horizontalAdvance(figure) - 8
-        painter.drawText(
-            box, Qt.AlignmentFlag.AlignLeft, option.fontMetrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
-        )
+        name = option.fontMetrics.elidedText(bar.name, Qt.TextElideMode.ElideRight, room)
+        painter.setPen(QColor(colours.text))
+        painter.drawText(box, Qt.AlignmentFlag.AlignLeft, name)
         painter.drawText(box, Qt.AlignmentFlag.AlignRight, figure)
 
 
@@ -120,15 +153,21 @@ class BarList(QListWidget):
         self.setMouseTracking(True)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         for signal in (self.itemClicked, self.itemActivated):
-            signal.connect(lambda item: chosen(item.data(_BAR)[-1]))
+            signal.connect(lambda item: chosen(item.data(_BAR).value))
 
-    def present(self, bars: Iterable[tuple[str, int, str, str, str]]) -> None:
-        """Show (name, count, remark, colour, value) bars."""
-        bars = [bar for bar in bars if bar[1]]
+    def present(self, bars: Iterable[Bar]) -> None:
+        bars = [bar for bar in bars if bar.count]
+        largest = max((bar.count for bar in bars), default=1)
         self.clear()
-        for name, count, remark, colour, value in bars:
-            item = QListWidgetItem(f"{name}: {count:,} {remark}", self)
-            item.setData(_BAR, (name, f"{count:,}{remark}", count / max(bar[1] for bar in bars), colour, value))
+        for bar in bars:
+            item = QListWidgetItem(f"{bar.name}: {bar.count:,} {bar.remark}", self)
+            item.setData(_BAR, bar)
+            item.setData(_SHARE, bar.count / largest)
+
+
+def _caption(painter: QPainter, middle: float, top: float, text: str, colour: str) -> None:
+    painter.setPen(QColor(colour))
+    painter.drawText(QRectF(middle - 40, top, 80, 18), Qt.AlignmentFlag.AlignCenter, text)
 
 
 class Trend(QWidget):
@@ -140,42 +179,54 @@ class Trend(QWidget):
         self.setMinimumHeight(110)
 
     def present(self, runs: list[tuple[datetime, float]]) -> None:
-        self.runs = runs[-24:]
+        self.runs = runs[-_MOST_RUNS:]
         self.setAccessibleName("Trend: " + ", ".join(f"{when:%b %d} {rate:.2%}" for when, rate in self.runs))
         self.update()
+
+    @property
+    def _area(self) -> QRectF:
+        return QRectF(self.rect()).adjusted(36, 44, -28, -24)
+
+    def _place(self, at: int, rate: float) -> QPointF:
+        area = self._area
+        lowest = min(past for _, past in self.runs)
+        floor = min(_TREND_FLOOR, lowest - _HEADROOM)
+        across = area.left() + 30 + (area.width() - 30) * at / max(len(self.runs) - 1, 1)
+        down = area.bottom() - area.height() * (rate - floor) / (1 - floor)
+        return QPointF(across, down)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.runs:
             return
-        colours, area = theme.current(), QRectF(self.rect()).adjusted(36, 44, -28, -24)
-        floor = min(0.95, *(rate - 0.02 for _, rate in self.runs))
-
-        def place(at: int, rate: float) -> QPointF:
-            return QPointF(
-                area.left() + 30 + (area.width() - 30) * at / max(len(self.runs) - 1, 1),
-                area.bottom() - area.height() * (rate - floor) / (1 - floor),
-            )
-
-        def write(point: QPointF, down: float, text: str, colour: str) -> None:
-            painter.setPen(QColor(colour))
-            painter.drawText(QRectF(point.x() - 40, down, 80, 18), Qt.AlignmentFlag.AlignCenter, text)
-
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            goal, dashes = place(0, BENCHMARK / 100).y(), pen(colours.muted, 1)
-            dashes.setStyle(Qt.PenStyle.DashLine)
-            painter.setPen(dashes)
-            painter.drawLine(QPointF(area.left(), goal), QPointF(area.right(), goal))
-            write(QPointF(18, 0), goal - 9, f"{BENCHMARK}%", colours.muted)
-            points = [place(at, rate) for at, (_, rate) in enumerate(self.runs)]
-            painter.setPen(pen(colours.accent, 2))
-            painter.drawPolyline(points)
-            for at, (point, (when, rate)) in enumerate(zip(points, self.runs, strict=True)):
-                painter.setPen(pen(colours.accent, 8))
-                painter.drawPoint(point)
-                if (len(points) - 1 - at) % (len(points) * 70 // max(int(area.width()), 1) + 1) == 0:
-                    write(point, point.y() - 22, f"{rate:.2%}", colours.text)
-                    write(point, area.bottom() + 6, f"{when:%b %d}", colours.muted)
-            if len(points) == 1:
+            self._paint_benchmark(painter)
+            self._paint_runs(painter)
+            if len(self.runs) == 1:
                 advice = "Save the project and run it again next month to see the trend."
                 painter.drawText(QRectF(self.rect()), Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap, advice)
+
+    def _paint_benchmark(self, painter: QPainter) -> None:
+        muted = theme.current().muted
+        level = self._place(0, BENCHMARK / 100).y()
+        dashes = pen(muted, 1)
+        dashes.setStyle(Qt.PenStyle.DashLine)
+        painter.setPen(dashes)
+        painter.drawLine(QPointF(self._area.left(), level), QPointF(self._area.right(), level))
+        _caption(painter, 18, level - 9, f"{BENCHMARK}%", muted)
+
+    def _paint_runs(self, painter: QPainter) -> None:
+        """Draw every run, and caption as many as have room, counting back from the latest."""
+        colours = theme.current()
+        points = [self._place(at, rate) for at, (_, rate) in enumerate(self.runs)]
+        stride = len(points) * _CAPTION_WIDTH // max(int(self._area.width()), 1) + 1
+        captioned = range(len(points) - 1, -1, -stride)
+        painter.setPen(pen(colours.accent, 2))
+        painter.drawPolyline(points)
+        for at, (when, rate) in enumerate(self.runs):
+            point = points[at]
+            painter.setPen(pen(colours.accent, 8))
+            painter.drawPoint(point)
+            if at in captioned:
+                _caption(painter, point.x(), point.y() - 22, f"{rate:.2%}", colours.text)
+                _caption(painter, point.x(), self._area.bottom() + 6, f"{when:%b %d}", colours.muted)

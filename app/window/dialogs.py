@@ -1,123 +1,114 @@
-"""Every question that the window asks."""
+"""The window's messages and short questions."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import Enum
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QDoubleSpinBox,
-    QFileDialog,
-    QFormLayout,
-    QHeaderView,
-    QInputDialog,
-    QLayout,
-    QMessageBox,
-    QTableWidget,
-    QTableWidgetItem,
-    QTextBrowser,
-    QWidget,
-)  # fmt: skip
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QMessageBox, QWidget
 
-import docs
-from app.window.widgets import column, label
+from app.faults import describe_failure
 
 _Button = QMessageBox.StandardButton
+_ANY_FILE = "All files (*)"
+_FIRST_SUFFIX = re.compile(r"\*\.(\w+)")  # in one of Qt's name filters, such as "CSV (*.csv)"
+
+
+class Leaving(Enum):
+    SAVE = _Button.Save
+    DISCARD = _Button.Discard
+    STAY = _Button.Cancel
+
+
+@contextmanager
+def answered(dialog: QDialog) -> Iterator[int]:
+    """Run a dialog and give its result. Its fields can be read inside the block, and then it is disposed of."""
+    try:
+        yield dialog.exec()
+    finally:
+        dialog.deleteLater()
 
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: QMessageBox.StandardButton) -> int:
     box = QMessageBox(icon, "MSAG Sync", "", buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
-    return box.exec()
+    with answered(box) as pressed:
+        return pressed
 
 
-def tell(parent: QWidget, text: str, trouble: bool = True) -> None:
-    _box(parent, QMessageBox.Icon.Warning if trouble else QMessageBox.Icon.Information, text, _Button.Ok)
+def inform(parent: QWidget, text: str) -> None:
+    _box(parent, QMessageBox.Icon.Information, text, _Button.Ok)
 
 
-def ask_to_save(parent: QWidget) -> bool | None:
-    """Return whether to save, or None to stay."""
+def warn(parent: QWidget, text: str) -> None:
+    _box(parent, QMessageBox.Icon.Warning, text, _Button.Ok)
+
+
+def report_failure(parent: QWidget, error: BaseException) -> None:
+    warn(parent, describe_failure(error))
+
+
+def ask_to_save(parent: QWidget) -> Leaving:
     text = "Your exceptions, decisions and column choices are not in a project yet. Save them?"
-    answer = _box(parent, QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
-    return None if answer == _Button.Cancel else answer == _Button.Save
+    pressed = _box(parent, QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
+    return Leaving(_Button(pressed))
 
 
-def ask_files(parent: QWidget, title: str, kinds: str = "All files (*)") -> list[Path]:
+def _chosen(dialog: QFileDialog) -> list[Path]:
+    with answered(dialog) as accepted:
+        return [Path(name) for name in dialog.selectedFiles()] if accepted else []
+
+
+def _existing(parent: QWidget, title: str, kinds: str, mode: QFileDialog.FileMode) -> list[Path]:
     """A file picked inside a geodatabase stands for the geodatabase, which Windows shows as a folder."""
-    paths = map(Path, QFileDialog.getOpenFileNames(parent, title, "", kinds)[0])
-    return [path.parent if path.parent.suffix.lower() == ".gdb" else path for path in paths]
+    dialog = QFileDialog(parent, title, "", kinds)
+    dialog.setFileMode(mode)
+    return [path.parent if path.parent.suffix.lower() == ".gdb" else path for path in _chosen(dialog)]
+
+
+def ask_files(parent: QWidget, title: str) -> list[Path]:
+    return _existing(parent, title, _ANY_FILE, QFileDialog.FileMode.ExistingFiles)
+
+
+def ask_file(parent: QWidget, title: str, kinds: str = _ANY_FILE) -> Path | None:
+    return next(iter(_existing(parent, title, kinds, QFileDialog.FileMode.ExistingFile)), None)
 
 
 def ask_folder(parent: QWidget, title: str) -> Path | None:
-    folder = QFileDialog.getExistingDirectory(parent, title)
-    return Path(folder) if folder else None
+    dialog = QFileDialog(parent, title)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return next(iter(_chosen(dialog)), None)
 
 
 def ask_where(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    name = QFileDialog.getSaveFileName(parent, title, str(suggestion), kinds)[0]
-    return (Path(name) if Path(name).suffix else Path(name + suggestion.suffix)) if name else None
+    """The dialog itself adds a missing suffix, so that it asks before replacing the file that is really written."""
+    dialog = QFileDialog(parent, title, str(suggestion.parent), kinds)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.selectFile(suggestion.name)
+    dialog.setDefaultSuffix(suggestion.suffix)
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(_FIRST_SUFFIX.findall(kind)[0]))
+    return next(iter(_chosen(dialog)), None)
 
 
 def ask_text(parent: QWidget, title: str, question: str, suggestions: list[str]) -> str | None:
-    text, accepted = QInputDialog.getItem(parent, title, question, suggestions, 0, True)
-    return text.strip() or None if accepted else None
-
-
-def _form(parent: QWidget, title: str, explanation: str, body: QWidget | QLayout) -> QDialog:
-    """Keep the dialog in a variable while reading its fields: once it has run, they die with the last reference."""
-    dialog, buttons = (
-        QDialog(parent),
-        QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel),
-    )
+    """Ask for a line of text. OK waits until there is one."""
+    dialog = QInputDialog(parent)
     dialog.setWindowTitle(title)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
-    layout = column(label(explanation, wrap=True), body, buttons)
-    layout.setContentsMargins(16, 16, 16, 16)
-    dialog.setLayout(layout)
-    dialog.setMinimumWidth(480)
-    return dialog
+    dialog.setLabelText(question)
+    dialog.setComboBoxItems(suggestions)
+    dialog.setComboBoxEditable(True)
+    dialog.setOkButtonText("OK")  # makes the dialog build its buttons now
+    buttons = dialog.findChild(QDialogButtonBox)
+    assert buttons
 
+    def require(text: str) -> None:
+        buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(text.strip()))
 
-def ask_distances(parent: QWidget, distances: Mapping[str, tuple[str, float]]) -> dict[str, float] | None:
-    form, boxes = QFormLayout(), {}
-    for name, (meaning, metres) in distances.items():
-        boxes[name] = QDoubleSpinBox(suffix=" m", maximum=10_000, decimals=1)
-        boxes[name].setValue(metres)
-        form.addRow(meaning, boxes[name])
-    dialog = _form(parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", form)
-    return {name: box.value() for name, box in boxes.items()} if dialog.exec() else None
-
-
-def ask_aliases(parent: QWidget, aliases: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...] | None:
-    table = QTableWidget(len(aliases) + 30, 2)
-    table.setAccessibleName("Aliases")
-    table.setHorizontalHeaderLabels(["People say", "The GIS has"])
-    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-    for at, pair in enumerate(aliases):
-        for side, name in enumerate(pair):
-            table.setItem(at, side, QTableWidgetItem(name))
-    explanation = "Aliases help look-ups and suggestions; they never count as a strict match. Clear a row to remove it."
-    dialog = _form(parent, "Street aliases", explanation, table)
-    if not dialog.exec():
-        return None
-    cells = [
-        [item.text().strip() if (item := table.item(at, side)) else "" for side in (0, 1)]
-        for at in range(table.rowCount())
-    ]
-    return tuple((alias, street) for alias, street in cells if alias and street)
-
-
-def show_guide(parent: QWidget) -> QDialog:
-    """Open the manual that is installed with the program."""
-    dialog, browser = QDialog(parent), QTextBrowser()
-    dialog.setWindowTitle("MSAG Sync guide")
-    browser.setAccessibleName("Guide")
-    browser.document().setDocumentMargin(18)
-    browser.setSource(QUrl.fromLocalFile(Path(docs.__file__).with_name("guide.md")))
-    dialog.setLayout(column(browser))
-    dialog.resize(860, 640)
-    dialog.show()
-    return dialog
+    require(dialog.textValue())
+    dialog.textValueChanged.connect(require)
+    with answered(dialog) as accepted:
+        return dialog.textValue().strip() if accepted else None

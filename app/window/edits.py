@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
+from enum import StrEnum
 from functools import partial
-from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtWidgets import QWidget
 
-from app.window import dialogs
+from app.window import dialogs, forms
+from app.window.forms import Distance
+from app.window.jobs import JobRunner
+from app.window.workspace import Workspace
 from msag.checks.survey import Limits
 from msag.compare.rules import Tolerances
 from parsing.columnar.frames import counted
 from parsing.errors import InputError
-
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
 
 _REASONS = [
     "Addressed on the wrong side of the road",
@@ -31,12 +33,20 @@ _DISTANCES = {
     "zone": "Features may stray past other boundaries by",
 }
 Marks = Mapping[str, str]
+"""Reasons or decisions, by key. A blank removes one."""
+
+
+class _Table(StrEnum):
+    EXCEPTIONS = "exceptions"
+    DECISIONS = "decisions"
 
 
 class _SetMarks(QUndoCommand):
-    def __init__(self, text: str, store: Callable[[Marks], None], before: Marks, after: Marks) -> None:
+    def __init__(self, text: str, store: Callable[[Marks], None], *, before: Marks, after: Marks) -> None:
         super().__init__(text)
-        self._store, self._before, self._after = store, {key: before.get(key, "") for key in after}, after
+        self._store = store
+        self._before = {key: before.get(key, "") for key in after}
+        self._after = after
 
     def redo(self) -> None:
         self._store(self._after)
@@ -45,53 +55,68 @@ class _SetMarks(QUndoCommand):
         self._store(self._before)
 
 
-class Edits:
-    def __init__(self, shell: "MainWindow") -> None:
-        self.shell, self.history = shell, QUndoStack(shell)
+class Edits(QObject):
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+        self.history = QUndoStack(self)
+        workspace.replaced.connect(self.history.clear)
 
-    def set_marks(self, table: str, marks: Marks, text: str) -> None:
-        """Set ``exceptions`` or ``decisions`` by key; a blank removes one."""
-        if marks:
-            self.history.push(
-                _SetMarks(text, partial(self._store, table), self.shell.session.project.marks(table), marks)
-            )
-
-    def _store(self, table: str, marks: Marks) -> None:
-        try:
-            self.shell.session.project.set_marks(table, marks)
-        except InputError as error:
-            self.shell.report_failure(error)
-        if table == "exceptions":
-            self.shell.start(self.shell.session.apply_exceptions)
-        else:
-            self.shell.refresh()
+    def decide(self, keys: list[str], decision: str) -> None:
+        """Accept or reject fixes, or with a blank decision clear them."""
+        text = f"{(decision or 'cleared').capitalize()}: {counted(len(keys), 'fix', 'fixes')}"
+        self._set_marks(_Table.DECISIONS, dict.fromkeys(keys, decision), text)
 
     def add_exceptions(self, keys: list[str], noun: str) -> None:
-        used = list(dict.fromkeys([*self.shell.session.project.marks("exceptions").values(), *_REASONS]))
+        if not keys:
+            return
+        used = self._workspace.session.project.marks(_Table.EXCEPTIONS).values()
+        suggestions = list(dict.fromkeys([*used, *_REASONS]))
         question = (
-            "Exceptions are for real situations that the rules call errors.\nThe reason for "
-            f"{counted(len(keys), noun)}:"
+            "Exceptions are for real situations that the rules call errors.\n"
+            f"The reason for {counted(len(keys), noun)}:"
         )
-        if keys and (reason := dialogs.ask_text(self.shell, "Mark as exception", question, used)):
-            self.set_marks("exceptions", dict.fromkeys(keys, reason), "Mark as exception")
+        if reason := dialogs.ask_text(self._parent, "Mark as exception", question, suggestions):
+            self._set_marks(_Table.EXCEPTIONS, dict.fromkeys(keys, reason), "Mark as exception")
 
     def remove_exceptions(self, keys: list[str]) -> None:
-        self.set_marks("exceptions", dict.fromkeys(keys, ""), "Remove exception")
+        self._set_marks(_Table.EXCEPTIONS, dict.fromkeys(keys, ""), "Remove exception")
+
+    def _set_marks(self, table: _Table, marks: Marks, text: str) -> None:
+        if marks:
+            before = self._workspace.session.project.marks(table)
+            self.history.push(_SetMarks(text, partial(self._store, table), before=before, after=marks))
+
+    def _store(self, table: _Table, marks: Marks) -> None:
+        session = self._workspace.session
+        try:
+            session.project.set_marks(table, marks)
+        except InputError as error:
+            dialogs.report_failure(self._parent, error)
+        if table is _Table.EXCEPTIONS:
+            self._jobs.start(session.apply_exceptions)
+        else:
+            self._workspace.changed.emit()
 
     def aliases(self) -> None:
-        inputs = self.shell.session.inputs
-        if (aliases := dialogs.ask_aliases(self.shell, inputs.gis.own_aliases)) is not None:
-            self.shell.session.project.inputs = replace(inputs, gis=replace(inputs.gis, own_aliases=aliases))
-            self.shell.refresh()
+        session = self._workspace.session
+        inputs = session.inputs
+        aliases = forms.ask_aliases(self._parent, inputs.gis.own_aliases)
+        if aliases is None:
+            return
+        session.project.inputs = replace(inputs, gis=replace(inputs.gis, own_aliases=aliases))
+        self._workspace.changed.emit()
 
     def tolerances(self) -> None:
-        session = self.shell.session
+        session = self._workspace.session
         now = asdict(session.inputs.tolerances) | asdict(session.project.limits)
-        if chosen := dialogs.ask_distances(
-            self.shell, {name: (meaning, now[name]) for name, meaning in _DISTANCES.items()}
-        ):
-            session.project.inputs = replace(
-                session.inputs, tolerances=Tolerances(chosen.pop("block"), chosen.pop("side"))
-            )
-            session.project.limits = Limits.of(chosen)
-            self.shell.refresh()
+        distances = {name: Distance(meaning, now[name]) for name, meaning in _DISTANCES.items()}
+        chosen = forms.ask_distances(self._parent, distances)
+        if chosen is None:
+            return
+        tolerances = Tolerances(block=chosen.pop("block"), side=chosen.pop("side"))
+        session.project.inputs = replace(session.inputs, tolerances=tolerances)
+        session.project.limits = Limits.of(chosen)
+        self._workspace.changed.emit()

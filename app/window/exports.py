@@ -2,13 +2,18 @@
 
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from app.session import jobs
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.session.jobs import guard_outputs, require_suffix
+from app.session.session import Session
 from app.window import dialogs
+from app.window.jobs import JobRunner
+from app.window.workspace import Workspace
 from geocoder.gis.profiles import profile_named
-from geocoder.search.geocode import Geocoder
 from msag.addressing import lists as batch
 from msag.reports import built_msag, quality_report, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
@@ -18,136 +23,148 @@ from msag.submission.export import export_to_standard, todo_path
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress
 
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
-
 _EXCEL = "Excel workbook (*.xlsx)"
+_GEOPACKAGE = "GeoPackage (*.gpkg)"
+_MSAG_KINDS = f"{_EXCEL};;CSV (*.csv);;NENA fixed width (*.dat)"
+_LIST_KINDS = "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)"
+_GEOCODED_KINDS = f"{_EXCEL};;CSV (*.csv);;{_GEOPACKAGE};;GeoJSON (*.geojson)"
+# It comes first in the message, because the status bar cuts off what follows a long path.
+_STALE = "Made from the results on screen, though the files or settings have changed since."
 
 
-class Exports:
-    def __init__(self, shell: "MainWindow") -> None:
-        self.shell = shell
+class Exports(QObject):
+    written = Signal(object, str)
+    """The file or folder to open, and what to say about it."""
 
-    def _where(self, title: str, name: str, kinds: str = _EXCEL) -> Path | None:
-        project = self.shell.session.project.path
-        return dialogs.ask_where(self.shell, title, (project.parent if project else Path.home()) / name, kinds)
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+
+    @property
+    def _session(self) -> Session:
+        return self._workspace.session
+
+    def _where(self, title: str, name: str, kinds: str) -> Path | None:
+        project = self._session.project.path
+        folder = project.parent if project else Path.home()
+        return dialogs.ask_where(self._parent, title, folder / name, kinds)
 
     def _write(self, result: Path, outputs: list[Path], write: Callable[[Progress], object]) -> None:
         """Run ``write``, then announce the result with any remark that it returns."""
-        self.shell.start(
-            self.shell.session.writing(outputs, write),
-            lambda remark: self.shell.announce_file(result, str(remark or "")),
-        )
+        session = self._session
+
+        def job(progress: Progress) -> str:
+            warning = _STALE if session.is_stale else ""
+            remark = session.writing(outputs, write)(progress)
+            return f"{warning} Wrote {result}. {remark or ''}".strip()
+
+        self._jobs.start(job, partial(self.written.emit, result))
 
     def report(self) -> None:
-        run = self.shell.session.run
-        if run and (path := self._where("Export the match report", f"Match report {date.today()}.xlsx")):
-            jobs.require_suffix(path, ".xlsx")
-            self._write(path, [path], lambda progress: write_match_report(path, run, progress))
+        run = self._session.run
+        assert run
+        path = self._where("Export the match report", f"Match report {date.today()}.xlsx", _EXCEL)
+        if not path:
+            return
+
+        def write(progress: Progress) -> None:
+            require_suffix(path, ".xlsx")
+            write_match_report(path, run, progress)
+
+        self._write(path, [path], write)
 
     def csv_files(self) -> None:
-        run = self.shell.session.run
-        if run and (folder := dialogs.ask_folder(self.shell, "A folder for the CSV files")):
-            self._write(folder, csv_paths(folder), lambda progress: write_csv_files(folder, run, progress))
+        run = self._session.run
+        assert run
+        if folder := dialogs.ask_folder(self._parent, "A folder for the CSV files"):
+            self._write(folder, csv_paths(folder), partial(write_csv_files, folder, run))
 
     def _folder_for_accepted(self, what: str) -> Path | None:
-        if self.shell.session.accepted():
-            return dialogs.ask_folder(self.shell, f"A folder for the {what}")
-        dialogs.tell(
-            self.shell,
-            f"The {what} are made from the fixes that you accept. Accept some on the Fixes page first.",
-            trouble=False,
-        )
+        if self._session.accepted():
+            return dialogs.ask_folder(self._parent, f"A folder for the {what}")
+        advice = f"The {what} are made from the fixes that you accept. Accept some on the Fixes page first."
+        dialogs.inform(self._parent, advice)
         return None
 
     def work_orders(self) -> None:
-        run, numbers = self.shell.session.run, self.shell.session.accepted()
-        if run and (folder := self._folder_for_accepted("work orders")):
-            self._write(
-                folder,
-                [folder / name for name in work_orders.FILES],
-                lambda progress: work_orders.write_work_orders(folder, run, numbers, progress),
-            )
+        run = self._session.run
+        assert run
+        if folder := self._folder_for_accepted("work orders"):
+            outputs = [folder / name for name in work_orders.FILES]
+            self._write(folder, outputs, partial(work_orders.write_work_orders, folder, run, self._session.accepted()))
 
     def corrected_copies(self) -> None:
-        run, numbers = self.shell.session.run, self.shell.session.accepted()
-        if run and (folder := self._folder_for_accepted("corrected copies")):
+        run = self._session.run
+        assert run
+        if folder := self._folder_for_accepted("corrected copies"):
             outputs = [path for paths in copy_paths(folder, run.county).values() for path in paths]
-            self._write(folder, outputs, lambda progress: write_corrected_copies(folder, run, numbers, progress))
+            self._write(folder, outputs, partial(write_corrected_copies, folder, run, self._session.accepted()))
 
     def msag(self, source: str) -> None:
-        results = self.shell.session.results
-        path = results and self._where(
-            f"Build an MSAG from the {source}", "MSAG.xlsx", f"{_EXCEL};;CSV (*.csv);;NENA fixed width (*.dat)"
-        )
-        if results and path:
-            county, changes = results.county, built_msag.changes_path(path)
-            self._write(
-                path,
-                [path, changes],
-                lambda _: built_msag.build_and_write(
-                    path, county.gis, source, county.extracts.get("msag"), changes, results.inputs.layout
-                ),
-            )
+        results = self._session.results
+        assert results
+        path = self._where(f"Build an MSAG from the {source}", "MSAG.xlsx", _MSAG_KINDS)
+        if not path:
+            return
+        county = results.county
+        changes = built_msag.changes_path(path)
+
+        def write(progress: Progress) -> str:
+            current = county.extracts.get("msag")
+            return built_msag.build_and_write(path, county.gis, source, current, changes, results.inputs.layout)
+
+        self._write(path, [path, changes], write)
 
     def geocode_file(self) -> None:
-        results = self.shell.session.results
-        for source in (
-            dialogs.ask_files(self.shell, "A list of addresses", "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)")[:1]
-            if results
-            else ()
-        ):
-            path = self._where(
-                "Save the results",
-                f"{source.stem} geocoded.xlsx",
-                f"{_EXCEL};;CSV (*.csv);;GeoPackage (*.gpkg);;GeoJSON (*.geojson)",
-            )
-            if results and path:
-                self._geocode(results.geocoder, source, path)
+        results = self._session.results
+        assert results
+        source = dialogs.ask_file(self._parent, "A list of addresses", _LIST_KINDS)
+        if not source:
+            return
+        path = self._where("Save the results", f"{source.stem} geocoded.xlsx", _GEOCODED_KINDS)
+        if not path:
+            return
 
-    def _geocode(self, geocoder: Geocoder, source: Path, path: Path) -> None:
         def write(progress: Progress) -> str:
-            jobs.guard_outputs([path], [source])
-            located = batch.geocode_file(geocoder, source, {}, progress)
+            guard_outputs([path], [source])
+            located = batch.geocode_file(results.geocoder, source, {}, progress)
             batch.write_results(path, located)
             return batch.tally(located)
 
         self._write(path, [path], write)
 
     def findings(self) -> None:
-        report = self.shell.session.report
-        if report and (folder := dialogs.ask_folder(self.shell, "A folder for the quality report and its findings")):
-            path = folder / "quality_report.xlsx"
+        report = self._session.report
+        assert report
+        folder = dialogs.ask_folder(self._parent, "A folder for the quality report and its findings")
+        if not folder:
+            return
+        path = folder / "quality_report.xlsx"
 
-            def write(progress: Progress) -> None:
-                quality_report.write_quality_report(path, report, progress)
-                quality_report.write_findings(folder, report)
+        def write(progress: Progress) -> None:
+            quality_report.write_quality_report(path, report, progress)
+            quality_report.write_findings(folder, report)
 
-            self._write(path, [path, *quality_report.csv_paths(folder)], write)
+        self._write(path, [path, *quality_report.csv_paths(folder)], write)
 
     def to_standard(self) -> None:
-        results = self.shell.session.results
-        if not results:
-            return
+        results = self._session.results
+        assert results
         gis = results.county.gis
         profile = gis.profile or profile_named("nena")
-        agency = dialogs.ask_text(
-            self.shell,
-            f"Export to the {profile.title} standard",
-            "Your agency identifier, for new IDs (as in county911.example):",
-            [""],
-        )
-        if agency and (
-            path := self._where(
-                "Export the roads and points", f"{profile.title} submission.gpkg", "GeoPackage (*.gpkg)"
-            )
-        ):
-            jobs.require_suffix(path, ".gpkg")
-            self._write(
-                path,
-                [path, todo_path(path)],
-                lambda _: (
-                    f"{counted(len(export_to_standard(path, gis, profile, agency)), 'item')} in "
-                    f"{todo_path(path).name} still need a person."
-                ),
-            )
+        question = "Your agency identifier, for new IDs (as in county911.example):"
+        agency = dialogs.ask_text(self._parent, f"Export to the {profile.title} standard", question, [""])
+        if not agency:
+            return
+        path = self._where("Export the roads and points", f"{profile.title} submission.gpkg", _GEOPACKAGE)
+        if not path:
+            return
+
+        def write(progress: Progress) -> str:
+            require_suffix(path, ".gpkg")
+            todo = export_to_standard(path, gis, profile, agency)
+            return f"{counted(len(todo), 'item')} in {todo_path(path).name} still need a person."
+
+        self._write(path, [path, todo_path(path)], write)

@@ -15,11 +15,12 @@ def open_window(project: Path | None) -> int:
         return 2
     from PySide6.QtWidgets import QApplication
 
+    from app.window import dialogs
     from app.window.main import MainWindow
 
     application = QApplication.instance() or QApplication(sys.argv[:1])
     window = MainWindow()
-    sys.excepthook = lambda kind, error, trace: window.report_failure(error)
+    sys.excepthook = lambda kind, error, trace: dialogs.report_failure(window, error)
     window.show()
     if project:
         window.projects.open(project)

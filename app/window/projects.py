@@ -1,84 +1,98 @@
-"""Opening, saving and remembering projects."""
+"""Starting, opening and saving projects."""
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from app.project.store import SUFFIX
 from app.session.session import Session
 from app.window import dialogs
+from app.window.dialogs import Leaving
+from app.window.jobs import JobRunner
+from app.window.preferences import Preferences
+from app.window.workspace import Workspace
 from parsing.errors import InputError
 
-if TYPE_CHECKING:
-    from app.window.main import MainWindow
-
-_MOST_RECENT = 8
 _KINDS = f"MSAG Sync projects (*{SUFFIX})"
 
 
-class Projects:
-    def __init__(self, shell: "MainWindow") -> None:
-        self.shell = shell
+class Projects(QObject):
+    said = Signal(str)
+    remembered = Signal()
+    """The list of recent projects has changed."""
+    ready_to_run = Signal()
+    """A project has been opened, and all its inputs are in order."""
 
-    def recent(self) -> list[Path]:
-        names = str(self.shell.settings.value("recent", "")).split("|")
-        return [Path(name) for name in names if name and Path(name).is_file()]
-
-    def _remember(self, path: Path) -> None:
-        paths = list(dict.fromkeys([path.resolve(), *self.recent()]))[:_MOST_RECENT]
-        self.shell.settings.setValue("recent", "|".join(map(str, paths)))
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, preferences: Preferences) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+        self._preferences = preferences
 
     def may_leave(self) -> bool:
         """Offer to save work that is in no project, and say whether to go on."""
-        if not self.shell.session.has_unsaved_work:
+        if not self._workspace.session.has_unsaved_work:
             return True
-        answer = dialogs.ask_to_save(self.shell)
-        return answer is not None and (not answer or self.save_as())
+        answer = dialogs.ask_to_save(self._parent)
+        if answer is Leaving.SAVE:
+            return self.save_as()
+        return answer is Leaving.DISCARD
 
     def new(self) -> bool:
-        if leaving := self.may_leave():
-            self.shell.adopt(Session())
-        return leaving
+        if not self.may_leave():
+            return False
+        self._workspace.adopt(Session())
+        return True
 
     def choose(self) -> None:
-        for path in dialogs.ask_files(self.shell, "Open a project", _KINDS)[:1]:
+        if path := dialogs.ask_file(self._parent, "Open a project", _KINDS):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        """Open a project, and run it if all its inputs are in order."""
         if not self.may_leave():
             return
         try:
             session = Session(path)
         except InputError as error:
-            self.shell.report_failure(error)
+            dialogs.report_failure(self._parent, error)
             return
         self._remember(path)
-        self.shell.adopt(session)
-        self.shell.start(
-            partial(session.use, session.inputs), lambda _: self.shell.synchronize() if session.can_run else None
-        )
+        self._workspace.adopt(session)
+        self._jobs.start(partial(session.use, session.inputs), lambda _: self._offer_to_run())
+
+    def _offer_to_run(self) -> None:
+        if self._workspace.session.can_run:
+            self.ready_to_run.emit()
 
     def save(self) -> None:
-        if self.shell.session.project.path:
-            self.shell.say("Saved. Every change is saved as you make it.")
+        if self._workspace.session.project.path:
+            self.said.emit("Saved. Every change is saved as you make it.")
         else:
             self.save_as()
 
     def save_as(self) -> bool:
-        session = self.shell.session
-        beside = next((path.parent for path in (*session.inputs.ali, *session.inputs.gis.gis)), Path.home())
-        path = dialogs.ask_where(
-            self.shell, "Save the project", session.project.path or beside / f"County{SUFFIX}", _KINDS
-        )
+        path = dialogs.ask_where(self._parent, "Save the project", self._suggested_path(), _KINDS)
         if not path:
             return False
         try:
-            session.save_as(path)
+            self._workspace.session.save_as(path)
         except InputError as error:
-            self.shell.report_failure(error)
+            dialogs.report_failure(self._parent, error)
             return False
         self._remember(path)
-        self.shell.refresh()
-        self.shell.say(f"Saved {path}. From now on, every change is saved as you make it.")
+        self._workspace.changed.emit()
+        self.said.emit(f"Saved {path}. From now on, every change is saved as you make it.")
         return True
+
+    def _suggested_path(self) -> Path:
+        session = self._workspace.session
+        inputs = [*session.inputs.ali, *session.inputs.gis.gis]
+        folder = inputs[0].parent if inputs else Path.home()
+        return session.project.path or folder / f"County{SUFFIX}"
+
+    def _remember(self, path: Path) -> None:
+        self._preferences.remember_project(path)
+        self.remembered.emit()

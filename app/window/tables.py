@@ -1,93 +1,120 @@
-"""Tables: a Qt model over a frame, and a view that copies for Excel."""
+"""Tables: a Qt model over a frame, and its view."""
 
 from collections.abc import Callable, Mapping
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from PySide6.QtCore import QAbstractTableModel, QMimeData, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from app.window import theme
+from app.window.clipboard import copy_rows
 from msag.reports.wording import heading
-from msag.writing.files import csv_lines
 from parsing.columnar.frames import per_value
 
 Index = QModelIndex | QPersistentModelIndex
 Formats = Mapping[str, Callable[[Any], str]]
-_DISPLAY, _TIP, _DECORATION = (
-    Qt.ItemDataRole.DisplayRole,
-    Qt.ItemDataRole.ToolTipRole,
-    Qt.ItemDataRole.DecorationRole,
-)
-_MOST_ROWS_AS_HTML = 5000
-_WIDEST = 520
+Colours = Mapping[str, Mapping[str, str]]
+_DISPLAY = Qt.ItemDataRole.DisplayRole
+_TIP = Qt.ItemDataRole.ToolTipRole
+_DECORATION = Qt.ItemDataRole.DecorationRole
+_SHORT_HEADINGS = {"recovered": "Recovers", "owner": "Who fixes"}
+_LONGEST_WITHOUT_TIP = 25  # letters; a longer text may be cut off
+_MEASURED_ROWS = 60  # enough to size a column
+_WIDEST = 520  # pixels
 
 
 def _heading(column: str) -> str:
-    return {"recovered": "Recovers", "owner": "Who fixes"}.get(column) or heading(column)
+    return _SHORT_HEADINGS.get(column) or heading(column)
+
+
+class _Order(NamedTuple):
+    column: str
+    descending: bool
+
+
+class _Place(NamedTuple):
+    row: int
+    scrolled: int
 
 
 class FrameModel(QAbstractTableModel):
     """Shows some ``rows`` of a frame. Filtering and sorting only reorder those positions."""
 
-    def __init__(self, formats: Formats, colours: Mapping[str, Mapping[str, str]]) -> None:
+    def __init__(self, formats: Formats, colours: Colours) -> None:
         super().__init__()
-        self.frame, self.rows, self.formats, self.colours = pd.DataFrame(), np.empty(0, int), formats, colours
-        self._columns: list[tuple[str, Any]] = []
-        self._order: tuple[str, bool] | None = None
+        self.formats = formats
+        self.colours = colours
+        self.frame = pd.DataFrame()
+        self.rows = np.empty(0, int)
+        self._names: list[str] = []
+        self._values: list[pd.api.extensions.ExtensionArray] = []
+        self._order: _Order | None = None
         self._ranks: dict[str, np.ndarray] = {}
 
     def show(self, frame: pd.DataFrame, rows: np.ndarray | None = None) -> None:
         self.beginResetModel()
         if frame is not self.frame:
-            self.frame, self._ranks = frame, {}
-            self._columns = [(str(name), values.array) for name, values in frame.items()]
+            self.frame = frame
+            self._names = list(frame.columns)
+            self._values = [frame[name].array for name in self._names]
+            self._ranks = {}
         self.rows = self._sorted(np.arange(len(frame)) if rows is None else rows)
         self.endResetModel()
 
     def _sorted(self, rows: np.ndarray) -> np.ndarray:
-        if not self._order or self._order[0] not in self.frame:
+        if not self._order or self._order.column not in self.frame:
             return np.sort(rows)
-        name, descending = self._order
+        name = self._order.column
         if name not in self._ranks:
             self._ranks[name] = pd.factorize(self.frame[name], sort=True)[0]
-        return rows[np.argsort(self._ranks[name][rows] * (-1 if descending else 1), kind="stable")]
+        ranks = self._ranks[name][rows]
+        return rows[np.argsort(-ranks if self._order.descending else ranks, kind="stable")]
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._order = (
-            (self._columns[column][0], order == Qt.SortOrder.DescendingOrder)
-            if 0 <= column < len(self._columns)
-            else None
-        )
+        self._order = None
+        if 0 <= column < len(self._names):
+            self._order = _Order(self._names[column], descending=order == Qt.SortOrder.DescendingOrder)
         self.show(self.frame, self.rows)
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.rows)
 
     def columnCount(self, parent: Index | None = None) -> int:
-        return len(self._columns)
+        return len(self._names)
+
+    def _value(self, row: int, column: int) -> Any:
+        return self._values[column][self.rows[row]]
 
     def text(self, row: int, column: int) -> str:
-        name, values = self._columns[column]
-        value = values[self.rows[row]]
-        return "" if pd.isna(value) else self.formats.get(name, str)(value)
+        value = self._value(row, column)
+        write = self.formats.get(self._names[column], str)
+        return "" if pd.isna(value) else write(value)
 
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+    def _tip(self, row: int, column: int) -> str | None:
+        text = self.text(row, column)
+        return f"<p>{escape(text)}</p>" if len(text) > _LONGEST_WITHOUT_TIP else None
+
+    def _swatch(self, row: int, column: int) -> QColor | None:
+        colours = self.colours.get(self._names[column])
+        colour = colours.get(self._value(row, column)) if colours else None
+        return QColor(colour) if colour else None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> str | QColor | None:
         if role == _DISPLAY:
             return self.text(index.row(), index.column())
         if role == _TIP:
-            return f"<p>{escape(text)}</p>" if len(text := self.text(index.row(), index.column())) > 25 else None
-        if role == _DECORATION and (name := self._columns[index.column()][0]) in self.colours:
-            colour = self.colours[name].get(self._columns[index.column()][1][self.rows[index.row()]])
-            return QColor(colour) if colour else None
+            return self._tip(index.row(), index.column())
+        if role == _DECORATION:
+            return self._swatch(index.row(), index.column())
         return None
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        if orientation == Qt.Orientation.Horizontal and section < len(self._columns):
-            return _heading(self._columns[section][0]) if role == _DISPLAY else None
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> str | None:
+        if role == _DISPLAY and orientation == Qt.Orientation.Horizontal and section < len(self._names):
+            return _heading(self._names[section])
         return None
 
 
@@ -96,11 +123,12 @@ class Table(QTableView):
 
     picked = Signal(int)
 
-    def __init__(
-        self, name: str, formats: Formats | None = None, colours: Mapping[str, Mapping[str, str]] | None = None
-    ) -> None:
+    def __init__(self, name: str, formats: Formats | None = None, colours: Colours | None = None) -> None:
         super().__init__()
-        self.source, self.empty_text = FrameModel(formats or {}, colours or {}), "Nothing to show."
+        self.source = FrameModel(formats or {}, colours or {})
+        self.empty_text = "Nothing to show."
+        self._fitted: list[str] = []
+        self._left_at: _Place | None = None
         self.setModel(self.source)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -127,30 +155,39 @@ class Table(QTableView):
 
     def show_frame(self, frame: pd.DataFrame, rows: np.ndarray | None = None, keep_place: bool = False) -> None:
         """Show a frame and pick its first row, or with ``keep_place`` the row at the same place as before."""
-        place, scrolled, columns = (
-            max(self.currentIndex().row(), 0),
-            self.verticalScrollBar().value(),
-            list(self.source.frame.columns),
-        )
-        was_empty = not len(self.source.rows)
+        place = self._place() if keep_place else _Place(row=0, scrolled=0)
+        self._left_at = None
         self.source.show(frame, rows)
-        if columns != list(frame.columns) or was_empty:
+        count = len(self.source.rows)
+        if self._fitted != list(frame.columns):
             self._fit_columns()
-        if len(self.source.rows):
-            self.selectRow(min(place, len(self.source.rows) - 1) if keep_place else 0)
-            self.verticalScrollBar().setValue(scrolled if keep_place else 0)
+        self._fitted = list(frame.columns) if count else []
+        if count:
+            self.selectRow(min(place.row, count - 1))
+            self.verticalScrollBar().setValue(place.scrolled)
+
+    def _place(self) -> _Place:
+        return self._left_at or _Place(row=max(self.currentIndex().row(), 0), scrolled=self.verticalScrollBar().value())
+
+    def forget(self) -> None:
+        """Let go of the rows. The columns' widths and the user's place are kept for the next frame."""
+        self._left_at = self._place()
+        self.source.show(pd.DataFrame(columns=self.source.frame.columns))
 
     def _fit_columns(self) -> None:
-        metrics, count = self.fontMetrics(), len(self.source.rows)
         for at, name in enumerate(self.source.frame.columns):
-            widths = sorted(
-                metrics.horizontalAdvance(self.source.text(row, at)) for row in range(0, count, count // 60 + 1)
-            )
-            widest = max(
-                widths[len(widths) * 19 // 20] + (32 if name in self.source.colours else 16) if widths else 0,
-                int(1.1 * metrics.horizontalAdvance(_heading(name))) + 20,
-            )
-            self.setColumnWidth(at, min(widest, _WIDEST))
+            for_heading = int(1.1 * self.fontMetrics().horizontalAdvance(_heading(name))) + 20
+            padding = 32 if name in self.source.colours else 16
+            for_cells = self._usual_width(at) + padding
+            self.setColumnWidth(at, min(max(for_heading, for_cells), _WIDEST))
+
+    def _usual_width(self, column: int) -> int:
+        """Return the width that 19 cells in 20 fit, so that one long text does not widen the column."""
+        count = len(self.source.rows)
+        sample = range(0, count, count // _MEASURED_ROWS + 1)
+        metrics = self.fontMetrics()
+        widths = sorted(metrics.horizontalAdvance(self.source.text(row, column)) for row in sample)
+        return widths[len(widths) * 19 // 20] if widths else 0
 
     def selected(self) -> np.ndarray:
         """Return the frame positions of the selected rows, as they are ordered on the screen."""
@@ -161,25 +198,9 @@ class Table(QTableView):
         return self.source.rows[chosen]
 
     def copy(self) -> None:
-        """Copy the selected rows with their headings. Excel takes the HTML, which keeps an ESN's leading zeros."""
         rows = self.source.frame.iloc[self.selected()]
-        rows = rows.assign(
-            **{name: per_value(rows[name], write) for name, write in self.source.formats.items() if name in rows}
-        )
-        lines = csv_lines(pd.DataFrame([list(map(heading, rows.columns))]), "\t") + csv_lines(rows, "\t")
-        data = QMimeData()
-        data.setText(lines.decode())
-        if len(rows) <= _MOST_ROWS_AS_HTML:
-            body = [
-                list(map(heading, rows.columns)),
-                *rows.astype(object).where(rows.notna(), "").to_numpy().tolist(),
-            ]
-            cells = (
-                "".join(f"<td style='mso-number-format:\"\\@\"'>{escape(_as_text(str(cell)))}</td>" for cell in line)
-                for line in body
-            )
-            data.setHtml("<table>" + "".join(f"<tr>{line}</tr>" for line in cells) + "</table>")
-        QApplication.clipboard().setMimeData(data)
+        written = {name: per_value(rows[name], write) for name, write in self.source.formats.items() if name in rows}
+        copy_rows(rows.assign(**written))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -192,10 +213,5 @@ class Table(QTableView):
         if not len(self.source.rows):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(theme.current().muted))
-                painter.drawText(
-                    self.viewport().rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.empty_text
-                )
-
-
-def _as_text(cell: str) -> str:
-    return "'" + cell if cell.startswith(("=", "+", "@")) else cell
+                centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect(), centred, self.empty_text)

@@ -1,15 +1,22 @@
 """Light and dark colours. Whatever a colour says is also said in words."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QPalette, QPen
 from PySide6.QtWidgets import QApplication
 
 
-@dataclass(frozen=True)
+class ThemeChoice(StrEnum):
+    SYSTEM = "system"
+    LIGHT = "light"
+    DARK = "dark"
+
+
+@dataclass(frozen=True, kw_only=True)
 class Theme:
     window: str
     surface: str
@@ -28,36 +35,36 @@ class Theme:
 
 
 LIGHT = Theme(
-    "#F3F5F8",
-    "#FFFFFF",
-    "#F7F9FB",
-    "#D5DAE1",
-    "#1B2430",
-    "#566272",
-    "#1D5FAE",
-    "#FFFFFF",
-    "#D6E6FA",
-    "#12704E",
-    "#B3401A",
-    "#FFE9B3",
-    "#FBFAF7",
-    "#7C8794",
+    window="#F3F5F8",
+    surface="#FFFFFF",
+    stripe="#F7F9FB",
+    line="#D5DAE1",
+    text="#1B2430",
+    muted="#566272",
+    accent="#1D5FAE",
+    on_accent="#FFFFFF",
+    selection="#D6E6FA",
+    good="#12704E",
+    bad="#B3401A",
+    mark="#FFE9B3",
+    land="#FBFAF7",
+    road="#7C8794",
 )
 DARK = Theme(
-    "#191D23",
-    "#232830",
-    "#272D36",
-    "#3C4450",
-    "#E8ECF1",
-    "#A3AEBC",
-    "#6CB0FF",
-    "#0E1621",
-    "#2F4868",
-    "#5AD1A0",
-    "#FF9A70",
-    "#5C4A14",
-    "#14181D",
-    "#8793A1",
+    window="#191D23",
+    surface="#232830",
+    stripe="#272D36",
+    line="#3C4450",
+    text="#E8ECF1",
+    muted="#A3AEBC",
+    accent="#6CB0FF",
+    on_accent="#0E1621",
+    selection="#2F4868",
+    good="#5AD1A0",
+    bad="#FF9A70",
+    mark="#5C4A14",
+    land="#14181D",
+    road="#8793A1",
 )
 
 _current = LIGHT
@@ -67,28 +74,62 @@ def current() -> Theme:
     return _current
 
 
-def apply(choice: str) -> None:
-    """Use the ``light`` or ``dark`` theme, or for ``system`` whichever Windows is set to."""
+def apply(choice: ThemeChoice) -> None:
     global _current
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    dark = choice == "dark" or (choice == "system" and application.styleHints().colorScheme() == Qt.ColorScheme.Dark)
-    theme = _current = DARK if dark else LIGHT
-    role, palette = QPalette.ColorRole, QPalette(QColor(theme.surface), QColor(theme.window))
-    for colour, roles in (
-        (theme.surface, (role.Base, role.Button, role.ToolTipBase)),
-        (theme.stripe, (role.AlternateBase,)),
-        (theme.text, (role.Text, role.WindowText, role.ButtonText, role.ToolTipText, role.HighlightedText)),
-        (theme.muted, (role.PlaceholderText,)),
-        (theme.selection, (role.Highlight,)),
-        (theme.accent, (role.Link, role.Accent)),
-    ):
-        for each in roles:
-            palette.setColor(each, QColor(colour))
-    for each in (role.Text, role.WindowText, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
-    style = Template(Path(__file__).with_name("style.qss").read_text(encoding="utf-8")).substitute(vars(theme))
+    _current = DARK if _is_dark(choice) else LIGHT
+    style = _style_sheet(_current)
     if application.styleSheet() != style:
         application.setStyle("Fusion")
-        application.setPalette(palette)
+        application.setPalette(_palette(_current))
         application.setStyleSheet(style)
+
+
+def _is_dark(choice: ThemeChoice) -> bool:
+    if choice is ThemeChoice.SYSTEM:
+        return QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    return choice is ThemeChoice.DARK
+
+
+def _style_sheet(theme: Theme) -> str:
+    template = Path(__file__).with_name("style.qss").read_text(encoding="utf-8")
+    return Template(template).substitute(vars(theme))
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    colours = {
+        role.Base: theme.surface,
+        role.Button: theme.surface,
+        role.ToolTipBase: theme.surface,
+        role.AlternateBase: theme.stripe,
+        role.Text: theme.text,
+        role.WindowText: theme.text,
+        role.ButtonText: theme.text,
+        role.ToolTipText: theme.text,
+        role.HighlightedText: theme.text,
+        role.PlaceholderText: theme.muted,
+        role.Highlight: theme.selection,
+        role.Link: theme.accent,
+        role.Accent: theme.accent,
+    }
+    palette = QPalette(QColor(theme.surface), QColor(theme.window))
+    for each, colour in colours.items():
+        palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.muted))
+    return palette
+
+
+def shade(colour: str, alpha: int) -> QColor:
+    translucent = QColor(colour)
+    translucent.setAlpha(alpha)
+    return translucent
+
+
+def pen(colour: str, width: float, alpha: int = 255) -> QPen:
+    stroke = QPen(shade(colour, alpha), width)
+    stroke.setCapStyle(Qt.PenCapStyle.RoundCap)
+    stroke.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    return stroke

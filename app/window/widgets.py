@@ -1,7 +1,6 @@
 """Small widgets that every page uses. Text from users' files is always shown as plain text, or escaped."""
 
 from collections.abc import Callable, Iterable
-from html import escape
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
@@ -14,12 +13,9 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QSplitter,
-    QTextBrowser,
     QVBoxLayout,
     QWidget,
-)  # fmt: skip
-
-from app.window import theme
+)
 
 Part = QWidget | QLayout | None
 """None is a space that stretches."""
@@ -69,7 +65,8 @@ def offer(widget: QComboBox, options: Iterable[tuple[str, object]], chosen: obje
     widget.clear()
     for text, value in options:
         widget.addItem(text, value)
-    widget.setCurrentIndex(max(widget.findData(chosen), 0) if chosen is not None else 0)
+    place = 0 if chosen is None else widget.findData(chosen)
+    widget.setCurrentIndex(max(place, 0))
     widget.blockSignals(False)
 
 
@@ -94,6 +91,18 @@ def column(*parts: Part, grow: Part = None) -> QBoxLayout:
     return _filled(QVBoxLayout(), parts, grow)
 
 
+def even_row(*parts: Part) -> QBoxLayout:
+    layout = row(*parts)
+    for at in range(layout.count()):
+        layout.setStretch(at, 1)
+    return layout
+
+
+def centred(widget: QLabel) -> QLabel:
+    widget.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    return widget
+
+
 def panel(layout: QLayout, role: str = "", margin: int = 0) -> QFrame:
     frame = QFrame()
     frame.setProperty("role", role)
@@ -111,42 +120,3 @@ def split(name: str, *parts: tuple[QWidget, int], stacked: bool = False) -> QSpl
         splitter.addWidget(widget)
     splitter.setSizes([share * 1000 for _, share in parts])
     return splitter
-
-
-class Details(QTextBrowser):
-    """A pane that describes one thing. It takes plain text, and does the escaping itself."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setOpenLinks(False)
-        self.setTabChangesFocus(True)
-        self.document().setDocumentMargin(10)
-
-    def describe(
-        self,
-        title: str,
-        sentence: str = "",
-        facts: Iterable[tuple[str, object]] = (),
-        compared: Iterable[tuple[str, str, str, bool]] = (),
-    ) -> None:
-        """Show a title, a sentence, (name, ours, theirs, differs) rows under a heading row, and (name, value) facts."""
-        colours = theme.current()
-        muted = f'style="color:{colours.muted}"'
-        html = f"<h3 style='margin:0'>{escape(title)}</h3>" + (
-            f"<p style='margin-top:4px'>{escape(sentence)}</p>" if sentence else ""
-        )
-        rows = ""
-        for at, (name, ours, theirs, differs) in enumerate(compared):
-            style = f'style="background:{colours.mark}; font-weight:600"' if differs else muted if at == 0 else ""
-            rows += (
-                f"<tr><td {muted}>{escape(name)}</td><td {style}>{escape(ours)}</td><td "
-                f"{style}>{escape(theirs)}</td></tr>"
-            )
-        for name, value in facts:
-            if value not in ("", None):
-                rows += (
-                    f"<tr><td {muted} style='white-space:pre'>{escape(name).replace(' ', '&nbsp;')}</td><td "
-                    f"colspan='2'>{escape(str(value))}</td></tr>"
-                )
-        self.setHtml(f"{html}<table cellspacing='0' cellpadding='3'>{rows}</table>")

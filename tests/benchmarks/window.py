@@ -6,12 +6,14 @@ import sys
 import time
 
 import numpy as np
+import psutil
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.session.records import EVERYTHING, Filter
 from app.window.main import MainWindow
+from app.window.pages.page import PageName
 from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import WORK, county, measure
 
@@ -30,10 +32,16 @@ os._exit(0)
 
 def longest_stall(window, start):
     """Run a job under a 5 ms heartbeat, and return the longest gap between beats until the results are drawn."""
-    beats, loop, heart = [time.perf_counter()], QEventLoop(), QTimer(interval=5)
-    heart.timeout.connect(
-        lambda: (beats.append(time.perf_counter()), window.worker or QTimer.singleShot(100, loop.quit))
-    )
+    beats = [time.perf_counter()]
+    loop = QEventLoop()
+
+    def beat():
+        beats.append(time.perf_counter())
+        if window.jobs.is_idle:
+            QTimer.singleShot(100, loop, loop.quit)
+
+    heart = QTimer(interval=5)
+    heart.timeout.connect(beat)
     heart.start()
     start()
     loop.exec()
@@ -55,31 +63,35 @@ def main():
     print(f"The window appears in {measure('-c', APPEAR, repeats=3)[0]:.2f} s")
     application = QApplication([])
     window = MainWindow()
+    pages = window.pages
     window.resize(1920, 1010)
     window.show()
     application.processEvents()
     for title, start in (
-        ("Adding the files", lambda: window.add([files.gis, files.ali, files.msag])),
-        ("The run", window.synchronize),
-        ("The checks", lambda: window.start(window.session.check)),
+        ("Adding the files", lambda: window.inputs.add([files.gis, files.ali, files.msag])),
+        ("The run", window.runs.compare),
+        ("A second run", window.runs.compare),
+        ("The checks", window.runs.check),
     ):
-        print("{2}: longest stall {0:.0f} ms in {1:.1f} s".format(*longest_stall(window, start), title))
+        stall, seconds = longest_stall(window, start)
+        gigabytes = psutil.Process().memory_info().rss / 1e9
+        print(f"{title}: longest stall {stall:.0f} ms in {seconds:.1f} s, then {gigabytes:.2f} GB")
 
-    window.go("Review")
+    pages.go(PageName.REVIEW)
     filters = [Filter("ali_roads", EVERYTHING, words=words) for words in ("", "OAK", "5550001", "12 MAPLE")] + [
         Filter("ali_roads", "match"),
         Filter("ali_roads", EVERYTHING, community="ALDERTON"),
     ]
     print(
-        f"Filtering {len(window.records.records.table):,} rows, with the repaint: "
-        f"at most {max(milliseconds(lambda each=each: window.review(each)) for each in filters):.0f} ms"
+        f"Filtering {len(pages.review.records.table):,} rows, with the repaint: "
+        f"at most {max(milliseconds(lambda each=each: pages.show_records(each)) for each in filters):.0f} ms"
     )
-    window.go("Fixes")
+    pages.go(PageName.FIXES)
     application.processEvents()
-    print(f"Accepting a fix: {milliseconds(window.fixes.accept_button.click):.0f} ms")
+    print(f"Accepting a fix: {milliseconds(pages.fixes.accept_button.click):.0f} ms")
 
-    window.go("Map")
-    view = window.map.map
+    pages.go(PageName.MAP)
+    view = pages.map.map
     for scale in (view.view.scale, 10, 3, 0.5):
         view.look_at(view.view.x, view.view.y, scale)
         drawing = milliseconds(view.redraw)

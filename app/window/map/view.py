@@ -1,8 +1,8 @@
 """The map. Panning slides the last rendering, and the scene is drawn again when the hand rests."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,33 +12,54 @@ from PySide6.QtWidgets import QWidget
 
 from app.session.scene import Scene
 from app.window import theme
-from app.window.map.drawing import LAYERS, Drawing, Viewport, pen, polyline
-from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
+from app.window.map import overlays
+from app.window.map.canvas import Canvas
+from app.window.map.layers import Drawing, Layer, draw
+from app.window.map.viewport import Viewport
 
 _MARGIN = 200  # pixels drawn beyond each edge, so that a pan reveals map and not blank
 _REST = 120  # milliseconds
-_CLOSE_UP = 0.5  # metres per pixel
-_STEPS = {Qt.Key.Key_Left: (-80, 0), Qt.Key.Key_Right: (80, 0), Qt.Key.Key_Up: (0, 80), Qt.Key.Key_Down: (0, -80)}
-_BAR_LENGTHS = [(feet * 0.3048, f"{feet:,} ft") for feet in (10, 20, 50, 100, 200, 500, 1000, 2000)] + [
-    (miles * 1609.344, f"{miles} mi") for miles in (1, 2, 5, 10, 20, 50, 100)
-]
+_CLICK_SLACK = 4  # pixels that a hand moves while it means to click
+_CLOSE_UP = 0.5  # metres per pixel at which one feature is shown, with its neighbours' numbers
+_CLOSEST = 0.05  # metres per pixel
+_FARTHEST = 2000.0  # metres per pixel
+_BREATHING_ROOM = 1.15  # so that what is fitted does not touch the edges
+_AROUND_MARKS = np.array([-25, -25, 25, 25])  # metres
+_PANS = {Qt.Key.Key_Left: (-80, 0), Qt.Key.Key_Right: (80, 0), Qt.Key.Key_Up: (0, 80), Qt.Key.Key_Down: (0, -80)}
+_ZOOMS = {Qt.Key.Key_Plus: 0.5, Qt.Key.Key_Equal: 0.5, Qt.Key.Key_Minus: 2.0}
+
+
+class _Rendering(NamedTuple):
+    image: QImage
+    view: Viewport
+
+
+class _Grip(NamedTuple):
+    """Where the mouse went down, and the view at that moment."""
+
+    at: QPointF
+    view: Viewport
+
+
+def _has_place(shape: shapely.Geometry | None) -> bool:
+    return shape is not None and bool(np.isfinite(shapely.bounds(shape)).all())
 
 
 class MapView(QWidget):
-    """``clicked`` gives the ground position of a click, or of the centre when Enter is pressed."""
-
     clicked = Signal(float, float)
+    """The ground position of a click, or of the centre when Enter is pressed."""
 
-    def __init__(self) -> None:
+    def __init__(self, without: Collection[Layer] = ()) -> None:
         super().__init__()
         self.scene: Scene | None = None
-        self.layers, self.comparison, self.note = set(LAYERS), "", ""
-        self.marked: list[Any] = []
-        self._x = self._y = 0.0
-        self._scale = 1.0
+        self.layers = set(Layer).difference(without)
+        self.comparison = ""
+        self.note = ""
+        self.marked: list[shapely.Geometry] = []
+        self._aim = Viewport(x=0.0, y=0.0, scale=1.0, width=0, height=0)
         self._wanted: np.ndarray | None = None
-        self._drawn: tuple[QImage, Viewport] | None = None
-        self._grip: tuple[QPointF, float, float] | None = None
+        self._drawn: _Rendering | None = None
+        self._grip: _Grip | None = None
         self._timer = QTimer(self, singleShot=True, interval=_REST)
         self._timer.timeout.connect(self.redraw)
         self.setAccessibleName("Map")
@@ -53,16 +74,27 @@ class MapView(QWidget):
     def view(self) -> Viewport:
         if self._wanted is not None:  # fitted only now, when the widget has its true size
             west, south, east, north = self._wanted
-            self._x, self._y = (west + east) / 2, (south + north) / 2
-            self._scale = max(1.15 * (east - west) / self.width(), 1.15 * (north - south) / self.height(), _CLOSE_UP)
-        return Viewport(self._x, self._y, self._scale, self.width(), self.height())
+            tightest = max((east - west) / self.width(), (north - south) / self.height())
+            scale = max(_BREATHING_ROOM * tightest, _CLOSE_UP)
+            self._aim = replace(self._aim, x=(west + east) / 2, y=(south + north) / 2, scale=scale)
+        return replace(self._aim, width=self.width(), height=self.height())
 
     def set_scene(self, scene: Scene | None, comparison: str = "") -> None:
-        if scene and (not self.scene or self.scene.gis is not scene.gis):
-            self._wanted, self.marked = scene.extent, []
-        if (scene, comparison) != (self.scene, self.comparison):
-            self.scene, self.comparison = scene, comparison
+        is_another_county = not scene or not self.scene or self.scene.gis is not scene.gis
+        if is_another_county:
+            self._wanted = scene.extent if scene else None
+            self.marked = []
+        if scene is not self.scene or comparison != self.comparison:
+            self.scene = scene
+            self.comparison = comparison
             self.redraw()
+
+    def show_layer(self, layer: Layer, shown: bool) -> None:
+        if shown:
+            self.layers.add(layer)
+        else:
+            self.layers.discard(layer)
+        self.redraw()
 
     def redraw(self) -> None:
         self._timer.stop()
@@ -74,109 +106,69 @@ class MapView(QWidget):
         self._timer.start()  # the whole county is the slowest drawing, so what asked for it does not wait
         self.update()
 
-    def mark(self, shapes: Sequence[Any], note: str = "", move: bool = True) -> None:
+    def mark(self, shapes: Sequence[shapely.Geometry | None], note: str = "", move: bool = True) -> None:
         """Highlight shapes and bring them into view. With none, show the county and say why."""
-        self.marked = [shape for shape in shapes if shape is not None and np.isfinite(shapely.bounds(shape)).all()]
+        self.marked = list(filter(_has_place, shapes))
         self.note = "" if self.marked else note
         if move and self.marked:
-            self._wanted = shapely.total_bounds(self.marked) + np.array([-25, -25, 25, 25])
+            self._wanted = shapely.total_bounds(self.marked) + _AROUND_MARKS
             self.redraw()
         elif move:
             self.show_county()
         self.update()
 
     def look_at(self, x: float, y: float, scale: float) -> None:
-        self._wanted, self._x, self._y, self._scale = None, x, y, min(max(scale, 0.05), 2000)
+        self._wanted = None
+        self._aim = replace(self._aim, x=x, y=y, scale=min(max(scale, _CLOSEST), _FARTHEST))
         self._timer.start()
         self.update()
 
     def zoom(self, factor: float, at: QPointF | None = None) -> None:
+        """Multiply the metres per pixel, keeping still the ground under ``at``, or else the centre."""
         view = self.view
         x, y = view.to_ground(at.x(), at.y()) if at else (view.x, view.y)
         self.look_at(x + (view.x - x) * factor, y + (view.y - y) * factor, view.scale * factor)
 
-    def _render(self, scene: Scene) -> tuple[QImage, Viewport]:
-        view, density = (
-            replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN),
-            self.devicePixelRatioF(),
-        )
+    def _render(self, scene: Scene) -> _Rendering:
+        view = replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
+        density = self.devicePixelRatioF()
         image = QImage(round(view.width * density), round(view.height * density), QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(density)
         image.fill(QColor(theme.current().land))
         with QPainter(image) as painter:
             painter.setFont(self.font())
-            Drawing(painter, scene, view).draw(self.layers, self.comparison)
-        return image, view
+            draw(Drawing(Canvas(painter, view), scene, self.comparison), self.layers)
+        return _Rendering(image, view)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, view = theme.current(), self.view
+        colours = theme.current()
         if self.scene and not self._drawn:
             self._drawn = self._render(self.scene)
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.land))
             if self._drawn:
-                image, drawn = self._drawn
-                left, top = view.to_screen(*drawn.to_ground(0, 0))
-                painter.drawImage(
-                    QRectF(
-                        round(left),
-                        round(top),
-                        drawn.width * drawn.scale / view.scale,
-                        drawn.height * drawn.scale / view.scale,
-                    ),
-                    image,
-                )
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                self._paint_marks(painter, view)
-                self._paint_key(painter, view)
+                self._paint_rendering(painter, self._drawn)
+                self._paint_overlays(painter)
             painter.setPen(QColor(colours.accent if self.hasFocus() else colours.line))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
 
-    def _paint_marks(self, painter: QPainter, view: Viewport) -> None:
-        colours = theme.current()
-        radius = 10 if len(self.marked) < 6 else 4
-        for part in shapely.get_parts(self.marked[:300]):
-            corners = shapely.get_coordinates(part)
-            if len(corners) > 1:
-                painter.setPen(pen(colours.accent, 9, 90))
-                painter.drawPolyline(polyline(view, corners))
-            elif len(corners):
-                for stroke in (pen(colours.land, radius / 2), pen(colours.text, radius / 4)):
-                    painter.setPen(stroke)
-                    painter.drawEllipse(QPointF(*view.to_screen(*corners[0])), radius, radius)
+    def _paint_rendering(self, painter: QPainter, drawn: _Rendering) -> None:
+        """Slide and stretch the last rendering to where its ground now is."""
+        view = self.view
+        west, north = drawn.view.to_ground(0, 0)
+        left, top = view.to_screen(west, north)
+        stretch = drawn.view.scale / view.scale
+        place = QRectF(round(left), round(top), drawn.view.width * stretch, drawn.view.height * stretch)
+        painter.drawImage(place, drawn.image)
 
-    def _paint_key(self, painter: QPainter, view: Viewport) -> None:
-        """The scale bar, the legend of failures, and any note."""
-        colours, metrics, bottom = theme.current(), painter.fontMetrics(), self.height() - 8
-        metres, text = next((bar for bar in reversed(_BAR_LENGTHS) if bar[0] / view.scale <= 110), _BAR_LENGTHS[0])
-        length, backing = metres / view.scale, pen(colours.surface, 1, 225).color()
-        painter.fillRect(QRectF(6, bottom - 20, length + metrics.horizontalAdvance(text) + 22, 22), backing)
-        painter.setPen(pen(colours.text, 1.5))
-        painter.drawPolyline(
-            [
-                QPointF(12, bottom - 12),
-                QPointF(12, bottom - 6),
-                QPointF(12 + length, bottom - 6),
-                QPointF(12 + length, bottom - 12),
-            ]
-        )
-        painter.drawText(QPointF(20 + length, bottom - 4), text)
-        drawn = self.scene.kinds.get(self.comparison, ()) if self.scene and "failures" in self.layers else ()
-        kinds = [kind for kind in RESULT_COLOURS if kind in drawn]
-        if kinds and self.height() > 300:
-            width, line = metrics.horizontalAdvance("Street name") + 36, metrics.height() + 3
-            left, top = self.width() - width - 6, bottom - line * (len(kinds) + 1) - 4
-            painter.fillRect(QRectF(left, top, width, bottom - top + 2), backing)
-            painter.drawText(QPointF(left + 8, top + line - 2), "Fails on")
-            for at, kind in enumerate(kinds, 2):
-                painter.setPen(pen(RESULT_COLOURS[kind], 9))
-                painter.drawPoint(QPointF(left + 13, top + at * line - 7))
-                painter.setPen(QColor(colours.text))
-                painter.drawText(QPointF(left + 24, top + at * line - 2), RESULT_TITLES[kind])
-        if self.note:
-            box = QRectF(1, 1, self.width() - 2, metrics.height() + 12)
-            painter.fillRect(box, QColor(colours.mark))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.note)
+    def _paint_overlays(self, painter: QPainter) -> None:
+        view = self.view
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        overlays.paint_marks(painter, view, self.marked)
+        overlays.paint_scale_bar(painter, view)
+        if self.scene and Layer.FAILURES in self.layers:
+            overlays.paint_legend(painter, view, self.scene.kinds.get(self.comparison, ()))
+        overlays.paint_note(painter, view, self.note)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):
@@ -186,27 +178,34 @@ class MapView(QWidget):
         return super().event(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._grip = event.position(), self.view.x, self.view.y
+        self._grip = _Grip(event.position(), self.view)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._grip:
-            moved, scale = event.position() - self._grip[0], self.view.scale
-            self.look_at(self._grip[1] - moved.x() * scale, self._grip[2] + moved.y() * scale, scale)
+            moved = event.position() - self._grip.at
+            held = self._grip.view
+            scale = self.view.scale
+            self.look_at(held.x - moved.x() * scale, held.y + moved.y() * scale, scale)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._grip and (event.position() - self._grip[0]).manhattanLength() < 4:
-            self.clicked.emit(*self.view.to_ground(event.position().x(), event.position().y()))
+        at = event.position()
+        if self._grip and (at - self._grip.at).manhattanLength() < _CLICK_SLACK:
+            x, y = self.view.to_ground(at.x(), at.y())
+            self.clicked.emit(x, y)
         self._grip = None
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(0.7 ** (event.angleDelta().y() / 120), event.position())
+        notches = event.angleDelta().y() / 120
+        self.zoom(0.7**notches, event.position())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        key, view = Qt.Key(event.key()), self.view
-        if key in _STEPS:
-            self.look_at(view.x + _STEPS[key][0] * view.scale, view.y + _STEPS[key][1] * view.scale, view.scale)
-        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
-            self.zoom(2 if key == Qt.Key.Key_Minus else 0.5)
+        key = Qt.Key(event.key())
+        view = self.view
+        if key in _PANS:
+            east, north = _PANS[key]
+            self.look_at(view.x + east * view.scale, view.y + north * view.scale, view.scale)
+        elif key in _ZOOMS:
+            self.zoom(_ZOOMS[key])
         elif key == Qt.Key.Key_Home:
             self.show_county()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

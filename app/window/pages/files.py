@@ -1,253 +1,168 @@
 """Where a job starts: the inputs, and how each is read."""
 
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
-    QLayout,
-    QLineEdit,
-    QListWidget,
-    QListWidgetItem,
-    QStackedWidget,
-    QTableWidget,
-    QTableWidgetItem,
-)
+from PySide6.QtWidgets import QLayout, QLineEdit, QListWidget, QListWidgetItem, QStackedWidget
 
-from app.session import intake
-from app.window import dialogs, theme
-from app.window.pages.page import Page
+from app.session.intake import Preview
+from app.window import theme
+from app.window.pages.columns import ColumnTable
+from app.window.pages.page import Page, PageName
+from app.window.pages.welcome import Welcome
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
 from geocoder.gis.profiles import built_in
-from msag.compare.snapshot import Inputs
-from parsing.tables.columns import role_label
+
+_EXPECTED = {"the GIS": {"roads", "points"}, "the ALI": {"ali"}, "the MSAG": {"msag"}}
+
+
+def _advice(previews: list[Preview], problems: list[str]) -> str:
+    if any(problems):
+        return "Put right the file that needs attention."
+    added = {preview.kind for preview in previews}
+    lacking = [name for name, kinds in _EXPECTED.items() if not kinds & added]
+    if lacking:
+        return f"Not added yet: {', '.join(lacking)}."
+    return "Check that the columns look right, then run the comparison."
+
+
+def _standards(chosen: str | None) -> list[tuple[str, str]]:
+    standards = [("Recognize it", "")]
+    standards += [(profile.title, name) for name, profile in built_in().items()]
+    if chosen and chosen not in built_in():
+        standards.append((Path(chosen).name, chosen))
+    return standards
 
 
 class FilesPage(Page):
-    title = "Files"
+    name = PageName.FILES
+
+    files_asked = Signal()
+    folder_asked = Signal()
+    run_asked = Signal()
+    inputs_chosen = Signal(object)
+    column_chosen = Signal(str, object)
+    replacement_asked = Signal(object)
+    removal_asked = Signal(object)
 
     def build(self) -> QLayout:
-        self.views = QStackedWidget()
-        self.views.addWidget(panel(self._build_welcome(), margin=20))
-        self.views.addWidget(panel(self._build_inputs()))
-        return column(self.views)
+        self.welcome = Welcome()
+        self.welcome.files_asked.connect(self.files_asked)
+        self.welcome.folder_asked.connect(self.folder_asked)
+        self._listing = panel(self._build_listing())
+        self._views = QStackedWidget()
+        self._views.addWidget(self.welcome)
+        self._views.addWidget(self._listing)
+        return column(self._views)
 
-    def _build_welcome(self) -> QLayout:
-        shell = self.shell
-        texts = [
-            label("Drop your files or their folder here", "title"),
-            label(
-                "Your GIS (geodatabase, GeoPackage, shapefiles or a zip), the ALI and the MSAG.\nEach is "
-                "recognized for what it is. Nothing leaves this computer, and your files are never changed.",
-                "muted",
-            ),
-        ]
-        for text in texts:
-            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        buttons = row(
-            None, button("Add files…", shell.add_files, "primary"), button("Add a folder…", shell.add_folder), None
-        )
-        drop = panel(column(None, texts[0], texts[1], label(), buttons, None), "drop", 24)
-        self.recent = QListWidget()
-        self.recent.setAccessibleName("Recent projects")
-        self.recent.setProperty("role", "bare")
-        self.recent.itemActivated.connect(lambda item: shell.projects.open(Path(item.data(Qt.ItemDataRole.UserRole))))
-        self.no_recent = label("Projects that you save are listed here.", "muted")
-        recent = column(
-            label("Recent projects", "heading"),
-            self.no_recent,
-            self.recent,
-            row(button("Open a project…", shell.projects.choose), None),
-        )
-        about = label(
-            "Larkin County is fictional, with faults of every kind planted in it. See the whole job in a few seconds.",
-            "muted",
-            wrap=True,
-        )
-        sample = column(
-            label("New here?", "heading"), about, None, row(button("Try the sample county", shell.try_sample), None)
-        )
-        cards = row(panel(recent, "card", 14), panel(sample, "card", 14))
-        self.recent.setMaximumHeight(6 * self.fontMetrics().height())
-        for at in (0, 1):
-            cards.setStretch(at, 1)
-        below = panel(cards)
-        below.setMaximumHeight(14 * self.fontMetrics().height())
-        return column(drop, below, grow=drop)
+    def _build_listing(self) -> QLayout:
+        self.run_button = button("Run the comparison", self.run_asked.emit, role="primary")
+        self.advice = label(role="muted", wrap=True)
+        title = column(label("Your files", "title"), self.advice)
+        body = split("files", (panel(self._build_inputs()), 1), (panel(self._build_reading()), 2))
+        return column(row(title, self.run_button, grow=title), body, grow=body)
 
     def _build_inputs(self) -> QLayout:
-        shell = self.shell
         self.inputs = QListWidget()
         self.inputs.setAccessibleName("Inputs")
         self.inputs.setSpacing(3)
         self.inputs.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.inputs.currentRowChanged.connect(self._show_columns)
-        self.run_button = button("Run the comparison", shell.synchronize, "primary")
-        self.advice = label(role="muted", wrap=True)
-        adding = row(button("Add files…", shell.add_files), button("Add a folder…", shell.add_folder), None)
+        self.inputs.currentRowChanged.connect(self._show_reading)
+        add_files = button("Add files…", self.files_asked.emit)
+        add_folder = button("Add a folder…", self.folder_asked.emit)
+        return column(self.inputs, row(add_files, add_folder, None))
 
-        self.heading, self.problem = label(role="heading"), label(role="notice", wrap=True)
-        self.layer, self.layer_label = combo("Layer", self._choose_layer, 28), label("Layer")
-        self.columns = QTableWidget(0, 3)
-        self.columns.setAccessibleName("Columns")
-        self.columns.setHorizontalHeaderLabels(["What it is", "Column in your file", "Sample values"])
-        self.columns.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.columns.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
-        self.columns.setShowGrid(False)
-        self.columns.setWordWrap(False)
-        self.columns.setTabKeyNavigation(False)
-        self.columns.verticalHeader().hide()
-        self.columns.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-        self.columns.horizontalHeader().setDefaultSectionSize(220)
-        self.columns.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
-        self.profile = combo("Standard", self._choose_settings, 18)
+    def _build_reading(self) -> QLayout:
+        self.heading = label(role="heading")
+        self._layer_label = label("Layer")
+        self.layer = combo("Layer", self._choose_layer, letters=28)
+        replacing = button(
+            "Replace…",
+            lambda: self._ask_about_selected(self.replacement_asked),
+            tip="Use next month's file, or find one that has moved",
+        )
+        removing = button("Remove", lambda: self._ask_about_selected(self.removal_asked))
+        about = row(self.heading, None, self._layer_label, self.layer, replacing, removing)
+        self.problem = label(role="notice", wrap=True)
+        self.columns = ColumnTable()
+        self.columns.chosen.connect(self.column_chosen)
+        return column(about, self.problem, self.columns, self._build_settings(), grow=self.columns)
+
+    def _build_settings(self) -> QLayout:
+        self.profile = combo("Standard", self._choose_settings, letters=18)
         self.crs = QLineEdit(placeholderText="As the files say")
         self.crs.setAccessibleName("Coordinate system for layers that have none")
         self.crs.editingFinished.connect(self._choose_settings)
-        about = row(
-            self.heading,
-            None,
-            self.layer_label,
-            self.layer,
-            button("Replace…", self._replace, tip="Use next month's file, or find one that has moved"),
-            button("Remove", self._remove),
-        )
-        settings = row(label("Standard"), self.profile, label("  Coordinate system, if missing"), self.crs, None)
-        right = column(about, self.problem, self.columns, settings, grow=self.columns)
-        body = split("files", (panel(column(self.inputs, adding)), 1), (panel(right), 2))
-        title = column(label("Your files", "title"), self.advice)
-        return column(row(title, self.run_button, grow=title), body, grow=body)
-
-    def present(self) -> bool:
-        inputs, previews = self.session.inputs, self.session.previews
-        self.views.setCurrentIndex(int(bool(previews)))
-        self.recent.clear()
-        for path in self.shell.projects.recent():
-            QListWidgetItem(f"{path.stem}   ({path.parent})", self.recent).setData(Qt.ItemDataRole.UserRole, str(path))
-        self.no_recent.setVisible(not self.recent.count())
-        place, problems = max(self.inputs.currentRow(), 0), [preview.problem(inputs) for preview in previews]
-        self.inputs.clear()
-        for preview, problem in zip(previews, problems, strict=True):
-            item = QListWidgetItem(
-                f"{preview.title}: {'needs attention' if problem else preview.summary}\n{preview.name}", self.inputs
-            )
-            if problem:
-                item.setForeground(QColor(theme.current().bad))
-        self.inputs.setCurrentRow(
-            next((at for at, problem in enumerate(problems) if problem), min(place, len(previews) - 1))
-        )
-        own = (
-            [(Path(inputs.gis.profile).name, inputs.gis.profile)]
-            if inputs.gis.profile and inputs.gis.profile not in built_in()
-            else []
-        )
-        offer(
-            self.profile,
-            [("Recognize it", ""), *((each.title, name) for name, each in built_in().items()), *own],
-            inputs.gis.profile,
-        )
-        self.crs.setText(inputs.gis.crs or "")
-        kinds = {preview.kind for preview in previews}
-        lacking = [
-            name
-            for name, there in (
-                ("the GIS", kinds & {"roads", "points"}),
-                ("the ALI", "ali" in kinds),
-                ("the MSAG", "msag" in kinds),
-            )
-            if not there
-        ]
-        self.run_button.setEnabled(self.session.can_run)
-        self.advice.setText(
-            "Put right the file that needs attention."
-            if any(problems)
-            else f"Not added yet: {', '.join(lacking)}."
-            if lacking
-            else "Check that the columns look right, then run the comparison."
-        )
-        return True
+        return row(label("Standard"), self.profile, label("  Coordinate system, if missing"), self.crs, None)
 
     @property
-    def _preview(self) -> intake.Preview | None:
-        return (
-            self.session.previews[self.inputs.currentRow()]
-            if 0 <= self.inputs.currentRow() < len(self.session.previews)
-            else None
-        )
+    def has_content(self) -> bool:
+        return True
 
-    def _show_columns(self) -> None:
-        preview, inputs = self._preview, self.session.inputs
-        self.columns.setRowCount(0)
+    def present(self) -> None:
+        inputs = self.session.inputs
+        previews = self.session.previews
+        problems = [preview.problem(inputs) for preview in previews]
+        self._views.setCurrentWidget(self._listing if previews else self.welcome)
+        self._list_inputs(previews, problems)
+        offer(self.profile, _standards(inputs.gis.profile), inputs.gis.profile)
+        self.crs.setText(inputs.gis.crs or "")
+        self.run_button.setEnabled(self.session.can_run)
+        self.advice.setText(_advice(previews, problems))
+
+    def _list_inputs(self, previews: list[Preview], problems: list[str]) -> None:
+        """List the inputs, and select the first that needs attention, or else the one selected before."""
+        before = max(self.inputs.currentRow(), 0)
+        self.inputs.clear()
+        for preview, problem in zip(previews, problems, strict=True):
+            summary = "needs attention" if problem else preview.summary
+            item = QListWidgetItem(f"{preview.title}: {summary}\n{preview.name}", self.inputs)
+            if problem:
+                item.setForeground(QColor(theme.current().bad))
+        troubled = [at for at, problem in enumerate(problems) if problem]
+        self.inputs.setCurrentRow(troubled[0] if troubled else min(before, len(previews) - 1))
+
+    @property
+    def _selected(self) -> Preview | None:
+        at = self.inputs.currentRow()
+        previews = self.session.previews
+        return previews[at] if 0 <= at < len(previews) else None
+
+    def _show_reading(self) -> None:
+        preview = self._selected
         if not preview:
+            self.columns.setRowCount(0)
             return
+        inputs = self.session.inputs
+        problem = preview.problem(inputs)
         self.heading.setText(f"Columns: {preview.title}" if preview.recognize else preview.title)
-        self.problem.setText(preview.problem(inputs))
-        self.problem.setVisible(bool(self.problem.text()))
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+        self._offer_layers(preview)
+        self.columns.present(preview, inputs)
+
+    def _offer_layers(self, preview: Preview) -> None:
         layers = [(layer.name, str(layer.path)) for layer in preview.layers]
         chosen = next((str(layer.path) for layer in preview.layers if str(layer) == preview.name), None)
-        offer(self.layer, layers if chosen else [("Choose…", ""), *layers], chosen)
-        for widget in (self.layer, self.layer_label):
-            widget.setVisible(len(layers) > 1)
-        if not (columns := preview.columns(inputs)):
-            return
-        roles = preview.roles(columns)
-        self.columns.setRowCount(len(roles))
-        for at, role in enumerate(roles):
-            header, key = columns.chosen.get(role, ""), preview.field_key(role)
-            choice = combo(role_label(role), partial(self._choose_column, at, key))
-            offer(
-                choice,
-                [
-                    ("(none)", ""),
-                    *((name, name) for name in columns.headers),
-                    *([("(recognize it again)", None)] if key in inputs.gis.fields else []),
-                ],
-                header,
-            )
-            self.columns.setItem(at, 0, QTableWidgetItem(role_label(role)))
-            self.columns.setCellWidget(at, 1, choice)
-            self.columns.setItem(at, 2, QTableWidgetItem("  " + preview.samples(header)))
+        prompt = [] if chosen else [("Choose…", "")]
+        offer(self.layer, prompt + layers, chosen)
+        self.layer.setVisible(len(layers) > 1)
+        self._layer_label.setVisible(len(layers) > 1)
 
-    def _choose_column(self, at: int, key: str) -> None:
-        self.session.choose_column(key, self.columns.cellWidget(at, 1).property("currentData"))
-        self.shell.refresh_soon()
-
-    def _use(self, inputs: Inputs) -> None:
-        if inputs != self.session.inputs:
-            self.shell.start(partial(self.session.use, inputs))
+    def _ask_about_selected(self, request: SignalInstance) -> None:
+        if self._selected:
+            request.emit(self._selected.path)
 
     def _choose_layer(self) -> None:
-        inputs, preview = self.session.inputs, self._preview
-        if preview and self.layer.currentData():
-            self._use(replace(inputs, gis=replace(inputs.gis, **{preview.kind: Path(self.layer.currentData())})))  # type: ignore[arg-type]
+        if self._selected and self.layer.currentData():
+            self._choose_gis({self._selected.kind: Path(self.layer.currentData())})
 
     def _choose_settings(self) -> None:
+        self._choose_gis({"profile": self.profile.currentData() or None, "crs": self.crs.text().strip() or None})
+
+    def _choose_gis(self, changes: dict[str, Any]) -> None:
         inputs = self.session.inputs
-        self._use(
-            replace(
-                inputs,
-                gis=replace(
-                    inputs.gis, profile=self.profile.currentData() or None, crs=self.crs.text().strip() or None
-                ),
-            )
-        )
-
-    def _replace(self) -> None:
-        if preview := self._preview:
-            title = f"Replace {preview.path.name}"
-            is_folder = preview.path.is_dir() or preview.path.suffix.lower() in ("", ".gdb")
-            for new in (
-                [dialogs.ask_folder(self, title)]
-                if is_folder and not preview.path.parent.is_file()
-                else dialogs.ask_files(self, title)[:1]
-            ):
-                if new:
-                    self._use(intake.relocated(self.session.inputs, preview.path, new.resolve()))
-
-    def _remove(self) -> None:
-        if preview := self._preview:
-            self._use(intake.moved(self.session.inputs, {preview.path: None}))
+        self.inputs_chosen.emit(replace(inputs, gis=replace(inputs.gis, **changes)))

@@ -1,150 +1,191 @@
 """The ranked fixes, to accept or reject."""
 
 import numpy as np
+import pandas as pd
 import shapely
-from PySide6.QtWidgets import QLayout, QTabWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QLayout, QTabWidget
 
 from app.project.store import ACCEPTED, REJECTED
 from app.session.records import Filter
+from app.session.scene import Scene
+from app.window.details import Details, Fact
 from app.window.map.view import MapView
-from app.window.pages.page import Page
+from app.window.pages.page import Page, PageName
 from app.window.tables import Table
-from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
+from app.window.widgets import button, column, label, panel, row, set_tone, split
+from geocoder.gis.layers import short_ids
 from msag.compare.rates import BENCHMARK
 from msag.compare.rules import COMPARISONS
 from msag.reports.ids import short_ids
 from msag.reports.places import edit_shapes
 from msag.reports.wording import cause_title, fix_list
+from msag.run import Run
 from parsing.columnar.frames import counted, texts
 
 _COLUMNS = ["fix", "decision", "recovered", "rate_after", "confidence", "action"]
+_UNDECIDED = ""
+_MOST_PARTNERS = 8
+_MOST_MARKED = 200
+
+
+def _comparison_of(leftover: pd.Series) -> str:
+    """The table of failures to investigate gives only a comparison's title."""
+    return next(name for name, title in COMPARISONS.items() if title == leftover.comparison)
+
+
+def _records_cured(run: Run, number: int) -> pd.Series:
+    needs = run.plan.needs[run.plan.lead]
+    return needs.record[needs.fix == number]
+
+
+def _partners(run: Run, number: int) -> np.ndarray:
+    """Return the other fixes that a fix's records also need."""
+    needs = run.plan.needs[run.plan.lead]
+    needed = needs.fix[needs.record.isin(_records_cured(run, number))]
+    return np.setdiff1d(needed, [number])
+
+
+def _facts(run: Run, fix: pd.Series) -> list[Fact]:
+    gains = {name: run.plan.fixes[f"{name}_recovered"].loc[fix.fix] for name in run.comparisons}
+    recovers = [f"{count:,} in {COMPARISONS[name]}" for name, count in gains.items() if count]
+    partners = [f"fix {number}" for number in _partners(run, fix.fix)[:_MOST_PARTNERS]]
+    return [
+        ("Change", f"{fix.field}: {fix.old} → {fix.new}"),
+        ("Recovers", ", ".join(recovers)),
+        ("Together with", ", ".join(partners)),
+        ("Who fixes", fix.owner),
+        ("Where", short_ids(texts([fix.features]))[0]),
+    ]
+
+
+def _shapes(run: Run, scene: Scene, number: int) -> list[shapely.Geometry]:
+    edits = run.plan.edits[run.plan.edits.fix == number].head(_MOST_MARKED)
+    records = _records_cured(run, number).head(_MOST_MARKED)
+    places = scene.failures[run.plan.lead].reindex(records)[["x", "y"]].dropna()
+    return [*edit_shapes(run, edits), *shapely.points(places.to_numpy())]
 
 
 class FixesPage(Page):
-    title = "Fixes"
+    name = PageName.FIXES
+
+    decided = Signal(object, str)
+    """The keys of some fixes, and the decision on them."""
+    work_orders_asked = Signal()
+    records_asked = Signal(object)
 
     def build(self) -> QLayout:
-        shell = self.shell
-        self.verdict, self.others = label(wrap=True), label(role="muted", wrap=True)
-        self.projected, self.standing = label(role="figure"), label(role="muted")
+        self._fixes = pd.DataFrame()
+        self.verdict = label(wrap=True)
+        self.others = label(role="muted", wrap=True)
+        summary = column(label(f"The path to {BENCHMARK}%", "title"), self.verdict, self.others)
+        self.projected = label(role="figure")
+        self.standing = label(role="muted")
+        rate = column(self.projected, self.standing)
+        rate.setSpacing(0)
+        self._leftovers_tab = self._build_leftovers()
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.addTab(self._build_fixes(), "")
+        self.tabs.addTab(self._leftovers_tab, "To investigate")
+        self.tabs.currentChanged.connect(self._list_leftovers)
+        return column(row(summary, panel(rate, "card", 10), grow=summary), self.tabs, grow=self.tabs)
+
+    def _build_fixes(self) -> QFrame:
         self.table = Table(
             "Fixes",
-            {"rate_after": "{:.2%}".format, "recovered": "{:,}".format},
-            {"decision": {ACCEPTED: "#009E73", REJECTED: "#D55E00"}},
+            formats={"rate_after": "{:.2%}".format, "recovered": "{:,}".format},
+            colours={"decision": {ACCEPTED: "#009E73", REJECTED: "#D55E00"}},
         )
         self.table.empty_text = "There is nothing to fix."
         self.table.picked.connect(self._describe)
-        self.leftovers = Table("Failures to investigate", {"cause": cause_title})
+        self.details = Details("The selected fix")
+        self.map = MapView()
+        self.map.clicked.connect(self.say_what_is_at)
+        listing = panel(column(self.table, self._build_actions()))
+        side = split("fixes_side", (self.details, 1), (self.map, 1), stacked=True)
+        return panel(column(split("fixes", (listing, 7), (side, 3))), margin=4)
+
+    def _build_actions(self) -> QLayout:
+        self.accept_button = button("&Accept", lambda: self._decide(ACCEPTED), role="primary")
+        work_orders = button(
+            "Export work orders…",
+            self.work_orders_asked.emit,
+            tip="For the carrier and the GIS editor, from the accepted fixes",
+        )
+        return row(
+            self.accept_button,
+            button("&Reject", lambda: self._decide(REJECTED)),
+            button("Clear", lambda: self._decide(_UNDECIDED)),
+            button("Accept all safe", self._accept_safe),
+            None,
+            work_orders,
+        )
+
+    def _build_leftovers(self) -> QFrame:
+        self.leftovers = Table("Failures to investigate", formats={"cause": cause_title})
         self.leftovers.empty_text = "Every failure has a fix."
         self.leftovers.doubleClicked.connect(self._review_leftover)
         self.leftovers.activated.connect(self._review_leftover)
-        self.details, self.map = Details("The selected fix"), MapView()
-        self.map.clicked.connect(shell.identify)
-        self.accept_button = button("&Accept", lambda: self.decide(ACCEPTED), "primary")
-        deciding = row(
-            self.accept_button,
-            button("&Reject", lambda: self.decide(REJECTED)),
-            button("Clear", lambda: self.decide("")),
-            button("Accept all safe", self.accept_safe),
-            None,
-            button(
-                "Export work orders…",
-                shell.exports.work_orders,
-                tip="For the carrier and the GIS editor, from the accepted fixes",
-            ),
-        )
-        body = split(
-            "fixes",
-            (panel(column(self.table, deciding)), 7),
-            (split("fixes_side", (self.details, 1), (self.map, 1), stacked=True), 3),
-        )
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(panel(column(body), margin=4), "")
-        self.tabs.addTab(
-            panel(
-                column(
-                    label("No safe edit cures these. Double-click a row to see its records.", "muted"),
-                    self.leftovers,
-                ),
-                margin=4,
-            ),
-            "",
-        )
-        self.tabs.currentChanged.connect(self._list_leftovers)
-        summary = column(label(f"The path to {BENCHMARK}%", "title"), self.verdict, self.others)
-        rate = column(self.projected, self.standing)
-        rate.setSpacing(0)
-        return column(row(summary, panel(rate, "card", 10), grow=summary), self.tabs, grow=self.tabs)
+        hint = label("No safe edit cures these. Double-click a row to see its records.", "muted")
+        return panel(column(hint, self.leftovers), margin=4)
 
-    def present(self) -> bool:
-        results, run = self.session.results, self.session.run
-        if not results or not run:
-            return False
-        self.fixes = fix_list(run)
+    @property
+    def has_content(self) -> bool:
+        return self.session.run is not None
+
+    def present(self) -> None:
+        run = self.run
+        fixes = fix_list(run)
+        decisions = fixes.key.map(self.session.project.marks("decisions"))
+        self._fixes = fixes.assign(decision=texts(decisions.astype("str")))
         self.verdict.setText(run.plan.verdict())
-        self.map.set_scene(results.scene, run.plan.lead)
+        self.map.set_scene(self.results.scene, run.plan.lead)
         self.details.describe("No fix selected")
-        decisions = texts(self.fixes.key.map(self.session.project.marks("decisions")).astype("str"))
-        self.table.show_frame(self.fixes.assign(decision=decisions)[_COLUMNS], keep_place=True)
-        self.tabs.setTabText(0, f"Fixes ({len(self.fixes):,})")
-        self.tabs.setTabText(1, "To investigate")
+        self.table.show_frame(self._fixes[_COLUMNS], keep_place=True)
+        self.tabs.setTabText(0, f"Fixes ({len(fixes):,})")
         self._list_leftovers()
-        rates, accepted = self.session.projected(), int((decisions == ACCEPTED).sum())
-        lead = rates.pop(run.plan.lead)
-        self.projected.setText(str(lead))
-        set_tone(self.projected, lead.meets())
-        self.standing.setText(
-            f"{COMPARISONS[run.plan.lead]} with {counted(accepted, 'fix', 'fixes')} accepted: "
-            f"{'meets' if lead.meets() else 'below'} {BENCHMARK}%"
-        )
-        self.others.setText(
-            "With the accepted fixes: " + ", ".join(f"{COMPARISONS[name]} {rate}" for name, rate in rates.items()) + "."
-            if rates
-            else ""
-        )
-        return True
+        self._show_projection()
+
+    def forget(self) -> None:
+        super().forget()
+        self._fixes = pd.DataFrame()
+
+    def _show_projection(self) -> None:
+        rates = self.session.projected()
+        lead = self.run.plan.lead
+        rate = rates.pop(lead)
+        accepted = counted(int((self._fixes.decision == ACCEPTED).sum()), "fix", "fixes")
+        standing = "meets" if rate.meets() else "below"
+        others = ", ".join(f"{COMPARISONS[name]} {other}" for name, other in rates.items())
+        self.projected.setText(str(rate))
+        set_tone(self.projected, rate.meets())
+        self.standing.setText(f"{COMPARISONS[lead]} with {accepted} accepted: {standing} {BENCHMARK}%")
+        self.others.setText(f"With the accepted fixes: {others}." if others else "")
 
     def _list_leftovers(self) -> None:
-        if self.tabs.currentIndex() == 1 and self.session.run:
-            self.leftovers.show_frame(self.session.run.to_investigate())
+        if self.tabs.currentWidget() is self._leftovers_tab:
+            self.leftovers.show_frame(self.run.to_investigate())
 
     def _review_leftover(self) -> None:
-        for group in self.leftovers.source.frame.iloc[self.leftovers.selected()[:1]].itertuples():
-            name = next(name for name, title in COMPARISONS.items() if title == group.comparison)
-            self.shell.review(Filter(name, community=group.community, words=group.street))
+        selected = self.leftovers.selected()
+        if len(selected):
+            group = self.leftovers.source.frame.iloc[selected[0]]
+            self.records_asked.emit(Filter(_comparison_of(group), community=group.community, words=group.street))
 
-    def decide(self, decision: str) -> None:
+    def _decide(self, decision: str) -> None:
         """Decide the selected fixes. After a single one, move on to the next."""
-        rows, place = self.table.selected(), self.table.currentIndex().row()
-        self.shell.edits.set_marks(
-            "decisions",
-            dict.fromkeys(self.fixes.key.iloc[rows], decision),
-            f"{(decision or 'cleared').capitalize()}: {counted(len(rows), 'fix', 'fixes')}",
-        )
-        if len(rows) == 1 and decision:
-            self.table.selectRow(min(place + 1, len(self.fixes) - 1))
+        rows = self.table.selected()
+        place = self.table.currentIndex().row()
+        self.decided.emit(self._fixes.key.iloc[rows].tolist(), decision)
+        if len(rows) == 1 and decision != _UNDECIDED:
+            self.table.selectRow(min(place + 1, len(self._fixes) - 1))
 
-    def accept_safe(self) -> None:
-        undecided = (self.fixes.confidence == "safe") & (self.table.source.frame.decision == "")
-        self.shell.edits.set_marks(
-            "decisions", dict.fromkeys(self.fixes.key[undecided], ACCEPTED), "Accept all safe fixes"
-        )
+    def _accept_safe(self) -> None:
+        fixes = self._fixes
+        is_safe = self.run.plan.fixes.safe.loc[fixes.fix].to_numpy(bool)
+        self.decided.emit(fixes.key[is_safe & (fixes.decision == _UNDECIDED)].tolist(), ACCEPTED)
 
     def _describe(self, position: int) -> None:
-        fix, run, results = self.fixes.iloc[position], self.session.run, self.session.results
-        assert run and results
-        gains = {name: run.plan.fixes[f"{name}_recovered"].iloc[position] for name in run.comparisons}
-        needs = run.plan.needs[run.plan.lead]
-        records = needs.record[needs.fix == fix.fix]
-        partners = np.setdiff1d(needs.fix[needs.record.isin(records)], [fix.fix])
-        facts = [
-            ("Change", f"{fix.field}: {fix.old} → {fix.new}"),
-            ("Recovers", ", ".join(f"{count:,} in {COMPARISONS[name]}" for name, count in gains.items() if count)),
-            ("Together with", ", ".join(f"fix {number}" for number in partners[:8])),
-            ("Who fixes", fix.owner),
-            ("Where", short_ids(texts([fix.features]))[0]),
-        ]
-        self.details.describe(fix.action, fix.evidence, facts)
-        places = results.scene.failures[run.plan.lead].reindex(records.head(200))[["x", "y"]].dropna().to_numpy()
-        edited = edit_shapes(run, run.plan.edits[run.plan.edits.fix == fix.fix].head(200))
-        self.map.mark([*edited, *shapely.points(places)], "This fix has no place on the map.")
+        fix = self._fixes.iloc[position]
+        self.details.describe(fix.action, fix.evidence, _facts(self.run, fix))
+        self.map.mark(_shapes(self.run, self.results.scene, fix.fix), "This fix has no place on the map.")

@@ -1,16 +1,20 @@
 """The answer to a look-up."""
 
 import pandas as pd
-import shapely
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout
 
+from app.session.session import Session
+from app.window.details import Details
+from app.window.map.layers import Layer
 from app.window.map.view import MapView
-from app.window.pages.page import Page
+from app.window.pages.candidates import candidate_facts, candidate_shape
+from app.window.pages.page import Page, PageName
 from app.window.tables import Table
-from app.window.widgets import Details, button, column, label, row, set_tone, split
-from geocoder.gis.snapshot import Gis
+from app.window.widgets import button, column, label, row, set_tone, split
 from geocoder.search.answers import Answer, Candidate
 from msag.compare.crosschecks import msag_validity
+from msag.compare.snapshot import County
 
 _PARTS = {
     "AddNum_Pre": "prefix",
@@ -33,112 +37,102 @@ _PARTS = {
     "State": "state",
     "Post_Code": "ZIP",
 }
+_LONGEST_ECHO = 80  # letters of a query that the title repeats
 
 
-def candidate_facts(candidate: Candidate) -> list[tuple[str, object]]:
-    position = "" if candidate.latitude is None else f"{candidate.latitude:.6f}, {candidate.longitude:.6f}"
-    return [
-        ("ESN", candidate.esn),
-        ("PSAP", candidate.psap),
-        ("Law", candidate.law),
-        ("Fire", candidate.fire),
-        ("EMS", candidate.ems),
-        ("Position", position),
-        ("Feature", f"{candidate.feature_id} ({candidate.layer}{candidate.side and ', ' + candidate.side + ' side'})"),
-    ]
+def _title(answer: Answer, query: str) -> str:
+    if answer.best:
+        return answer.best.matched_address
+    outcome = "Ambiguous" if answer.status == "ambiguous" else "Not found"
+    return f"{outcome}: {query[:_LONGEST_ECHO]}"
 
 
-def candidate_shape(gis: Gis, candidate: Candidate) -> object:
-    return (
-        None
-        if candidate.latitude is None
-        else shapely.Point(gis.ground.metres(candidate.longitude, candidate.latitude))
-    )
+def _reading(answer: Answer) -> str:
+    parsed = answer.parsed.nena()
+    return ", ".join(f"{name} {parsed[field]}" for field, name in _PARTS.items() if field in parsed)
+
+
+def _listed(candidates: list[Candidate]) -> pd.DataFrame:
+    rows = [(each.matched_address, each.score, each.method, each.esn) for each in candidates]
+    return pd.DataFrame(rows, columns=["candidate", "score", "method", "esn"])
+
+
+def _validity(county: County, candidate: Candidate) -> str:
+    if candidate.number is None or candidate.method == "range":
+        return ""
+    return msag_validity(county, candidate.street, candidate.number, candidate.community, candidate.esn)
 
 
 class LookupPage(Page):
-    title = "Lookup"
+    name = PageName.LOOKUP
     waiting = "Add your GIS and run. Then look up any address, intersection, landmark or position."
 
+    list_asked = Signal()
+
     def build(self) -> QLayout:
-        self.answer: Answer | None = None
-        self.status, self.message = label(role="title", wrap=True), label(wrap=True)
-        self.table, self.details, self.map = Table("Candidates"), Details("The selected candidate"), MapView()
+        self._query = ""
+        self._answer: Answer | None = None
+        self.status = label(role="title", wrap=True)
+        self.message = label(wrap=True)
+        summary = column(self.status, self.message)
+        geocode = button("Geocode a file…", self.list_asked.emit, tip="Locate every address in a CSV or Excel list")
+        self.table = Table("Candidates")
         self.table.empty_text = "No candidates."
         self.table.picked.connect(self._describe)
-        self.map.layers -= {"bones", "failures"}
-        self.map.clicked.connect(self.shell.identify)
-        summary = column(self.status, self.message)
-        body = split(
-            "lookup", (split("lookup_side", (self.table, 1), (self.details, 3), stacked=True), 2), (self.map, 3)
-        )
-        return column(
-            row(
-                summary,
-                button(
-                    "Geocode a file…",
-                    self.shell.exports.geocode_file,
-                    tip="Locate every address in a CSV or Excel list",
-                ),
-                grow=summary,
-            ),
-            body,
-            grow=body,
-        )
+        self.details = Details("The selected candidate")
+        self.map = MapView(without=[Layer.BONES, Layer.FAILURES])
+        self.map.clicked.connect(self.say_what_is_at)
+        side = split("lookup_side", (self.table, 1), (self.details, 3), stacked=True)
+        body = split("lookup", (side, 2), (self.map, 3))
+        return column(row(summary, geocode, grow=summary), body, grow=body)
 
-    def present(self) -> bool:
-        results = self.session.results
-        if results:
-            self.map.set_scene(results.scene)
-            self.look_up(self.answer.query if self.answer else "")
-        return results is not None
+    def present(self) -> None:
+        self.map.set_scene(self.results.scene)
+        self.look_up(self._query)
+
+    def adopt(self, session: Session) -> None:
+        super().adopt(session)
+        self._query = ""
+
+    def forget(self) -> None:
+        super().forget()
+        self._answer = None
 
     def look_up(self, text: str) -> None:
-        results = self.session.results
-        assert results
-        answer = self.answer = results.geocoder.locate(text) if text.strip() else None
-        if answer:
-            self.status.setText(
-                answer.best.matched_address
-                if answer.best
-                else f"{'Ambiguous' if answer.status == 'ambiguous' else 'Not found'}: {text[:80]}"
-            )
-            self.message.setText(answer.message or "Matched.")
-        else:
-            self.status.setText("Look up an address")
-            self.message.setText(
-                "Type in the box above (Ctrl+L): an address, two streets joined by &, a landmark, a mile post, "
-                "or coordinates."
-            )
-        set_tone(self.status, None if not answer or answer.best else False)
-        self.details.describe(
-            "How it was read" if answer else "Nothing looked up yet", facts=[("Read as", self._parts())]
-        )
+        self._query = text
+        self._answer = self.results.geocoder.locate(text) if text.strip() else None
         self.map.mark([])
-        candidates = (
-            [(each.matched_address, each.score, each.method, each.esn) for each in answer.candidates] if answer else []
-        )
-        self.table.show_frame(pd.DataFrame(candidates, columns=["candidate", "score", "method", "esn"]))
+        if self._answer:
+            self._show_answer(self._answer)
+        else:
+            self._show_invitation()
 
-    def _parts(self) -> str:
-        parsed = self.answer.parsed.nena() if self.answer else {}
-        return ", ".join(f"{name} {parsed[field]}" for field, name in _PARTS.items() if field in parsed)
+    def _show_answer(self, answer: Answer) -> None:
+        self.status.setText(_title(answer, self._query))
+        set_tone(self.status, None if answer.best else False)
+        self.message.setText(answer.message or "Matched.")
+        self.details.describe("How it was read", facts=[("Read as", _reading(answer))])
+        self.table.show_frame(_listed(list(answer.candidates)))
+
+    def _show_invitation(self) -> None:
+        self.status.setText("Look up an address")
+        set_tone(self.status, None)
+        self.message.setText(
+            "Type in the box above (Ctrl+L): an address, two streets joined by &, a landmark, a mile post, "
+            "or coordinates."
+        )
+        self.details.describe("Nothing looked up yet")
+        self.table.show_frame(_listed([]))
 
     def _describe(self, position: int) -> None:
-        results = self.session.results
-        assert results and self.answer
-        candidate, county = self.answer.candidates[position], results.county
-        numbered = candidate.number is not None and candidate.method != "range"
-        validity = (
-            msag_validity(county, candidate.street, candidate.number or 0, candidate.community, candidate.esn)
-            if numbered
-            else ""
-        )
-        facts = [
-            *candidate_facts(candidate),
-            ("Score", f"{candidate.score}: {'; '.join(candidate.reasons)}"),
-            ("Read as", self._parts()),
-        ]
-        self.details.describe(candidate.matched_address, validity, facts)
-        shown = self.answer.candidates if position == 0 and not self.answer.best else [candidate]
+        answer = self._answer
+        assert answer
+        candidate = answer.candidates[position]
+        county = self.results.county
+        facts = candidate_facts(candidate)
+        facts.append(("Score", f"{candidate.score}: {'; '.join(candidate.reasons)}"))
+        facts.append(("Read as", _reading(answer)))
+        self.details.describe(candidate.matched_address, _validity(county, candidate), facts)
+        # The first of several rivals is picked by the table and not by the user, so the map favours none.
+        shown = answer.candidates if position == 0 and not answer.best else [candidate]
         self.map.mark([candidate_shape(county.gis, each) for each in shown], "This feature has no geometry.")

@@ -1,21 +1,22 @@
 """The quality checks and their findings."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 import shapely
-from PySide6.QtWidgets import QLayout
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QLayout, QSplitter
 
-from app.window import dialogs
+from app.window.details import Details
+from app.window.map.layers import Layer
 from app.window.map.view import MapView
-from app.window.pages.page import Page
+from app.window.pages.page import Page, PageName
 from app.window.tables import Table
-from app.window.widgets import Details, button, column, label, panel, row, set_tone, split
-from msag.reports.ids import short_ids
+from app.window.widgets import button, column, label, panel, row, set_tone, split
+from geocoder.gis.layers import short_ids
+from msag.checks.report import CheckReport
 from msag.reports.quality_report import check_list
 
-_SEVERITY_COLOURS = {
+_OUTCOME_COLOURS = {
     "critical": "#D55E00",
     "warning": "#E69F00",
     "advice": "#56B4E9",
@@ -24,77 +25,106 @@ _SEVERITY_COLOURS = {
 }
 
 
+def _heading_and_detail(report: CheckReport) -> tuple[str, str]:
+    """The report gives its verdict only as one sentence."""
+    heading, _, detail = report.verdict().partition(": ")
+    return heading, detail[:1].upper() + detail[1:]
+
+
+def _listed_checks(checks: pd.DataFrame) -> pd.DataFrame:
+    outcome = checks.severity.where(checks.status == "failed", checks.status)
+    return pd.DataFrame({"outcome": outcome, "findings": checks.findings, "check": checks.title})
+
+
+def _listed_findings(found: pd.DataFrame) -> pd.DataFrame:
+    feature = short_ids(found.feature_id).where(found.feature_id != "", found.layer)
+    finding = found.message.where(found.exception == "", "(Exception) " + found.message)
+    return pd.DataFrame({"feature": feature, "finding": finding})
+
+
+def _blank_if_none(count: int) -> str:
+    return f"{count:,}" if count else ""
+
+
 class QualityPage(Page):
-    title = "Quality"
+    name = PageName.QUALITY
     waiting = "Add your GIS and run. Then check it against your state's standard, before the state does."
 
+    checks_asked = Signal()
+    last_delivery_asked = Signal()
+    neighbours_asked = Signal()
+    export_asked = Signal()
+    exceptions_asked = Signal(object, str)
+    exceptions_withdrawn = Signal(object)
+
     def build(self) -> QLayout:
-        shell = self.shell
-        self.heading, self.verdict = label(role="title"), label(wrap=True)
-        self.checks = Table(
-            "Checks", {"findings": lambda count: f"{count:,}" if count else ""}, {"outcome": _SEVERITY_COLOURS}
-        )
+        self._checks = pd.DataFrame()
+        self._found = pd.DataFrame()
+        self.heading = label(role="title")
+        self.verdict = label(wrap=True)
+        summary = column(self.heading, self.verdict)
+        self.export_button = button("Export findings…", self.export_asked.emit)
+        run_button = button("Run the checks", self.checks_asked.emit, role="primary")
+        body = split("quality", (self._build_checks(), 2), (self._build_findings(), 3))
+        return column(row(summary, self.export_button, run_button, grow=summary), body, grow=body)
+
+    def _build_checks(self) -> QFrame:
+        self.checks = Table("Checks", formats={"findings": _blank_if_none}, colours={"outcome": _OUTCOME_COLOURS})
         self.checks.empty_text = "Choose Run the checks."
         self.checks.picked.connect(self._list_findings)
-        self.findings, self.details, self.map = Table("Findings"), Details("The selected finding"), MapView()
-        self.findings.picked.connect(self._describe)
-        self.map.layers -= {"failures"}
-        self.map.clicked.connect(shell.identify)
-        self.run_button = button("Run the checks", lambda: shell.start(self.session.check), "primary")
-        self.export_button = button("Export findings…", shell.exports.findings)
-        self.except_button = button("Mark as exception…", self.mark_exceptions)
-        self.restore_button = button(
-            "Remove exception",
-            lambda: shell.edits.remove_exceptions(self._selected_keys()),
-        )
         extras = row(
-            button("Last delivery…", self._add_previous, tip="Compare with the GIS that you delivered last"),
-            button("Neighbours…", self._add_neighbours, tip="Add neighbouring PSAPs' boundaries"),
+            button("Last delivery…", self.last_delivery_asked.emit, tip="Compare with the GIS that you delivered last"),
+            button("Neighbours…", self.neighbours_asked.emit, tip="Add neighbouring PSAPs' boundaries"),
             None,
         )
-        lower = split(
-            "quality_lower",
-            (panel(column(self.details, row(self.except_button, self.restore_button, None))), 2),
-            (self.map, 3),
-        )
-        body = split(
-            "quality",
-            (panel(column(self.checks, extras)), 2),
-            (split("quality_side", (self.findings, 2), (lower, 3), stacked=True), 3),
-        )
-        summary = column(self.heading, self.verdict)
-        return column(row(summary, self.export_button, self.run_button, grow=summary), body, grow=body)
+        return panel(column(self.checks, extras))
 
-    def present(self) -> bool:
-        results, report = self.session.results, self.session.report
-        if not results:
-            return False
-        self.map.set_scene(results.scene)
-        standard = results.county.gis.profile.title if results.county.gis.profile else "NENA"
-        unchecked = (
-            f"Check the GIS before the state does: it will be held to the {standard} standard. "
-            "Choose another on the Files page."
-        )
-        heading, _, detail = (report.verdict() if report else unchecked).partition(": ")
-        self.heading.setText(heading)
-        self.verdict.setText(detail[0].upper() + detail[1:])
-        set_tone(self.heading, report.ready if report else None)
+    def _build_findings(self) -> QSplitter:
+        self.findings = Table("Findings")
+        self.findings.picked.connect(self._describe)
+        self.details = Details("The selected finding")
+        self.map = MapView(without=[Layer.FAILURES])
+        self.map.clicked.connect(self.say_what_is_at)
+        self.except_button = button("Mark as exception…", self.mark_exceptions)
+        self.restore_button = button("Remove exception", lambda: self.exceptions_withdrawn.emit(self._selected_keys()))
+        about = panel(column(self.details, row(self.except_button, self.restore_button, None)))
+        lower = split("quality_lower", (about, 2), (self.map, 3))
+        return split("quality_side", (self.findings, 2), (lower, 3), stacked=True)
+
+    @property
+    def _report(self) -> CheckReport:
+        assert self.session.report
+        return self.session.report
+
+    def present(self) -> None:
+        report = self.session.report
+        self.map.set_scene(self.results.scene)
         self.export_button.setEnabled(report is not None)
         self._clear_findings("")
-        self.listed = (
-            check_list(report).reset_index(drop=True)
-            if report
-            else pd.DataFrame(columns=["title", "status", "severity", "findings"])
-        )
-        shown = pd.DataFrame(
-            {
-                "outcome": self.listed.severity.where(self.listed.status == "failed", self.listed.status),
-                "findings": self.listed.findings,
-                "check": self.listed.title,
-            }
-        )
-        self.checks.show_frame(shown, keep_place=True)
-        return True
+        if report:
+            self._show_report(report)
+        else:
+            self._show_invitation()
+
+    def forget(self) -> None:
+        super().forget()
+        self._found = pd.DataFrame()
+
+    def _show_report(self, report: CheckReport) -> None:
+        heading, detail = _heading_and_detail(report)
+        self.heading.setText(heading)
+        set_tone(self.heading, report.ready)
+        self.verdict.setText(detail)
+        self._checks = check_list(report).reset_index(drop=True)
+        self.checks.show_frame(_listed_checks(self._checks), keep_place=True)
+
+    def _show_invitation(self) -> None:
+        profile = self.results.county.gis.profile
+        standard = profile.title if profile else "NENA"
+        self.heading.setText("Check the GIS before the state does")
+        set_tone(self.heading, None)
+        self.verdict.setText(f"It will be held to the {standard} standard. Choose another on the Files page.")
+        self.checks.show_frame(pd.DataFrame(columns=["outcome", "findings", "check"]))
 
     def _clear_findings(self, why: str) -> None:
         self.findings.empty_text = why
@@ -104,56 +134,39 @@ class QualityPage(Page):
         self.restore_button.setEnabled(False)
 
     def _list_findings(self, position: int) -> None:
-        check, report = self.listed.iloc[position], self.session.report
-        assert report
-        self._clear_findings(
-            f"This check did not run, for lack of {check.lacks}." if check.lacks else "This check found nothing."
-        )
-        found = self.found = report.listed[report.listed.check == check.check].reset_index(drop=True)
-        feature = short_ids(found.feature_id).where(found.feature_id != "", found.layer)
-        self.findings.show_frame(
-            pd.DataFrame(
-                {
-                    "feature": feature,
-                    "finding": found.message.where(found.exception == "", "(Exception) " + found.message),
-                }
-            )
-        )
+        check = self._checks.iloc[position]
+        why_none = f"This check did not run, for lack of {check.lacks}." if check.lacks else "This check found nothing."
+        self._clear_findings(why_none)
+        listed = self._report.listed
+        self._found = listed[listed.check == check.check].reset_index(drop=True)
+        self.findings.show_frame(_listed_findings(self._found))
 
     def _describe(self, position: int) -> None:
-        finding, report = self.found.iloc[position], self.session.report
-        assert report
+        finding = self._found.iloc[position]
         self.except_button.setEnabled(True)
-        self.restore_button.setEnabled(finding.key in report.options.exceptions)
-        self.details.describe(
-            finding.title,
-            finding.message,
-            [
-                ("Exception", finding.exception),
-                ("Severity", finding.severity),
-                ("Source", finding.section),
-                ("Layer", finding.layer),
-            ],
-        )
-        shapes = [shapely.Point(finding.x, finding.y)] if np.isfinite(finding.x) else []
-        self.map.mark(shapes, "This concerns the whole layer." if finding.row < 0 else "This feature has no geometry.")
-        if shapes and finding.kind == "roads" and finding.row >= 0:
-            self.map.mark([*shapes, report.gis.centerlines.shapes[finding.row]], move=False)
+        self.restore_button.setEnabled(finding.key in self._report.options.exceptions)
+        facts = [
+            ("Exception", finding.exception),
+            ("Severity", finding.severity),
+            ("Source", finding.section),
+            ("Layer", finding.layer),
+        ]
+        self.details.describe(finding.title, finding.message, facts)
+        self._mark(finding)
+
+    def _mark(self, finding: pd.Series) -> None:
+        is_of_a_feature = finding.row >= 0
+        if not np.isfinite(finding.x):
+            self.map.mark([], "This feature has no geometry." if is_of_a_feature else "This concerns the whole layer.")
+            return
+        spot = shapely.Point(finding.x, finding.y)
+        self.map.mark([spot])
+        if is_of_a_feature and finding.kind == "roads":  # the view stays on the spot, however long the segment
+            self.map.mark([spot, self._report.gis.centerlines.shapes[finding.row]], move=False)
 
     def _selected_keys(self) -> list[str]:
-        return self.found.key.iloc[self.findings.selected()].tolist() if len(self.findings.selected()) else []
+        rows = self.findings.selected()
+        return self._found.key.iloc[rows].tolist() if len(rows) else []
 
     def mark_exceptions(self) -> None:
-        self.shell.edits.add_exceptions(self._selected_keys(), "finding")
-
-    def _add_previous(self) -> None:
-        for path in dialogs.ask_files(self, "The last delivery (for a geodatabase, any file inside it)")[:1]:
-            self.session.check_options = replace(
-                self.session.check_options, previous=path.parent if path.suffix.lower() == ".shp" else path
-            )
-            self.shell.start(self.session.check)
-
-    def _add_neighbours(self) -> None:
-        if paths := dialogs.ask_files(self, "Neighbouring PSAPs' boundaries"):
-            self.session.check_options = replace(self.session.check_options, neighbours=tuple(paths))
-            self.shell.start(self.session.check)
+        self.exceptions_asked.emit(self._selected_keys(), "finding")

@@ -1,0 +1,84 @@
+"""Adding, replacing and choosing among a project's files."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.faults import user_folder
+from app.project.store import SUFFIX
+from app.session import intake
+from app.window import dialogs
+from app.window.jobs import JobRunner
+from app.window.projects import Projects
+from app.window.workspace import Workspace
+from msag.compare.snapshot import Inputs
+from parsing.columnar.progress import Progress
+from resources.sample.county import write_sample
+
+
+def _is_folder(path: Path) -> bool:
+    """Judge by name too, since the input may be gone. A layer inside a GeoPackage also has no suffix."""
+    looks_like_one = path.is_dir() or path.suffix.lower() in ("", ".gdb")
+    return looks_like_one and not path.parent.is_file()
+
+
+class InputFiles(QObject):
+    adding = Signal()
+    sample_ready = Signal()
+
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, projects: Projects) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+        self._projects = projects
+
+    def add(self, paths: list[Path]) -> None:
+        """Add files and folders, unless one is a project, which is opened instead."""
+        projects = [path for path in paths if path.suffix.lower() == SUFFIX]
+        if projects:
+            self._projects.open(projects[0])
+        elif paths:
+            self.adding.emit()
+            self._jobs.start(partial(self._workspace.session.add, paths), self._tell_unused)
+
+    def _tell_unused(self, messages: list[str]) -> None:
+        if messages:
+            dialogs.warn(self._parent, "\n\n".join(messages))
+
+    def add_files(self) -> None:
+        self.add(dialogs.ask_files(self._parent, "Add GIS, ALI or MSAG files"))
+
+    def add_folder(self) -> None:
+        if folder := dialogs.ask_folder(self._parent, "Add a folder or a geodatabase"):
+            self.add([folder])
+
+    def use(self, inputs: Inputs) -> None:
+        session = self._workspace.session
+        if inputs != session.inputs:
+            self._jobs.start(partial(session.use, inputs))
+
+    def replace(self, old: Path) -> None:
+        ask = dialogs.ask_folder if _is_folder(old) else dialogs.ask_file
+        if new := ask(self._parent, f"Replace {old.name}"):
+            self.use(intake.relocated(self._workspace.session.inputs, old, new.resolve()))
+
+    def remove(self, path: Path) -> None:
+        self.use(intake.moved(self._workspace.session.inputs, {path: None}))
+
+    def choose_column(self, key: str, header: str | None) -> None:
+        self._workspace.session.choose_column(key, header)
+        # Not at once: showing the change replaces the very list that is still signalling it.
+        QTimer.singleShot(0, self, self._workspace.changed.emit)
+
+    def try_sample(self) -> None:
+        if self._projects.new():
+            self._jobs.start(self._load_sample, lambda _: self.sample_ready.emit())
+
+    def _load_sample(self, progress: Progress) -> None:
+        progress("Making the sample county", 0)
+        files = write_sample(user_folder() / "Sample county")
+        self._workspace.session.add([files.gis, files.ali, files.msag], progress)
+        self._workspace.session.synchronize(progress)

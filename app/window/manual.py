@@ -1,0 +1,36 @@
+"""The Help menu's guide and About box."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
+
+import docs
+import resources
+from app.window import dialogs
+from app.window.widgets import column
+
+_GUIDE = Path(docs.__file__).with_name("guide.md")
+
+
+def show_guide(parent: QWidget) -> None:
+    """Open the manual that is installed with the program."""
+    browser = QTextBrowser()
+    browser.setAccessibleName("Guide")
+    browser.document().setDocumentMargin(18)
+    browser.setSource(QUrl.fromLocalFile(_GUIDE))
+    dialog = QDialog(parent)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle("MSAG Sync guide")
+    dialog.setLayout(column(browser))
+    dialog.resize(860, 640)
+    dialog.show()
+
+
+def show_about(parent: QWidget) -> None:
+    paragraphs = (
+        f"MSAG Sync {resources.VERSION}",
+        "It works offline, never changes your files, and never keeps subscribers' names.",
+        "MIT licence. Built with Qt (LGPL), GDAL, GEOS and PROJ.",
+    )
+    dialogs.inform(parent, "\n\n".join(paragraphs))

@@ -1,0 +1,82 @@
+"""What is painted over the map at every frame: the selection, the scale bar, the legend and any note."""
+
+from collections.abc import Collection, Sequence
+
+import shapely
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from app.window import theme
+from app.window.map.viewport import Viewport
+from app.window.theme import pen, shade
+from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
+
+_MOST_MARKS = 300  # they are painted at every frame of a pan
+_MOST_LARGE_MARKS = 5  # more large rings would hide each other
+_LONGEST_BAR = 110  # pixels
+_LEAST_HEIGHT_FOR_LEGEND = 300  # pixels; it would cover a smaller map
+_FOOT = 8  # pixels below the scale bar and the legend
+_BARS_IN_FEET = [(feet * 0.3048, f"{feet:,} ft") for feet in (10, 20, 50, 100, 200, 500, 1000, 2000)]
+_BARS_IN_MILES = [(miles * 1609.344, f"{miles} mi") for miles in (1, 2, 5, 10, 20, 50, 100)]
+_BARS = _BARS_IN_FEET + _BARS_IN_MILES
+
+
+def _backing() -> QColor:
+    return shade(theme.current().surface, 225)
+
+
+def paint_marks(painter: QPainter, view: Viewport, shapes: Sequence[shapely.Geometry]) -> None:
+    colours = theme.current()
+    radius = 10 if len(shapes) <= _MOST_LARGE_MARKS else 4
+    for part in shapely.get_parts(shapes[:_MOST_MARKS]):
+        corners = shapely.get_coordinates(part)
+        if len(corners) > 1:
+            painter.setPen(pen(colours.accent, 9, alpha=90))
+            painter.drawPolyline(view.polyline(corners))
+        elif len(corners):
+            centre = view.polyline(corners).first()
+            for stroke in (pen(colours.land, radius / 2), pen(colours.text, radius / 4)):
+                painter.setPen(stroke)
+                painter.drawEllipse(centre, radius, radius)
+
+
+def paint_scale_bar(painter: QPainter, view: Viewport) -> None:
+    fitting = [(metres, text) for metres, text in _BARS if metres / view.scale <= _LONGEST_BAR]
+    metres, text = fitting[-1] if fitting else _BARS[0]
+    length = metres / view.scale
+    bottom = view.height - _FOOT
+    width = length + painter.fontMetrics().horizontalAdvance(text) + 22
+    painter.fillRect(QRectF(6, bottom - 20, width, 22), _backing())
+    bar = QRectF(12, bottom - 12, length, 6)
+    painter.setPen(pen(theme.current().text, 1.5))
+    painter.drawPolyline([bar.topLeft(), bar.bottomLeft(), bar.bottomRight(), bar.topRight()])
+    painter.drawText(QPointF(bar.right() + 8, bottom - 4), text)
+
+
+def paint_legend(painter: QPainter, view: Viewport, drawn: Collection[str]) -> None:
+    results = [result for result in RESULT_COLOURS if result in drawn]
+    if not results or view.height <= _LEAST_HEIGHT_FOR_LEGEND:
+        return
+    ink = QColor(theme.current().text)
+    line = painter.fontMetrics().height() + 3
+    width = painter.fontMetrics().horizontalAdvance("Street name") + 36
+    height = line * (len(results) + 1) + 4
+    left = view.width - width - 6
+    top = view.height - _FOOT - height
+    painter.fillRect(QRectF(left, top, width, height + 2), _backing())
+    painter.setPen(ink)
+    painter.drawText(QPointF(left + 8, top + line - 2), "Fails on")
+    for at, result in enumerate(results, 2):
+        painter.setPen(pen(RESULT_COLOURS[result], 9))
+        painter.drawPoint(QPointF(left + 13, top + at * line - 7))
+        painter.setPen(ink)
+        painter.drawText(QPointF(left + 24, top + at * line - 2), RESULT_TITLES[result])
+
+
+def paint_note(painter: QPainter, view: Viewport, note: str) -> None:
+    if not note:
+        return
+    box = QRectF(1, 1, view.width - 2, painter.fontMetrics().height() + 12)
+    painter.fillRect(box, QColor(theme.current().mark))
+    painter.setPen(QColor(theme.current().text))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, note)

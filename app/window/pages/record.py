@@ -1,0 +1,119 @@
+"""One record, as the Review page describes it: beside what the GIS has, with its fixes and its place."""
+
+import pandas as pd
+import shapely
+
+from app.session.records import Records
+from app.session.scene import Scene
+from app.window.details import Compared, Fact
+from msag.diagnosis.causes import CAUSES
+from msag.reports.wording import cause_title
+from msag.run import Comparison, Run
+
+_NUMBER_FAULTS = ("range", "parity", "suffix", "block")
+_SOURCE_HEADINGS = {"ali": "The ALI", "msag": "The MSAG", "points": "This point"}
+
+
+def _target_layer(comparison: Comparison) -> str:
+    return "points" if comparison.name == "ali_points" else "roads"
+
+
+def _text(value: object) -> str:
+    return "" if value is None or value is pd.NA else str(value)
+
+
+class Record:
+    def __init__(self, run: Run, records: Records, position: int) -> None:
+        self._run = run
+        self._comparison = records.comparison
+        self._position = position
+        self._row = records.table.iloc[position]
+
+    @property
+    def has_failed(self) -> bool:
+        return self._row.result not in ("match", "skipped")
+
+    @property
+    def is_excepted(self) -> bool:
+        return bool(self._row.exception)
+
+    @property
+    def title(self) -> str:
+        return cause_title(self._row.cause) or f"{self._number} {self._row.street} matches"
+
+    @property
+    def explanation(self) -> str:
+        return self._row.explanation
+
+    @property
+    def _number(self) -> str:
+        row = self._row
+        if self._comparison.source == "msag":
+            return f"{_text(row.low)}-{_text(row.high)} {row.odd_even}".strip()
+        return f"{_text(row.number)} {row.suffix}".strip()
+
+    def compared(self) -> list[Compared]:
+        """Set a failure's parts beside the GIS's, under a heading row."""
+        if not self.has_failed:
+            return []
+        row = self._row
+        fault = self._comparison.failures.then.get(self._position, "")
+        community_differs = bool(row.community) and row.community != row.gis_community
+        esn_differs = row.esn.lstrip("0") != row.gis_esn.lstrip("0")
+        lines = [
+            Compared("", _SOURCE_HEADINGS[self._comparison.source], f"The {_target_layer(self._comparison)}"),
+            Compared("Street", row.street, row.gis_street, differs=row.result == "name"),
+            Compared("Number", self._number, row.gis_range, differs=fault in _NUMBER_FAULTS),
+            Compared("Community", row.community, row.gis_community, differs=fault == "zone" and community_differs),
+            Compared("ESN", row.esn, row.gis_esn, differs=fault == "zone" and esn_differs),
+        ]
+        return [line for line in lines if line.ours or line.theirs]
+
+    def _fixes(self) -> list[Fact]:
+        plan = self._run.plan
+        needs = plan.needs[self._comparison.name]
+        numbers = needs.fix[needs.record == self._position].unique()
+        return [(f"Fix {number}", plan.fixes.action.loc[number]) for number in numbers]
+
+    def _origin(self) -> str:
+        row = self._row
+        return row.feature_id if self._comparison.source == "points" else f"{row.file}, line {row.line}"
+
+    def facts(self) -> list[Fact]:
+        """A record's fixes take the place of its suggestion and its advice."""
+        row = self._row
+        fixes = self._fixes()
+        advice = CAUSES[row.cause].advice if row.cause else ""
+        return [
+            ("Exception", row.exception),
+            *fixes,
+            ("Suggestion", "" if fixes else row.suggestion),
+            ("Candidates", row.candidates),
+            ("Who fixes", row.owner),
+            ("Evidence", row.evidence),
+            ("What to do", "" if fixes else advice),
+            ("Not on roads", row.get("not_on_roads")),
+            ("GIS feature", row.gis_id),
+            ("Source", self._origin()),
+        ]
+
+    def shapes(self, scene: Scene) -> list[shapely.Geometry | None]:
+        return [self._own_place(scene), self._target_shape(scene)]
+
+    def _own_place(self, scene: Scene) -> shapely.Point | None:
+        comparison = self._comparison
+        places = comparison.records if comparison.source == "points" else scene.failures[comparison.name]
+        if self._position not in places.index:
+            return None
+        return shapely.Point(places.x.loc[self._position], places.y.loc[self._position])
+
+    def _target_shape(self, scene: Scene) -> shapely.Geometry | None:
+        comparison = self._comparison
+        matched = comparison.results.target.iloc[self._position]
+        target = comparison.failures.target.get(self._position, matched)
+        if target < 0:
+            return None
+        gis = scene.gis
+        if _target_layer(comparison) == "roads":
+            return gis.centerlines.shapes[gis.sides.segment.iloc[target]]
+        return shapely.Point(gis.point_records.x.iloc[target], gis.point_records.y.iloc[target])

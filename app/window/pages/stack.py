@@ -1,0 +1,124 @@
+"""The pages together, and the ways from one to another."""
+
+import shiboken6
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+
+from app.session.records import Filter
+from app.session.session import Session
+from app.window.pages.county_map import MapPage
+from app.window.pages.files import FilesPage
+from app.window.pages.fixes import FixesPage
+from app.window.pages.lookup import LookupPage
+from app.window.pages.overview import OverviewPage
+from app.window.pages.page import Page, PageName
+from app.window.pages.quality import QualityPage
+from app.window.pages.review import ReviewPage
+from msag.compare.snapshot import County
+
+
+class PageStack(QStackedWidget):
+    """Only the page in sight is kept up to date. The others catch up when they are turned to."""
+
+    said = Signal(str)
+    county_dropped = Signal()
+    """The county that was shown has been read anew or closed, and the pages have let go of it."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._county: County | None = None
+        self._focus: QWidget | None = None
+        self.files = FilesPage(session)
+        self.overview = OverviewPage(session)
+        self.review = ReviewPage(session)
+        self.fixes = FixesPage(session)
+        self.map = MapPage(session)
+        self.lookup = LookupPage(session)
+        self.quality = QualityPage(session)
+        self._pages: list[Page] = [
+            self.files,
+            self.overview,
+            self.review,
+            self.fixes,
+            self.map,
+            self.lookup,
+            self.quality,
+        ]
+        for page in self._pages:
+            self.addWidget(page)
+            page.page_asked.connect(self.go)
+            page.said.connect(self.said)
+        self.overview.records_asked.connect(self.show_records)
+        self.fixes.records_asked.connect(self.show_records)
+        self.navigation = self._build_navigation()
+
+    def _build_navigation(self) -> QListWidget:
+        navigation = QListWidget()
+        navigation.setObjectName("pages")
+        navigation.setAccessibleName("Pages")
+        navigation.addItems([page.name.value for page in self._pages])
+        navigation.setFixedWidth(self.fontMetrics().horizontalAdvance("Overview") + 72)
+        navigation.setCurrentRow(0)
+        navigation.currentRowChanged.connect(self._turn_to)
+        return navigation
+
+    @property
+    def current(self) -> Page:
+        return self._pages[self.currentIndex()]
+
+    def go(self, name: PageName) -> None:
+        names = [page.name for page in self._pages]
+        self.navigation.setCurrentRow(names.index(name))
+        self.refresh()
+
+    def _turn_to(self, at: int) -> None:
+        self._pages[at].refresh()
+        self.setCurrentIndex(at)
+
+    def leave_files(self) -> None:
+        """After a run, turn from the files to what they gave."""
+        if self.current is self.files:
+            self.go(PageName.OVERVIEW if self._session.run else PageName.MAP)
+
+    def show_records(self, wanted: Filter) -> None:
+        self.go(PageName.REVIEW)
+        self.review.open(wanted)
+
+    def look_up(self, text: str) -> None:
+        self.go(PageName.LOOKUP)
+        self.lookup.look_up(text)
+
+    def mark_exceptions(self) -> None:
+        if self.current.has_content:
+            self.current.mark_exceptions()
+
+    def refresh(self) -> None:
+        self.current.refresh()
+
+    def outdate(self) -> None:
+        for page in self._pages:
+            page.is_current = False
+        results = self._session.results
+        county = results.county if results else None
+        previous = self._county
+        self._county = county
+        if previous and previous is not county:
+            for page in self._pages:
+                page.forget()
+            self.county_dropped.emit()
+
+    def adopt(self, session: Session) -> None:
+        self._session = session
+        for page in self._pages:
+            page.adopt(session)
+        self.outdate()
+        self.go(PageName.FILES)
+
+    def note_focus(self) -> None:
+        """Disabling the pages for a job takes the keyboard away from them."""
+        self._focus = self.window().focusWidget()
+
+    def restore_focus(self) -> None:
+        if self._focus and shiboken6.isValid(self._focus):
+            self._focus.setFocus()

@@ -1,0 +1,44 @@
+"""Running the comparison and the quality checks."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.window import dialogs
+from app.window.jobs import JobRunner
+from app.window.workspace import Workspace
+
+
+class Runs(QObject):
+    compared = Signal()
+    checked = Signal()
+
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+
+    def compare(self) -> None:
+        self._jobs.start(self._workspace.session.synchronize, lambda _: self.compared.emit())
+
+    def check(self) -> None:
+        self._jobs.start(self._workspace.session.check, lambda _: self.checked.emit())
+
+    def check_against_last_delivery(self) -> None:
+        path = dialogs.ask_file(self._parent, "The last delivery (for a geodatabase, any file inside it)")
+        if not path:
+            return
+        session = self._workspace.session
+        delivery = path.parent if path.suffix.lower() == ".shp" else path
+        session.check_options = replace(session.check_options, previous=delivery)
+        self.check()
+
+    def check_against_neighbours(self) -> None:
+        paths = dialogs.ask_files(self._parent, "Neighbouring PSAPs' boundaries")
+        if not paths:
+            return
+        session = self._workspace.session
+        session.check_options = replace(session.check_options, neighbours=tuple(paths))
+        self.check()

@@ -1,0 +1,55 @@
+"""The bar above the pages: the look-up box, Run and the report."""
+
+from PySide6.QtCore import QStringListModel, Signal
+from PySide6.QtWidgets import QCompleter, QLineEdit, QToolBar
+
+from app.window.widgets import button
+from app.window.workspace import Workspace
+
+
+class Toolbar(QToolBar):
+    look_up_asked = Signal(str)
+    run_asked = Signal()
+    report_asked = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__("Main")
+        self._workspace = workspace
+        self.setObjectName("main")
+        self.setMovable(False)
+        self.toggleViewAction().setVisible(False)
+        self._build_search()
+        self.run_button = button("Run", self.run_asked.emit, tip="Read the files again and compare them (F5)")
+        self.report_button = button(
+            "Export report…", self.report_asked.emit, role="primary", tip="The Excel match report (Ctrl+R)"
+        )
+        for widget in (self.search, self.run_button, self.report_button):
+            self.addWidget(widget)
+
+    def _build_search(self) -> None:
+        self.completions = QStringListModel(self)
+        self.completer = QCompleter(self.completions, self)
+        self.completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self.completer.activated.connect(self.look_up_asked)
+        self.search = QLineEdit(
+            placeholderText="Look up an address, intersection, landmark or position (Ctrl+L)",
+            clearButtonEnabled=True,
+        )
+        self.search.setAccessibleName("Look up an address")
+        self.search.setCompleter(self.completer)
+        self.search.textEdited.connect(self._complete)
+        self.search.returnPressed.connect(lambda: self.look_up_asked.emit(self.search.text()))
+
+    def _complete(self, text: str) -> None:
+        results = self._workspace.session.results
+        self.completions.setStringList(results.geocoder.complete(text) if results else [])
+
+    def focus_search(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def enable(self, idle: bool) -> None:
+        session = self._workspace.session
+        self.search.setEnabled(idle and session.results is not None)
+        self.run_button.setEnabled(idle and bool(session.previews))
+        self.report_button.setEnabled(idle and session.run is not None)

@@ -1,0 +1,103 @@
+import openpyxl
+import pandas as pd
+import pyogrio
+from PySide6.QtCore import QObject, Qt, QUrl, Slot
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox
+
+from tests.app.window.driver import Button, cancel, chosen, drives, message, name_file, typed
+from tests.counties import write_lines
+
+
+def rows(path, *columns):
+    return pd.read_csv(path, dtype=str)[list(columns)].to_numpy().tolist()
+
+
+class Desktop(QObject):
+    opened = None
+
+    @Slot(QUrl)
+    def open(self, url):
+        self.opened = url
+
+
+@drives("Match report…", "Toolbar: Export report…", "StatusBar: Open it")
+def test_the_report_is_written_announced_and_opened(ada, out):
+    ada.menu("Match report…", cancel)
+    ada.menu("Match report…", chosen(out / "report.pdf"), message("report.pdf must end in .xlsx."))
+    assert list(out.iterdir()) == []
+    ada.click("Toolbar: Export report…", chosen(out / "report"))
+    assert ada.status == f"Wrote {out / 'report.xlsx'}."
+    summary = openpyxl.load_workbook(out / "report.xlsx")["Summary"]
+    assert ("ALI to roads", 0.2, "No", 4, 5) in [row[:5] for row in summary.values]
+    desktop = Desktop()
+    QDesktopServices.setUrlHandler("file", desktop, "open")
+    ada.click("StatusBar: Open it")
+    QDesktopServices.unsetUrlHandler("file")
+    assert desktop.opened == QUrl.fromLocalFile(out / "report.xlsx")
+
+
+@drives("Results as CSV…")
+def test_the_csv_files_hold_every_records_result(ada, out):
+    ada.menu("Results as CSV…", cancel)
+    ada.menu("Results as CSV…", chosen(out))
+    assert rows(out / "ali_roads.csv", "number", "result")[:2] == [["5", "match"], ["7", "name"]]
+
+
+@drives("Work orders…", "FixesPage: Export work orders…", "Corrected copies…")
+def test_work_orders_and_copies_are_made_from_the_accepted_fixes_alone(ada, out):
+    ada.menu("Work orders…", message("The work orders are made from the fixes that you accept."))
+    ada.menu("Corrected copies…", message("The corrected copies are made from the fixes that you accept."))
+    ada.menu("Fixes")
+    ada.click("FixesPage: Accept")
+    ada.click("FixesPage: Export work orders…", chosen(out))
+    assert rows(out / "ali_corrections.csv", "number", "after_street") == [["7", "OAK ST"], ["9", "OAK ST"]]
+    ada.menu("Corrected copies…", chosen(out))
+    assert rows(out / "corrected_ali.csv", "STREET")[1:4] == [["OAK ST"], ["OAK ST"], ["MAPLE AVENUE"]]
+
+
+@drives("MSAG built from the roads…", "MSAG built from the points…")
+def test_an_msag_is_built_from_the_layer_and_in_the_format_chosen(bea, out):
+    def as_csv(dialog):
+        kinds = dialog.findChild(QComboBox, "fileTypeCombo")
+        QTest.keyClick(kinds, Qt.Key.Key_Down)
+        name_file(dialog, out / "roads")
+
+    bea.menu("MSAG built from the roads…", cancel)
+    bea.menu("MSAG built from the roads…", as_csv)
+    assert rows(out / "roads.csv", "STREET", "LOW", "HIGH") == [["OAK ST", "1", "99"]]
+    bea.menu("MSAG built from the points…", chosen(out / "points.csv"))
+    assert rows(out / "points.csv", "HIGH")[-1] == ["501"]
+
+
+@drives("Geocode a file…", "LookupPage: Geocode a file…")
+def test_a_list_is_geocoded_but_never_over_itself(ada, out):
+    addresses = write_lines(out / "list.csv", "Address", "5 Oak St", "5 Nowhere Rd")
+    ada.menu("Geocode a file…", cancel)
+    ada.menu("Geocode a file…", chosen(addresses), cancel)
+    over_itself = [chosen(addresses), message("already exists", Button.Yes), message("list.csv")]
+    ada.menu("Geocode a file…", chosen(addresses), *over_itself)
+    assert rows(addresses, "Address") == [["5 Oak St"], ["5 Nowhere Rd"]]
+    ada.menu("Lookup")
+    ada.click("LookupPage: Geocode a file…", chosen(addresses), chosen(out / "located.csv"))
+    assert rows(out / "located.csv", "status") == [["matched"], ["unmatched"]]
+
+
+@drives("Quality findings…", "QualityPage: Export findings…")
+def test_the_findings_are_written_with_their_report(ada, out):
+    ada.menu("Quality findings…", cancel)
+    ada.menu("Quality")
+    ada.click("QualityPage: Export findings…", chosen(out))
+    assert ada.status == f"Wrote {out / 'quality_report.xlsx'}."
+    assert rows(out / "findings.csv", "check", "layer")[0] == ["required_layer", "Address points"]
+
+
+@drives("GIS in the standard's schema…")
+def test_the_submission_carries_the_agency_that_was_typed(ada, out):
+    ada.menu("GIS in the standard's schema…", cancel)
+    ada.menu("GIS in the standard's schema…", typed("ada.example"), cancel)
+    ada.menu("GIS in the standard's schema…", typed("ada.example"), chosen(out / "state.gpkg"))
+    roads = pyogrio.read_arrow(out / "state.gpkg")[1]
+    assert roads["DiscrpAgID"].to_pylist() == ["ada.example"] * 3
+    assert ada.status.endswith("items in state_to_do.csv still need a person.")

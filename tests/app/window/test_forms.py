@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QLineEdit, QTableWidget
+
+from msag.checks.survey import Limits
+from msag.compare.rules import Tolerances
+from tests.app.window.driver import Button, cancel, drives, press, retype
+
+
+def type_in_cell(dialog, row, side, text):
+    """Type, and leave the cell's editor open."""
+    table = dialog.findChild(QTableWidget)
+    table.setCurrentCell(row, side)
+    QTest.keyClick(table, Qt.Key.Key_F2)
+    retype(table.indexWidget(table.currentIndex()), text)
+
+
+def alias(row, says, has, then=Button.Ok):
+    def answer(dialog):
+        type_in_cell(dialog, row, 0, says)
+        type_in_cell(dialog, row, 1, has)
+        press(dialog, then)
+
+    return answer
+
+
+def distances(*texts, then=Button.Ok):
+    def answer(dialog):
+        for box, text in zip(dialog.findChildren(QDoubleSpinBox), texts, strict=False):
+            retype(box, text)
+        press(dialog, then)
+
+    return answer
+
+
+@drives("Street aliases…")
+def test_aliases_are_kept_by_ok_even_with_a_cell_still_being_typed_in(driver):
+    driver.menu("Street aliases…", alias(0, "The Strip", "OAK ST"))
+    driver.menu("Street aliases…", alias(1, "Bypass", "ELM ST", then=Button.Cancel))
+    assert driver.session.inputs.gis.own_aliases == (("The Strip", "OAK ST"),)
+    driver.menu("Street aliases…", alias(0, "", ""))
+    assert driver.session.inputs.gis.own_aliases == ()
+
+
+def test_a_half_filled_alias_keeps_the_dialog_open_and_is_pointed_out(driver):
+    def answer(dialog):
+        alias(2, "The Strip", " ")(dialog)
+        shown = [label.text() for label in dialog.findChildren(QLabel) if label.isVisible()]
+        assert "Row 3 needs both names. Fill it in, or clear it." in shown
+        type_in_cell(dialog, 2, 1, "OAK ST")
+        press(dialog, Button.Ok)
+
+    driver.menu("Street aliases…", answer)
+    assert driver.session.inputs.gis.own_aliases == (("The Strip", "OAK ST"),)
+
+
+@drives("Tolerances…")
+def test_each_tolerance_is_kept_as_typed_and_makes_the_results_stale(ada):
+    ada.menu("Tolerances…", distances("99", then=Button.Cancel))
+    assert not ada.window.notice.isVisible()
+    ada.menu("Tolerances…", distances("45", "2.25", "0.3048", "4", "0.05", "6"))
+    assert ada.session.inputs.tolerances == Tolerances(block=45, side=2.25)
+    assert ada.session.project.limits == Limits(snap=0.3048, boundary=4, sliver=0.05, zone=6)
+    assert ada.window.notice.isVisible()
+    assert ada.window.notice.message.text() == "The files or settings have changed since these results."
+
+
+def test_ok_leaves_untouched_tolerances_as_they_were(driver):
+    limits = replace(Limits(), sliver=0.04, zone=20_000)
+    driver.session.project.limits = limits
+
+    def answer(dialog):
+        shown = [field.text() for field in dialog.findChildren(QLineEdit)]
+        assert shown == ["30.0 m", "2.0 m", "3.0 m", "1.0 m", "0.04 m", "20000.0 m"]
+        press(dialog, Button.Ok)
+
+    driver.menu("Tolerances…", answer)
+    driver.menu("Tolerances…", cancel)
+    assert driver.session.project.limits == limits
