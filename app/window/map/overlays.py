@@ -34,7 +34,8 @@ def paint_marks(painter: QPainter, view: Viewport, shapes: Sequence[shapely.Geom
             painter.setPen(pen(colours.accent, 9, alpha=90))
             painter.drawPolyline(view.polyline(corners))
         elif len(corners):
-            centre = view.polyline(corners).first()
+            x, y = corners[0]
+            centre = QPointF(*view.to_screen(x, y))
             for stroke in (pen(colours.land, radius / 2), pen(colours.text, radius / 4)):
                 painter.setPen(stroke)
                 painter.drawEllipse(centre, radius, radius)
