@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDoubleSpinBox, QLabel, QLineEdit, QTableWidget
+from PySide6.QtWidgets import QDialogButtonBox, QDoubleSpinBox, QLabel, QLineEdit, QTableWidget
 
 from msag.checks.survey import Limits
 from msag.compare.rules import Tolerances
@@ -21,7 +21,8 @@ def alias(row, says, has, then=Button.Ok):
     def answer(dialog):
         type_in_cell(dialog, row, 0, says)
         type_in_cell(dialog, row, 1, has)
-        press(dialog, then)
+        # As a shortcut presses it: the mouse would take the focus, and so close the editor first.
+        dialog.findChild(QDialogButtonBox).button(then).click()
 
     return answer
 
