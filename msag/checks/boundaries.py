@@ -1,267 +1,131 @@
-"""Checks on boundaries, and on features against them."""
+"""Checks on boundaries, among themselves."""
 
-from typing import Any
+from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import shapely
 
-from geocoder.gis.kinds import SERVICES, TITLES, only_layer
-from geocoder.gis.layers import Layer
+from geocoder.gis.kinds import SERVICES, only_layer
 from geocoder.gis.reading import read_layer
 from geocoder.gis.sources import discover
-from msag.checks.survey import WARNING, Findings, Lacking, Survey
-from parsing.addresses.street import standard_key
-from parsing.columnar.frames import fill, gather, per_value, pick, texts
+from msag.checks import keys
+from msag.checks.codes import Fault, Lack, Lacking, Severity
+from msag.checks.found import Fact, Yielded, found_each, found_without_feature
+from msag.checks.survey import Survey
+from msag.checks.tables import Found
 from parsing.tables.fingerprints import Shelf
 
 _ROUTING = (*SERVICES, "provisioning", "zones")
-_AREAS = (*_ROUTING, "municipalities", "county")
+AREA_KINDS = (*_ROUTING, "municipalities", "county")
 _NEIGHBOUR_GAP = 100.0  # metres; two boundaries farther apart than this are not meant to meet
-_RING = np.exp(2j * np.pi * np.arange(8) / 8)
+_ENCLOSED_SHARE = 0.9  # of a gap's edge runs along polygons; with less it is a bay in the outer boundary
+_EDGE_SLACK = 0.01  # metres, so that an edge exactly a hairline away counts as touching
 
 
-def _pieces(survey: Survey, shape: Any) -> np.ndarray:
+def coordinates(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the x and y of each point; NaN for one that is missing or empty."""
+    x, y, _, _ = shapely.bounds(points).T
+    return x, y
+
+
+def _pieces(survey: Survey, shape: shapely.Geometry) -> np.ndarray:
     """Return the parts of a shape that are thicker than a sliver."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     parts = parts[shapely.area(parts) > 0]
     return parts[~shapely.is_empty(shapely.buffer(parts, -survey.limits.sliver / 2))]
 
 
-def _report(
-    survey: Survey, layer: Layer, pieces: np.ndarray, template: str, rows: Any = None, severity: str = ""
-) -> pd.DataFrame:
-    sizes = [f"{area / 4046.86:,.1f} acres" if area > 4046.86 else f"{area:,.0f} m²" for area in shapely.area(pieces)]
-    places = shapely.bounds(shapely.point_on_surface(pieces))[:, :2].T
-    return survey.found(
-        layer,
-        np.full(len(pieces), -1) if rows is None else rows,
-        [template.replace("{size}", size) for size in sizes],
-        places,
-        severity,
-    )
+def _found_pieces(fault: Fault, survey: Survey, kind: str, pieces: np.ndarray, **facts: Fact) -> Found:
+    """A piece is shown at a point within it, but known by its centroid, which the order of its corners cannot move."""
+    x, y = coordinates(shapely.point_on_surface(pieces))
+    middle_x, middle_y = coordinates(shapely.centroid(pieces))
+    subject = keys.places(survey.gis.ground, middle_x, middle_y)
+    return found_without_feature(fault, kind, subject, measure=shapely.area(pieces), x=x, y=y, **facts)
 
 
-def boundary_overlap(survey: Survey) -> Findings:
-    for layer in survey.layers(*_AREAS):
+def boundary_overlap(survey: Survey) -> Yielded:
+    for layer in survey.layers(*AREA_KINDS):
         areas = survey.areas(layer.kind)
         cores = shapely.buffer(areas, -survey.limits.sliver / 2, quad_segs=1)
         one, other = shapely.STRtree(cores).query(cores, "intersects")
-        # Missouri §13.3: only overlaps in the layers that route calls are critical.
-        critical = layer.kind in (*SERVICES, "provisioning") or (
-            layer.kind == "zones" and "zones" in survey.profile.layers
+        earlier = one[one < other]
+        later = other[one < other]
+        overlaps = shapely.intersection(areas[earlier], areas[later])
+        x, y = coordinates(shapely.point_on_surface(overlaps))
+        yield found_each(
+            Fault.POLYGONS_OVERLAP,
+            layer,
+            later,
+            subject=keys.feature_pairs(layer, earlier, later),
+            other_id=layer.features.id.take(earlier),
+            measure=shapely.area(overlaps),
+            x=x,
+            y=y,
+            severity="" if _routes_calls(survey, layer.kind) else Severity.WARNING,
         )
-        for first, second in zip(one[one < other], other[one < other], strict=True):
-            overlap = np.array([shapely.intersection(areas[first], areas[second])])
-            yield _report(
-                survey,
-                layer,
-                overlap,
-                f"It overlaps polygon {layer.features.id[first]} by {{size}}.",
-                [second],
-                "" if critical else WARNING,
-            )
 
 
-def boundary_coverage(survey: Survey) -> Findings:
+def _routes_calls(survey: Survey, kind: str) -> bool:
+    """Only overlaps in these layers are critical (Missouri §13.3)."""
+    return kind in survey.profile.layers if kind == "zones" else kind in _ROUTING
+
+
+def boundary_coverage(survey: Survey) -> Yielded:
     whole = survey.extent("provisioning")
     for layer in survey.layers(*SERVICES):
-        yield _report(
-            survey,
-            layer,
-            _pieces(survey, whole - survey.extent(layer.kind)),
-            "{size} of the provisioning boundary has no polygon in this layer.",
-        )
+        uncovered = _pieces(survey, whole - survey.extent(layer.kind))
+        yield _found_pieces(Fault.PROVISIONING_UNCOVERED, survey, layer.kind, uncovered)
 
 
-def _gaps(survey: Survey, areas: np.ndarray, union: Any, width: float) -> np.ndarray:
-    """Return holes among polygons, and slits between them that are open at an end."""
-    closed = union.buffer(width / 2, join_style="mitre").buffer(-width / 2, join_style="mitre")
-    filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(closed))))
-    thin = survey.limits.sliver / 2  # rounding leaves hairlines along edges, which are shaved off each gap
-    pieces = _pieces(survey, (filled - union).buffer(-thin, join_style="mitre").buffer(thin, join_style="mitre"))
-    touching = np.bincount(
-        shapely.STRtree(areas).query(pieces, "dwithin", survey.limits.sliver)[0], minlength=len(pieces)
-    )
-    enclosed = shapely.length(
-        shapely.intersection(shapely.boundary(pieces), union.buffer(thin + 0.01))
-    ) / shapely.length(pieces)
-    return pieces[(touching > 1) & (enclosed > 0.9)]
-
-
-def boundary_gap(survey: Survey) -> Findings:
-    provisioning = survey.gis.layers.get("provisioning")
+def boundary_gap(survey: Survey) -> Yielded:
     for layer in survey.layers(*_ROUTING, "county"):
-        pieces = _gaps(survey, survey.areas(layer.kind), survey.extent(layer.kind), 2 * survey.limits.zone)
-        if (
-            provisioning and provisioning.active.any() and layer.kind != "provisioning"
-        ):  # another agency's enclave is no gap
-            pieces = pieces[shapely.intersects(shapely.point_on_surface(pieces), survey.extent("provisioning"))]
-        yield _report(survey, layer, pieces, "There is a gap of {size} between polygons.")
+        gaps = _gaps(survey, survey.areas(layer.kind), survey.extent(layer.kind), 2 * survey.limits.zone)
+        if survey.has("provisioning") and layer.kind != "provisioning":  # another agency's enclave is no gap
+            gaps = gaps[shapely.intersects(shapely.point_on_surface(gaps), survey.extent("provisioning"))]
+        yield _found_pieces(Fault.POLYGONS_GAP, survey, layer.kind, gaps)
 
 
-def outer_boundary(survey: Survey) -> Findings:
+def _gaps(survey: Survey, areas: np.ndarray, union: shapely.Geometry, width: float) -> np.ndarray:
+    """Return holes among polygons, and slits between them that are open at an end."""
+    closed = _there_and_back(union, width / 2)
+    filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(closed))))
+    hairline = survey.limits.sliver / 2  # rounding leaves these along edges, so they are shaved off each gap
+    pieces = _pieces(survey, _there_and_back(filled - union, -hairline))
+    piece, _ = shapely.STRtree(areas).query(pieces, "dwithin", survey.limits.sliver)
+    is_between_polygons = np.bincount(piece, minlength=len(pieces)) > 1
+    along_polygons = shapely.intersection(shapely.boundary(pieces), union.buffer(hairline + _EDGE_SLACK))
+    is_enclosed = shapely.length(along_polygons) / shapely.length(pieces) > _ENCLOSED_SHARE
+    return pieces[is_between_polygons & is_enclosed]
+
+
+def _there_and_back(shape: shapely.Geometry, metres: float) -> shapely.Geometry:
+    """Grow and shrink a shape, which closes its slits; or shrink and grow it, which removes its hairlines."""
+    return shape.buffer(metres, join_style="mitre").buffer(-metres, join_style="mitre")
+
+
+def outer_boundary(survey: Survey) -> Yielded:
     psap = survey.extent("psap")
     for layer in survey.layers("law", "fire", "ems"):
         extent = survey.extent(layer.kind)
-        yield _report(survey, layer, _pieces(survey, extent - psap), "{size} lies outside the PSAP boundary.")
-        yield _report(
-            survey,
-            layer,
-            _pieces(survey, psap - extent),
-            "{size} of the PSAP boundary has no polygon in this layer.",
-        )
+        yield _found_pieces(Fault.BEYOND_PSAP, survey, layer.kind, _pieces(survey, extent - psap))
+        yield _found_pieces(Fault.PSAP_UNCOVERED, survey, layer.kind, _pieces(survey, psap - extent))
 
 
-def neighbour_boundary(survey: Survey) -> Findings:
-    layer, ours = survey.layer("psap"), survey.extent("psap")
+def neighbour_boundary(survey: Survey) -> Yielded:
+    ours = survey.extent("psap")
     if not survey.options.neighbours:
-        raise Lacking("a neighbour's PSAP boundary")
+        raise Lacking(Lack.NEIGHBOUR)
     for path in survey.options.neighbours:
-        shapes = read_layer(
-            "psap", only_layer("psap", discover(path, Shelf()), path.name), Shelf(), {}, None, survey.gis.files.crs
-        ).shapes
-        theirs = shapely.union_all(
-            shapely.make_valid(shapely.transform(shapes, survey.gis.ground.metres, interleaved=False))
-        )
-        yield _report(
-            survey, layer, _pieces(survey, ours & theirs), f"It overlaps the neighbour in {path.name} by {{size}}."
-        )
+        theirs = _read_neighbour(survey, path)
+        overlaps = _pieces(survey, ours & theirs)
+        yield _found_pieces(Fault.NEIGHBOUR_OVERLAP, survey, "psap", overlaps, other_label=path.name)
         gaps = _gaps(survey, np.array([ours, theirs]), ours | theirs, _NEIGHBOUR_GAP)
-        yield _report(survey, layer, gaps, f"There is a gap of {{size}} between it and the neighbour in {path.name}.")
+        yield _found_pieces(Fault.NEIGHBOUR_GAP, survey, "psap", gaps, other_label=path.name)
 
 
-def _provisioned(survey: Survey) -> Any:
-    area = survey.extent("provisioning").buffer(survey.limits.boundary)
-    shapely.prepare(area)
-    return area
-
-
-def point_outside(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    x, y = layer.features.x.to_numpy(), layer.features.y.to_numpy()
-    yield survey.found_where(
-        layer,
-        np.isfinite(x) & ~shapely.contains_xy(_provisioned(survey), x, y),
-        "The point is outside the provisioning boundary.",
-    )
-
-
-def road_outside(survey: Survey) -> Findings:
-    layer, area = survey.layer("roads"), _provisioned(survey)
-    rows = np.flatnonzero(layer.active & (survey.gis.centerlines.lengths > 0) & ~shapely.covers(area, layer.shapes))
-    outside = shapely.difference(layer.shapes[rows], area)
-    facts = pd.DataFrame(
-        {"metres": np.ceil(shapely.length(outside)).astype(int), "street": layer.features.street.array.take(rows)}
-    )
-    yield survey.found(
-        layer,
-        rows,
-        fill("{metres} m of {street} is outside the provisioning boundary.", facts),
-        shapely.bounds(shapely.centroid(outside))[:, :2].T,
-    )
-
-
-def road_crosses_boundary(survey: Survey) -> Findings:
-    roads, crossings = survey.layer("roads"), []
-    for layer in survey.layers(*_AREAS):
-        names = layer.text("esn" if layer.kind == "zones" else "name")
-        # Neighbouring polygons of one agency need no split between them.
-        groups = pd.Series(survey.areas(layer.kind)).groupby(names.where(names != "", layer.features.id))
-        areas = np.array([shapely.union_all(shapes.to_numpy()) for _, shapes in groups])
-        inner, outer = (shapely.buffer(areas, sign * survey.limits.zone, quad_segs=2) for sign in (-1, 1))
-        shapely.prepare(outer)
-        area, segment = survey.gis.centerlines.tree.query(inner, "intersects")
-        crosses = ~shapely.covers(outer[area], roads.shapes[segment]) & roads.active[segment]
-        crossings.append(
-            pd.DataFrame(
-                {
-                    "segment": segment[crosses],
-                    "edge": shapely.boundary(areas)[area[crosses]],
-                    "layer": TITLES[layer.kind],
-                }
-            ).drop_duplicates("segment")
-        )
-    crossed = pd.concat(crossings, ignore_index=True)
-    first = crossed.drop_duplicates("segment").set_index("segment")
-    facts = pd.DataFrame({"street": roads.features.street.array.take(first.index)})
-    facts["layers"] = gather(first.index.get_indexer(crossed.segment), texts(crossed.layer), facts.index, ", ")
-    places = shapely.get_coordinates(shapely.shortest_line(roads.shapes[first.index], first.edge.to_numpy()))[::2].T
-    yield survey.found(
-        roads, first.index, fill("{street} crosses a boundary without a split: {layers}.", facts), places
-    )
-
-
-def _disagreements(survey: Survey, own: pd.Series, x: np.ndarray, y: np.ndarray, kind: str) -> pd.DataFrame:
-    """Return ``own`` and ``there`` for places whose value no polygon within the zone tolerance has."""
-    role, outside = ("esn", "") if kind == "zones" else ("name", "UNINCORPORATED")
-    areas, key = survey.gis.layers[kind], (str if kind == "zones" else _town_key)
-    names = texts(areas.lookup(role)).replace("", outside)
-    codes, values = pd.factorize(pd.concat([per_value(names, key), per_value(own, key)]))
-    theirs, ours = codes[: len(names)], codes[len(names) :]
-    inside = areas.areas.containing(x, y)
-    rows = np.flatnonzero(
-        (theirs[inside] != ours) & (own != "").to_numpy() & np.asarray(values != "")[theirs[inside]] & np.isfinite(x)
-    )
-    for step in _RING * survey.limits.zone:
-        rows = rows[theirs[areas.areas.containing(x[rows] + step.real, y[rows] + step.imag)] != ours[rows]]
-    return pd.DataFrame({"own": own.array.take(rows), "there": names.array.take(inside[rows])}, rows)
-
-
-def _town_key(name: str) -> str:
-    return standard_key(name.upper().removeprefix("CITY OF ").removeprefix("TOWN OF "))
-
-
-def _comparable(survey: Survey, layer: Layer, suffix: str) -> list[tuple[str, str]]:
-    """Return the (boundary kind, role) pairs that a layer's own fields can be checked against."""
-    pairs = [
-        (kind, role)
-        for kind, role in (("municipalities", "municipality"), ("zones", "esn"))
-        if kind in survey.gis.layers and role + suffix in layer.columns
-    ]
-    pairs = [
-        (kind, role)
-        for kind, role in pairs
-        if survey.gis.layers[kind].active.any() and (kind == "zones" or "name" in survey.gis.layers[kind].columns)
-    ]
-    if not pairs:
-        raise Lacking("Municipal boundaries or ESN areas, and the matching field", "municipalities", "zones")
-    return pairs
-
-
-def point_zone(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    for kind, role in _comparable(survey, layer, ""):
-        own = layer.features[role].where(layer.active, "")
-        wrong = _disagreements(survey, own, layer.features.x.to_numpy(), layer.features.y.to_numpy(), kind)
-        yield survey.found(
-            layer,
-            wrong.index,
-            fill(f"Its {'ESN' if role == 'esn' else role} is {{own}}, but it lies in {{there}}.", wrong),
-        )
-
-
-def road_zone(survey: Survey) -> Findings:
-    layer, sides = survey.layer("roads"), survey.sides
-    reach = survey.limits.zone + 2  # so that the tolerance around each probe stays on its own side of the line
-    x, y = survey.gis.centerlines.position(sides.segment.to_numpy(), 0.5, np.where(sides.left, reach, -reach))
-    for kind, role in _comparable(survey, layer, "_left"):
-        left, right = (
-            pick(layer.text(f"{role}_{hand}").to_frame("value"), sides.segment.to_numpy()).value
-            for hand in ("left", "right")
-        )
-        wrong = _disagreements(survey, left.where(sides.left, right), x, y, kind).join(
-            sides[["segment", "side", "street"]]
-        )
-        wrong = wrong.assign(
-            side=wrong.side.mask(wrong.duplicated(["segment", "own", "there"], keep=False), "left and right")
-        ).drop_duplicates(["segment", "own", "there"])
-        yield survey.found(
-            layer,
-            wrong.segment,
-            fill(
-                f"The {{side}} {'ESN' if role == 'esn' else role} of {{street}} is {{own}}, but the boundaries "
-                f"there say {{there}}.",
-                wrong,
-            ),
-        )
+def _read_neighbour(survey: Survey, path: Path) -> shapely.Geometry:
+    shelf = Shelf()
+    source = only_layer("psap", discover(path, shelf), path.name)
+    layer = read_layer("psap", source, shelf, overrides={}, assumed_crs=survey.gis.files.crs)
+    shapes = shapely.transform(layer.shapes, survey.gis.ground.metres, interleaved=False)
+    return shapely.union_all(shapely.make_valid(shapes))

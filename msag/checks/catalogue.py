@@ -1,83 +1,124 @@
-"""Every check. A profile's ``[checks]`` table turns on a state's own, and may change any section or severity."""
+"""Every check. A profile's ``[checks]`` table turns on a state's own, and may change any section or severity.
+
+To add one, write its function, list it here, and give each new `Fault` its sentence in `msag.reports.findings_words`.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from geocoder.gis.profiles import Profile
-from msag.checks import addressing, boundaries, deliveries, fields, network, points
-from msag.checks.survey import ADVICE, CRITICAL, WARNING, Findings, Survey
+from geocoder.gis.profiles import Profile, built_in
+from msag.checks import boundaries, containment, fields, geometry, ids, names, network, points, ranges, stacked, strays
+from msag.checks.codes import Severity
+from msag.checks.found import Yielded
+from msag.checks.survey import Survey
+from parsing.errors import InputError
 
-OWN_LAYER, STATE_ONLY, GOOD_PRACTICE = "the layer's section", "a state's own", "Good practice"
+CRITICAL = Severity.CRITICAL
+WARNING = Severity.WARNING
+ADVICE = Severity.ADVICE
+
+# Where a check comes from, if not from a section of one standard.
+OWN_LAYER = "the layer's section"
+STATE_ONLY = "a state's own"
+GOOD_PRACTICE = "Good practice"
+
+# Oklahoma's TopoExcept values (§2.16).
+_DANGLE = "DANGLE|BOTH"
+_INSIDE = "INSIDE|BOTH"
 
 
 class Check(NamedTuple):
-    run: Callable[[Survey], Findings]
+    run: Callable[[Survey], Yielded]
     title: str
-    severity: str
+    severity: Severity
     source: str
+    by_layer: bool = False
+    """Whether a standard's section on a layer is the better citation for a finding in that layer."""
+    topology: str = ""
+    """A pattern for the values of a topology field that except a feature from it."""
 
     @property
     def code(self) -> str:
         return self.run.__name__
 
     def applies(self, profile: Profile) -> bool:
-        if self.code == "coordinate_system":
+        if self.run is fields.coordinate_system:
             return bool(profile.crs)
         return self.source != STATE_ONLY or self.code in profile.checks
 
-    def severity_under(self, profile: Profile) -> str:
-        return profile.checks.get(self.code, {}).get("severity", self.severity)
+    def severity_under(self, profile: Profile) -> Severity:
+        written = self._setting(profile, "severity", self.severity)
+        if written not in list(Severity):
+            raise InputError(
+                f"The {profile.title} profile gives {self.code} the severity '{written}'. "
+                f"Choose from {', '.join(Severity)}."
+            )
+        return Severity(written)
 
     def section(self, profile: Profile, kind: str = "") -> str:
         """Cite the profile's own section where it has one, else the standard that the check comes from."""
-        own = {"id_form": profile.id_section, "coordinate_system": profile.crs_section}.get(self.code, "")
-        own = profile.checks.get(self.code, {}).get("section", own)
-        if (
-            not own
-            and kind in profile.layers
-            and (self.source == OWN_LAYER or self.run in _BY_LAYER)
-            and profile.name != "missouri"
-        ):
-            own = profile.layers[kind].section
-        return f"{profile.title} {own}" if own else profile.title if self.source == OWN_LAYER else self.source
+        own = self._own_section(profile) or self._layer_section(profile, kind)
+        if own:
+            return f"{profile.title} {own}"
+        return profile.title if self.source == OWN_LAYER else self.source
 
+    def _own_section(self, profile: Profile) -> str:
+        stated_apart = {"id_form": profile.id_section, "coordinate_system": profile.crs_section}
+        return self._setting(profile, "section", stated_apart.get(self.code, ""))
 
-_BY_LAYER = (fields.field_format, fields.mandatory_value, fields.domain)
+    def _layer_section(self, profile: Profile, kind: str) -> str:
+        # A user's copy of a built-in profile, under the same name, may be older than this setting.
+        original = built_in().get(profile.name, profile)
+        cites = self._setting(profile, "cites", self._setting(original, "cites", "layer"))
+        can_cite_layer = kind in profile.layers and (self.by_layer or self.source == OWN_LAYER)
+        return profile.layers[kind].section if can_cite_layer and cites == "layer" else ""
+
+    def _setting(self, profile: Profile, name: str, otherwise: str) -> str:
+        return profile.checks.get(self.code, {}).get(name, otherwise)
+
 
 CHECKS = (
     Check(fields.required_layer, "Required layer missing", CRITICAL, OWN_LAYER),
-    Check(fields.field_format, "Field format", CRITICAL, "Missouri §13.2"),
-    Check(fields.unique_id, "Duplicate ID", CRITICAL, "Missouri §13.2"),
-    Check(fields.mandatory_value, "Mandatory value missing", CRITICAL, "Missouri §13.2"),
-    Check(fields.domain, "Value outside its domain", WARNING, "Missouri §13.2"),
+    Check(fields.field_format, "Field format", CRITICAL, "Missouri §13.2", by_layer=True),
+    Check(ids.unique_id, "Duplicate ID", CRITICAL, "Missouri §13.2"),
+    Check(fields.mandatory_value, "Mandatory value missing", CRITICAL, "Missouri §13.2", by_layer=True),
+    Check(fields.domain, "Value outside its domain", WARNING, "Missouri §13.2", by_layer=True),
     Check(boundaries.boundary_overlap, "Boundaries overlap", CRITICAL, "Missouri §13.3"),
     Check(boundaries.boundary_coverage, "Provisioning boundary not covered", CRITICAL, "Missouri §13.3"),
     Check(boundaries.boundary_gap, "Gap between boundaries", WARNING, "Missouri §13.3"),
     Check(points.duplicate_address, "Address found more than once", CRITICAL, "Missouri §13.4"),
-    Check(boundaries.point_outside, "Point outside the provisioning boundary", CRITICAL, "Missouri §13.4"),
+    Check(
+        containment.point_outside,
+        "Point outside the provisioning boundary",
+        CRITICAL,
+        "Missouri §13.4",
+        topology=_INSIDE,
+    ),
     Check(points.full_address, "Full address differs from its parts", WARNING, "Missouri §13.4"),
-    Check(boundaries.point_zone, "Point's zone differs from the polygon", WARNING, "Missouri §13.4"),
-    Check(addressing.range_overlap, "Ranges overlap", CRITICAL, "Missouri §13.5"),
-    Check(boundaries.road_outside, "Road outside the provisioning boundary", CRITICAL, "Missouri §13.5"),
-    Check(boundaries.road_crosses_boundary, "Road crosses a boundary", WARNING, "Missouri §13.5"),
-    Check(addressing.from_above_to, "FROM is higher than TO", WARNING, "Missouri §13.5"),
-    Check(addressing.full_street_name, "Full street name differs from its parts", WARNING, "Missouri §13.5"),
+    Check(containment.point_zone, "Point's zone differs from the polygon", WARNING, "Missouri §13.4"),
+    Check(ranges.range_overlap, "Ranges overlap", CRITICAL, "Missouri §13.5"),
+    Check(
+        containment.road_outside, "Road outside the provisioning boundary", CRITICAL, "Missouri §13.5", topology=_INSIDE
+    ),
+    Check(containment.road_crosses_boundary, "Road crosses a boundary", WARNING, "Missouri §13.5"),
+    Check(ranges.from_above_to, "FROM is higher than TO", WARNING, "Missouri §13.5"),
+    Check(names.full_street_name, "Full street name differs from its parts", WARNING, "Missouri §13.5"),
     Check(network.line_direction, "Drawn against its addresses", WARNING, "Missouri §13.5"),
     Check(network.one_way, "One-way values conflict", WARNING, "Missouri §13.5"),
-    Check(addressing.range_gap, "Gap between ranges", WARNING, "Missouri §13.5"),
-    Check(addressing.side_parity, "Parity conflicts with the range", WARNING, "Missouri §13.5"),
-    Check(network.not_snapped, "Not snapped", WARNING, "Missouri §13.5"),
-    Check(addressing.zero_in_range, "Zero at one end of a range", WARNING, "Missouri §13.5"),
-    Check(boundaries.road_zone, "Road's zone differs from the polygon", WARNING, "Missouri §13.5"),
-    Check(fields.id_form, "ID not in the standard's form", WARNING, OWN_LAYER),
+    Check(ranges.range_gap, "Gap between ranges", WARNING, "Missouri §13.5"),
+    Check(ranges.side_parity, "Parity conflicts with the range", WARNING, "Missouri §13.5"),
+    Check(network.not_snapped, "Not snapped", WARNING, "Missouri §13.5", topology=_DANGLE),
+    Check(ranges.zero_in_range, "Zero at one end of a range", WARNING, "Missouri §13.5"),
+    Check(containment.road_zone, "Road's zone differs from the polygon", WARNING, "Missouri §13.5"),
+    Check(ids.id_form, "ID not in the standard's form", WARNING, OWN_LAYER),
     Check(fields.coordinate_system, "Not in the standard's coordinate system", WARNING, OWN_LAYER),
-    Check(deliveries.id_persists, "ID did not persist", WARNING, GOOD_PRACTICE),
-    Check(addressing.legacy_agrees, "Legacy name differs from the spelled-out one", WARNING, STATE_ONLY),
-    Check(network.dangle, "Dead end without an exception", WARNING, STATE_ONLY),
+    Check(ids.id_persists, "ID did not persist", WARNING, GOOD_PRACTICE),
+    Check(names.legacy_agrees, "Legacy name differs from the spelled-out one", WARNING, STATE_ONLY),
+    Check(network.dangle, "Dead end without an exception", WARNING, STATE_ONLY, topology=_DANGLE),
     Check(points.segment_link, "Point linked to the wrong segment or side", WARNING, STATE_ONLY),
-    Check(network.stacked_border, "Stacked border roads disagree", WARNING, STATE_ONLY),
-    Check(addressing.confusable_names, "Confusable street names", ADVICE, STATE_ONLY),
-    Check(network.stacked_centerlines, "Stacked centerlines not tied together", WARNING, STATE_ONLY),
+    Check(stacked.stacked_border, "Stacked border roads disagree", WARNING, STATE_ONLY),
+    Check(names.confusable_names, "Confusable street names", ADVICE, STATE_ONLY),
+    Check(stacked.stacked_centerlines, "Stacked centerlines not tied together", WARNING, STATE_ONLY),
     Check(fields.punctuation, "Banned punctuation", WARNING, STATE_ONLY),
     Check(fields.hidden_characters, "Hidden characters", WARNING, STATE_ONLY),
     Check(fields.esn_digits, "ESN not three digits", WARNING, STATE_ONLY),
@@ -87,9 +128,9 @@ CHECKS = (
     Check(boundaries.outer_boundary, "Outer boundary differs from the PSAP's", WARNING, STATE_ONLY),
     Check(boundaries.neighbour_boundary, "Gap or overlap with a neighbour", WARNING, STATE_ONLY),
     Check(points.access_point, "Access point in the submission", WARNING, STATE_ONLY),
-    Check(points.points_out_of_order, "Point out of order", ADVICE, GOOD_PRACTICE),
-    Check(points.fishbones_cross, "Fishbones cross", ADVICE, GOOD_PRACTICE),
-    Check(network.cutback, "Cutback", ADVICE, GOOD_PRACTICE),
-    Check(network.invalid_geometry, "Invalid geometry", WARNING, GOOD_PRACTICE),
-    Check(fields.orphan_alias, "Alias with no road", ADVICE, GOOD_PRACTICE),
+    Check(strays.points_out_of_order, "Point out of order", ADVICE, GOOD_PRACTICE),
+    Check(strays.fishbones_cross, "Fishbones cross", ADVICE, GOOD_PRACTICE),
+    Check(geometry.cutback, "Cutback", ADVICE, GOOD_PRACTICE),
+    Check(geometry.invalid_geometry, "Invalid geometry", WARNING, GOOD_PRACTICE),
+    Check(names.orphan_alias, "Alias with no road", ADVICE, GOOD_PRACTICE),
 )

@@ -1,118 +1,147 @@
 """Two deliveries compared, feature by feature."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.gis.kinds import TITLES
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
-from msag.checks.survey import Findings, Lacking, Survey
-from parsing.columnar.frames import choose, constant, fill, gather, number_text, phrase, positions_in, texts
+from geocoder.gis.tables import Features
+from geocoder.network.ground import Ground
+from msag.checks.cells import cells_under, readable_headers
+from msag.checks.codes import Change
+from msag.checks.tables import LIST_SEPARATOR, DeliveryChanges
+from parsing.columnar.frames import choose, gather, number_text, phrase, positions_in, texts
 
-_MOVED = 0.1  # metres
+_MOVED = 0.1  # metres; less is the rounding of another format
 _ELSEWHERE = 200.0  # metres; an ID this far away under another name has been given to another feature
 _DERIVED_FIELDS = ("shape_length", "shape_leng", "shape_area", "objectid", "fid")
 
 
-def _outlines(survey: Survey, gis: Gis, layer: Layer) -> np.ndarray:
-    """Return each feature's bounds, length and first corner on the survey's ground."""
+class _Delivered(NamedTuple):
+    """One layer of one delivery."""
 
-    def here(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return survey.gis.ground.metres(*gis.ground.degrees(x, y))
-
-    if "x" in layer.features:
-        return np.column_stack(here(layer.features.x.to_numpy(), layer.features.y.to_numpy()))
-    if not len(layer.shapes):
-        return np.zeros((len(layer.features), 1))
-    shapes = shapely.transform(layer.shapes, here, interleaved=False)
-    return np.nan_to_num(
-        np.column_stack(
-            [shapely.bounds(shapes), shapely.length(shapes), shapely.bounds(shapely.get_point(shapes, 0))[:, :2]]
-        )
-    )
+    layer: Layer[Features]
+    ids: pd.Series
+    labels: pd.Series
+    outlines: np.ndarray
+    signatures: pd.Series
+    """Alike for features with the same label in the same place."""
 
 
-def _label(layer: Layer) -> pd.Series:
-    number = number_text(layer.features.number) if "number" in layer.features else layer.text("name")
+def compare_deliveries(gis: Gis, previous: Gis) -> DeliveryChanges | None:
+    """List features added, removed and changed, and IDs that did not persist; None if no layer has IDs in both."""
+    changes = []
+    for kind, layer in gis.layers.items():
+        earlier = previous.layers.get(kind)
+        if earlier and "id" in layer.columns and "id" in earlier.columns:
+            now = _delivered(layer, gis.ground, gis.ground)
+            before = _delivered(earlier, previous.ground, gis.ground)
+            changes.append(_layer_changes(now, before))
+    return DeliveryChanges.stacked(changes) if changes else None
+
+
+def _delivered(layer: Layer[Features], own_ground: Ground, ground: Ground) -> _Delivered:
+    labels = _labels(layer)
+    outlines = _outlines(layer, own_ground, ground)
+    described = pd.DataFrame(np.round(outlines)).assign(label=labels)
+    signatures = texts(pd.util.hash_pandas_object(described, index=False))
+    return _Delivered(layer=layer, ids=layer.features.id, labels=labels, outlines=outlines, signatures=signatures)
+
+
+def _labels(layer: Layer[Features]) -> pd.Series:
+    number = number_text(layer.features["number"]) if "number" in layer.features else layer.text("name")
     return phrase(number, layer.text("suffix"), layer.text("street"), layer.text("unit"))
 
 
-def _layer_changes(survey: Survey, now: Layer, before: Layer) -> pd.DataFrame:
-    ours, theirs = _outlines(survey, survey.gis, now), _outlines(survey, survey.previous, before)
-    ids, old_ids, label, old_label = now.features.id, before.features.id, _label(now), _label(before)
-    match = positions_in(ids, old_ids)
-    gone = np.flatnonzero(positions_in(old_ids, ids) < 0)
+def _outlines(layer: Layer[Features], own_ground: Ground, ground: Ground) -> np.ndarray:
+    """Return each point's place, or each shape's bounds, length and first corner, on ``ground``."""
 
-    def signature(outlines: np.ndarray, labels: pd.Series) -> pd.Series:
-        return texts(pd.util.hash_pandas_object(pd.DataFrame(np.round(outlines)).assign(label=labels), index=False))
+    def on_ground(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return ground.metres(*own_ground.degrees(x, y))
 
-    signed, old_signed = signature(ours, label), signature(theirs, old_label)
-    twin = positions_in(signed, old_signed)
-    # The same feature under another ID, whether that ID is new or was another feature's.
-    renumbered = (twin >= 0) & (signed.to_numpy() != np.append(old_signed.to_numpy(), "")[match])
-    renumbered &= np.isin(twin, gone) | (match >= 0)
-    kept = np.flatnonzero(match >= 0)
-    shift = np.zeros(len(ids))
-    shift[kept] = np.nan_to_num(np.abs(ours[kept] - theirs[match[kept]]).max(axis=1))
-    reused = np.zeros(len(ids), bool)
-    reused[kept] = (shift[kept] > _ELSEWHERE) & np.asarray(
-        label.array.take(kept) != old_label.array.take(match[kept]), bool
-    )
+    if "x" in layer.features:
+        return np.column_stack(on_ground(layer.features["x"].to_numpy(), layer.features["y"].to_numpy()))
+    if not len(layer.shapes):
+        return np.zeros((len(layer.features), 1))
+    shapes = shapely.transform(layer.shapes, on_ground, interleaved=False)
+    first_corners = shapely.bounds(shapely.get_point(shapes, 0))[:, :2]
+    return np.nan_to_num(np.column_stack([shapely.bounds(shapes), shapely.length(shapes), first_corners]))
 
-    cells, old_cells = survey.stored(now.kind)[1], before.stored.cells()
-    old_headers = {header.lower(): header for header in old_cells}
-    differing = [(np.flatnonzero(shift > _MOVED), "geometry")]
-    for header in cells:
-        if header.lower() in old_headers and header.lower() not in _DERIVED_FIELDS:
-            differs = cells[header].array.take(kept) != old_cells[old_headers[header.lower()]].array.take(match[kept])
-            differing.append((kept[np.asarray(differs, bool)], header))
-    fields = gather(
-        np.concatenate([rows for rows, _ in differing]),
-        texts([name for rows, name in differing for _ in rows]),
-        ids.index,
-        ", ",
-    )
-    change = choose(
-        ids.index, {"ID changed": renumbered, "ID reused": reused, "added": match < 0, "changed": fields != ""}
-    )
-    was = np.where(renumbered, twin, match)
-    detail = fields.mask(renumbered, "It was " + texts(old_ids.array.take(was, allow_fill=True))).mask(
-        reused & ~renumbered, "This ID was " + texts(old_label.array.take(was, allow_fill=True))
-    )
-    present = pd.DataFrame({"change": change, "feature_id": ids, "feature": label, "detail": detail, "row": ids.index})[
-        change != ""
-    ]
-    gone = np.setdiff1d(gone, twin[renumbered])
-    removed = pd.DataFrame(
+
+def _layer_changes(now: _Delivered, before: _Delivered) -> DeliveryChanges:
+    namesake = positions_in(now.ids, before.ids)
+    dropped = np.flatnonzero(positions_in(before.ids, now.ids) < 0)
+    former = _former_selves(now, before, namesake, dropped)
+    present = _present(now, before, namesake, former)
+    removed = _removed(before, np.setdiff1d(dropped, former))
+    return DeliveryChanges.stacked([present, removed])
+
+
+def _former_selves(now: _Delivered, before: _Delivered, namesake: np.ndarray, dropped: np.ndarray) -> np.ndarray:
+    """Return where each feature was under another ID, whether its ID is new or was another feature's; else -1."""
+    twin = positions_in(now.signatures, before.signatures)
+    unlike_namesake = (now.signatures != _at(before.signatures, namesake)).to_numpy()
+    ids_moved = np.isin(twin, dropped) | (namesake >= 0)
+    return np.where(unlike_namesake & ids_moved, twin, -1)
+
+
+def _present(now: _Delivered, before: _Delivered, namesake: np.ndarray, former: np.ndarray) -> DeliveryChanges:
+    """List the features of this delivery that are not as they were. ``namesake`` is the one that had each ID."""
+    shift = _shifts(now, before, namesake)
+    moved = shift > _MOVED
+    fields = _differing_fields(now.layer, before.layer, namesake)
+    old_labels = _at(before.labels, namesake)
+    reused = (shift > _ELSEWHERE) & (now.labels != old_labels)
+    cases = {
+        Change.ID_CHANGED: former >= 0,
+        Change.ID_REUSED: reused,
+        Change.ADDED: namesake < 0,
+        Change.CHANGED: moved | (fields != ""),
+    }
+    changes = pd.DataFrame(
         {
-            "change": "removed",
-            "feature_id": old_ids.array.take(gone),
-            "feature": old_label.array.take(gone),
-            "detail": "",
-            "row": -1,
+            "kind": now.layer.kind,
+            "row": np.arange(len(now.ids)),
+            "feature_id": now.ids,
+            "label": now.labels,
+            "change": choose(now.ids.index, cases),
+            "fields": fields,
+            "moved": moved,
+            "was": _at(before.ids, former).where(former >= 0, old_labels.where(reused, "")),
         }
     )
-    changes = pd.concat([present, removed], ignore_index=True)
-    return changes.assign(kind=constant(now.kind, changes.index), layer=constant(TITLES[now.kind], changes.index))
+    return DeliveryChanges.of(changes[changes["change"] != ""])
 
 
-def compare_deliveries(survey: Survey) -> pd.DataFrame:
-    """List features added, removed and changed, and IDs that did not persist."""
-    earlier = survey.previous.layers
-    pairs = [
-        (layer, earlier[kind])
-        for kind, layer in survey.gis.layers.items()
-        if kind in earlier and "id" in layer.columns and "id" in earlier[kind].columns
-    ]
-    if not pairs:
-        raise Lacking("an ID field in both deliveries")
-    return pd.concat([_layer_changes(survey, *pair) for pair in pairs], ignore_index=True)
+def _removed(before: _Delivered, rows: np.ndarray) -> DeliveryChanges:
+    removed = pd.DataFrame({"feature_id": before.ids, "label": before.labels}).take(rows)
+    return DeliveryChanges.filled(removed.assign(kind=before.layer.kind, change=Change.REMOVED.value))
 
 
-def id_persists(survey: Survey) -> Findings:
-    survey.changes = compare_deliveries(survey)
-    for kind, rows in survey.changes[survey.changes.change.str.startswith("ID")].groupby("kind"):
-        yield survey.found(
-            survey.gis.layers[kind], rows.row, fill("The ID of {feature} did not persist. {detail}.", rows)
-        )
+def _shifts(now: _Delivered, before: _Delivered, namesake: np.ndarray) -> np.ndarray:
+    """Return how far each feature's outline is from its namesake's; 0 without one."""
+    kept = np.flatnonzero(namesake >= 0)
+    shift = np.zeros(len(namesake))
+    shift[kept] = np.abs(now.outlines[kept] - before.outlines[namesake[kept]]).max(axis=1)
+    return np.nan_to_num(shift)
+
+
+def _differing_fields(now: Layer[Features], before: Layer[Features], namesake: np.ndarray) -> pd.Series:
+    old_headers = {header.lower(): header for header in readable_headers(before)}
+    rows: list[int] = []
+    headers: list[str] = []
+    for header in readable_headers(now):
+        if header.lower() in old_headers and header.lower() not in _DERIVED_FIELDS:
+            old_cells = _at(cells_under(before, old_headers[header.lower()]), namesake)
+            differing = np.flatnonzero((cells_under(now, header) != old_cells) & (namesake >= 0))
+            rows += differing.tolist()
+            headers += [header] * len(differing)
+    return gather(np.array(rows, np.int64), texts(headers), now.features.index, LIST_SEPARATOR)
+
+
+def _at(column: pd.Series, positions: np.ndarray) -> pd.Series:
+    """Take texts by position; -1 gives a blank."""
+    return texts(column.array.take(positions, allow_fill=True))

@@ -3,31 +3,31 @@
 import re
 from collections.abc import Callable
 from datetime import date
-from typing import Any
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 from pyproj import CRS
 
-from geocoder.gis.aliases import table_aliases
-from geocoder.gis.kinds import TITLES
-from geocoder.gis.profiles import find_field
-from msag.checks.survey import Findings, Lacking, Survey
+from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import Profile, find_field
+from geocoder.gis.tables import Features, Inactive
+from msag.checks.cells import cells_of, is_blank
+from msag.checks.codes import Fault
+from msag.checks.found import Yielded, found, found_in_layer, found_where, listed
+from msag.checks.survey import RuledField, Survey
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.columnar.frames import fill, per_value
+from parsing.columnar.frames import per_value
 
-_STORAGE: dict[str, Callable[[pa.DataType], bool]] = {
-    "text": lambda stored: pa.types.is_string(stored) or pa.types.is_large_string(stored),
-    "integer": lambda stored: pa.types.is_integer(stored) or pa.types.is_floating(stored),  # as shapefiles keep them
-    "decimal": lambda stored: (
-        pa.types.is_floating(stored) or pa.types.is_integer(stored) or pa.types.is_decimal(stored)
-    ),
-    "date": pa.types.is_temporal,
+_STORAGE: dict[str, tuple[Callable[[pa.DataType], bool], ...]] = {
+    "text": (pa.types.is_string, pa.types.is_large_string),
+    "integer": (pa.types.is_integer, pa.types.is_floating),  # as shapefiles keep them
+    "decimal": (pa.types.is_floating, pa.types.is_integer, pa.types.is_decimal),
+    "date": (pa.types.is_temporal,),
 }
-_TYPE_WORDS = {"text": "text", "integer": "a whole number", "decimal": "a number", "date": "a date"}
-_TABLES = {
+_WORD_TABLES = {
     "states": v.STATE_CODES,
     "types": {word.long.upper() for word in v.TYPES.values()},
     "legacy_types": {word.short for word in v.TYPES.values()},
@@ -35,231 +35,146 @@ _TABLES = {
 _ADDRESS_ROLES = re.compile(
     r"(legacy_|spelled_)?(number|suffix|pre_dir|pre_type|street|type|post_dir|post_mod|unit|unit_type|community.*)"
 )
+_HIDDEN = "^ | $|  |[\x01-\x1f\x7f\xa0\xad\u200b-\u200f\ufeff]"
+_USUAL_ESN_DIGITS = 3
+_DATE_LENGTH = len("2026-01-31")
+_NO_DAY = date.min.toordinal()
 
 
-def _blank(column: pd.Series) -> pd.Series:
-    return column.str.strip().isin(["", "<Null>"])
-
-
-def required_layer(survey: Survey) -> Findings:
+def required_layer(survey: Survey) -> Yielded:
     for kind, rule in survey.profile.layers.items():
-        layer = survey.gis.layers.get(kind)
-        if rule.required and not (layer and layer.active.any()):
-            message = (
-                f"The standard requires {TITLES[kind].lower() if kind in ('roads', 'points') else TITLES[kind]} "
-                f"({rule.name}), and there are none."
-            )
-            yield pd.DataFrame(
-                [
-                    {
-                        "kind": kind,
-                        "row": -1,
-                        "feature_id": "",
-                        "message": message,
-                        "x": np.nan,
-                        "y": np.nan,
-                        "severity": "",
-                    }
-                ]
-            )
+        if rule.required and not survey.has(kind):
+            yield found_in_layer(Fault.LAYER_MISSING, kind, expected=rule.name)
 
 
-def field_format(survey: Survey) -> Findings:
+def field_format(survey: Survey) -> Yielded:
     for layer in survey.layers(*survey.profile.layers):
-        stored, rules = survey.stored(layer.kind)[0].fields, survey.profile.layers[layer.kind].fields
-        absent = [
-            name
-            for name, rule in rules.items()
-            if rule.need in ("mandatory", "present") and not find_field(name, stored.column_names)
-        ]
-        if absent:
-            yield survey.found(layer, [-1], f"The layer lacks these required fields: {', '.join(absent)}.")
-        mistyped = [
-            f"{header} should be {_TYPE_WORDS[rule.type]}"
-            for header, rule in survey.profile.fields_in(layer.kind, stored.column_names).items()
-            if not _STORAGE[rule.type](stored[header].type) and stored[header].null_count < len(stored)
-        ]
-        if mistyped:
-            yield survey.found(layer, [-1], f"Fields are of the wrong type: {'; '.join(mistyped)}.")
-    for layer, header, rule, values in survey.ruled_fields():
-        if rule.width and rule.type == "text":
-            too_long = values.str.len() > rule.width
-            yield survey.found_where(
-                layer,
-                too_long,
-                "{header} is longer than {width} characters: {value}",
-                header=header,
-                width=str(rule.width),
-                value=values,
+        if absent := _absent_fields(layer, survey.profile):
+            yield found_in_layer(Fault.FIELDS_MISSING, layer.kind, field=listed(absent))
+        if types := _types_not_kept(layer, survey.profile):
+            yield found_in_layer(
+                Fault.FIELDS_MISTYPED, layer.kind, field=listed(types), expected=listed(types.values())
+            )
+    for field in survey.ruled_fields:
+        width = field.rule.width
+        if width and field.rule.type == "text":
+            cells = field.cells()
+            too_long = cells.str.len() > width
+            yield found_where(
+                Fault.VALUE_TOO_LONG, field.layer, too_long, field=field.header, value=cells, number=width
             )
 
 
-def mandatory_value(survey: Survey) -> Findings:
-    for layer, header, rule, values in survey.ruled_fields():
-        if rule.need == "mandatory":
-            yield survey.found_where(layer, _blank(values), "{header} is mandatory, but blank.", header=header)
+def _absent_fields(layer: Layer[Features], profile: Profile) -> list[str]:
+    rules = profile.layers[layer.kind].fields
+    required = [name for name, rule in rules.items() if rule.need in ("mandatory", "present")]
+    return [name for name in required if not find_field(name, layer.stored.fields.column_names)]
 
 
-def _domain_test(domain: Any) -> Callable[[str], bool]:
-    if isinstance(domain, str):
-        return lambda value: bool(re.fullmatch(domain, value))
-    allowed = (
-        {word.upper() for word in domain}
-        if isinstance(domain, list)
-        else {*_TABLES[domain["table"]], *domain.get("also", ())}
-    )
-    # Two types may stand together, as in 29th Street Court (Missouri §14).
-    return lambda value: value.upper() in allowed or ("STREET" in allowed and allowed.issuperset(value.upper().split()))
+def _types_not_kept(layer: Layer[Features], profile: Profile) -> dict[str, str]:
+    """Return the standard's type for each field that holds values of another."""
+    stored = layer.stored.fields
+    return {
+        header: rule.type
+        for header, rule in profile.fields_in(layer.kind, stored.column_names).items()
+        if not _is_stored_as(rule.type, stored[header].type) and stored[header].null_count < len(stored)
+    }
 
 
-def domain(survey: Survey) -> Findings:
-    for layer, header, rule, values in survey.ruled_fields():
-        if rule.domain:
-            allows = _domain_test(survey.profile.domains[rule.domain])
-            distinct = values[~_blank(values)].unique().tolist()
-            outside = values.isin([value for value in distinct if not allows(value.strip())])
-            yield survey.found_where(
-                layer,
-                outside,
-                "{header} is '{value}', which the standard does not allow.",
-                header=header,
-                value=values,
-            )
+def _is_stored_as(wanted: str, stored: pa.DataType) -> bool:
+    return any(is_type(stored) for is_type in _STORAGE[wanted])
 
 
-def _with_ids(survey: Survey) -> pd.DataFrame:
-    layers = [layer for layer in survey.layers(*survey.gis.layers) if "id" in layer.columns]
-    if not layers:
-        raise Lacking("an ID field", "roads", "points")
-    ids = [
-        pd.DataFrame({"id": survey.cells(layer, "id").str.strip(), "kind": layer.kind, "row": layer.features.index})[
-            layer.active
-        ]
-        for layer in layers
-    ]
-    return pd.concat(ids, ignore_index=True).query("id != ''")
+def mandatory_value(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if field.rule.need == "mandatory":
+            yield found_where(Fault.VALUE_MISSING, field.layer, _blanks(field), field=field.header)
 
 
-def unique_id(survey: Survey) -> Findings:
-    ids = _with_ids(survey)
-    ids = ids[ids.id.duplicated(keep=False)]
-    # A county's own serial numbers start again in each layer; only a standard's IDs must differ across them.
-    across = survey.profile.ids_span_layers & ids.id.str.contains("[@:]")
-    ids = ids.assign(
-        scope=ids.kind.mask(across, ""), source=ids.kind.map(lambda kind: str(survey.gis.layers[kind].source))
-    )
-    ids = ids.drop_duplicates(["source", "row"])  # one layer may serve as two kinds
-    first = ids.groupby(["id", "scope"]).kind.transform("first")
-    for kind, rows in ids.assign(first=first.map(TITLES))[ids.duplicated(["id", "scope"])].groupby("kind"):
-        yield survey.found(survey.gis.layers[kind], rows.row, fill("The ID {id} is already used in {first}.", rows))
+def _blanks(field: RuledField) -> pd.Series | np.ndarray:
+    """A number or a date is blank only if it is null, so it need not be made text."""
+    stored = field.layer.stored.fields[field.header]
+    if _is_stored_as("decimal", stored.type) or _is_stored_as("date", stored.type):
+        return stored.is_null().to_numpy()
+    return is_blank(field.cells())
 
 
-def id_form(survey: Survey) -> Findings:
-    profile = survey.profile
-    ruled = [(layer, header, values) for layer, header, rule, values in survey.ruled_fields() if rule.role == "id"]
-    if not ruled or not profile.id_format:
-        raise Lacking("the standard's ID field", "roads", "points")
-    for layer, header, values in ruled:
-        rule = profile.layers[layer.kind]
-        example = (
-            profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
-            if not rule.id_format
-            else rule.id_format
-        )
-        malformed = ~values.str.fullmatch(rule.id_format or profile.id_format) & ~_blank(values)
-        yield survey.found_where(
-            layer,
-            malformed,
-            "{header} is {value}, which is not of the form {example}.",
-            header=header,
-            value=values,
-            example=example,
-        )
+def domain(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if field.rule.domain:
+            allows = _domain_test(survey.profile, field.rule.domain)
+            cells = field.cells()
+            distinct = cells.drop_duplicates()
+            refused = [value for value in distinct[~is_blank(distinct)].tolist() if not allows(value.strip())]
+            outside = cells.isin(refused)
+            yield found_where(Fault.VALUE_OUTSIDE_DOMAIN, field.layer, outside, field=field.header, value=cells)
 
 
-def coordinate_system(survey: Survey) -> Findings:
+def _domain_test(profile: Profile, name: str) -> Callable[[str], bool]:
+    described = profile.domains[name]
+    if isinstance(described, str):
+        return lambda value: bool(re.fullmatch(described, value))
+    if isinstance(described, list):
+        return partial(_is_among, {word.upper() for word in described})
+    return partial(_is_among, {*_WORD_TABLES[described["table"]], *described.get("also", ())})
+
+
+def _is_among(allowed: set[str], value: str) -> bool:
+    """Two street types may stand together, as in 29th Street Court (Missouri §14)."""
+    are_street_types = "STREET" in allowed
+    return value.upper() in allowed or (are_street_types and allowed.issuperset(value.upper().split()))
+
+
+def coordinate_system(survey: Survey) -> Yielded:
+    wanted = survey.profile.crs
     for layer in survey.layers(*survey.profile.layers):
-        if (
-            survey.profile.crs
-            and layer.crs
-            and not CRS(layer.crs).to_2d().equals(survey.profile.crs, ignore_axis_order=True)
-        ):
-            yield survey.found(
-                layer,
-                [-1],
-                f"The layer is in {CRS(layer.crs).name}; the standard wants {CRS(survey.profile.crs).name} for "
-                "submission.",
-            )
+        if wanted and layer.crs and not CRS(layer.crs).to_2d().equals(wanted, ignore_axis_order=True):
+            own_name = CRS(layer.crs).name
+            yield found_in_layer(Fault.OTHER_COORDINATE_SYSTEM, layer.kind, value=own_name, expected=CRS(wanted).name)
 
 
-def dates(survey: Survey) -> Findings:
+def dates(survey: Survey) -> Yielded:
     for layer in survey.layers(*survey.profile.layers):
-        effective, expire = (
-            per_value(survey.cells(layer, role).str[:10], lambda value: (text.day(value) or date.min).toordinal(), int)
-            for role in ("effective", "expire")
-        )
-        backwards = (expire > 1) & (expire <= effective)
-        yield survey.found(
-            layer,
-            np.flatnonzero(backwards),
-            "It expires on or before the day it takes effect, so it is never in use.",
-        )
-        yield survey.found(
-            layer,
-            np.flatnonzero((layer.features.inactive == "expired") & ~backwards),
-            "It has expired, but is still in the layer.",
-        )
+        expires = _days(layer, "expire")
+        never_in_use = (expires > _NO_DAY) & (expires <= _days(layer, "effective"))
+        expired = layer.features.inactive == Inactive.EXPIRED
+        yield found(Fault.NEVER_IN_USE, layer, np.flatnonzero(never_in_use))
+        yield found(Fault.EXPIRED, layer, np.flatnonzero(expired & ~never_in_use))
 
 
-def punctuation(survey: Survey) -> Findings:
-    for layer, header, rule, values in survey.ruled_fields():
-        if _ADDRESS_ROLES.fullmatch(rule.role):
-            banned = set(survey.profile.banned) - ({"/"} if rule.role == "suffix" else set())  # 1/2 needs it (§1.3.4)
-            marks = per_value(values, lambda value, banned=banned: " ".join(sorted(banned & set(value))))  # type: ignore[misc]
-            yield survey.found_where(
-                layer,
-                marks != "",
-                "{header} is '{value}', with banned punctuation: {marks}",
-                header=header,
-                value=values,
-                marks=marks,
+def _days(layer: Layer[Features], role: str) -> pd.Series:
+    written = cells_of(layer, role).str[:_DATE_LENGTH]
+    return per_value(written, lambda value: (text.day(value) or date.min).toordinal(), int)
+
+
+def punctuation(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if _ADDRESS_ROLES.fullmatch(field.rule.role):
+            banned = set(survey.profile.banned)
+            if field.rule.role == "suffix":
+                banned.discard("/")  # 1/2 needs it (Tennessee §1.3.4)
+            cells = field.cells()
+            marks = per_value(cells, partial(_marks_in, banned))
+            yield found_where(
+                Fault.BANNED_PUNCTUATION, field.layer, marks != "", field=field.header, value=cells, marks=marks
             )
 
 
-def hidden_characters(survey: Survey) -> Findings:
-    for layer, header, rule, values in survey.ruled_fields():
-        if rule.type == "text":
-            hidden = values.str.contains("^ | $|  |[\x01-\x1f\x7f\xa0\xad\u200b-\u200f\ufeff]")
-            yield survey.found_where(
-                layer, hidden, "{header} has a stray space, line break or other hidden character.", header=header
-            )
+def _marks_in(banned: set[str], value: str) -> str:
+    return listed(sorted(banned & set(value)))
 
 
-def esn_digits(survey: Survey) -> Findings:
-    digits = survey.profile.esn_digits or 3
-    for layer, header, rule, values in survey.ruled_fields():
-        if rule.role.startswith("esn"):
-            wrong = ~values.str.fullmatch(rf"\d{{{digits}}}") & ~_blank(values)
-            yield survey.found_where(
-                layer,
-                wrong,
-                f"{{header}} is '{{value}}'; it must have exactly {digits} digits.",
-                header=header,
-                value=values,
-            )
+def hidden_characters(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if field.rule.type == "text":
+            hidden = field.cells().str.contains(_HIDDEN)
+            yield found_where(Fault.HIDDEN_CHARACTER, field.layer, hidden, field=field.header)
 
 
-def orphan_alias(survey: Survey) -> Findings:
-    roads, own = survey.layer("roads"), survey.gis.own_aliases
-    table = survey.gis.layers.get("aliases")
-    if not table and own.empty:
-        raise Lacking("Street aliases")
-    streets = roads.features.street[roads.active].unique()
-    if table:
-        aliases = table_aliases(table, roads)
-        orphan = ~aliases.street.isin(streets) | ((aliases.segment >= 0) & ~roads.active[aliases.segment])
-        yield survey.found_where(table, orphan, "The alias {alias} points to no active road.", alias=aliases.alias)
-    own = own[~own.street.isin(streets)]
-    yield survey.found(
-        roads, np.full(len(own), -1), fill("Your alias {alias} is for {street}, which is not in the roads.", own)
-    )
+def esn_digits(survey: Survey) -> Yielded:
+    digits = survey.profile.esn_digits or _USUAL_ESN_DIGITS
+    for field in survey.ruled_fields:
+        if field.rule.role.startswith("esn"):
+            cells = field.cells()
+            wrong = ~cells.str.fullmatch(rf"\d{{{digits}}}") & ~is_blank(cells)
+            yield found_where(Fault.ESN_LENGTH, field.layer, wrong, field=field.header, value=cells, number=digits)

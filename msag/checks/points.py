@@ -1,202 +1,150 @@
-"""Checks on address points."""
+"""Checks on address points' own fields."""
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.tables import AddressPoints
 from geocoder.network.index import COMMUNITY
-from msag.checks.survey import WARNING, Findings, Lacking, Survey
+from msag.checks import keys
+from msag.checks.cells import cells_of
+from msag.checks.codes import Fault, Lack, Lacking, Severity
+from msag.checks.found import Yielded, found, found_where
+from msag.checks.survey import Survey
 from parsing import text
 from parsing.addresses import vocabulary as v
 from parsing.addresses.address import unit_key
 from parsing.addresses.street import standard_words
-from parsing.columnar.frames import fill, joined, number_text, per_value, phrase, pick, positions_in
+from parsing.columnar.frames import joined, number_text, per_value, phrase, positions_in
 
 _SUBADDRESS = ("building", "floor", "unit", "room", "seat", "extra")
-_CROSSINGS = 3  # two fishbones cross wherever one house stands behind another; three mean a stray
-_LONG_BONE = 50.0  # metres
+_NO_LINK = ("", "NO MATCH", "NO_MATCH")
 
 
-def _address(layer: Layer) -> pd.Series:
+def _addresses(layer: Layer[AddressPoints]) -> pd.Series:
     points = layer.features
     return phrase(layer.text("prefix") + number_text(points.number), points.suffix, points.street)
 
 
-def _primary_keys(survey: Survey, layer: Layer) -> pd.Series:
-    """The address without its unit, in its community; without communities, in its ESN."""
-    zone = layer.features.community if survey.gis.point_index.zone_fields & COMMUNITY else layer.features.esn
-    keys = joined([_address(layer), zone, layer.text("municipality")], "|")
-    return keys.where(layer.active & (layer.features.number >= 0) & (layer.features.street != ""), "")
+def _primary_addresses(survey: Survey, addresses: pd.Series) -> pd.Series:
+    """The address without its unit, in its community; without communities, in its ESN. Blank if there is none."""
+    layer = survey.points
+    points = layer.features
+    zone = points.community if survey.gis.point_index.zone_fields & COMMUNITY else points.esn
+    has_address = layer.active & (points.number >= 0) & (points.street != "")
+    return joined([addresses, zone, layer.text("municipality")], "|").where(has_address, "")
 
 
-def duplicate_address(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    primary = _primary_keys(survey, layer)
-    keys = joined(
-        [primary, pd.Series(layer.access), *(per_value(layer.text(role), unit_key) for role in _SUBADDRESS)], "|"
-    )
-    first = pick(layer.features[["id"]], positions_in(keys, keys)).id
-    yield survey.found_where(
+def duplicate_address(survey: Survey) -> Yielded:
+    layer = survey.points
+    addresses = _addresses(layer)
+    primary = _primary_addresses(survey, addresses)
+    parts = [per_value(layer.text(role), unit_key) for role in _SUBADDRESS if role in layer.features]
+    whole = joined([primary, pd.Series(layer.access), *parts], "|")
+    members = np.flatnonzero(whole.duplicated(keep=False) & (primary != ""))
+    shared = whole.take(members)
+    first = members[positions_in(shared, shared)]
+    subjects = keys.features(layer, members)
+    is_repeat = members != first
+    rows = members[is_repeat]
+    yield found(
+        Fault.ADDRESS_REPEATED,
         layer,
-        keys.duplicated() & (primary != ""),
-        "{address} is also at point {first}.",
-        address=phrase(_address(layer), layer.features.unit),
-        first=first,
+        rows,
+        subject=keys.repeats(subjects, first, keys.least(subjects, first)),
+        label=phrase(addresses.take(rows), layer.features.unit.take(rows)),
+        other_id=layer.features.id.take(first[is_repeat]),
     )
 
 
-def full_address(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    roles = [role for role in ("spelled_address", "address") if role in layer.columns and "number" in layer.columns]
-    if not roles:
-        raise Lacking("a whole-address field beside the parsed ones")
-    parsed = _address(layer)
-
-    def agree(pair: str) -> bool:
-        whole, parts = ("".join(standard_words(half)).replace("/", "") for half in pair.split("\t"))
-        return whole.startswith(parts)  # a unit or community may follow
-
+def full_address(survey: Survey) -> Yielded:
+    layer = survey.points
+    roles = [role for role in ("spelled_address", "address") if role in layer.columns]
+    if not roles or "number" not in layer.columns:
+        raise Lacking(Lack.FULL_ADDRESS_FIELD)
+    parsed = _addresses(layer)
     for role in roles:
-        written = survey.cells(layer, role).str.replace("\t", " ")
+        written = cells_of(layer, role).str.replace("\t", " ")
         differs = (written.str.upper() != parsed) & (written.str.strip() != "") & (parsed != "")
-        differs[differs] = ~per_value(joined([written[differs], parsed[differs]], "\t"), agree, bool)
-        yield survey.found_where(
-            layer,
-            differs,
-            "{header} is '{written}', but the parts make {parsed}.",
-            header=layer.columns.chosen[role],
-            written=written,
-            parsed=parsed,
-        )
+        differs[differs] = ~per_value(joined([written[differs], parsed[differs]], "\t"), _agree, bool)
+        header = layer.columns.chosen[role]
+        yield found_where(Fault.FULL_ADDRESS_DIFFERS, layer, differs, field=header, value=written, expected=parsed)
 
 
-def primary_address(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    keys, secondary = _primary_keys(survey, layer), layer.features.unit != ""
-    orphans = keys.where(secondary & (positions_in(keys, keys[~secondary]) < 0), "")
-    yield survey.found_where(
-        layer,
-        (orphans != "") & ~orphans.duplicated(),
-        "{address} has points for its units, but no primary point.",
-        address=_address(layer),
-    )
+def _agree(written_and_parsed: str) -> bool:
+    written, parsed = ("".join(standard_words(half)).replace("/", "") for half in written_and_parsed.split("\t"))
+    return written.startswith(parsed)  # a unit or community may follow
 
 
-def unit_fields(survey: Survey) -> Findings:
-    layer = survey.layer("points")
-    unit, designator, value = (
-        per_value(survey.cells(layer, role), text.clean_code) for role in ("unit", "unit_designator", "unit_value")
-    )
-    parts = phrase(designator, value)
-    disagree = (parts != "") & (per_value(unit, unit_key) != per_value(parts, unit_key))
-    yield survey.found_where(
-        layer, disagree, "Unit is '{unit}', but its type and value make '{parts}'.", unit=unit, parts=parts
-    )
-    bare = per_value(unit, lambda each: bool(each) and " " not in each and each not in v.UNNUMBERED_UNITS, bool)
-    yield survey.found_where(
-        layer,
-        bare & ~disagree,
-        "Unit is '{unit}'; it should be the full designation, such as Apartment {unit}.",
-        unit=unit,
-    )
+def primary_address(survey: Survey) -> Yielded:
+    layer = survey.points
+    addresses = _addresses(layer)
+    primary = _primary_addresses(survey, addresses)
+    is_unit = layer.features.unit != ""
+    has_no_primary = is_unit & (primary != "") & (positions_in(primary, primary[~is_unit]) < 0)
+    wanting = primary[has_no_primary].drop_duplicates()
+    rows = wanting.index.to_numpy()
+    # It is the address that lacks a point; any of its units could be named.
+    yield found(Fault.PRIMARY_MISSING, layer, rows, subject=keys.about(wanting), label=addresses.take(rows))
 
 
-def access_point(survey: Survey) -> Findings:
-    layer = survey.layer("points")
+def unit_fields(survey: Survey) -> Yielded:
+    layer = survey.points
+
+    def cleaned(role: str) -> pd.Series:
+        return per_value(cells_of(layer, role), text.clean_code)
+
+    unit = cleaned("unit")
+    parts = phrase(cleaned("unit_designator"), cleaned("unit_value"))
+    differs = (parts != "") & (per_value(unit, unit_key) != per_value(parts, unit_key))
+    yield found_where(Fault.UNIT_DIFFERS, layer, differs, value=unit, expected=parts)
+    yield found_where(Fault.UNIT_BARE, layer, per_value(unit, _is_bare, bool) & ~differs, value=unit)
+
+
+def _is_bare(unit: str) -> bool:
+    return bool(unit) and " " not in unit and unit not in v.UNNUMBERED_UNITS
+
+
+def access_point(survey: Survey) -> Yielded:
+    layer = survey.points
     if "placement" not in layer.columns:
-        raise Lacking("a Placement field")
-    keys = _primary_keys(survey, layer)
-    has_structure = positions_in(keys, keys[~layer.access]) >= 0
-    yield survey.found_where(
-        layer,
-        layer.access & has_structure,
-        "This is the access point of {address}; submit only its structure point.",
-        address=_address(layer),
-    )
-    alone = survey.found_where(
-        layer,
-        layer.access & ~has_structure,
-        "{address} has only an access point, which is allowed only if it also marks the site.",
-        address=_address(layer),
-    )
-    yield alone.assign(severity=WARNING)
+        raise Lacking(Lack.PLACEMENT_FIELD)
+    addresses = _addresses(layer)
+    primary = _primary_addresses(survey, addresses)
+    has_structure = positions_in(primary, primary[~layer.access]) >= 0
+    yield found_where(Fault.ACCESS_BESIDE_STRUCTURE, layer, layer.access & has_structure, label=addresses)
+    alone = layer.access & ~has_structure
+    yield found_where(Fault.ACCESS_ALONE, layer, alone, label=addresses, severity=Severity.WARNING)
 
 
-def segment_link(survey: Survey) -> Findings:
-    layer, roads, sides = survey.layer("points"), survey.layer("roads"), survey.sides
+def segment_link(survey: Survey) -> Yielded:
+    layer = survey.points
+    roads = survey.roads
     if "segment" not in layer.columns:
-        raise Lacking("a field that links each point to its segment")
-    link, hand = (
-        survey.cells(layer, "segment").str.strip(),
-        per_value(survey.cells(layer, "segment_side"), lambda side: text.clean(side)[:1]),
-    )
-    linked = ~link.str.upper().isin(["", "NO MATCH", "NO_MATCH"])
-    names = (roads.text("stack") if "stack" in roads.columns else roads.features.id).str.upper()
-    exists = positions_in(link.str.upper(), names[roads.active]) >= 0
-    yield survey.found_where(
-        layer, linked & ~exists, "It is linked to segment {link}, which is not an active road.", link=link
-    )
+        raise Lacking(Lack.LINK_FIELD)
+    written = cells_of(layer, "segment").str.strip()
+    links = written.str.upper()
+    segment_names = (roads.text("stack") if "stack" in roads.columns else roads.features.id).str.upper()
+    linked = ~links.isin(_NO_LINK)
+    exists = positions_in(links, segment_names[roads.active]) >= 0
+    yield found_where(Fault.LINK_TO_NO_ROAD, layer, linked & ~exists, value=written)
+    by_segment, by_side = _held_as_linked(survey, links, segment_names)
+    addresses = _addresses(layer)
+    not_held = linked & exists & ~by_segment & (layer.features.number >= 0)
+    yield found_where(Fault.LINK_TO_OTHER_SEGMENT, layer, not_held, value=written, label=addresses)
+    yield found_where(Fault.LINK_TO_OTHER_SIDE, layer, linked & by_segment & ~by_side, value=written, label=addresses)
+
+
+def _held_as_linked(survey: Survey, links: pd.Series, segment_names: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Say which points their linked segment holds, and which of those it holds on the side that they name."""
+    sides = survey.gis.sides
     point, side = survey.gis.road_index.holders(survey.gis.point_records, zone=COMMUNITY)
-    on_segment = (names.array.take(sides.segment.to_numpy()[side]) == link.str.upper().array.take(point)).astype(bool)
-    on_side = np.asarray(hand.array.take(point) != np.where(sides.left.to_numpy()[side], "R", "L"), bool)
-    held, held_on_side = (np.bincount(point[ok], minlength=len(link)) > 0 for ok in (on_segment, on_segment & on_side))
-    facts = {"link": link, "address": _address(layer)}
-    yield survey.found_where(
-        layer,
-        linked & exists & ~held & (layer.features.number >= 0),
-        "Its linked segment {link} does not hold {address}.",
-        **facts,
-    )
-    yield survey.found_where(
-        layer,
-        linked & held & ~held_on_side,
-        "{address} is held by the other side of its linked segment {link}.",
-        **facts,
-    )
-
-
-def points_out_of_order(survey: Survey) -> Findings:
-    """A point is the stray if its neighbours by number are in order without it."""
-    points = survey.held_points
-    points = points[points.result != "block"].drop_duplicates(["side", "number"]).sort_values(["side", "number"])
-    points = points[~points.duplicated(["x", "y"], keep=False)]  # a campus's addresses on one spot have no order
-    along = points.along * np.where((survey.sides.start > survey.sides.end).to_numpy()[points.side], -1, 1)
-    before2, before, after, after2 = (
-        along.shift(by).where(points.side.shift(by) == points.side) for by in (2, 1, -1, -2)
-    )
-    slack = survey.limits.zone
-    stray = ((before <= after) & ((along < before - slack) | (along > after + slack))) | (
-        (before.isna() & (after < after2) & (along > after2 + slack))
-        | (after.isna() & (before2 < before) & (along < before2 - slack))
-    )
-    yield survey.found(
-        survey.layer("points"),
-        points.index[stray],
-        fill("{number} {street} is out of order among its neighbours.", points[stray]),
-    )
-
-
-def fishbones_cross(survey: Survey) -> Findings:
-    points = survey.held_points.drop_duplicates(["side", "number"])
-    road_x, road_y = survey.gis.centerlines.on_line(
-        survey.sides[["segment", "start", "end"]].iloc[points.side], points.number
-    )
-    corners = np.column_stack([points.x, points.y, road_x, road_y]).reshape(-1, 2, 2)
-    streets = survey.gis.road_index.street_codes(points.street)
-    # Ranges wider than the houses make all of a side's bones long and slanted, so only the odd one out is tried.
-    lengths = pd.Series(np.hypot(*(corners[:, 0] - corners[:, 1]).T))
-    long = np.flatnonzero(
-        (lengths > _LONG_BONE) & (lengths > 3 * lengths.groupby(points.side.to_numpy() // 2).transform("median"))
-    )
-    near = np.flatnonzero(np.isin(streets, streets[long]))
-    one, other = shapely.STRtree(shapely.linestrings(corners[near])).query(
-        shapely.linestrings(corners[long]), "crosses"
-    )
-    counts = np.bincount(one[streets[long[one]] == streets[near[other]]], minlength=len(long))
-    strays = points.iloc[long].assign(count=counts)[counts >= _CROSSINGS]
-    yield survey.found(
-        survey.layer("points"),
-        strays.index,
-        fill("The line from {number} {street} to its place on the road crosses {count} others.", strays),
-    )
+    holder_names = segment_names.array.take(sides.segment.to_numpy()[side])
+    on_segment = np.asarray(holder_names == links.array.take(point), bool)
+    named_hand = per_value(cells_of(survey.points, "segment_side"), lambda hand: text.clean(hand)[:1])
+    names_left = (named_hand == "L").to_numpy()[point]
+    names_right = (named_hand == "R").to_numpy()[point]
+    names_other_side = np.where(sides.left.to_numpy()[side], names_right, names_left)
+    by_segment = np.bincount(point[on_segment], minlength=len(links)) > 0
+    by_side = np.bincount(point[on_segment & ~names_other_side], minlength=len(links)) > 0
+    return by_segment, by_side

@@ -1,175 +1,158 @@
-"""Checking a GIS against a standard."""
+"""Running the checks, and what came of them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
+import shapely
 
-from geocoder.gis.kinds import TITLES
+from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import Profile, profile_named
 from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import Features
+from msag.checks.boundaries import coordinates
 from msag.checks.catalogue import CHECKS, Check
-from msag.checks.survey import ADVICE, CRITICAL, WARNING, CheckOptions, Lacking, Survey
-from msag.reports.ids import short_ids
-from parsing.columnar.frames import counted, fill, per_value, pick
+from msag.checks.codes import Lacking, Severity, Status
+from msag.checks.found import listed
+from msag.checks.keys import finding_keys
+from msag.checks.survey import CheckOptions, Survey
+from msag.checks.tables import ChecksRun, DeliveryChanges, Findings, Found, ListedFindings, Outcomes
+from parsing.columnar.frames import choose, per_value, positions_in, texts
 from parsing.columnar.progress import Progress, silent
 
 __all__ = ["CheckOptions", "CheckReport", "run_checks"]
 
-SEVERITIES = (CRITICAL, WARNING, ADVICE)
-# The checks from which each of Oklahoma's TopoExcept values excepts a feature (§2.16).
-_TOPOLOGY = {
-    "dangle": "DANGLE|BOTH",
-    "not_snapped": "DANGLE|BOTH",
-    "road_outside": "INSIDE|BOTH",
-    "point_outside": "INSIDE|BOTH",
-}
-_FOUND = {
-    "kind": "str",
-    "row": int,
-    "feature_id": "str",
-    "message": "str",
-    "x": float,
-    "y": float,
-    "severity": "str",
-}
+_DEGREE_DECIMALS = 7  # about a centimetre
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class CheckReport:
     gis: Gis
     profile: Profile
     options: CheckOptions
-    everything: pd.DataFrame
-    """Every finding, excepted or not, the most severe first."""
-    ran: pd.DataFrame
-    changes: pd.DataFrame | None
+    everything: Findings
+    """Every finding, excepted or not."""
+    ran: ChecksRun
+    changes: DeliveryChanges | None
     """What differs from the last delivery, if one was given."""
 
     def with_exceptions(self, exceptions: Mapping[str, str]) -> "CheckReport":
+        """Return the report under other exceptions: the user's reason, by the key of each finding."""
         return replace(self, options=replace(self.options, exceptions=exceptions))
 
     @cached_property
-    def listed(self) -> pd.DataFrame:
-        """Every finding, with the reason for any ``exception``: the project's, or the layer's own."""
-        reasons = (
-            self.everything.key.map(self.options.exceptions).astype("str").fillna("") if self.options.exceptions else ""
-        )
-        return self.everything.assign(
-            exception=self.everything.exception.where(self.everything.exception != "", reasons)
-        )
+    def listed(self) -> ListedFindings:
+        """Every finding, and whether it is excepted."""
+        reasons = per_value(self.everything.key, lambda key: self.options.exceptions.get(key, ""))
+        excepted = self.everything.marked | (reasons != "")
+        return ListedFindings.of(self.everything.assign(reason=reasons, excepted=excepted))
 
     @cached_property
-    def findings(self) -> pd.DataFrame:
-        return self.listed[self.listed.exception == ""]
+    def findings(self) -> ListedFindings:
+        """Those that are not excepted."""
+        return self.listed[~self.listed.excepted]
 
     @cached_property
-    def checks(self) -> pd.DataFrame:
-        """One row per check, with its ``status``: failed, passed or not run."""
-        counts = self.ran.check.map(self.findings.check.value_counts()).fillna(0).astype(int)
+    def checks(self) -> Outcomes:
+        ran = self.ran
+        counts = np.bincount(positions_in(self.findings.check, ran.check), minlength=len(ran))
+        status = choose(ran.index, {Status.NOT_RUN: ran.lack != "", Status.FAILED: counts > 0}, Status.PASSED)
         # A fault in a layer that the standard does not require is less severe than its check.
         worst = self.findings.drop_duplicates("check").set_index("check").severity
-        return self.ran.assign(
-            severity=self.ran.check.map(worst).astype("str").fillna(self.ran.severity),
-            findings=counts,
-            status=np.select([self.ran.lacks != "", counts > 0], ["not run", "failed"], "passed"),
-        )
+        severity = ran.check.map(worst).astype("str").fillna(ran.severity)
+        return Outcomes.of(ran.assign(severity=severity, findings=counts, status=status))
 
     @property
     def ready(self) -> bool:
-        return not (self.findings.severity == CRITICAL).any() and not self.checks.blocks.any()
-
-    def verdict(self) -> str:
-        critical, unrun = (
-            self.findings[self.findings.severity == CRITICAL],
-            self.checks[self.checks.status == "not run"],
-        )
-        others = f" {counted(len(unrun), 'check')} could not run." if len(unrun) else ""
-        if len(critical):
-            kinds = ", ".join(
-                f"{title[0].lower()}{title[1:]} ({count:,})" for title, count in critical.title.value_counts().items()
-            )
-            return (
-                f"Not ready to submit under the {self.profile.title} standard: "
-                f"{counted(len(critical), 'critical error')}: {kinds}.{others}"
-            )
-        if not self.ready:
-            return (
-                f"Not proven ready under the {self.profile.title} standard: "
-                f"critical checks lack {'; '.join(unrun.lacks[unrun.blocks].unique())}."
-            )
-        return (
-            f"Ready to submit under the {self.profile.title} standard: "
-            f"no critical errors, and {counted(len(self.findings), 'lesser finding')}.{others}"
-        )
+        return not (self.findings.severity == Severity.CRITICAL).any() and not self.ran.blocks.any()
 
 
-def run_checks(gis: Gis, options: CheckOptions | None = None, progress: Progress = silent) -> CheckReport:
-    """Run the checks of the GIS's profile. A county that follows no standard is held to NENA's."""
-    profile, options = gis.profile or profile_named("nena"), options or CheckOptions()
-    survey, found, ran = Survey(gis, profile, options), [], []
-    checks = [check for check in CHECKS if check.applies(profile)]
-    for done, check in enumerate(checks):
-        progress(f"Checking: {check.title.lower()}", done / len(checks))
-        severity, lacks, blocks, parts = check.severity_under(profile), "", False, []
+def run_checks(
+    gis: Gis, options: CheckOptions | None = None, progress: Progress = silent, checks: Iterable[Check] = CHECKS
+) -> CheckReport:
+    """Run those of ``checks`` that the GIS's profile has. A county that follows no standard is held to NENA's."""
+    profile = gis.profile or profile_named("nena")
+    survey = Survey(gis, profile, options or CheckOptions())
+    applying = [check for check in checks if check.applies(profile)]
+    found: list[pd.DataFrame] = []
+    ran = []
+    for done, check in enumerate(applying):
+        progress(f"Checking: {check.title.lower()}", done / len(applying))
         try:
-            parts = [part for part in check.run(survey) if len(part)]
-        except Lacking as lack:
-            lacks, blocks = str(lack), severity == CRITICAL and any(kind in profile.layers for kind in lack.kinds)
-        ran.append((check.code, check.title, severity, check.section(profile), lacks, blocks))
-        found.append(
-            _labelled(
-                survey, check, pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=list(_FOUND))
-            )
-        )
-    findings = pd.concat(found, ignore_index=True)
-    findings = findings.iloc[np.argsort(findings.severity.map(SEVERITIES.index).to_numpy(), kind="stable")].reset_index(
-        drop=True
-    )
-    longitude, latitude = gis.ground.degrees(findings.x.tolist(), findings.y.tolist())
-    findings = findings.assign(
-        longitude=np.round(np.array(longitude, float), 7),
-        latitude=np.round(np.array(latitude, float), 7),
-        key=fill(
-            "check:{check}:{kind}:{subject}",
-            findings.assign(subject=findings.feature_id.where(findings.row >= 0, findings.message)),
-        ),
-    )
+            found += [_attributed(survey, check, part) for part in check.run(survey) if len(part)]
+            ran.append(_run_of(check, profile, None))
+        except Lacking as lacking:
+            ran.append(_run_of(check, profile, lacking))
     return CheckReport(
-        gis,
-        profile,
-        options,
-        findings,
-        pd.DataFrame(ran, columns=["check", "title", "severity", "section", "lacks", "blocks"]),
-        survey.changes,
+        gis=gis,
+        profile=profile,
+        options=survey.options,
+        everything=_gathered(gis, found),
+        ran=ChecksRun.filled(pd.DataFrame(ran)),
+        changes=survey.changes,
     )
 
 
-def _labelled(survey: Survey, check: Check, found: pd.DataFrame) -> pd.DataFrame:
-    found = found.astype(_FOUND)
-    exception = pd.Series("", found.index, dtype="str")
-    for kind, rows in found[found.row >= 0].groupby("kind"):
-        layer = survey.gis.layers[kind]
-        marks = pick(
-            pd.DataFrame({role: layer.text(role) for role in ("exceptions", "topology")}),
-            rows.row.to_numpy(),
-            rows.index,
-        )
-        excepted = marks.exceptions.str.contains(rf"\b(?:{check.code.upper()}|ALL)\b") | marks.topology.str.contains(
-            _TOPOLOGY.get(check.code, "^NEVER$")
-        )
-        exception[rows.index[excepted]] = "The layer's own exception field"
-    return found.assign(
-        check=pd.Series(check.code, found.index, dtype="str"),
-        title=pd.Series(check.title, found.index, dtype="str"),
-        severity=found.severity.replace("", check.severity_under(survey.profile)),
-        layer=per_value(
-            found.kind,
-            lambda kind: survey.gis.layers[kind].source.name if kind in survey.gis.layers else TITLES[kind],
-        ),
-        section=per_value(found.kind, lambda kind: check.section(survey.profile, kind)),
-        message=short_ids(found.message),
-        exception=exception,
+def _run_of(check: Check, profile: Profile, lacking: Lacking | None) -> dict[str, str | bool]:
+    """Return a check's row of `ChecksRun`."""
+    severity = check.severity_under(profile)
+    kinds = lacking.kinds if lacking else ()
+    return {
+        "check": check.code,
+        "title": check.title,
+        "severity": severity.value,
+        "section": check.section(profile),
+        "lack": lacking.lack.value if lacking else "",
+        "lacking_kinds": listed(kinds),
+        "blocks": severity is Severity.CRITICAL and any(kind in profile.layers for kind in kinds),
+    }
+
+
+def _attributed(survey: Survey, check: Check, found: Found) -> pd.DataFrame:
+    """Add what the check and the features say of some findings, which are all of one layer."""
+    kind = found.kind.iloc[0]
+    found = found.assign(
+        check=check.code,
+        title=check.title,
+        section=check.section(survey.profile, kind),
+        severity=found.severity.replace("", check.severity_under(survey.profile).value),
+        marked=False,
     )
+    rows = found.row.to_numpy()
+    if (rows < 0).all():
+        return found
+    layer = survey.gis.layers[kind]
+    if found.x.isna().all():
+        found["x"], found["y"] = _middles(survey.gis, layer, rows)
+    return found.assign(marked=_is_marked(check, layer, rows))
+
+
+def _middles(gis: Gis, layer: Layer[Features], rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if "x" in layer.features:
+        return layer.features["x"].to_numpy()[rows], layer.features["y"].to_numpy()[rows]
+    if layer.kind == "roads":
+        return gis.centerlines.position(rows, 0.5)
+    if not len(layer.shapes):
+        return np.full(len(rows), np.nan), np.full(len(rows), np.nan)
+    return coordinates(shapely.point_on_surface(shapely.make_valid(layer.shapes[rows])))
+
+
+def _is_marked(check: Check, layer: Layer[Features], rows: np.ndarray) -> np.ndarray:
+    """Say which features the layer's own fields except from a check."""
+    marked = layer.text("exceptions").take(rows).str.contains(rf"\b(?:{check.code.upper()}|ALL)\b").to_numpy()
+    if check.topology:
+        return marked | layer.text("topology").take(rows).str.contains(check.topology).to_numpy()
+    return marked
+
+
+def _gathered(gis: Gis, parts: list[pd.DataFrame]) -> Findings:
+    """Put all the checks' findings in order of severity, and give each its key and its place in degrees."""
+    if not parts:
+        return Findings.blank()
+    found = Found.of(pd.concat(parts, ignore_index=True))
+    order = np.argsort(positions_in(found.severity, texts(list(Severity))), kind="stable")
+    found = found.take(order).reset_index(drop=True)
+    longitude, latitude = np.round(gis.ground.degrees(found.x.tolist(), found.y.tolist()), _DEGREE_DECIMALS)
+    return Findings.of(found.assign(key=finding_keys(found), longitude=longitude, latitude=latitude))

@@ -1,19 +1,31 @@
 """The quality checks' findings, as a workbook, CSV and a GeoPackage."""
 
+from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
 
-from msag.checks.report import SEVERITIES, CheckReport
+from msag.checks.codes import Status
+from msag.checks.report import CheckReport
+from msag.reports.findings import check_list, worded_changes, worded_checks, worded_findings
+from msag.reports.findings_verdict import verdict_sentence
 from msag.reports.wording import for_people, gis_notes
 from msag.writing.files import write_csv
 from msag.writing.layers import point_layer, write_layers
-from msag.writing.workbook import workbook
+from msag.writing.workbook import Workbook, workbook
 from parsing.columnar.progress import Progress, silent
 
-_COLUMNS = ["check", "severity", "layer", "feature_id", "message", "longitude", "latitude", "title", "section"]
+_FINDINGS = ["check", "severity", "layer", "feature_id", "message", "longitude", "latitude", "title", "section"]
+_CHECKS = ["check", "title", "severity", "section", "status", "findings", "lacks"]
 _CHANGES = ["layer", "change", "feature_id", "feature", "detail"]
-_FOR_PEOPLE = ["severity", "title", "layer", "feature_id", "message", "section", "longitude", "latitude"]
+_FINDINGS_FOR_PEOPLE = ["severity", "title", "layer", "feature_id", "message", "section", "longitude", "latitude"]
+_CHECKS_FOR_PEOPLE = ["title", "status", "severity", "findings", "section", "lacks"]
+_HEADINGS = {"title": "check", "lacks": "what it lacks"}
+
+_VERDICT_WIDTHS: list[float] = [44, 10, 10, 10, 34, 60]
+_VERDICT_HEIGHT = 48  # points: three lines
+_CHECKS_ROW = 3
+_STATUS_STYLES = {Status.FAILED: "bad", Status.NOT_RUN: "note", Status.PASSED: "good"}
 
 
 def csv_paths(folder: Path) -> list[Path]:
@@ -21,55 +33,45 @@ def csv_paths(folder: Path) -> list[Path]:
 
 
 def write_findings(folder: Path, report: CheckReport) -> None:
-    findings, checks, package, changes = csv_paths(folder)
-    write_csv(findings, report.findings[_COLUMNS])
-    write_csv(checks, report.checks[["check", "title", "severity", "section", "status", "findings", "lacks"]])
-    write_layers(package, {"findings": point_layer(report.findings[_COLUMNS])})
+    findings_path, checks_path, package_path, changes_path = csv_paths(folder)
+    findings = worded_findings(report, report.findings)[_FINDINGS]
+    write_csv(findings_path, findings)
+    write_csv(checks_path, worded_checks(report)[_CHECKS])
+    write_layers(package_path, {"findings": point_layer(findings)})
     if report.changes is not None:
-        write_csv(changes, report.changes[_CHANGES])
-
-
-def check_list(report: CheckReport) -> pd.DataFrame:
-    """Return the checks as they are listed: failed ones first, the most severe first."""
-    checks = report.checks.assign(
-        order=lambda rows: (
-            rows.status.map({"failed": 0, "not run": 1, "passed": 2}) * 10 + rows.severity.map(SEVERITIES.index)
-        )
-    )
-    return checks.sort_values("order", kind="stable")[
-        ["title", "status", "severity", "findings", "section", "lacks", "check"]
-    ]
+        write_csv(changes_path, worded_changes(report.changes)[_CHANGES])
 
 
 def write_quality_report(path: Path, report: CheckReport, progress: Progress = silent) -> None:
+    listed = worded_findings(report, report.listed)
     with workbook(path, progress) as book:
-        sheet = book.add_page("Verdict", [44, 10, 10, 10, 34, 60])
-        sheet.write_string(
-            0,
-            0,
-            "Ready to submit" if report.ready else "Not ready to submit",
-            book.style("title", "good" if report.ready else "bad"),
-        )
-        sheet.merge_range(1, 0, 1, 5, "", book.style("wrapped"))
-        sheet.write_string(1, 0, report.verdict(), book.style("wrapped"))
-        sheet.set_row(1, 48)
-        checks = check_list(report).drop(columns="check").rename(columns={"title": "check", "lacks": "what it lacks"})
-        book.put(sheet, 3, for_people(checks), {"Findings": "whole"})
-        for row, status in enumerate(checks.status, 4):
-            sheet.write_string(row, 1, status, book.style({"failed": "bad", "passed": "good"}.get(status, "note")))
-        titled = {"title": "check"}
-        book.add_table("Findings", for_people(report.findings[_FOR_PEOPLE].rename(columns=titled)))
-        book.add_table(
-            "Exceptions",
-            for_people(
-                report.listed[report.listed.exception != ""][["exception", *_FOR_PEOPLE]].rename(columns=titled)
-            ),
-        )
+        _add_verdict(book, report)
+        book.add_table("Findings", _headed(listed[~listed.excepted][_FINDINGS_FOR_PEOPLE]))
+        book.add_table("Exceptions", _headed(listed[listed.excepted][["exception", *_FINDINGS_FOR_PEOPLE]]))
         if report.changes is not None:
-            book.add_table("Since the last delivery", for_people(report.changes[_CHANGES]))
-        limits = [
-            ("Checks", "Tolerance", f"{name}: {metres:g} m") for name, metres in vars(report.options.limits).items()
-        ]
-        book.add_table(
-            "Inputs", for_people(pd.DataFrame(gis_notes(report.gis) + limits, columns=["input", "item", "detail"]))
-        )
+            book.add_table("Since the last delivery", _headed(worded_changes(report.changes)[_CHANGES]))
+        book.add_table("Inputs", _headed(_inputs(report)))
+
+
+def _add_verdict(book: Workbook, report: CheckReport) -> None:
+    sheet = book.add_page("Verdict", _VERDICT_WIDTHS)
+    title, tone = ("Ready to submit", "good") if report.ready else ("Not ready to submit", "bad")
+    sheet.write_string(0, 0, title, book.style("title", tone))
+    sheet.merge_range(1, 0, 1, len(_VERDICT_WIDTHS) - 1, "", book.style("wrapped"))
+    sheet.write_string(1, 0, verdict_sentence(report), book.style("wrapped"))
+    sheet.set_row(1, _VERDICT_HEIGHT)
+    checks = check_list(report)
+    book.put(sheet, _CHECKS_ROW, _headed(checks[_CHECKS_FOR_PEOPLE]), {"Findings": "whole"})
+    for row, status in enumerate(checks.status, _CHECKS_ROW + 1):
+        sheet.write_string(row, _CHECKS_FOR_PEOPLE.index("status"), status, book.style(_STATUS_STYLES[status]))
+
+
+def _inputs(report: CheckReport) -> pd.DataFrame:
+    limits = [
+        ("Checks", "Tolerance", f"{name}: {metres:g} m") for name, metres in asdict(report.options.limits).items()
+    ]
+    return pd.DataFrame(gis_notes(report.gis) + limits, columns=["input", "item", "detail"])
+
+
+def _headed(table: pd.DataFrame) -> pd.DataFrame:
+    return for_people(table.rename(columns=_HEADINGS))

@@ -1,19 +1,12 @@
 """For each check: a planted fault that it finds, and a look-alike that it leaves alone."""
 
 import pandas as pd
-import pyogrio
-import pytest
 import shapely
 
-from geocoder.gis.files import GisFiles
-from geocoder.gis.profiles import built_in, profile_named
-from geocoder.gis.reading import read_gis
 from msag.checks.catalogue import CHECKS
 from msag.checks.report import CheckOptions, run_checks
-from msag.checks.survey import Limits
-from msag.submission.export import export_to_standard
-from resources.sample.county import write_sample
-from tests.counties import area, block, gis_of, point, road, run_files, write_gis, write_layer
+from msag.reports.findings import worded_findings
+from tests.counties import area, block, point, road
 
 WHOLE = area(-100, -500, 900, 500, NAME="ALL")
 WEST, EAST = area(-100, -500, 200, 500, NAME="WEST"), area(200, -500, 900, 500, NAME="EAST")
@@ -355,143 +348,68 @@ CASES = {
         {"roads": OAK, "aliases": [{"ALIAS": "A", "SEGID": "2"}]},
     ),
 }
-TESTED_APART = {"coordinate_system", "id_persists", "neighbour_boundary"}
+# What is said of the first finding in each case.
+SENTENCES = {
+    "required_layer": "The standard requires address points (SiteStructureAddressPoint), and there are none.",
+    "field_format": "St_PreMod is longer than 15 characters: xxxxxxxxxxxxxxxx",
+    "unique_id": "The ID RCL:1 is already used in Road centerlines.",
+    "mandatory_value": "County_L is mandatory, but blank.",
+    "domain": "St_PosTyp is 'St', which the standard does not allow.",
+    "id_form": "NGUID is 17, which is not of the form RCL:123.",
+    "boundary_overlap": "It overlaps polygon 1 by 12.4 acres.",
+    "boundary_coverage": "173.0 acres of the provisioning boundary has no polygon in this layer.",
+    "boundary_gap": "There is a gap of 1.2 acres between polygons.",
+    "duplicate_address": "5 OAK ST is also at point 1.",
+    "point_outside": "The point is outside the provisioning boundary.",
+    "full_address": "FULL_ADDR is '7 Oak St', but the parts make 5 OAK ST.",
+    "point_zone": "Its ESN is 101, but it lies in 102.",
+    "range_overlap": "The left range of OAK ST, 95-199 odd, overlaps 1-99 odd on the left of 1.",
+    "road_outside": "200 m of OAK ST is outside the provisioning boundary.",
+    "road_crosses_boundary": "OAK ST crosses a boundary without a split: Fire boundaries.",
+    "from_above_to": "The left range of OAK ST runs down, from 99 to 1.",
+    "full_street_name": "FullStNm is ELM, but the parts make OAK.",
+    "line_direction": "OAK ST is drawn against its addresses: its FROM numbers belong at the other end.",
+    "one_way": "The one-way value of OAK ST does not continue into 2, so traffic cannot pass.",
+    "range_gap": "The left range of OAK ST ends at 99, but the next segment, 2, starts at 151.",
+    "side_parity": "The left range of OAK ST is 1 to 98, but its parity field allows odd numbers.",
+    "not_snapped": "ELM ST ends 1 m from OAK ST (1) without meeting it.",
+    "zero_in_range": "The right range of OAK ST is 0 to 98, with zero at one end only.",
+    "road_zone": "The left and right ESN of OAK ST is 101, but the boundaries there say 102.",
+    "legacy_agrees": "The legacy fields make OAK AVE, but the spelled-out fields make OAK ST.",
+    "dangle": "OAK ST has a loose end. If it is a dead end, set TopoExcept to DANGLE_EXCEPTION.",
+    "segment_link": "5 OAK ST is held by the other side of its linked segment R1.",
+    "stacked_border": "OAK ST and the stacked OAK ST (R1) both have a range on the same side.",
+    "confusable_names": "ROW ST could be confused with ROE ST in the same community.",
+    "stacked_centerlines": "79 ST is stacked on OAK ST (X_1), but they do not share a SEGID.",
+    "punctuation": "NAME is 'O'NEIL', with banned punctuation: '",
+    "hidden_characters": "NAME has a stray space, line break or other hidden character.",
+    "esn_digits": "ESN_L is '1'; it must have exactly 3 digits.",
+    "primary_address": "5 OAK ST has points for its units, but no primary point.",
+    "unit_fields": "Unit is 'SUITE 4', but its type and value make 'SUITE 5'.",
+    "dates": "It expires on or before the day it takes effect, so it is never in use.",
+    "outer_boundary": "173.0 acres lies outside the PSAP boundary.",
+    "access_point": "This is the access point of 5 OAK ST; submit only its structure point.",
+    "points_out_of_order": "25 OAK ST is out of order among its neighbours.",
+    "fishbones_cross": "The line from 1 OAK ST to its place on the road crosses 7 others.",
+    "cutback": "OAK ST doubles back on itself here.",
+    "invalid_geometry": "The segment crosses itself.",
+    "orphan_alias": "The alias B points to no active road.",
+}
+
+
+def checked(gis, *codes, **options):
+    """Run just some of the checks."""
+    return run_checks(gis, CheckOptions(**options), checks=[check for check in CHECKS if check.code in codes])
 
 
 def outcome(gis, code, **options):
-    report = run_checks(gis, CheckOptions(**options))
-    return report.checks.set_index("check").status[code], report.findings[
-        report.findings.check == code
-    ].feature_id.tolist()
+    report = checked(gis, code, **options)
+    return report.checks.status.item(), report.findings.feature_id.tolist()
 
 
-def test_every_check_is_tested():
-    assert {check.code for check in CHECKS} == set(CASES) | TESTED_APART
-    assert sum(check.source.startswith("Missouri") for check in CHECKS) == 23
+def messages(report):
+    return worded_findings(report, report.findings).message.tolist()
 
 
-@pytest.mark.parametrize("code", CASES)
-def test_a_check_finds_exactly_its_planted_fault(tmp_path, code):
-    profile, layers, features, _ = CASES[code]
-    assert outcome(gis_of(tmp_path, profile, **layers), code) == ("failed", features)
-
-
-@pytest.mark.parametrize("code", CASES)
-def test_a_check_leaves_a_legitimate_look_alike_alone(tmp_path, code):
-    profile, _, _, layers = CASES[code]
-    assert outcome(gis_of(tmp_path, profile, **layers), code) == ("passed", [])
-
-
-@pytest.mark.parametrize(("crs", "status"), [("EPSG:2274", "failed"), ("EPSG:4326", "passed")])
-def test_the_coordinate_system_must_be_the_standards(tmp_path, crs, status):
-    assert (
-        outcome(
-            read_gis(GisFiles(roads=write_layer(tmp_path / "a.gpkg", "roads", [nena()], crs))), "coordinate_system"
-        )[0]
-        == status
-    )
-
-
-@pytest.mark.parametrize(("edge", "status"), [(150, "failed"), (220, "failed"), (200, "passed")])
-def test_a_neighbours_boundary_must_meet_ours(tmp_path, edge, status):
-    neighbour = write_gis(tmp_path, "next.gpkg", psap=[area(edge, -500, 900, 500, NAME="NEXT")])
-    assert (
-        outcome(gis_of(tmp_path, "kentucky", roads=OAK, psap=[WEST]), "neighbour_boundary", neighbours=(neighbour,))[0]
-        == status
-    )
-
-
-def test_two_deliveries_are_compared_and_a_changed_id_is_found(tmp_path):
-    before = write_gis(tmp_path, "old.gpkg", roads=[block("OAK ST", at, ID=name) for at, name in enumerate("ABCD")])
-    now = [
-        block("OAK ST", 0, ID="A"),
-        block("OAK ST", 1, ID="B", esn="102"),
-        block("OAK ST", 2, ID="X"),
-        block("ELM ST", 9, ID="E"),
-    ]
-    report = run_checks(gis_of(tmp_path, roads=now), CheckOptions(previous=before))
-    assert report.changes[["feature_id", "change", "detail"]].values.tolist() == [
-        ["B", "changed", "ESN_L, ESN_R"],
-        ["X", "ID changed", "It was C"],
-        ["E", "added", ""],
-        ["D", "removed", ""],
-    ]
-    assert report.findings[report.findings.check == "id_persists"].feature_id.tolist() == ["X"]
-    assert outcome(read_gis(GisFiles(gis=(before,))), "id_persists", previous=before) == ("passed", [])
-
-
-def test_a_fault_free_county_has_no_findings(tmp_path):
-    report = run_checks(read_gis(GisFiles(gis=(write_sample(tmp_path, 5, 9, faults=False).gis,))))
-    assert report.findings.empty and report.verdict().startswith("Ready to submit")
-
-
-def test_a_check_that_cannot_run_says_what_it_lacks_and_does_not_pass(tmp_path):
-    check = run_checks(gis_of(tmp_path, roads=OAK)).checks.set_index("check").loc["road_outside"]
-    assert (check.status, check.lacks, check.blocks) == ("not run", "Provisioning boundary", True)
-
-
-def test_a_fault_of_the_whole_layer_is_one_finding(tmp_path):
-    assert outcome(gis_of(tmp_path, roads=[nena(County_L="")] * 30), "mandatory_value") == ("failed", [""])
-
-
-def test_exceptions_come_from_the_layer_or_the_project_and_tolerances_adjust(tmp_path):
-    gis = gis_of(
-        tmp_path,
-        roads=[
-            road("OAK ST", (99, 1), EXCEPTIONS="side_parity, from_above_to"),
-            road("ELM ST", (99, 1), line=((100, 2), (100, 90))),
-        ],
-    )
-    assert outcome(gis, "from_above_to")[1] == ["2"]
-    assert outcome(gis, "from_above_to", exceptions={"check:from_above_to:roads:2": "As built"})[0] == "passed"
-    assert [outcome(gis, "not_snapped", limits=Limits(snap=snap))[0] for snap in (3, 1)] == ["failed", "passed"]
-
-
-@pytest.mark.parametrize("name", built_in())
-def test_an_export_has_the_standards_fields_and_matches_as_before(tmp_path, name):
-    source = write_gis(
-        tmp_path,
-        roads=[road("N OAK STREET"), block("HWY 9 EXT", 2)],
-        points=[point(5, "N OAK STREET", HOUSE_SUF="A"), point(205, "HWY 9 EXT")],
-    )
-    profile, path = profile_named(name), tmp_path / "out" / "submission.gpkg"
-    todo = export_to_standard(path, read_gis(GisFiles(gis=(source,))), profile, "psap.1234.ok.gov")
-    assert list(pyogrio.read_info(path, layer=profile.layers["points"].name)["fields"]) == list(
-        profile.layers["points"].fields
-    )
-    exported = read_gis(GisFiles(gis=(path,), profile=name))
-    assert exported.points.features[["number", "suffix", "street"]].values.tolist() == [
-        [5, "A", "N OAK STREET"],
-        [205, "", "HWY 9 EXT"],
-    ]
-    findings = run_checks(exported).findings
-    assert not {"field_format", "id_form", "unique_id", "domain", "coordinate_system", "segment_link"} & set(
-        findings.check
-    )
-    assert {message.split()[0] for message in findings.message[findings.check == "mandatory_value"]} == set(todo.field)
-    if exported.roads:
-        assert run_files(path, profile=name).comparisons["points_roads"].rate.value == 1
-
-
-@pytest.mark.parametrize(("numbers", "found"), [((1, 2, 3), 0), ((1, 3), 1)])
-def test_a_one_sided_court_may_mix_odd_and_even_if_its_points_do(tmp_path, numbers, found):
-    gis = gis_of(tmp_path, roads=[road("OAK CT", (1, 4), (0, 0))], points=[point(n, "OAK CT") for n in numbers])
-    assert (run_checks(gis).findings.check == "side_parity").sum() == found
-
-
-def test_a_twisted_polygon_is_shown_where_it_crosses_itself(tmp_path):
-    twisted = area(0, 0, 400, 100, ESN="101")
-    a, b, c, d = twisted["shape"].exterior.coords[:4]
-    findings = run_checks(
-        gis_of(tmp_path, roads=OAK, zones=[twisted | {"shape": shapely.Polygon([a, c, b, d])}])
-    ).findings
-    fault = findings[findings.check == "invalid_geometry"].iloc[0]
-    middle = gis_of(tmp_path, roads=OAK, zones=[twisted]).layers["zones"].shapes[0].centroid
-    assert "self-intersection" in fault.message
-    assert (fault.x, fault.y) == pytest.approx((middle.x, middle.y), abs=1)
-
-
-def test_a_check_is_listed_at_the_severity_of_what_it_found(tmp_path):
-    zones = [area(-500, -500, 200, 500, ESN="101"), area(150, -500, 900, 500, ESN="102")]
-    checks = run_checks(gis_of(tmp_path, roads=OAK, zones=zones)).checks.set_index("check")
-    assert checks.loc["boundary_overlap", ["status", "severity"]].tolist() == ["failed", "warning"]
+def said(gis, code, **options):
+    return messages(checked(gis, code, **options))

@@ -1,0 +1,40 @@
+"""The address points that a road's side holds, and where along it they stand."""
+
+import numpy as np
+
+from geocoder.gis.snapshot import Gis
+from msag.compare.rules import Tolerances, points_to_roads, with_problems
+from parsing.columnar import schema
+from parsing.columnar.schema import DeclaredTable
+
+
+class HeldPoints(DeclaredTable):
+    """In the order of the points' file."""
+
+    point = schema.whole("Its position among the points.")
+    street = schema.text("The legacy street name.")
+    number = schema.whole("The house number.")
+    x = schema.decimal("Metres east on the `Ground`.")
+    y = schema.decimal("Metres north.")
+    side = schema.whole("The position of the nearest side that holds it.")
+    segment = schema.whole("That side's segment.")
+    along = schema.decimal("Metres from the start of that segment.")
+    on_other_block = schema.flag("Whether it stands beside another segment of its street.")
+
+
+def held_points(gis: Gis) -> HeldPoints:
+    lines = gis.centerlines
+    results = points_to_roads(with_problems(gis.point_records), gis.road_index, lines, Tolerances())
+    point = np.flatnonzero(results["distance"].notna())
+    side = results["target"].to_numpy()[point]
+    segment = gis.sides.segment.to_numpy()[side]
+    held = gis.address_points[["street", "number", "x", "y"]].take(point).reset_index(drop=True)
+    fraction = lines.place(held["x"].to_numpy(), held["y"].to_numpy(), segment).fraction
+    held = held.assign(
+        point=point,
+        side=side,
+        segment=segment,
+        along=fraction * lines.lengths[segment],
+        on_other_block=(results["result"] == "block").to_numpy()[point],
+    )
+    return HeldPoints.of(held)

@@ -1,0 +1,86 @@
+"""Checks on IDs."""
+
+import numpy as np
+import pandas as pd
+
+from geocoder.gis.layers import Layer
+from geocoder.gis.tables import Features
+from msag.checks import keys
+from msag.checks.cells import cells_of, is_blank
+from msag.checks.codes import Change, Fault, Lack, Lacking
+from msag.checks.found import Yielded, found, found_where
+from msag.checks.survey import Survey
+from parsing.columnar.frames import constant
+
+
+def unique_id(survey: Survey) -> Yielded:
+    holders = _sharing_an_id(survey)
+    if holders.empty:
+        return
+    first_kind = holders.groupby("group").kind.transform("first")
+    repeats = holders.assign(first_kind=first_kind)[holders.duplicated("group")]
+    repeats = repeats.assign(subject=_repeat_subjects(survey, holders, first_kind))
+    for kind, rows in repeats.groupby("kind"):
+        layer = survey.gis.layers[str(kind)]
+        yield found(Fault.ID_REPEATED, layer, rows.row, value=rows.id, kinds=rows.first_kind, subject=rows.subject)
+
+
+def _sharing_an_id(survey: Survey) -> pd.DataFrame:
+    """Return the ``kind``, ``row`` and ``id`` of features, with a ``group`` for those whose IDs must differ."""
+    layers = [layer for layer in survey.layers(*survey.gis.layers) if "id" in layer.columns]
+    if not layers:
+        raise Lacking(Lack.ID_FIELD, "roads", "points")
+    ids = pd.concat([_filled_ids(layer) for layer in layers], ignore_index=True)
+    ids = ids[ids.id.duplicated(keep=False)]
+    sources = {layer.kind: str(layer.source) for layer in layers}
+    ids = ids.assign(source=ids.kind.map(sources)).drop_duplicates(["source", "row"])  # a layer may be of two kinds
+    # A county's own serial numbers start again in each layer; only a standard's IDs must differ across them.
+    spans_layers = ids.id.str.contains("[@:]") & survey.profile.ids_span_layers
+    ids = ids.assign(group=ids.groupby([ids.id, ids.kind.mask(spans_layers, "")]).ngroup())
+    return ids[ids.duplicated("group", keep=False)].reset_index(drop=True)
+
+
+def _filled_ids(layer: Layer[Features]) -> pd.DataFrame:
+    ids = cells_of(layer, "id").str.strip()
+    table = pd.DataFrame({"id": ids, "kind": constant(layer.kind, ids.index), "row": np.arange(len(ids))})
+    return table[layer.active & (ids != "")]
+
+
+def _repeat_subjects(survey: Survey, holders: pd.DataFrame, first_kind: pd.Series) -> pd.Series:
+    """Each group's anchor is in its first layer, so that sorting one layer cannot move a key to another."""
+    by_layer = holders.groupby("kind", sort=False).row
+    own_keys = pd.concat([keys.features(survey.gis.layers[str(kind)], rows) for kind, rows in by_layer])
+    subjects = keys.about(holders.kind, own_keys)
+    in_first = holders.kind == first_kind
+    anchors = keys.least(subjects.where(in_first), holders.group)
+    return keys.repeats(subjects, holders.group, anchors)
+
+
+def id_form(survey: Survey) -> Yielded:
+    profile = survey.profile
+    id_fields = [field for field in survey.ruled_fields if field.rule.role == "id"]
+    if not id_fields or not profile.id_format:
+        raise Lacking(Lack.STANDARD_ID_FIELD, "roads", "points")
+    for field in id_fields:
+        rule = profile.layers[field.layer.kind]
+        example = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
+        ids = field.cells()
+        malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format) & ~is_blank(ids)
+        yield found_where(Fault.ID_MALFORMED, field.layer, malformed, field=field.header, value=ids, expected=example)
+
+
+def id_persists(survey: Survey) -> Yielded:
+    changes = survey.changes
+    if changes is None:
+        raise Lacking(Lack.IDS_IN_BOTH_DELIVERIES if survey.options.previous else Lack.LAST_DELIVERY)
+    lost = changes[changes.change.isin([Change.ID_CHANGED, Change.ID_REUSED])]
+    for kind, rows in lost.groupby("kind"):
+        was_reused = rows["change"] == Change.ID_REUSED
+        yield found(
+            Fault.ID_NOT_KEPT,
+            survey.gis.layers[str(kind)],
+            rows["row"],
+            label=rows["label"],
+            other_id=rows["was"].where(~was_reused, ""),
+            other_label=rows["was"].where(was_reused, ""),
+        )

@@ -1,0 +1,154 @@
+"""Checks on the roads' ranges."""
+
+import numpy as np
+import pandas as pd
+
+from geocoder.network.index import COMMUNITY, parity_of
+from geocoder.network.sides import Sides
+from msag.checks import keys
+from msag.checks.codes import Fault, Lack, Lacking
+from msag.checks.found import Yielded, found
+from msag.checks.survey import Survey
+from msag.checks.tables import Found
+from msag.compare.ranges import by_parity
+from parsing.columnar.frames import pick
+from parsing.text import BOTH
+
+_POTENTIAL_SHARE = 0.8  # of adjoining ranges follow on without a gap, in a county that ranges whole blocks
+_ENOUGH_TO_TELL = 10  # adjoining ranges; with fewer, they are taken to be potential ranges
+_NEXT_OF_PARITY = 2  # from a house number to the next on its side
+
+
+def _found_on_sides(fault: Fault, survey: Survey, faulty: pd.Series) -> Found:
+    """Report each segment once, by the first of its sides that is faulty."""
+    roads = survey.roads
+    sides = survey.gis.sides[faulty].drop_duplicates("segment")
+    return found(
+        fault,
+        roads,
+        sides.segment,
+        subject=keys.about(keys.features(roads, sides.segment), sides.hand),
+        label=sides.street,
+        hand=sides.hand,
+        start=sides.start,
+        end=sides.end,
+        parity=sides.parity,
+    )
+
+
+def from_above_to(survey: Survey) -> Yielded:
+    sides = survey.gis.sides
+    yield _found_on_sides(Fault.RANGE_RUNS_DOWN, survey, (sides.start > sides.end) & (sides.end > 0))
+
+
+def zero_in_range(survey: Survey) -> Yielded:
+    sides = survey.gis.sides
+    yield _found_on_sides(Fault.RANGE_HAS_ZERO, survey, (sides.low == 0) & (sides.high > 0))
+
+
+def side_parity(survey: Survey) -> Yielded:
+    sides = survey.gis.sides
+    ranged = sides.low > 0
+    of_ends = parity_of(sides.low.to_numpy()) | parity_of(sides.high.to_numpy())
+    not_allowed = (of_ends & ~sides.parity.to_numpy()) != 0
+    yield _found_on_sides(Fault.RANGE_AGAINST_PARITY, survey, ranged & sides.parity_stated & not_allowed)
+    mixed = ranged & ~sides.parity_stated & (of_ends == BOTH)
+    yield _found_on_sides(Fault.RANGE_MIXES_PARITY, survey, mixed & ~_numbered_in_sequence(survey, ranged.to_numpy()))
+
+
+def _numbered_in_sequence(survey: Survey, ranged: np.ndarray) -> np.ndarray:
+    """A court with houses on one side only may really run 1, 2, 3; its points show whether it does."""
+    of_points = np.zeros(len(ranged), np.int64)
+    if survey.has("points"):
+        points = survey.held_points
+        np.bitwise_or.at(of_points, points.side.to_numpy(), parity_of(points.number.to_numpy()))
+    is_only_range = ranged & ~ranged[survey.gis.sides.facing]
+    return is_only_range & (of_points == BOTH)
+
+
+def range_overlap(survey: Survey) -> Yielded:
+    roads = survey.roads
+    ours, theirs = _overlapping_sides(survey)
+    yield found(
+        Fault.RANGES_OVERLAP,
+        roads,
+        ours.segment,
+        subject=keys.feature_pairs(roads, ours.segment, theirs.segment),
+        label=ours.street,
+        hand=ours.hand,
+        start=ours.low,
+        end=ours.high,
+        parity=ours.parity,
+        other_id=theirs.id,
+        other_hand=theirs.hand,
+        other_start=theirs.low,
+        other_end=theirs.high,
+        other_parity=theirs.parity,
+    )
+
+
+def _overlapping_sides(survey: Survey) -> tuple[Sides, Sides]:
+    """Return the later and the earlier side of the first overlap between each two segments."""
+    sides = survey.gis.sides
+    side, other = survey.gis.road_index.overlapping(sides, zone=COMMUNITY)
+    later = pick(sides, side[other < side])
+    earlier = pick(sides, other[other < side])
+    is_first = ~pd.DataFrame({"segment": later.segment, "other": earlier.id}).duplicated()
+    return later[is_first], earlier[is_first]
+
+
+def range_gap(survey: Survey) -> Yielded:
+    roads = survey.roads
+    steps = _steps_to_next_segment(survey)
+    potential = _has_potential_ranges(survey, steps.follows_on)
+    if not potential.any():
+        raise Lacking(Lack.POTENTIAL_RANGES)
+    gaps = steps[~steps.follows_on & potential[steps.segment] & potential[steps.next_segment]]
+    gaps = gaps.drop_duplicates("segment")
+    following = pick(survey.gis.sides, gaps.next_side)
+    yield found(
+        Fault.RANGES_GAP,
+        roads,
+        gaps.segment,
+        subject=keys.about(keys.features(roads, gaps.segment), gaps.hand),
+        label=gaps.street,
+        hand=gaps.hand,
+        end=gaps.high,
+        other_id=following.id,
+        other_start=following.low,
+    )
+
+
+def _steps_to_next_segment(survey: Survey) -> pd.DataFrame:
+    """Return the odd and the even ranges whose next numbers are on an adjoining segment.
+
+    Each has that ``next_side`` and ``next_segment``, and says whether it ``follows_on`` without a gap.
+    """
+    index = survey.gis.road_index
+    sides = survey.gis.sides
+    halves = by_parity(sides)
+    next_numbers = halves.assign(number=halves["high"] + _NEXT_OF_PARITY)
+    holder = index.holder(next_numbers, zone=COMMUNITY)
+    _, above = index.neighbours(next_numbers, zone=COMMUNITY)
+    next_side = np.where(holder >= 0, holder, above)
+    steps = halves[["segment", "hand", "street", "high"]].assign(
+        next_side=next_side, next_segment=sides.segment.to_numpy()[next_side], follows_on=holder >= 0
+    )
+    steps = steps[(next_side >= 0) & (steps.segment != steps.next_segment)]
+    return steps[_share_a_node(survey, steps.segment, steps.next_segment)]
+
+
+def _share_a_node(survey: Survey, segments: pd.Series, others: pd.Series) -> np.ndarray:
+    nodes = survey.nodes[["from_node", "to_node"]].to_numpy()
+    ours = nodes[segments]
+    theirs = nodes[others]
+    return np.any((ours == theirs) | (ours == np.fliplr(theirs)), axis=1)
+
+
+def _has_potential_ranges(survey: Survey, follows_on: pd.Series) -> np.ndarray:
+    """Say which segments are ranged for their whole block, and not just for the houses that stand on it."""
+    roads = survey.roads
+    if "range_kind" in roads.columns:
+        return (roads.text("range_kind") == "P").to_numpy()
+    is_the_custom = len(follows_on) < _ENOUGH_TO_TELL or follows_on.mean() >= _POTENTIAL_SHARE
+    return np.full(len(roads.features), is_the_custom)

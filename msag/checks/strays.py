@@ -1,0 +1,78 @@
+"""Checks for points that stand somewhere else than their numbers say."""
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from msag.checks import keys
+from msag.checks.codes import Fault
+from msag.checks.found import Fact, Yielded, found
+from msag.checks.held_points import HeldPoints
+from msag.checks.survey import Survey
+from msag.checks.tables import Found
+from parsing.columnar.frames import fill
+
+_CROSSINGS = 3  # two fishbones cross wherever one house stands behind another; three mean a stray
+_LONG_BONE = 50.0  # metres; a shorter one is a driveway
+_TIMES_THE_USUAL = 3  # ranges wider than the houses make all of a segment's bones long, so only the odd one is tried
+
+
+def _found_strays(fault: Fault, survey: Survey, strays: HeldPoints, **facts: Fact) -> Found:
+    labels = fill("{number} {street}", strays)
+    return found(fault, survey.points, strays.point, subject=_subjects(survey, strays), label=labels, **facts)
+
+
+def _subjects(survey: Survey, strays: HeldPoints) -> pd.Series:
+    """Any of the units that share a number and a spot could be the one named, so they are known by the least."""
+    spot = ["side", "number", "x", "y"]
+    units = strays[spot].assign(stray=np.arange(len(strays))).merge(survey.held_points[[*spot, "point"]], on=spot)
+    least = keys.least(keys.features(survey.points, units["point"]), units["stray"])
+    return least[~units["stray"].duplicated()]
+
+
+def points_out_of_order(survey: Survey) -> Yielded:
+    points = survey.held_points
+    houses = points[~points.on_other_block].drop_duplicates(["side", "number"]).sort_values(["side", "number"])
+    houses = houses[~houses.duplicated(["x", "y"], keep=False)]  # a campus's addresses on one spot have no order
+    yield _found_strays(Fault.OUT_OF_ORDER, survey, houses[_is_out_of_order(survey, houses)])
+
+
+def _is_out_of_order(survey: Survey, houses: HeldPoints) -> pd.Series:
+    """A house is the stray if its neighbours by number are in order without it."""
+    sides = survey.gis.sides
+    runs_down = (sides.start > sides.end).to_numpy()[houses.side]
+    along = houses.along.where(~runs_down, -houses.along)
+    slack = survey.limits.zone
+
+    def neighbour(steps: int) -> pd.Series:
+        return along.shift(-steps).where(houses.side.shift(-steps) == houses.side)
+
+    before = neighbour(-1)
+    after = neighbour(1)
+    not_between = (before <= after) & ((along < before - slack) | (along > after + slack))
+    first_is_late = before.isna() & (after < neighbour(2)) & (along > neighbour(2) + slack)
+    last_is_early = after.isna() & (neighbour(-2) < before) & (along < neighbour(-2) - slack)
+    return not_between | first_is_late | last_is_early
+
+
+def fishbones_cross(survey: Survey) -> Yielded:
+    houses = survey.held_points.drop_duplicates(["side", "number"])
+    ranges = survey.gis.sides[["segment", "start", "end"]].take(houses.side.to_numpy())
+    on_road = np.column_stack(survey.gis.centerlines.on_line(ranges, houses.number))
+    at_house = houses[["x", "y"]].to_numpy()
+    lengths = pd.Series(np.linalg.norm(at_house - on_road, axis=1))
+    usual = lengths.groupby(houses.segment.to_numpy()).transform("median")
+    long = np.flatnonzero((lengths > _LONG_BONE) & (lengths > _TIMES_THE_USUAL * usual))
+    bones = np.stack([at_house, on_road], axis=1)
+    crossed = _bones_crossed(bones, survey.gis.road_index.street_codes(houses.street), long)
+    is_stray = crossed >= _CROSSINGS
+    yield _found_strays(Fault.FISHBONE_CROSSES, survey, houses.take(long[is_stray]), number=crossed[is_stray])
+
+
+def _bones_crossed(bones: np.ndarray, streets: np.ndarray, tried: np.ndarray) -> np.ndarray:
+    """Count, for each bone that is tried, the bones of its own street that it crosses."""
+    near = np.flatnonzero(np.isin(streets, streets[tried]))
+    tree = shapely.STRtree(shapely.linestrings(bones[near]))
+    one, other = tree.query(shapely.linestrings(bones[tried]), "crosses")
+    on_same_street = streets[tried[one]] == streets[near[other]]
+    return np.bincount(one[on_same_street], minlength=len(tried))

@@ -1,0 +1,149 @@
+"""What the checks found, in words."""
+
+from collections.abc import Callable
+from string import Formatter
+
+import numpy as np
+import pandas as pd
+
+from geocoder.gis.kinds import TITLES
+from msag.checks.codes import Change, Fault, Lack, Severity, Status
+from msag.checks.report import CheckReport
+from msag.checks.tables import LIST_SEPARATOR, DeliveryChanges, Facts, Found, ListedFindings, Outcomes
+from msag.compare.ranges import range_text
+from msag.reports.findings_words import LACKS, SENTENCES, TYPES
+from msag.reports.ids import short_ids
+from parsing.columnar import schema
+from parsing.columnar.frames import choose, constant, fill, per_value, phrase, positions_in, texts
+from parsing.text import PARITY_WORDS
+
+_ACRE = 4046.86  # square metres
+_MOST_LAYERS_NAMED = 3  # a check that any of more layers would serve names just the first
+
+
+class WordedFindings(ListedFindings):
+    layer = schema.text("The layer's own name, or its kind's title if it is missing.")
+    message = schema.text("What is wrong.")
+    exception = schema.text("Why it is excepted; blank if it is not.")
+
+
+class WordedChecks(Outcomes):
+    lacks = schema.text('What it lacks, to follow "for lack of"; blank if it ran.')
+
+
+class WordedChanges(DeliveryChanges):
+    layer = schema.text("The title of the layer's kind.")
+    feature = schema.text("Its address or name.")
+    detail = schema.text("What differs, or what it was.")
+
+
+def worded_findings(report: CheckReport, findings: ListedFindings) -> WordedFindings:
+    """Put some of a report's findings into words: any rows of its ``listed`` or ``findings``."""
+    names = TITLES | {kind: layer.source.name for kind, layer in report.gis.layers.items()}
+    worded = findings.assign(
+        layer=per_value(findings.kind, names.get),
+        message=_messages(findings),
+        exception=findings.reason.mask(findings.marked, "The layer's own exception field"),
+    )
+    return WordedFindings.of(worded)
+
+
+def _messages(findings: Found) -> pd.Series:
+    if findings.empty:
+        return constant("", findings.index)
+    facts = findings[list(Found.declared())]
+    sentences = [_sentences(Fault(str(fault)), Found.of(rows)) for fault, rows in facts.groupby("fault")]
+    messages = phrase(_shares(findings), pd.concat(sentences).reindex(findings.index))
+    return short_ids(messages)
+
+
+def _sentences(fault: Fault, found: Found) -> pd.Series:
+    template = SENTENCES[fault]
+    names = [name for _, name, _, _ in Formatter().parse(template) if name]
+    phrases = {name: _PHRASES[name](found) for name in names if name in _PHRASES}
+    return fill(template, found.assign(**phrases))
+
+
+def _shares(findings: Found) -> pd.Series:
+    """Introduce the example that stands for a fault of most of a layer; blank for any other finding."""
+    most = findings[findings.affected >= 0]
+    shares = [_share(affected, among) for affected, among in zip(most.affected, most.among, strict=True)]
+    return texts(shares, most.index).reindex(findings.index, fill_value="")
+
+
+def _share(affected: int, among: int) -> str:
+    share = "every feature" if affected >= among else f"{affected:,} of {among:,} features"
+    return f"In {share}. For example:"
+
+
+def _size(area: float) -> str:
+    return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area:,.0f} m²"
+
+
+def _titles(kinds: str) -> list[str]:
+    return [TITLES[kind] for kind in kinds.split(LIST_SEPARATOR)]
+
+
+def _required_layer(kind: str) -> str:
+    return TITLES[kind].lower() if kind in ("roads", "points") else TITLES[kind]
+
+
+def _types(found: Facts) -> pd.Series:
+    def wanted(headers: str, types: str) -> str:
+        pairs = zip(headers.split(LIST_SEPARATOR), types.split(LIST_SEPARATOR), strict=True)
+        return "; ".join(f"{header} should be {TYPES[type_]}" for header, type_ in pairs)
+
+    return texts(list(map(wanted, found.field, found.expected)), found.index)
+
+
+def _range(low: pd.Series, high: pd.Series, parity: pd.Series) -> pd.Series:
+    return range_text(pd.DataFrame({"low": low, "high": high, "parity": parity}))
+
+
+_PHRASES: dict[str, Callable[[Found], pd.Series]] = {
+    "required_layer": lambda found: per_value(found.kind, _required_layer),
+    "layers": lambda found: per_value(found.kinds, lambda kinds: ", ".join(_titles(kinds))),
+    "fields": lambda found: found.field.str.replace(LIST_SEPARATOR, ", "),
+    "types": _types,
+    "punctuation": lambda found: found.marks.str.replace(LIST_SEPARATOR, " "),
+    "formerly": lambda found: ("It was " + found.other_id).mask(
+        found.other_id == "", "This ID was " + found.other_label
+    ),
+    "size": lambda found: per_value(found.measure, _size),
+    "metres": lambda found: found.measure.round(2),
+    "whole_metres": lambda found: pd.Series(np.ceil(found.measure)).astype(int),
+    "hands": lambda found: found.hand.mask(found.both_hands, "left and right"),
+    "allowed": lambda found: per_value(found.parity, PARITY_WORDS.get),
+    "range": lambda found: _range(found.start, found.end, found.parity),
+    "other_range": lambda found: _range(found.other_start, found.other_end, found.other_parity),
+}
+
+
+def worded_checks(report: CheckReport) -> WordedChecks:
+    """Return the checks in the order in which they ran."""
+    checks = report.checks
+    return WordedChecks.of(checks.assign(lacks=texts(list(map(_lacks, checks.lack, checks.lacking_kinds)))))
+
+
+def _lacks(lack: str, kinds: str) -> str:
+    if lack != Lack.LAYERS:
+        return LACKS[Lack(lack)] if lack else ""
+    titles = _titles(kinds)
+    return " or ".join(titles) if len(titles) <= _MOST_LAYERS_NAMED else f"{titles[0]} or other layers with features"
+
+
+def check_list(report: CheckReport) -> WordedChecks:
+    """Return the checks as they are listed: failed ones first, the most severe first."""
+    checks = worded_checks(report)
+    by_status = positions_in(checks.status, texts(list(Status)))
+    by_severity = positions_in(checks.severity, texts(list(Severity)))
+    return checks.take(np.lexsort((by_severity, by_status)))
+
+
+def worded_changes(changes: DeliveryChanges) -> WordedChanges:
+    geometry = choose(changes.index, {"geometry": changes.moved})
+    detail = phrase(geometry, changes.fields.str.replace(LIST_SEPARATOR, ", "), separator=", ")
+    detail = detail.mask(changes.change == Change.ID_CHANGED, "It was " + changes.was)
+    detail = detail.mask(changes.change == Change.ID_REUSED, "This ID was " + changes.was)
+    worded = changes.assign(layer=per_value(changes.kind, TITLES.get), feature=changes.label, detail=detail)
+    return WordedChanges.of(worded)
