@@ -9,7 +9,8 @@ from pyproj import Transformer
 
 from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
-from msag.compare.snapshot import Inputs, read_county
+from msag.compare.inputs import Inputs
+from msag.compare.snapshot import read_snapshot
 from msag.run import synchronize
 
 CRS = "+proj=tmerc +lon_0=-88.3 +lat_0=36.3 +datum=WGS84 +units=m"
@@ -95,7 +96,7 @@ def msag_file(folder, *rows):
 
 
 def run_files(gis, ali=None, msag=None, **options):
-    return synchronize(read_county(Inputs(gis=GisFiles(gis=(gis,), **options), ali=(ali,) if ali else (), msag=msag)))
+    return synchronize(read_snapshot(Inputs(gis=GisFiles(gis=(gis,), **options), ali=(ali,) if ali else (), msag=msag)))
 
 
 def run_of(folder, ali=(), msag=(), **layers):

@@ -6,7 +6,7 @@ import pytest
 
 from geocoder.gis.profiles import profile_named
 from msag.checks.catalogue import CHECKS
-from msag.diagnosis.causes import CAUSES
+from msag.reports.causes import CAUSES
 
 DOCS = Path(__file__).parents[1] / "docs"
 

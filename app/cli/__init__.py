@@ -1,5 +1,5 @@
 """The command line."""
 
-from app.cli.arguments import main
+from app.cli.entry import main
 
 __all__ = ["main"]

@@ -1,17 +1,15 @@
-"""The command line's arguments. Libraries load only once a command needs them, so that help comes quickly."""
+"""The command line's arguments."""
 
 import argparse
 import contextlib
-import io
 import math
-import sys
-from collections.abc import Sequence
 from pathlib import Path
+from typing import TypeAlias
 
 from resources import VERSION
 
-OK, BELOW_THRESHOLD, BAD_INPUT, FAULT, INTERRUPTED = 0, 1, 2, 3, 130
 _FIELD_LAYERS = ("roads", "points", "zones", "aliases", "ali", "msag", "input")
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 def _field(text: str) -> tuple[str, str]:
@@ -82,7 +80,7 @@ def _gis_options() -> argparse.ArgumentParser:
     return parser
 
 
-def _parser() -> argparse.ArgumentParser:
+def argument_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="msagsync",
         description="Synchronize ALI, MSAG and GIS, offline.",
@@ -91,7 +89,13 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"MSAG Sync {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     gis = _gis_options()
+    _add_demo(commands)
+    for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_build_msag):
+        add(commands, gis)
+    return parser
 
+
+def _add_demo(commands: Commands) -> None:
     demo = commands.add_parser("demo", help="run the whole job on the sample county")
     demo.add_argument(
         "--out",
@@ -101,6 +105,8 @@ def _parser() -> argparse.ArgumentParser:
         help="where to write (default: %(default)s)",
     )
 
+
+def _add_sync(commands: Commands, gis: argparse.ArgumentParser) -> None:
     sync = commands.add_parser("sync", parents=[gis], help="run every comparison that the inputs allow")
     sync.add_argument(
         "--ali",
@@ -136,7 +142,10 @@ def _parser() -> argparse.ArgumentParser:
         metavar="METRES",
         help="how far across the line a point may be (default 2)",
     )
+    _add_msag_options(sync)
 
+
+def _add_geocode_and_parse(commands: Commands, gis: argparse.ArgumentParser) -> None:
     geocode = commands.add_parser("geocode", parents=[gis], help="locate addresses")
     geocode.add_argument(
         "--reverse", metavar="LAT,LON", help="find the address at a position: decimal degrees, DMS or USNG"
@@ -153,6 +162,8 @@ def _parser() -> argparse.ArgumentParser:
         )
         command.add_argument("--json", action="store_true", help="print one JSON object per address")
 
+
+def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
     check = commands.add_parser("check", parents=[gis], help="check the GIS against a standard")
     check.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the quality report")
     check.add_argument("--csv", type=Path, metavar="DIR", help="write findings.csv, checks.csv and findings.gpkg")
@@ -187,6 +198,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     check.add_argument("--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export")
 
+
+def _add_build_msag(commands: Commands, gis: argparse.ArgumentParser) -> None:
     build = commands.add_parser("build-msag", parents=[gis], help="derive an MSAG from the GIS")
     build.add_argument(
         "--out", type=Path, required=True, metavar="FILE", help="write .xlsx, .csv, or .dat for NENA fixed width"
@@ -197,47 +210,9 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument(
         "--changes", type=Path, metavar="FILE", help="with --msag, write the change request here (.xlsx or .csv)"
     )
-    for command in (sync, build):
-        command.add_argument("--msag", type=Path, metavar="FILE", help="the carrier's MSAG")
-        command.add_argument("--layout", type=Path, metavar="FILE.toml", help="a carrier's own fixed-width layout")
-    return parser
+    _add_msag_options(build)
 
 
-def _opens_window(arguments: Sequence[str]) -> bool:
-    return not arguments or (
-        len(arguments) == 1 and not arguments[0].startswith("-") and "." in Path(arguments[0]).name
-    )
-
-
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run one command and return its exit status."""
-    arguments = sys.argv[1:] if arguments is None else arguments
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # redirected output is UTF-8, whatever the code page
-            stream.reconfigure(errors="replace", encoding=stream.encoding if stream.isatty() else "utf-8")
-    if _opens_window(arguments):
-        from app.window.launch import open_window
-
-        return open_window(Path(arguments[0]) if arguments else None)
-    try:
-        options = _parser().parse_args(arguments)
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    return _run(options)
-
-
-def _run(options: argparse.Namespace) -> int:
-    from app.cli.commands import COMMANDS
-    from app.faults import describe_failure, is_expected
-
-    try:
-        return BELOW_THRESHOLD if COMMANDS[options.command](options) is False else OK
-    except KeyboardInterrupt:
-        print("Stopped. No file was left half written.", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        sys.stdout = io.StringIO()  # the reader has all it wants; there is nothing left to flush
-        return OK
-    except Exception as error:
-        print(f"msagsync: {describe_failure(error)}", file=sys.stderr)
-        return BAD_INPUT if is_expected(error) else FAULT
+def _add_msag_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--msag", type=Path, metavar="FILE", help="the carrier's MSAG")
+    command.add_argument("--layout", type=Path, metavar="FILE.toml", help="a carrier's own fixed-width layout")

@@ -3,14 +3,22 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from tqdm import tqdm
 
-from geocoder.search.answers import Answer
+from geocoder.search.answers import Answer, Candidate
+from msag.checks.codes import Status
 from msag.checks.report import CheckReport
 from msag.compare.rates import BENCHMARK
-from msag.reports.wording import headline
+from msag.compare.terms import Result
+from msag.outcome import Outcome
+from msag.reports.findings import worded_checks
+from msag.reports.findings_verdict import verdict_sentence
+from msag.reports.fixes import describe_fixes, verdict
+from msag.reports.wording import COMPARISON_TITLES, headline
 from msag.run import Run
+from parsing.addresses.address import Address
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress
 
@@ -19,6 +27,11 @@ _FIXES_SHOWN = 5
 
 def warn(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+def wrote(*paths: Path | None) -> None:
+    for path in filter(None, paths):
+        warn(f"Wrote {path}")
 
 
 @contextmanager
@@ -36,55 +49,67 @@ def progress_bar() -> Iterator[Progress]:
 
 
 def print_run(run: Run) -> None:
-    print(f"Are we at {BENCHMARK}%? {headline(run)}\n")
+    print(f"Are we at {BENCHMARK}%? {headline(run).sentence}\n")
     print(f"{'Comparison':<16}{'Rate':>10}{'Matched':>11}{'Compared':>11}{'Skipped':>9}  Failures")
-    for each in run.comparisons.values():
-        failures = ", ".join(
-            f"{result} {count:,}"
-            for result, count in each.counts.items()
-            if count and result not in ("match", "skipped")
-        )
-        excepted = f" ({len(each.excepted):,} excepted)" if len(each.excepted) else ""
-        print(
-            f"{each.title:<16}{each.rate!s:>10}{each.rate.matched:>11,}{each.rate.compared:>11,}"
-            f"{each.counts['skipped']:>9,}  {failures or 'none'}{excepted}"
-        )
+    for outcome in run.outcomes.values():
+        print(_rate_line(outcome))
+    lenient = [f"{COMPARISON_TITLES[name]} {outcome.standardized_rate}" for name, outcome in run.outcomes.items()]
     print("\nIf spelling were standardized and aliases accepted (not the strict rate):")
-    print("  " + ", ".join(f"{each.title} {each.standardized_rate}" for each in run.comparisons.values()))
-    print(f"\n{run.plan.verdict()}")
-    for number, fix in run.plan.fixes.head(_FIXES_SHOWN).iterrows():
-        print(
-            f"  {number}. {fix.action} (+{fix.recovered:,}, to {fix.rate_after:.2%}; "
-            f"{fix.owner}{'' if fix.safe else ', needs review'})"
-        )
+    print(f"  {', '.join(lenient)}")
+    print(f"\n{verdict(run.plan)}")
+    _print_first_fixes(run)
+
+
+def _rate_line(outcome: Outcome) -> str:
+    rate = outcome.rate
+    failing = {
+        result: count for result, count in outcome.counts.items() if result not in (Result.MATCH, Result.SKIPPED)
+    }
+    failures = ", ".join(f"{result} {count:,}" for result, count in failing.items() if count) or "none"
+    excepted = f" ({len(outcome.excepted):,} excepted)" if len(outcome.excepted) else ""
+    counts = f"{rate.matched:>11,}{rate.compared:>11,}{outcome.counts[Result.SKIPPED]:>9,}"
+    return f"{COMPARISON_TITLES[outcome.comparison]:<16}{rate!s:>10}{counts}  {failures}{excepted}"
+
+
+def _print_first_fixes(run: Run) -> None:
+    fixes = run.plan.fixes.head(_FIXES_SHOWN)
+    steps = run.plan.steps[run.plan.lead]
+    actions = describe_fixes(run, fixes.index).action
+    for number in fixes.index:
+        gain = f"+{steps.recovered[number]:,}, to {steps.rate[number]:.2%}"
+        review = "" if fixes.safe[number] else ", needs review"
+        print(f"  {number}. {actions[number]} ({gain}; {fixes.owner[number]}{review})")
 
 
 def print_checks(report: CheckReport) -> None:
-    print(f"{report.verdict()}\n")
-    for check in report.checks[report.checks.status != "passed"].itertuples():
-        outcome = (
-            f"not run, for lack of {check.lacks}"
-            if check.status == "not run"
-            else f"{counted(check.findings, 'finding')}, {check.severity}"
-        )
-        print(f"  {check.title}: {outcome}")
-    print(f"  {counted(int((report.checks.status == 'passed').sum()), 'check')} passed.")
+    print(f"{verdict_sentence(report)}\n")
+    checks = worded_checks(report)
+    for at in checks.index[checks.status != Status.PASSED]:
+        found = f"{counted(checks.findings[at], 'finding')}, {checks.severity[at]}"
+        outcome = f"not run, for lack of {checks.lacks[at]}" if checks.status[at] == Status.NOT_RUN else found
+        print(f"  {checks.title[at]}: {outcome}")
+    print(f"  {counted(int((checks.status == Status.PASSED).sum()), 'check')} passed.")
     if report.changes is not None:
-        print(
-            "Since the last delivery: "
-            + (
-                ", ".join(f"{count:,} {change}" for change, count in report.changes.change.value_counts().items())
-                or "no changes"
-            )
-        )
+        changes = [f"{count:,} {change}" for change, count in report.changes.change.value_counts().items()]
+        print(f"Since the last delivery: {', '.join(changes) or 'no changes'}")
+
+
+def print_readings(address: str, readings: list[Address]) -> None:
+    print(" ".join(address.split()))
+    listed = ["".join(f"  {name:<13}{value}\n" for name, value in reading.nena().items()) for reading in readings]
+    print("  or\n".join(listed), end="")
 
 
 def print_answer(answer: Answer) -> None:
     print(f"{answer.query}: {answer.status}{'. ' + answer.message if answer.message else ''}")
-    for each in answer.candidates[: 1 if answer.best else None]:
-        place = f"{each.latitude:.6f},{each.longitude:.6f}" if each.latitude is not None else "no geometry"
-        print(f"  {each.matched_address}  {place}  ESN {each.esn or 'unknown'}  {each.method}, score {each.score}")
-        print(f"    {each.layer} {each.feature_id} {each.side}".rstrip() + ": " + "; ".join(each.reasons))
-        agencies = {"PSAP": each.psap, "Law": each.law, "Fire": each.fire, "EMS": each.ems}
-        if named := "; ".join(f"{service}: {name}" for service, name in agencies.items() if name):
-            print(f"    {named}")
+    for candidate in [answer.best] if answer.best else answer.candidates:
+        _print_candidate(candidate)
+
+
+def _print_candidate(each: Candidate) -> None:
+    place = "no geometry" if each.latitude is None else f"{each.latitude:.6f},{each.longitude:.6f}"
+    print(f"  {each.matched_address}  {place}  ESN {each.esn or 'unknown'}  {each.method}, score {each.score}")
+    print(f"    {each.layer} {each.feature_id} {each.side}".rstrip() + ": " + "; ".join(each.reasons))
+    agencies = {"PSAP": each.psap, "Law": each.law, "Fire": each.fire, "EMS": each.ems}
+    if named := "; ".join(f"{service}: {name}" for service, name in agencies.items() if name):
+        print(f"    {named}")

@@ -1,70 +1,45 @@
 """The steps that the commands and the window share."""
 
-import re
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
-from app.project.store import ACCEPTED, REJECTED, Outcome, PastRun, Project
-from msag.run import Run
+from app.project import format_1
+from app.project.store import Decision, Marks, Project
+from geocoder.gis.snapshot import Gis
+from msag.checks.report import CheckReport, run_checks
+from msag.checks.survey import CheckOptions
+from msag.compare.snapshot import Snapshot
+from msag.run import Run, synchronize
 from msag.writing.files import protect_inputs, require_writable
+from parsing.columnar.progress import Progress, portion
 from parsing.errors import InputError
 
 
-class Change(NamedTuple):
-    """How one comparison's failures differ from those of the run before."""
-
-    new: frozenset[str]
-    fixed: int
-    still: int
-
-    def __str__(self) -> str:
-        return f"{len(self.new):,} new, {self.fixed:,} fixed, {self.still:,} still failing"
+def compare(snapshot: Snapshot, project: Project, progress: Progress) -> Run:
+    """Run the comparisons under a project's exceptions."""
+    run = synchronize(snapshot, project.marks(Marks.EXCEPTIONS), portion(progress, 0, 0.95))
+    format_1.adopt_history(project, run)
+    format_1.adopt_exceptions(project, run)
+    return with_exceptions(run, project, portion(progress, 0.95, 1))
 
 
-def summarize(run: Run) -> PastRun:
-    """Reduce a run to what a project keeps: rates, and hashes of the failing records."""
-    outcomes = {
-        name: Outcome(each.rate, " ".join(each.keys.drop_duplicates().sort_values().tolist()))
-        for name, each in run.comparisons.items()
-    }
-    return PastRun(run.started.isoformat(timespec="seconds"), outcomes)
+def with_exceptions(run: Run, project: Project, progress: Progress) -> Run:
+    """Return a run as it stands under the project's present exceptions, which can bring other fixes."""
+    run = run.with_exceptions(project.marks(Marks.EXCEPTIONS), progress)
+    format_1.adopt_decisions(project, run)
+    return run
 
 
-def changes_since_last(history: list[PastRun]) -> dict[str, Change]:
-    """Compare the last run with the one before it."""
-    if len(history) < 2:
-        return {}
-    changes = {}
-    for name, outcome in history[-1].outcomes.items():
-        earlier = history[-2].outcomes.get(name)
-        if earlier and earlier.failing is not None and outcome.failing is not None:
-            before, now = frozenset(earlier.failing.split()), frozenset(outcome.failing.split())
-            changes[name] = Change(now - before, len(before - now), len(now & before))
-    return changes
+def check(gis: Gis, project: Project, options: CheckOptions, progress: Progress) -> CheckReport:
+    """Run the quality checks under a project's exceptions."""
+    report = run_checks(gis, options, progress)
+    format_1.adopt_findings(project, report)
+    return report.with_exceptions(project.marks(Marks.EXCEPTIONS))
 
 
-def decided(run: Run, project: Project, decision: str) -> list[int]:
+def decided(run: Run, project: Project, decision: Decision) -> list[int]:
     """Return the numbers of the fixes that the project has accepted, or rejected."""
-    return run.fix_numbers([key for key, made in project.marks("decisions").items() if made == decision])
-
-
-def chosen_fixes(run: Run, project: Project, which: str | None) -> list[int]:
-    """Read ``--apply``. By default it is a project's accepted fixes, or else the safe ones that are not rejected."""
-    fixes, accepted = run.plan.fixes, decided(run, project, ACCEPTED)
-    which = (which or ("accepted" if accepted else "safe")).lower().replace(" ", "")
-    if which == "accepted":
-        return accepted
-    if which in ("safe", "all"):
-        return fixes.index[fixes.safe | (which == "all")].difference(decided(run, project, REJECTED)).tolist()
-    if not re.fullmatch(r"(\d{1,9}(-\d{1,9})?,?)+", which, re.ASCII):
-        raise InputError(f"--apply takes safe, all, accepted, a count, or a list such as 1-5,9; not '{which}'.")
-    spans = (
-        [("1", which)]
-        if which.isdigit()
-        else [(span.split("-")[0], span.split("-")[-1]) for span in which.split(",") if span]
-    )
-    return [number for number in fixes.index if any(int(first) <= number <= int(last) for first, last in spans)]
+    return run.plan.numbers_of(project.decided(decision))
 
 
 def guard_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

@@ -2,21 +2,35 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 
+from msag.compare.terms import Comparison, Result
+from msag.reports.records import record_table
+from msag.reports.values import esn_text
 from msag.run import Run
+from parsing import text
 from parsing.columnar.frames import phrase
 
-FAILURES, NEW, EXCEPTED, EVERYTHING = "failures", "new", "excepted", "everything"
+_SEARCHED = ["phone", "feature_id", "number", "suffix", "street", "community", "suggestion"]
+
+
+class Group(StrEnum):
+    """Records that can be shown together, beside those of one `Result`."""
+
+    FAILURES = "failures"
+    NEW = "new"
+    EXCEPTED = "excepted"
+    EVERYTHING = "everything"
 
 
 @dataclass(frozen=True)
 class Filter:
-    """Which records to show. ``show`` is a result or one of the groups above; None does not filter."""
+    """Which records to show. ``show`` is a `Result` or a `Group`; None does not filter."""
 
-    comparison: str
-    show: str = FAILURES
+    comparison: Comparison
+    show: str = Group.FAILURES
     cause: str | None = None
     community: str | None = None
     esn: str | None = None
@@ -24,37 +38,45 @@ class Filter:
 
 
 class Records:
-    def __init__(self, run: Run, name: str, new_keys: Collection[str]) -> None:
-        self.comparison, self.table = run.comparisons[name], run.table(name)
-        keys = self.comparison.keys
-        self.new = self.table.index.isin(keys.index[keys.isin(list(new_keys))])
-        searched = self.table.filter(["phone", "feature_id", "number", "suffix", "street", "community", "suggestion"])
-        self._text = phrase(*(column for _, column in searched.items())).str.upper()
-        self.causes = self.comparison.failures.cause.value_counts().index.tolist()
-        self.places = {by: self.comparison.breakdown(by) for by in ("community", "esn")}
+    def __init__(self, run: Run, comparison: Comparison, new_keys: Collection[str]) -> None:
+        self.outcome = run.outcomes[comparison]
+        self.table = record_table(run, comparison)
+        self.causes: list[str] = self.outcome.failures.cause.value_counts().index.tolist()
+        esns = self.outcome.breakdown("esn")
+        self.places = {"community": self.outcome.breakdown("community"), "esn": esns.assign(place=esn_text(esns.place))}
+        keys = self.outcome.keys
+        self._new = keys.index[keys.isin(list(new_keys))]
+        searched = self.table.filter(_SEARCHED)
+        self._text = phrase(*(searched[name] for name in searched.columns)).str.upper()
 
     def matching(self, wanted: Filter) -> np.ndarray:
         """Return the positions of the records that pass a filter."""
-        table, records = self.table, self.comparison.records
-        excepted = (table.exception != "").to_numpy()
-        failing = ~table.result.isin(["match", "skipped"]).to_numpy() & ~excepted
-        groups = {
-            FAILURES: failing,
-            NEW: failing & self.new,
-            EXCEPTED: excepted,
-            EVERYTHING: np.ones(len(table), bool),
-        }
-        keep = groups[wanted.show] if wanted.show in groups else (table.result == wanted.show).to_numpy() & ~excepted
-        esn = wanted.esn and (wanted.esn.lstrip("0") or "0")
-        for column, value in (
-            (table.cause, wanted.cause),
-            (records.community, wanted.community),
-            (records.esn, esn),
-        ):
-            if value is not None:
-                keep = keep & (column == value).to_numpy()
-        rows = np.flatnonzero(keep)
+        records = self.outcome.records
+        passes = self._in_group(wanted.show)
+        if wanted.cause is not None:
+            passes = passes & (self.table["cause"] == wanted.cause).to_numpy()
+        if wanted.community is not None:
+            passes = passes & (records.community == wanted.community).to_numpy()
+        if wanted.esn is not None:
+            passes = passes & (records.esn == text.esn(wanted.esn)).to_numpy()
+        rows = np.flatnonzero(passes)
         for word in wanted.words.upper().split():
-            text = self._text if len(rows) == len(table) else self._text.take(rows)
-            rows = rows[text.str.contains(word, regex=False).to_numpy()]
+            texts = self._text if len(rows) == len(self._text) else self._text.take(rows)
+            rows = rows[texts.str.contains(word, regex=False).to_numpy()]
         return rows
+
+    def _in_group(self, show: str) -> np.ndarray:
+        rows = self.table.index
+        results = self.outcome.results.result
+        is_excepted = rows.isin(self.outcome.excepted)
+        is_failing = ~results.isin([Result.MATCH, Result.SKIPPED]).to_numpy() & ~is_excepted
+        match show:
+            case Group.FAILURES:
+                return is_failing
+            case Group.NEW:
+                return is_failing & rows.isin(self._new)
+            case Group.EXCEPTED:
+                return is_excepted
+            case Group.EVERYTHING:
+                return np.ones(len(rows), bool)
+        return (results == show).to_numpy() & ~is_excepted

@@ -3,56 +3,54 @@
 from dataclasses import dataclass, field
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from geocoder.gis.snapshot import Gis
-from msag.reports.places import failure_places, fishbones
+from geocoder.gis.tables import AddressPoints
+from msag.reports.places import FailurePlaces, failure_places, fishbones
 from msag.run import Run
 
+_FEW_PLACES = 2000  # with fewer corners than this, none is a stray
+_PLACES_SAMPLED = 50_000
+_USUAL_PERCENTILES = [0.05, 99.95]  # so that one stray feature does not shrink the county to a dot
+_EMPTY_EXTENT = np.array([-500.0, -500, 500, 500])
 
-@dataclass(eq=False)
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Scene:
     gis: Gis
     extent: np.ndarray
-    points: pd.DataFrame
-    """Active points: ``x``, ``y``, ``number``."""
-    failures: dict[str, pd.DataFrame] = field(default_factory=dict)
-    """By comparison, on the records' index: ``x``, ``y``, ``result``."""
+    points: AddressPoints
+    """The active points that have a place, with only ``x``, ``y`` and ``number``."""
+    failures: dict[str, FailurePlaces] = field(default_factory=dict)
+    """By comparison, those that have a place."""
     kinds: dict[str, set[str]] = field(default_factory=dict)
     """The results among each comparison's failures."""
     bones: np.ndarray = field(default_factory=lambda: np.empty((0, 4)))
 
 
 def build_scene(gis: Gis, run: Run | None) -> Scene:
-    points = (
-        gis.points.features.loc[gis.points.active, ["x", "y", "number"]].dropna()
-        if gis.points
-        else pd.DataFrame({"x": [], "y": [], "number": []})
-    )
-    places = (
-        np.column_stack([gis.centerlines.x, gis.centerlines.y])
-        if len(gis.centerlines.x)
-        else points[["x", "y"]].to_numpy()
-    )
-    # One stray feature must not shrink the county to a dot.
-    extent = (
-        np.percentile(places[:: len(places) // 50_000 + 1], [0.05, 99.95], axis=0).ravel()
-        if len(places)
-        else np.array([-500.0, -500, 500, 500])
-    )
-    if 0 < len(places) < 2000 and gis.roads:
-        extent = shapely.total_bounds(gis.roads.shapes) if len(gis.centerlines.x) else extent
-    scene = Scene(gis, extent, points)
+    points = gis.address_points[["x", "y", "number"]][gis.address_points.inactive == ""].dropna()
+    extent = _extent(gis, points)
     gis.centerlines.tree.query(shapely.box(*extent))  # built now, so that the first drawing need not wait
-    if run:
-        for name, comparison in run.comparisons.items():
-            scene.failures[name] = (
-                failure_places(run, name)
-                .assign(result=comparison.failures.result)
-                .loc[comparison.open_failures.index]
-                .dropna()
-            )
-            scene.kinds[name] = set(scene.failures[name].result.unique())
-        scene.bones = fishbones(run)[["x", "y", "road_x", "road_y"]].to_numpy(float)
-    return scene
+    if not run:
+        return Scene(gis=gis, extent=extent, points=points)
+    failures = {name.value: failure_places(outcome).dropna() for name, outcome in run.outcomes.items()}
+    return Scene(
+        gis=gis,
+        extent=extent,
+        points=points,
+        failures=failures,
+        kinds={name: set(places.result.unique()) for name, places in failures.items()},
+        bones=fishbones(run)[["x", "y", "road_x", "road_y"]].to_numpy(float),
+    )
+
+
+def _extent(gis: Gis, points: AddressPoints) -> np.ndarray:
+    lines = gis.centerlines
+    if 0 < len(lines.x) < _FEW_PLACES:
+        return shapely.total_bounds(lines.shapes)
+    places = np.column_stack([lines.x, lines.y]) if len(lines.x) else points[["x", "y"]].to_numpy()
+    if not len(places):
+        return _EMPTY_EXTENT
+    return np.percentile(places[:: len(places) // _PLACES_SAMPLED + 1], _USUAL_PERCENTILES, axis=0).ravel()

@@ -1,34 +1,43 @@
 """The state behind the window. It needs no widgets: they display it, and forward what the user does."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from app.project.store import ACCEPTED, PastRun, Project
+from app.project.history import Change, PastRun, changes_since_last, followed_by, summarize
+from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs
+from app.session.previews import Preview, previews
 from app.session.records import Records
 from app.session.scene import Scene, build_scene
 from geocoder.search.geocode import Geocoder
-from msag.checks.report import CheckOptions, CheckReport, run_checks
+from msag.checks.report import CheckReport
+from msag.checks.survey import CheckOptions
+from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
-from msag.compare.snapshot import County, Inputs, read_county
-from msag.run import Run, synchronize
+from msag.compare.snapshot import Snapshot, read_snapshot
+from msag.compare.terms import Comparison, Source
+from msag.run import Run
 from parsing.columnar.progress import Progress, portion
+from parsing.tables.fingerprints import Shelf
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Results:
-    """Everything worked out from one reading of the inputs."""
+    """Everything worked out from one snapshot."""
 
-    inputs: Inputs
-    county: County
+    snapshot: Snapshot
     geocoder: Geocoder
     scene: Scene
     run: Run | None = None
     """None when there is only one layer, and so nothing to compare."""
-    records: dict[str, Records] = field(default_factory=dict)
-    changes: dict[str, jobs.Change] = field(default_factory=dict)
+    records: dict[Comparison, Records] = field(default_factory=dict)
+    changes: dict[Comparison, Change] = field(default_factory=dict)
     history: list[PastRun] = field(default_factory=list)
+
+    @property
+    def inputs(self) -> Inputs:
+        return self.snapshot.inputs
 
 
 class Session:
@@ -40,10 +49,11 @@ class Session:
 
     def __init__(self, path: Path | None = None) -> None:
         self.project = Project(path)
-        self.previews: list[intake.Preview] = []
+        self.previews: list[Preview] = []
         self.results: Results | None = None
         self.report: CheckReport | None = None
         self.check_options = CheckOptions()
+        self._shelf = Shelf()
 
     @property
     def inputs(self) -> Inputs:
@@ -53,26 +63,28 @@ class Session:
     def run(self) -> Run | None:
         return self.results.run if self.results else None
 
+    def changed_files(self) -> list[Path]:
+        """Return the inputs that have changed or vanished on disk since the results were read."""
+        results = self.results
+        return results.snapshot.changed_files() if results else []
+
     @property
     def is_stale(self) -> bool:
         """Whether the inputs or their settings have changed since the results were worked out."""
-        return self.results is not None and self.results.inputs != self.inputs
+        return self.results is not None and (self.results.inputs != self.inputs or bool(self.changed_files()))
 
     @property
     def can_run(self) -> bool:
         """Whether there is a GIS, and no input needs attention."""
         inputs = self.inputs
-        has_gis = any(preview.kind in ("roads", "points") for preview in self.previews)
+        has_gis = any(preview.kind in (Source.ROADS, Source.POINTS) for preview in self.previews)
         return has_gis and not any(preview.problem(inputs) for preview in self.previews)
 
     @property
     def has_unsaved_work(self) -> bool:
-        return not self.project.path and bool(
-            self.project.marks("exceptions")
-            or self.project.marks("decisions")
-            or self.inputs.gis.fields
-            or self.inputs.gis.own_aliases
-        )
+        gis = self.inputs.gis
+        has_work = any(self.project.marks(table) for table in Marks) or bool(gis.fields or gis.own_aliases)
+        return has_work and not self.project.path
 
     def save_as(self, path: Path) -> None:
         jobs.guard_outputs([path], intake.paths_of(self.inputs))
@@ -83,13 +95,15 @@ class Session:
 
     def add(self, paths: list[Path], progress: Progress) -> list[str]:
         """Add files or folders, and return a message for each that could not be used."""
-        inputs, messages = intake.add_paths(self.inputs, paths, progress)
+        inputs, messages = intake.add_paths(self.inputs, paths, self._shelf, progress)
         self.use(inputs, progress)
         return messages
 
     def use(self, inputs: Inputs, progress: Progress) -> None:
-        previews = intake.previews(inputs, progress)
-        self.project.inputs, self.previews = inputs, previews
+        described = previews(inputs, self._shelf, progress)
+        if inputs != self.inputs:
+            self.project.inputs = inputs
+        self.previews = described
 
     def choose_column(self, key: str, header: str | None) -> None:
         """Choose a role's column: "" for none, or None to have it recognized again."""
@@ -98,57 +112,56 @@ class Session:
         self.project.inputs = replace(inputs, gis=replace(inputs.gis, fields=fields))
 
     def synchronize(self, progress: Progress) -> None:
-        inputs = self.inputs
-        county = read_county(inputs, portion(progress, 0, 0.3))
-        run = (
-            synchronize(county, self.project.marks("exceptions"), portion(progress, 0.3, 0.75))
-            if county.comparisons
-            else None
-        )
+        snapshot = read_snapshot(self.inputs, portion(progress, 0, 0.3), self._shelf)
+        run = jobs.compare(snapshot, self.project, portion(progress, 0.3, 0.75)) if snapshot.comparisons else None
         progress("Preparing the look-up", 0.75)
-        geocoder = Geocoder(county.gis)
+        geocoder = Geocoder(snapshot.gis)
         geocoder.warm_up()
-        self._publish(inputs, county, geocoder, run, portion(progress, 0.85, 1))
+        self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
         self.report = None
+        self._shelf = Shelf()  # running again means reading again, whatever the disk says of the files' dates
 
     def apply_exceptions(self, progress: Progress) -> None:
         """Bring the rates, fixes and findings up to date with the project's exceptions."""
-        exceptions, results = self.project.marks("exceptions"), self.results
+        results = self.results
+        if results and results.run:
+            run = jobs.with_exceptions(results.run, self.project, portion(progress, 0, 0.6))
+            if run is not results.run:
+                self.results = self._worked_out(results.snapshot, results.geocoder, run, portion(progress, 0.6, 1))
         if self.report:
-            self.report = self.report.with_exceptions(exceptions)
-        if (
-            results
-            and results.run
-            and _of_records(exceptions) != _of_records(next(iter(results.run.comparisons.values())).exceptions)
-        ):
-            run = results.run.with_exceptions(exceptions, portion(progress, 0, 0.6))
-            self._publish(results.inputs, results.county, results.geocoder, run, portion(progress, 0.6, 1))
+            self.report = self.report.with_exceptions(self.project.marks(Marks.EXCEPTIONS))
 
-    def _publish(self, inputs: Inputs, county: County, geocoder: Geocoder, run: Run | None, progress: Progress) -> None:
+    def _worked_out(self, snapshot: Snapshot, geocoder: Geocoder, run: Run | None, progress: Progress) -> Results:
+        """Prepare what the pages show, and then record the run."""
         progress("Drawing the map", 0)
-        results = Results(inputs, county, geocoder, build_scene(county.gis, run), run)
-        if run:
-            summary = jobs.summarize(run)
-            results.history = self.project.history_with(summary)
-            results.changes = jobs.changes_since_last(results.history)
-            for done, name in enumerate(run.comparisons, 1):
-                progress("Listing the records", done / 5)
-                results.records[name] = Records(run, name, results.changes[name].new if name in results.changes else ())
-            self.project.record_run(summary)
-        self.results = results
+        results = Results(snapshot=snapshot, geocoder=geocoder, scene=build_scene(snapshot.gis, run), run=run)
+        if not run:
+            return results
+        summary = summarize(run)
+        history = followed_by(self.project.history(), summary)
+        changes = changes_since_last(history)
+        records = {}
+        for done, comparison in enumerate(run.outcomes, 1):
+            progress("Listing the records", done / (len(run.outcomes) + 1))
+            records[comparison] = Records(run, comparison, changes[comparison].new if comparison in changes else ())
+        self.project.record_run(summary)
+        return replace(results, records=records, changes=changes, history=history)
 
     def check(self, progress: Progress) -> None:
+        """Check the GIS as it is on disk now: results that are stale are worked out again first."""
+        if self.is_stale:
+            self.synchronize(portion(progress, 0, 0.6))
+            progress = portion(progress, 0.6, 1)
         if self.results:
-            self.report = run_checks(
-                self.results.county.gis,
-                replace(self.check_options, limits=self.project.limits, exceptions=self.project.marks("exceptions")),
-                progress,
-            )
+            options = replace(self.check_options, limits=self.project.limits)
+            self.report = jobs.check(self.results.snapshot.gis, self.project, options, progress)
 
     def accepted(self) -> list[int]:
-        return jobs.decided(self.run, self.project, ACCEPTED) if self.run else []
+        """Return the accepted fixes, less any that needs one which is not."""
+        run = self.run
+        return run.plan.applicable(jobs.decided(run, self.project, Decision.ACCEPTED)) if run else []
 
-    def projected(self) -> dict[str, Rate]:
+    def projected(self) -> dict[Comparison, Rate]:
         """Return the rates that the accepted fixes would give."""
         return self.run.plan.projected(self.accepted()) if self.run else {}
 
@@ -156,11 +169,8 @@ class Session:
         """Return a job that writes files, once it is sure that none is locked or is an input."""
 
         def job(progress: Progress) -> object:
-            jobs.guard_outputs(outputs, [*(self.results.county.paths() if self.results else ()), self.project.path])
+            read = self.results.snapshot.paths() if self.results else []
+            jobs.guard_outputs(outputs, [*read, self.project.path])
             return write(progress)
 
         return job
-
-
-def _of_records(exceptions: Mapping[str, str]) -> dict[str, str]:
-    return {key: reason for key, reason in exceptions.items() if not key.startswith("check:")}

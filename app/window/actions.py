@@ -19,6 +19,7 @@ from app.window.runs import Runs
 from app.window.theme import ThemeChoice
 from app.window.toolbar import Toolbar
 from app.window.workspace import Workspace
+from msag.compare.terms import Source
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,8 +62,8 @@ def _checks(session: Session) -> bool:
     return session.report is not None
 
 
-def _layer(kind: str) -> Need:
-    return lambda session: session.results is not None and session.results.county.has(kind)
+def _layer(source: Source) -> Need:
+    return lambda session: session.results is not None and session.results.snapshot.has(source)
 
 
 @dataclass(frozen=True)
@@ -133,8 +134,8 @@ MENUS: dict[str, list[Action | None]] = {
         Action("&Corrected copies…", lambda to: to.exports.corrected_copies(), needs=_run),
         Action("Results as CS&V…", lambda to: to.exports.csv_files(), needs=_run),
         SEPARATOR,
-        Action("&MSAG built from the roads…", lambda to: to.exports.msag("roads"), needs=_layer("roads")),
-        Action("MSAG built from the &points…", lambda to: to.exports.msag("points"), needs=_layer("points")),
+        Action("&MSAG built from the roads…", lambda to: to.exports.msag(Source.ROADS), needs=_layer(Source.ROADS)),
+        Action("MSAG built from the &points…", lambda to: to.exports.msag(Source.POINTS), needs=_layer(Source.POINTS)),
         SEPARATOR,
         Action("&Quality findings…", lambda to: to.exports.findings(), needs=_checks),
         Action("GIS in the &standard's schema…", lambda to: to.exports.to_standard(), needs=_gis),

@@ -16,13 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.session.jobs import Change
+from app.project.history import Change
 from app.window import theme
 from app.window.tables import Index
 from app.window.theme import pen
 from app.window.widgets import column, label, set_tone
 from msag.compare.rates import BENCHMARK, Rate
-from msag.run import Comparison
+from msag.outcome import Outcome
 from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
@@ -87,11 +87,11 @@ class RateCard(QPushButton):
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
-    def present(self, comparison: Comparison | None, change: Change | None) -> None:
-        self._show_rate(comparison.rate if comparison else Rate(0, 0))
-        self.notes.setText(self._notes(comparison, change))
-        self.setEnabled(comparison is not None)
-        self.setToolTip("Show the records that fail" if comparison else "")
+    def present(self, outcome: Outcome | None, change: Change | None) -> None:
+        self._show_rate(outcome.rate if outcome else Rate(0, 0))
+        self.notes.setText(self._notes(outcome, change))
+        self.setEnabled(outcome is not None)
+        self.setToolTip("Show the records that fail" if outcome else "")
         self.updateGeometry()
 
     def _show_rate(self, rate: Rate) -> None:
@@ -103,10 +103,10 @@ class RateCard(QPushButton):
         self.gauge.rate = rate
         self.gauge.update()
 
-    def _notes(self, comparison: Comparison | None, change: Change | None) -> str:
-        if not comparison:
+    def _notes(self, outcome: Outcome | None, change: Change | None) -> str:
+        if not outcome:
             return f"Needs {self._needs}"
-        standardized = f"{comparison.standardized_rate} if spelling were standard"
+        standardized = f"{outcome.standardized_rate} if spelling were standard"
         return f"{standardized}\n{change}" if change else standardized
 
 

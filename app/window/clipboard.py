@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
 from msag.reports.wording import heading
-from msag.writing.files import csv_lines
+from msag.writing.delimited import csv_lines
 
 _MOST_ROWS_AS_HTML = 5000  # beyond this, making the HTML would stall the window
 

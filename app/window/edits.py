@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
-from enum import StrEnum
 from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QWidget
 
+from app.project.store import Marks
 from app.window import dialogs, forms
 from app.window.forms import Distance
 from app.window.jobs import JobRunner
@@ -32,17 +32,14 @@ _DISTANCES = {
     "sliver": "Ignore gaps and overlaps thinner than",
     "zone": "Features may stray past other boundaries by",
 }
-Marks = Mapping[str, str]
+MarksByKey = Mapping[str, str]
 """Reasons or decisions, by key. A blank removes one."""
 
 
-class _Table(StrEnum):
-    EXCEPTIONS = "exceptions"
-    DECISIONS = "decisions"
-
-
 class _SetMarks(QUndoCommand):
-    def __init__(self, text: str, store: Callable[[Marks], None], *, before: Marks, after: Marks) -> None:
+    def __init__(
+        self, text: str, store: Callable[[MarksByKey], None], *, before: MarksByKey, after: MarksByKey
+    ) -> None:
         super().__init__(text)
         self._store = store
         self._before = {key: before.get(key, "") for key in after}
@@ -67,35 +64,35 @@ class Edits(QObject):
     def decide(self, keys: list[str], decision: str) -> None:
         """Accept or reject fixes, or with a blank decision clear them."""
         text = f"{(decision or 'cleared').capitalize()}: {counted(len(keys), 'fix', 'fixes')}"
-        self._set_marks(_Table.DECISIONS, dict.fromkeys(keys, decision), text)
+        self._set_marks(Marks.DECISIONS, dict.fromkeys(keys, decision), text)
 
     def add_exceptions(self, keys: list[str], noun: str) -> None:
         if not keys:
             return
-        used = self._workspace.session.project.marks(_Table.EXCEPTIONS).values()
+        used = self._workspace.session.project.marks(Marks.EXCEPTIONS).values()
         suggestions = list(dict.fromkeys([*used, *_REASONS]))
         question = (
             "Exceptions are for real situations that the rules call errors.\n"
             f"The reason for {counted(len(keys), noun)}:"
         )
         if reason := dialogs.ask_text(self._parent, "Mark as exception", question, suggestions):
-            self._set_marks(_Table.EXCEPTIONS, dict.fromkeys(keys, reason), "Mark as exception")
+            self._set_marks(Marks.EXCEPTIONS, dict.fromkeys(keys, reason), "Mark as exception")
 
     def remove_exceptions(self, keys: list[str]) -> None:
-        self._set_marks(_Table.EXCEPTIONS, dict.fromkeys(keys, ""), "Remove exception")
+        self._set_marks(Marks.EXCEPTIONS, dict.fromkeys(keys, ""), "Remove exception")
 
-    def _set_marks(self, table: _Table, marks: Marks, text: str) -> None:
+    def _set_marks(self, table: Marks, marks: MarksByKey, text: str) -> None:
         if marks:
             before = self._workspace.session.project.marks(table)
             self.history.push(_SetMarks(text, partial(self._store, table), before=before, after=marks))
 
-    def _store(self, table: _Table, marks: Marks) -> None:
+    def _store(self, table: Marks, marks: MarksByKey) -> None:
         session = self._workspace.session
         try:
             session.project.set_marks(table, marks)
         except InputError as error:
             dialogs.report_failure(self._parent, error)
-        if table is _Table.EXCEPTIONS:
+        if table is Marks.EXCEPTIONS:
             self._jobs.start(session.apply_exceptions)
         else:
             self._workspace.changed.emit()

@@ -14,7 +14,8 @@ from app.window import dialogs
 from app.window.jobs import JobRunner
 from app.window.workspace import Workspace
 from geocoder.gis.profiles import profile_named
-from msag.addressing import lists as batch
+from msag.addressing import lists
+from msag.compare.terms import Source
 from msag.reports import built_msag, quality_report, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
@@ -92,28 +93,29 @@ class Exports(QObject):
         run = self._session.run
         assert run
         if folder := self._folder_for_accepted("work orders"):
-            outputs = [folder / name for name in work_orders.FILES]
+            outputs = list(work_orders.order_paths(folder))
             self._write(folder, outputs, partial(work_orders.write_work_orders, folder, run, self._session.accepted()))
 
     def corrected_copies(self) -> None:
         run = self._session.run
         assert run
         if folder := self._folder_for_accepted("corrected copies"):
-            outputs = [path for paths in copy_paths(folder, run.county).values() for path in paths]
-            self._write(folder, outputs, partial(write_corrected_copies, folder, run, self._session.accepted()))
+            outputs = copy_paths(folder, run.snapshot)
+            edits = run.plan.edits_of(self._session.accepted())
+            self._write(folder, outputs, partial(write_corrected_copies, folder, run.snapshot, edits))
 
-    def msag(self, source: str) -> None:
+    def msag(self, source: Source) -> None:
         results = self._session.results
         assert results
         path = self._where(f"Build an MSAG from the {source}", "MSAG.xlsx", _MSAG_KINDS)
         if not path:
             return
-        county = results.county
+        snapshot = results.snapshot
         changes = built_msag.changes_path(path)
 
         def write(progress: Progress) -> str:
-            current = county.extracts.get("msag")
-            return built_msag.build_and_write(path, county.gis, source, current, changes, results.inputs.layout)
+            current = snapshot.extracts.get(Source.MSAG)
+            return built_msag.build_and_write(path, snapshot.gis, source, current, changes, results.inputs.layout)
 
         self._write(path, [path, changes], write)
 
@@ -129,9 +131,9 @@ class Exports(QObject):
 
         def write(progress: Progress) -> str:
             guard_outputs([path], [source])
-            located = batch.geocode_file(results.geocoder, source, {}, progress)
-            batch.write_results(path, located)
-            return batch.tally(located)
+            located = lists.geocode_file(results.geocoder, source, {}, progress)
+            lists.write_results(path, located)
+            return lists.tally(located)
 
         self._write(path, [path], write)
 
@@ -152,7 +154,7 @@ class Exports(QObject):
     def to_standard(self) -> None:
         results = self._session.results
         assert results
-        gis = results.county.gis
+        gis = results.snapshot.gis
         profile = gis.profile or profile_named("nena")
         question = "Your agency identifier, for new IDs (as in county911.example):"
         agency = dialogs.ask_text(self._parent, f"Export to the {profile.title} standard", question, [""])

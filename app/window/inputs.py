@@ -7,13 +7,13 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from app.faults import user_folder
-from app.project.store import SUFFIX
+from app.project.database import SUFFIX
 from app.session import intake
 from app.window import dialogs
 from app.window.jobs import JobRunner
 from app.window.projects import Projects
 from app.window.workspace import Workspace
-from msag.compare.snapshot import Inputs
+from msag.compare.inputs import Inputs
 from parsing.columnar.progress import Progress
 from resources.sample.county import write_sample
 

@@ -1,16 +1,11 @@
 """The Help menu's guide and About box."""
 
-from pathlib import Path
-
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-import docs
 import resources
 from app.window import dialogs
 from app.window.widgets import column
-
-_GUIDE = Path(docs.__file__).with_name("guide.md")
 
 
 def show_guide(parent: QWidget) -> None:
@@ -18,7 +13,7 @@ def show_guide(parent: QWidget) -> None:
     browser = QTextBrowser()
     browser.setAccessibleName("Guide")
     browser.document().setDocumentMargin(18)
-    browser.setSource(QUrl.fromLocalFile(_GUIDE))
+    browser.setSource(QUrl.fromLocalFile(resources.manual_page("guide")))
     dialog = QDialog(parent)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.setWindowTitle("MSAG Sync guide")

@@ -10,12 +10,6 @@ from app.window.widgets import button, label, row
 _MOST_NAMED = 3
 
 
-def _names(files: list[Path]) -> list[str]:
-    """A geodatabase's parts have names that mean nothing, so it stands for them."""
-    wholes = (path.parent if path.parent.suffix.lower() == ".gdb" else path for path in files)
-    return list(dict.fromkeys(path.name for path in wholes))
-
-
 def _listed(names: list[str]) -> str:
     if len(names) == 1:
         return names[0]
@@ -30,7 +24,7 @@ def notice_text(files: list[Path], settings_changed: bool) -> str:
     >>> notice_text([Path("ali.csv")], settings_changed=False)
     'ali.csv has changed on disk since these results.'
     """
-    names = _names(files)
+    names = [path.name for path in files]
     if not names:
         return "The files or settings have changed since these results." if settings_changed else ""
     verb = "has" if len(names) == 1 else "have"

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.project.store import SUFFIX
+from app.project.database import SUFFIX
 from app.session.session import Session
 from app.window import dialogs
 from app.window.dialogs import Leaving

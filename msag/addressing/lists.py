@@ -8,7 +8,7 @@ import pandas as pd
 
 from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer
 from geocoder.search.geocode import Geocoder
-from msag.writing.files import write_csv
+from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
 from parsing import text

@@ -24,7 +24,7 @@ class HeldPoints(DeclaredTable):
 
 def held_points(gis: Gis) -> HeldPoints:
     lines = gis.centerlines
-    results = points_to_roads(with_problems(gis.point_records), gis.road_index, lines, Tolerances())
+    results = points_to_roads(with_problems(gis.point_records), gis.road_index, gis, Tolerances())
     point = np.flatnonzero(results["distance"].notna())
     side = results["target"].to_numpy()[point]
     segment = gis.sides.segment.to_numpy()[side]

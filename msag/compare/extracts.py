@@ -1,64 +1,77 @@
-"""Reading ALI and MSAG extracts into records. Only the columns that the comparisons need are kept."""
+"""Reading ALI and MSAG extracts. Of an ALI, only the columns that were recognized are kept."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import RangeIndex, parity_of, zone_fields_of
-from parsing import text
-from parsing.addresses.street import parse_street
-from parsing.columnar.frames import choose, constant, counted, per_value, texts
+from geocoder.network.index import WHOLE_ZONE, RangeIndex
+from msag.compare.records import read_records, rounded_phones
+from msag.compare.tables import ExtractRecords
+from msag.compare.terms import Source
+from parsing.columnar.frames import constant
+from parsing.columnar.keys import description_text
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, named_roles, recognize
-from parsing.tables.names import address_parts, street_names
-from parsing.tables.reader import Table, read_table, table_file
-from resources import table as resource
+from parsing.tables.columns import Columns, Reason, named_roles, recognize
+from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
+from parsing.tables.grid import Table
+from parsing.tables.reader import read_table, table_file
 
-SKIPPING_PROBLEMS = ("wireless", "placeholder", "delete", "inactive")
-_RECORDS = resource("records")
-_PLACEHOLDER = re.compile(_RECORDS["placeholder_words"])
+_WHOLE_ADDRESS_SHARE = 0.6  # of a street column's values begin with a number, if it holds whole addresses
+_STREETS_SAMPLED = 1000
+Overrides = Mapping[str, Mapping[str, str]]
+"""Column choices by file name, and under "" for any file."""
 
 
-@dataclass
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ExtractFile:
-    """What was learnt about one file."""
+    """One file as it was read."""
 
     path: Path
-    form: str
+    fingerprint: Fingerprint
+    table: Table
     columns: Columns
-    count: int
     zone_fields: int
-    notes: list[str]
+    rounded_phones: int
+    """How many telephone numbers Excel has written with an exponent."""
+
+    @property
+    def count(self) -> int:
+        return len(self.table.cells)
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Extract:
-    """One kind of record, from one or more files, in input order.
+    """One kind of record, from one or more files, in input order."""
 
-    A record's ``problem`` says why it cannot be compared, or is "". ALI records are ranges of one number.
-    """
-
-    kind: str
-    records: pd.DataFrame
-    files: list[ExtractFile]
-    layout: Path | None = field(default=None)
+    source: Source
+    records: ExtractRecords
+    files: tuple[ExtractFile, ...]
 
     @cached_property
-    def index(self) -> RangeIndex:
+    def index(self) -> RangeIndex[ExtractRecords]:
         return index_records(self.records)
 
+    @cached_property
+    def other_cells(self) -> pd.Series:
+        """Each record's state and the cells that no comparison reads, as one text."""
+        texts = []
+        for file in self.files:
+            compared = {header for role, header in file.columns.chosen.items() if role != "state"}
+            cells = file.table.cells[sorted(set(file.table.cells.columns) - compared)]
+            texts.append(description_text(cells) if len(cells.columns) else constant("", cells.index))
+        return pd.concat(texts, ignore_index=True)
+
     def paths(self) -> list[Path]:
-        return [table_file(file.path) for file in self.files]
+        return [path for file in self.files for path in file.fingerprint.paths]
 
 
-def index_records(records: pd.DataFrame) -> RangeIndex:
-    """Index the records that can be compared."""
-    fields = int(np.bitwise_and.reduce(records.zone_fields.to_numpy())) & 3
+def index_records(records: ExtractRecords) -> RangeIndex[ExtractRecords]:
+    """Index the records that can be compared, by the zone fields that all their files have."""
+    fields = int(np.bitwise_and.reduce(records.zone_fields.to_numpy())) & WHOLE_ZONE
     return RangeIndex(records.assign(street=records.street.where(records.problem == "", "")), fields)
 
 
@@ -67,152 +80,96 @@ def kind_of(table: Table) -> str:
     headers = list(table.cells.columns)
     roles = set(headers) if table.roles_known else named_roles("ali", headers) | named_roles("msag", headers)
     if {"low", "high"} <= roles:
-        return "msag"
+        return Source.MSAG
     if roles & {"number", "address"}:
-        return "ali"
+        return Source.ALI
     return "aliases" if "alias" in named_roles("aliases", headers) else ""
 
 
-def extract_columns(kind: str, table: Table, overrides: Mapping[str, str]) -> Columns:
+def extract_columns(source: Source, path: Path, table: Table, overrides: Overrides) -> Columns:
     """Choose an extract's columns, noting as problems any that it cannot do without."""
-    if table.roles_known:
-        columns = Columns(kind, list(table.cells.columns))
-        for role in columns.headers:
-            columns.choose(role, role, "by the layout")
-    else:
-        columns = recognize(kind, table.cells, overrides)
-    if not table.has_header and not overrides:
-        columns.problems.insert(
-            0,
-            "the first row is not a header. Add a row of column names, such as NUMBER, STREET, COMMUNITY and ESN.",
-        )
-    if kind == "msag":
+    chosen = {**overrides.get("", {}), **overrides.get(path.name, {})}
+    columns = _by_layout(source, table) if table.roles_known else recognize(source, table.cells, chosen)
+    if not table.has_header and not chosen:
+        problem = "the first row is not a header. Add a row of column names, such as NUMBER, STREET, COMMUNITY and ESN."
+        columns.problems.insert(0, problem)
+    if source is Source.MSAG:
         columns.need("street", "full_street")
         columns.need("low")
         columns.need("high")
-        return columns
-    columns.need("street", "full_street", "address")
-    streets = table.cells[columns.chosen["street"]].head(1000) if "street" in columns else pd.Series([""])
-    if (
-        not streets.str.match(r"\s*\d+\S* .*[A-Za-z]").mean() >= 0.6
-        or streets.str.match(r"(?i)\s*\d+(ST|ND|RD|TH) ").all()
-    ):
-        columns.need("number", "address")
+    else:
+        columns.need("street", "full_street", "address")
+        if not _holds_whole_addresses(columns.values(table.cells, "street").head(_STREETS_SAMPLED)):
+            columns.need("number", "address")
     return columns
 
 
+def _by_layout(source: Source, table: Table) -> Columns:
+    columns = Columns(source, list(table.cells.columns))
+    for role in columns.headers:
+        columns.choose(role, role, Reason.LAYOUT)
+    return columns
+
+
+def _holds_whole_addresses(streets: pd.Series) -> bool:
+    numbered = streets.str.match(r"\s*\d+\S* .*[A-Za-z]")
+    ordinal = streets.str.match(r"(?i)\s*\d+(ST|ND|RD|TH) ")
+    return numbered.mean() >= _WHOLE_ADDRESS_SHARE and not ordinal.all()
+
+
+def read_extract_table(source: Source, path: Path, layout: Path | None, shelf: Shelf) -> Reading[Table]:
+    layout_state = Fingerprint.of([layout]) if layout else None
+    return shelf.read([table_file(path)], (path, source, layout_state), lambda: read_table(path, source, layout))
+
+
 def read_extract(
-    kind: str,
+    source: Source,
     paths: Sequence[Path],
-    overrides: Mapping[str, Mapping[str, str]] | None = None,
+    overrides: Overrides | None = None,
     esn_digits: int | None = None,
     layout: Path | None = None,
+    shelf: Shelf | None = None,
 ) -> Extract:
-    """Read ``ali`` or ``msag`` files. ``overrides`` holds column choices by file name, and under "" for any file."""
-    frames, files, overrides = [], [], overrides or {}
+    """Read ALI or MSAG files."""
+    files = []
     for at, path in enumerate(paths):
         if any(path.resolve() == earlier.resolve() for earlier in paths[:at]):
             raise InputError(f"{path.name} is listed twice, which would count its records twice. List it once.")
-        table = read_table(path, kind, layout)
-        other = {"ali": "msag", "msag": "ali"}[kind]
-        columns = extract_columns(kind, table, {**overrides.get("", {}), **overrides.get(path.name, {})})
-        if kind_of(table) == other and (columns.problems or table.roles_known):
-            raise InputError(
-                f"{path.name} was given as the {kind.upper()}, but its columns are those of an {other.upper()}. "
-                f"The two are probably swapped: give it as --{other}."
-            )
-        columns.raise_problems(path.name)
-        if table.cells.empty:
-            raise InputError(
-                f"{path.name} has a header but no records. The export probably failed: get the file again."
-            )
-        records = _records(kind, table, columns, esn_digits)
-        frames.append(records.assign(file=constant(path.name, records.index)))
-        files.append(
-            ExtractFile(path, table.form, columns, len(records), int(records.zone_fields.iloc[0]), table.notes)
+        reading = read_extract_table(source, path, layout, shelf or Shelf())
+        files.append(_recognized(source, path, reading, overrides or {}))
+    return extract_of(source, files, esn_digits)
+
+
+def _recognized(source: Source, path: Path, reading: Reading[Table], overrides: Overrides) -> ExtractFile:
+    table = reading.content
+    columns = extract_columns(source, path, table, overrides)
+    other = Source.MSAG if source is Source.ALI else Source.ALI
+    if kind_of(table) == other and (columns.problems or table.roles_known):
+        raise InputError(
+            f"{path.name} was given as the {source.upper()}, but its columns are those of an {other.upper()}. "
+            f"The two are probably swapped: give it as --{other}."
         )
-    return Extract(kind, pd.concat(frames, ignore_index=True), files, layout)
-
-
-def _is_placeholder(street: str) -> bool:
-    if not _PLACEHOLDER.search(street):
-        return False
-    parts = parse_street(street)
-    return not (parts.type or parts.pre_type)
-
-
-def _records(kind: str, table: Table, columns: Columns, esn_digits: int | None) -> pd.DataFrame:
-    cells = table.cells
-    column = partial(columns.values, cells)
-
-    if kind == "ali":
-        records = address_parts(cells, columns)[0]
-        numbers = records.number.to_numpy()
-        records = records.assign(phone=_phones(column, table), low=numbers, high=numbers, parity=parity_of(numbers))
-        records["written"] = column("number").str.strip().where(numbers < 0, "")
-        unreadable = {"no_number": numbers < 0}
-    else:
-        records = pd.DataFrame(
-            {
-                "street": street_names(cells, columns)[0],
-                "community": per_value(column("community"), text.clean_code),
-            }
-        )
-        for end in ("low", "high"):
-            records[end] = per_value(column(end), text.whole_number, np.int64)
-        parity = per_value(column("parity"), lambda value: text.parity(text.clean_code(value) or "B"), np.int64)
-        records["parity"] = parity.where(parity > 0, text.BOTH)
-        records["state"] = per_value(column("state"), text.clean_code)
-        unreadable = {
-            "no_range": (records.low < 0) | (records.high < 0),
-            "low_above_high": records.low > records.high,
-            "unknown_parity": parity <= 0,
-        }
-    records["esn"] = per_value(column("esn"), lambda value: text.esn(value, esn_digits))
-    records["esn_written"] = per_value(column("esn"), lambda value: text.clean_code(value).removesuffix(".0"))
-    records["line"] = table.lines
-    records["fault"] = (
-        texts(records.line.map(table.faults).astype("str")) if table.faults else constant("", records.index)
+    columns.raise_problems(path.name)
+    if table.cells.empty:
+        raise InputError(f"{path.name} has a header but no records. The export probably failed: get the file again.")
+    if source is Source.ALI:  # a column that was not recognized might hold subscribers' names
+        recognized = [header for header in table.cells.columns if header in columns.chosen.values()]
+        table = replace(table, cells=table.cells[recognized])
+    return ExtractFile(
+        path=path,
+        fingerprint=reading.fingerprint,
+        table=table,
+        columns=columns,
+        zone_fields=0,
+        rounded_phones=rounded_phones(table, columns),
     )
-    records["problem"] = choose(
-        records.index,
-        {
-            "unreadable": records.fault != "",
-            "delete": per_value(
-                column("function"), lambda value: text.clean(value) in _RECORDS["delete_functions"], bool
-            ),
-            "wireless": per_value(
-                column("service"), lambda value: text.esn(value) in _RECORDS["wireless_classes"], bool
-            ),
-            "placeholder": per_value(records.street, _is_placeholder, bool),
-            "no_street": records.street == "",
-            **unreadable,
-        },
+
+
+def extract_of(source: Source, files: Sequence[ExtractFile], esn_digits: int | None) -> Extract:
+    """Make the records of files whose columns have been chosen."""
+    parts = [read_records(source, file.path.name, file.table, file.columns, esn_digits) for file in files]
+    with_zones = (
+        replace(file, zone_fields=int(records.zone_fields.to_numpy().max(initial=0)))
+        for file, records in zip(files, parts, strict=True)
     )
-    records["zone_fields"] = zone_fields_of(records)
-    return records
-
-
-def _phones(column: Callable[[str], pd.Series], table: Table) -> pd.Series:
-    """Join a telephone number's columns. Excel drops the leading zeros of the last four digits."""
-
-    def digits(values: pd.Series) -> pd.Series:
-        odd = ~values.str.isdecimal() & (values != "")
-        if not odd.any():
-            return values
-        return values.where(~odd, per_value(values[odd], _digits))
-
-    line, prefix = digits(column("phone")), digits(column("npa")) + digits(column("nxx"))
-    if rounded := int(column("phone").str.contains("E+", regex=False).sum()):
-        table.notes.append(
-            f"{counted(rounded, 'telephone number')} were saved like 5.55E+09 and may have lost digits. "
-            "Format the column as text in Excel."
-        )
-    short = (prefix.str.len() == 6) & (line.str.len() < 4)
-    line = line.where(~short, line[short].str.zfill(4))
-    return (prefix + line).where(line.str.len() < 10, line)
-
-
-def _digits(value: str) -> str:
-    number = text.whole_number(value)
-    return str(number) if number >= 0 else re.sub(r"[^0-9]", "", text.clean(value))
+    return Extract(source, ExtractRecords.stacked(parts), tuple(with_zones))

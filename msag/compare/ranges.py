@@ -3,43 +3,60 @@
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import WHOLE_ZONE, RangeIndex
-from msag.compare.rules import ends
-from parsing.columnar.frames import choose, fill, gather
+from geocoder.network.index import WHOLE_ZONE, RangeIndex, Ranges, parity_of
+from msag.compare.tables import Gaps
+from parsing.columnar.frames import pick
 from parsing.text import BOTH, EVEN, ODD
 
-_SPAN = 2**35
+ZONE_KEYS = ["street", "community", "esn"]
+_SPAN = 2**35  # above any number, so that a group and a number pack into one integer
+_STEP = 2  # from a number to the next of its parity
+
+
+def ends(ranges: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Move low and high inward to each range's parity."""
+    low, high, parity = (ranges[name].to_numpy() for name in ("low", "high", "parity"))
+    return low + (parity_of(low) & parity == 0), high - (parity_of(high) & parity == 0)
 
 
 def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
     """Split ranges into odd and even ones, with ends of their own parity. ``row`` is each one's origin."""
     numbered = ranges.assign(row=np.arange(len(ranges)))
-    halves = pd.concat(
-        [numbered[numbered.parity & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)], ignore_index=True
-    )
+    parts = [numbered[numbered["parity"] & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)]
+    halves = pd.concat(parts, ignore_index=True)
     halves["low"], halves["high"] = ends(halves)
-    return halves[(halves.low <= halves.high) & (halves.high >= 0)].reset_index(drop=True)
+    return halves[(halves["low"] <= halves["high"]) & (halves["high"] >= 0)].reset_index(drop=True)
 
 
-def uncovered(ranges: pd.DataFrame, index: RangeIndex, zone: int = WHOLE_ZONE) -> pd.DataFrame:
-    """Return the exact sub-ranges (``row``, ``low``, ``high``, ``parity``) that nothing in ``index`` holds."""
-    halves = by_parity(ranges[["street", "low", "high", "parity", "esn", "community", "zone_fields"]])
-    which, cover = index.overlapping(halves, zone=zone)
-    first, last = ends(index.ranges[["low", "high"]].iloc[cover].assign(parity=halves.parity.to_numpy()[which]))
+def uncovered(ranges: Ranges, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE) -> Gaps:
+    """Return the exact parts of ``ranges`` that nothing in ``index`` holds."""
+    halves = by_parity(Ranges.only(ranges))
+    low = halves["low"].to_numpy()
+    high = halves["high"].to_numpy()
+    half, cover = index.overlapping(halves, zone=zone)
+    first, last = ends(index.ranges[["low", "high"]].take(cover).assign(parity=halves["parity"].to_numpy()[half]))
+
     # Each half gets a cover just before it and one just after, so that every gap lies between two covers.
-    every, low, high = np.arange(len(halves)), halves.low.to_numpy(), halves.high.to_numpy()
-    base = np.concatenate([which, every, every]) * _SPAN + 2
-    first = base + np.concatenate([np.maximum(first, low[which]), low - 2, high + 2])
-    last = base + np.concatenate([np.minimum(last, high[which]), low - 2, high + 2])
+    every = np.arange(len(halves))
+    base = np.concatenate([half, every, every]) * _SPAN + _STEP
+    first = base + np.concatenate([np.maximum(first, low[half]), low - _STEP, high + _STEP])
+    last = base + np.concatenate([np.minimum(last, high[half]), low - _STEP, high + _STEP])
     order = np.argsort(first)
-    starts, stops = np.maximum.accumulate(last[order])[:-1] + 2, first[order][1:] - 2
-    real = (starts <= stops) & (starts // _SPAN == (stops + 2) // _SPAN)
-    gaps = (
-        halves[["row", "parity"]]
-        .iloc[starts[real] // _SPAN]
-        .assign(low=starts[real] % _SPAN - 2, high=stops[real] % _SPAN - 2)
-    )
-    return pair_parities(gaps, ["row"])
+    starts = np.maximum.accumulate(last[order])[:-1] + _STEP
+    stops = first[order][1:] - _STEP
+    is_gap = (starts <= stops) & (starts // _SPAN == (stops + _STEP) // _SPAN)
+
+    gaps = halves[["row", "parity"]].take(starts[is_gap] // _SPAN)
+    gaps = gaps.assign(low=starts[is_gap] % _SPAN - _STEP, high=stops[is_gap] % _SPAN - _STEP)
+    return Gaps.of(pair_parities(gaps, ["row"]))
+
+
+def lacking(ranges: Ranges, zone_fields: int, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE) -> Ranges:
+    """Return the parts of ``ranges`` that ``index`` does not hold, joined up."""
+    named = ranges[ranges.street != ""].assign(zone_fields=zone_fields)
+    gaps = uncovered(named, index, zone)
+    parts = pick(named[ZONE_KEYS], gaps.row).assign(low=gaps.low, high=gaps.high, parity=gaps.parity)
+    return Ranges.of(merge_adjacent(parts, ZONE_KEYS).assign(zone_fields=zone_fields))
 
 
 def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
@@ -50,13 +67,13 @@ def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     >>> merge_adjacent(sides, ["street"])[["low", "high", "parity"]].values.tolist()
     [[1, 199, 3]]
     """
-    halves = by_parity(ranges[[*keys, "low", "high", "parity"]]).sort_values(
-        [*keys, "parity", "low"], ignore_index=True
-    )
-    base = halves.groupby([*keys, "parity"], sort=False).ngroup().to_numpy() * _SPAN
-    reach = np.maximum.accumulate(base + halves.high.to_numpy())
-    run = np.cumsum(base + halves.low.to_numpy() > np.concatenate([[-3], reach[:-1]])[: len(base)] + 2)
-    merged = halves.groupby(run).agg(dict.fromkeys((*keys, "parity", "low"), "first") | {"high": "max"})
+    groups = [*keys, "parity"]
+    halves = by_parity(ranges[[*groups, "low", "high"]]).sort_values([*groups, "low"], ignore_index=True)
+    base = halves.groupby(groups, sort=False).ngroup().to_numpy() * _SPAN
+    reach = np.maximum.accumulate(base + halves["high"].to_numpy())
+    reach_before = np.concatenate([[-_SPAN], reach[:-1]])[: len(base)]
+    starts_run = base + halves["low"].to_numpy() > reach_before + _STEP
+    merged = halves.groupby(np.cumsum(starts_run)).agg(dict.fromkeys([*groups, "low"], "first") | {"high": "max"})
     return pair_parities(merged, keys)
 
 
@@ -64,26 +81,11 @@ def pair_parities(halves: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     """Write an odd and an even range that interleave exactly as one range of both."""
     halves = halves.sort_values([*keys, "low"], ignore_index=True)
     before = halves.shift()
-    second = (
-        (halves[keys] == before[keys]).all(axis=1)
-        & (halves.low == before.low + 1)
-        & ((halves.high - before.high).abs() == 1)
-    )
-    second &= ~second.shift(fill_value=False)
-    first = second.shift(-1, fill_value=False)
-    halves.loc[first, "high"] = np.maximum(halves.high[first].to_numpy(), halves.high[second].to_numpy())
-    halves.loc[first, "parity"] = BOTH
-    return halves[~second].reset_index(drop=True)
-
-
-def range_text(ranges: pd.DataFrame) -> pd.Series:
-    """Write ranges for people, as ``101-199 odd``; blank where there is no range."""
-    parity = choose(ranges.index, {" odd": ranges.parity == ODD, " even": ranges.parity == EVEN})
-    spans = fill("{low}-{high}{words}", ranges[["low", "high"]].assign(words=parity))
-    return spans.where(ranges.low != ranges.high, fill("{low}", ranges)).where(ranges.high >= 0, "")
-
-
-def gaps_text(ranges: pd.DataFrame, index: RangeIndex) -> pd.Series:
-    """List, for each range, the sub-ranges that nothing in ``index`` holds."""
-    gaps = uncovered(ranges, index)
-    return gather(gaps.row.to_numpy(), range_text(gaps), ranges.index)
+    interleaves = (halves["low"] == before["low"] + 1) & ((halves["high"] - before["high"]).abs() == 1)
+    is_second = interleaves & (halves[keys] == before[keys]).all(axis=1)
+    is_second &= ~is_second.shift(fill_value=False)
+    is_first = is_second.shift(-1, fill_value=False)
+    high = halves["high"].to_numpy()
+    halves.loc[is_first, "high"] = np.maximum(high[is_first], high[is_second])
+    halves.loc[is_first, "parity"] = BOTH
+    return halves[~is_second].reset_index(drop=True)

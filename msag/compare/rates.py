@@ -1,17 +1,16 @@
 """Match rates, against the 98% benchmark."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, RangeIndex
-from msag.compare.snapshot import County
-from parsing.addresses.street import standard_key
-from parsing.columnar.frames import per_value, texts
+from parsing.columnar import schema
+from parsing.columnar.schema import DeclaredTable
 
 BENCHMARK = 98
+Counts = TypeVar("Counts", np.ndarray, pd.Series)
 
 
 class Rate(NamedTuple):
@@ -45,49 +44,23 @@ class Rate(NamedTuple):
         return "no records" if self.shown is None else f"{self.shown:.2%}"
 
 
-def matches_if_standardized(county: County, comparison: str, failed: pd.DataFrame) -> np.ndarray:
-    """Say which failed records would match if spelling were standardized and aliases were accepted."""
-    target, gis = comparison.split("_")[1], county.gis
-    keys = per_value(failed.street, standard_key)
-    aliases = gis.aliases.assign(alias=per_value(gis.aliases.alias, standard_key))
-    aliases = aliases[aliases.alias.isin(keys.unique())]
-    index = county.index(target)
-    ranges = index.ranges.filter(
-        [
-            "street",
-            "suffix",
-            "number",
-            "low",
-            "high",
-            "parity",
-            "esn",
-            "community",
-            "zone_fields",
-            "segment",
-            "left",
-        ]
-    )
-    spelled = pd.DataFrame({"street": index.streets, "alias": per_value(pd.Series(index.streets), standard_key)})
-    whole = pd.concat(
-        [spelled[spelled.alias.isin(keys.unique())], aliases.loc[aliases.segment < 0, ["street", "alias"]]]
-    )
-    under = [ranges[ranges.street.isin(whole.street.unique())].merge(whole)]
-    by_segment = aliases[aliases.segment >= 0]
-    if len(by_segment) and gis.roads:
-        sides = gis.sides.merge(by_segment[["segment", "alias"]])
-        if target == "points":  # a segment's alias passes to the points that it holds
-            named = ranges[ranges.street.isin(sides.street.unique())]
-            point, side = RangeIndex(sides, gis.road_index.zone_fields).holders(named, zone=COMMUNITY)
-            sides = named.iloc[point].assign(alias=sides.alias.array.take(side))
-        under.append(sides.filter([*ranges.columns, "alias"]))
-    lenient = pd.concat(under, ignore_index=True)
-    lenient = RangeIndex(lenient.assign(street=texts(lenient.alias)), index.zone_fields)
-    return (county.compare(comparison, failed.assign(street=keys), lenient).result == "match").to_numpy()
+def shown_rates(matched: Counts, compared: Counts) -> Counts:
+    """`Rate.shown` for whole columns, with 0 where there are no records."""
+    return matched * 10_000 // np.maximum(compared, 1) / 10_000
 
 
-def breakdown(counted: pd.DataFrame, by: str) -> pd.DataFrame:
-    """Return the rate in each community or ESN, most failures first. ``counted`` has ``by`` and ``matched``."""
-    groups = counted.groupby(by).matched.agg(compared="size", matched="sum").reset_index()
-    groups["failed"] = groups.compared - groups.matched
-    groups["rate"] = groups.matched * 10_000 // groups.compared / 10_000
-    return groups.sort_values(["failed", by], ascending=[False, True], ignore_index=True)
+class Breakdown(DeclaredTable):
+    """The rate in each community, or in each ESN, most failures first."""
+
+    place = schema.text("The community or the ESN.")
+    compared = schema.count("Records there that count.")
+    failed = schema.count("Those that do not match.")
+    rate = schema.decimal("The share that match, as `Rate.shown` cuts it.")
+
+
+def breakdown(places: pd.Series, matches: pd.Series) -> Breakdown:
+    records = pd.DataFrame({"place": places, "matches": matches})
+    groups = records.groupby("place", as_index=False).agg(compared=("matches", "size"), matched=("matches", "sum"))
+    groups["failed"] = groups["compared"] - groups["matched"]
+    groups["rate"] = shown_rates(groups["matched"], groups["compared"])
+    return Breakdown.only(groups.sort_values(["failed", "place"], ascending=[False, True], ignore_index=True))

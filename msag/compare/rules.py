@@ -1,7 +1,6 @@
-"""The four comparisons (Missouri §13.6-13.7), as functions from records to results.
+"""The four comparisons (Missouri §13.6-13.7), as functions from records to `Results`.
 
-Each returns a table on the records' own index, with ``result`` and with ``target``: the position of the side or
-point that decided it, or -1. A record with a ``problem`` is ``skipped`` or ``invalid``.
+Each lists its results in the order in which they apply.
 """
 
 from dataclasses import dataclass
@@ -9,19 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from geocoder.network.ground import Centerlines
-from geocoder.network.index import RangeIndex, parity_of
-from msag.compare.extracts import SKIPPING_PROBLEMS
-from parsing.columnar.frames import best_of, choose, joined
+from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import PointRanges
+from geocoder.network.index import NO_ZONE, WHOLE_ZONE, RangeIndex, Ranges
+from geocoder.network.sides import one_per_segment
+from msag.compare.ranges import ends
+from msag.compare.tables import Placings, PointRecords, Records, Results
+from msag.compare.terms import SKIPPING_PROBLEMS, Problem, Result
+from parsing.columnar.frames import Frame, best_of, choose, joined, positions_in
 
-RESULTS = ("match", "name", "zone", "range", "parity", "suffix", "block", "invalid", "skipped")
-COMPARISONS = {
-    "ali_roads": "ALI to roads",
-    "ali_points": "ALI to points",
-    "msag_roads": "MSAG to roads",
-    "points_roads": "Points to roads",
-}
 QUERY = ["street", "number", "esn", "community", "zone_fields"]
+"""The columns that a `RangeIndex` reads to look up a number."""
+_WORST_FIRST = (Result.SKIPPED, Result.INVALID, Result.NAME, Result.ZONE, Result.PARITY, Result.RANGE, Result.MATCH)
+_MILLIMETRES = 3  # decimals within which two holders are equally near
 
 
 @dataclass(frozen=True)
@@ -32,112 +31,116 @@ class Tolerances:
     side: float = 2.0
 
 
-def with_problems(points: pd.DataFrame) -> pd.DataFrame:
-    """Give address points the columns of an ALI record."""
-    numbers = points.number.to_numpy()
-    cases = {"inactive": points.inactive != "", "no_street": points.street == "", "no_number": numbers < 0}
-    return points.assign(problem=choose(points.index, cases), low=numbers, high=numbers, parity=parity_of(numbers))
-
-
-def _first_applying(records: pd.DataFrame, index: RangeIndex, tests: dict[str, np.ndarray]) -> pd.DataFrame:
-    cases = {
-        "skipped": records.problem.isin(SKIPPING_PROBLEMS),
-        "invalid": records.problem != "",
-        "name": ~index.has_street(records.street),
-        **{result: found >= 0 for result, found in tests.items()},
+def with_problems(points: PointRanges) -> PointRecords:
+    """Say of each address point why it cannot be compared."""
+    problems = {
+        Problem.INACTIVE: points.inactive != "",
+        Problem.NO_STREET: points.street == "",
+        Problem.NO_NUMBER: points.number < 0,
     }
-    target = np.select([np.asarray(case) for case in cases.values()], [-1, -1, -1, *tests.values()], -1)
-    return pd.DataFrame({"result": choose(records.index, cases, "range"), "target": target})
+    return PointRecords.of(points.assign(problem=choose(points.index, problems)))
 
 
-def _retry(records: pd.DataFrame, matched: np.ndarray, index: RangeIndex, **loosened: int) -> np.ndarray:
-    """Ask again, on looser terms, about the records that did not match."""
+def to_roads(records: Records, sides: RangeIndex[Ranges]) -> Results:
+    """Compare addresses with road sides, or with any other ranges."""
+    matched = sides.holder(records)
+    holders = {
+        Result.MATCH: matched,
+        Result.ZONE: _ask_again(records, matched, sides, zone=NO_ZONE, parity=True),
+        Result.PARITY: _ask_again(records, matched, sides, zone=WHOLE_ZONE, parity=False),
+    }
+    return _first_applying(records, sides, holders)
+
+
+def to_points(records: Records, points: RangeIndex[Ranges]) -> Results:
+    """Compare ALI records with address points."""
+    with_suffix = RangeIndex(with_suffixes(points.ranges), points.zone_fields)
+    matched = with_suffix.holder(with_suffixes(records), parity=False)
+    holders = {
+        Result.MATCH: matched,
+        Result.SUFFIX: _ask_again(records, matched, points, zone=WHOLE_ZONE, parity=False),
+        Result.ZONE: _ask_again(records, matched, points, zone=NO_ZONE, parity=False),
+    }
+    return _first_applying(records, points, holders)
+
+
+def msag_to_roads(rows: Records, sides: RangeIndex[Ranges]) -> Results:
+    """Compare MSAG rows by their two ends, and give each the worse result."""
+    low, high = (to_roads(rows.assign(number=end), sides) for end in ends(rows))
+    low_is_worse = positions_in(low.result, _WORST_FIRST) <= positions_in(high.result, _WORST_FIRST)
+    return Results.spread([low[low_is_worse], high[~low_is_worse]], rows.index)
+
+
+def points_to_roads(points: Records, sides: RangeIndex[Ranges], gis: Gis, tolerances: Tolerances) -> Results:
+    """Test points as ALI records, then check those that match against the nearest side that holds them."""
+    point, side = sides.holders(points)
+    is_usable = (points.problem == "").to_numpy()[point]
+    point = point[is_usable]
+    side = side[is_usable]
+    placings = on_the_ground(
+        points[["x", "y"]].take(point), sides.ranges[["segment", "left"]].take(side), gis, tolerances
+    )
+    best = best_of(point, *nearness(placings))
+    held = placings.assign(target=side, number=points.number.to_numpy()[point]).take(best)
+    is_unheld = np.bincount(point, minlength=len(points)) == 0
+    return Results.spread([to_roads(points[is_unheld], sides), held.set_axis(points.index[point[best]])], points.index)
+
+
+def on_the_ground(points: pd.DataFrame, sides: pd.DataFrame, gis: Gis, tolerances: Tolerances) -> Placings:
+    """Check each point (``x``, ``y``) against the side (``segment``, ``left``) in the same position."""
+    x = points["x"].to_numpy()
+    y = points["y"].to_numpy()
+    segments = sides["segment"].to_numpy()
+    placed = gis.centerlines.place(x, y, segments)
+    across = np.where(sides["left"], -placed.left, placed.left)
+    far = np.flatnonzero(placed.distance > tolerances.block)
+    nearer = np.full(len(points), -1)
+    streets = gis.segments.street.take(segments[far])
+    nearer[far] = nearest_segments(gis, x[far], y[far], streets, placed.distance[far] - tolerances.block)[0]
+    results = {Result.BLOCK: nearer >= 0, Result.PARITY: across > tolerances.side}
+    result = choose(pd.RangeIndex(len(points)), results, Result.MATCH)
+    return Placings.of(
+        pd.DataFrame({"result": result, "distance": placed.distance, "across": across, "nearer": nearer})
+    )
+
+
+def nearness(placings: Placings) -> tuple[np.ndarray, np.ndarray]:
+    """Return the costs by which one of a point's holders decides: the nearest, then the one whose side it is on."""
+    return placings.distance.round(_MILLIMETRES).to_numpy(), placings.across.to_numpy()
+
+
+def nearest_segments(
+    gis: Gis, x: np.ndarray, y: np.ndarray, streets: pd.Series, reach: np.ndarray | float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return each place's nearest segment of its street within ``reach``, or -1, and whether it is on the left."""
+    index = gis.road_index
+    active = one_per_segment(gis.sides[["segment", "street", "left"]])
+    segments = active.segment.to_numpy()
+    found, placed = gis.centerlines.nearest(
+        x, y, reach, index.street_codes(streets), segments, index.street_codes(active.street)
+    )
+    return np.append(segments, -1)[found], ~(placed.left < 0)
+
+
+def with_suffixes(records: Frame) -> Frame:
+    """Make the number suffix part of the street, so that an index compares it too."""
+    return records.assign(street=joined([records["street"], records["suffix"]], "\t"))
+
+
+def _ask_again(records: Records, matched: np.ndarray, index: RangeIndex[Ranges], zone: int, parity: bool) -> np.ndarray:
+    """Look up, on looser terms, the records that did not match."""
     found = np.full(len(records), -1)
-    found[matched < 0] = index.holder(records.loc[matched < 0, QUERY], **loosened)  # type: ignore[arg-type]
+    found[matched < 0] = index.holder(records.loc[matched < 0, QUERY], zone=zone, parity=parity)
     return found
 
 
-def to_roads(records: pd.DataFrame, sides: RangeIndex) -> pd.DataFrame:
-    """Compare ALI records with road sides, or with any other ranges."""
-    matched = sides.holder(records)
-    tests = {
-        "zone": _retry(records, matched, sides, zone=0),
-        "parity": _retry(records, matched, sides, parity=False),
+def _first_applying(records: Records, index: RangeIndex[Ranges], holders: dict[Result, np.ndarray]) -> Results:
+    unsought = {
+        Result.SKIPPED: records.problem.isin(SKIPPING_PROBLEMS).to_numpy(),
+        Result.INVALID: (records.problem != "").to_numpy(),
+        Result.NAME: ~index.has_street(records.street),
     }
-    return _first_applying(records, sides, {"match": matched, **tests})
-
-
-def with_suffixes(records: pd.DataFrame) -> pd.DataFrame:
-    """Make the number suffix part of the street, so that an index compares it too."""
-    return records.assign(street=joined([records.street, records.suffix], "\t"))
-
-
-def to_points(records: pd.DataFrame, points: RangeIndex) -> pd.DataFrame:
-    """Compare ALI records with address points."""
-    matched = RangeIndex(with_suffixes(points.ranges), points.zone_fields).holder(with_suffixes(records), parity=False)
-    tests = {
-        "suffix": _retry(records, matched, points, parity=False),
-        "zone": _retry(records, matched, points, zone=0, parity=False),
-    }
-    return _first_applying(records, points, {"match": matched, **tests})
-
-
-def ends(rows: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-    """Move low and high inward to each row's parity."""
-    low, high, parity = (rows[name].to_numpy() for name in ("low", "high", "parity"))
-    return low + (parity_of(low) & parity == 0), high - (parity_of(high) & parity == 0)
-
-
-def msag_to_roads(rows: pd.DataFrame, sides: RangeIndex) -> pd.DataFrame:
-    """Compare MSAG rows by their two ends. ``number`` is the end that gave the result."""
-    low, high = (to_roads(rows.assign(number=end), sides).assign(number=end) for end in ends(rows))
-    order = {result: at for at, result in enumerate(("skipped", "invalid", "name", "zone", "parity", "range", "match"))}
-    return low.where(low.result.map(order) <= high.result.map(order), high, axis=0)
-
-
-def on_the_ground(
-    points: pd.DataFrame, sides: pd.DataFrame, roads: RangeIndex, centerlines: Centerlines, tolerances: Tolerances
-) -> pd.DataFrame:
-    """Check each point against the side in the same position, which holds it.
-
-    ``roads`` has every segment; ``nearer`` is the side of another segment that makes a ``block`` failure.
-    """
-    x, y = points.x.to_numpy(), points.y.to_numpy()
-    placed = centerlines.place(x, y, sides.segment.to_numpy())
-    across = np.where(sides.left, -placed.left, placed.left)
-    far, nearer = np.flatnonzero(placed.distance > tolerances.block), np.full(len(points), -1)
-    segments = roads.ranges.segment.to_numpy()[::2]
-    streets = roads.street_codes(roads.ranges.street[::2])
-    own = streets[np.searchsorted(segments, sides.segment.to_numpy()[far])]
-    found, _ = centerlines.nearest(x[far], y[far], placed.distance[far] - tolerances.block, own, segments, streets)
-    nearer[far] = np.where(found >= 0, 2 * found, -1)
-    result = choose(pd.RangeIndex(len(x)), {"block": nearer >= 0, "parity": across > tolerances.side}, "match")
-    return pd.DataFrame({"result": result, "distance": placed.distance, "across": across, "nearer": nearer})
-
-
-def points_to_roads(
-    points: pd.DataFrame,
-    sides: RangeIndex,
-    centerlines: Centerlines,
-    tolerances: Tolerances,
-    roads: RangeIndex | None = None,
-) -> pd.DataFrame:
-    """Test points as ALI records, then check those that match against the nearest side that holds them."""
-    which, side = sides.holders(points)
-    usable = (points.problem == "").to_numpy()[which]
-    which, side = which[usable], side[usable]
-    unheld = to_roads(points[np.bincount(which, minlength=len(points)) == 0], sides).assign(distance=np.nan, nearer=-1)
-    ground = on_the_ground(
-        points[["x", "y"]].iloc[which],
-        sides.ranges[["segment", "left"]].iloc[side],
-        roads or sides,
-        centerlines,
-        tolerances,
-    )
-    best = best_of(which, ground.distance.round(3).to_numpy(), ground.across.to_numpy())
-    chosen = (
-        ground.assign(target=side)
-        .iloc[best][["result", "target", "distance", "nearer"]]
-        .set_axis(points.index[which[best]])
-    )
-    return pd.concat([unheld, chosen]).reindex(points.index)
+    cases = unsought | {result: holder >= 0 for result, holder in holders.items()}
+    target = np.select(list(cases.values()), [holders.get(result, -1) for result in cases], -1)
+    result = choose(records.index, cases, Result.RANGE)
+    return Results.filled(pd.DataFrame({"result": result, "target": target, "number": records.number}))

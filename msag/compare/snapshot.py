@@ -1,115 +1,110 @@
-"""Everything that is compared, read once."""
+"""Everything that is compared, read once. Results, fixes and outputs are all made from one snapshot."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
 
 import pandas as pd
 
-from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
-from geocoder.network.index import COMMUNITY, ESN, RangeIndex
+from geocoder.network.index import RangeIndex, Ranges
 from geocoder.network.names import StreetNames
-from msag.compare import rules as sync
+from msag.compare import identity, rules
 from msag.compare.extracts import Extract, read_extract
-from msag.compare.rules import COMPARISONS, Tolerances
+from msag.compare.inputs import Inputs
+from msag.compare.tables import PointRecords, Records, Results
+from msag.compare.terms import Comparison, Source
 from parsing.columnar.progress import Progress, portion, silent
+from parsing.tables.fingerprints import Fingerprint, Shelf
+
+_READ_AT = {Source.ALI: 0.7, Source.MSAG: 0.95}  # of the way through reading
 
 
-@dataclass(frozen=True, kw_only=True)
-class Inputs:
-    """The files of one job. Column choices for all of them are in ``gis.fields``."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Snapshot:
+    """The GIS and the carriers' extracts. Nothing changes it: applying edits makes another."""
 
-    gis: GisFiles = field(default_factory=GisFiles)
-    ali: tuple[Path, ...] = ()
-    msag: Path | None = None
-    layout: Path | None = None
-    tolerances: Tolerances = field(default_factory=Tolerances)
-
-    def overrides(self, kind: str) -> Mapping[str, Mapping[str, str]]:
-        """Return an extract's column choices: ``ali.street`` holds for any file, ``ali.street@att.csv`` for one."""
-        by_file: dict[str, dict[str, str]] = {}
-        for key, column in self.gis.overrides(kind).items():
-            role, _, file = key.partition("@")
-            by_file.setdefault(file, {})[role] = column
-        return by_file
-
-
-@dataclass(eq=False)
-class County:
-    """The GIS and the carriers' extracts."""
-
+    inputs: Inputs
     gis: Gis
-    extracts: dict[str, Extract]
-    tolerances: Tolerances = field(default_factory=Tolerances)
-    _names: dict[str, StreetNames] = field(default_factory=dict, repr=False)
+    extracts: Mapping[Source, Extract]
+    layout: Fingerprint | None = None
+    _names: dict[Source, StreetNames] = field(default_factory=dict, init=False, repr=False)
+    _keys: dict[Source, pd.Series] = field(default_factory=dict, init=False, repr=False)
 
-    def has(self, source: str) -> bool:
+    def has(self, source: Source) -> bool:
         return source in self.extracts or source in self.gis.layers
 
     @property
-    def comparisons(self) -> list[str]:
-        return [name for name in COMPARISONS if all(map(self.has, name.split("_")))]
+    def comparisons(self) -> list[Comparison]:
+        return [each for each in Comparison if self.has(each.source) and self.has(each.target)]
+
+    def fingerprints(self) -> list[Fingerprint]:
+        files = [file.fingerprint for extract in self.extracts.values() for file in extract.files]
+        layout = [self.layout] if self.layout else []
+        return list(dict.fromkeys([*self.gis.fingerprints(), *files, *layout]))
 
     def paths(self) -> list[Path]:
-        return self.gis.paths() + [path for extract in self.extracts.values() for path in extract.paths()]
+        """Return every file that was read."""
+        return [path for fingerprint in self.fingerprints() for path in fingerprint.paths]
+
+    def changed_files(self) -> list[Path]:
+        """Return the inputs that are no longer on disk as they were read."""
+        return list(dict.fromkeys(each.paths[0] for each in self.fingerprints() if each.has_changed()))
 
     @cached_property
-    def _points(self) -> pd.DataFrame:
-        return sync.with_problems(self.gis.point_records)
+    def points(self) -> PointRecords:
+        return rules.with_problems(self.gis.point_records)
 
-    def records(self, source: str) -> pd.DataFrame:
-        """Return a source's rows; for the roads, their sides."""
-        if source in self.extracts:
-            return self.extracts[source].records
-        return self._points if source == "points" else self.gis.sides
+    def records(self, source: Source) -> Records:
+        """Return the ALI's records, the MSAG's rows or the address points."""
+        return self.points if source is Source.POINTS else self.extracts[source].records
 
-    def index(self, source: str) -> RangeIndex:
+    def index(self, source: Source) -> RangeIndex[Ranges]:
         if source in self.extracts:
             return self.extracts[source].index
-        return self.gis.point_index if source == "points" else self.gis.road_index
+        return self.gis.point_index if source is Source.POINTS else self.gis.road_index
 
-    def names(self, layer: str) -> StreetNames:
+    def names(self, layer: Source) -> StreetNames:
         if layer not in self._names:
-            aliases = self.gis.aliases[["alias", "street"]].drop_duplicates().itertuples(index=False)
-            self._names[layer] = StreetNames(self.index(layer).streets.tolist(), aliases)
+            aliases = self.gis.aliases[["alias", "street"]].drop_duplicates()
+            pairs = zip(aliases.alias, aliases.street, strict=True)
+            self._names[layer] = StreetNames(self.index(layer).streets.tolist(), pairs)
         return self._names[layer]
 
+    def keys(self, source: Source) -> pd.Series:
+        """Return the lasting key of each record, or of each segment."""
+        if source not in self.extracts:
+            return self.gis.layers[source].keys
+        if source not in self._keys:
+            self._keys[source] = identity.extract_keys(self.extracts[source])
+        return self._keys[source]
+
     def compare(
-        self, comparison: str, records: pd.DataFrame | None = None, index: RangeIndex | None = None
-    ) -> pd.DataFrame:
+        self, comparison: Comparison, records: Records | None = None, index: RangeIndex[Ranges] | None = None
+    ) -> Results:
         """Run a comparison, on other records or against another index if they are given."""
-        source, target = comparison.split("_")
-        records = self.records(source) if records is None else records
-        index = index or self.index(target)
-        if source == "points":
-            return sync.points_to_roads(records, index, self.gis.centerlines, self.tolerances, self.gis.road_index)
-        return {"ali_roads": sync.to_roads, "ali_points": sync.to_points, "msag_roads": sync.msag_to_roads}[comparison](
-            records, index
-        )
-
-    def left_out(self) -> list[str]:
-        """Say which zone fields cannot be compared, and why."""
-        files = [(file.path.name, file.zone_fields) for extract in self.extracts.values() for file in extract.files]
-        files += [
-            (str(self.gis.layers[kind].source), self.index(kind).zone_fields)
-            for kind in ("roads", "points")
-            if self.has(kind)
-        ]
-        return [
-            f"{field_name} is left out of comparisons with {', '.join(lacking)}, where it is missing or empty."
-            for field_name, flag in (("Community", COMMUNITY), ("ESN", ESN))
-            if (lacking := [name for name, fields in files if not fields & flag])
-        ]
+        records = self.records(comparison.source) if records is None else records
+        index = index or self.index(comparison.target)
+        match comparison:
+            case Comparison.ALI_ROADS:
+                return rules.to_roads(records, index)
+            case Comparison.ALI_POINTS:
+                return rules.to_points(records, index)
+            case Comparison.MSAG_ROADS:
+                return rules.msag_to_roads(records, index)
+            case Comparison.POINTS_ROADS:
+                return rules.points_to_roads(records, index, self.gis, self.inputs.tolerances)
 
 
-def read_county(inputs: Inputs, progress: Progress = silent) -> County:
-    gis = read_gis(inputs.gis, portion(progress, 0, 0.7))
+def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | None = None) -> Snapshot:
+    """Read every input, taking from ``shelf`` any that is there and has not changed since."""
+    layout = Fingerprint.of([inputs.layout]) if inputs.layout else None
+    gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf)
     extracts = {}
-    for kind, paths in (("ali", inputs.ali), ("msag", (inputs.msag,) if inputs.msag else ())):
-        if paths:
-            progress(f"Reading the {kind.upper()}", 0.7 if kind == "ali" else 0.95)
-            extracts[kind] = read_extract(kind, paths, inputs.overrides(kind), gis.esn_digits, inputs.layout)
-    return County(gis, extracts, inputs.tolerances)
+    for source, paths in inputs.extracts().items():
+        progress(f"Reading the {source.upper()}", _READ_AT[source])
+        extracts[source] = read_extract(source, paths, inputs.overrides(source), gis.esn_digits, inputs.layout, shelf)
+    return Snapshot(inputs=inputs, gis=gis, extracts=MappingProxyType(extracts), layout=layout)

@@ -1,121 +1,96 @@
-"""Why each record fails, what it should say, and who must fix it."""
+"""Why each record fails, and who must fix it. `diagnose` lists the steps, and `PLACE_STEPS` the kinds of fault."""
 
-import numpy as np
+from collections.abc import Callable
+from typing import NamedTuple
+
 import pandas as pd
 
-from msag.compare.ranges import range_text
-from msag.compare.snapshot import County
-from msag.diagnosis import places
-from msag.diagnosis.causes import explain
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import Records, Results
+from msag.compare.terms import Comparison, Result, Source
+from msag.diagnosis import numbers, zones
+from msag.diagnosis.case import Case, Found
+from msag.diagnosis.causes import Blame, Owner
 from msag.diagnosis.streets import suggest_streets
-from msag.diagnosis.votes import CARRIER, GIS, owners
-from msag.reports.ids import short_ids
-from parsing.columnar.frames import choose, constant, number_text, phrase, pick, texts
-
-SHOWN = [
-    "cause",
-    "explanation",
-    "suggestion",
-    "candidates",
-    "owner",
-    "evidence",
-    "gis_id",
-    "gis_street",
-    "gis_range",
-    "gis_community",
-    "gis_esn",
-]
-_TEXTS = ["cause", "suggestion", "candidates", "blame", "evidence", "gis_range", "blank_in"]
+from msag.diagnosis.tables import Candidates, Diagnosis, Failed, Failures, NameFindings, PlaceFindings
+from parsing.columnar.frames import choose
 
 
-def diagnose(county: County, comparison: str, results: pd.DataFrame) -> pd.DataFrame:
-    """Return a row for every record that is not a match, on the records' own index.
+class PlaceStep(NamedTuple):
+    """Explains the records that get one of ``results`` against one layer."""
 
-    Beside the `SHOWN` columns it has what the fixes need. A wrong name can hide a second fault, so each record is
-    compared again on the street it is taken to mean: ``meant`` is that street, and ``then`` that result.
-    """
-    source, layer = comparison.split("_")
-    failing = (results.result != "match").to_numpy()
-    records = county.records(source)[failing].assign(**dict(results[failing].items()))
-    index = records.index
+    explain: Callable[[Case, Failed], Found]
+    layer: Source
+    results: tuple[Result, ...]
+    on_the_ground: bool = False
+    """Whether it is for points that a side holds, and that failed by where they lie."""
 
-    misnamed = records[records.result == "name"]
-    name = suggest_streets(county, comparison, misnamed).reindex(index)
-    name = name.assign(
-        **{column: texts(name[column]) for column in name.columns if column != "sure"}, sure=name.sure.eq(True)
+
+PLACE_STEPS = (
+    PlaceStep(zones.other_zone, Source.ROADS, (Result.ZONE,)),
+    PlaceStep(zones.other_zone, Source.POINTS, (Result.ZONE,)),
+    PlaceStep(numbers.outside_the_ranges, Source.ROADS, (Result.RANGE, Result.PARITY)),
+    PlaceStep(numbers.missing_point, Source.POINTS, (Result.RANGE,)),
+    PlaceStep(numbers.other_suffix, Source.POINTS, (Result.SUFFIX,)),
+    PlaceStep(numbers.misplaced_point, Source.ROADS, (Result.BLOCK, Result.PARITY), on_the_ground=True),
+)
+
+
+def diagnose(snapshot: Snapshot, comparison: Comparison, results: Results) -> Diagnosis:
+    """Explain every record that is not a match."""
+    case = Case(snapshot, comparison, results)
+    failed = _failed(snapshot.records(comparison.source), results)
+    suggested, street_candidates = suggest_streets(case, failed[failed.result == Result.NAME])
+    names = NameFindings.spread([suggested], failed.index)
+    meant = _on_the_street_meant(case, failed, names)
+    places, place_candidates = _explain_places(case, meant)
+    failures = _together(failed, meant, names, places)
+    return Diagnosis(failures.assign(owner=_owners(comparison, failures)), street_candidates, place_candidates)
+
+
+def _failed(records: Records, results: Results) -> Failed:
+    is_failing = (results.result != Result.MATCH).to_numpy()
+    return _with_results(records.filter(list(Failed.declared()))[is_failing], results[is_failing])
+
+
+def _with_results(records: pd.DataFrame, results: Results) -> Failed:
+    return Failed.filled(records.assign(**{name: results[name] for name in Results.declared()}))
+
+
+def _on_the_street_meant(case: Case, failed: Failed, names: NameFindings) -> Failed:
+    """Compare again the records that have a suggested street, since a wrong name can hide a second fault."""
+    is_renamed = names.suggested != ""
+    meant = failed.assign(street=names.suggested.where(is_renamed, failed.street))
+    again = case.snapshot.compare(case.comparison, meant[is_renamed])
+    return _with_results(meant, Results.spread([meant[~is_renamed], again], failed.index))
+
+
+def _explain_places(case: Case, meant: Failed) -> tuple[PlaceFindings, Candidates]:
+    found = []
+    for step in PLACE_STEPS:
+        applies = meant.result.isin(step.results) & (meant.distance.notna() == step.on_the_ground)
+        if step.layer is case.comparison.target and applies.any():
+            found.append(step.explain(case, meant[applies]))
+    places = PlaceFindings.spread([each.findings for each in found], meant.index)
+    candidates = Candidates.stacked([each.candidates for each in found if each.candidates is not None])
+    return places.assign(target=places.target.where(places.place_cause != "", meant.target)), candidates
+
+
+def _together(failed: Failed, meant: Failed, names: NameFindings, places: PlaceFindings) -> Failures:
+    cause = failed.problem.where(failed.problem != "", names.name_cause)
+    cause = cause.where(cause != "", places.place_cause)
+    record = meant.drop(columns="target").assign(
+        street=failed.street, result=failed.result, meant=meant.street, then=meant.result, cause=cause
     )
-    renamed = name.suggestion != ""
-    meant = records.assign(street=name.suggestion.where(renamed, records.street))
-    again = county.compare(comparison, meant[renamed])
-    meant = meant.assign(
-        **{column: pd.concat([meant.loc[~renamed, column], values]).reindex(index) for column, values in again.items()}
-    )
+    return Failures.filled(pd.concat([record, names, places], axis=1))
 
-    grounded = meant.distance.notna() if source == "points" else pd.Series(False, index)
-    found = [pd.DataFrame({"target": meant.target.iloc[:0]})]
-    for cases, step in (
-        (meant.result == "zone", places.zones),
-        (
-            meant.result.isin(["range", "parity"]) & ~grounded,
-            places.ranges if layer == "roads" else places.missing_points,
-        ),
-        (meant.result == "suffix", places.suffixes),
-    ):
-        if cases.any():
-            found.append(step(county, comparison, meant[cases]))
-    if (cases := grounded & (meant.result != "match")).any():
-        found.append(places.on_the_ground(county, meant[cases], results))
-    place = pd.concat(found).reindex(index=index, columns=[*_TEXTS, "target"])
-    target = place.target.fillna(meant.target).to_numpy(np.int64)
-    place = pd.DataFrame({column: texts(place[column].astype("str")) for column in _TEXTS})
 
-    theirs = pick(
-        county.index(layer).ranges[["id", "street", "low", "high", "parity", "esn", "community"]], target, index
-    )
-    shown = pd.DataFrame(
-        {
-            "gis_id": theirs.id,
-            "gis_street": theirs.street.where(
-                target >= 0, meant.street.where(meant.result.isin(["range", "parity"]), "")
-            ),
-            "gis_range": place.gis_range.where(place.gis_range != "", range_text(theirs)),
-            "gis_community": theirs.community,
-            "gis_esn": places.esn_text(theirs.esn),
-        }
-    )
-    facts = meant.assign(
-        **dict(shown.items(), gis_id=short_ids(shown.gis_id)),
-        written=records.street,
-        nearest=name.nearest,
-        blank_in=place.blank_in,
-        own_esn=places.esn_text(records.esn),
-        own_number=phrase(number_text(records.number), records.get("suffix", constant("", index))),
-        metres=meant.distance.fillna(0).round().astype(int) if source == "points" else 0,
-        source=constant("point" if source == "points" else source.upper(), index),
-        target=constant(layer, index),
-    )
-    first = phrase(records.problem, name.cause)
-    named, owner = records.result == "name", GIS if source == "points" else CARRIER
-    return shown.assign(
-        result=records.result,
-        cause=first.where(first != "", place.cause),
-        explanation=phrase(explain(first, facts), explain(place.cause, facts), separator=" Also: "),
-        suggestion=name.suggestion.where(named, short_ids(place.suggestion)),
-        candidates=name.candidates.where(named, place.candidates),
-        owner=choose(index, {"": records.result == "skipped", owner: records.result == "invalid"}, "?").mask(
-            records.problem == "", owners(comparison, name.blame.where(named, place.blame))
-        ),
-        evidence=name.evidence.where(named, place.evidence),
-        meant=meant.street,
-        then=meant.result,
-        number=meant.number,
-        target=target,
-        name_blame=name.blame,
-        name_sure=name.sure,
-        name_evidence=name.evidence,
-        place_cause=place.cause,
-        place_blame=place.blame,
-        place_evidence=place.evidence,
-        place_candidates=place.candidates,
-        distance=meant.get("distance", np.nan),
-    )
+def _owners(comparison: Comparison, failures: Failures) -> pd.Series:
+    """Roads and points are both the county's, so only a carrier's record can be the carrier's fault."""
+    blame = failures.name_blame.where(failures.result == Result.NAME, failures.place_blame)
+    owners = {
+        "": failures.result == Result.SKIPPED,
+        Owner.GIS: (blame == Blame.TARGET) | (not comparison.source.is_carriers),
+        Owner.CARRIER: (blame == Blame.RECORD) | (failures.result == Result.INVALID),
+    }
+    return choose(failures.index, owners, Owner.REVIEW)

@@ -5,147 +5,182 @@ import re
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, ESN
-from geocoder.network.names import COSTS, Likeness, StreetNames
-from msag.compare.snapshot import County
-from msag.diagnosis.votes import RECORD, TARGET, vote
-from parsing.columnar.frames import best_of, gather, pick
+from geocoder.network.index import COMMUNITY, ESN, RangeIndex, Ranges
+from geocoder.network.names import COSTS, StreetNames
+from msag.compare.rules import nearest_segments
+from msag.compare.terms import Source
+from msag.diagnosis.case import Case
+from msag.diagnosis.causes import Blame, Cause
+from msag.diagnosis.tables import Candidates, Failed, NameFindings
+from msag.diagnosis.votes import vote
+from parsing.columnar import schema
+from parsing.columnar.frames import pick
 
-# What each sign that a candidate is the right street is worth. The first implies the last two.
-HELD, WITNESSED, HELD_NEARBY, RUNS_IN_ZONE = 2.0, 1.5, 1.0, 1.0
+# What each sign that a candidate is the right street is worth.
+HELD = 2.0  # it holds the number in the record's zone, which implies the last two
+WITNESSED = 1.5  # the other GIS layer has the address on it
+HELD_NEARBY = 1.0  # it holds the number in the record's community or ESN
+RUNS_IN_ZONE = 1.0  # it has any number in the record's zone
+
 COST_WEIGHT = 2.0  # evidence that one step of spelling distance cancels
 CLEAR_LEAD = 1.25  # a witness alone is enough to settle a tie
 STRONG_GROUP = 3.0  # mean evidence at which the street's other records vouch for one that has none itself
-WITNESSES_FOR_ANOTHER_WORD = 3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
+HOUSES_FOR_ANOTHER_WORD = 3  # N MAIN is not S MAIN, nor ELIOT SQ ELIOT ST, unless several different houses say so
+HOUSES_FOR_A_FAR_NAME = 2
+WITNESSED_SHARE = 0.8  # of a name's records must be witnessed on a street with another direction
+NEAR_COST = 1.0  # one omission or one typo
+FAR_COST = 2.0  # two of those, or a wrong direction
 BESIDE_ROAD = 150.0  # metres; a point farther than this from a candidate is not on it
+MOST_NOMINEES = 20
 MOST_CANDIDATES = 5
-_RECORD = ["street", "number", "low", "high", "parity", "esn", "community", "zone_fields"]
+
 _SUFFIX = re.compile(r"[A-DF-MO-RT-VX-Z]|1/2")
-_OTHER_STREET = ("type_wrong", "type_extra", "directional_wrong", "directional_extra")
+_ANOTHER_WORD = (Cause.TYPE_WRONG, Cause.TYPE_EXTRA, Cause.DIRECTIONAL_WRONG, Cause.DIRECTIONAL_EXTRA)
+_OMISSIONS = (Cause.TYPE_MISSING, Cause.DIRECTIONAL_MISSING, Cause.DIRECTIONAL_MOVED)
 
 
-def _nominees(names: StreetNames, written: str) -> list[Likeness]:
-    """Another spelling of the very name outranks any look-alike."""
+class Pairs(Ranges):
+    """A failed record as it would be on one nominated ``street``, with the evidence that it is."""
+
+    record = schema.whole("The record's position in its source.")
+    number = schema.whole("Its house number.")
+    written = schema.text("Its street as written.")
+    cause = schema.code(Cause, "The largest difference between the two names.")
+    cost = schema.decimal("How far apart the names are; 0 for two spellings of one name.")
+    held = schema.flag("Whether the street holds the number in the record's zone.")
+    nearby = schema.flag("Whether it does in the record's community or ESN.")
+    runs = schema.flag("Whether it has any number in the record's zone.")
+    witnessed = schema.flag("Whether the other GIS layer puts the address on it.")
+    ruled_out = schema.flag("Whether that layer shows the two names to be two streets.")
+    own = schema.decimal("This record's evidence, added up.")
+    houses = schema.count("How many different numbers under the written name are both held and witnessed.")
+    score = schema.decimal("Its own evidence and its name's mean, less the spelling's cost.")
+    enough = schema.flag("Whether the evidence is enough for so large a difference.")
+
+
+def suggest_streets(case: Case, failed: Failed) -> tuple[NameFindings, Candidates]:
+    """Choose a street for each name failure, and list the candidates of those that have no clear winner."""
+    pairs = _nominate(case, failed)
+    for step in (_ask_the_target, _ask_the_other_layer, _look_at_the_ground):
+        pairs = step(case, pairs)
+    pairs = _ranked(_weighed(pairs))
+    best, is_clear = _winners(pairs, failed.index)
+    findings = _findings(case, failed, best, best.street.where(is_clear & best.enough, ""))
+    is_open = pairs.record.isin(failed.index[findings.suggested == ""])
+    is_listed = pairs.groupby("record").cumcount() < MOST_CANDIDATES
+    return findings, Candidates.filled(pairs[is_open & is_listed][["record", "street"]])
+
+
+def _nominate(case: Case, failed: Failed) -> Pairs:
+    names = case.snapshot.names(case.comparison.target)
+    rows = [(written, *each) for written in failed.street.unique().tolist() for each in _nominees(names, written)]
+    types = {"written": "str", "street": "str", "cause": "str", "cost": "float64"}
+    nominees = pd.DataFrame(rows, columns=list(types)).astype(types)
+    records = failed[[*Ranges.declared(), "number"]].rename(columns={"street": "written"})
+    return Pairs.filled(records.assign(record=failed.index).merge(nominees))
+
+
+def _nominees(names: StreetNames, written: str) -> list[tuple[str, str, float]]:
+    """Return (street, cause, cost). Another spelling of the very name outranks any look-alike."""
+    spellings = names.spellings(written)
     first, _, rest = written.partition(" ")
-    if _SUFFIX.fullmatch(first) and rest in names and not names.spellings(written):
-        return [Likeness(rest, ("suffix_in_street",))]
-    return (names.spellings(written) or names.look_alikes(written))[:20]
+    if not spellings and _SUFFIX.fullmatch(first) and rest in names:
+        return [(rest, Cause.SUFFIX_IN_STREET.value, NEAR_COST)]
+    nearest = (spellings or names.look_alikes(written))[:MOST_NOMINEES]
+    return [(each.street, max(each.differences, key=COSTS.__getitem__).value, each.cost) for each in nearest]
 
 
-def suggest_streets(county: County, comparison: str, failed: pd.DataFrame) -> pd.DataFrame:
-    """For name failures, return the columns cause, suggestion, nearest, candidates, blame, evidence and sure."""
-    names = county.names(comparison.split("_")[1])
-    nominees = pd.DataFrame(
-        [
-            (
-                written,
-                each.street,
-                max(each.differences, key=lambda kind: COSTS.get(kind, 0)),
-                sum(COSTS.get(kind, 1.0) for kind in each.differences),
-            )
-            for written in failed.street.unique().tolist()
-            for each in _nominees(names, written)
-        ],
-        columns=["written", "street", "cause", "cost"],
-    ).astype({"written": "str", "street": "str", "cause": "str", "cost": float})
-    records = failed[_RECORD].rename(columns={"street": "written"}).assign(at=np.arange(len(failed)))
-    pairs = _weigh(county, comparison, records.merge(nominees), failed)
-    pairs = pairs.sort_values(["at", "score", "street"], ascending=[True, False, True], ignore_index=True)
-    at, score = pairs["at"].to_numpy(), pairs.score.to_numpy()
-    first = best_of(at, -score)
-    rival = np.minimum(first + 1, len(pairs) - 1)
-    alone = (rival == first) | (at[rival] != at[first])
-    clear = alone | (
-        (score[first] - score[rival] >= CLEAR_LEAD) & (pairs.own.to_numpy()[first] >= pairs.own.to_numpy()[rival])
+def _ask_the_target(case: Case, pairs: Pairs) -> Pairs:
+    index = case.target
+    return pairs.assign(
+        held=index.meets(pairs) if case.comparison.source is Source.MSAG else index.holder(pairs) >= 0,
+        nearby=index.meets(pairs, zone=COMMUNITY) | index.meets(pairs, zone=ESN),
+        runs=index.runs_in(pairs),
     )
-    positions = np.full(len(failed), -1)
-    positions[at[first]] = np.arange(len(first))
-    best = pick(pairs.iloc[first].assign(clear=clear), positions, failed.index)
 
-    suggestion = best.street.where(best.clear & best.enough, "")
-    plausible = best.enough | best.held
-    listed = pairs[pairs.groupby("at").cumcount() < MOST_CANDIDATES]
-    votes = vote(
-        county,
-        comparison,
-        failed,
-        failed.assign(street=suggestion),
-        lambda index, rows: index.runs_in(rows, zone=COMMUNITY),
+
+def _ask_the_other_layer(case: Case, pairs: Pairs) -> Pairs:
+    other = Source.POINTS if case.comparison.target is Source.ROADS else Source.ROADS
+    if other is case.comparison.source or not case.snapshot.has(other):
+        return pairs
+    witness = case.snapshot.index(other)
+    # Where the other layer has both names, OAK CT and OAK ST are two streets, and this layer lacks one.
+    has_both = _has_street(witness, pairs) & _has_street(witness, pairs.assign(street=pairs.written))
+    return pairs.assign(
+        witnessed=witness.meets(pairs, zone=COMMUNITY), ruled_out=pairs.cause.isin(_ANOTHER_WORD) & has_both
     )
+
+
+def _look_at_the_ground(case: Case, pairs: Pairs) -> Pairs:
+    """A record's own address point lies beside the right street, and beside no other that is spelled differently."""
+    gis = case.snapshot.gis
+    if case.comparison.target is not Source.ROADS or case.comparison.source is Source.MSAG or not gis.points:
+        return pairs
+    is_point = case.comparison.source is Source.POINTS
+    point = pairs.record if is_point else gis.point_index.holder(pairs.assign(street=pairs.written))
+    x, y = pick(gis.address_points[["x", "y"]], point).to_numpy().T
+    is_beside = nearest_segments(gis, x, y, pairs.street, BESIDE_ROAD)[0] >= 0
+    is_elsewhere = np.isfinite(x) & ~is_beside
+    return pairs.assign(
+        witnessed=pairs.witnessed | is_beside, ruled_out=pairs.ruled_out | (is_elsewhere & (pairs.cost > 0))
+    )
+
+
+def _weighed(pairs: Pairs) -> Pairs:
+    own = HELD * pairs.held + WITNESSED * pairs.witnessed + HELD_NEARBY * pairs.nearby + RUNS_IN_ZONE * pairs.runs
+    house = pairs.number.where(pairs.held & pairs.witnessed)
+    groups = pairs.assign(own=own, house=house).groupby(["written", "community", "street"])
+    shared = groups["own"].transform("mean")
+    pairs = pairs.assign(own=own, houses=groups["house"].transform("nunique").astype(np.int64))
+    enough = _is_enough(pairs, shared >= STRONG_GROUP, groups["witnessed"].transform("mean"))
+    return Pairs.of(pairs.assign(score=own + shared - COST_WEIGHT * pairs.cost, enough=enough))
+
+
+def _is_enough(pairs: Pairs, is_vouched_for: pd.Series, witnessed_share: pd.Series) -> np.ndarray:
+    """The further apart the names, the more evidence it takes."""
+    many_say_so = (pairs.houses >= HOUSES_FOR_ANOTHER_WORD) & (witnessed_share >= WITNESSED_SHARE)
+    is_omission_in_zone = pairs.cause.isin(_OMISSIONS) & pairs.runs
+    rules = [
+        (pairs.cost == 0, pd.Series(True, pairs.index)),
+        (pairs.cause == Cause.DIRECTIONAL_WRONG, pairs.held & many_say_so),
+        (pairs.cost <= NEAR_COST, pairs.nearby | is_omission_in_zone | is_vouched_for),
+        (pairs.cost <= FAR_COST, pairs.held | (pairs.nearby & pairs.witnessed) | is_vouched_for),
+    ]
+    for_farther = pairs.held & pairs.witnessed & (pairs.houses >= HOUSES_FOR_A_FAR_NAME)
+    return np.select([applies for applies, _ in rules], [suffices for _, suffices in rules], for_farther)
+
+
+def _ranked(pairs: Pairs) -> Pairs:
+    standing = pairs[~pairs.ruled_out]
+    return standing.sort_values(["record", "score", "street"], ascending=[True, False, True], ignore_index=True)
+
+
+def _winners(ranked: Pairs, records: pd.Index) -> tuple[Pairs, pd.Series]:
+    """Return each record's best pair, or blanks, and whether it clearly beats the next."""
+    place = ranked.groupby("record").cumcount()
+    best, rival = (Pairs.spread([ranked[place == at].set_axis(ranked.record[place == at])], records) for at in (0, 1))
+    leads = (best.score - rival.score >= CLEAR_LEAD) & (best.own >= rival.own)
+    return best, (rival.street == "") | leads
+
+
+def _findings(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> NameFindings:
+    ballots = vote(case.snapshot, case.comparison, failed, failed.assign(street=suggested), _has_street)
+    is_near = best.cost <= NEAR_COST
     # With no vote either way, the GIS spelling stands, unless the GIS itself might be the misspelled one.
-    by_default = (votes.blame == "") & (suggestion != "") & (best.cost <= 1) & (best.cause != "typo")
-    blame = votes.blame.where(~by_default, RECORD)
-    return pd.DataFrame(
-        {
-            "cause": best.cause.where(plausible, "street_absent"),
-            "suggestion": suggestion,
-            "nearest": best.street,
-            "candidates": gather(listed["at"].to_numpy(), listed.street, failed.index).where(suggestion == "", ""),
-            "blame": blame.where((suggestion != "") | (blame == TARGET), ""),
-            "evidence": votes.evidence,
-            "sure": (blame != "")
-            & (
-                (best.cost == 0)
-                | (best.held & ((best.cost <= 1) | ((best.houses >= WITNESSES_FOR_ANOTHER_WORD) & (best.cost < 2))))
-            ),
-        }
-    )
+    gis_stands = (ballots.blame == "") & (suggested != "") & is_near & (best.cause != Cause.TYPO)
+    blame = ballots.blame.mask(gis_stands, Blame.RECORD)
+    several_houses_say_so = (best.houses >= HOUSES_FOR_ANOTHER_WORD) & (best.cost < FAR_COST)
+    is_certain = (best.cost == 0) | (best.held & (is_near | several_houses_say_so))
+    findings = {
+        "name_cause": best.cause.where(best.enough | best.held, Cause.STREET_ABSENT),
+        "nearest": best.street,
+        "suggested": suggested,
+        "name_blame": blame.where((suggested != "") | (blame == Blame.TARGET), ""),
+        "name_votes": ballots.votes,
+        "sure": (blame != "") & is_certain,
+    }
+    return NameFindings.of(pd.DataFrame(findings))
 
 
-def _weigh(county: County, comparison: str, pairs: pd.DataFrame, failed: pd.DataFrame) -> pd.DataFrame:
-    """Add the evidence for each (record, candidate street), dropping candidates that the evidence rules out."""
-    source, target = comparison.split("_")
-    index, other = county.index(target), "points" if target == "roads" else "roads"
-    pairs["held"] = index.meets(pairs) if source == "msag" else index.holder(pairs) >= 0
-    nearby = index.meets(pairs, zone=COMMUNITY) | index.meets(pairs, zone=ESN)
-    runs = index.runs_in(pairs)
-    witnessed, ruled_out = np.zeros((2, len(pairs)), bool)
-    if county.has(other) and source != other:
-        witness = county.index(other)
-        witnessed = witness.meets(pairs, zone=COMMUNITY)
-        # Where the other layer has both names, OAK CT and OAK ST are two streets, and this layer lacks one.
-        both = witness.runs_in(pairs, zone=COMMUNITY) & witness.runs_in(
-            pairs.assign(street=pairs.written), zone=COMMUNITY
-        )
-        ruled_out = both & pairs.cause.isin(_OTHER_STREET).to_numpy()
-    if target == "roads" and county.has("points") and source != "msag":
-        points = county.records("points")[["x", "y"]]
-        own = (
-            failed.index.to_numpy()[pairs["at"]]
-            if source == "points"
-            else county.index("points").holder(pairs.assign(street=pairs.written))
-        )
-        x, y = pick(points, own).to_numpy().T
-        sides = county.gis.sides.iloc[::2]
-        beside = (
-            county.gis.centerlines.nearest(
-                x,
-                y,
-                BESIDE_ROAD,
-                index.street_codes(pairs.street),
-                sides.segment.to_numpy(),
-                index.street_codes(sides.street),
-            )[0]
-            >= 0
-        )
-        witnessed = witnessed | beside
-        ruled_out = ruled_out | (np.isfinite(x) & ~beside & (pairs.cost > 0).to_numpy())
-    pairs["witnessed"] = witnessed
-    pairs["own"] = HELD * pairs.held + WITNESSED * witnessed + HELD_NEARBY * nearby + RUNS_IN_ZONE * runs
-    pairs["house"] = pairs.number.where(pairs.held & pairs.witnessed)
-    groups = pairs.groupby(["written", "community", "street"])
-    shared, houses = groups.own.transform("mean"), groups.house.transform("nunique")
-    pairs["houses"] = houses
-    pairs["score"] = pairs.own + shared - COST_WEIGHT * pairs.cost
-    omission = pairs.cause.isin(["type_missing", "directional_missing", "directional_moved"])
-    pairs["enough"] = np.select(
-        [pairs.cost == 0, pairs.cause == "directional_wrong", pairs.cost <= 1, pairs.cost <= 2],
-        [
-            True,
-            (houses >= WITNESSES_FOR_ANOTHER_WORD) & (groups.witnessed.transform("mean") >= 0.8) & pairs.held,
-            nearby | (omission & runs) | (shared >= STRONG_GROUP),
-            pairs.held | (nearby & witnessed) | (shared >= STRONG_GROUP),
-        ],
-        pairs.held & pairs.witnessed & (houses >= 2),
-    )
-    return pairs[~ruled_out]
+def _has_street(index: RangeIndex[Ranges], records: pd.DataFrame) -> np.ndarray:
+    return index.runs_in(records, zone=COMMUNITY)

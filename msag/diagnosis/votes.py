@@ -5,62 +5,45 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import RangeIndex
-from msag.compare.snapshot import County
-from parsing.columnar.frames import choose, constant, phrase
+from geocoder.network.index import RangeIndex, Ranges
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Comparison, Source
+from msag.diagnosis.causes import Blame
+from msag.diagnosis.tables import Ballots
+from parsing.columnar.frames import choose
 
-GIS, CARRIER, REVIEW = "GIS", "carrier", "needs review"
-RECORD, TARGET = "record", "target"  # which of the two that disagree is to blame; "" if the vote is not clear
-_VOTERS = {
-    "ali": "the ALI agrees",
-    "msag": "the MSAG agrees",
-    "roads": "the roads agree",
-    "points": "the points agree",
-}
-_SIDES = {"ali": "the ALI", "msag": "the MSAG", "roads": "the roads", "points": "the points"}
+VOTERS = (Source.POINTS, Source.ROADS, Source.MSAG, Source.ALI)
+# The flags of a ``votes`` column.
+WITH_RECORD = {Source.POINTS: 1, Source.ROADS: 2, Source.MSAG: 4, Source.ALI: 8}
+WITH_TARGET = {Source.POINTS: 16, Source.ROADS: 32, Source.MSAG: 64, Source.ALI: 128}
+IN_NO_OTHER_SOURCE = 256
+
+Agrees = Callable[[RangeIndex[Ranges], pd.DataFrame], np.ndarray]
+"""Says whether a voter's index has each version of a record."""
 
 
 def vote(
-    county: County,
-    comparison: str,
-    as_written: pd.DataFrame,
-    as_target: pd.DataFrame | None,
-    agrees: Callable[[RangeIndex, pd.DataFrame], np.ndarray],
-) -> pd.DataFrame:
-    """Return ``blame`` and a sentence of ``evidence`` for each record.
-
-    ``as_target`` is the record as the layer it failed against would have it, if there is such a version. An ALI
-    record was validated against the MSAG, so their agreement proves little: the other GIS layer decides.
-    """
-    source, target = comparison.split("_")
-    index, leanings, remarks = as_written.index, {}, [constant("", as_written.index)]
-    for voter in (
-        name for name in ("points", "roads", "msag", "ali") if name not in (source, target) and county.has(name)
-    ):
-        theirs = county.index(voter)
-        lean = agrees(theirs, as_written).astype(int) - (0 if as_target is None else agrees(theirs, as_target))
-        leanings[voter] = lean
-        remarks.append(
-            choose(
-                index,
-                {f"{_VOTERS[voter]} with {_SIDES[side]}": lean == sign for side, sign in ((source, 1), (target, -1))},
-            )
-        )
-    none = np.zeros(len(index), int)
-    carrier = np.sign(leanings.get("ali", none) + leanings.get("msag", none))
-    gis = leanings.get("points", none) + leanings.get("roads", none)
-    if source == "points":
-        blame = {TARGET: carrier > 0, RECORD: carrier < 0}
-    else:
-        blame = {TARGET: (gis > 0) & (carrier >= 0), RECORD: (gis < 0) | ((gis == 0) & (carrier < 0))}
-    evidence = phrase(*remarks, separator="; ")
-    return pd.DataFrame(
-        {"blame": choose(index, blame), "evidence": ("T" + evidence.str[1:] + ".").where(evidence != "", "")}
-    )
+    snapshot: Snapshot, comparison: Comparison, as_written: pd.DataFrame, as_target: pd.DataFrame | None, agrees: Agrees
+) -> Ballots:
+    """``as_target`` is each record as the layer it failed against would have it, if there is such a version."""
+    votes = np.zeros(len(as_written), np.int64)
+    leanings = {voter: np.zeros(len(as_written), int) for voter in VOTERS}
+    for voter in VOTERS:
+        if voter in (comparison.source, comparison.target) or not snapshot.has(voter):
+            continue
+        index = snapshot.index(voter)
+        leanings[voter] += agrees(index, as_written)
+        if as_target is not None:
+            leanings[voter] -= agrees(index, as_target)
+        votes += np.select([leanings[voter] > 0, leanings[voter] < 0], [WITH_RECORD[voter], WITH_TARGET[voter]])
+    blame = choose(as_written.index, _verdict(comparison, leanings))
+    return Ballots.of(pd.DataFrame({"blame": blame, "votes": votes}))
 
 
-def owners(comparison: str, blame: pd.Series) -> pd.Series:
-    """Say who must act. Roads and points are both the county's."""
-    if comparison == "points_roads":
-        return constant(GIS, blame.index)
-    return choose(blame.index, {GIS: blame == TARGET, CARRIER: blame == RECORD}, REVIEW)
+def _verdict(comparison: Comparison, leanings: dict[Source, np.ndarray]) -> dict[Blame, np.ndarray]:
+    """An ALI record was validated against the MSAG, so their agreement proves little: the other GIS layer decides."""
+    carrier = leanings[Source.ALI] + leanings[Source.MSAG]
+    gis = leanings[Source.POINTS] + leanings[Source.ROADS]
+    if comparison.source is Source.POINTS:
+        return {Blame.TARGET: carrier > 0, Blame.RECORD: carrier < 0}
+    return {Blame.TARGET: (gis > 0) & (carrier >= 0), Blame.RECORD: (gis < 0) | ((gis == 0) & (carrier < 0))}

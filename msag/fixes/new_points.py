@@ -2,52 +2,66 @@
 
 import numpy as np
 import pandas as pd
+import shapely
 
-from geocoder.gis.snapshot import index_points
-from geocoder.network.index import COMMUNITY, ESN
-from msag.compare.snapshot import County
-from msag.fixes.edits import ADD, edited, propose
-from msag.fixes.spelling import Failures
-from parsing.columnar.frames import constant, fill, phrase, pick, texts
+from geocoder.gis.snapshot import Gis, index_points
+from geocoder.network.index import COMMUNITY, ZONE_FIELDS
+from geocoder.network.sides import Sides
+from msag.changes.edits import Field
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import Records
+from msag.compare.terms import Comparison, Source
+from msag.fixes.proposals import OpenFailures, Proposal, inserting, propose
+from msag.fixes.tables import Kind, ProposedEdits
+from msag.fixes.versions import with_fields_set
+from parsing.columnar.frames import constant, pick, texts
+from parsing.columnar.keys import description_text
+
+_DECIMALS = 9  # of a degree: a tenth of a millimetre
 
 
-def add_points(county: County, failures: Failures, edits: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Return the new points, placed by interpolation, and their edits. Other ``edits`` are allowed for."""
-    if "ali_points" not in failures or not county.has("roads"):
-        return pd.DataFrame(), pd.DataFrame()
-    gis, points = county.gis, county.records("points")
-    columns, fields = gis.layers["points"].columns, county.index("points").zone_fields
-    rows = edited(county.records("ali"), edits[edits.table == "ali"]).loc[failures["ali_points"].index]
-    rows = rows[(rows.problem == "") & ((rows.suffix == "") | ("suffix" in columns) | ("number" not in columns))]
-    corrected = edited(points, edits[edits.table == "points"])
-    corrected = index_points(corrected[corrected.street.isin(rows.street.unique())])
-    side = gis.road_index.holder(rows)
-    wanted = (
-        (side >= 0)
-        & (corrected.holder(rows, zone=COMMUNITY) < 0)
-        & (county.index("points").holder(rows, zone=COMMUNITY) < 0)
-    )
-    rows = rows.assign(side=side)[wanted].drop_duplicates(["street", "number", "suffix", "side"], ignore_index=True)
-    sides = pick(gis.sides, rows.side.to_numpy())
-    x, y = gis.centerlines.interpolate(sides, rows.number)
-    new = rows[["street", "number", "suffix", "low", "high", "parity"]].assign(x=x, y=y, zone_fields=fields)
-    for name, flag in (("esn", ESN), ("community", COMMUNITY)):
-        value = (
-            rows[name].where(rows[name] != "", sides[name])
-            if name in columns
-            else texts(gis.area_values("zones", [name], x, y)[name])
-        )
-        new[name] = value if fields & flag else constant("", new.index)
-    for name in ("id", "unit", "inactive", "problem"):
-        new[name] = constant("", new.index)
-    new, sides = new[np.isfinite(x)], sides[np.isfinite(x)]
-    address = phrase(phrase(new.number, new.suffix, new.street), new.community, separator=", ")
-    about = pd.DataFrame(
-        {"action": "Add an address point at " + address, "old": "no point", "new": address, "safe": False}
-    )
-    about["evidence"] = fill(
-        "The ALI has it and segment {id} holds it. The place is interpolated: move it onto the structure.", sides
-    )
-    return new.reset_index(drop=True), propose(
-        "add_point", "points", ADD, len(points) + np.arange(len(new)), np.ones(len(new)), about
-    )
+def add_points(snapshot: Snapshot, failures: OpenFailures, others: ProposedEdits) -> list[Proposal]:
+    """Place each by interpolation, so each needs review. Addresses are taken as the ``others`` leave them."""
+    if Comparison.ALI_POINTS not in failures or not snapshot.has(Source.ROADS):
+        return []
+    gis = snapshot.gis
+    records = _without_points(snapshot, failures[Comparison.ALI_POINTS].index, others)
+    records = records.assign(side=gis.road_index.holder(records))
+    records = records[records["side"] >= 0].drop_duplicates(["street", "number", "suffix", "side"], ignore_index=True)
+    sides = pick(gis.sides, records["side"])
+    x, y = gis.centerlines.interpolate(sides, records.number)
+    zones = {name: _zone_values(gis, name, records, sides, x, y) for name in ZONE_FIELDS}
+    about = records[["number", "suffix", "street", "side"]].assign(**zones, shape=_wkt(gis, x, y), safe=False)
+    about = about[np.isfinite(x)]
+    values = {
+        field: about[field] for field in (Field.STREET, Field.NUMBER, Field.SUFFIX, *map(Field, zones), Field.SHAPE)
+    }
+    keys = "+" + description_text(pd.DataFrame(values))
+    subject = ["number", "suffix", "street", "community"]
+    return [propose(Kind.ADD_POINT, about, subject, inserting(Source.POINTS, keys, values))]
+
+
+def _without_points(snapshot: Snapshot, failing: pd.Index, others: ProposedEdits) -> Records:
+    """Return the failing records whose number has no point in their community, today or after the other fixes."""
+    records = with_fields_set(snapshot, Source.ALI, snapshot.records(Source.ALI), others).loc[failing]
+    columns = snapshot.gis.layers[Source.POINTS].columns
+    can_hold_suffix = "suffix" in columns or "number" not in columns
+    records = records[(records.problem == "") & ((records.suffix == "") | can_hold_suffix)]
+    points = with_fields_set(snapshot, Source.POINTS, snapshot.gis.point_records, others)
+    afterwards = index_points(points[points.street.isin(records.street.unique())])
+    has_point = [index.holder(records, zone=COMMUNITY) >= 0 for index in (snapshot.gis.point_index, afterwards)]
+    return records[~np.any(has_point, axis=0)]
+
+
+def _zone_values(gis: Gis, name: str, records: Records, sides: Sides, x: np.ndarray, y: np.ndarray) -> pd.Series:
+    """Return what new points will read as, in a zone field that the layer has or takes from the ESN areas."""
+    if not gis.point_index.zone_fields & ZONE_FIELDS[name]:
+        return constant("", records.index)
+    if name in gis.layers[Source.POINTS].from_areas:
+        return texts(gis.area_values("zones", [name], x, y)[name])
+    return records[name].where(records[name] != "", sides[name])
+
+
+def _wkt(gis: Gis, x: np.ndarray, y: np.ndarray) -> pd.Series:
+    points = gis.ground.in_degrees(shapely.points(np.nan_to_num(x), np.nan_to_num(y)))
+    return texts(shapely.to_wkt(points, rounding_precision=_DECIMALS).tolist())

@@ -2,55 +2,61 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
-Needs = Mapping[frozenset[int], int]
+SetsNeeded = Mapping[frozenset[int], int]
 """How many records need exactly each set of fixes."""
 
 
-def rank(tiers: list[Needs]) -> list[int]:
+def rank(tiers: Sequence[SetsNeeded]) -> list[int]:
     """Order fixes greedily, one tier after another. Fixes that only help together are weighed together.
 
     >>> rank([{frozenset({1}): 3, frozenset({2, 3}): 10, frozenset({1, 4}): 1}])
     [2, 3, 1, 4]
     """
-    order: dict[int, None] = {}
+    order: list[int] = []
     for needs in tiers:
-        _rank_tier(needs, order)
-    return list(order)
+        order += _Waiting(needs, applied=set(order)).best_first()
+    return order
 
 
-def _rank_tier(needs: Needs, order: dict[int, None]) -> None:
-    waiting: Counter[frozenset[int]] = Counter()
-    containing: dict[int, set[frozenset[int]]] = {}
-    queue: list[tuple[float, list[int]]] = []
+class _Waiting:
+    """The records that still fail, counted by the set of fixes that each still needs."""
 
-    def worth(fixes: frozenset[int]) -> float:
-        if len(fixes) == 1:
-            return waiting[fixes]
-        return sum(
-            waiting[frozenset(part)] for size in range(len(fixes)) for part in combinations(fixes, size + 1)
-        ) / len(fixes)
+    def __init__(self, needs: SetsNeeded, applied: set[int]) -> None:
+        self._records: Counter[frozenset[int]] = Counter()
+        self._sets_with: dict[int, set[frozenset[int]]] = {}
+        for fixes, records in needs.items():
+            self._wait(fixes - applied, records)
+        self._queue = [self._entry(fixes) for fixes in self._records]
+        heapq.heapify(self._queue)
 
-    def wait(fixes: frozenset[int], records: int) -> None:
+    def best_first(self) -> Iterator[int]:
+        while self._queue:
+            _, bundle = heapq.heappop(self._queue)
+            if frozenset(bundle) not in self._records:  # one of its fixes was applied after it was queued
+                continue
+            for fix in sorted(bundle, key=lambda fix: -self._records[frozenset({fix})]):
+                self._apply(fix)
+                yield fix
+
+    def _wait(self, fixes: frozenset[int], records: int) -> None:
         if fixes:
-            waiting[fixes] += records
-            for fix in fixes:
-                containing.setdefault(fix, set()).add(fixes)
+            self._records[fixes] += records
+        for fix in fixes:
+            self._sets_with.setdefault(fix, set()).add(fixes)
 
-    for fixes, records in needs.items():
-        wait(frozenset(fix for fix in fixes if fix not in order), records)
-    queue += [(-worth(fixes), sorted(fixes)) for fixes in waiting]
-    heapq.heapify(queue)
-    while queue:
-        bundle = heapq.heappop(queue)[1]
-        if frozenset(bundle) not in waiting:
-            continue
-        for fix in sorted(bundle, key=lambda fix: -waiting[frozenset({fix})]):
-            order[fix] = None
-            for fixes in containing.pop(fix):
-                if records := waiting.pop(fixes, 0):
-                    wait(rest := fixes - {fix}, records)
-                    if rest:
-                        heapq.heappush(queue, (-worth(rest), sorted(rest)))
+    def _apply(self, fix: int) -> None:
+        for fixes in self._sets_with.pop(fix):
+            records = self._records.pop(fixes, 0)
+            rest = fixes - {fix}
+            if records and rest:
+                self._wait(rest, records)
+                heapq.heappush(self._queue, self._entry(rest))
+
+    def _entry(self, fixes: frozenset[int]) -> tuple[float, list[int]]:
+        """A bundle is worth the records that it and its parts recover, for each fix that it takes."""
+        parts = (part for size in range(1, len(fixes) + 1) for part in combinations(fixes, size))
+        recovered = sum(self._records[frozenset(part)] for part in parts)
+        return -recovered / len(fixes), sorted(fixes)

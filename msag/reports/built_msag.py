@@ -5,16 +5,20 @@ from pathlib import Path
 import pandas as pd
 
 from geocoder.gis.snapshot import Gis
-from msag.compare.crosschecks import msag_columns
+from geocoder.network.index import Ranges
 from msag.compare.extracts import Extract
+from msag.compare.tables import ExtractRecords
+from msag.compare.terms import Source
+from msag.reports.values import msag_columns, number_cells
 from msag.reports.wording import for_people
 from msag.submission.built_msag import build_msag, differences
-from msag.writing.files import replacing, write_csv
+from msag.writing.delimited import write_csv
+from msag.writing.fixed_width import write_fixed_width
 from msag.writing.workbook import workbook
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import constant, counted, per_value
 from parsing.errors import InputError
-from parsing.tables.fixed_width import fixed_width_text, load_layouts
+from parsing.tables.fixed_width import load_layouts
 
 FORMATS = (".xlsx", ".csv", ".dat", ".txt")
 _HEADERS = {
@@ -28,45 +32,61 @@ def changes_path(path: Path) -> Path:
 
 
 def build_and_write(
-    path: Path, gis: Gis, source: str, theirs: Extract | None, changes: Path, layout: Path | None
+    path: Path, gis: Gis, source: Source, theirs: Extract | None, changes: Path, layout: Path | None
 ) -> str:
     """Write the MSAG and, if there is a carrier's to compare it with, the change request. Returns a summary."""
-    rows, notes = build_msag(gis, source)
-    write_msag(path, rows, gis.state, layout)
-    summary = [f"{counted(len(rows), 'MSAG row')} built from the {source}.", *notes]
+    built = build_msag(gis, source)
+    write_msag(path, built.rows, gis.state, layout)
+    summary = [f"{counted(len(built.rows), 'MSAG row')} built from the {source}."]
+    if built.left_out:
+        left_out = counted(built.left_out, "side" if source is Source.ROADS else "point")
+        summary.append(f"{left_out} with a blank ESN or community could not be included.")
     if theirs:
-        request = differences(rows, theirs)
-        if changes.suffix.lower() == ".csv":
-            write_csv(changes, request)
-        else:
-            with workbook(changes) as book:
-                book.add_table("MSAG change request", for_people(request))
-        needed = ", ".join(f"{count:,} to {action}" for action, count in request.action.value_counts().items())
+        request = change_request(*differences(built.rows, theirs))
+        _write_request(changes, request)
+        needed = ", ".join(f"{count:,} to {action}" for action, count in request["action"].value_counts().items())
         summary.append(f"To agree with it, the carrier's MSAG has {needed or 'no rows to change'} ({changes.name}).")
     return " ".join(summary)
 
 
-def write_msag(path: Path, rows: pd.DataFrame, state: str, layout: Path | None = None) -> None:
-    """Write MSAG rows in the format that the file's ending names."""
-    if path.suffix.lower() not in FORMATS:
-        raise InputError(f"{path.name} must end in .xlsx, .csv, or .dat or .txt for NENA fixed width.")
-    shown = msag_columns(rows)
-    pre_dir = per_value(rows.street, _pre_directional)
-    street = per_value(rows.street, lambda name: name.removeprefix(_pre_directional(name)).strip())
-    table = shown.assign(pre_dir=pre_dir, street=street, parity=shown.odd_even, state=constant(state, rows.index))[
-        list(_HEADERS)
+def change_request(actions: pd.Series, before: ExtractRecords, after: Ranges) -> pd.DataFrame:
+    """Lay out MSAG changes with before and after side by side. A half that is not there is a row of blanks."""
+    halves = [
+        msag_columns(rows).assign(low=number_cells(rows.low), high=number_cells(rows.high)).add_prefix(prefix)
+        for prefix, rows in (("before_", before), ("after_", after))
     ]
-    if path.suffix.lower() == ".xlsx":
+    return pd.concat([pd.DataFrame({"action": actions, "line": number_cells(before.line)}), *halves], axis=1)
+
+
+def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None) -> None:
+    """Write MSAG rows in the format that the file's ending names."""
+    ending = path.suffix.lower()
+    if ending not in FORMATS:
+        raise InputError(f"{path.name} must end in .xlsx, .csv, or .dat or .txt for NENA fixed width.")
+    shown = msag_columns(rows).rename(columns={"odd_even": "parity"})
+    table = shown.assign(
+        pre_dir=per_value(rows.street, _pre_directional),
+        street=per_value(rows.street, lambda name: name.removeprefix(_pre_directional(name)).strip()),
+        state=constant(state, rows.index),
+    )[list(_HEADERS)]
+    if ending == ".xlsx":
         with workbook(path) as book:
             book.add_table("MSAG", table.rename(columns=_HEADERS))
-    elif path.suffix.lower() == ".csv":
+    elif ending == ".csv":
         write_csv(path, table.rename(columns=_HEADERS))
     else:
-        text = fixed_width_text(table, load_layouts(layout)["msag"])
-        with replacing(path) as draft:
-            draft.write_bytes(text.encode("cp1252", errors="replace"))
+        write_fixed_width(path, table, load_layouts(layout)[Source.MSAG])
+
+
+def _write_request(path: Path, request: pd.DataFrame) -> None:
+    if path.suffix.lower() == ".csv":
+        write_csv(path, request)
+        return
+    with workbook(path) as book:
+        book.add_table("MSAG change request", for_people(request))
 
 
 def _pre_directional(name: str) -> str:
     first, _, rest = name.partition(" ")
-    return first if len(first) <= 2 and first in v.DIRECTIONALS and rest and rest not in v.COMMON_TYPES else ""
+    is_direction = len(first) <= 2 and first in v.DIRECTIONALS
+    return first if is_direction and rest and rest not in v.COMMON_TYPES else ""

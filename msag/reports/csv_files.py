@@ -3,41 +3,47 @@
 import json
 from pathlib import Path
 
-from msag.compare.crosschecks import TITLES as CROSSCHECK_TITLES
-from msag.compare.rules import COMPARISONS
-from msag.reports.wording import fix_list
+from msag.compare.terms import Comparison, Result
+from msag.outcome import Outcome
+from msag.reports import crosschecks
+from msag.reports.fixes import fix_list
+from msag.reports.records import record_table, to_investigate
 from msag.run import Run
-from msag.writing.files import write_csv, write_csv_in_parts, write_text
+from msag.writing.delimited import write_csv, write_csv_in_parts
+from msag.writing.files import write_text
 from parsing.columnar.progress import Progress, silent
+
+_SUMMARY = "summary.json"
 
 
 def csv_paths(folder: Path) -> list[Path]:
     """Return every file that `write_csv_files` may write."""
-    return [folder / f"{name}.csv" for name in (*COMPARISONS, *CROSSCHECK_TITLES, "fixes", "investigate")] + [
-        folder / "summary.json"
-    ]
-
-
-def _write_records(path: Path, run: Run, name: str) -> None:
-    index = run.comparisons[name].records.index
-    write_csv_in_parts(path, len(index), lambda rows: run.table(name, index[rows]))
+    names = [*Comparison, *crosschecks.TITLES, "fixes", "investigate"]
+    return [*(folder / f"{name}.csv" for name in names), folder / _SUMMARY]
 
 
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:
-    for done, name in enumerate(run.comparisons):
-        progress(f"Writing {name}.csv", done / len(run.comparisons))
-        _write_records(folder / f"{name}.csv", run, name)
-    for name, table in {"fixes": fix_list(run), "investigate": run.to_investigate(), **run.crosschecks}.items():
+    for done, comparison in enumerate(run.outcomes):
+        progress(f"Writing {comparison}.csv", done / len(run.outcomes))
+        _write_records(folder / f"{comparison}.csv", run, comparison)
+    lists = {"fixes": fix_list(run), "investigate": to_investigate(run), **crosschecks.crosscheck_tables(run)}
+    for name, table in lists.items():
         write_csv(folder / f"{name}.csv", table)
-    summary = {
-        name: {
-            "rows": len(each.results),
-            "rate": each.rate.value,
-            "counts": {result: count for result, count in each.counts.items() if count or result == "match"},
-            "excepted": len(each.excepted),
-            "meets_benchmark": each.rate.meets(),
-            "standardized_rate": each.standardized_rate.value,
-        }
-        for name, each in run.comparisons.items()
+    summary = {comparison: _summary(outcome) for comparison, outcome in run.outcomes.items()}
+    write_text(folder / _SUMMARY, json.dumps(summary, indent=2) + "\n")
+
+
+def _write_records(path: Path, run: Run, comparison: Comparison) -> None:
+    index = run.outcomes[comparison].records.index
+    write_csv_in_parts(path, len(index), lambda rows: record_table(run, comparison, index[rows]))
+
+
+def _summary(outcome: Outcome) -> dict[str, object]:
+    return {
+        "rows": len(outcome.results),
+        "rate": outcome.rate.value,
+        "counts": {result: count for result, count in outcome.counts.items() if count or result is Result.MATCH},
+        "excepted": len(outcome.excepted),
+        "meets_benchmark": outcome.rate.meets(),
+        "standardized_rate": outcome.standardized_rate.value,
     }
-    write_text(folder / "summary.json", json.dumps(summary, indent=2) + "\n")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from msag.submission.to_do import Task, ToDo
-from msag.writing.files import write_csv
+from msag.writing.delimited import write_csv
 from parsing.columnar.frames import fill, texts
 
 _TASKS = {

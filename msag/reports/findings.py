@@ -10,9 +10,9 @@ from geocoder.gis.kinds import TITLES
 from msag.checks.codes import Change, Fault, Lack, Severity, Status
 from msag.checks.report import CheckReport
 from msag.checks.tables import LIST_SEPARATOR, DeliveryChanges, Facts, Found, ListedFindings, Outcomes
-from msag.compare.ranges import range_text
 from msag.reports.findings_words import LACKS, SENTENCES, TYPES
 from msag.reports.ids import short_ids
+from msag.reports.values import range_text
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, positions_in, texts
 from parsing.text import PARITY_WORDS

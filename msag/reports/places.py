@@ -1,56 +1,101 @@
 """Where failures, fixes and fishbones lie, for the map and the GIS editor."""
 
 import numpy as np
-import pandas as pd
+import shapely
 
+from geocoder.gis.snapshot import Gis
 from geocoder.network.ground import points_at
+from msag.changes.edits import Action, Field
+from msag.compare.terms import Comparison, Result, Source
+from msag.diagnosis.tables import Failures
+from msag.fixes.tables import PlannedEdits
+from msag.outcome import Outcome
 from msag.run import Run
+from parsing.columnar import schema
 from parsing.columnar.frames import pick
+from parsing.columnar.schema import DeclaredTable
 
 
-def failure_places(run: Run, name: str) -> pd.DataFrame:
-    """Return ``x`` and ``y`` for each failure: its point, else its nearest range; NaN if its street is unknown."""
-    county, comparison = run.county, run.comparisons[name]
-    failures = comparison.failures
-    records = comparison.records.loc[failures.index]
-    if comparison.source == "points":
-        return records[["x", "y"]]
-    places = pd.DataFrame({"x": np.nan, "y": np.nan}, failures.index)
-    meant = records.assign(street=failures.meant, number=failures.number)
-    if county.has("points") and comparison.source == "ali":
-        index = county.index("points")
-        point = np.where((point := index.holder(meant)) >= 0, point, index.holder(records))
-        point = np.where(name == "ali_points", np.where(point >= 0, point, failures.target), point)
-        places = pick(index.ranges[["x", "y"]], point, failures.index)
-    if county.has("roads"):
-        side = failures.target.to_numpy() if name.endswith("roads") else county.index("roads").holder(meant)
-        side = np.where(side >= 0, side, np.maximum(*county.index("roads").neighbours(meant)))
+class FailurePlaces(DeclaredTable):
+    """On the records' own index."""
+
+    x = schema.decimal("Metres east: its point, else its nearest range. NaN if its street is unknown.")
+    y = schema.decimal("Metres north.")
+    result = schema.code(Result, "What it fails on.")
+
+
+class Fishbones(DeclaredTable):
+    """A line from each point that a side holds to where its number falls on the road."""
+
+    id = schema.text("The point's ID.")
+    number = schema.whole("Its number.")
+    street = schema.text("Its street.")
+    result = schema.code(Result, "Its result against the roads.")
+    x = schema.decimal("Where the point is.")
+    y = schema.decimal("See ``x``.")
+    road_x = schema.decimal("Where its number falls.")
+    road_y = schema.decimal("See ``road_x``.")
+
+
+def failure_places(outcome: Outcome) -> FailurePlaces:
+    """Place the failures that count against the rate."""
+    failures = outcome.open_failures
+    gis = outcome.snapshot.gis
+    places = FailurePlaces.only(failures)
+    if outcome.comparison.source is Source.POINTS:
+        return places
+    if outcome.comparison.source is Source.ALI and gis.points:
+        at_points = pick(gis.address_points[["x", "y"]], _points(outcome, failures), failures.index)
+        places = places.assign(x=at_points.x, y=at_points.y)
+    if gis.roads:
+        side = _sides(outcome, failures)
         unplaced = (places.x.isna() & (side >= 0)).to_numpy()
-        x, y = county.gis.centerlines.interpolate(county.gis.sides.iloc[side[unplaced]], meant.number[unplaced])
-        places.loc[unplaced, "x"], places.loc[unplaced, "y"] = x, y
+        x, y = gis.centerlines.interpolate(gis.sides.take(side[unplaced]), failures.number[unplaced])
+        places.loc[unplaced, ["x", "y"]] = np.column_stack([x, y])
     return places
 
 
-def fishbones(run: Run) -> pd.DataFrame:
-    """Return a line (``x``, ``y`` to ``road_x``, ``road_y``) from each point to where its number falls on the road."""
-    if "points_roads" not in run.comparisons:
-        return pd.DataFrame(columns=["id", "number", "street", "x", "y", "result", "road_x", "road_y"])
-    comparison, gis = run.comparisons["points_roads"], run.county.gis
-    placed = comparison.results[comparison.results.distance.notna()]
-    points = comparison.records.loc[placed.index, ["id", "number", "street", "x", "y"]]
-    x, y = gis.centerlines.on_line(gis.sides[["segment", "start", "end"]].iloc[placed.target], points.number)
-    return points.assign(result=placed.result, road_x=x, road_y=y)
+def _points(outcome: Outcome, failures: Failures) -> np.ndarray:
+    index = outcome.snapshot.gis.point_index
+    as_meant = index.holder(failures.assign(street=failures.meant))
+    point = np.where(as_meant >= 0, as_meant, index.holder(failures))
+    return np.where(point >= 0, point, failures.target) if outcome.comparison.target is Source.POINTS else point
 
 
-def edit_shapes(run: Run, edits: pd.DataFrame) -> np.ndarray:
-    """Return the segment or point that each edit of the GIS changes; None for a carrier's."""
-    shapes, gis = np.full(len(edits), None, object), run.county.gis
-    on_road, on_point = (edits.table == "roads").to_numpy(), (edits.table == "points").to_numpy()
-    if on_road.any():
-        shapes[on_road] = gis.centerlines.shapes[gis.sides.segment.to_numpy()[edits.row[on_road]]]
-    if on_point.any():
-        places = np.vstack(
-            [each[["x", "y"]].to_numpy() for each in (gis.point_records, run.plan.new_points) if len(each)]
-        )[edits.row[on_point]]
-        shapes[on_point] = points_at(places)
+def _sides(outcome: Outcome, failures: Failures) -> np.ndarray:
+    index = outcome.snapshot.gis.road_index
+    meant = failures.assign(street=failures.meant)
+    side = failures.target.to_numpy() if outcome.comparison.target is Source.ROADS else index.holder(meant)
+    return np.where(side >= 0, side, np.maximum(*index.neighbours(meant)))
+
+
+def fishbones(run: Run) -> Fishbones:
+    if Comparison.POINTS_ROADS not in run.outcomes:
+        return Fishbones.blank()
+    gis = run.snapshot.gis
+    results = run.outcomes[Comparison.POINTS_ROADS].results
+    placed = results[results.distance.notna()]
+    points = gis.address_points[["id", "number", "street", "x", "y"]].loc[placed.index]
+    x, y = gis.centerlines.on_line(gis.sides[["segment", "start", "end"]].take(placed.target.to_numpy()), points.number)
+    return Fishbones.of(points.assign(result=placed.result, road_x=x, road_y=y))
+
+
+def one_per_feature(edits: PlannedEdits) -> PlannedEdits:
+    """Return one edit for each GIS feature of each fix. For an insert it is the one that places it."""
+    in_gis = edits.source.isin([Source.ROADS, Source.POINTS])
+    is_placed = (edits.action != Action.INSERT) | (edits.field == Field.SHAPE)
+    return edits[in_gis & is_placed].drop_duplicates(["fix", "source", "key"])
+
+
+def edit_shapes(gis: Gis, edits: PlannedEdits) -> np.ndarray:
+    """Return, in metres, the segment or point of each edit from `one_per_feature`."""
+    shapes = np.full(len(edits), None, object)
+    is_new = (edits.action == Action.INSERT).to_numpy()
+    on_road = ~is_new & (edits.source == Source.ROADS).to_numpy()
+    on_point = ~is_new & (edits.source == Source.POINTS).to_numpy()
+    rows = edits.row.to_numpy()
+    shapes[on_road] = gis.centerlines.shapes[rows[on_road]]
+    shapes[on_point] = points_at(gis.address_points[["x", "y"]].take(rows[on_point]).to_numpy())
+    in_degrees = shapely.from_wkt(edits.after[is_new].to_numpy(object))
+    shapes[is_new] = shapely.transform(in_degrees, gis.ground.metres, interleaved=False)
     return shapes

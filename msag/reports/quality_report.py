@@ -9,8 +9,9 @@ from msag.checks.codes import Status
 from msag.checks.report import CheckReport
 from msag.reports.findings import check_list, worded_changes, worded_checks, worded_findings
 from msag.reports.findings_verdict import verdict_sentence
-from msag.reports.wording import for_people, gis_notes
-from msag.writing.files import write_csv
+from msag.reports.inputs import gis_notes
+from msag.reports.wording import for_people
+from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import Workbook, workbook
 from parsing.columnar.progress import Progress, silent

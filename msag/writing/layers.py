@@ -3,7 +3,8 @@
 import errno
 import io
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,40 +40,44 @@ def point_layer(table: pd.DataFrame) -> OutputLayer:
 
 
 def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
-    """Write layers atomically. GeoPackages are version 1.2, which older ArcGIS and QGIS open without a warning."""
-    package = path.suffix.lower() == ".gpkg"
-    with replacing(path) as draft, warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        text = io.BytesIO()  # GDAL does not notice when the last of a GeoJSON file fails to reach the disk
-        for name, layer in layers.items():
-            table = (
-                layer.fields
-                if isinstance(layer.fields, pa.Table)
-                else pa.Table.from_pandas(layer.fields, preserve_index=False)
-            )
-            table = table.rename_columns(_distinct(table.column_names)).replace_schema_metadata()
-            try:
-                pyogrio.raw.write_arrow(
-                    table
-                    if layer.wkb is None
-                    else pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY]),
-                    str(draft) if package else text,
-                    layer=name,
-                    driver="GPKG" if package else "GeoJSON",
-                    geometry_name=None if layer.wkb is None else _GEOMETRY,
-                    geometry_type=_declared_type(layer),
-                    crs=None if layer.wkb is None else layer.crs,
-                    dataset_options={"VERSION": "1.2"} if package else None,
-                )
-            except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
-                if "disk is full" in str(error):  # SQLite's words, after a statement that means nothing to a user
-                    raise OSError(errno.ENOSPC, "full") from error
-                raise InputError(
-                    f"{path} could not be written. Check that the disk has space, or choose another folder. "
-                    f"({str(error)[:120]})"
-                ) from error
-        if not package:
+    """Write layers atomically, as a GeoPackage or else as GeoJSON."""
+    with replacing(path) as draft, _plain_failures(path):
+        if path.suffix.lower() == ".gpkg":
+            for name, layer in layers.items():
+                # Older ArcGIS and QGIS open version 1.2 without a warning.
+                _write(str(draft), name, layer, driver="GPKG", options={"VERSION": "1.2"})
+        else:
+            text = io.BytesIO()  # GDAL does not notice when the last of a GeoJSON file fails to reach the disk
+            for name, layer in layers.items():
+                _write(text, name, layer, driver="GeoJSON", options={})
             draft.write_bytes(text.getbuffer())
+
+
+def _write(target: str | io.BytesIO, name: str, layer: OutputLayer, driver: str, options: dict[str, str]) -> None:
+    table = layer.fields
+    if isinstance(table, pd.DataFrame):
+        table = pa.Table.from_pandas(table, preserve_index=False)
+    table = table.rename_columns(_distinct(table.column_names)).replace_schema_metadata()
+    geometry = {}
+    if layer.wkb is not None:
+        table = pa.Table.from_arrays([*table.columns, layer.wkb], [*table.column_names, _GEOMETRY])
+        geometry = {"geometry_name": _GEOMETRY, "geometry_type": _declared_type(layer), "crs": layer.crs}
+    pyogrio.raw.write_arrow(table, target, layer=name, driver=driver, dataset_options=options, **geometry)
+
+
+@contextmanager
+def _plain_failures(path: Path) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
+        if "disk is full" in str(error):  # SQLite's words, after a statement that means nothing to a user
+            raise OSError(errno.ENOSPC, "full") from error
+        raise InputError(
+            f"{path} could not be written. Check that the disk has space, or choose another folder. "
+            f"({str(error)[:120]})"
+        ) from error
 
 
 def _declared_type(layer: OutputLayer) -> str | None:
@@ -82,7 +87,8 @@ def _declared_type(layer: OutputLayer) -> str | None:
 
 def _distinct(names: list[str]) -> list[str]:
     """A GeoPackage ignores letter case in field names, and keeps two names for itself."""
-    taken, result = {"fid", _GEOMETRY}, []
+    taken = {"fid", _GEOMETRY}
+    result = []
     for name in names:
         while name.lower() in taken:
             name += "_"

@@ -34,6 +34,15 @@ def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
     return pd.Series(pd.array(arrow(values), dtype="str"), index=index)
 
 
+def text_bytes(values: pa.Array) -> bytes:
+    """Return all of an Arrow text array's values, end to end."""
+    if not len(values):
+        return b""
+    _, offsets, data = values.buffers()
+    ends = np.frombuffer(offsets, np.int64)
+    return data[ends[values.offset] : ends[values.offset + len(values)]].to_pybytes() if data else b""
+
+
 def constant(value: str, index: pd.Index) -> pd.Series:
     """Return a text column with one value."""
     return texts(pa.repeat(pa.scalar(value, pa.large_string()), len(index)), index)

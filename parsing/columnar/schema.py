@@ -13,6 +13,7 @@ written ``sides["reach"]``.
 ['number is str, not whole', 'street is missing']
 """
 
+from collections.abc import Sequence
 from enum import Enum, StrEnum
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, cast
 
@@ -27,6 +28,7 @@ class ColumnType(Enum):
 
     TEXT = "str", ""
     WHOLE = "int64", -1
+    COUNT = "int64", 0
     DECIMAL = "float64", np.nan
     FLAG = "bool", False
 
@@ -70,6 +72,10 @@ def code(codes: type[StrEnum], meaning: str) -> pd.Series:
 
 def whole(meaning: str) -> pd.Series:
     return cast(pd.Series, Column(ColumnType.WHOLE, meaning))
+
+
+def count(meaning: str) -> pd.Series:
+    return cast(pd.Series, Column(ColumnType.COUNT, meaning))
 
 
 def decimal(meaning: str) -> pd.Series:
@@ -125,9 +131,15 @@ class DeclaredTable(_Frame):
         return cls.filled(pd.DataFrame(index=pd.RangeIndex(0) if index is None else index))
 
     @classmethod
-    def stacked(cls, parts: list[Self]) -> Self:
+    def spread(cls, parts: Sequence[pd.DataFrame], index: pd.Index) -> Self:
+        """Return a row for each label of ``index``: that of the one part which has the label, or else blanks."""
+        known = pd.concat([cls.filled(part) for part in parts] + [cls.blank(pd.Index([-1]))])
+        return cls.of(known.take(known.index.get_indexer(index)).set_axis(index))
+
+    @classmethod
+    def stacked(cls, parts: Sequence[Self]) -> Self:
         """Return tables end to end, numbered from 0."""
-        filled = [part for part in parts if len(part)]
+        filled = [part for part in parts if len(part)] or list(parts[:1])
         return cls.of(pd.concat(filled, ignore_index=True)) if filled else cls.blank()
 
     @classmethod

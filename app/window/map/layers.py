@@ -192,7 +192,7 @@ def _anchors(drawing: Drawing, segments: np.ndarray, fraction: float, left: int 
 
 def _street_names(drawing: Drawing) -> None:
     segments = _longest_segments(drawing, _LEAST_NAMED_SEGMENT)
-    names = drawing.scene.gis.layers["roads"].features.street.array.take(segments)
+    names = drawing.scene.gis.segments.street.array.take(segments)
     written: dict[str, list[QPointF]] = {}
     for name, anchor in zip(names, _anchors(drawing, segments, 0.5), strict=True):
         if len(drawing.canvas.labelled) >= _MOST_LABELS:

@@ -9,7 +9,7 @@ from geocoder.search.answers import Answer, Candidate
 
 
 def answer_at(results: Results, x: float, y: float) -> Answer:
-    longitude, latitude = results.county.gis.ground.degrees(x, y)
+    longitude, latitude = results.snapshot.gis.ground.degrees(x, y)
     return results.geocoder.reverse(longitude=longitude, latitude=latitude)
 
 
@@ -35,6 +35,6 @@ def candidate_facts(candidate: Candidate) -> list[Fact]:
 
 
 def candidate_shape(gis: Gis, candidate: Candidate) -> shapely.Point | None:
-    if candidate.latitude is None:
+    if candidate.latitude is None or candidate.longitude is None:
         return None
     return shapely.Point(gis.ground.metres(candidate.longitude, candidate.latitude))

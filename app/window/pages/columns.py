@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
 
-from app.session.intake import Preview
+from app.session.previews import Preview
 from app.window.widgets import combo, offer
-from msag.compare.snapshot import Inputs
+from msag.compare.inputs import Inputs
 from parsing.tables.columns import role_label
 
 

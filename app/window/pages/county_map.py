@@ -14,7 +14,8 @@ from app.window.pages.candidates import answer_at, candidate_facts, candidate_sh
 from app.window.pages.page import Page, PageName
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
 from geocoder.search.answers import Answer
-from msag.reports.wording import cause_title
+from msag.compare.terms import Comparison
+from msag.reports.causes import cause_title
 
 _CLICK_REACH = 8  # pixels
 
@@ -74,12 +75,12 @@ class MapPage(Page):
         answer = answer_at(self.results, x, y)
         failure = self._failure_at(x, y)
         if failure is not None:
-            record = self.results.records[self.map.comparison].table.loc[failure.record]
+            record = self.results.records[Comparison(self.map.comparison)].table.loc[failure.record]
             self.details.describe(f"{cause_title(record.cause)}: {record.street}", record.explanation, _facts(answer))
             self.map.mark([shapely.Point(failure.x, failure.y)], move=False)
         elif answer.best:
             self.details.describe(answer.best.matched_address, answer.message, _facts(answer))
-            self.map.mark([candidate_shape(self.results.county.gis, answer.best)], move=False)
+            self.map.mark([candidate_shape(self.results.snapshot.gis, answer.best)], move=False)
         else:
             self.details.describe("Nothing here", answer.message, _facts(answer))
             self.map.mark([], move=False)

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal, SignalInstance
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLayout, QLineEdit, QListWidget, QListWidgetItem, QStackedWidget
 
-from app.session.intake import Preview
+from app.session.previews import Preview
 from app.window import theme
 from app.window.pages.columns import ColumnTable
 from app.window.pages.page import Page, PageName

@@ -6,7 +6,7 @@ import shapely
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLayout, QTabWidget
 
-from app.project.store import ACCEPTED, REJECTED
+from app.project.store import Decision, Marks
 from app.session.records import Filter
 from app.session.scene import Scene
 from app.window.details import Details, Fact
@@ -14,12 +14,14 @@ from app.window.map.view import MapView
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, column, label, panel, row, set_tone, split
-from geocoder.gis.layers import short_ids
 from msag.compare.rates import BENCHMARK
-from msag.compare.rules import COMPARISONS
+from msag.compare.terms import Comparison
+from msag.reports.causes import cause_title
+from msag.reports.fixes import fix_list, verdict
 from msag.reports.ids import short_ids
-from msag.reports.places import edit_shapes
-from msag.reports.wording import cause_title, fix_list
+from msag.reports.places import edit_shapes, one_per_feature
+from msag.reports.records import leftovers
+from msag.reports.wording import COMPARISON_TITLES
 from msag.run import Run
 from parsing.columnar.frames import counted, texts
 
@@ -27,11 +29,6 @@ _COLUMNS = ["fix", "decision", "recovered", "rate_after", "confidence", "action"
 _UNDECIDED = ""
 _MOST_PARTNERS = 8
 _MOST_MARKED = 200
-
-
-def _comparison_of(leftover: pd.Series) -> str:
-    """The table of failures to investigate gives only a comparison's title."""
-    return next(name for name, title in COMPARISONS.items() if title == leftover.comparison)
 
 
 def _records_cured(run: Run, number: int) -> pd.Series:
@@ -47,8 +44,8 @@ def _partners(run: Run, number: int) -> np.ndarray:
 
 
 def _facts(run: Run, fix: pd.Series) -> list[Fact]:
-    gains = {name: run.plan.fixes[f"{name}_recovered"].loc[fix.fix] for name in run.comparisons}
-    recovers = [f"{count:,} in {COMPARISONS[name]}" for name, count in gains.items() if count]
+    gains = {name: steps.recovered[fix.fix] for name, steps in run.plan.steps.items()}
+    recovers = [f"{count:,} in {COMPARISON_TITLES[name]}" for name, count in gains.items() if count]
     partners = [f"fix {number}" for number in _partners(run, fix.fix)[:_MOST_PARTNERS]]
     return [
         ("Change", f"{fix.field}: {fix.old} → {fix.new}"),
@@ -60,10 +57,10 @@ def _facts(run: Run, fix: pd.Series) -> list[Fact]:
 
 
 def _shapes(run: Run, scene: Scene, number: int) -> list[shapely.Geometry]:
-    edits = run.plan.edits[run.plan.edits.fix == number].head(_MOST_MARKED)
+    edits = one_per_feature(run.plan.edits[run.plan.edits.fix == number]).head(_MOST_MARKED)
     records = _records_cured(run, number).head(_MOST_MARKED)
     places = scene.failures[run.plan.lead].reindex(records)[["x", "y"]].dropna()
-    return [*edit_shapes(run, edits), *shapely.points(places.to_numpy())]
+    return [*edit_shapes(scene.gis, edits), *shapely.points(places.to_numpy())]
 
 
 class FixesPage(Page):
@@ -94,7 +91,7 @@ class FixesPage(Page):
         self.table = Table(
             "Fixes",
             formats={"rate_after": "{:.2%}".format, "recovered": "{:,}".format},
-            colours={"decision": {ACCEPTED: "#009E73", REJECTED: "#D55E00"}},
+            colours={"decision": {Decision.ACCEPTED: "#009E73", Decision.REJECTED: "#D55E00"}},
         )
         self.table.empty_text = "There is nothing to fix."
         self.table.picked.connect(self._describe)
@@ -106,7 +103,7 @@ class FixesPage(Page):
         return panel(column(split("fixes", (listing, 7), (side, 3))), margin=4)
 
     def _build_actions(self) -> QLayout:
-        self.accept_button = button("&Accept", lambda: self._decide(ACCEPTED), role="primary")
+        self.accept_button = button("&Accept", lambda: self._decide(Decision.ACCEPTED), role="primary")
         work_orders = button(
             "Export work orders…",
             self.work_orders_asked.emit,
@@ -114,7 +111,7 @@ class FixesPage(Page):
         )
         return row(
             self.accept_button,
-            button("&Reject", lambda: self._decide(REJECTED)),
+            button("&Reject", lambda: self._decide(Decision.REJECTED)),
             button("Clear", lambda: self._decide(_UNDECIDED)),
             button("Accept all safe", self._accept_safe),
             None,
@@ -122,7 +119,9 @@ class FixesPage(Page):
         )
 
     def _build_leftovers(self) -> QFrame:
-        self.leftovers = Table("Failures to investigate", formats={"cause": cause_title})
+        self.leftovers = Table(
+            "Failures to investigate", formats={"comparison": COMPARISON_TITLES.__getitem__, "cause": cause_title}
+        )
         self.leftovers.empty_text = "Every failure has a fix."
         self.leftovers.doubleClicked.connect(self._review_leftover)
         self.leftovers.activated.connect(self._review_leftover)
@@ -136,9 +135,9 @@ class FixesPage(Page):
     def present(self) -> None:
         run = self.run
         fixes = fix_list(run)
-        decisions = fixes.key.map(self.session.project.marks("decisions"))
+        decisions = fixes.key.map(self.session.project.marks(Marks.DECISIONS))
         self._fixes = fixes.assign(decision=texts(decisions.astype("str")))
-        self.verdict.setText(run.plan.verdict())
+        self.verdict.setText(verdict(run.plan))
         self.map.set_scene(self.results.scene, run.plan.lead)
         self.details.describe("No fix selected")
         self.table.show_frame(self._fixes[_COLUMNS], keep_place=True)
@@ -154,23 +153,28 @@ class FixesPage(Page):
         rates = self.session.projected()
         lead = self.run.plan.lead
         rate = rates.pop(lead)
-        accepted = counted(int((self._fixes.decision == ACCEPTED).sum()), "fix", "fixes")
+        applied = len(self.session.accepted())
+        waiting = int((self._fixes.decision == Decision.ACCEPTED).sum()) - applied
+        accepted = counted(applied, "fix", "fixes")
         standing = "meets" if rate.meets() else "below"
-        others = ", ".join(f"{COMPARISONS[name]} {other}" for name, other in rates.items())
+        others = ", ".join(f"{COMPARISON_TITLES[name]} {other}" for name, other in rates.items())
         self.projected.setText(str(rate))
         set_tone(self.projected, rate.meets())
-        self.standing.setText(f"{COMPARISONS[lead]} with {accepted} accepted: {standing} {BENCHMARK}%")
-        self.others.setText(f"With the accepted fixes: {others}." if others else "")
+        self.standing.setText(f"{COMPARISON_TITLES[lead]} with {accepted} accepted: {standing} {BENCHMARK}%")
+        remarks = [f"With the accepted fixes: {others}."] if others else []
+        if waiting:
+            remarks.append(f"Left out until the fixes that they need are accepted too: {waiting:,}.")
+        self.others.setText(" ".join(remarks))
 
     def _list_leftovers(self) -> None:
         if self.tabs.currentWidget() is self._leftovers_tab:
-            self.leftovers.show_frame(self.run.to_investigate())
+            self.leftovers.show_frame(leftovers(self.run))
 
     def _review_leftover(self) -> None:
         selected = self.leftovers.selected()
         if len(selected):
             group = self.leftovers.source.frame.iloc[selected[0]]
-            self.records_asked.emit(Filter(_comparison_of(group), community=group.community, words=group.street))
+            self.records_asked.emit(Filter(Comparison(group.comparison), community=group.community, words=group.street))
 
     def _decide(self, decision: str) -> None:
         """Decide the selected fixes. After a single one, move on to the next."""
@@ -183,7 +187,7 @@ class FixesPage(Page):
     def _accept_safe(self) -> None:
         fixes = self._fixes
         is_safe = self.run.plan.fixes.safe.loc[fixes.fix].to_numpy(bool)
-        self.decided.emit(fixes.key[is_safe & (fixes.decision == _UNDECIDED)].tolist(), ACCEPTED)
+        self.decided.emit(fixes.key[is_safe & (fixes.decision == _UNDECIDED)].tolist(), Decision.ACCEPTED)
 
     def _describe(self, position: int) -> None:
         fix = self._fixes.iloc[position]

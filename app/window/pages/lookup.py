@@ -13,8 +13,8 @@ from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, column, label, row, set_tone, split
 from geocoder.search.answers import Answer, Candidate
-from msag.compare.crosschecks import msag_validity
-from msag.compare.snapshot import County
+from msag.compare.snapshot import Snapshot
+from msag.reports.crosschecks import msag_validity
 
 _PARTS = {
     "AddNum_Pre": "prefix",
@@ -57,10 +57,10 @@ def _listed(candidates: list[Candidate]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["candidate", "score", "method", "esn"])
 
 
-def _validity(county: County, candidate: Candidate) -> str:
+def _validity(snapshot: Snapshot, candidate: Candidate) -> str:
     if candidate.number is None or candidate.method == "range":
         return ""
-    return msag_validity(county, candidate.street, candidate.number, candidate.community, candidate.esn)
+    return msag_validity(snapshot, candidate.street, candidate.number, candidate.community, candidate.esn)
 
 
 class LookupPage(Page):
@@ -128,11 +128,11 @@ class LookupPage(Page):
         answer = self._answer
         assert answer
         candidate = answer.candidates[position]
-        county = self.results.county
+        snapshot = self.results.snapshot
         facts = candidate_facts(candidate)
         facts.append(("Score", f"{candidate.score}: {'; '.join(candidate.reasons)}"))
         facts.append(("Read as", _reading(answer)))
-        self.details.describe(candidate.matched_address, _validity(county, candidate), facts)
+        self.details.describe(candidate.matched_address, _validity(snapshot, candidate), facts)
         # The first of several rivals is picked by the table and not by the user, so the map favours none.
         shown = answer.candidates if position == 0 and not answer.best else [candidate]
-        self.map.mark([candidate_shape(county.gis, each) for each in shown], "This feature has no geometry.")
+        self.map.mark([candidate_shape(snapshot.gis, each) for each in shown], "This feature has no geometry.")

@@ -3,52 +3,47 @@
 from datetime import datetime
 from functools import partial
 
-import pandas as pd
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
-from app.project.store import PastRun
+from app.project.history import PastRun
 from app.session.records import Filter, Records
 from app.window.charts import Bar, BarList, RateCard, Trend
 from app.window.pages.page import Page, PageName
 from app.window.widgets import button, column, combo, even_row, label, offer, panel, row, set_tone
-from msag.compare.rates import BENCHMARK
-from msag.compare.rules import COMPARISONS
-from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, headline
-from msag.run import Run
+from msag.compare.rates import BENCHMARK, Breakdown
+from msag.compare.terms import Comparison
+from msag.reports.fixes import verdict
+from msag.reports.inputs import left_out
+from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, headline
 
 _NEEDS = {
-    "ali_roads": "an ALI and roads",
-    "ali_points": "an ALI and points",
-    "msag_roads": "an MSAG and roads",
-    "points_roads": "points and roads",
+    Comparison.ALI_ROADS: "an ALI and roads",
+    Comparison.ALI_POINTS: "an ALI and points",
+    Comparison.MSAG_ROADS: "an MSAG and roads",
+    Comparison.POINTS_ROADS: "points and roads",
 }
 _BREAKDOWNS = {"show": "kind", "community": "community", "esn": "ESN"}  # by the filter that a bar sets
 _MOST_BARS = 100
 
 
-def _meets_benchmark(run: Run) -> bool:
-    rates = [comparison.rate for comparison in run.comparisons.values() if comparison.rate.compared]
-    return bool(rates) and all(rate.meets() for rate in rates)
-
-
 def _kind_bars(records: Records) -> list[Bar]:
-    counts = records.comparison.open_failures.result.value_counts()
+    counts = records.outcome.open_failures.result.value_counts()
     return [
         Bar(name=RESULT_TITLES[kind], count=count, value=kind, colour=RESULT_COLOURS[kind])
         for kind, count in zip(counts.index, counts, strict=True)
     ]
 
 
-def _place_bars(places: pd.DataFrame, by: str) -> list[Bar]:
+def _place_bars(places: Breakdown) -> list[Bar]:
     places = places.head(_MOST_BARS)
     return [
         Bar(name=place or "(none given)", count=failed, value=place, remark=f"  ({rate:.2%} match)")
-        for place, failed, rate in zip(places[by], places.failed, places.rate, strict=True)
+        for place, failed, rate in zip(places.place, places.failed, places.rate, strict=True)
     ]
 
 
-def _past_rates(history: list[PastRun], name: str) -> list[tuple[datetime, float]]:
+def _past_rates(history: list[PastRun], name: Comparison) -> list[tuple[datetime, float]]:
     shown = [(run.started, run.outcomes[name].rate.shown) for run in history if name in run.outcomes]
     return [(datetime.fromisoformat(started), rate) for started, rate in shown if rate is not None]
 
@@ -68,7 +63,7 @@ class OverviewPage(Page):
         self.verdict = label(wrap=True)
         summary = column(self.headline, self.verdict)
         to_fixes = button("See the fixes", lambda: self.page_asked.emit(PageName.FIXES))
-        self.cards = {name: self._build_rate_card(name) for name in COMPARISONS}
+        self.cards = {name: self._build_rate_card(name) for name in Comparison}
         self.comparison = combo("Comparison", self._break_down, letters=16)
         self.notes = label(role="muted", wrap=True)
         figures = self._build_figures()
@@ -80,8 +75,8 @@ class OverviewPage(Page):
             grow=figures,
         )
 
-    def _build_rate_card(self, name: str) -> RateCard:
-        card = RateCard(COMPARISONS[name], _NEEDS[name])
+    def _build_rate_card(self, name: Comparison) -> RateCard:
+        card = RateCard(COMPARISON_TITLES[name], _NEEDS[name])
         card.clicked.connect(lambda: self.records_asked.emit(Filter(name)))
         return card
 
@@ -98,22 +93,23 @@ class OverviewPage(Page):
 
     def present(self) -> None:
         run = self.run
-        self.headline.setText(headline(run))
-        set_tone(self.headline, True if _meets_benchmark(run) else None)
-        self.verdict.setText(run.plan.verdict())
-        self.notes.setText(" ".join(run.county.left_out()) or "Click any figure to see its records.")
+        answer = headline(run)
+        self.headline.setText(answer.sentence)
+        set_tone(self.headline, True if answer.is_yes else None)
+        self.verdict.setText(verdict(run.plan))
+        self.notes.setText(" ".join(left_out(run.snapshot)) or "Click any figure to see its records.")
         for name, card in self.cards.items():
-            card.present(run.comparisons.get(name), self.results.changes.get(name))
+            card.present(run.outcomes.get(name), self.results.changes.get(name))
         offer(self.comparison, self.comparison_options(), self.comparison.currentData())
         self._break_down()
 
     def _break_down(self) -> None:
-        name = self.comparison.currentData()
+        name = Comparison(self.comparison.currentData())
         records = self.results.records[name]
         self.bars["show"].present(_kind_bars(records))
         for by, places in records.places.items():
-            self.bars[by].present(_place_bars(places, by))
+            self.bars[by].present(_place_bars(places))
         self.trend.present(_past_rates(self.results.history, name))
 
     def _open(self, by: str, value: str) -> None:
-        self.records_asked.emit(Filter(self.comparison.currentData(), **{by: value}))
+        self.records_asked.emit(Filter(Comparison(self.comparison.currentData()), **{by: value}))

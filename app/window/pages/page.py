@@ -10,7 +10,7 @@ from app.window.map.view import MapView
 from app.window.pages.candidates import answer_at, in_one_line
 from app.window.tables import Table
 from app.window.widgets import button, centred, column, label, panel, row
-from msag.compare.rules import COMPARISONS
+from msag.reports.wording import COMPARISON_TITLES
 from msag.run import Run
 
 
@@ -72,7 +72,7 @@ class Page(QStackedWidget):
         return self.session.run
 
     def comparison_options(self) -> list[tuple[str, str]]:
-        return [(COMPARISONS[name], name) for name in self.results.records]
+        return [(COMPARISON_TITLES[name], name) for name in self.results.records]
 
     def refresh(self) -> None:
         if self.is_current:

@@ -12,27 +12,23 @@ from app.window.map.view import MapView
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, column, label, panel, row, set_tone, split
-from geocoder.gis.layers import short_ids
+from msag.checks.codes import Severity, Status
 from msag.checks.report import CheckReport
-from msag.reports.quality_report import check_list
+from msag.reports.findings import check_list, worded_findings
+from msag.reports.findings_verdict import verdict
+from msag.reports.ids import short_ids
 
-_OUTCOME_COLOURS = {
-    "critical": "#D55E00",
-    "warning": "#E69F00",
-    "advice": "#56B4E9",
-    "passed": "#009E73",
-    "not run": "#8C8C8C",
+_OUTCOME_COLOURS: dict[str, str] = {
+    Severity.CRITICAL: "#D55E00",
+    Severity.WARNING: "#E69F00",
+    Severity.ADVICE: "#56B4E9",
+    Status.PASSED: "#009E73",
+    Status.NOT_RUN: "#8C8C8C",
 }
 
 
-def _heading_and_detail(report: CheckReport) -> tuple[str, str]:
-    """The report gives its verdict only as one sentence."""
-    heading, _, detail = report.verdict().partition(": ")
-    return heading, detail[:1].upper() + detail[1:]
-
-
 def _listed_checks(checks: pd.DataFrame) -> pd.DataFrame:
-    outcome = checks.severity.where(checks.status == "failed", checks.status)
+    outcome = checks.severity.where(checks.status == Status.FAILED, checks.status)
     return pd.DataFrame({"outcome": outcome, "findings": checks.findings, "check": checks.title})
 
 
@@ -111,7 +107,7 @@ class QualityPage(Page):
         self._found = pd.DataFrame()
 
     def _show_report(self, report: CheckReport) -> None:
-        heading, detail = _heading_and_detail(report)
+        heading, detail = verdict(report)
         self.heading.setText(heading)
         set_tone(self.heading, report.ready)
         self.verdict.setText(detail)
@@ -119,7 +115,7 @@ class QualityPage(Page):
         self.checks.show_frame(_listed_checks(self._checks), keep_place=True)
 
     def _show_invitation(self) -> None:
-        profile = self.results.county.gis.profile
+        profile = self.results.snapshot.gis.profile
         standard = profile.title if profile else "NENA"
         self.heading.setText("Check the GIS before the state does")
         set_tone(self.heading, None)
@@ -138,7 +134,7 @@ class QualityPage(Page):
         why_none = f"This check did not run, for lack of {check.lacks}." if check.lacks else "This check found nothing."
         self._clear_findings(why_none)
         listed = self._report.listed
-        self._found = listed[listed.check == check.check].reset_index(drop=True)
+        self._found = worded_findings(self._report, listed[listed.check == check.check].reset_index(drop=True))
         self.findings.show_frame(_listed_findings(self._found))
 
     def _describe(self, position: int) -> None:

@@ -6,16 +6,13 @@ import shapely
 from app.session.records import Records
 from app.session.scene import Scene
 from app.window.details import Compared, Fact
-from msag.diagnosis.causes import CAUSES
-from msag.reports.wording import cause_title
-from msag.run import Comparison, Run
+from msag.compare.terms import Result, Source
+from msag.reports.causes import CAUSES, cause_title
+from msag.reports.fixes import describe_fixes
+from msag.run import Run
 
-_NUMBER_FAULTS = ("range", "parity", "suffix", "block")
-_SOURCE_HEADINGS = {"ali": "The ALI", "msag": "The MSAG", "points": "This point"}
-
-
-def _target_layer(comparison: Comparison) -> str:
-    return "points" if comparison.name == "ali_points" else "roads"
+_NUMBER_FAULTS = (Result.RANGE, Result.PARITY, Result.SUFFIX, Result.BLOCK)
+_SOURCE_HEADINGS = {Source.ALI: "The ALI", Source.MSAG: "The MSAG", Source.POINTS: "This point"}
 
 
 def _text(value: object) -> str:
@@ -25,13 +22,14 @@ def _text(value: object) -> str:
 class Record:
     def __init__(self, run: Run, records: Records, position: int) -> None:
         self._run = run
-        self._comparison = records.comparison
+        self._outcome = records.outcome
+        self._comparison = records.outcome.comparison
         self._position = position
         self._row = records.table.iloc[position]
 
     @property
     def has_failed(self) -> bool:
-        return self._row.result not in ("match", "skipped")
+        return self._row.result not in (Result.MATCH, Result.SKIPPED)
 
     @property
     def is_excepted(self) -> bool:
@@ -48,7 +46,7 @@ class Record:
     @property
     def _number(self) -> str:
         row = self._row
-        if self._comparison.source == "msag":
+        if self._comparison.source is Source.MSAG:
             return f"{_text(row.low)}-{_text(row.high)} {row.odd_even}".strip()
         return f"{_text(row.number)} {row.suffix}".strip()
 
@@ -57,27 +55,27 @@ class Record:
         if not self.has_failed:
             return []
         row = self._row
-        fault = self._comparison.failures.then.get(self._position, "")
+        fault = self._outcome.failures.then.get(self._position, "")
         community_differs = bool(row.community) and row.community != row.gis_community
         esn_differs = row.esn.lstrip("0") != row.gis_esn.lstrip("0")
         lines = [
-            Compared("", _SOURCE_HEADINGS[self._comparison.source], f"The {_target_layer(self._comparison)}"),
-            Compared("Street", row.street, row.gis_street, differs=row.result == "name"),
+            Compared("", _SOURCE_HEADINGS[self._comparison.source], f"The {self._comparison.target}"),
+            Compared("Street", row.street, row.gis_street, differs=row.result == Result.NAME),
             Compared("Number", self._number, row.gis_range, differs=fault in _NUMBER_FAULTS),
-            Compared("Community", row.community, row.gis_community, differs=fault == "zone" and community_differs),
-            Compared("ESN", row.esn, row.gis_esn, differs=fault == "zone" and esn_differs),
+            Compared("Community", row.community, row.gis_community, differs=fault == Result.ZONE and community_differs),
+            Compared("ESN", row.esn, row.gis_esn, differs=fault == Result.ZONE and esn_differs),
         ]
         return [line for line in lines if line.ours or line.theirs]
 
     def _fixes(self) -> list[Fact]:
-        plan = self._run.plan
-        needs = plan.needs[self._comparison.name]
-        numbers = needs.fix[needs.record == self._position].unique()
-        return [(f"Fix {number}", plan.fixes.action.loc[number]) for number in numbers]
+        needs = self._run.plan.needs[self._comparison]
+        numbers = needs.fix[needs.record == self._position]
+        actions = describe_fixes(self._run, numbers).action.items() if len(numbers) else ()
+        return [(f"Fix {number}", action) for number, action in actions]
 
     def _origin(self) -> str:
         row = self._row
-        return row.feature_id if self._comparison.source == "points" else f"{row.file}, line {row.line}"
+        return row.feature_id if self._comparison.source is Source.POINTS else f"{row.file}, line {row.line}"
 
     def facts(self) -> list[Fact]:
         """A record's fixes take the place of its suggestion and its advice."""
@@ -101,19 +99,18 @@ class Record:
         return [self._own_place(scene), self._target_shape(scene)]
 
     def _own_place(self, scene: Scene) -> shapely.Point | None:
-        comparison = self._comparison
-        places = comparison.records if comparison.source == "points" else scene.failures[comparison.name]
+        is_point = self._comparison.source is Source.POINTS
+        places = scene.gis.address_points if is_point else scene.failures[self._comparison]
         if self._position not in places.index:
             return None
         return shapely.Point(places.x.loc[self._position], places.y.loc[self._position])
 
     def _target_shape(self, scene: Scene) -> shapely.Geometry | None:
-        comparison = self._comparison
-        matched = comparison.results.target.iloc[self._position]
-        target = comparison.failures.target.get(self._position, matched)
+        matched = self._outcome.results.target.iloc[self._position]
+        target = self._outcome.failures.target.get(self._position, matched)
         if target < 0:
             return None
         gis = scene.gis
-        if _target_layer(comparison) == "roads":
+        if self._comparison.target is Source.ROADS:
             return gis.centerlines.shapes[gis.sides.segment.iloc[target]]
         return shapely.Point(gis.point_records.x.iloc[target], gis.point_records.y.iloc[target])

@@ -4,14 +4,16 @@ import pandas as pd
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QLayout, QLineEdit
 
-from app.session.records import EVERYTHING, EXCEPTED, FAILURES, NEW, Filter, Records
+from app.session.records import Filter, Group, Records
 from app.window.details import Details
 from app.window.map.view import MapView
 from app.window.pages.page import Page, PageName
 from app.window.pages.record import Record
 from app.window.tables import Table
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
-from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES, cause_title
+from msag.compare.terms import Comparison, Result
+from msag.reports.causes import cause_title
+from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
 from parsing.columnar.frames import counted
 
 _COLUMNS = [
@@ -34,14 +36,14 @@ _COLUMNS = [
 ]
 _HIDDEN_IF_BLANK = ["suffix", "unit", "community", "exception"]
 _GROUPS = [
-    ("All failures", FAILURES),
-    ("New since the last run", NEW),
-    *((f"Fails on {RESULT_TITLES[kind].lower()}", kind) for kind in RESULT_COLOURS if kind != "invalid"),
-    ("Invalid", "invalid"),
-    ("Exceptions", EXCEPTED),
-    ("Skipped", "skipped"),
-    ("Matches", "match"),
-    ("All records", EVERYTHING),
+    ("All failures", Group.FAILURES),
+    ("New since the last run", Group.NEW),
+    *((f"Fails on {RESULT_TITLES[kind].lower()}", kind) for kind in RESULT_COLOURS if kind != Result.INVALID),
+    ("Invalid", Result.INVALID),
+    ("Exceptions", Group.EXCEPTED),
+    ("Skipped", Result.SKIPPED),
+    ("Matches", Result.MATCH),
+    ("All records", Group.EVERYTHING),
 ]
 _TYPING_PAUSE = 150  # milliseconds
 
@@ -58,7 +60,7 @@ def _cause_options(records: Records) -> list[tuple[str, str | None]]:
 
 
 def _place_options(records: Records, by: str, anywhere: str) -> list[tuple[str, str | None]]:
-    places = [(place or "(none given)", place) for place in sorted(records.places[by][by])]
+    places = [(place or "(none given)", place) for place in sorted(records.places[by].place)]
     return [(anywhere, None), *places]
 
 
@@ -86,7 +88,7 @@ class ReviewPage(Page):
         return column(self._build_filters(), body, grow=body)
 
     def _build_filters(self) -> QLayout:
-        self.comparison = combo("Comparison", lambda: self.open(Filter(self.comparison.currentData())))
+        self.comparison = combo("Comparison", lambda: self.open(Filter(Comparison(self.comparison.currentData()))))
         self.group = combo("Which records", self._filter)
         self.cause = combo("Cause", self._filter)
         self.community = combo("Community", self._filter)
@@ -116,8 +118,8 @@ class ReviewPage(Page):
     @property
     def wanted(self) -> Filter:
         return Filter(
-            comparison=self.comparison.currentData(),
-            show=self.group.currentData() or FAILURES,
+            comparison=Comparison(self.comparison.currentData()),
+            show=self.group.currentData() or Group.FAILURES,
             cause=self.cause.currentData(),
             community=self.community.currentData(),
             esn=self.esn.currentData(),
@@ -163,7 +165,7 @@ class ReviewPage(Page):
             self.restore_button.setEnabled(False)
 
     def _selected_keys(self) -> list[str]:
-        keys = self.records.comparison.keys
+        keys = self.records.outcome.keys
         return keys[keys.index.isin(self.table.selected())].tolist()
 
     def mark_exceptions(self) -> None:

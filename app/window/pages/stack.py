@@ -14,7 +14,7 @@ from app.window.pages.overview import OverviewPage
 from app.window.pages.page import Page, PageName
 from app.window.pages.quality import QualityPage
 from app.window.pages.review import ReviewPage
-from msag.compare.snapshot import County
+from msag.compare.snapshot import Snapshot
 
 
 class PageStack(QStackedWidget):
@@ -27,7 +27,7 @@ class PageStack(QStackedWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._county: County | None = None
+        self._snapshot: Snapshot | None = None
         self._focus: QWidget | None = None
         self.files = FilesPage(session)
         self.overview = OverviewPage(session)
@@ -100,10 +100,10 @@ class PageStack(QStackedWidget):
         for page in self._pages:
             page.is_current = False
         results = self._session.results
-        county = results.county if results else None
-        previous = self._county
-        self._county = county
-        if previous and previous is not county:
+        snapshot = results.snapshot if results else None
+        previous = self._snapshot
+        self._snapshot = snapshot
+        if previous and previous is not snapshot:
             for page in self._pages:
                 page.forget()
             self.county_dropped.emit()

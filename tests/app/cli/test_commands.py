@@ -9,7 +9,7 @@ import pytest
 from app.cli import commands, main
 from app.project.store import Project
 from geocoder.gis.files import GisFiles
-from msag.compare.snapshot import Inputs
+from msag.compare.inputs import Inputs
 from tests.counties import ali_file, msag_file, point, road, write_gis
 
 

@@ -48,7 +48,7 @@ def test_a_version_1_project_opens_whole_and_still_recognizes_its_records(tmp_pa
 
 def test_marks_follow_a_record_by_its_content_not_its_row(tmp_path):
     session = saved_session(tmp_path)
-    session.project.set_marks("exceptions", {session.run.comparisons["ali_roads"].keys[1]: "Test line"})
+    session.project.set_marks("exceptions", {session.run.outcomes["ali_roads"].keys[1]: "Test line"})
     session.project.set_marks("decisions", {session.run.plan.fixes.key[1]: "accepted"})
     write_lines(
         tmp_path / "ali.csv",

@@ -29,7 +29,7 @@ def test_an_excepted_record_leaves_the_rate_until_its_exception_is_removed(ada):
     ada.click_row(review.table, 3)
     ada.click("ReviewPage: Mark as exception…", typed(" In the next county "))
     assert reasons(ada) == ["In the next county"]
-    assert str(ada.session.run.comparisons["ali_roads"].rate) == "25.00%"
+    assert str(ada.session.run.outcomes["ali_roads"].rate) == "25.00%"
     ada.choose(review.group, "Exceptions")
     assert cells(review.table, "street", "exception") == [("TANAGER LOOP", "In the next county")]
     ada.click("ReviewPage: Remove exception")

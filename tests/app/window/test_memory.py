@@ -12,7 +12,7 @@ def visit_everything(driver):
 
 
 def shown_gis(driver):
-    return weakref.ref(driver.session.results.county.gis)
+    return weakref.ref(driver.session.results.snapshot.gis)
 
 
 def test_the_previous_gis_is_released_by_a_second_run_and_by_a_new_project(driver, files):

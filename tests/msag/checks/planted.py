@@ -4,7 +4,8 @@ import pandas as pd
 import shapely
 
 from msag.checks.catalogue import CHECKS
-from msag.checks.report import CheckOptions, run_checks
+from msag.checks.report import run_checks
+from msag.checks.survey import CheckOptions
 from msag.reports.findings import worded_findings
 from tests.counties import area, block, point, road
 

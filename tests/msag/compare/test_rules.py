@@ -5,15 +5,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from geocoder.gis.files import GisFiles
+from msag.compare.inputs import Inputs
 from msag.compare.ranges import uncovered
 from msag.compare.rates import Rate
-from msag.compare.snapshot import Inputs, read_county
+from msag.compare.snapshot import read_snapshot
 from msag.run import synchronize
 from tests.counties import ali_file, block, msag_file, point, road, run_files, run_of, write_gis, write_lines
 
 
 def results(run, name):
-    return run.comparisons[name].results.result.tolist()
+    return run.outcomes[name].results.result.tolist()
 
 
 def test_ali_to_roads_takes_the_first_result_that_applies(tmp_path):
@@ -40,7 +41,7 @@ def test_ali_to_roads_takes_the_first_result_that_applies(tmp_path):
         "invalid",
         "skipped",
     ]
-    assert (run.comparisons["ali_roads"].rate, run.comparisons["ali_roads"].standardized_rate) == (
+    assert (run.outcomes["ali_roads"].rate, run.outcomes["ali_roads"].standardized_rate) == (
         Rate(2, 8),
         Rate(3, 8),
     )
@@ -51,9 +52,11 @@ def test_a_zone_field_is_left_out_only_for_the_file_that_lacks_it(tmp_path):
         ali_file(tmp_path, "5,OAK ST,ROFF,101"),
         write_lines(tmp_path / "other.csv", "NUMBER,STREET,ESN", "5,OAK ST,101", "5,OAK ST,9"),
     )
-    run = synchronize(read_county(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=[road("OAK ST")]),)), ali=files)))
+    run = synchronize(
+        read_snapshot(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=[road("OAK ST")]),)), ali=files))
+    )
     assert results(run, "ali_roads") == ["zone", "match", "zone"]
-    assert run.county.left_out() == [
+    assert run.snapshot.left_out() == [
         "Community is left out of comparisons with other.csv, where it is missing or empty."
     ]
 
@@ -101,7 +104,7 @@ def test_a_rate_just_under_the_benchmark_never_meets_or_shows_it():
 )
 def test_real_counties_agree_with_their_answer_keys_on_every_row(shared, county, ali):
     folder = shared / county
-    read = read_county(Inputs(gis=GisFiles(gis=(folder,)), ali=(folder / ali,), msag=folder / "msag.csv"))
+    read = read_snapshot(Inputs(gis=GisFiles(gis=(folder,)), ali=(folder / ali,), msag=folder / "msag.csv"))
     for name in read.comparisons:
         expected = pd.read_csv(folder / "expected" / f"{name}.csv").result
         assert [
@@ -236,7 +239,7 @@ def test_the_engine_agrees_with_a_naive_reading_of_the_rules(tmp_path, segments,
         "msag": msag_file(tmp_path, *("{},{},{},{},ADA,{}".format(*row) for row in msag)),
     }
     county, sides = (
-        read_county(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=roads, points=points),)), **files)),
+        read_snapshot(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=roads, points=points),)), **files)),
         list(naive_sides(roads)),
     )
 

@@ -26,9 +26,9 @@ def rerun(folder, run, numbers):
 def assert_true_prediction(folder, run, numbers):
     after = rerun(folder, run, numbers)
     assert {name: each.rate for name, each in after.comparisons.items()} == run.plan.projected(numbers)
-    for name, each in run.comparisons.items():
+    for name, each in run.outcomes.items():
         assert (
-            after.comparisons[name].results.result[each.results.index[each.results.result == "match"]] == "match"
+            after.outcomes[name].results.result[each.results.index[each.results.result == "match"]] == "match"
         ).all()
     return after
 
@@ -93,9 +93,9 @@ def test_the_verdict_says_when_safe_fixes_cannot_reach_the_benchmark(tmp_path):
 
 def test_an_excepted_record_leaves_the_rate_and_gets_no_fix(tmp_path):
     run = run_of(tmp_path, ["5,OAK ST", "5,OAK STREET"], roads=[road("OAK ST")])
-    excepted = run.with_exceptions({run.comparisons["ali_roads"].keys[1]: "Test line"})
+    excepted = run.with_exceptions({run.outcomes["ali_roads"].keys[1]: "Test line"})
     assert (
-        excepted.comparisons["ali_roads"].rate.value,
+        excepted.outcomes["ali_roads"].rate.value,
         actions(excepted),
         excepted.table("ali_roads").exception[1],
     ) == (1, [], "Test line")
@@ -109,10 +109,10 @@ def test_applying_fixes_to_copies_gives_exactly_the_predicted_rates(tmp_path, se
     assert_true_prediction(tmp_path, run, random.Random(seed).sample(range(1, count + 1), count // 2))
     for first in (7, count):
         after = assert_true_prediction(tmp_path, run, range(1, first + 1))
-        assert [run.plan.fixes[f"{name}_rate"][first] for name in run.comparisons] == [
+        assert [run.plan.fixes[f"{name}_rate"][first] for name in run.outcomes] == [
             each.rate.shown for each in after.comparisons.values()
         ]
-    before, now = ((run_checks(each.county.gis).findings.check == "range_overlap").sum() for each in (run, after))
+    before, now = ((run_checks(each.snapshot.gis).findings.check == "range_overlap").sum() for each in (run, after))
     assert now == before
 
 
@@ -185,12 +185,12 @@ def test_the_other_directions_are_reported(tmp_path):
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "dat"])
 def test_an_msag_built_from_roads_matches_them_wholly(tmp_path, sample, ending):
-    gis = run_files(sample.gis).county.gis
+    gis = run_files(sample.gis).snapshot.gis
     rows = build_msag(gis, "roads")[0]
     write_msag(tmp_path / f"msag.{ending}", rows, "KS")
     run = run_files(sample.gis, msag=tmp_path / f"msag.{ending}")
-    assert run.comparisons["msag_roads"].rate.value == 1 and (run.table("msag_roads").not_on_roads == "").all()
-    assert differences(rows, run.county.extracts["msag"]).empty
+    assert run.outcomes["msag_roads"].rate.value == 1 and (run.table("msag_roads").not_on_roads == "").all()
+    assert differences(rows, run.snapshot.extracts["msag"]).empty
 
 
 def test_an_msag_from_points_splits_only_where_the_zone_changes(tmp_path):
@@ -202,7 +202,7 @@ def test_an_msag_from_points_splits_only_where_the_zone_changes(tmp_path):
         point(2, "OAK ST"),
         point(8, "OAK ST"),
     ]
-    gis = run_files(write_gis(tmp_path, points=points), ali_file(tmp_path, "1,OAK ST")).county.gis
+    gis = run_files(write_gis(tmp_path, points=points), ali_file(tmp_path, "1,OAK ST")).snapshot.gis
     assert build_msag(gis, "points")[0][["low", "high", "parity", "esn"]].values.tolist() == [
         [1, 9, 3, "101"],
         [11, 11, 1, "102"],
@@ -216,7 +216,7 @@ def test_the_difference_leaves_rows_alone_that_are_merely_divided_differently(tm
         msag=["OAK ST,1,99,O", "OAK ST,2,98,E", "ELM ST,1,199,B", "GONE RD,1,9,B"],
         roads=[road("OAK ST"), road("ELM ST"), road("NEW RD")],
     )
-    request = differences(build_msag(run.county.gis, "roads")[0], run.county.extracts["msag"])
+    request = differences(build_msag(run.snapshot.gis, "roads")[0], run.snapshot.extracts["msag"])
     assert request[["action", "before_street", "after_street"]].values.tolist() == [
         ["change", "ELM ST", "ELM ST"],
         ["delete", "GONE RD", ""],

@@ -66,7 +66,7 @@ def test_an_export_has_the_standards_fields_and_matches_as_before(tmp_path, gis,
 
 
 def test_exported_points_still_match_the_exported_roads(as_oklahoma):
-    assert run_files(as_oklahoma).comparisons["points_roads"].rate.value == 1
+    assert run_files(as_oklahoma).outcomes["points_roads"].rate.value == 1
 
 
 def test_active_roads_are_written_in_the_standards_words(as_oklahoma):

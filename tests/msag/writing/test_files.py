@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 from msag.writing import workbook
-from msag.writing.files import protect_inputs, replacing, write_csv
+from msag.writing.delimited import write_csv
+from msag.writing.files import protect_inputs, replacing
 from parsing import InputError
 
 AWKWARD = ["=1+1", "+A1", "@X", "-2+3", "00123", 'say "hi", <b>&', "two\nlines", "_x0041_", "é"]

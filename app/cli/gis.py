@@ -1,0 +1,71 @@
+"""The ``check`` and ``build-msag`` commands, which start from the GIS."""
+
+from argparse import Namespace
+from dataclasses import asdict
+from pathlib import Path
+
+from app.cli.options import inputs_of, project_of, read_gis_aloud, read_inputs
+from app.cli.terminal import print_checks, progress_bar, wrote
+from app.session import jobs
+from msag.checks.report import CheckReport
+from msag.checks.survey import CheckOptions, Limits
+from msag.compare.extracts import read_extract
+from msag.compare.terms import Source
+from msag.reports import built_msag, quality_report
+from msag.submission.export import export_to_standard, todo_path
+from parsing.columnar.frames import counted
+from parsing.columnar.progress import portion
+from parsing.errors import InputError
+
+
+def check(options: Namespace) -> None:
+    jobs.require_suffix(options.out, ".xlsx")
+    jobs.require_suffix(options.export, ".gpkg")
+    with project_of(options) as project:
+        limits = Limits.of(asdict(project.limits) | dict(options.tolerance))
+        settings = CheckOptions(limits=limits, previous=options.previous, neighbours=tuple(options.neighbour))
+        gis = read_gis_aloud(inputs_of(options, project).gis)
+        jobs.guard_outputs(_check_outputs(options), [*gis.paths(), options.previous, *options.neighbour])
+        with progress_bar() as progress:
+            report = jobs.check(gis, project, settings, portion(progress, 0, 0.8))
+            if options.out:
+                quality_report.write_quality_report(options.out, report, portion(progress, 0.8, 1))
+    if options.csv:
+        quality_report.write_findings(options.csv, report)
+    exported = _export(options.export, report, options.agency or "") if options.export else ""
+    print_checks(report)
+    if exported:
+        print(exported)
+    wrote(options.out, options.csv, options.export)
+
+
+def _check_outputs(options: Namespace) -> list[Path]:
+    outputs = [options.out] if options.out else []
+    if options.csv:
+        outputs += quality_report.csv_paths(options.csv)
+    if options.export:
+        outputs += [options.export, todo_path(options.export)]
+    return outputs
+
+
+def _export(path: Path, report: CheckReport, agency: str) -> str:
+    items = counted(len(export_to_standard(path, report.gis, report.profile, agency)), "item")
+    return f"Exported to the {report.profile.title} schema. {items} in {todo_path(path).name} still need a person."
+
+
+def build_msag(options: Namespace) -> None:
+    inputs = read_inputs(options)
+    jobs.require_suffix(options.out, *built_msag.FORMATS)
+    jobs.require_suffix(options.changes, ".xlsx", ".csv")
+    if options.changes and not inputs.msag:
+        raise InputError("--changes lists the differences from the carrier's MSAG. Give that as --msag FILE.")
+    gis = read_gis_aloud(inputs.gis)
+    theirs = None
+    if inputs.msag:
+        theirs = read_extract(Source.MSAG, [inputs.msag], inputs.overrides(Source.MSAG), gis.esn_digits, inputs.layout)
+    changes = options.changes or built_msag.changes_path(options.out)
+    jobs.guard_outputs([options.out, changes], gis.paths() + (theirs.paths() if theirs else []))
+    usual_source = Source.ROADS if gis.roads else Source.POINTS
+    source = Source(options.source or usual_source)
+    print(built_msag.build_and_write(options.out, gis, source, theirs, changes, inputs.layout))
+    wrote(options.out, changes if theirs else None)

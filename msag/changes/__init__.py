@@ -1,0 +1,1 @@
+"""Edits to records, and the snapshot that applying them gives."""

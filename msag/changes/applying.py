@@ -1,0 +1,157 @@
+"""Applying edits to a snapshot.
+
+The edits are written into the stored cells, and the new snapshot is read from those as the first was from its files.
+So what is compared again, what a corrected copy holds and what an order asks for cannot differ.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from types import MappingProxyType
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from geocoder.gis.reading import revised
+from geocoder.gis.stored import StoredLayer
+from msag.changes.cells import Cells, CellWriter, Stored, can_hold
+from msag.changes.edits import Edit, Edits, Field, edit_list
+from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
+from msag.changes.shapes import with_new_shapes
+from msag.changes.sheets import revised_sheet, taken
+from msag.compare.extracts import Extract, ExtractFile, extract_of
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
+from parsing.columnar import schema
+from parsing.columnar.frames import texts
+from parsing.columnar.schema import DeclaredTable
+from parsing.tables.columns import Columns
+
+Rows = dict[Revision, int]
+
+
+class Effects(DeclaredTable):
+    """What became of each edit, on the edits' own index."""
+
+    status = schema.code(Status, "Whether it was applied.")
+    old_row = schema.whole("Its record's position in the old snapshot; -1 if it was not there.")
+    new_row = schema.whole("Its position in the new one; -1 if it is not there.")
+
+
+class Applied(NamedTuple):
+    snapshot: Snapshot
+    effects: Effects
+
+
+def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
+    """Return a new snapshot with every edit made that still applies. The old one is untouched."""
+    extracts = dict(snapshot.extracts)
+    layers = {}
+    effects = []
+    for source in Source:
+        own = edits[edits.source == source]
+        if own.empty or not snapshot.has(source):
+            effects.append(pd.DataFrame({"status": Status.OVERTAKEN.value}, own.index).astype("str"))
+            continue
+        listed = edit_list(own)
+        records, statuses = _play(snapshot, source, listed)
+        if source.is_carriers:
+            extracts[source], rows = _revised_extract(snapshot, source, list(records.values()))
+        else:
+            layers[source.value], rows = _revised_layer(snapshot, source, list(records.values()))
+        effects.append(_effects(listed, statuses, records, rows).set_axis(own.index))
+    changed = replace(snapshot, gis=revised(snapshot.gis, layers), extracts=MappingProxyType(extracts))
+    return Applied(changed, Effects.spread(effects, edits.index))
+
+
+def columns_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> tuple[list[Columns], np.ndarray]:
+    """Return the columns of each of a source's files, and which file each row is in. New rows go into the last."""
+    if not source.is_carriers:
+        return [snapshot.gis.layers[source].columns], np.zeros(len(rows), int)
+    extract = snapshot.extracts[source]
+    return [file.columns for file in extract.files], _files_at(extract, rows)
+
+
+def _files_at(extract: Extract, rows: np.ndarray) -> np.ndarray:
+    ends = np.cumsum([file.count for file in extract.files])
+    return np.where(rows == NO_ROW, len(ends) - 1, np.searchsorted(ends, rows, "right"))
+
+
+def _play(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[str, Revision], list[Status]]:
+    count = len(snapshot.keys(source))
+    columns, file_at = columns_at(snapshot, source, np.append(np.arange(count), NO_ROW))
+
+    def holds(record: Revision, field: Field) -> bool:
+        return can_hold(source, columns[file_at[record.origin]], field)
+
+    revisions = Revisions(snapshot, source, edits, holds)
+    played: dict[Edit, Status] = {}
+    for edit in edits:
+        if edit not in played:  # two changes may ask for the same thing
+            played[edit] = revisions.play(edit)
+    return revisions.finished(), [played[edit] for edit in edits]
+
+
+def _effects(edits: list[Edit], statuses: list[Status], records: dict[str, Revision], rows: Rows) -> pd.DataFrame:
+    old_rows = {key: record.origin for key, record in records.items() if not record.is_new}
+    new_rows = {key: rows.get(record, NO_ROW) for key, record in records.items()}
+    return pd.DataFrame(
+        {
+            "status": texts([status.value for status in statuses]),
+            "old_row": [old_rows.get(edit.key, NO_ROW) for edit in edits],
+            "new_row": [new_rows.get(edit.key, NO_ROW) for edit in edits],
+        }
+    )
+
+
+def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[StoredLayer, Rows]:
+    layer = snapshot.gis.layers[source]
+    writer = CellWriter(source, layer.columns, layer.schema, snapshot.gis.esn_digits)
+    units = layer.lookup("unit")
+
+    def cells_of(record: Revision, stored: Stored) -> Cells:
+        cells = writer.cells(record, stored, unit=units[record.origin])
+        if record.is_new and "id" in layer.columns:  # the second part of a split must not repeat the first's ID
+            cells[layer.columns.chosen["id"]] = ""
+        return cells
+
+    sheet = revised_sheet(layer.stored.fields, records, cells_of)
+    is_new = np.isin(np.arange(len(sheet.origins)), [row for record, row in sheet.rows.items() if record.is_new])
+    fids = taken(layer.stored.fids, np.where(is_new, NO_ROW, sheet.origins))
+    wkb, chords = with_new_shapes(snapshot.gis, layer, sheet)
+    return StoredLayer(sheet.fields, fids, wkb, chords), sheet.rows
+
+
+def _revised_extract(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[Extract, Rows]:
+    extract = snapshot.extracts[source]
+    in_file = _files_at(extract, np.array([record.origin for record in records], int))
+    files: list[ExtractFile] = []
+    rows: Rows = {}
+    for at, file in enumerate(extract.files):
+        own = [record for record, index in zip(records, in_file, strict=True) if index == at]
+        old_start = sum(earlier.count for earlier in extract.files[:at])
+        new_start = sum(earlier.count for earlier in files)
+        new_file, own_rows = _revised_file(snapshot, extract, file, own, old_start)
+        files.append(new_file)
+        rows |= {record: new_start + row for record, row in own_rows.items()}
+    return extract_of(source, files, snapshot.gis.esn_digits), rows
+
+
+def _revised_file(
+    snapshot: Snapshot, extract: Extract, file: ExtractFile, records: Sequence[Revision], start: int
+) -> tuple[ExtractFile, Rows]:
+    writer = CellWriter(extract.source, file.columns, None, snapshot.gis.esn_digits)
+    origins = np.array([record.origin for record in records], int)
+    esns = extract.records.esn_written
+    usual_esn = next(iter(esns[start : start + file.count].replace("", None).mode()), "")
+    esn_of = dict(zip(records, np.where(origins == NO_ROW, usual_esn, esns.take(origins)), strict=True))
+    unit_of = dict(zip(records, np.where(origins == NO_ROW, "", extract.records.unit.take(origins)), strict=True))
+
+    def cells_of(record: Revision, stored: Stored) -> Cells:
+        return writer.cells(record, stored, esn_of[record], unit_of[record])
+
+    sheet = revised_sheet(pa.Table.from_pandas(file.table.cells, preserve_index=False), records, cells_of, start)
+    cells = pd.DataFrame({header: texts(sheet.fields[header]) for header in file.table.cells.columns}, copy=False)
+    lines = np.where(sheet.origins == NO_ROW, NO_ROW, file.table.lines[sheet.origins])
+    return replace(file, table=replace(file.table, cells=cells, lines=lines)), sheet.rows

@@ -1,0 +1,123 @@
+"""From a record's new values to the cells that hold them, in its file's own columns and habits."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from geocoder.gis.profiles import Profile
+from msag.changes.edits import Field
+from msag.changes.revisions import Revision
+from msag.compare.terms import Source
+from parsing.tables.columns import Columns
+from parsing.tables.names import name_cells
+
+_PARITY_WORDS = {"O": "ODD", "E": "EVEN", "B": "BOTH", "Z": "ZERO"}
+_ESN_WIDTH = 3  # digits, as the standards write them
+_IN_A_WHOLE_ADDRESS = (Field.STREET, Field.NUMBER, Field.SUFFIX, Field.COMMUNITY)
+Cells = dict[str, str]
+"""New values, by header."""
+Stored = Callable[[str], str]
+"""Returns a record's cell under a header as it is now; for a new record, a blank."""
+
+
+def can_hold(source: Source, columns: Columns, field: Field) -> bool:
+    """Say whether a file has somewhere to write a field."""
+    if field is Field.STREET or field in columns:
+        return True
+    if field is Field.SIDES:
+        return (Field.PARITY_LEFT in columns) == (Field.PARITY_RIGHT in columns)
+    if source not in (Source.ALI, Source.POINTS):
+        return False
+    if field is Field.COMMUNITY:
+        return _whole_address_header(columns) is not None and "number" not in columns
+    return field in (Field.NUMBER, Field.SUFFIX)
+
+
+def _whole_address_header(columns: Columns) -> str | None:
+    """An address column, or a street column that holds the number as well."""
+    in_street = None if "number" in columns else columns.chosen.get("street") or columns.chosen.get("full_street")
+    return columns.chosen.get("address") or in_street
+
+
+class CellWriter:
+    """Writes the records of one file."""
+
+    def __init__(self, source: Source, columns: Columns, schema: Profile | None, esn_digits: int | None) -> None:
+        self._source = source
+        self._columns = columns
+        self._esn_digits = esn_digits
+        self._parity_in_words = schema is not None and "ODD" in schema.domains.get("parity", ())
+        self._whole_address = _whole_address_header(columns) if source in (Source.ALI, Source.POINTS) else None
+        self._name_cells = cache(lambda name: name_cells(columns, name))
+
+    def cells(self, record: Revision, stored: Stored, esn_written: str = "", unit: str = "") -> Cells:
+        """Return the cells that must change. ``esn_written`` shows how a carrier writes this record's ESN."""
+        changed = record.changed()
+        cells = self._name_cells(record.values[Field.STREET]).copy() if Field.STREET in changed else {}
+        for field in changed:
+            if field in self._columns and field is not Field.STREET:
+                cells[self._columns.chosen[field]] = self._written(field, record.values[field], esn_written)
+        if Field.NUMBER in changed or Field.SUFFIX in changed:
+            cells |= self._number_cells(record)
+        if self._whole_address and any(field in _IN_A_WHOLE_ADDRESS for field in changed):
+            cells |= self._address_cell(self._whole_address, record, stored, unit)
+        return cells
+
+    def _written(self, field: Field, value: str, esn_written: str) -> str:
+        if value and field.without_hand == Field.ESN:
+            return self._esn_like(esn_written, value)
+        if value and field.without_hand == Field.PARITY and self._parity_in_words:
+            return _PARITY_WORDS[value]
+        return value
+
+    def _esn_like(self, written: str, esn: str) -> str:
+        """A carrier's ESN keeps its width, and any leading digits that the standard does not compare."""
+        if self._esn_digits and written.isdigit():
+            return written[: -self._esn_digits] + esn.zfill(self._esn_digits)
+        return esn.zfill(len(written) if written.startswith("0") else _ESN_WIDTH)
+
+    def _number_cells(self, record: Revision) -> Cells:
+        """Both are written, since a suffix may have been read from the number's cell."""
+        chosen = self._columns.chosen
+        if "number" not in chosen:
+            return {}
+        if "suffix" not in chosen:
+            return {chosen["number"]: _words(record.values[Field.NUMBER], record.values[Field.SUFFIX])}
+        return {chosen["number"]: record.values[Field.NUMBER], chosen["suffix"]: record.values[Field.SUFFIX]}
+
+    def _address_cell(self, header: str, record: Revision, stored: Stored, unit: str) -> Cells:
+        """Change only the words that differ. If they cannot be found, write the address anew."""
+        line: str | None = stored(header)
+        for field in record.changed():
+            is_elsewhere = field is Field.COMMUNITY and field in self._columns
+            if line is not None and field in _IN_A_WHOLE_ADDRESS and not is_elsewhere:
+                line = _with_words_replaced(line, record.stored[field], record.values[field], field)
+        return {header: self._new_address(record, unit) if line is None else line}
+
+    def _new_address(self, record: Revision, unit: str) -> str:
+        values = record.values
+        parts = (
+            _words(values[Field.NUMBER], values[Field.SUFFIX], values[Field.STREET]),
+            "" if "unit" in self._columns else unit,
+            "" if "community" in self._columns else values[Field.COMMUNITY],
+        )
+        return ", ".join(filter(None, parts))
+
+
+def _words(*words: str) -> str:
+    return " ".join(filter(None, words))
+
+
+def _with_words_replaced(line: str, old: str, new: str, field: Field) -> str | None:
+    """
+    >>> _with_words_replaced("150 Oak  Avenue Bldg C", "OAK AVENUE", "OAK AVE", Field.STREET)
+    '150 OAK AVE Bldg C'
+    """
+    if not old or not new or field is Field.SUFFIX:
+        return None
+    pattern = r"(?<![^\s,])" + r"\s+".join(map(re.escape, old.split())) + r"(?![^\s,])"
+    found = list(re.finditer(pattern, line, re.IGNORECASE))
+    if not found:
+        return None
+    place = found[-1] if field is Field.COMMUNITY else found[0]
+    return line[: place.start()] + new + line[place.end() :]

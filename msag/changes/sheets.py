@@ -1,0 +1,72 @@
+"""Making a file's stored table anew, with some records changed, added or left out."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from msag.changes.cells import Cells, Stored
+from msag.changes.revisions import NO_ROW, Revision
+
+
+class Sheet(NamedTuple):
+    fields: pa.Table
+    origins: np.ndarray
+    """For each row, the position in the old table that it came from, or `NO_ROW`."""
+    rows: dict[Revision, int]
+    """Where each revised record that still exists now stands."""
+
+
+def revised_sheet(
+    fields: pa.Table, records: Sequence[Revision], cells_of: Callable[[Revision, Stored], Cells], start: int = 0
+) -> Sheet:
+    """New records go at the end. ``start`` is the position of the table's first row among its source's records."""
+    is_kept = np.ones(len(fields), bool)
+    is_kept[[record.origin - start for record in records if record.is_deleted and not record.is_new]] = False
+    new = [record for record in records if record.is_new and not record.is_deleted]
+    copied = [NO_ROW if record.origin == NO_ROW else record.origin - start for record in new]
+    origins = np.concatenate([np.flatnonzero(is_kept), np.array(copied, int)])
+
+    moved_to = np.cumsum(is_kept) - 1
+    rows = {each: int(moved_to[each.origin - start]) for each in records if not each.is_new and not each.is_deleted}
+    rows |= {record: row for row, record in enumerate(new, int(is_kept.sum()))}
+
+    if new or not is_kept.all():
+        fields = pa.table([taken(column, origins) for column in fields.columns], fields.column_names)
+    return Sheet(_with_cells(fields, rows, cells_of), origins, rows)
+
+
+def taken(column: pa.ChunkedArray, origins: np.ndarray) -> pa.ChunkedArray:
+    """Return a column's values at some positions, with a null for `NO_ROW`."""
+    return column.take(pa.array(origins, mask=origins == NO_ROW))
+
+
+def with_values(column: pa.ChunkedArray, rows: Sequence[int], values: pa.Array) -> pa.ChunkedArray:
+    order = np.arange(len(column))
+    order[list(rows)] = len(column) + np.arange(len(values))
+    return pa.chunked_array([*column.chunks, values], column.type).take(order)
+
+
+def _with_cells(fields: pa.Table, rows: dict[Revision, int], cells_of: Callable[[Revision, Stored], Cells]) -> pa.Table:
+    changes: dict[str, dict[int, str]] = defaultdict(dict)
+    for record, row in rows.items():
+        for header, value in cells_of(record, _stored(fields, row)).items():
+            changes[header][row] = value
+    for header, values in changes.items():
+        fields = fields.set_column(fields.column_names.index(header), header, _with_texts(fields[header], values))
+    return fields
+
+
+def _stored(fields: pa.Table, row: int) -> Stored:
+    return lambda header: str(fields[header][row].as_py() or "")
+
+
+def _with_texts(column: pa.ChunkedArray, values: dict[int, str]) -> pa.ChunkedArray:
+    new = pa.array([value or None for value in values.values()], pa.string())
+    try:
+        new = new.cast(column.type)
+    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):  # such as 12A in a numeric field
+        column = column.cast(pa.string())
+    return with_values(column, list(values), new)

@@ -1,0 +1,49 @@
+"""The second rate: what would match if spelling were standardized and aliases were accepted."""
+
+import numpy as np
+import pandas as pd
+
+from geocoder.gis.tables import Aliases
+from geocoder.network.index import COMMUNITY, RangeIndex, Ranges
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import Records
+from msag.compare.terms import Comparison, Result, Source
+from parsing.addresses.street import standard_key
+from parsing.columnar.frames import per_value, texts
+
+_READ_BY_THE_RULES = [*Ranges.declared(), "number", "suffix", "segment", "left"]
+
+
+def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: Records) -> np.ndarray:
+    """Compare failed records again, with every name on both sides in its standard form."""
+    keys = per_value(failed.street, standard_key)
+    aliases = snapshot.gis.aliases
+    aliases = aliases.assign(alias=per_value(aliases.alias, standard_key))
+    aliases = aliases[aliases.alias.isin(keys.unique())]
+    index = snapshot.index(comparison.target)
+    ranges = index.ranges.filter(_READ_BY_THE_RULES)
+    of_streets = _under_street_names(ranges, index.streets, keys, aliases[aliases.segment < 0])
+    of_segments = _under_segment_aliases(snapshot, comparison.target, ranges, aliases[aliases.segment >= 0])
+    renamed = pd.concat([of_streets, *of_segments], ignore_index=True)
+    lenient = RangeIndex(Ranges.of(renamed.assign(street=texts(renamed["alias"]))), index.zone_fields)
+    results = snapshot.compare(comparison, failed.assign(street=keys), lenient)
+    return (results.result == Result.MATCH).to_numpy()
+
+
+def _under_street_names(ranges: Ranges, streets: pd.Index, wanted: pd.Series, aliases: Aliases) -> pd.DataFrame:
+    """Return ranges once for each ``alias`` by which a failed record names their whole street."""
+    spelled = pd.DataFrame({"street": streets, "alias": per_value(pd.Series(streets), standard_key)})
+    names = pd.concat([spelled[spelled["alias"].isin(wanted.unique())], aliases[["street", "alias"]]])
+    return ranges[ranges.street.isin(names["street"].unique())].merge(names)
+
+
+def _under_segment_aliases(snapshot: Snapshot, target: Source, ranges: Ranges, aliases: Aliases) -> list[pd.DataFrame]:
+    if aliases.empty:
+        return []
+    gis = snapshot.gis
+    aliased: pd.DataFrame = gis.sides.merge(aliases[["segment", "alias"]])
+    if target is Source.POINTS:  # a segment's alias passes to the points that it holds
+        points = ranges[ranges.street.isin(aliased["street"].unique())]
+        point, side = RangeIndex(aliased, gis.road_index.zone_fields).holders(points, zone=COMMUNITY)
+        aliased = points.take(point).assign(alias=aliased["alias"].take(side).array)
+    return [aliased.filter([*ranges.columns, "alias"])]

@@ -1,0 +1,110 @@
+"""From an extract's cells to its records."""
+
+import re
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from geocoder.gis.attributes import Column
+from geocoder.network.index import parity_of, zone_fields_of
+from msag.compare.tables import ExtractRecords
+from msag.compare.terms import Problem, Source
+from parsing import text
+from parsing.addresses.street import parse_street
+from parsing.columnar.frames import choose, constant, per_value, texts
+from parsing.tables.columns import Columns
+from parsing.tables.grid import Table
+from parsing.tables.names import address_parts, street_names
+from resources import table as resource
+
+_RECORDS = resource("records")
+_PLACEHOLDER = re.compile(_RECORDS["placeholder_words"])
+_WHOLE_PHONE, _AREA_AND_EXCHANGE, _LINE = 10, 6, 4  # digits
+Problems = dict[Problem, pd.Series]
+
+
+def read_records(source: Source, file: str, table: Table, columns: Columns, esn_digits: int | None) -> ExtractRecords:
+    column = partial(columns.values, table.cells)
+    records, own_problems = _addresses(table, columns) if source is Source.ALI else _ranges(table, columns)
+    records["esn"] = per_value(column("esn"), lambda value: text.esn(value, esn_digits))
+    records["esn_written"] = per_value(column("esn"), lambda value: text.clean_code(value).removesuffix(".0"))
+    records["zone_fields"] = zone_fields_of(records)
+    records["file"] = constant(file, records.index)
+    records["line"] = table.lines.astype(np.int64)
+    if table.faults:
+        records["fault"] = texts(records["line"].map(table.faults).astype("str"))
+    filled = ExtractRecords.filled(records)
+    return filled.assign(problem=choose(filled.index, _common_problems(filled, column) | own_problems))
+
+
+def _addresses(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
+    records = address_parts(table.cells, columns)[0]
+    numbers = records["number"]
+    phones = _phones(partial(columns.values, table.cells))
+    records = records.assign(phone=phones, low=numbers, high=numbers, parity=parity_of(numbers.to_numpy()))
+    return records, {Problem.NO_NUMBER: numbers < 0}
+
+
+def _ranges(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
+    column = partial(columns.values, table.cells)
+    low = per_value(column("low"), text.whole_number, np.int64)
+    high = per_value(column("high"), text.whole_number, np.int64)
+    parity = per_value(column("parity"), lambda value: text.parity(text.clean_code(value) or "B"), np.int64)
+    rows = {
+        "street": street_names(table.cells, columns)[0],
+        "low": low,
+        "high": high,
+        "parity": parity.where(parity > 0, text.BOTH),
+        "community": per_value(column("community"), text.clean_code),
+        "state": per_value(column("state"), text.clean_code),
+    }
+    problems = {
+        Problem.NO_RANGE: (low < 0) | (high < 0),
+        Problem.LOW_ABOVE_HIGH: low > high,
+        Problem.UNKNOWN_PARITY: parity <= 0,
+    }
+    return pd.DataFrame(rows), problems
+
+
+def _common_problems(records: ExtractRecords, column: Column) -> Problems:
+    is_delete = per_value(column("function"), lambda code: text.clean(code) in _RECORDS["delete_functions"], bool)
+    is_wireless = per_value(column("service"), lambda code: text.esn(code) in _RECORDS["wireless_classes"], bool)
+    return {
+        Problem.UNREADABLE: records.fault != "",
+        Problem.DELETE: is_delete,
+        Problem.WIRELESS: is_wireless,
+        Problem.PLACEHOLDER: per_value(records.street, _is_placeholder, bool),
+        Problem.NO_STREET: records.street == "",
+    }
+
+
+def _is_placeholder(street: str) -> bool:
+    if not _PLACEHOLDER.search(street):
+        return False
+    parts = parse_street(street)
+    return not (parts.type or parts.pre_type)
+
+
+def rounded_phones(table: Table, columns: Columns) -> int:
+    """Count the telephone numbers that were saved like 5.55E+09."""
+    return int(columns.values(table.cells, "phone").str.contains("E+", regex=False).sum())
+
+
+def _phones(column: Column) -> pd.Series:
+    """Join a telephone number's columns. Excel drops the leading zeros of the last four digits."""
+    line = _digits_only(column("phone"))
+    prefix = _digits_only(column("npa")) + _digits_only(column("nxx"))
+    is_short = (prefix.str.len() == _AREA_AND_EXCHANGE) & (line.str.len() < _LINE)
+    line = line.where(~is_short, line[is_short].str.zfill(_LINE))
+    return (prefix + line).where(line.str.len() < _WHOLE_PHONE, line)
+
+
+def _digits_only(values: pd.Series) -> pd.Series:
+    is_formatted = ~values.str.isdecimal() & (values != "")
+    return values.where(~is_formatted, per_value(values[is_formatted], _digits)) if is_formatted.any() else values
+
+
+def _digits(value: str) -> str:
+    number = text.whole_number(value)
+    return str(number) if number >= 0 else re.sub(r"[^0-9]", "", text.clean(value))

@@ -1,0 +1,133 @@
+"""MSAG rows to insert and to delete.
+
+These recover no failure, but keep the MSAG one that a carrier can load and validate against. They are worked out on
+the files as the other fixes leave them, and one that rests on another fix says so.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from geocoder.network.index import COMMUNITY, ZONE_FIELDS, RangeIndex, Ranges
+from geocoder.network.sides import Sides
+from msag.changes.edits import Field
+from msag.compare.extracts import index_records
+from msag.compare.identity import CONTENT
+from msag.compare.ranges import lacking, uncovered
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import ExtractRecords
+from msag.compare.terms import Source
+from msag.fixes.proposals import Proposal, deleting, inserting, propose
+from msag.fixes.tables import Kind, PlannedEdits
+from msag.fixes.versions import changeable, with_fields_set
+from parsing.columnar import schema
+from parsing.columnar.frames import constant, pick
+from parsing.columnar.keys import description_text
+from parsing.columnar.schema import DeclaredTable
+from parsing.text import BOTH
+
+_ROW = CONTENT[Source.MSAG]
+
+
+class Resting(DeclaredTable):
+    identity = schema.text("That of a fix proposed here.")
+    required = schema.whole("The number of another fix, without which it would be wrong.")
+
+
+class RowProposal(NamedTuple):
+    proposal: Proposal
+    resting: Resting
+
+
+def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:
+    """Delete a row that repeats another, today or once it is corrected."""
+    extract = snapshot.extracts[Source.MSAG]
+    today = extract.records[extract.records.problem == ""]
+    own = edits[edits.source == Source.MSAG]
+    after = with_fields_set(snapshot, Source.MSAG, extract.records, edits).loc[today.index]
+    of_today = _twins(today)
+    others = after.drop(index=of_today.index)
+    unedited_first = others.take(np.argsort(others.index.isin(own.row), kind="stable"))
+    once_corrected = _twins(unedited_first)
+
+    twin = pd.concat([of_today, once_corrected])
+    rows = twin.index.to_series()
+    keys = snapshot.keys(Source.MSAG).loc[twin.index]
+    differs = extract.other_cells.loc[twin.index] != extract.other_cells.loc[twin].set_axis(twin.index)
+    about = today.loc[twin.index, _ROW].assign(key=keys, differs_otherwise=differs)
+    about["safe"] = ~about["differs_otherwise"]
+    proposal = propose(Kind.DELETE_MSAG, about, ["street", "key"], [deleting(snapshot, Source.MSAG, rows)])
+
+    identities = proposal.fixes.identity.loc[once_corrected.index]
+    pairs = [pd.DataFrame({"identity": identities, "row": row}) for row in (once_corrected.index, once_corrected)]
+    return [RowProposal(proposal, _resting(pd.concat(pairs).merge(own[["row", "fix"]])))]
+
+
+def _twins(rows: ExtractRecords) -> pd.Series:
+    """Return, for each row that repeats an earlier one, the position of that one."""
+    first = rows[_ROW].assign(first=rows.index).groupby(_ROW)["first"].transform("first")
+    return first[rows.duplicated(_ROW)].astype(np.int64)
+
+
+def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:
+    """Insert a range that the roads have, where telephone records stand and the MSAG has no row."""
+    if not (snapshot.has(Source.ALI) and snapshot.has(Source.ROADS)):
+        return []
+    msag = snapshot.extracts[Source.MSAG]
+    rows_after = with_fields_set(snapshot, Source.MSAG, msag.records, edits)
+    ali = with_fields_set(snapshot, Source.ALI, snapshot.extracts[Source.ALI].records, edits)
+    stranded = ali[(ali.problem == "") & (index_records(rows_after).holder(ali) < 0)]
+    sides = with_fields_set(snapshot, Source.ROADS, snapshot.gis.sides, edits)
+    sides = sides[sides.street.isin(stranded.street.unique())]
+
+    # A new row overlaps no row, whichever of the other fixes are taken.
+    either_way = index_records(ExtractRecords.stacked([msag.records, rows_after]))
+    zone_fields = snapshot.gis.road_index.zone_fields
+    missing = lacking(sides, zone_fields, either_way, zone=COMMUNITY)
+    stranded = stranded.assign(range=RangeIndex(missing, zone_fields).holder(stranded))
+    unsure = edits.row[(edits.source == Source.ALI) & ~is_safe[edits.fix]]
+    new = _new_rows(snapshot, missing, stranded.assign(sure=~stranded.index.isin(unsure)))
+
+    values = {Field(name): new[name] for name in [*_ROW, "state"]}
+    keys = "+" + description_text(new[_ROW])
+    proposal = propose(Kind.INSERT_MSAG, new, _ROW, inserting(Source.MSAG, keys, values))
+    return [RowProposal(proposal, _on_road_fixes(snapshot, edits, sides, missing, proposal))]
+
+
+def _new_rows(snapshot: Snapshot, missing: Ranges, stranded: ExtractRecords) -> pd.DataFrame:
+    """Return the ``missing`` ranges that a record stands in, as rows that this MSAG can hold."""
+    msag = snapshot.extracts[Source.MSAG]
+    by_range = stranded[stranded["range"] >= 0].groupby("range")
+    asking = by_range.agg(safe=("sure", "any"), esn=("esn", "first"), community=("community", "first"))
+    new = missing.loc[asking.index, _ROW].assign(safe=asking["safe"].astype(bool))
+    is_whole = pd.Series(True, new.index)
+    for name, flag in ZONE_FIELDS.items():
+        if not msag.index.zone_fields & flag:
+            new[name] = constant("", new.index)
+            continue
+        if not snapshot.gis.road_index.zone_fields & flag:  # then only the record says what it is
+            new = new.assign(**{name: asking[name]}, safe=False)
+        is_whole &= new[name] != ""
+    if not all("parity" in file.columns for file in msag.files):  # then every row holds both odd and even
+        is_whole &= (new["parity"] == BOTH) | (new["low"] == new["high"])
+        new["parity"] = BOTH
+    usual_state = next(iter(msag.records.state.mode()), "")
+    return new.assign(state=constant(usual_state, new.index))[is_whole].drop_duplicates(_ROW)
+
+
+def _on_road_fixes(snapshot: Snapshot, edits: PlannedEdits, sides: Sides, missing: Ranges, new: Proposal) -> Resting:
+    """A range that today's roads do not wholly hold rests on the fixes to the sides that will."""
+    ranges = missing.loc[new.fixes.index]
+    ranges = ranges.take(uncovered(ranges, snapshot.gis.road_index).row.unique())
+    asked, holder = RangeIndex(sides, snapshot.gis.road_index.zone_fields).overlapping(ranges)
+    identities = pick(new.fixes.loc[ranges.index, ["identity"]], asked)
+    changes = changeable(snapshot, Source.ROADS, edits)[1]
+    return _resting(identities.assign(row=sides.index[holder]).merge(changes[["row", "fix"]]))
+
+
+def _resting(pairs: pd.DataFrame) -> Resting:
+    return Resting.only(pairs.rename(columns={"fix": "required"})).drop_duplicates()
+
+
+PROPOSERS = (insert_missing, delete_duplicates)

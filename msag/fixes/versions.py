@@ -1,0 +1,137 @@
+"""The versions that records and sides can have, as some fixes are applied and others are not."""
+
+from typing import NamedTuple, cast
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from geocoder.network.index import parity_of
+from geocoder.network.sides import SIDE_FIELDS, Hand, side_positions, with_ranges
+from msag.changes.edits import Action, Field
+from msag.changes.values import as_column
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import Records
+from msag.compare.terms import Source
+from msag.fixes.tables import PlannedEdits, ProposedEdits
+from parsing.columnar import schema
+from parsing.columnar.frames import Frame, constant, positions_in, replaced
+from parsing.columnar.schema import DeclaredTable
+
+NO_FIX = 0  # fixes count from 1
+_READ_BY_THE_RULES = [*Records.declared(), "x", "y", "segment", "left", "start", "end", "stated_parity"]
+
+
+class Changes(DeclaredTable):
+    """Edits as they fall on the rows that are compared: records, or for the roads their sides."""
+
+    fix = schema.whole("The number of the edit's fix.")
+    row = schema.whole("The position of the record or side. An inserted record's is past the end of its source.")
+    action = schema.code(Action, "Set, insert or delete.")
+    field = schema.code(Field, "The field that it sets.")
+    after = schema.text("The field's new value.")
+
+
+class Versions(NamedTuple):
+    """A row with k fixes has up to 2^k versions, each of which exists while some are applied and the rest are not."""
+
+    rows: Records
+    origins: np.ndarray
+    """The row that each is a version of."""
+    conditions: np.ndarray
+    """For each, the fixes that must be applied (+), that must not be (-), and `NO_FIX` as padding."""
+
+
+def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> tuple[Records, Changes]:
+    """Return a source's rows followed by those that the edits insert, and the changes to all of them."""
+    own = edits[edits.source == source]
+    if source is Source.ROADS:
+        return cast(Records, snapshot.gis.sides.filter(_READ_BY_THE_RULES)), _on_sides(snapshot, own)
+    records = snapshot.records(source).filter(_READ_BY_THE_RULES)
+    inserts = own[own.action == Action.INSERT]
+    if inserts.empty:
+        return records, Changes.only(own)
+    first = inserts.drop_duplicates("key")
+    new = _inserted(snapshot, source, inserts, first.key)
+    births = Changes.filled(first[["fix", "action"]].assign(row=len(records) + np.arange(len(first))))
+    changes = Changes.stacked([Changes.only(own[own.action != Action.INSERT]), births])
+    return Records.stacked([records, new.filter(list(records.columns))]), changes
+
+
+def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: ProposedEdits) -> Frame:
+    """Return a source's records, or the sides, with every field set that the edits set. None is added or removed."""
+    own = edits[(edits.source == source) & (edits.action == Action.SET)].assign(fix=NO_FIX)
+    changes = _on_sides(snapshot, PlannedEdits.of(own)) if source is Source.ROADS else Changes.only(own)
+    return _edited(rows, changes, changes.row.to_numpy())
+
+
+def versions_of(rows: Records, changes: Changes) -> Versions:
+    """Return every version of some rows, which are labelled by position. Each round takes one more fix of each row."""
+    changes = changes[changes.row.isin(rows.index)]
+    rounds = changes.groupby("row")["fix"].rank(method="dense").to_numpy(int)
+    versions = Versions(rows.reset_index(drop=True), rows.index.to_numpy(), np.zeros((len(rows), 0), np.int64))
+    for this_round in range(1, rounds.max(initial=0) + 1):
+        versions = _with_and_without(versions, changes[rounds == this_round])
+    return versions
+
+
+def _with_and_without(versions: Versions, changes: Changes) -> Versions:
+    """``changes`` has at most one fix for each row."""
+    origins = pd.Series(versions.origins)
+    fix = origins.map(changes.groupby("row")["fix"].first()).fillna(NO_FIX).to_numpy(np.int64)
+    exists_without = ~origins.isin(changes.row[changes.action == Action.INSERT]).to_numpy()
+    exists_with = (fix != NO_FIX) & ~origins.isin(changes.row[changes.action == Action.DELETE]).to_numpy()
+
+    copies = pd.DataFrame({"row": versions.origins[exists_with]}).reset_index(names="copy")
+    on_copies = Changes.of(copies.merge(changes[changes.action == Action.SET]))
+    changed = _edited(versions.rows[exists_with], on_copies, on_copies["copy"].to_numpy())
+
+    without = np.column_stack([versions.conditions, -fix])[exists_without]
+    with_fix = np.column_stack([versions.conditions, fix])[exists_with]
+    return Versions(
+        cast(Records, pd.concat([versions.rows[exists_without], changed], ignore_index=True)),
+        np.concatenate([versions.origins[exists_without], versions.origins[exists_with]]),
+        np.vstack([without, with_fix]),
+    )
+
+
+def _edited(rows: Frame, changes: Changes, positions: np.ndarray) -> Frame:
+    for field in map(Field, changes.field.unique()):
+        is_own = (changes.field == field).to_numpy()
+        column, values = _new_values(rows, field, changes.after[is_own], positions[is_own])
+        rows = rows.assign(**{column: replaced(rows[column], positions[is_own], values)})
+    is_sides = "stated_parity" in rows
+    return cast(Frame, with_ranges(rows)) if is_sides and len(changes) else rows
+
+
+def _new_values(rows: pd.DataFrame, field: Field, after: pd.Series, positions: np.ndarray) -> tuple[str, pd.Series]:
+    """Return the column that a field falls on, and its new values. An exchange carries each range across the street."""
+    if field is Field.SIDES:
+        return "left", ~rows["left"].take(positions)
+    return SIDE_FIELDS[field.without_hand] if field.hand else field.value, as_column(field, after)
+
+
+def _on_sides(snapshot: Snapshot, edits: PlannedEdits) -> Changes:
+    """A field of one hand falls on that side, and any other on both."""
+    parts = []
+    for hand in Hand:
+        own = edits[~edits.field.isin([field for field in Field if field.hand is hand.facing])]
+        sides = side_positions(snapshot.gis.sides, own.row.to_numpy(), left=hand is Hand.LEFT)
+        parts.append(Changes.only(own.assign(row=sides)))
+    return Changes.stacked(parts)
+
+
+def _inserted(snapshot: Snapshot, source: Source, inserts: PlannedEdits, keys: pd.Series) -> Records:
+    """Return new points or MSAG rows as they will be read, in the order of ``keys``."""
+    new = pd.DataFrame(index=pd.RangeIndex(len(keys)))
+    for field in map(Field, inserts.field.unique()):
+        own = inserts[inserts.field == field]
+        values = replaced(constant("", new.index), positions_in(own.key, keys), own.after)
+        new[field.value] = as_column(field, values)
+    new["zone_fields"] = snapshot.index(source).zone_fields
+    if source is Source.MSAG:
+        return Records.filled(new)
+    numbers = new["number"].to_numpy()
+    places = shapely.get_coordinates(shapely.from_wkt(new["shape"].to_numpy(object)))
+    x, y = snapshot.gis.ground.metres(places[:, 0].tolist(), places[:, 1].tolist())
+    return Records.filled(new.assign(low=numbers, high=numbers, parity=parity_of(numbers))).assign(x=x, y=y)

@@ -1,0 +1,99 @@
+"""One comparison's outcome: its results, their diagnosis, and the rate once exceptions are left out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from msag.compare import identity
+from msag.compare.lenient import matches_if_standardized
+from msag.compare.rates import Breakdown, Rate, breakdown
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import Records, Results
+from msag.compare.terms import UNCOMPARED, Comparison, Result, Source
+from msag.diagnosis.diagnose import diagnose
+from msag.diagnosis.tables import Diagnosis, Failures
+from parsing.columnar.frames import texts
+from parsing.columnar.keys import digests
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Outcome:
+    snapshot: Snapshot
+    comparison: Comparison
+    results: Results
+    diagnosis: Diagnosis
+    would_match: np.ndarray
+    """The records that match only if spelling is standardized and aliases are accepted."""
+    exceptions: Mapping[str, str] = field(default_factory=dict)
+    """Reasons, by key. It may hold other comparisons' too."""
+
+    @property
+    def records(self) -> Records:
+        return self.snapshot.records(self.comparison.source)
+
+    @property
+    def failures(self) -> Failures:
+        """Every record that is not a match, skipped ones included."""
+        return self.diagnosis.failures
+
+    @cached_property
+    def keys(self) -> pd.Series:
+        """The key under which a project knows each failure: of this comparison, this record and what it says."""
+        source = self.comparison.source
+        if source is Source.POINTS:
+            statements = identity.point_statements(self.snapshot.gis.layers[source])
+        else:
+            statements = identity.extract_statements(self.snapshot.extracts[source])
+        failing = self.failures.index[self.failures.result != Result.SKIPPED]
+        return digests(f"{self.comparison}|" + statements.loc[failing])
+
+    @cached_property
+    def reasons(self) -> pd.Series:
+        """Why each excepted record is."""
+        if not self.exceptions:
+            return texts([], self.failures.index[:0])
+        return texts(self.keys[self.keys.isin(list(self.exceptions))].map(self.exceptions).astype("str"))
+
+    @property
+    def excepted(self) -> np.ndarray:
+        return self.reasons.index.to_numpy()
+
+    @cached_property
+    def open_failures(self) -> Failures:
+        """The failures that count against the rate."""
+        return self.failures[(self.failures.result != Result.SKIPPED) & ~self.failures.index.isin(self.excepted)]
+
+    @cached_property
+    def counts(self) -> dict[Result, int]:
+        """Rows by result. Excepted records keep their result."""
+        found = self.results.result.value_counts()
+        return {result: int(found.get(result.value, 0)) for result in Result}
+
+    @property
+    def rate(self) -> Rate:
+        return Rate(self.counts[Result.MATCH], len(self.results) - self.counts[Result.SKIPPED] - len(self.excepted))
+
+    @property
+    def standardized_rate(self) -> Rate:
+        return Rate(self.rate.matched + len(np.setdiff1d(self.would_match, self.excepted)), self.rate.compared)
+
+    def breakdown(self, by: str) -> Breakdown:
+        """Return the rate in each ``community`` or ``esn``."""
+        counts = (self.results.result != Result.SKIPPED) & ~self.records.index.isin(self.excepted)
+        return breakdown(self.records[by][counts], self.results.result[counts] == Result.MATCH)
+
+
+def outcome_of(snapshot: Snapshot, comparison: Comparison, exceptions: Mapping[str, str]) -> Outcome:
+    results = snapshot.compare(comparison)
+    failed = snapshot.records(comparison.source)[~results.result.isin([Result.MATCH, *UNCOMPARED])]
+    return Outcome(
+        snapshot=snapshot,
+        comparison=comparison,
+        results=results,
+        diagnosis=diagnose(snapshot, comparison, results),
+        would_match=failed.index[matches_if_standardized(snapshot, comparison, failed)].to_numpy(),
+        exceptions=exceptions,
+    )

@@ -1,0 +1,58 @@
+"""The cross-checks, as they are listed."""
+
+import numpy as np
+import pandas as pd
+
+from msag.compare.crosschecks import against_msag
+from msag.compare.snapshot import Snapshot
+from msag.compare.tables import ExtractRecords, MsagOverlaps
+from msag.compare.terms import Result, Source
+from msag.reports.values import ali_columns, msag_columns, range_text, zone_text
+from msag.run import Run
+from parsing.columnar.frames import fill, pick
+
+TITLES = {
+    "missing_from_msag": "Not in the MSAG",
+    "ali_not_msag_valid": "ALI not MSAG-valid",
+    "msag_overlaps": "MSAG overlaps",
+    "duplicate_phones": "Duplicate numbers",
+}
+
+
+def crosscheck_tables(run: Run) -> dict[str, pd.DataFrame]:
+    """Return the table of each cross-check that ran, by the name of its file."""
+    found = run.crosschecks
+    extracts = run.snapshot.extracts
+    tables = {}
+    if found.missing_from_msag is not None:
+        tables["missing_from_msag"] = msag_columns(found.missing_from_msag)
+    if found.ali_not_msag_valid is not None:
+        records = extracts[Source.ALI].records.loc[found.ali_not_msag_valid.index]
+        tables["ali_not_msag_valid"] = ali_columns(records).assign(fails_on=found.ali_not_msag_valid.result)
+    if found.msag_overlaps is not None:
+        tables["msag_overlaps"] = _overlaps(extracts[Source.MSAG].records, found.msag_overlaps)
+    if found.duplicate_phones is not None:
+        tables["duplicate_phones"] = ali_columns(found.duplicate_phones)
+    return tables
+
+
+def _overlaps(msag: ExtractRecords, overlaps: MsagOverlaps) -> pd.DataFrame:
+    rows = pick(msag, overlaps.row)
+    others = pick(msag, overlaps.other)
+    other = fill("line {line}: {range}, ESN {esn_written}", others.assign(range=range_text(others)))
+    return msag_columns(rows).assign(problem=overlaps.overlap, row=overlaps.row + 1, line=rows.line, other=other)
+
+
+def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, esn: str) -> str:
+    """Say in a sentence whether a carrier would accept an address."""
+    if not snapshot.has(Source.MSAG):
+        return "Add the MSAG to see whether it is MSAG-valid."
+    result, position = against_msag(snapshot, street, number, community, esn)
+    row = pick(snapshot.extracts[Source.MSAG].records, np.array([position]))
+    held = f"{range_text(row)[0]} {street}, {zone_text(row.community, row.esn)[0]}".rstrip(", ")
+    sentences = {
+        Result.MATCH: f"MSAG-valid: line {row.line[0]} has {held}.",
+        Result.NAME: f"Not MSAG-valid: the MSAG has no street named {street}.",
+        Result.ZONE: f"Not MSAG-valid in this zone: the MSAG has {held}.",
+    }
+    return sentences.get(result, f"Not MSAG-valid: no MSAG range of {street} holds {number}.")

@@ -1,0 +1,168 @@
+"""The plan in words: each fix as it is listed, and where the path leads."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from msag.changes.edits import Action, Field
+from msag.compare.rates import BENCHMARK
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
+from msag.fixes.plan import Plan
+from msag.fixes.tables import End, Fixes, Kind, PlannedEdits
+from msag.reports.fix_words import WORDS
+from msag.reports.ids import short_ids
+from msag.reports.values import range_text
+from msag.reports.wording import COMPARISON_TITLES
+from msag.run import Run
+from parsing.columnar import schema
+from parsing.columnar.frames import choose, constant, counted, gather, joined, per_value, phrase, pick, texts
+from parsing.columnar.schema import DeclaredTable
+from parsing.text import BOTH
+
+_FEATURES_LISTED = 4
+_FIELD_TITLES: dict[str, str] = {Field.STREET: "street name", Field.ESN: "ESN"}
+_WHOLE_RECORD_TITLES: dict[str, str] = {
+    Kind.SWAP_SIDES: "left and right ranges",
+    Kind.ADD_POINT: "new point",
+    Kind.INSERT_MSAG: "new row",
+    Kind.DELETE_MSAG: "whole row",
+}
+
+
+class DescribedFixes(DeclaredTable):
+    """Fixes in words, indexed by their numbers."""
+
+    action = schema.text("What it does, in a line.")
+    field = schema.text("The fields that it changes.")
+    old = schema.text("The value before.")
+    new = schema.text("The value after.")
+    features = schema.text("The first few lines or features that it changes.")
+    evidence = schema.text("Why it is proposed.")
+
+
+def describe_fixes(run: Run, numbers: Iterable[int] | None = None) -> DescribedFixes:
+    """Put every fix into words, or those with these numbers."""
+    plan = run.plan
+    fixes = plan.fixes if numbers is None else plan.fixes[plan.fixes.index.isin(list(numbers))]
+    edits = plan.edits[plan.edits.fix.isin(fixes.index)]
+    by_kind = [WORDS[Kind(kind)](run.snapshot, fixes[fixes.kind == kind]) for kind in fixes.kind.unique()]
+    words = DescribedFixes.spread([pd.DataFrame(each._asdict()) for each in by_kind], fixes.index)
+    return words.assign(
+        action=short_ids(words.action) + _in_which_extract(fixes, edits) + _numbers_moved(run.snapshot, fixes, edits),
+        field=_fields(fixes, edits),
+        features=_features(run.snapshot, fixes, edits),
+        evidence=phrase(short_ids(words.evidence), _requirements(plan, fixes)),
+    )
+
+
+def fix_list(run: Run) -> pd.DataFrame:
+    """Return ``fixes.csv``: the fixes, best first."""
+    plan = run.plan
+    words = describe_fixes(run)
+    lead = plan.steps[plan.lead]
+    columns = {
+        "fix": plan.fixes.index.to_series(),
+        "action": words.action,
+        "recovered": lead.recovered,
+        "rate_after": lead.rate,
+        "confidence": choose(words.index, {"safe": plan.fixes.safe}, "needs review"),
+        "owner": plan.fixes.owner,
+        **{name: words[name] for name in ("field", "old", "new", "features", "evidence")},
+    }
+    for comparison, steps in plan.steps.items():
+        if comparison is not plan.lead:
+            columns |= {f"{comparison}_recovered": steps.recovered, f"{comparison}_rate": steps.rate}
+    columns |= {"matched_after": lead.matched, "kind": plan.fixes.kind, "key": plan.fixes.key}
+    return pd.DataFrame(columns).reset_index(drop=True)
+
+
+def verdict(plan: Plan) -> str:
+    """Say in a sentence where the path leads."""
+    title = COMPARISON_TITLES[plan.lead]
+    today = plan.today[plan.lead]
+    crossing = plan.crossing
+    if not today.compared:
+        return "There are no records to compare."
+    if crossing == 0:
+        return f"{title} already meets {BENCHMARK}%."
+    if crossing and plan.fixes.safe.loc[:crossing].all():
+        reached = plan.steps[plan.lead].rate[crossing]
+        return f"{counted(crossing, 'safe fix', 'safe fixes')} will take {title} from {today} to {reached:.2%}."
+    safely = (
+        f"Safe fixes alone take {title} from {today} to {plan.projected(plan.safe)[plan.lead]}, short of {BENCHMARK}%."
+    )
+    if crossing:
+        return f"{safely} With those that need review, it gets there at fix {crossing:,}."
+    best = plan.projected(plan.fixes.index)[plan.lead]
+    left = counted(best.shortfall, "more record")
+    return f"{safely} All the fixes reach {best}; {left} must be investigated by a person."
+
+
+def feature_names(snapshot: Snapshot, edits: PlannedEdits) -> pd.Series:
+    """Name the line or the feature that each edit changes; blank for an insert."""
+    names = [constant("", edits.index[edits.action == Action.INSERT])]
+    for source in filter(snapshot.has, Source):
+        rows = edits.row[(edits.source == source) & (edits.action != Action.INSERT)]
+        if source.is_carriers:
+            lines = pick(snapshot.extracts[source].records[["file", "line"]], rows, rows.index)
+            names.append(joined([lines.file, lines.line], " line "))
+        else:
+            names.append(pick(snapshot.gis.layers[source].features[["id"]], rows, rows.index).id)
+    return pd.concat(names).reindex(edits.index)
+
+
+def _by_fix(fixes: Fixes, numbers: pd.Series, words: pd.Series) -> pd.Series:
+    return gather(fixes.index.get_indexer(pd.Index(numbers)), words, fixes.index, ", ")
+
+
+def _in_which_extract(fixes: Fixes, edits: PlannedEdits) -> pd.Series:
+    may_be_either = fixes.kind.isin([Kind.RENAME_STREET, Kind.REZONE_RECORDS])
+    in_ali = fixes.index.isin(edits.fix[edits.source == Source.ALI])
+    in_msag = fixes.index.isin(edits.fix[edits.source == Source.MSAG])
+    endings = {"": ~may_be_either, " in the MSAG and ALI": in_ali & in_msag, " in the MSAG": in_msag}
+    return choose(fixes.index, endings, " in the ALI")
+
+
+def _numbers_moved(snapshot: Snapshot, fixes: Fixes, edits: PlannedEdits) -> pd.Series:
+    """A change of zone seldom covers a whole street, so it names its numbers."""
+    rezoning = edits[edits.fix.isin(fixes.index[fixes.kind.isin([Kind.REZONE_RECORDS, Kind.REZONE_POINTS])])]
+    if rezoning.empty:
+        return constant("", fixes.index)
+    moved = []
+    for source in map(Source, rezoning.source.unique()):
+        own = rezoning[rezoning.source == source]
+        moved.append(pick(snapshot.records(source)[["low", "high"]], own.row, pd.Index(own.fix)))
+    spans = pd.concat(moved).groupby(level=0).agg({"low": "min", "high": "max"}).assign(parity=BOTH)
+    return (", at " + range_text(spans)).reindex(fixes.index, fill_value="")
+
+
+def _fields(fixes: Fixes, edits: PlannedEdits) -> pd.Series:
+    def title(field: str) -> str:
+        name = Field(field).without_hand
+        return _FIELD_TITLES.get(name, name)
+
+    sets = edits[edits.action == Action.SET][["fix", "field"]].drop_duplicates()
+    titles = sets.assign(field=per_value(sets.field, title)).drop_duplicates()
+    listed = _by_fix(fixes, titles.fix, titles.field)
+    listed = listed.where(fixes.end == "", fixes.end.replace(End.BOTH, "low, high, parity"))
+    of_kind = per_value(fixes.kind, lambda kind: _WHOLE_RECORD_TITLES.get(kind, ""))
+    return listed.where(of_kind == "", of_kind)
+
+
+def _features(snapshot: Snapshot, fixes: Fixes, edits: PlannedEdits) -> pd.Series:
+    """The MSAG comes first, because the carrier changes it and the ALI follows."""
+    records = edits.drop_duplicates(["fix", "source", "row"])
+    records = records.take(np.lexsort((records.source == Source.ALI, records.fix)))
+    listed = records[records.groupby("fix").cumcount() < _FEATURES_LISTED]
+    more = records.groupby("fix").size() - _FEATURES_LISTED
+    names = _by_fix(fixes, listed.fix, feature_names(snapshot, listed))
+    return phrase(names, (texts(more) + " more").where(more > 0, "").reindex(fixes.index), separator=" and ")
+
+
+def _requirements(plan: Plan, fixes: Fixes) -> pd.Series:
+    own = plan.requirements[plan.requirements.fix.isin(fixes.index)].sort_values("required")
+    return ("It is applied only with fix " + _by_fix(fixes, own.fix, own.required) + ".").where(
+        fixes.rests_on_others, ""
+    )

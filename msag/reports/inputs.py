@@ -1,0 +1,116 @@
+"""What was read, which columns were chosen, and what was left out."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from geocoder.gis.kinds import TITLES, role_kind
+from geocoder.gis.layers import Layer
+from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import Features
+from geocoder.network.index import COMMUNITY, ESN
+from msag.compare.extracts import Extract, ExtractFile
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Comparison, Source
+from msag.reports.causes import cause_title
+from parsing.columnar.frames import counted
+from parsing.tables.columns import Columns, role_label
+
+
+class Item(StrEnum):
+    """What a note is about, unless it is about a column."""
+
+    STANDARD = "Standard"
+    READ_FROM = "Read from"
+    NOTE = "Note"
+    NOT_COMPARED = "Not compared"
+    TOLERANCES = "Tolerances"
+
+
+class Note(NamedTuple):
+    input: str
+    item: str
+    detail: str
+
+
+def left_out(snapshot: Snapshot) -> list[str]:
+    """Say which zone fields cannot be compared, and why."""
+    files = [(file.path.name, file.zone_fields) for extract in snapshot.extracts.values() for file in extract.files]
+    for source in filter(snapshot.has, (Source.ROADS, Source.POINTS)):
+        files.append((str(snapshot.gis.layers[source].source), snapshot.index(source).zone_fields))
+    sentences = []
+    for title, flag in (("Community", COMMUNITY), ("ESN", ESN)):
+        if lacking := ", ".join(name for name, fields in files if not fields & flag):
+            sentences.append(f"{title} is left out of comparisons with {lacking}, where it is missing or empty.")
+    return sentences
+
+
+def input_notes(snapshot: Snapshot, brief: bool = False) -> list[Note]:
+    """Record every input. A ``brief`` account leaves out the columns, the boundaries and the tolerances."""
+    notes = [Note("Comparisons", Item.NOTE, sentence) for sentence in left_out(snapshot)]
+    for extract in snapshot.extracts.values():
+        notes += _extract_notes(extract, brief)
+    notes += gis_notes(snapshot.gis, brief)
+    if Comparison.POINTS_ROADS in snapshot.comparisons and not brief:
+        tolerances = snapshot.inputs.tolerances
+        notes.append(Note("Comparisons", Item.TOLERANCES, f"Block {tolerances.block:g} m, side {tolerances.side:g} m"))
+    return notes
+
+
+def gis_notes(gis: Gis, brief: bool = False) -> list[Note]:
+    """Name the standard, and each layer's file, remarks and columns."""
+    how = "chosen by you" if gis.files.profile else "recognized"
+    notes = [Note("GIS", Item.STANDARD, f"{gis.profile.title} ({how})" if gis.profile else "The county's own columns")]
+    for kind, layer in gis.layers.items():
+        if brief and role_kind(kind) == "boundary":
+            continue
+        title = TITLES[kind]
+        notes.append(Note(title, Item.READ_FROM, f"{layer.source}: {counted(len(layer.features), 'feature')}"))
+        notes += [Note(title, Item.NOTE, remark) for remark in _layer_remarks(gis, layer)]
+        notes += [] if brief else _column_notes(title, layer.columns)
+    return notes
+
+
+def _layer_remarks(gis: Gis, layer: Layer[Features]) -> list[str]:
+    remarks = []
+    if layer.abbreviated:
+        remarks.append(
+            f"{layer.abbreviated:,} features have no legacy name, so their spelled-out name was abbreviated."
+        )
+    for reason, count in layer.features.inactive[~layer.active].value_counts().items():
+        remarks.append(f"{count:,} features take no part: {reason}.")
+    if layer.unusable:
+        remarks.append(f"{layer.unusable:,} features have no usable geometry, so only their attributes are used.")
+    if layer.from_areas:
+        fields = " and ".join("ESN" if field == "esn" else field for field in layer.from_areas)
+        areas = gis.layers["zones"].source
+        remarks.append(f"The layer has no {fields} of its own, so each feature takes it from {areas}.")
+    return remarks
+
+
+def _extract_notes(extract: Extract, brief: bool) -> list[Note]:
+    title = extract.source.upper()
+    notes = []
+    for file in extract.files:
+        read = f"{file.path.name}: {file.table.form}, {counted(file.count, 'record')}"
+        notes.append(Note(title, Item.READ_FROM, read))
+        notes += [Note(title, Item.NOTE, remark) for remark in _file_remarks(file)]
+        notes += [] if brief else _column_notes(title, file.columns)
+    problems = extract.records.problem
+    for problem, count in problems[problems != ""].value_counts().items():
+        notes.append(Note(title, Item.NOT_COMPARED, f"{counted(count, 'record')}: {cause_title(str(problem)).lower()}"))
+    return notes
+
+
+def _file_remarks(file: ExtractFile) -> list[str]:
+    if not file.rounded_phones:
+        return file.table.notes
+    rounded = (
+        f"{counted(file.rounded_phones, 'telephone number')} were saved like 5.55E+09 and may have lost digits. "
+        "Format the column as text in Excel."
+    )
+    return [*file.table.notes, rounded]
+
+
+def _column_notes(title: str, columns: Columns) -> list[Note]:
+    chosen = columns.chosen.items()
+    return [Note(title, role_label(role), f"{header} ({columns.reasons[role]})") for role, header in chosen]

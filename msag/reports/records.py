@@ -1,0 +1,96 @@
+"""Each record beside what the GIS has, and the failures that no fix cures."""
+
+import pandas as pd
+
+from msag.compare.terms import Comparison, Source
+from msag.diagnosis.causes import Cause, Owner
+from msag.outcome import Outcome
+from msag.reports.causes import CAUSES
+from msag.reports.failures import Explanations, explanations
+from msag.reports.values import ali_columns, esn_text, gaps_text, msag_columns, number_cells
+from msag.reports.wording import COMPARISON_TITLES
+from msag.run import Run
+from parsing.columnar import schema
+from parsing.columnar.frames import constant, gather, per_value
+from parsing.columnar.schema import DeclaredTable
+
+_FIRST_COLUMNS = ["row", "result", "cause", "suggestion", "owner"]
+
+
+class Leftovers(DeclaredTable):
+    """Failures that no fix cures, by street and cause. In each comparison the largest group comes first."""
+
+    comparison = schema.code(Comparison, "The comparison that they fail.")
+    records = schema.count("How many there are.")
+    street = schema.text("Their street, as written.")
+    community = schema.text("Their community.")
+    cause = schema.code(Cause, "Their last fault.")
+    owner = schema.code(Owner, "Who must mend the first of them.")
+    example = schema.text("The explanation of that one.")
+    advice = schema.text("What a person should do.")
+    candidates = schema.text("What that one might mean.")
+
+
+def record_table(run: Run, comparison: Comparison, rows: pd.Index | None = None) -> pd.DataFrame:
+    """Return a comparison's CSV file: every record in input order, or those at ``rows``."""
+    outcome = run.outcomes[comparison]
+    rows = outcome.records.index if rows is None else rows
+    said = Explanations.spread([explanations(outcome, outcome.failures[outcome.failures.index.isin(rows)])], rows)
+    needs = run.plan.needs[comparison]
+    needs = needs[needs.record.isin(rows)]
+    table = _own_columns(outcome, rows).assign(row=rows + 1, result=outcome.results.result.loc[rows])
+    table = pd.concat([table, said], axis=1).assign(
+        fixes=gather(rows.get_indexer(pd.Index(needs.record)), needs.fix, rows, ", "),
+        exception=outcome.reasons.reindex(rows, fill_value=""),
+    )
+    return table[list(dict.fromkeys([*_FIRST_COLUMNS, *table.columns]))]
+
+
+def _own_columns(outcome: Outcome, rows: pd.Index) -> pd.DataFrame:
+    snapshot = outcome.snapshot
+    source = outcome.comparison.source
+    if source is Source.POINTS:
+        points = snapshot.points.loc[rows, ["id", "number", "suffix", "street", "unit", "community", "esn"]]
+        shown = points.assign(number=number_cells(points["number"]), esn=esn_text(points["esn"]))
+        return shown.rename(columns={"id": "feature_id"})
+    records = snapshot.extracts[source].records.loc[rows]
+    if source is Source.ALI:
+        return ali_columns(records)
+    unheld = gaps_text(records[records.problem == ""], snapshot.gis.road_index)
+    return msag_columns(records).assign(
+        low=number_cells(records.low),
+        high=number_cells(records.high),
+        file=records.file,
+        line=records.line,
+        not_on_roads=unheld.reindex(rows, fill_value=""),
+    )
+
+
+def leftovers(run: Run) -> Leftovers:
+    return Leftovers.stacked([_leftovers(run, outcome) for outcome in run.outcomes.values()])
+
+
+def to_investigate(run: Run) -> pd.DataFrame:
+    """Return the `leftovers` as they are listed."""
+    groups = leftovers(run)
+    return groups.assign(comparison=per_value(groups.comparison, COMPARISON_TITLES.get))
+
+
+def _leftovers(run: Run, outcome: Outcome) -> Leftovers:
+    failures = outcome.open_failures
+    failures = failures[~failures.index.isin(run.plan.needs[outcome.comparison].record)]
+    last_cause = failures.place_cause.where(failures.place_cause != "", failures.cause)
+    members = failures[["street", "community"]].assign(cause=last_cause, record=failures.index)
+    groups = members.groupby(["cause", "street", "community"], as_index=False).agg(
+        records=("record", "size"), first=("record", "first")
+    )
+    groups = groups.sort_values("records", ascending=False, kind="stable").set_index("first")
+    examples = explanations(outcome, failures.loc[groups.index])
+    listed = groups.assign(
+        comparison=constant(outcome.comparison, groups.index),
+        owner=examples.owner,
+        example=examples.explanation,
+        advice=per_value(groups["cause"], lambda cause: CAUSES[cause].advice),
+        candidates=examples.candidates,
+    )
+    return Leftovers.only(listed)
