@@ -9,6 +9,12 @@ VERSION = "1.0.0"
 FOLDER = Path(__file__).parent
 
 
+def manual_page(name: str) -> Path:
+    """Return a page of the manual, which an installation has inside this package and a checkout has in ``docs``."""
+    installed = FOLDER / "manual"
+    return (installed if installed.is_dir() else FOLDER.parent / "docs") / f"{name}.md"
+
+
 @cache
 def table(name: str) -> dict[str, Any]:
     """Return one of the files in ``tables/``. Callers share it, so they must not change it."""
