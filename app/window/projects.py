@@ -61,7 +61,14 @@ class Projects(QObject):
             return
         self._remember(path)
         self._workspace.adopt(session)
+        if backup := session.project.database.backup:
+            self._tell_of_upgrade(path, backup)
         self._jobs.start(partial(session.use, session.inputs), lambda _: self._offer_to_run())
+
+    def _tell_of_upgrade(self, path: Path, backup: Path) -> None:
+        """In a dialog, since the run that follows would wipe it from the status bar."""
+        text = f"{path.name} was upgraded to this version's format.\n\nThe old file is kept as {backup}"
+        dialogs.inform(self._parent, text)
 
     def _offer_to_run(self) -> None:
         if self._workspace.session.can_run:

@@ -1,10 +1,14 @@
+import shutil
 from contextlib import closing
+from pathlib import Path
 
 from PySide6.QtCore import Qt
 
-from app.project.store import Project
+from app.project.store import Marks, Project
 from tests.app.window.driver import Button, cancel, cells, chosen, drives, message, name_file
-from tests.counties import write_lines
+from tests.counties import ali_file, road, write_gis, write_lines
+
+FORMAT_1 = Path(__file__).parents[1] / "project" / "format-1.msagsync"
 
 
 def accept_a_fix(driver):
@@ -14,7 +18,7 @@ def accept_a_fix(driver):
 
 def decisions_in(path):
     with closing(Project(path)) as project:
-        return list(project.marks("decisions").values())
+        return list(project.marks(Marks.DECISIONS).values())
 
 
 @drives("Save project", "Save project as…")
@@ -77,3 +81,22 @@ def test_only_a_real_project_takes_the_place_of_the_open_one(driver, out):
     assert driver.session.project.path is None
     driver.click("Welcome: Open a project…", chosen(out / "empty.msagsync"))
     assert driver.window.windowTitle() == "empty – MSAG Sync"
+
+
+def test_a_format_1_project_says_once_that_it_was_upgraded_and_keeps_its_marks(driver, out):
+    write_gis(out, roads=[road("OAK ST")])
+    ali_file(out, "5,OAK STREET", "5,ELM ST", "7,OAK ST")
+    project = shutil.copyfile(FORMAT_1, out / "ada.msagsync")
+    backup = out.resolve() / "ada.msagsync.format-1.bak"
+    told = message(f"ada.msagsync was upgraded to this version's format.\n\nThe old file is kept as {backup}")
+    driver.menu("Open project…", chosen(project), told)
+    assert backup.read_bytes() == FORMAT_1.read_bytes()
+    driver.menu("Fixes")
+    assert cells(driver.pages.fixes.table, "decision") == [("accepted",)]
+    driver.menu("Review")
+    driver.choose(driver.pages.review.group, "Exceptions")
+    assert cells(driver.pages.review.table, "street", "exception") == [("ELM ST", "Test line")]
+
+    driver.menu("New project")
+    (out / "county.gpkg").unlink()  # which spares a second run
+    driver.menu("Open project…", chosen(project))
