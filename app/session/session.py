@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from app.project.history import Change, PastRun, changes_since_last, followed_by, summarize
 from app.project.store import Decision, Marks, Project
@@ -38,6 +39,13 @@ class Results:
     @property
     def inputs(self) -> Inputs:
         return self.snapshot.inputs
+
+
+class Waiting(NamedTuple):
+    """Accepted fixes that cannot be applied yet, and those that must be accepted first, by their numbers."""
+
+    fixes: list[int]
+    needed: list[int]
 
 
 class Session:
@@ -160,6 +168,16 @@ class Session:
         """Return the accepted fixes, less any that needs one which is not."""
         run = self.run
         return run.plan.applicable(jobs.decided(run, self.project, Decision.ACCEPTED)) if run else []
+
+    def waiting(self) -> Waiting:
+        """Return the accepted fixes that are left out, and the fixes that they still need."""
+        run = self.run
+        if not run:
+            return Waiting(fixes=[], needed=[])
+        chosen = set(jobs.decided(run, self.project, Decision.ACCEPTED))
+        left_out = sorted(chosen.difference(run.plan.applicable(chosen)))
+        needed = [number for number in run.plan.required_by(left_out) if number not in chosen]
+        return Waiting(fixes=left_out, needed=needed)
 
     def projected(self) -> dict[Comparison, Rate]:
         """Return the rates that the accepted fixes would give."""

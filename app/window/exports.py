@@ -12,6 +12,7 @@ from app.session.jobs import guard_outputs, require_suffix
 from app.session.session import Session
 from app.window import dialogs
 from app.window.jobs import JobRunner
+from app.window.waiting import waiting_text
 from app.window.workspace import Workspace
 from geocoder.gis.profiles import profile_named
 from msag.addressing import lists
@@ -52,14 +53,15 @@ class Exports(QObject):
         folder = project.parent if project else Path.home()
         return dialogs.ask_where(self._parent, title, folder / name, kinds)
 
-    def _write(self, result: Path, outputs: list[Path], write: Callable[[Progress], object]) -> None:
-        """Run ``write``, then announce the result with any remark that it returns."""
+    def _write(self, result: Path, outputs: list[Path], write: Callable[[Progress], object], caveat: str = "") -> None:
+        """Run ``write``, then announce the result between any ``caveat`` and any remark that it returns."""
         session = self._session
 
         def job(progress: Progress) -> str:
             warning = _STALE if session.is_stale else ""
             remark = session.writing(outputs, write)(progress)
-            return f"{warning} Wrote {result}. {remark or ''}".strip()
+            sentences = [warning, caveat, f"Wrote {result}.", str(remark or "")]
+            return " ".join(filter(None, sentences))
 
         self._jobs.start(job, partial(self.written.emit, result))
 
@@ -85,8 +87,8 @@ class Exports(QObject):
     def _folder_for_accepted(self, what: str) -> Path | None:
         if self._session.accepted():
             return dialogs.ask_folder(self._parent, f"A folder for the {what}")
-        advice = f"The {what} are made from the fixes that you accept. Accept some on the Fixes page first."
-        dialogs.inform(self._parent, advice)
+        advice = waiting_text(self._session.waiting()) or "Accept some on the Fixes page first."
+        dialogs.inform(self._parent, f"The {what} are made from the fixes that you accept. {advice}")
         return None
 
     def work_orders(self) -> None:
@@ -94,7 +96,8 @@ class Exports(QObject):
         assert run
         if folder := self._folder_for_accepted("work orders"):
             outputs = list(work_orders.order_paths(folder))
-            self._write(folder, outputs, partial(work_orders.write_work_orders, folder, run, self._session.accepted()))
+            write = partial(work_orders.write_work_orders, folder, run, self._session.accepted())
+            self._write(folder, outputs, write, waiting_text(self._session.waiting()))
 
     def corrected_copies(self) -> None:
         run = self._session.run
@@ -102,7 +105,8 @@ class Exports(QObject):
         if folder := self._folder_for_accepted("corrected copies"):
             outputs = copy_paths(folder, run.snapshot)
             edits = run.plan.edits_of(self._session.accepted())
-            self._write(folder, outputs, partial(write_corrected_copies, folder, run.snapshot, edits))
+            write = partial(write_corrected_copies, folder, run.snapshot, edits)
+            self._write(folder, outputs, write, waiting_text(self._session.waiting()))
 
     def msag(self, source: Source) -> None:
         results = self._session.results

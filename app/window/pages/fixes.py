@@ -13,6 +13,7 @@ from app.window.details import Details, Fact
 from app.window.map.view import MapView
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
+from app.window.waiting import waiting_text
 from app.window.widgets import button, column, label, panel, row, set_tone, split
 from msag.compare.rates import BENCHMARK
 from msag.compare.terms import Comparison
@@ -75,7 +76,9 @@ class FixesPage(Page):
         self._fixes = pd.DataFrame()
         self.verdict = label(wrap=True)
         self.others = label(role="muted", wrap=True)
-        summary = column(label(f"The path to {BENCHMARK}%", "title"), self.verdict, self.others)
+        self.left_out = label(wrap=True)
+        set_tone(self.left_out, False)
+        summary = column(label(f"The path to {BENCHMARK}%", "title"), self.verdict, self.others, self.left_out)
         self.projected = label(role="figure")
         self.standing = label(role="muted")
         rate = column(self.projected, self.standing)
@@ -153,18 +156,15 @@ class FixesPage(Page):
         rates = self.session.projected()
         lead = self.run.plan.lead
         rate = rates.pop(lead)
-        applied = len(self.session.accepted())
-        waiting = int((self._fixes.decision == Decision.ACCEPTED).sum()) - applied
-        accepted = counted(applied, "fix", "fixes")
+        accepted = counted(len(self.session.accepted()), "fix", "fixes")
         standing = "meets" if rate.meets() else "below"
         others = ", ".join(f"{COMPARISON_TITLES[name]} {other}" for name, other in rates.items())
         self.projected.setText(str(rate))
         set_tone(self.projected, rate.meets())
         self.standing.setText(f"{COMPARISON_TITLES[lead]} with {accepted} accepted: {standing} {BENCHMARK}%")
-        remarks = [f"With the accepted fixes: {others}."] if others else []
-        if waiting:
-            remarks.append(f"Left out until the fixes that they need are accepted too: {waiting:,}.")
-        self.others.setText(" ".join(remarks))
+        self.others.setText(f"With the accepted fixes: {others}." if others else "")
+        self.left_out.setText(waiting_text(self.session.waiting()))
+        self.left_out.setVisible(bool(self.left_out.text()))
 
     def _list_leftovers(self) -> None:
         if self.tabs.currentWidget() is self._leftovers_tab:

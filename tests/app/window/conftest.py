@@ -10,7 +10,7 @@ from app.project.store import Project
 from app.session.session import Session
 from parsing.columnar.progress import silent
 from tests.app.window.driver import Driver
-from tests.counties import ali_file, area, block, msag_file, point, write_gis
+from tests.counties import ali_file, area, block, msag_file, point, road, write_gis
 
 
 class Files(NamedTuple):
@@ -65,6 +65,24 @@ def bea_session(tmp_path_factory):
     points = [point(5, "OAK ST"), point(501, "OAK ST", at=(150, 15))]
     gis = write_gis(folder, roads=[block("OAK ST", 0)], points=points, esn_zones=[area(-50, -90, 250, 90, ESN="101")])
     return _run_and_check(gis, ali_file(folder, "5,OAK ST"), msag_file(folder, "OAK ST,1,99,B", "ELM ST,1,9,O"))
+
+
+@pytest.fixture(scope="session")
+def cy_session(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cy")
+    roads = [block("OAK ST", 0), road("ELM ST", (1, 49), (2, 48), line=((0, 300), (200, 300)))]
+    gis = write_gis(folder, roads=roads, points=[point(5, "OAK ST"), point(51, "ELM ST", at=(195, 315))])
+    session = Session()
+    session.add([gis, ali_file(folder, "5,OAK STREET", "51,ELM ST"), msag_file(folder, "OAK ST,1,99,B")], silent)
+    session.synchronize(silent)
+    return session
+
+
+@pytest.fixture
+def cy(driver, cy_session):
+    """The window, on the Fixes page. Fix 1 extends ELM ST, 2 renames a record, and 3 is an MSAG row that needs 1."""
+    _show(driver, cy_session).menu("Fixes")
+    return driver
 
 
 @pytest.fixture

@@ -246,6 +246,10 @@ class Driver:
 
         self.do(drag, *answers)
 
+    def accept_fix(self, number):
+        self.click_row(self.pages.fixes.table, number - 1)
+        self.click("FixesPage: Accept")
+
     def run(self, *paths):
         self.drop(*paths)
         self.menu("Run the comparison")

@@ -1,10 +1,12 @@
 from PySide6.QtWidgets import QComboBox, QDialogButtonBox
 
+from app.project.store import Marks
+from msag.compare.terms import Comparison
 from tests.app.window.driver import Button, cancel, cells, drives, lines, retype, typed
 
 
 def reasons(driver):
-    return list(driver.session.project.marks("exceptions").values())
+    return list(driver.session.project.marks(Marks.EXCEPTIONS).values())
 
 
 @drives("Undo", "Redo")
@@ -29,7 +31,7 @@ def test_an_excepted_record_leaves_the_rate_until_its_exception_is_removed(ada):
     ada.click_row(review.table, 3)
     ada.click("ReviewPage: Mark as exception…", typed(" In the next county "))
     assert reasons(ada) == ["In the next county"]
-    assert str(ada.session.run.outcomes["ali_roads"].rate) == "25.00%"
+    assert str(ada.session.run.outcomes[Comparison.ALI_ROADS].rate) == "25.00%"
     ada.choose(review.group, "Exceptions")
     assert cells(review.table, "street", "exception") == [("TANAGER LOOP", "In the next county")]
     ada.click("ReviewPage: Remove exception")

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
 from tests.app.window.driver import Button, cancel, chosen, drives, message, name_file, typed
-from tests.counties import write_lines
+from tests.counties import ali_file, block, write_gis, write_lines
 
 
 def rows(path, *columns):
@@ -55,6 +55,57 @@ def test_work_orders_and_copies_are_made_from_the_accepted_fixes_alone(ada, out)
     assert rows(out / "ali_corrections.csv", "number", "after_street") == [["7", "OAK ST"], ["9", "OAK ST"]]
     ada.menu("Corrected copies…", chosen(out))
     assert rows(out / "corrected_ali.csv", "STREET")[1:4] == [["OAK ST"], ["OAK ST"], ["MAPLE AVENUE"]]
+
+
+def ordered(folder):
+    """Return the fixes that each part of a work order asks for, checking the workbook against the CSV files."""
+    parts = {"MSAG change request": "msag_change_request.csv", "ALI corrections": "ali_corrections.csv"}
+    msag, ali = (pd.read_csv(folder / name, dtype=str) for name in parts.values())
+    sheets = pd.read_excel(folder / "carrier_work_order.xlsx", list(parts), dtype=str, engine="openpyxl")
+    assert [sheet.iloc[:, -2].dropna().tolist() for sheet in sheets.values()] == [list(msag.fixes), list(ali.fixes)]
+    roads = pyogrio.read_arrow(folder / "gis_work_order.gpkg", layer="proposed_road_edits")[1]
+    return {"msag": list(msag.fixes), "ali": list(ali.fixes), "roads": roads["fix"].to_pylist()}
+
+
+def test_a_work_order_holds_no_msag_insert_that_was_not_accepted(cy, out):
+    cy.accept_fix(1)
+    cy.click("FixesPage: Export work orders…", chosen(out))
+    assert ordered(out) == {"msag": [], "ali": [], "roads": [1]}
+    cy.accept_fix(3)
+    cy.click("FixesPage: Export work orders…", chosen(out))
+    assert ordered(out) == {"msag": ["3"], "ali": [], "roads": [1]}
+    request = rows(out / "msag_change_request.csv", "action", "after_street", "after_low", "after_high")
+    assert request == [["insert", "ELM ST", "1", "51"]]
+    assert cy.status == f"Wrote {out}."
+
+
+def test_an_msag_insert_is_left_out_of_the_exports_without_the_fix_that_it_needs_and_they_say_so(cy, out):
+    left_out = "Fix 3 is left out until fix 1 is accepted too."
+    cy.accept_fix(3)
+    cy.menu("Work orders…", message(left_out))
+    cy.accept_fix(2)
+    cy.menu("Work orders…", chosen(out))
+    assert ordered(out) == {"msag": [], "ali": ["2"], "roads": []}
+    assert cy.status == f"{left_out} Wrote {out}."
+    cy.menu("Corrected copies…", chosen(out))
+    assert rows(out / "corrected_msag.csv", "STREET") == [["OAK ST"]]
+    assert cy.status == f"{left_out} Wrote {out}."
+
+
+def test_the_right_record_is_corrected_after_the_ali_is_saved_in_another_order(driver, tmp_path, out):
+    gis = write_gis(tmp_path, roads=[block("OAK ST", 0), block("ELM ST", 0, y=300)])
+    ali = ali_file(tmp_path, "5,OAK STREET", "7,ELM ST")
+    driver.run(gis, ali)
+    driver.menu("Fixes")
+    driver.accept_fix(1)
+    header, oak, elm = ali.read_text(encoding="utf-8").splitlines()
+    write_lines(ali, header, elm, oak)
+    driver.menu("Corrected copies…", chosen(out))
+    corrected = [["5550000001", "5", "OAK ST"], ["5550000002", "7", "ELM ST"]]
+    assert rows(out / "corrected_ali.csv", "TN", "NUMBER", "STREET") == corrected
+    driver.menu("Run the comparison")
+    driver.menu("Corrected copies…", chosen(out))
+    assert rows(out / "corrected_ali.csv", "TN", "NUMBER", "STREET") == corrected[::-1]
 
 
 @drives("MSAG built from the roads…", "MSAG built from the points…")

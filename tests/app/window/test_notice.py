@@ -11,7 +11,7 @@ from app.window.notice import notice_text
         (["a.csv", "b.csv"], "a.csv and b.csv have changed"),
         (["a", "b", "c", "d"], "a, b, c and d have changed"),
         (["a", "b", "c", "d", "e"], "a, b, c and 2 other files have changed"),
-        (["county.gdb/a01.gdbtable", "county.gdb/a02.gdbtable"], "county.gdb has changed"),
+        (["gis/county.gdb"], "county.gdb has changed"),
     ],
 )
 def test_changed_files_are_named_as_the_user_knows_them(files, start):

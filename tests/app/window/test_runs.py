@@ -1,3 +1,5 @@
+import pyogrio.raw
+
 from tests.app.window.driver import cancel, cells, chosen, drives
 from tests.counties import area, block, write_gis
 
@@ -33,6 +35,29 @@ def test_the_checks_see_the_gis_as_it_now_is_on_disk(driver, out):
     assert quality.isVisible()
     assert ("critical", "Ranges overlap") in cells(quality.checks, "outcome", "check")
     assert not driver.window.notice.isVisible()
+
+
+def test_one_sitting_reads_the_roads_once(driver, files, monkeypatch):
+    layers_read = []
+
+    def noting(read):
+        def noted(dataset, layer, **options):
+            layers_read.append(layer)
+            return read(dataset, layer=layer, **options)
+
+        return noted
+
+    monkeypatch.setattr(pyogrio.raw, "read_arrow", noting(pyogrio.raw.read_arrow))
+    monkeypatch.setattr(pyogrio.raw, "read", noting(pyogrio.raw.read))
+    driver.drop(files.gis)
+    driver.drop(files.ali)
+    driver.menu("Run the comparison")
+    driver.menu("Run the quality checks")
+    driver.look_up("5 oak st")
+    assert driver.pages.lookup.status.text() == "5 OAK ST, ADA"
+    driver.menu("Map")
+    driver.pages.map.grab()
+    assert layers_read == ["roads"]
 
 
 @drives("QualityPage: Last delivery…", "QualityPage: Neighbours…")

@@ -4,6 +4,7 @@ from pathlib import Path
 import pandas as pd
 from PySide6.QtWidgets import QWidget
 
+from msag.compare.terms import Comparison
 from tests.app.window.driver import chosen, drives
 from tests.counties import ali_file
 
@@ -25,7 +26,7 @@ def test_a_file_saved_anew_is_named_and_exports_keep_to_the_screen_until_it_is_r
 
     driver.click("NoticeBar: Run again")
     assert not notice.isVisible()
-    assert driver.pages.overview.cards["ali_roads"].figure.text() == "100.00%"
+    assert driver.pages.overview.cards[Comparison.ALI_ROADS].figure.text() == "100.00%"
 
 
 def test_coming_back_to_the_window_looks_at_once(ada):

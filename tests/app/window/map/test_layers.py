@@ -6,6 +6,7 @@ from app.window.map.canvas import Canvas
 from app.window.map.layers import Drawing, Layer, draw
 from app.window.map.viewport import Viewport
 from app.window.theme import pen
+from msag.compare.terms import Comparison
 
 
 class NotingCanvas(Canvas):
@@ -31,7 +32,7 @@ def labels(image, session, scale, layers=tuple(Layer)):
     view = Viewport(x=(west + east) / 2, y=(south + north) / 2, scale=scale, width=600, height=400)
     with QPainter(image) as painter:
         canvas = NotingCanvas(painter, view)
-        draw(Drawing(canvas, scene, "points_roads"), layers)
+        draw(Drawing(canvas, scene, Comparison.POINTS_ROADS), layers)
     return canvas.written
 
 

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from app.window.map.layers import Layer
+from msag.compare.terms import Comparison
 from tests.app.window.driver import drives, lines
 
 
@@ -19,7 +20,7 @@ def test_a_click_finds_a_failure_only_while_failures_are_drawn(bea):
     page = bea.pages.map
     bea.menu("Map")
     bea.choose(page.comparison, "Points to roads")
-    failure = page.map.scene.failures["points_roads"].iloc[0]
+    failure = page.map.scene.failures[Comparison.POINTS_ROADS].iloc[0]
     page.map.look_at(failure.x, failure.y, 1)
     bea.click_on(page.map)
     assert lines(page.details)[0] == "Past the end of the street: OAK ST"

@@ -1,6 +1,7 @@
 from PySide6.QtCore import Qt
 
 from tests.app.window.driver import cells, drives, lines
+from tests.counties import point, road, write_gis
 
 
 def decisions(driver):
@@ -37,3 +38,34 @@ def test_a_failure_that_no_fix_cures_leads_to_its_records(ada):
     assert cells(fixes.leftovers, "street") == [("TANAGER LOOP",)]
     ada.key(fixes.leftovers, Qt.Key.Key_Return)
     assert cells(ada.pages.review.table, "number", "street") == [("13", "TANAGER LOOP")]
+
+
+def test_an_msag_insert_waits_for_the_fix_that_it_needs_and_names_it(cy):
+    fixes = cy.pages.fixes
+    assert not fixes.left_out.isVisible()
+    cy.accept_fix(3)
+    assert lines(fixes.details)[0] == "Insert the MSAG row 1-51 odd ELM ST, ADA, ESN 101"
+    assert decisions(cy) == ["", "", "accepted"], "nothing is accepted on the user's behalf"
+    assert fixes.left_out.isVisible()
+    assert fixes.left_out.text() == "Fix 3 is left out until fix 1 is accepted too."
+    assert fixes.standing.text() == "ALI to roads with 0 fixes accepted: below 98%"
+    cy.accept_fix(1)
+    assert not fixes.left_out.isVisible()
+    assert fixes.standing.text() == "ALI to roads with 2 fixes accepted: below 98%"
+
+
+def test_a_rejected_fix_stays_rejected_when_a_layer_without_ids_is_reordered(driver, out):
+    def decided():
+        return {action.split(" (")[0]: made for action, made in cells(driver.pages.fixes.table, "action", "decision")}
+
+    elm = road("ELM ST", (1, 49), (2, 48), line=((0, 300), (200, 300)))
+    ash = road("ASH ST", (1, 49), (2, 48), line=((0, 600), (200, 600)))
+    points = [point(51, "ELM ST", at=(195, 315)), point(51, "ASH ST", at=(195, 615))]
+    driver.run(write_gis(out, roads=[elm, ash], points=points))
+    driver.menu("Fixes")
+    driver.click_row(driver.pages.fixes.table, list(decided()).index("Extend the left range of ELM ST"))
+    driver.click("FixesPage: Reject")
+    write_gis(out, roads=[ash, elm], points=points[::-1])
+    driver.menu("Run the comparison")
+    assert driver.session.run.snapshot.gis.sides.street.iloc[0] == "ASH ST"
+    assert decided() == {"Extend the left range of ELM ST": "rejected", "Extend the left range of ASH ST": ""}

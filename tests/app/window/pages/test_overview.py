@@ -1,3 +1,4 @@
+from msag.compare.terms import Comparison
 from tests.app.window.driver import cells, drives, typed
 
 
@@ -7,8 +8,10 @@ def test_the_overview_gives_each_rate_or_what_it_needs(ada):
     ada.menu("Overview")
     assert overview.headline.text() == "Not yet: ALI to roads is below 98%."
     assert overview.headline.property("tone") == ""
-    assert overview.cards["ali_roads"].accessibleName() == "ALI to roads: 20.00%. 4 records short of 98% · 4 fail"
-    assert overview.cards["msag_roads"].notes.text() == "Needs an MSAG and roads"
+    assert (
+        overview.cards[Comparison.ALI_ROADS].accessibleName() == "ALI to roads: 20.00%. 4 records short of 98% · 4 fail"
+    )
+    assert overview.cards[Comparison.MSAG_ROADS].notes.text() == "Needs an MSAG and roads"
     ada.click("OverviewPage: See the fixes")
     assert ada.pages.fixes.isVisible()
 
@@ -34,5 +37,5 @@ def test_a_card_opens_its_comparisons_failures(bea):
     bea.menu("Overview")
     bea.choose(overview.comparison, "MSAG to roads")
     assert overview.bars["show"].item(0).text().strip() == "Street name: 1"
-    bea.click_on(overview.cards["points_roads"])
+    bea.click_on(overview.cards[Comparison.POINTS_ROADS])
     assert cells(bea.pages.review.table, "number") == [("501",)]
