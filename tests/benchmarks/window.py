@@ -11,9 +11,10 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.session.records import EVERYTHING, Filter
+from app.session.records import Filter, Group
 from app.window.main import MainWindow
 from app.window.pages.page import PageName
+from msag.compare.terms import Comparison, Result
 from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import WORK, county, measure
 
@@ -78,10 +79,10 @@ def main():
         print(f"{title}: longest stall {stall:.0f} ms in {seconds:.1f} s, then {gigabytes:.2f} GB")
 
     pages.go(PageName.REVIEW)
-    filters = [Filter("ali_roads", EVERYTHING, words=words) for words in ("", "OAK", "5550001", "12 MAPLE")] + [
-        Filter("ali_roads", "match"),
-        Filter("ali_roads", EVERYTHING, community="ALDERTON"),
-    ]
+    searches = ("", "OAK", "5550001", "12 MAPLE")
+    filters = [Filter(Comparison.ALI_ROADS, Group.EVERYTHING, words=words) for words in searches]
+    filters.append(Filter(Comparison.ALI_ROADS, Result.MATCH))
+    filters.append(Filter(Comparison.ALI_ROADS, Group.EVERYTHING, community="ALDERTON"))
     print(
         f"Filtering {len(pages.review.records.table):,} rows, with the repaint: "
         f"at most {max(milliseconds(lambda each=each: pages.show_records(each)) for each in filters):.0f} ms"
