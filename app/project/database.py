@@ -75,25 +75,29 @@ class Database:
                 f"{self._name} was saved by a newer MSAG Sync, and has been left as it is. "
                 "Install the newer version to open it."
             )
+        if self.path and not os.access(self.path, os.W_OK):
+            self._work_in_memory("It is read-only. Save the project under another name.")
         if found == formats.FORMAT:
             return
-        if self.path:
+        if self.path and not self._why_unsaved:
             self._keep_the_old_file(self.path, found)
         with self.change(must_last=False) as connection:
             formats.migrate(connection)
 
     def _keep_the_old_file(self, path: Path, old_format: int) -> None:
-        """Back the file up. If it cannot be both backed up and changed, leave it alone and work on a copy in memory."""
+        """A file that cannot be backed up is not upgraded either."""
         try:
-            if not os.access(path, os.W_OK):
-                raise InputError("It is read-only. Save the project under another name.")
             self.backup = formats.back_up(path, old_format)
         except InputError as error:
-            self._why_unsaved = str(error)
-            in_memory = _connect(None)
-            with closing(self._connection) as on_disk:
-                on_disk.backup(in_memory)
-            self._connection = in_memory
+            self._work_in_memory(str(error))
+
+    def _work_in_memory(self, why: str) -> None:
+        """Leave the file alone. A copy can still be upgraded, and its format-1 marks given their lasting keys."""
+        self._why_unsaved = why
+        in_memory = _connect(None)
+        with closing(self._connection) as on_disk:
+            on_disk.backup(in_memory)
+        self._connection = in_memory
 
     @contextmanager
     def _plain_errors(self) -> Iterator[None]:

@@ -8,15 +8,15 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-from app.project.store import Project
+from app.project.store import Marks, Project
 
 BATCH = 200
 SAVER = f"""
 import itertools, pathlib, sys
-from app.project.store import Project
+from app.project.store import Marks, Project
 project = Project(pathlib.Path(sys.argv[1]))
 for batch in itertools.count():
-    project.set_marks("decisions", {{f"{{sys.argv[2]}}-{{batch}}-{{at}}": "accepted" for at in range({BATCH})}})
+    project.set_marks(Marks.DECISIONS, {{f"{{sys.argv[2]}}-{{batch}}-{{at}}": "accepted" for at in range({BATCH})}})
     print(batch, flush=True)
 """
 
@@ -24,7 +24,8 @@ for batch in itertools.count():
 def kill_during_saves(path, times):
     """Count decisions lost, and kills that landed inside a transaction. A project that will not open raises."""
     Project().save_as(path).close()
-    chance, counts = random.Random(1), {"kills": times, "inside a save": 0, "lost": 0}
+    chance = random.Random(1)
+    counts = {"kills": times, "inside a save": 0, "lost": 0}
     for turn in range(times):
         with subprocess.Popen(
             [sys.executable, "-c", SAVER, path, str(turn)],
@@ -38,7 +39,7 @@ def kill_during_saves(path, times):
             saved = len((first + saver.stdout.read()).split())
         counts["inside a save"] += Path(f"{path}-journal").exists()
         with closing(Project(path)) as project:
-            kept = sum(key.startswith(f"{turn}-") for key in project.marks("decisions"))
+            kept = sum(key.startswith(f"{turn}-") for key in project.marks(Marks.DECISIONS))
         assert saved and kept % BATCH == 0, "a save was half applied"
         counts["lost"] += max(saved * BATCH - kept, 0)
     return counts

@@ -42,7 +42,7 @@ RELEASED = {
     "every feature": (
         "mandatory_value",
         {"roads": [nena(County_L="")] * 10},
-        "check:mandatory_value:roads:In every feature. For example: Snapshot_L is mandatory, but blank.",
+        "check:mandatory_value:roads:In every feature. For example: County_L is mandatory, but blank.",
     ),
 }
 

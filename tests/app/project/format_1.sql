@@ -1,0 +1,58 @@
+-- Saved by release 1.0 for the county in released.py.
+PRAGMA application_id = 1297301831;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE aliases (alias TEXT NOT NULL, street TEXT NOT NULL, PRIMARY KEY (alias, street));
+INSERT INTO "aliases" VALUES('THE STRIP','OAK ST');
+CREATE TABLE decisions (key TEXT PRIMARY KEY, decision TEXT NOT NULL);
+INSERT INTO "decisions" VALUES('82f18ee73bf728cd','accepted');
+INSERT INTO "decisions" VALUES('0ee5d85b01063b6b','rejected');
+INSERT INTO "decisions" VALUES('d55fc2fbe0f8fe4d','accepted');
+INSERT INTO "decisions" VALUES('35c77a031a774e5b','rejected');
+INSERT INTO "decisions" VALUES('eb417294bbb23815','accepted');
+INSERT INTO "decisions" VALUES('b7ed31658771f804','rejected');
+INSERT INTO "decisions" VALUES('38a83877a94aaf6b','accepted');
+INSERT INTO "decisions" VALUES('bf03a9ddddba0b8d','rejected');
+INSERT INTO "decisions" VALUES('93bad1cd69347ad1','accepted');
+INSERT INTO "decisions" VALUES('faf767b292cd7386','rejected');
+INSERT INTO "decisions" VALUES('2ebcd9a1c3b36e9b','accepted');
+INSERT INTO "decisions" VALUES('39c7f9572e8a6100','rejected');
+INSERT INTO "decisions" VALUES('99f6830500800091','accepted');
+INSERT INTO "decisions" VALUES('1314a2c68085968b','rejected');
+CREATE TABLE exceptions (key TEXT PRIMARY KEY, reason TEXT NOT NULL);
+INSERT INTO "exceptions" VALUES('9310f629c3b957ce','Test line');
+INSERT INTO "exceptions" VALUES('28b63c1d40de5f92','No structure');
+INSERT INTO "exceptions" VALUES('3a275f111ebcd29a','Next county');
+INSERT INTO "exceptions" VALUES('25c42474dbf13972','Private lane');
+INSERT INTO "exceptions" VALUES('check:from_above_to:roads:10','Numbered from the river');
+INSERT INTO "exceptions" VALUES('check:duplicate_address:points:20','Two houses');
+INSERT INTO "exceptions" VALUES('check:mandatory_value:roads:2','Filled in later');
+INSERT INTO "exceptions" VALUES('check:required_layer:ems:The standard requires EMS boundaries (EmsPolygon), and there are none.','Kept by the state');
+CREATE TABLE fields (role TEXT PRIMARY KEY, header TEXT NOT NULL);
+INSERT INTO "fields" VALUES('ali.esn@ali.csv','ESN');
+CREATE TABLE inputs (position INTEGER PRIMARY KEY, kind TEXT NOT NULL, path TEXT NOT NULL);
+INSERT INTO "inputs" VALUES(1,'gis','county.gpkg');
+INSERT INTO "inputs" VALUES(2,'ali','ali.csv');
+INSERT INTO "inputs" VALUES(3,'msag','msag.csv');
+CREATE TABLE runs (
+        run INTEGER NOT NULL, started TEXT NOT NULL, comparison TEXT NOT NULL, matched INTEGER NOT NULL,
+        compared INTEGER NOT NULL, failing TEXT, PRIMARY KEY (run, comparison)
+    );
+INSERT INTO "runs" VALUES(1,'2026-01-01T09:00:00','ali_roads',3,18,NULL);
+INSERT INTO "runs" VALUES(1,'2026-01-01T09:00:00','ali_points',7,18,NULL);
+INSERT INTO "runs" VALUES(1,'2026-01-01T09:00:00','msag_roads',2,7,NULL);
+INSERT INTO "runs" VALUES(1,'2026-01-01T09:00:00','points_roads',5,21,NULL);
+INSERT INTO "runs" VALUES(2,'2026-02-01T09:00:00','ali_roads',3,16,'1ee54df818e87130 27dddb2e84f005b7 3c8c2cf2f125310a 7deefbb7ad7be534 83d884bb38ac2b59 882386cda9fd85fe 9310f629c3b957ce a82f572402ebad4c a9bfa56c86eca6b8 c6c3e3b27b74ecde e4c370a41125ec10 e655edb2f136774d f2394fc7b82058f8');
+INSERT INTO "runs" VALUES(2,'2026-02-01T09:00:00','ali_points',7,16,'32138b223e51b9b6 4865cb309b978234 486e170a488107b4 550640a3615344a2 6e7132db7672e5c2 b66e0681c773b840 c3e77177897f722a d21510e704330404 d40e9d8b5df48d73');
+INSERT INTO "runs" VALUES(2,'2026-02-01T09:00:00','msag_roads',2,7,'3a275f111ebcd29a 4acd93cd78fbf046 8971e8c43018a38d eaf6c3802cd7ac69 f2de41332144d8fe');
+INSERT INTO "runs" VALUES(2,'2026-02-01T09:00:00','points_roads',5,21,'1a9d38c423fc0b9a 1c93e72f60e47c8b 1dc6264aac031379 21c324a3bb33a4d3 23e5abd49b523f13 25c42474dbf13972 3d7389a14cf8c48d 3ee751720b78b2e4 487cd73686487743 57c20021152ca962 c8e0089789f0f221 d3134291bd1a1158 d454c6dfa79248ca da4388776a1df43a deecf65568eed853 e791bdc10a52c600');
+INSERT INTO "runs" VALUES(3,'2026-03-01T09:00:00','ali_roads',3,15,'1ee54df818e87130 27dddb2e84f005b7 3c8c2cf2f125310a 7deefbb7ad7be534 83d884bb38ac2b59 882386cda9fd85fe 9310f629c3b957ce a82f572402ebad4c a9bfa56c86eca6b8 e4c370a41125ec10 e655edb2f136774d f2394fc7b82058f8 f5647590907f3d3a');
+INSERT INTO "runs" VALUES(3,'2026-03-01T09:00:00','ali_points',7,15,'28b63c1d40de5f92 32138b223e51b9b6 4865cb309b978234 486e170a488107b4 550640a3615344a2 6e7132db7672e5c2 c3e77177897f722a d21510e704330404 d40e9d8b5df48d73');
+INSERT INTO "runs" VALUES(3,'2026-03-01T09:00:00','msag_roads',2,6,'3a275f111ebcd29a 4acd93cd78fbf046 8971e8c43018a38d eaf6c3802cd7ac69 f2de41332144d8fe');
+INSERT INTO "runs" VALUES(3,'2026-03-01T09:00:00','points_roads',5,20,'1a9d38c423fc0b9a 1c93e72f60e47c8b 1dc6264aac031379 21c324a3bb33a4d3 23e5abd49b523f13 25c42474dbf13972 3d7389a14cf8c48d 3ee751720b78b2e4 487cd73686487743 57c20021152ca962 c8e0089789f0f221 d3134291bd1a1158 d454c6dfa79248ca da4388776a1df43a deecf65568eed853 e791bdc10a52c600');
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+INSERT INTO "settings" VALUES('profile','null');
+INSERT INTO "settings" VALUES('crs','"EPSG:2274"');
+INSERT INTO "settings" VALUES('tolerances','{"block": 45, "side": 2.0}');
+INSERT INTO "settings" VALUES('limits','{"snap": 5, "boundary": 1.0, "sliver": 0.5, "zone": 15.0}');
+COMMIT;
