@@ -177,9 +177,14 @@ class Table(QTableView):
     def _fit_columns(self) -> None:
         for at, name in enumerate(self.source.frame.columns):
             for_heading = int(1.1 * self.fontMetrics().horizontalAdvance(_heading(name))) + 20
-            padding = 32 if name in self.source.colours else 16
-            for_cells = self._usual_width(at) + padding
-            self.setColumnWidth(at, min(max(for_heading, for_cells), _WIDEST))
+            for_cells = self._usual_width(at) + 16
+            self.setColumnWidth(at, min(max(for_heading, for_cells, self._coloured_width(name)), _WIDEST))
+
+    def _coloured_width(self, name: str) -> int:
+        """Return the room for any value that has a swatch, since a blank cell may be given one later."""
+        write = self.source.formats.get(name, str)
+        values = self.source.colours.get(name, ())
+        return max((self.fontMetrics().horizontalAdvance(write(value)) + 32 for value in values), default=0)
 
     def _usual_width(self, column: int) -> int:
         """Return the width that 19 cells in 20 fit, so that one long text does not widen the column."""

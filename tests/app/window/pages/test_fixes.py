@@ -69,3 +69,11 @@ def test_a_rejected_fix_stays_rejected_when_a_layer_without_ids_is_reordered(dri
     driver.menu("Run the comparison")
     assert driver.session.run.snapshot.gis.sides.street.iloc[0] == "ASH ST"
     assert decided() == {"Extend the left range of ELM ST": "rejected", "Extend the left range of ASH ST": ""}
+
+
+def test_the_decision_column_has_room_for_a_decision_made_later(ada):
+    table = ada.pages.fixes.table
+    ada.menu("Fixes")
+    ada.click("FixesPage: Accept")
+    at = list(table.source.frame.columns).index("decision")
+    assert table.columnWidth(at) >= table.sizeHintForColumn(at)
