@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+import pandas as pd
+
 from app.project.history import Change, PastRun, changes_since_last, followed_by, summarize
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs
@@ -18,6 +20,7 @@ from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
+from msag.reports.fixes import fix_list
 from msag.run import Run
 from parsing.columnar.progress import Progress, portion
 from parsing.tables.fingerprints import Shelf
@@ -32,6 +35,8 @@ class Results:
     scene: Scene
     run: Run | None = None
     """None when there is only one layer, and so nothing to compare."""
+    fixes: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """The fixes in words, by their numbers. Wording them is too slow to repeat at every click."""
     records: dict[Comparison, Records] = field(default_factory=dict)
     changes: dict[Comparison, Change] = field(default_factory=dict)
     history: list[PastRun] = field(default_factory=list)
@@ -152,8 +157,9 @@ class Session:
         for done, comparison in enumerate(run.outcomes, 1):
             progress("Listing the records", done / (len(run.outcomes) + 1))
             records[comparison] = Records(run, comparison, changes[comparison].new if comparison in changes else ())
+        fixes = fix_list(run).set_axis(run.plan.fixes.index)
         self.project.record_run(summary)
-        return replace(results, records=records, changes=changes, history=history)
+        return replace(results, fixes=fixes, records=records, changes=changes, history=history)
 
     def check(self, progress: Progress) -> None:
         """Check the GIS as it is on disk now: results that are stale are worked out again first."""

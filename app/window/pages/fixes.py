@@ -18,7 +18,7 @@ from app.window.widgets import button, column, label, panel, row, set_tone, spli
 from msag.compare.rates import BENCHMARK
 from msag.compare.terms import Comparison
 from msag.reports.causes import cause_title
-from msag.reports.fixes import fix_list, verdict
+from msag.reports.fixes import verdict
 from msag.reports.ids import short_ids
 from msag.reports.places import edit_shapes, one_per_feature
 from msag.reports.records import leftovers
@@ -137,7 +137,7 @@ class FixesPage(Page):
 
     def present(self) -> None:
         run = self.run
-        fixes = fix_list(run)
+        fixes = self.results.fixes
         decisions = fixes.key.map(self.session.project.marks(Marks.DECISIONS))
         self._fixes = fixes.assign(decision=texts(decisions.astype("str")))
         self.verdict.setText(verdict(run.plan))

@@ -8,7 +8,6 @@ from app.session.scene import Scene
 from app.window.details import Compared, Fact
 from msag.compare.terms import Result, Source
 from msag.reports.causes import CAUSES, cause_title
-from msag.reports.fixes import describe_fixes
 from msag.run import Run
 
 _NUMBER_FAULTS = (Result.RANGE, Result.PARITY, Result.SUFFIX, Result.BLOCK)
@@ -20,8 +19,9 @@ def _text(value: object) -> str:
 
 
 class Record:
-    def __init__(self, run: Run, records: Records, position: int) -> None:
+    def __init__(self, run: Run, fixes: pd.DataFrame, records: Records, position: int) -> None:
         self._run = run
+        self._actions = fixes.action
         self._outcome = records.outcome
         self._comparison = records.outcome.comparison
         self._position = position
@@ -70,8 +70,7 @@ class Record:
     def _fixes(self) -> list[Fact]:
         needs = self._run.plan.needs[self._comparison]
         numbers = needs.fix[needs.record == self._position]
-        actions = describe_fixes(self._run, numbers).action.items() if len(numbers) else ()
-        return [(f"Fix {number}", action) for number, action in actions]
+        return [(f"Fix {number}", self._actions[number]) for number in sorted(set(numbers))]
 
     def _origin(self) -> str:
         row = self._row

@@ -172,7 +172,7 @@ class ReviewPage(Page):
         self.exceptions_asked.emit(self._selected_keys(), "record")
 
     def _describe(self, position: int) -> None:
-        record = Record(self.run, self.records, position)
+        record = Record(self.run, self.results.fixes, self.records, position)
         self.except_button.setEnabled(record.has_failed)
         self.restore_button.setEnabled(record.is_excepted)
         self.details.describe(record.title, record.explanation, record.facts(), record.compared())
