@@ -84,7 +84,7 @@ def verdict(plan: Plan) -> str:
     today = plan.today[plan.lead]
     crossing = plan.crossing
     if not today.compared:
-        return "There are no records to compare."
+        return f"{title} has no records to compare."
     if crossing == 0:
         return f"{title} already meets {BENCHMARK}%."
     if crossing and plan.fixes.safe.loc[:crossing].all():

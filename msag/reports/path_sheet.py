@@ -17,6 +17,7 @@ _WIDTHS = {
     "old": 24, "new": 24, "evidence": 90,
 }  # fmt: skip
 _COLUMN = {name: at for at, name in enumerate(_WIDTHS)}
+_LAST_PRINTED = _COLUMN["owner"]
 _USUAL_FIXES = 200
 _MOST_FIXES = 2000  # are listed, where it takes more than the usual number to reach the benchmark
 _CHART_ROW = 4
@@ -32,7 +33,8 @@ def add_path(book: Workbook, run: Run, fixes: pd.DataFrame) -> None:
     )
     sheet = book.add_page(_NAME, list(_WIDTHS.values()))
     sheet.write_string(0, 0, f"The path to {BENCHMARK}%", book.style("title"))
-    sheet.write_string(1, 0, verdict(plan), book.style("heading"))
+    sheet.merge_range(1, 0, 1, _LAST_PRINTED, verdict(plan), book.style("heading", "wrapped"))
+    sheet.set_row(1, 36)  # two lines
     sheet.write_string(2, 0, note, book.style("note"))
 
     shown = _fixes_shown(plan)
@@ -43,7 +45,8 @@ def add_path(book: Workbook, run: Run, fixes: pd.DataFrame) -> None:
     styles = {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note center"}
     last = book.put(sheet, _TABLE_ROW, for_people(table), styles) - 1
     sheet.autofilter(_TABLE_ROW, 0, last, len(table.columns) - 1)
-    sheet.print_area(0, 0, last, _COLUMN["owner"])
+    sheet.print_area(0, 0, last, _LAST_PRINTED)
+    sheet.repeat_rows(_TABLE_ROW)
     if plan.crossing and plan.crossing <= shown:
         reached = plan.steps[plan.lead].rate[plan.crossing]
         sheet.write_number(_TABLE_ROW + 1 + plan.crossing, _COLUMN["rate_after"], reached, book.style("rate", "good"))

@@ -44,7 +44,7 @@ class OrderFiles(NamedTuple):
 
 
 class OrderedRecords(DeclaredTable):
-    """Each record of one extract that the chosen fixes change, in its file's order, with new ones last."""
+    """Each record of one extract that the chosen fixes change, in its file's order, after any new ones."""
 
     old_row = schema.whole("Its position today; -1 if it is inserted.")
     new_row = schema.whole("Its position once corrected; -1 if it is deleted.")
