@@ -19,7 +19,7 @@ def test_missing_and_mistyped_fields_are_listed_once_for_the_layer(tmp_path):
     feature = nena(DateUpdate="today", ToAddr_L="9")
     del feature["County_L"], feature["County_R"]
     assert said(gis_of(tmp_path, "nena", roads=[feature]), "field_format") == [
-        "The layer lacks these required fields: Snapshot_L, County_R.",
+        "The layer lacks these required fields: County_L, County_R.",
         "Fields are of the wrong type: DateUpdate should be a date; ToAddr_L should be a whole number.",
     ]
 

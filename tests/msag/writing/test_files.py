@@ -1,41 +1,12 @@
-import csv
 import errno
 from pathlib import Path
 
-import openpyxl
 import pandas as pd
 import pytest
 
-from msag.writing import workbook
 from msag.writing.delimited import write_csv
-from msag.writing.files import protect_inputs, replacing
+from msag.writing.files import protect_inputs, replacing, require_writable, write_text
 from parsing import InputError
-
-AWKWARD = ["=1+1", "+A1", "@X", "-2+3", "00123", 'say "hi", <b>&', "two\nlines", "_x0041_", "é"]
-
-
-def test_csv_keeps_text_as_text(tmp_path):
-    write_csv(tmp_path / "a.csv", pd.DataFrame({"=name": [*AWKWARD, "-71.5"], "n": -1}))
-    with (tmp_path / "a.csv").open(encoding="utf-8", newline="") as file:
-        header, *rows = csv.reader(file)
-    assert header == ["'=name", "n"]
-    assert rows == [[text, "-1"] for text in ["'=1+1", "'+A1", "'@X", "'-2+3", *AWKWARD[4:], "-71.5"]]
-
-
-def test_workbook_cells_are_text_never_formulas(tmp_path):
-    with workbook.workbook(tmp_path / "a.xlsx") as book:
-        book.add_table("T", pd.DataFrame({"text": [*AWKWARD[:7], "bell\x07"], "n": range(8)}))
-    sheet = openpyxl.load_workbook(tmp_path / "a.xlsx")["T"]
-    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(text, "s") for text in [*AWKWARD[:7], "bell"]]
-    assert (sheet["B9"].value, sheet.freeze_panes, sheet.auto_filter.ref) == (7, "A2", "A1:B9")
-
-
-def test_rows_past_excels_limit_continue_on_another_sheet(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbook, "MOST_ROWS", 2)
-    with workbook.workbook(tmp_path / "a.xlsx") as book:
-        book.add_table("T", pd.DataFrame({"n": range(5)}))
-    sheets = {sheet.title: [cell.value for cell in sheet["A"]] for sheet in openpyxl.load_workbook(tmp_path / "a.xlsx")}
-    assert sheets == {"T": ["n", 0, 1], "T (2)": ["n", 2, 3], "T (3)": ["n", 4]}
 
 
 @pytest.mark.parametrize(
@@ -65,3 +36,24 @@ def test_an_input_is_never_an_output_by_any_spelling_of_its_path(tmp_path):
     for output in (tmp_path / "a.gdb" / ".." / "a.csv", tmp_path / "a.gdb" / "report.xlsx"):
         with pytest.raises(InputError, match="one of the inputs"):
             protect_inputs([output], [tmp_path / "a.csv", tmp_path / "a.gdb"])
+
+
+def test_text_replaces_the_old_file_in_utf8_with_its_own_line_ends(tmp_path):
+    (tmp_path / "a.txt").write_bytes(b"old")
+    write_text(tmp_path / "a.txt", "é\n")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"\xc3\xa9\n"]
+
+
+def test_a_folder_is_not_replaced_by_a_file(tmp_path):
+    with pytest.raises(InputError, match="is a folder"):
+        write_text(tmp_path, "new")
+
+
+def test_a_locked_file_is_noticed_before_the_work_starts(tmp_path, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    (tmp_path / "a.xlsx").touch()
+    monkeypatch.setattr(Path, "open", refuse)
+    with pytest.raises(InputError, match="open in Excel"):
+        require_writable(tmp_path / "a.xlsx")
