@@ -1,0 +1,38 @@
+import json
+
+import pandas as pd
+
+from tests.counties import write_lines
+
+
+def objects(done):
+    return [json.loads(line) for line in done.out.splitlines()]
+
+
+def test_parse_prints_one_json_object_per_address(run):
+    parsed = objects(run("parse --json", "5 n oak st", ""))
+    assert [(each.get("Add_Number"), each.get("LSt_PreDir")) for each in parsed] == [(5, "N"), (None, None)]
+
+
+def test_parse_reads_the_chosen_column_of_a_list(run, tmp_path):
+    write_lines(tmp_path / "list.csv", "ADDRESS,WHERE", "1 Elm St,5 Oak St")
+    lines = run("parse --input list.csv --field input.address=WHERE").out.splitlines()
+    assert [line.split() for line in lines[:2]] == [["5", "Oak", "St"], ["Add_Number", "5"]]
+
+
+def test_geocode_prints_one_json_object_per_address_and_finds_its_way_back(run, gis):
+    found, missed = objects(run("geocode --gis county.gpkg --json", "5 Oak St", "5 Elm St"))
+    assert (found["method"], found["esn"]) == ("point", "101")
+    assert (missed["status"], missed["longitude"]) == ("unmatched", None)
+    assert "5 OAK ST" in run(f"geocode --gis county.gpkg --reverse {found['latitude']},{found['longitude']}").out
+
+
+def test_a_geocoded_list_is_printed_unless_it_is_written_and_its_tally_never_joins_the_rows(run, gis, tmp_path):
+    write_lines(tmp_path / "list.csv", "ADDRESS", "5 Oak St", "5 Elm St")
+    command = "geocode --gis county.gpkg --input list.csv"
+    written = run(f"{command} --out found.csv")
+    printed = run(command)
+    assert pd.read_csv("found.csv").status.tolist() == ["matched", "unmatched"]
+    assert printed.out.splitlines() == (tmp_path / "found.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert "1 matched" in written.out and written.out in printed.err
+    assert [each["status"] for each in objects(run(f"{command} --json"))] == ["matched", "unmatched"]
