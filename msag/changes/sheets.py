@@ -23,19 +23,28 @@ def revised_sheet(
     fields: pa.Table, records: Sequence[Revision], cells_of: Callable[[Revision, Stored], Cells], start: int = 0
 ) -> Sheet:
     """New records go at the end. ``start`` is the position of the table's first row among its source's records."""
-    is_kept = np.ones(len(fields), bool)
-    is_kept[[record.origin - start for record in records if record.is_deleted and not record.is_new]] = False
-    new = [record for record in records if record.is_new and not record.is_deleted]
-    copied = [NO_ROW if record.origin == NO_ROW else record.origin - start for record in new]
-    origins = np.concatenate([np.flatnonzero(is_kept), np.array(copied, int)])
-
-    moved_to = np.cumsum(is_kept) - 1
-    rows = {each: int(moved_to[each.origin - start]) for each in records if not each.is_new and not each.is_deleted}
-    rows |= {record: row for row, record in enumerate(new, int(is_kept.sum()))}
-
-    if new or not is_kept.all():
+    kept, rows = _remaining(len(fields), [record for record in records if not record.is_new], start)
+    copied, new_rows = _added([record for record in records if record.is_new], start, first_row=len(kept))
+    origins = np.concatenate([kept, copied])
+    rows |= new_rows
+    if new_rows or len(kept) < len(fields):
         fields = pa.table([taken(column, origins) for column in fields.columns], fields.column_names)
     return Sheet(_with_cells(fields, rows, cells_of), origins, rows)
+
+
+def _remaining(count: int, old: list[Revision], start: int) -> tuple[np.ndarray, dict[Revision, int]]:
+    """Return the rows that are not deleted, and where each of the ``old`` records moves to among them."""
+    is_kept = np.ones(count, bool)
+    is_kept[[record.origin - start for record in old if record.is_deleted]] = False
+    moved_to = np.cumsum(is_kept) - 1
+    return np.flatnonzero(is_kept), {each: int(moved_to[each.origin - start]) for each in old if not each.is_deleted}
+
+
+def _added(new: list[Revision], start: int, first_row: int) -> tuple[np.ndarray, dict[Revision, int]]:
+    """Return the row that each new record starts as a copy of, and where it goes."""
+    standing = [record for record in new if not record.is_deleted]
+    copied = [NO_ROW if record.origin == NO_ROW else record.origin - start for record in standing]
+    return np.array(copied, int), {record: row for row, record in enumerate(standing, first_row)}
 
 
 def taken(column: pa.ChunkedArray, origins: np.ndarray) -> pa.ChunkedArray:

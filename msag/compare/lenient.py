@@ -16,6 +16,8 @@ _READ_BY_THE_RULES = [*Ranges.declared(), "number", "suffix", "segment", "left"]
 
 def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: Records) -> np.ndarray:
     """Compare failed records again, with every name on both sides in its standard form."""
+    if failed.empty:
+        return np.zeros(0, bool)
     keys = per_value(failed.street, standard_key)
     aliases = snapshot.gis.aliases
     aliases = aliases.assign(alias=per_value(aliases.alias, standard_key))

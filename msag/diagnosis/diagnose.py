@@ -60,6 +60,8 @@ def _with_results(records: pd.DataFrame, results: Results) -> Failed:
 def _on_the_street_meant(case: Case, failed: Failed, names: NameFindings) -> Failed:
     """Compare again the records that have a suggested street, since a wrong name can hide a second fault."""
     is_renamed = names.suggested != ""
+    if not is_renamed.any():
+        return failed
     meant = failed.assign(street=names.suggested.where(is_renamed, failed.street))
     again = case.snapshot.compare(case.comparison, meant[is_renamed])
     return _with_results(meant, Results.spread([meant[~is_renamed], again], failed.index))

@@ -60,6 +60,8 @@ class Pairs(Ranges):
 
 def suggest_streets(case: Case, failed: Failed) -> tuple[NameFindings, Candidates]:
     """Choose a street for each name failure, and list the candidates of those that have no clear winner."""
+    if failed.empty:
+        return NameFindings.blank(), Candidates.blank()
     pairs = _nominate(case, failed)
     for step in (_ask_the_target, _ask_the_other_layer, _look_at_the_ground):
         pairs = step(case, pairs)

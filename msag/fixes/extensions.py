@@ -64,6 +64,8 @@ def extend_ranges(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propos
 
 def _wanted(snapshot: Snapshot, source: Source, failed: Failures) -> Wanted:
     written = failed[failed.place_cause.isin([*OUTSIDE_THE_RANGES, Cause.PARITY_DIFFERS])]
+    if written.empty:
+        return Wanted.blank()
     meant = written.assign(street=written.meant)
 
     def holder(other: Source) -> np.ndarray:

@@ -52,6 +52,8 @@ def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarr
     once_corrected = _twins(unedited_first)
 
     twin = pd.concat([of_today, once_corrected])
+    if twin.empty:
+        return []
     rows = twin.index.to_series()
     keys = snapshot.keys(Source.MSAG).loc[twin.index]
     differs = extract.other_cells.loc[twin.index] != extract.other_cells.loc[twin].set_axis(twin.index)
@@ -78,6 +80,8 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     rows_after = with_fields_set(snapshot, Source.MSAG, msag.records, edits)
     ali = with_fields_set(snapshot, Source.ALI, snapshot.extracts[Source.ALI].records, edits)
     stranded = ali[(ali.problem == "") & (index_records(rows_after).holder(ali) < 0)]
+    if stranded.empty:
+        return []
     sides = with_fields_set(snapshot, Source.ROADS, snapshot.gis.sides, edits)
     sides = sides[sides.street.isin(stranded.street.unique())]
 

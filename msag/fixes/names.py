@@ -22,6 +22,8 @@ def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
         has_slid = failed.cause == Cause.SUFFIX_IN_STREET
         can_take_suffix = (failed.suffix == "") & (source is Source.ALI)
         failed = failed[(failed.suggested != "") & (failed.name_blame != Blame.TARGET) & (~has_slid | can_take_suffix)]
+        if failed.empty:
+            continue
         slid = failed.street[failed.cause == Cause.SUFFIX_IN_STREET].str.replace(" .*", "", regex=True)
         rows = failed.index.to_series()
         about = _evidence(comparison, failed).assign(
@@ -40,7 +42,8 @@ def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
 
 def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     """Give a road, in one community, the spelling that most of its records have."""
-    requests = [_requests(comparison, failed) for comparison, failed in against_roads(failures).items()]
+    blaming = {comparison: _blaming_the_road(failed) for comparison, failed in against_roads(failures).items()}
+    requests = [_requests(comparison, failed) for comparison, failed in blaming.items() if len(failed)]
     if not requests:
         return
     asked = pd.concat(requests, ignore_index=True)
@@ -65,9 +68,12 @@ def _evidence(comparison: Comparison, failed: Failures) -> pd.DataFrame:
     )
 
 
+def _blaming_the_road(failed: Failures) -> Failures:
+    return failed[(failed.suggested != "") & (failed.name_blame == Blame.TARGET)]
+
+
 def _requests(comparison: Comparison, failed: Failures) -> pd.DataFrame:
     """Return the new name that each record asks for its road."""
-    failed = failed[(failed.suggested != "") & (failed.name_blame == Blame.TARGET)]
     names = {"street": failed.meant, "new_street": failed.street, "community": failed.community}
     return _evidence(comparison, failed).assign(**names)
 

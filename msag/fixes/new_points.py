@@ -26,6 +26,8 @@ def add_points(snapshot: Snapshot, failures: OpenFailures, others: ProposedEdits
         return []
     gis = snapshot.gis
     records = _without_points(snapshot, failures[Comparison.ALI_POINTS].index, others)
+    if records.empty:
+        return []
     records = records.assign(side=gis.road_index.holder(records))
     records = records[records["side"] >= 0].drop_duplicates(["street", "number", "suffix", "side"], ignore_index=True)
     sides = pick(gis.sides, records["side"])

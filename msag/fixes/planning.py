@@ -153,6 +153,8 @@ def _with_msag_rows(snapshot: Snapshot, draft: Draft, kept: list[int]) -> tuple[
         return draft, Requirements.blank(), []
     edits = draft.edits[draft.edits.fix.isin(kept) & (draft.edits.action == Action.SET)]
     found = [each for proposer in msag_rows.PROPOSERS for each in proposer(snapshot, edits, draft.is_safe)]
+    if not found:
+        return draft, Requirements.blank(), []
     rows = _numbered([each.proposal for each in found], first=len(draft.fixes) + 1)
     resting = msag_rows.Resting.stacked([each.resting for each in found])
     resting_fix = rows.fixes.index[positions_in(resting.identity, rows.fixes.identity)]

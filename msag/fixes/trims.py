@@ -23,7 +23,10 @@ def trim_msag(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     failed = failures[Comparison.MSAG_ROADS]
     overshoots = failed.then.isin([Result.RANGE, Result.PARITY])
     runs_into_another_zone = (failed.then == Result.ZONE) & (failed.place_blame != Blame.TARGET)
-    trimmed = _trimmed(snapshot, failed[overshoots | runs_into_another_zone])
+    failed = failed[overshoots | runs_into_another_zone]
+    if failed.empty:
+        return
+    trimmed = _trimmed(snapshot, failed)
     rows = failed.loc[trimmed.index]
     free = rows.index.to_series()[~_cuts_anyone_off(snapshot, rows, trimmed)]
     about = rows[["street", "community", "low", "high", "parity"]].assign(

@@ -61,6 +61,8 @@ def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> tuple
 def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: ProposedEdits) -> Frame:
     """Return a source's records, or the sides, with every field set that the edits set. None is added or removed."""
     own = edits[(edits.source == source) & (edits.action == Action.SET)].assign(fix=NO_FIX)
+    if own.empty:
+        return rows
     changes = _on_sides(snapshot, PlannedEdits.of(own)) if source is Source.ROADS else Changes.only(own)
     return _edited(rows, changes, changes.row.to_numpy())
 

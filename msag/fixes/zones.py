@@ -25,6 +25,8 @@ def rezone_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
     for comparison, failed in leading(failures).items():
         has_one_answer = (failed.then == Result.ZONE) & ~failed.several & (failed.place_cause != Cause.ZONE_DIFFERS)
         failed = failed[has_one_answer & (failed.place_blame != Blame.TARGET)]
+        if failed.empty:
+            continue
         moved = in_target_zone(snapshot.index(comparison.target), failed, failed.target)
         is_usable = _blanks_nothing(failed, moved)
         if comparison.source is Source.MSAG:
@@ -46,10 +48,9 @@ def rezone_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
 def rezone_sides(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     """Give a side the zone that most of its addresses have."""
     of_addresses = [each for each in (Comparison.ALI_ROADS, Comparison.POINTS_ROADS) if each in failures]
-    blaming = [_blaming_the_side(comparison, failures[comparison]) for comparison in of_addresses]
-    if not blaming:
+    failed = Failures.stacked([_blaming_the_side(comparison, failures[comparison]) for comparison in of_addresses])
+    if failed.empty:
         return
-    failed = Failures.stacked(blaming)
     agreeing = failed.groupby(["target", "esn", "community"])["target"].transform("size")
     is_unanimous = agreeing == failed.groupby("target")["target"].transform("size")
     failed = failed.take(np.argsort(-agreeing.to_numpy(), kind="stable")).drop_duplicates("target")

@@ -8,9 +8,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
+from pandas.arrays import ArrowStringArray
 
 Frame = TypeVar("Frame", bound=pd.DataFrame)
 Label = TypeVar("Label", bound=str)
+_TEXT = pd.StringDtype("pyarrow", np.nan)
 
 
 def arrow(column: Any) -> pa.Array:
@@ -20,7 +22,9 @@ def arrow(column: Any) -> pa.Array:
         values = values.combine_chunks()
     if pa.types.is_timestamp(values.type):  # as UTC: to print a zone Arrow needs a database that Windows lacks
         values = values.cast(pa.timestamp(values.type.unit))
-    return values.cast(pa.large_string()).fill_null("")
+    if values.type != pa.large_string():
+        values = values.cast(pa.large_string())
+    return values.fill_null("") if values.null_count else values
 
 
 def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
@@ -31,7 +35,8 @@ def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
     """
     if index is None and isinstance(values, pd.Series):
         index = values.index
-    return pd.Series(pd.array(arrow(values), dtype="str"), index=index)
+    array = ArrowStringArray(arrow(values), dtype=_TEXT)  # type: ignore[call-arg]  # which the stubs lack
+    return pd.Series(array, index=index, copy=False)
 
 
 def text_bytes(values: pa.Array) -> bytes:

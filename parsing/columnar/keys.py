@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
-from parsing.columnar.frames import joined, per_value, replaced, texts
+from parsing.columnar.frames import arrow, joined, per_value, replaced, texts
 
 Description = Callable[[np.ndarray], pd.DataFrame]
 """Given rows by position, returns some columns that describe them."""
@@ -35,7 +36,7 @@ def lasting_keys(own_ids: pd.Series, *descriptions: Description) -> pd.Series:
 
 def description_text(columns: pd.DataFrame) -> pd.Series:
     """Join columns into one text per row, such that different rows give different texts."""
-    return joined([_escaped(texts(column)) for _, column in columns.items()], "|")
+    return joined([_escaped(column) for _, column in columns.items()], "|")
 
 
 def digests(descriptions: pd.Series) -> pd.Series:
@@ -45,9 +46,10 @@ def digests(descriptions: pd.Series) -> pd.Series:
 
 def _escaped(values: pd.Series) -> pd.Series:
     """Keep the signs that keys are built with from standing for themselves."""
+    escaped = arrow(values)
     for sign, escape in (("%", "%25"), ("|", "%7C"), ("#", "%23")):
-        values = values.str.replace(sign, escape, regex=False)
-    return values
+        escaped = pc.replace_substring(escaped, sign, escape)
+    return texts(escaped, values.index)
 
 
 def _extended(keys: pd.Series, rows: np.ndarray, endings: pd.Series) -> pd.Series:

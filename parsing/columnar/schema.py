@@ -36,17 +36,17 @@ class ColumnType(Enum):
         self.dtype = dtype
         self.blank = blank
 
+    def blanks(self, index: pd.Index) -> pd.Series:
+        if self is ColumnType.TEXT:
+            return constant("", index)
+        return pd.Series(np.full(len(index), self.blank, self.dtype), index, copy=False)
+
 
 class Column(NamedTuple):
     stored: ColumnType
     meaning: str
     codes: type[StrEnum] | None = None
     """The values that it may hold, beside a blank."""
-
-    def blanks(self, index: pd.Index) -> pd.Series:
-        if self.stored is ColumnType.TEXT:
-            return constant("", index)
-        return pd.Series(np.full(len(index), self.stored.blank, self.stored.dtype), index)
 
     def fault(self, values: pd.Series) -> str:
         """Say how some values break this declaration; "" if they do not."""
@@ -119,9 +119,13 @@ class DeclaredTable(_Frame):
     @classmethod
     def filled(cls, frame: pd.DataFrame) -> Self:
         """Return just the declared columns, with blanks for those that the frame lacks."""
+        declared = cls.declared()
+        lacking = {column.stored for name, column in declared.items() if name not in frame}
+        if not lacking:
+            return cls.only(frame)
+        blanks = {stored: stored.blanks(frame.index) for stored in lacking}  # shared until one is written to
         columns: dict[str, Any] = {
-            name: frame[name] if name in frame else column.blanks(frame.index)
-            for name, column in cls.declared().items()
+            name: frame[name] if name in frame else blanks[column.stored] for name, column in declared.items()
         }
         return cls.of(pd.DataFrame(columns, copy=False))
 
@@ -133,6 +137,9 @@ class DeclaredTable(_Frame):
     @classmethod
     def spread(cls, parts: Sequence[pd.DataFrame], index: pd.Index) -> Self:
         """Return a row for each label of ``index``: that of the one part which has the label, or else blanks."""
+        parts = [part for part in parts if len(part)]
+        if not parts:
+            return cls.blank(index)
         known = pd.concat([cls.filled(part) for part in parts] + [cls.blank(pd.Index([-1]))])
         return cls.of(known.take(known.index.get_indexer(index)).set_axis(index))
 
@@ -150,3 +157,7 @@ class DeclaredTable(_Frame):
             for name, column in cls.declared().items()
         }
         return [f"{name} {fault}" for name, fault in found.items() if fault]
+
+
+if TYPE_CHECKING:  # mypy reports this line if it ever stops rejecting an undeclared column
+    DeclaredTable.blank().no_such_column.sum()  # type: ignore[attr-defined]
