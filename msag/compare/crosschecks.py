@@ -62,4 +62,6 @@ def against_msag(snapshot: Snapshot, street: str, number: int, community: str, e
     address = pd.DataFrame([{"street": street, "number": number, "community": community, "esn": text.esn(esn)}])
     record = Records.filled(address.assign(zone_fields=zone_fields_of(address)))
     results = rules.to_roads(record, snapshot.index(Source.MSAG))
-    return Result(results.result[0]), int(results.target[0])
+    in_community = snapshot.index(Source.MSAG).holder(record, zone=COMMUNITY)[0]
+    is_other_esn = results.result[0] == Result.ZONE and in_community >= 0  # its own town's row says more than another's
+    return Result(results.result[0]), int(in_community if is_other_esn else results.target[0])
