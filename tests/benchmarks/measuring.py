@@ -13,14 +13,18 @@ from resources.sample.county import sample_files
 
 WORK = Path(os.environ.get("MSAGSYNC_BENCHMARKS", Path(tempfile.gettempdir()) / "msagsync-benchmarks"))
 SHARED = Path(__file__).parents[3] / "shared" / "data"
+WRITE_COUNTY = """
+import pathlib, sys
+from resources.sample.county import write_sample
+write_sample(pathlib.Path(sys.argv[1]), int(sys.argv[2]))
+"""
 
 
 def county(townships):
     """Return a generated county's files, writing them in another process the first time."""
     folder = WORK / str(townships)
     if not sample_files(folder).msag.exists():
-        code = "import sys, pathlib, resources.sample as s; s.write_sample(pathlib.Path(sys.argv[1]), int(sys.argv[2]))"
-        subprocess.run([sys.executable, "-c", code, folder, str(townships)], check=True)
+        subprocess.run([sys.executable, "-c", WRITE_COUNTY, folder, str(townships)], check=True)
     return sample_files(folder)
 
 

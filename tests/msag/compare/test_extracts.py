@@ -1,11 +1,12 @@
 import pytest
 
 from msag.compare.extracts import read_extract
+from msag.compare.terms import Source
 from parsing import InputError
 from tests.counties import ali_file, msag_file, write_lines
 
 
-def records(tmp_path, *lines, kind="ali"):
+def records(tmp_path, *lines, kind=Source.ALI):
     return read_extract(kind, [write_lines(tmp_path / "extract.csv", *lines)]).records
 
 
@@ -58,7 +59,7 @@ def test_shells_and_deletes_are_skipped_but_voip_at_a_real_address_is_not(tmp_pa
 
 def test_a_bad_msag_row_says_what_is_wrong_with_it(tmp_path):
     rows = ["OAK ST,1,9,", "OAK ST,9,1,B", "OAK ST,,9,B", "OAK ST,1,9,X", "ELM ST,1,9,o", "T-MOBILE,1,1,B"]
-    assert records(tmp_path, "Street,Low,High,O_E", *rows, kind="msag").problem.tolist() == [
+    assert records(tmp_path, "Street,Low,High,O_E", *rows, kind=Source.MSAG).problem.tolist() == [
         "",
         "low_above_high",
         "no_range",
@@ -69,7 +70,10 @@ def test_a_bad_msag_row_says_what_is_wrong_with_it(tmp_path):
 
 
 def test_swapped_files_are_called_swapped(tmp_path):
-    for kind, path in (("ali", msag_file(tmp_path, "OAK ST,1,9,B")), ("msag", ali_file(tmp_path, "1,OAK ST"))):
+    for kind, path in (
+        (Source.ALI, msag_file(tmp_path, "OAK ST,1,9,B")),
+        (Source.MSAG, ali_file(tmp_path, "1,OAK ST")),
+    ):
         with pytest.raises(InputError, match="probably swapped"):
             read_extract(kind, [path])
 
@@ -89,5 +93,5 @@ def test_an_unusable_extract_gets_a_message_without_any_name(tmp_path, lines, me
 
 
 def test_every_row_of_a_real_carriers_msag_is_accounted_for(shared):
-    problems = read_extract("msag", [shared / "pontotoc-ok" / "msag.xlsx"]).records.problem
+    problems = read_extract(Source.MSAG, [shared / "pontotoc-ok" / "msag.xlsx"]).records.problem
     assert problems.value_counts().to_dict() == {"": 1027, "placeholder": 8, "no_range": 4}

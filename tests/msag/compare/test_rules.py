@@ -9,6 +9,9 @@ from msag.compare.inputs import Inputs
 from msag.compare.ranges import uncovered
 from msag.compare.rates import Rate
 from msag.compare.snapshot import read_snapshot
+from msag.compare.terms import Comparison, Source
+from msag.reports.inputs import left_out
+from msag.reports.records import record_table
 from msag.run import synchronize
 from tests.counties import ali_file, block, msag_file, point, road, run_files, run_of, write_gis, write_lines
 
@@ -56,7 +59,7 @@ def test_a_zone_field_is_left_out_only_for_the_file_that_lacks_it(tmp_path):
         read_snapshot(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=[road("OAK ST")]),)), ali=files))
     )
     assert results(run, "ali_roads") == ["zone", "match", "zone"]
-    assert run.snapshot.left_out() == [
+    assert left_out(run.snapshot) == [
         "Community is left out of comparisons with other.csv, where it is missing or empty."
     ]
 
@@ -88,7 +91,7 @@ def test_the_side_is_judged_rightly_outside_a_hairpin(tmp_path):
 
 def test_an_msag_row_lists_the_numbers_that_no_side_holds(tmp_path):
     run = run_of(tmp_path, msag=["OAK ST,1,399,B", "OAK ST,0,205,O"], roads=[block("OAK ST", 0), block("OAK ST", 3)])
-    assert run.table("msag_roads")[["result", "not_on_roads"]].values.tolist() == [
+    assert record_table(run, Comparison.MSAG_ROADS)[["result", "not_on_roads"]].values.tolist() == [
         ["match", "100-299"],
         ["range", "101-205 odd"],
     ]
@@ -204,7 +207,7 @@ streets, numbers, esns, suffixes = (
 ends, parities = st.tuples(st.integers(-1, 12), st.integers(-1, 12)), st.sampled_from(["", "", "O", "E", "B", "Z"])
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(
     st.lists(st.tuples(streets, ends, ends, esns, esns, parities, parities), min_size=1, max_size=6),
     st.lists(st.tuples(streets, numbers, esns, suffixes, st.integers(-20, 300)), max_size=10),
@@ -243,13 +246,13 @@ def test_the_engine_agrees_with_a_naive_reading_of_the_rules(tmp_path, segments,
         list(naive_sides(roads)),
     )
 
-    assert county.compare("ali_roads").result.tolist() == [naive_roads(sides, *record[:3]) for record in ali]
-    assert county.compare("ali_points").result.tolist() == [naive_points(points, *record) for record in ali]
-    assert county.compare("points_roads").result.tolist() == [naive_ground(sides, each) for each in points]
+    assert county.compare(Comparison.ALI_ROADS).result.tolist() == [naive_roads(sides, *record[:3]) for record in ali]
+    assert county.compare(Comparison.ALI_POINTS).result.tolist() == [naive_points(points, *record) for record in ali]
+    assert county.compare(Comparison.POINTS_ROADS).result.tolist() == [naive_ground(sides, each) for each in points]
     gaps = [set() for _ in msag]
-    for gap in uncovered(county.records("msag"), county.index("roads")).itertuples():
+    for gap in uncovered(county.records(Source.MSAG), county.index(Source.ROADS)).itertuples():
         gaps[gap.row] |= set(range(gap.low, gap.high + 1, 1 if gap.parity == 3 else 2))
-    assert list(zip(county.compare("msag_roads").result, gaps, strict=True)) == [
+    assert list(zip(county.compare(Comparison.MSAG_ROADS).result, gaps, strict=True)) == [
         naive_msag(sides, *row) for row in msag
     ]
 

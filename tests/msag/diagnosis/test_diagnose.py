@@ -1,6 +1,8 @@
 import pandas as pd
 import pytest
 
+from msag.compare.terms import Comparison
+from msag.reports.records import record_table
 from tests.counties import block, point, road, run_files, run_of
 
 STREETS = [
@@ -46,9 +48,13 @@ PLACES = {
 CASES = NAMES | PLACES
 
 
+def listed(run, comparison=Comparison.ALI_ROADS):
+    return record_table(run, comparison)
+
+
 @pytest.fixture(scope="module")
 def table(tmp_path_factory):
-    return run_of(tmp_path_factory.mktemp("county"), list(CASES), roads=ROADS).table("ali_roads").set_axis(list(CASES))
+    return listed(run_of(tmp_path_factory.mktemp("county"), list(CASES), roads=ROADS)).set_axis(list(CASES))
 
 
 @pytest.mark.parametrize("record", CASES)
@@ -67,7 +73,7 @@ def test_evidence_not_spelling_chooses_between_candidates(tmp_path):
         block("S BELL AVE", 0, 900),
         block("S BELL AVE", 2, 900),
     ]
-    table = run_of(tmp_path, ["105,BELL AVE", "205,BELL AVE", "5,BELL AVE"], roads=roads).table("ali_roads")
+    table = listed(run_of(tmp_path, ["105,BELL AVE", "205,BELL AVE", "5,BELL AVE"], roads=roads))
     assert table[["suggestion", "candidates"]].values.tolist() == [
         ["N BELL AVE", ""],
         ["S BELL AVE", ""],
@@ -86,14 +92,14 @@ def test_the_sources_vote_on_whose_fault_it_is(tmp_path, points_say, owner):
         roads=[road("CANDLER RD")],
         points=points_say and [point(5, points_say)],
     )
-    assert run.table("ali_roads").owner[0] == owner
+    assert listed(run).owner[0] == owner
 
 
 def test_a_street_that_the_points_know_apart_is_not_mistaken_for_its_namesake(tmp_path):
     run = run_of(
         tmp_path, ["5,OAK CT"], roads=[road("OAK ST")], points=[point(5, "OAK CT", (10, 60)), point(5, "OAK ST")]
     )
-    assert run.table("ali_roads")[["cause", "suggestion", "owner"]].values.tolist() == [["street_absent", "", "GIS"]]
+    assert listed(run)[["cause", "suggestion", "owner"]].values.tolist() == [["street_absent", "", "GIS"]]
 
 
 def test_points_and_their_records_get_causes_too(tmp_path):
@@ -105,13 +111,18 @@ def test_points_and_their_records_get_causes_too(tmp_path):
     run = run_of(
         tmp_path, ["11,OAK ST", "5,OAK ST,ADA,101,B"], roads=[block("OAK ST", 0), block("OAK ST", 1)], points=points
     )
-    assert run.table("ali_points").cause.tolist() == ["point_missing", "suffix_differs"]
-    assert run.table("points_roads").cause.tolist() == [*["sides_swapped"] * 3, "", "wrong_side", "wrong_block"]
+    assert listed(run, Comparison.ALI_POINTS).cause.tolist() == ["point_missing", "suffix_differs"]
+    assert listed(run, Comparison.POINTS_ROADS).cause.tolist() == [
+        *["sides_swapped"] * 3,
+        "",
+        "wrong_side",
+        "wrong_block",
+    ]
 
 
 def test_the_true_street_is_suggested_for_a_real_countys_planted_faults(shared):
     folder = shared / "henry-tn"
-    table = run_files(folder, folder / "ali.csv", folder / "msag.csv").table("ali_roads")
+    table = listed(run_files(folder, folder / "ali.csv", folder / "msag.csv"))
     table = table.assign(
         true=pd.read_csv(folder / "expected" / "ali_roads.csv", keep_default_na=False).true_street
     ).query("result == 'name'")

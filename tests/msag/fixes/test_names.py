@@ -1,0 +1,41 @@
+from tests.counties import block, point, road, run_of
+from tests.msag.fixes.plans import edits, kinds, safety
+
+
+def test_one_safe_fix_renames_a_spelled_out_street_in_both_extracts(tmp_path):
+    run = run_of(tmp_path, ["5,OAK STREET", "6,OAK ST", "7,OAK STREET"], ["OAK STREET,1,99,B"], roads=[road("OAK ST")])
+    assert run.plan.fixes[["kind", "safe", "owner"]].values.tolist() == [["rename_street", True, "carrier"]]
+    assert edits(run, "rename_street") == [
+        ("ali", 0, "street", "OAK STREET", "OAK ST"),
+        ("ali", 2, "street", "OAK STREET", "OAK ST"),
+        ("msag", 0, "street", "OAK STREET", "OAK ST"),
+    ]
+
+
+def test_a_rename_that_no_other_source_bears_out_needs_review(tmp_path):
+    run = run_of(tmp_path, ["5,CHANDLER RD"], ["CHANDLER RD,1,99,B"], roads=[road("CANDLER RD")])
+    assert safety(run, "rename_street") == [False]
+
+
+def test_a_suffix_that_slid_into_the_name_goes_back_to_the_number(tmp_path):
+    run = run_of(tmp_path, ["5,R VERNON ST"], roads=[road("VERNON ST")])
+    assert edits(run, "rename_street") == [
+        ("ali", 0, "street", "R VERNON ST", "VERNON ST"),
+        ("ali", 0, "suffix", "", "R"),
+    ]
+
+
+def test_a_point_takes_the_spelling_of_its_road(tmp_path):
+    run = run_of(tmp_path, roads=[road("OAK ST")], points=[point(5, "OAK ST"), point(7, "OAK STREET")])
+    assert edits(run, "rename_points") == [("points", 1, "street", "OAK STREET", "OAK ST")]
+    assert run.plan.fixes.owner.tolist() == ["GIS"]
+
+
+def test_a_road_that_is_outvoted_is_renamed_in_that_community_only(tmp_path):
+    roads = [block("CANDLER RD", 0), block("CANDLER RD", 1), block("CANDLER RD", 5, 9000, town="ROFF")]
+    run = run_of(tmp_path, ["5,CHANDLER RD"], ["CHANDLER RD,1,99,B"], roads=roads, points=[point(5, "CHANDLER RD")])
+    assert kinds(run) == ["rename_road"]
+    assert edits(run, "rename_road") == [
+        ("roads", 0, "street", "CANDLER RD", "CHANDLER RD"),
+        ("roads", 1, "street", "CANDLER RD", "CHANDLER RD"),
+    ]
