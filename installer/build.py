@@ -11,7 +11,7 @@ import py_compile
 import shutil
 import subprocess
 import sys
-from importlib.metadata import distributions
+from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
 from resources import FOLDER, VERSION
@@ -157,20 +157,31 @@ def fetch_packages() -> list[str]:
         *WORK.glob("msagsync-*.whl"),
         *WINDOWS_ONLY,
     )
-    notices = []
-    for package in sorted(distributions(path=[str(PACKAGES)]), key=lambda each: each.name.lower()):
-        licence = (about := package.metadata.json).get("license_expression") or str(
-            about.get("license") or "see its folder"
-        ).splitlines()[0]
-        notices.append(f"{package.name} {package.version}: {licence}")
-        for file in package.files or ():
-            if (
-                any(word in str(file).upper() for word in ("LICEN", "COPYING", "NOTICE"))
-                and (PACKAGES / file).is_file()
-            ):
-                copy = PROGRAM / "licenses" / package.name / "_".join(file.parts[-2:])
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(PACKAGES / file, copy)
+    packages = sorted(distributions(path=[str(PACKAGES)]), key=lambda each: each.name.lower())
+    notices = [notice(package) for package in packages]
+    for package in packages:
+        copy_licences(package)
+    prune_qt()
+    remove(PACKAGES, UNUSED_IN_PACKAGES)
+    return notices
+
+
+def notice(package: Distribution) -> str:
+    about = package.metadata.json
+    licence = about.get("license_expression") or about.get("license") or "see its folder"
+    return f"{package.name} {package.version}: {str(licence).splitlines()[0]}"
+
+
+def copy_licences(package: Distribution) -> None:
+    for file in package.files or ():
+        is_licence = any(word in str(file).upper() for word in ("LICEN", "COPYING", "NOTICE"))
+        if is_licence and (PACKAGES / file).is_file():
+            copy = PROGRAM / "licenses" / package.name / "_".join(file.parts[-2:])
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(PACKAGES / file, copy)
+
+
+def prune_qt() -> None:
     qt = PACKAGES / "PySide6"
     used = {path for pattern in USED_IN_QT for path in qt.glob(pattern)}
     for path in sorted(qt.rglob("*"), reverse=True):
@@ -178,8 +189,6 @@ def fetch_packages() -> list[str]:
             path.unlink()
         elif path.is_dir() and not any(path.iterdir()):
             path.rmdir()
-    remove(PACKAGES, UNUSED_IN_PACKAGES)
-    return notices
 
 
 def draw_icon(path: Path) -> None:

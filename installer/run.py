@@ -28,6 +28,7 @@ QT_PACKAGES = [
     "fonts-dejavu-core",
 ]
 DISPLAY_PACKAGES = ["libxcb-cursor0", "libxcb-icccm4", "libxcb-keysyms1", "libxcb-shape0", "libxkbcommon-x11-0"]
+PYTEST = ["-m", "pytest", "--numprocesses=logical", "--maxprocesses=4", "--dist=loadfile"]
 QT_PROBE = (
     "from PySide6 import QtGui, QtWidgets; a = QtWidgets.QApplication([]); exit(not QtGui.QFontDatabase.families())"
 )
@@ -61,13 +62,9 @@ def prepare(extras: str) -> None:
 
 
 def prepare_qt(platform: str, packages: "list[str]") -> None:
-    probe = [str(PYTHON), "-c", QT_PROBE]
-    if (
-        sys.platform == "linux"
-        and subprocess.run(
-            probe, env={**os.environ, "QT_QPA_PLATFORM": platform}, capture_output=True, check=False
-        ).returncode
-    ):
+    probe = [str(PYTHON), "-I", "-c", QT_PROBE]
+    environment = {**os.environ, "QT_QPA_PLATFORM": platform}
+    if sys.platform == "linux" and subprocess.run(probe, env=environment, capture_output=True, check=False).returncode:
         install_system_packages(packages)
 
 
@@ -79,7 +76,7 @@ def main(arguments: "list[str]") -> None:
         prepare("")
         if not arguments and os.environ.get("DISPLAY"):
             prepare_qt("xcb", QT_PACKAGES + DISPLAY_PACKAGES)
-        call(PYTHON, "-m", "app", *arguments)
+        call(PYTHON, "-I", "-m", "app", *arguments)  # isolated, or an app.py in the working folder would run instead
         return
     prepare("[dev]")
     os.chdir(ROOT)
@@ -89,7 +86,8 @@ def main(arguments: "list[str]") -> None:
         call(PYTHON, "-m", "mypy")
     else:
         prepare_qt("offscreen", QT_PACKAGES)
-        call(PYTHON, *(("-m", "pytest") if command == "test" else ()), *arguments[1:])
+        program = PYTEST if command == "test" else []
+        call(PYTHON, *program, *arguments[1:])
 
 
 if __name__ == "__main__":
