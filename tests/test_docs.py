@@ -6,6 +6,7 @@ import pytest
 
 from geocoder.gis.profiles import profile_named
 from msag.checks.catalogue import CHECKS
+from msag.fixes.tables import Kind
 from msag.reports.causes import CAUSES
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -15,9 +16,9 @@ def page(name):
     return (DOCS / name).read_text(encoding="utf-8")
 
 
-def test_the_manual_names_every_check_and_cause():
+def test_the_manual_names_every_check_cause_and_kind_of_fix():
     assert [check.code for check in CHECKS if f"(`{check.code}`) | {check.severity} |" not in page("checks.md")] == []
-    assert [cause for cause in CAUSES if f"`{cause}`" not in page("results.md")] == []
+    assert [code for code in [*CAUSES, *Kind] if f"`{code}`" not in page("results.md")] == []
 
 
 def test_the_api_examples_run(sample):
@@ -38,3 +39,9 @@ def test_the_example_profile_loads(tmp_path):
 def test_links_lead_somewhere(path):
     targets = re.findall(r"\]\(([^)#:]+)[)#]", path.read_text(encoding="utf-8"))
     assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("path", sorted(DOCS.glob("*.md")), ids=lambda path: path.name)
+def test_the_source_files_that_a_page_names_exist(path):
+    named = re.findall(r"`((?:app|msag|geocoder|parsing|resources|tests|installer)/[^` ]+)`", page(path.name))
+    assert [name for name in named if not list(DOCS.parent.glob(name))] == []
