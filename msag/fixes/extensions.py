@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex, Ranges, parity_of
-from geocoder.network.sides import Sides, side_positions
+from geocoder.network.sides import Hand, Sides, side_positions
 from msag.compare.rules import QUERY, nearest_segments
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
@@ -183,6 +183,5 @@ def _edits(snapshot: Snapshot, sides: Sides, low: pd.Series, high: pd.Series, gr
     end = low.where(runs_down, high)
     edits = setting_sides(snapshot, "from", sides[start != sides.start], start)
     edits += setting_sides(snapshot, "to", sides[end != sides.end], end)
-    if "parity_left" in snapshot.gis.layers[Source.ROADS].columns:
-        edits += setting_sides(snapshot, "parity", sides[is_new], growths.parity)
-    return edits
+    with_parity = [hand for hand in Hand if hand.role("parity") in snapshot.gis.layers[Source.ROADS].columns]
+    return edits + setting_sides(snapshot, "parity", sides[is_new & sides.hand.isin(with_parity)], growths.parity)

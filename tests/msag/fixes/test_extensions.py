@@ -33,6 +33,13 @@ def test_a_side_without_a_range_is_given_one(tmp_path):
     assert edits(run, "extend_range") == [("roads", 0, "from_left", "0", "5"), ("roads", 0, "to_left", "0", "5")]
 
 
+def test_a_new_range_is_given_its_parity_only_where_its_side_has_the_field(tmp_path):
+    roads = [road("OAK ST", (0, 0), (0, 0), PARITY_L="Z")]
+    run = run_of(tmp_path, roads=roads, points=[point(5, "OAK ST"), point(6, "OAK ST")])
+    after = {field: value for _, _, field, _, value in edits(run, "extend_range")}
+    assert after == {"from_left": "5", "to_left": "5", "parity_left": "O", "from_right": "6", "to_right": "6"}
+
+
 def test_a_range_is_never_extended_over_another(tmp_path):
     roads = [block("OAK ST", 0), road("OAK ST", (101, 103), (0, 0), ((900, 0), (999, 0)))]
     assert extended(tmp_path, 105, roads).plan.fixes.empty
