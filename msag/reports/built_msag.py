@@ -18,7 +18,7 @@ from msag.writing.workbook import workbook
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import constant, counted, per_value
 from parsing.errors import InputError
-from parsing.tables.fixed_width import load_layouts
+from parsing.tables.fixed_width import Layout, load_layouts
 
 FORMATS = (".xlsx", ".csv", ".dat", ".txt")
 _HEADERS = {
@@ -75,7 +75,13 @@ def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None)
     elif ending == ".csv":
         write_csv(path, table.rename(columns=_HEADERS))
     else:
-        write_fixed_width(path, table, load_layouts(layout)[Source.MSAG])
+        _write_records(path, table.assign(full_street=rows.street), load_layouts(layout)[Source.MSAG])
+
+
+def _write_records(path: Path, table: pd.DataFrame, layout: Layout) -> None:
+    """A layout with no field for the direction keeps it in the name."""
+    whole_names = "pre_dir" not in layout.fields
+    write_fixed_width(path, table.assign(street=table["full_street"]) if whole_names else table, layout)
 
 
 def _write_request(path: Path, request: pd.DataFrame) -> None:

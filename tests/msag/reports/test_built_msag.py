@@ -10,7 +10,7 @@ from msag.reports.records import record_table
 from msag.run import synchronize
 from msag.submission.built_msag import build_msag, differences
 from parsing import InputError
-from tests.counties import gis_of, road, run_of
+from tests.counties import gis_of, road, run_of, write_lines
 from tests.msag.reports.reading import lines_of, sheets_of
 
 ROADS = [road("N OAK ST", esn="7"), road("E ST", right=(0, 0))]
@@ -43,6 +43,14 @@ def test_a_workbook_keeps_the_zeros_of_an_esn(tmp_path, rows):
 def test_fixed_width_follows_nenas_layout(tmp_path, rows):
     write_msag(tmp_path / "a.dat", rows, "TN")
     assert lines_of(tmp_path / "a.dat")[2] == f"{'N OAK ST':68}{'1':10}{'99':10}{'ADA':32}TNB{'007':76}*"
+
+
+@pytest.mark.parametrize("role", ["street", "full_street"])
+def test_a_carriers_layout_with_one_field_for_the_name_gets_the_whole_name(tmp_path, rows, role):
+    fields = f"{role} = [1, 20]", "low = [21, 25]", "high = [26, 30]"
+    layout = write_lines(tmp_path / "own.toml", "[msag]", 'title = "Own"', "length = 31", "[msag.fields]", *fields)
+    write_msag(tmp_path / "a.dat", rows, "TN", layout)
+    assert lines_of(tmp_path / "a.dat")[2] == f"{'N OAK ST':20}{'1':5}{'99':5}*"
 
 
 def test_an_unknown_ending_is_refused(tmp_path, rows):
