@@ -21,6 +21,9 @@ class GisFiles:
     """Files or folders whose layers are recognized."""
     roads: Path | None = None
     points: Path | None = None
+    more_roads: tuple[Path, ...] = ()
+    """Further parts of the county, read together with ``roads``."""
+    more_points: tuple[Path, ...] = ()
     zones: Path | None = None
     aliases: Path | None = None
     profile: str | None = None

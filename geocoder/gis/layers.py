@@ -52,6 +52,10 @@ class Layer(Generic[F_co]):
     """How many have no usable geometry."""
     from_areas: tuple[str, ...] = ()
     """The zone fields that it lacks, and takes from the ESN areas."""
+    datum_error: float | None = None
+    """Metres by which its places may be off, if the shift from its datum to WGS84 is coarse."""
+    decoded: tuple[str, ...] = ()
+    """The headers whose codes were read as their descriptions in a domain."""
     _lookups: dict[str, np.ndarray] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property

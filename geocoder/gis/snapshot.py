@@ -8,6 +8,7 @@ from typing import cast
 
 import numpy as np
 
+from geocoder.gis.accounts import LeftOut
 from geocoder.gis.aliases import alias_table, stacks
 from geocoder.gis.files import GisFiles
 from geocoder.gis.kinds import SERVICES
@@ -33,6 +34,8 @@ class Gis:
     own_aliases: Aliases
     other_files: tuple[Fingerprint, ...] = ()
     """The user's alias table and profile."""
+    left_out: tuple[LeftOut, ...] = ()
+    """Every file and layer under the given paths that is not among ``layers``."""
 
     @property
     def roads(self) -> Layer[Segments] | None:
