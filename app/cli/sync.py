@@ -75,6 +75,8 @@ def chosen_fixes(run: Run, project: Project, which: str | None) -> list[int]:
     every = run.plan.fixes.index.tolist()
     which = (which or ("accepted" if accepted else "safe")).lower().replace(" ", "")
     if which == "accepted":
+        if not project.path:
+            warn("No fix is accepted, since decisions are kept in a project. Name it with --project.")
         return accepted
     if which in ("safe", "all"):
         return sorted(set(run.plan.safe if which == "safe" else every) - rejected)
@@ -125,5 +127,7 @@ def _print_choice(run: Run, chosen: list[int]) -> None:
 
 def _record(run: Run, project: Project) -> None:
     project.record_run(summarize(run))
+    if advice := jobs.finish_upgrade(run.snapshot.gis, project):
+        warn(advice)
     for comparison, change in changes_since_last(project.history()).items():
         print(f"{COMPARISON_TITLES[comparison]}, since the last run: {change}")

@@ -5,6 +5,7 @@ the wrong month's data.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -47,6 +48,33 @@ def adopt_history(project: Project, run: Run) -> None:
                 "UPDATE runs SET failing = ?, has_format_1_keys = 0 WHERE run = ? AND comparison = ?",
                 (" ".join(sorted(keys)), number, comparison),
             )
+
+
+class Carried(NamedTuple):
+    """What a user must be told after an upgraded project's first run."""
+
+    unmet_decisions: int
+    unmet_exceptions: int
+    by_position: int
+    """Exceptions to findings on features without IDs. Format 1 cannot show that each is still the same feature."""
+
+
+def finish_upgrade(project: Project, check: Callable[[], CheckReport]) -> Carried | None:
+    """After the first run only. The checks are run now, before a layer without IDs can be reordered."""
+    if not project.database.rows("SELECT * FROM settings WHERE name = 'awaits_first_run'"):
+        return None
+    exceptions = _waiting(project, Marks.EXCEPTIONS) | project.marks(Marks.EXCEPTIONS)
+    by_position = _excepted_by_position(check()) if any(key.startswith(PREFIX) for key in exceptions) else 0
+    with project.database.change(must_last=False) as connection:
+        connection.execute("DELETE FROM settings WHERE name = 'awaits_first_run'")
+    return Carried(len(_waiting(project, Marks.DECISIONS)), len(_waiting(project, Marks.EXCEPTIONS)), by_position)
+
+
+def _excepted_by_position(report: CheckReport) -> int:
+    excepted = report.listed[report.listed.excepted & (report.listed.row >= 0)]
+    layers = report.gis.layers
+    features = zip(excepted.kind, excepted.row, strict=True)
+    return sum(kind in layers and not layers[kind].features.own_id[row] for kind, row in features)
 
 
 def _waiting(project: Project, table: Marks) -> dict[str, str]:

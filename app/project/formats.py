@@ -31,7 +31,9 @@ MIGRATIONS = (
     CREATE TABLE exceptions (key TEXT PRIMARY KEY, reason TEXT NOT NULL);
     CREATE TABLE decisions (key TEXT PRIMARY KEY, decision TEXT NOT NULL);
     ALTER TABLE runs ADD COLUMN has_format_1_keys INTEGER NOT NULL DEFAULT 0;
-    UPDATE runs SET has_format_1_keys = 1
+    UPDATE runs SET has_format_1_keys = 1;
+    INSERT INTO settings SELECT 'awaits_first_run', 'true'
+        WHERE EXISTS (SELECT * FROM format_1_exceptions UNION SELECT * FROM format_1_decisions)
     """,
 )
 FORMAT = len(MIGRATIONS)

@@ -11,7 +11,8 @@ from msag.checks.survey import CheckOptions
 from msag.compare.snapshot import Snapshot
 from msag.run import Run, synchronize
 from msag.writing.files import protect_inputs, require_writable
-from parsing.columnar.progress import Progress, portion
+from parsing.columnar.frames import counted
+from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
 
 
@@ -35,6 +36,25 @@ def check(gis: Gis, project: Project, options: CheckOptions, progress: Progress)
     report = run_checks(gis, options, progress)
     format_1.adopt_findings(project, report)
     return report.with_exceptions(project.marks(Marks.EXCEPTIONS))
+
+
+def finish_upgrade(gis: Gis, project: Project) -> str:
+    """Follow a comparison with this. Returns what to tell the user, if it was an upgraded project's first."""
+    carried = format_1.finish_upgrade(project, lambda: check(gis, project, CheckOptions(limits=project.limits), silent))
+    sentences = []
+    if carried and (carried.unmet_decisions or carried.unmet_exceptions):
+        unmet = f"{counted(carried.unmet_decisions, 'decision')} and {counted(carried.unmet_exceptions, 'exception')}"
+        sentences.append(
+            f"From the older version, {unmet} fit nothing in today's files, and are kept in case they do later. "
+            "Either the fault is gone, or a layer without IDs is in another order: look over the road fixes before "
+            "you accept them."
+        )
+    if carried and carried.by_position:
+        sentences.append(
+            f"The older version knew {counted(carried.by_position, 'quality exception')} only by a feature's position. "
+            "If that layer has been reordered since, see on the Quality page that the right findings are excepted."
+        )
+    return " ".join(sentences)
 
 
 def decided(run: Run, project: Project, decision: Decision) -> list[int]:

@@ -66,6 +66,8 @@ class Session:
         self.results: Results | None = None
         self.report: CheckReport | None = None
         self.check_options = CheckOptions()
+        self.upgrade_advice = ""
+        """What the last run has to say of a project from an older version."""
         self._shelf = Shelf()
 
     @property
@@ -132,6 +134,7 @@ class Session:
         geocoder.warm_up()
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
         self.report = None
+        self.upgrade_advice = jobs.finish_upgrade(snapshot.gis, self.project)
         self._shelf = Shelf()  # running again means reading again, whatever the disk says of the files' dates
 
     def apply_exceptions(self, progress: Progress) -> None:

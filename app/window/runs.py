@@ -21,7 +21,12 @@ class Runs(QObject):
         self._jobs = jobs
 
     def compare(self) -> None:
-        self._jobs.start(self._workspace.session.synchronize, lambda _: self.compared.emit())
+        self._jobs.start(self._workspace.session.synchronize, lambda _: self._show_results())
+
+    def _show_results(self) -> None:
+        self.compared.emit()
+        if advice := self._workspace.session.upgrade_advice:
+            dialogs.inform(self._parent, advice)
 
     def check(self) -> None:
         self._jobs.start(self._workspace.session.check, lambda _: self.checked.emit())

@@ -206,3 +206,24 @@ def test_the_marks_of_a_read_only_file_apply_and_it_is_left_as_it_is(first, tmp_
     adopt_marks(project, first.run, first.report)
     assert marks(project) == marks(first.project)
     assert {each: each.read_bytes() for each in tmp_path.iterdir()} == before
+
+
+def first_run(path):
+    project = Project(path)
+    snapshot = read_snapshot(project.inputs)
+    jobs.compare(snapshot, project, silent)
+    return project, [jobs.finish_upgrade(snapshot.gis, project) for _ in range(2)]
+
+
+def test_the_first_comparison_alone_ties_quality_exceptions_to_their_features(first, tmp_path):
+    write_county(tmp_path)
+    project, (advice, again) = first_run(write_project(tmp_path))
+    assert marks(project) == marks(first.project)
+    assert advice.startswith("The older version knew 4 quality exceptions only by a feature's position.")
+    assert again == ""
+
+
+def test_the_user_is_told_of_marks_lost_to_a_reordering_before_the_upgrade(tmp_path):
+    write_county(tmp_path, backwards=True)
+    _, (advice, _) = first_run(write_project(tmp_path))
+    assert advice.startswith("From the older version, 6 decisions and 2 exceptions fit nothing in today's files")
