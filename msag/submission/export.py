@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
+import shapely
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import Profile
@@ -59,5 +61,13 @@ def _fields(gis: Gis, layer: Layer[Features], profile: Profile, agency: str) -> 
 
 
 def _geometry(gis: Gis, layer: Layer[Features]) -> pa.Array:
-    shapes = points_at(layer.features[["x", "y"]].to_numpy()) if layer.kind == "points" else layer.shapes
+    shapes = points_at(layer.features[["x", "y"]].to_numpy()) if layer.kind == "points" else _multipart(layer.shapes)
     return to_wkb(gis.ground.in_degrees(shapes[layer.active]))
+
+
+def _multipart(lines: np.ndarray) -> np.ndarray:
+    """A GeoPackage must hold only the type that its layer declares."""
+    is_single = shapely.get_type_id(lines) == shapely.GeometryType.LINESTRING
+    promoted = lines.copy()
+    promoted[is_single] = shapely.multilinestrings(lines[is_single, np.newaxis])
+    return promoted

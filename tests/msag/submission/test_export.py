@@ -127,3 +127,8 @@ def test_what_a_whole_layer_needs_is_listed_once_and_a_doubtful_name_by_its_feat
         "12",
         "The name can be divided in two ways; check its parts.",
     ]
+
+
+def test_the_roads_are_of_the_type_that_their_layer_declares(tmp_path, gis):
+    about, _, wkb, _ = pyogrio.raw.read(exported(tmp_path, gis, "missouri"), layer="RoadCenterline")
+    assert {shape.geom_type for shape in shapely.from_wkb(wkb)} == {about["geometry_type"]} == {"MultiLineString"}
