@@ -43,8 +43,8 @@ class Database:
     @contextmanager
     def change(self, must_last: bool = True) -> Iterator[sqlite3.Connection]:
         """Yield the connection inside a transaction. A change that can be worked out again need not last."""
-        if must_last and self._why_unsaved:
-            raise InputError(f"{self._name} cannot be saved. {self._why_unsaved}")
+        if must_last:
+            self.require_savable()
         with self._plain_errors():
             self._connection.execute("BEGIN IMMEDIATE")
             try:
@@ -53,6 +53,13 @@ class Database:
             finally:
                 if self._connection.in_transaction:
                     self._connection.execute("ROLLBACK")
+
+    def require_savable(self) -> None:
+        if self._why_unsaved:
+            raise InputError(f"{self._name} cannot be saved. {self._why_unsaved}")
+
+    def damaged(self, how: str) -> InputError:
+        return InputError(f"{self._name} is damaged: {how}. Restore it from a backup, or start a new project.")
 
     @contextmanager
     def copied_to(self, path: Path) -> Iterator[sqlite3.Connection]:
@@ -75,14 +82,27 @@ class Database:
                 f"{self._name} was saved by a newer MSAG Sync, and has been left as it is. "
                 "Install the newer version to open it."
             )
-        if self.path and not os.access(self.path, os.W_OK):
-            self._work_in_memory("It is read-only. Save the project under another name.")
+        if self.path:
+            self._require_whole(found)
+            self._notice_read_only(self.path)
         if found == formats.FORMAT:
             return
         if self.path and not self._why_unsaved:
             self._keep_the_old_file(self.path, found)
         with self.change(must_last=False) as connection:
             formats.migrate(connection)
+
+    def _require_whole(self, found: int) -> None:
+        if self.rows("PRAGMA quick_check(1)") != [("ok",)]:
+            raise self.damaged("part of the file is corrupt")
+        if not formats.columns_in(self._connection) >= formats.columns_of(found):
+            raise self.damaged("some of its tables are missing or altered")
+
+    def _notice_read_only(self, path: Path) -> None:
+        if not os.access(path, os.W_OK):
+            self._work_in_memory("It is read-only. Save the project under another name.")
+        elif not os.access(path.parent, os.W_OK):  # SQLite keeps a journal beside the file
+            self._work_in_memory("Its folder is read-only. Save the project in another folder.")
 
     def _keep_the_old_file(self, path: Path, old_format: int) -> None:
         """A file that cannot be backed up is not upgraded either."""

@@ -1,6 +1,7 @@
 """The project file's formats, and the way from each to the next."""
 
 import sqlite3
+from contextlib import closing
 from itertools import count
 from pathlib import Path
 
@@ -45,6 +46,20 @@ def format_of(database: sqlite3.Connection) -> int:
 
 def is_project(database: sqlite3.Connection) -> bool:
     return database.execute("PRAGMA application_id").fetchone()[0] == APPLICATION_ID
+
+
+def columns_in(database: sqlite3.Connection) -> set[tuple[str, str]]:
+    """Return every (table, column) that a database has."""
+    tables = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+    query = "SELECT name FROM pragma_table_info(?)"
+    return {(table, column) for table in tables for (column,) in database.execute(query, (table,))}
+
+
+def columns_of(wanted_format: int) -> set[tuple[str, str]]:
+    """Return every (table, column) that a format has."""
+    with closing(sqlite3.connect(":memory:")) as model:
+        model.executescript(";".join(MIGRATIONS[:wanted_format]))
+        return columns_in(model)
 
 
 def migrate(database: sqlite3.Connection) -> None:

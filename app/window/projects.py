@@ -63,6 +63,10 @@ class Projects(QObject):
         self._workspace.adopt(session)
         if backup := session.project.database.backup:
             self._tell_of_upgrade(path, backup)
+        try:
+            session.project.database.require_savable()
+        except InputError as error:
+            dialogs.warn(self._parent, str(error))
         self._jobs.start(partial(session.use, session.inputs), lambda _: self._offer_to_run())
 
     def _tell_of_upgrade(self, path: Path, backup: Path) -> None:
