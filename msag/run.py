@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from msag.compare.crosschecks import Crosschecks, crosscheck
+from msag.compare.doubts import Doubt, Sign, doubts_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison
 from msag.fixes.plan import Plan
@@ -21,8 +22,18 @@ class Run:
     snapshot: Snapshot
     outcomes: Mapping[Comparison, Outcome]
     crosschecks: Crosschecks
+    doubts: tuple[Doubt, ...]
     plan: Plan
     started: datetime
+
+    def uncompared(self, comparison: Comparison) -> list[str]:
+        """Return the zone fields that an extract has, and that a comparison had to leave out."""
+        left_out = [doubt for doubt in self.doubts if doubt.sign is Sign.ZONE_UNCOMPARED]
+        return [doubt.role for doubt in left_out if doubt.comparison is comparison]
+
+    def meets(self, comparison: Comparison) -> bool:
+        """Say whether a comparison is at the benchmark, with nothing left out that the carrier will compare."""
+        return self.outcomes[comparison].rate.meets() and not self.uncompared(comparison)
 
     def with_exceptions(self, exceptions: Mapping[str, str], progress: Progress = silent) -> "Run":
         """Return the run with these exceptions instead, and new fixes if that excepts other records."""
@@ -31,7 +42,7 @@ class Run:
         }
         if all(outcomes[name].reasons.equals(outcome.reasons) for name, outcome in self.outcomes.items()):
             return self
-        return replace(self, outcomes=outcomes, plan=_plan(self.snapshot, outcomes, progress))
+        return replace(self, outcomes=outcomes, plan=_plan(self.snapshot, outcomes, self.doubts, progress))
 
 
 def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None, progress: Progress = silent) -> Run:
@@ -46,20 +57,25 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
         progress("Comparing the records", 0.6 * done / len(comparisons))
         outcomes[comparison] = outcome_of(snapshot, comparison, exceptions or {})
     progress("Cross-checking the extracts", 0.6)
+    doubts = doubts_of(snapshot, {comparison: outcome.results for comparison, outcome in outcomes.items()})
     return Run(
         snapshot=snapshot,
         outcomes=outcomes,
         crosschecks=crosscheck(snapshot),
-        plan=_plan(snapshot, outcomes, portion(progress, 0.7, 1)),
+        doubts=doubts,
+        plan=_plan(snapshot, outcomes, doubts, portion(progress, 0.7, 1)),
         started=datetime.now(),
     )
 
 
-def _plan(snapshot: Snapshot, outcomes: Mapping[Comparison, Outcome], progress: Progress) -> Plan:
+def _plan(
+    snapshot: Snapshot, outcomes: Mapping[Comparison, Outcome], doubts: tuple[Doubt, ...], progress: Progress
+) -> Plan:
     return plan_fixes(
         snapshot,
         failures={comparison: outcome.failures for comparison, outcome in outcomes.items()},
         today={comparison: outcome.rate for comparison, outcome in outcomes.items()},
         excepted={comparison: outcome.excepted for comparison, outcome in outcomes.items()},
+        is_understood=all(doubt.sign is not Sign.MOSTLY_FAILING for doubt in doubts),
         progress=progress,
     )

@@ -96,7 +96,8 @@ def msag_file(folder, *rows):
 
 
 def run_files(gis, ali=None, msag=None, **options):
-    return synchronize(read_snapshot(Inputs(gis=GisFiles(gis=(gis,), **options), ali=(ali,) if ali else (), msag=msag)))
+    inputs = Inputs(gis=GisFiles(gis=(gis,), **options), ali=(ali,) if ali else (), msag=(msag,) if msag else ())
+    return synchronize(read_snapshot(inputs))
 
 
 def run_of(folder, ali=(), msag=(), **layers):

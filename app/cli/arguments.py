@@ -3,12 +3,14 @@
 import argparse
 import contextlib
 import math
+import sys
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from resources import VERSION
 
 _FIELD_LAYERS = ("roads", "points", "zones", "aliases", "ali", "msag", "input")
+_SINGLE_INPUTS = ("zones", "aliases", "input", "previous", "layout", "project")
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
@@ -39,8 +41,28 @@ def _tolerance(text: str) -> tuple[str, float]:
     return name, _amount(value)
 
 
+class _Single(argparse.Action):
+    """An option that takes one value. A second input is refused, and no other second value passes in silence."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, options: argparse.Namespace, value: object, flag: str | None = None
+    ) -> None:
+        earlier = getattr(options, self.dest)
+        if self.option_strings and earlier not in (self.default, value):
+            if self.dest in _SINGLE_INPUTS:
+                parser.error(f"{flag} takes one file, so {earlier} would go unread. Give it once.")
+            print(f"{flag} was given twice: {value} is used, and not {earlier}.", file=sys.stderr)
+        setattr(options, self.dest, value)
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.register("action", None, _Single)
+
+
 def _gis_options() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(add_help=False)
+    parser = _Parser(add_help=False)
     gis = parser.add_argument_group("GIS")
     gis.add_argument(
         "--gis",
@@ -50,12 +72,16 @@ def _gis_options() -> argparse.ArgumentParser:
         metavar="PATH",
         help="a geodatabase, GeoPackage, zip or folder, whose layers are recognized",
     )
-    for layer, what in (
-        ("roads", "road centerlines"),
-        ("points", "address points"),
-        ("zones", "ESN areas"),
-        ("aliases", "street aliases"),
-    ):
+    for layer, what in (("roads", "road centerlines"), ("points", "address points")):
+        gis.add_argument(
+            f"--{layer}",
+            type=Path,
+            action="append",
+            default=[],
+            metavar="PATH",
+            help=f"the {what}: a file, or FILE/LAYER; repeat for a county in parts",
+        )
+    for layer, what in (("zones", "ESN areas"), ("aliases", "street aliases")):
         gis.add_argument(f"--{layer}", type=Path, metavar="PATH", help=f"the {what}: a file, or FILE/LAYER")
     gis.add_argument(
         "--profile",
@@ -70,7 +96,7 @@ def _gis_options() -> argparse.ArgumentParser:
         metavar="LAYER.ROLE=COLUMN",
         help="override a recognized column",
     )
-    gis.add_argument("--crs", help="the coordinate system of layers that record none, as in EPSG:2274")
+    gis.add_argument("--crs", help="the coordinate system of layers that record none or a wrong one, as in EPSG:2274")
     gis.add_argument(
         "--project",
         type=Path,
@@ -81,7 +107,7 @@ def _gis_options() -> argparse.ArgumentParser:
 
 
 def argument_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser: argparse.ArgumentParser = _Parser(
         prog="msagsync",
         description="Synchronize ALI, MSAG and GIS, offline.",
         epilog="With no command, or with a project file, the window opens.",
@@ -214,5 +240,7 @@ def _add_build_msag(commands: Commands, gis: argparse.ArgumentParser) -> None:
 
 
 def _add_msag_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--msag", type=Path, metavar="FILE", help="the carrier's MSAG")
+    command.add_argument(
+        "--msag", type=Path, action="append", default=[], metavar="FILE", help="the MSAG; repeat for each of its files"
+    )
     command.add_argument("--layout", type=Path, metavar="FILE.toml", help="a carrier's own fixed-width layout")

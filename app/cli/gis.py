@@ -62,7 +62,7 @@ def build_msag(options: Namespace) -> None:
     gis = read_gis_aloud(inputs.gis)
     theirs = None
     if inputs.msag:
-        theirs = read_extract(Source.MSAG, [inputs.msag], inputs.overrides(Source.MSAG), gis.esn_digits, inputs.layout)
+        theirs = read_extract(Source.MSAG, inputs.msag, inputs.overrides(Source.MSAG), gis.esn_digits, inputs.layout)
     changes = options.changes or built_msag.changes_path(options.out)
     jobs.guard_outputs([options.out, changes], gis.paths() + (theirs.paths() if theirs else []))
     usual_source = Source.ROADS if gis.roads else Source.POINTS

@@ -10,7 +10,9 @@ from app.project.store import Project
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
+from msag.compare.doubts import gis_doubts
 from msag.compare.inputs import Inputs
+from msag.reports.doubts import doubt_sentences
 from msag.reports.inputs import Item, gis_notes
 
 
@@ -30,12 +32,16 @@ def inputs_of(options: Namespace, project: Project) -> Inputs:
     saved = project.inputs
     given = {name: value for name, value in vars(options).items() if value not in (None, [])}
     named = {name: given[name] for name in (*NAMED_LAYERS, "profile", "crs") if name in given}
+    for kind in ("roads", "points"):
+        if kind in given:
+            first, *more = given[kind]
+            named |= {kind: first, f"more_{kind}": tuple(more)}
     fields = {**saved.gis.fields, **dict(options.field)}
     distances = {name: given[f"{name}_tolerance"] for name in ("block", "side") if f"{name}_tolerance" in given}
     return Inputs(
         gis=replace(saved.gis, gis=tuple(given.get("gis", saved.gis.gis)), fields=fields, **named),
         ali=tuple(given.get("ali", saved.ali)),
-        msag=given.get("msag", saved.msag),
+        msag=tuple(given.get("msag", saved.msag)),
         layout=given.get("layout", saved.layout),
         tolerances=replace(saved.tolerances, **distances),
     )
@@ -50,7 +56,9 @@ def read_gis_aloud(files: GisFiles) -> Gis:
     """Read a GIS, and pass on any remark about its layers."""
     with progress_bar() as progress:
         gis = read_gis(files, progress)
+    for sentence in doubt_sentences(gis_doubts(gis)):
+        warn(sentence)
     for note in gis_notes(gis):
-        if note.item is Item.NOTE:
+        if note.item in (Item.NOTE, Item.LEFT_OUT):
             warn(f"{note.input}: {note.detail}")
     return gis

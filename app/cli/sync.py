@@ -34,6 +34,7 @@ def sync(options: Namespace) -> bool:
     """Return False if a rate is below ``--fail-under``."""
     jobs.require_suffix(options.out, ".xlsx")
     with project_of(options) as project:
+        project.database.require_savable()  # since the run is recorded in it
         with progress_bar() as progress:
             snapshot = read_snapshot(inputs_of(options, project), portion(progress, 0, 0.3))
             jobs.guard_outputs(_outputs(options, snapshot), [*snapshot.paths(), options.project])
@@ -54,7 +55,7 @@ def sync(options: Namespace) -> bool:
 def demo(options: Namespace) -> None:
     folder = options.out
     files = write_sample(folder / "inputs")
-    inputs = Inputs(gis=GisFiles(gis=(files.gis,)), ali=(files.ali,), msag=files.msag)
+    inputs = Inputs(gis=GisFiles(gis=(files.gis,)), ali=(files.ali,), msag=(files.msag,))
     with progress_bar() as progress:
         run = synchronize(read_snapshot(inputs), progress=progress)
         write_match_report(folder / "report.xlsx", run)

@@ -1,7 +1,7 @@
 """What the commands print: results to standard output, progress and warnings to standard error."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -10,9 +10,11 @@ from tqdm import tqdm
 from geocoder.search.answers import Answer, Candidate
 from msag.checks.codes import Status
 from msag.checks.report import CheckReport
+from msag.compare.doubts import Doubt
 from msag.compare.rates import BENCHMARK
 from msag.compare.terms import Result
 from msag.outcome import Outcome
+from msag.reports.doubts import DOUBTS_TITLE, doubt_sentences
 from msag.reports.findings import worded_checks
 from msag.reports.findings_verdict import verdict_sentence
 from msag.reports.fixes import describe_fixes, verdict
@@ -48,7 +50,13 @@ def progress_bar() -> Iterator[Progress]:
         yield report
 
 
+def _print_doubts(doubts: Iterable[Doubt]) -> None:
+    if sentences := doubt_sentences(doubts):
+        print(f"{DOUBTS_TITLE}:", *(f"  - {sentence}" for sentence in sentences), "", sep="\n")
+
+
 def print_run(run: Run) -> None:
+    _print_doubts(run.doubts)
     print(f"Are we at {BENCHMARK}%? {headline(run).sentence}\n")
     print(f"{'Comparison':<16}{'Rate':>10}{'Matched':>11}{'Compared':>11}{'Skipped':>9}  Failures")
     for outcome in run.outcomes.values():
@@ -56,7 +64,7 @@ def print_run(run: Run) -> None:
     lenient = [f"{COMPARISON_TITLES[name]} {outcome.standardized_rate}" for name, outcome in run.outcomes.items()]
     print("\nIf spelling were standardized and aliases accepted (not the strict rate):")
     print(f"  {', '.join(lenient)}")
-    print(f"\n{verdict(run.plan)}")
+    print(f"\n{verdict(run)}")
     _print_first_fixes(run)
 
 

@@ -5,6 +5,7 @@ import os
 import sqlite3
 from collections.abc import Mapping
 from dataclasses import asdict
+from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
 from msag.compare.rules import Tolerances
 from msag.compare.terms import Comparison
+from parsing.errors import InputError
 
 
 class Marks(StrEnum):
@@ -35,6 +37,32 @@ class Project:
 
     def __init__(self, path: Path | None = None) -> None:
         self.database = Database(path)
+        try:
+            self._require_readable()
+        except BaseException:
+            self.close()
+            raise
+
+    def _require_readable(self) -> None:
+        """Find any damage now, and not halfway through a job."""
+        parts = {"settings": self._try_settings, "past runs": self._try_history}
+        for name, read in parts.items():
+            try:
+                read()
+            except (ValueError, TypeError, AttributeError, InputError) as error:
+                raise self.database.damaged(f"its {name} cannot be read") from error
+
+    def _try_settings(self) -> None:
+        inputs = self.inputs
+        distances = [*asdict(inputs.tolerances).values(), *asdict(self.limits).values()]
+        are_numbers = all(isinstance(distance, int | float) for distance in distances)
+        are_names = all(isinstance(name, str | None) for name in (inputs.gis.profile, inputs.gis.crs))
+        if not (are_numbers and are_names):
+            raise TypeError
+
+    def _try_history(self) -> None:
+        for run in self.history():
+            datetime.fromisoformat(run.started)
 
     @property
     def path(self) -> Path | None:
@@ -60,6 +88,8 @@ class Project:
             gis=tuple(paths.get("gis", ())),
             roads=one.get("roads"),
             points=one.get("points"),
+            more_roads=tuple(paths.get("more_roads", ())),
+            more_points=tuple(paths.get("more_points", ())),
             zones=one.get("zones"),
             aliases=one.get("aliases"),
             profile=str(one["profile"]) if "profile" in one else settings.get("profile"),
@@ -70,7 +100,7 @@ class Project:
         return Inputs(
             gis=gis,
             ali=tuple(paths.get("ali", ())),
-            msag=one.get("msag"),
+            msag=tuple(paths.get("msag", ())),
             layout=one.get("layout"),
             tolerances=Tolerances(**settings.get("tolerances", {})),
         )
@@ -130,7 +160,7 @@ class Project:
         return list(runs.values())
 
     def record_run(self, run: PastRun) -> None:
-        with self.database.change() as connection:
+        with self.database.change(must_last=False) as connection:
             history = followed_by(self.history(), run)
             number = len(history)
             for comparison, (rate, failing) in run.outcomes.items():
@@ -140,10 +170,11 @@ class Project:
 
 
 def _store_paths(connection: sqlite3.Connection, inputs: Inputs, folder: Path | None) -> None:
-    single = {"msag": inputs.msag, "layout": inputs.layout, "profile": inputs.gis.profile_file()}
+    single = {"layout": inputs.layout, "profile": inputs.gis.profile_file()}
     single |= {kind: getattr(inputs.gis, kind) for kind in NAMED_LAYERS}
-    paths = [("gis", path) for path in inputs.gis.gis]
-    paths += [("ali", path) for path in inputs.ali]
+    several = {"gis": inputs.gis.gis, "ali": inputs.ali, "msag": inputs.msag}
+    several |= {"more_roads": inputs.gis.more_roads, "more_points": inputs.gis.more_points}
+    paths = [(kind, path) for kind, each in several.items() for path in each]
     paths += [(kind, path) for kind, path in single.items() if path]
     connection.execute("DELETE FROM inputs")
     for kind, path in paths:

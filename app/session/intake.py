@@ -22,7 +22,8 @@ _OUR_OWN_COLUMNS = {"result", "status", "action"}  # a table with one of these i
 
 def paths_of(inputs: Inputs) -> list[Path]:
     layers = [getattr(inputs.gis, kind) for kind in NAMED_LAYERS]
-    return [*inputs.gis.gis, *inputs.ali, *filter(None, [*layers, inputs.msag, inputs.layout])]
+    parts = [*inputs.gis.more_roads, *inputs.gis.more_points]
+    return [*inputs.gis.gis, *inputs.ali, *inputs.msag, *filter(None, [*layers, *parts, inputs.layout])]
 
 
 def is_missing(path: Path) -> bool:
@@ -37,16 +38,22 @@ def moved(inputs: Inputs, changes: Mapping[Path, Path | None]) -> Inputs:
     def one(path: Path | None) -> Path | None:
         return changes.get(path, path) if path else None
 
+    def several(*paths: Path | None) -> tuple[Path, ...]:
+        return tuple(dict.fromkeys(filter(None, map(one, paths))))
+
+    roads = several(inputs.gis.roads, *inputs.gis.more_roads)
+    points = several(inputs.gis.points, *inputs.gis.more_points)
     gis = replace(
         inputs.gis,
-        gis=tuple(filter(None, map(one, inputs.gis.gis))),
-        roads=one(inputs.gis.roads),
-        points=one(inputs.gis.points),
+        gis=several(*inputs.gis.gis),
+        roads=next(iter(roads), None),
+        more_roads=roads[1:],
+        points=next(iter(points), None),
+        more_points=points[1:],
         zones=one(inputs.gis.zones),
         aliases=one(inputs.gis.aliases),
     )
-    ali = tuple(filter(None, map(one, inputs.ali)))
-    return replace(inputs, gis=gis, ali=ali, msag=one(inputs.msag), layout=one(inputs.layout))
+    return replace(inputs, gis=gis, ali=several(*inputs.ali), msag=several(*inputs.msag), layout=one(inputs.layout))
 
 
 def relocated(inputs: Inputs, old: Path, new: Path) -> Inputs:
@@ -75,8 +82,18 @@ def add_paths(
                 f"{path.name} holds no GIS layers, ALI or MSAG. "
                 "An ALI needs a house number column, and an MSAG low and high columns."
             )
+        elif unused := _unused_in(path, added):
+            messages.append(f"Left out of {path.name}, as no ALI or MSAG, or one already taken: {', '.join(unused)}.")
         inputs = added
     return inputs, messages
+
+
+def _unused_in(folder: Path, inputs: Inputs) -> list[str]:
+    """Name what was not taken from a folder of tables. A run accounts for a folder that holds layers."""
+    if not folder.is_dir() or folder in inputs.gis.gis:
+        return []
+    taken = paths_of(inputs)
+    return sorted(path.name for path in folder.iterdir() if path not in taken and not path.name.startswith((".", "~")))
 
 
 def _with_path(inputs: Inputs, path: Path, shelf: Shelf, progress: Progress) -> Inputs:
@@ -115,5 +132,5 @@ def _with_table(inputs: Inputs, path: Path, table: Table) -> Inputs:
     if kind == Source.ALI:
         return replace(inputs, ali=tuple(dict.fromkeys([*inputs.ali, path])))
     if kind == Source.MSAG:
-        return replace(inputs, msag=path)
+        return replace(inputs, msag=tuple(dict.fromkeys([*inputs.msag, path])))
     return replace(inputs, gis=replace(inputs.gis, aliases=path)) if kind == "aliases" else inputs

@@ -16,11 +16,13 @@ from app.session.scene import Scene, build_scene
 from geocoder.search.geocode import Geocoder
 from msag.checks.report import CheckReport
 from msag.checks.survey import CheckOptions
+from msag.compare.doubts import Doubt, column_doubts, gis_doubts
 from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
 from msag.reports.fixes import fix_list
+from msag.reports.inputs import unused_files
 from msag.run import Run
 from parsing.columnar.progress import Progress, portion
 from parsing.tables.fingerprints import Shelf
@@ -94,6 +96,26 @@ class Session:
         inputs = self.inputs
         has_gis = any(preview.kind in (Source.ROADS, Source.POINTS) for preview in self.previews)
         return has_gis and not any(preview.problem(inputs) for preview in self.previews)
+
+    def doubts(self) -> list[Doubt]:
+        """Return the doubts about the reading. Until there has been a run, only the columns can raise any."""
+        if self.results and not self.is_stale:
+            return list(self.run.doubts) if self.run else gis_doubts(self.results.snapshot.gis)
+        inputs = self.inputs
+        compared = [(each, each.columns(inputs)) for each in self.previews if each.kind in list(Source)]
+        return [
+            doubt
+            for preview, columns in compared
+            if columns
+            for doubt in column_doubts(Source(preview.kind), preview.name, columns)
+        ]
+
+    def left_out(self) -> list[str]:
+        """Name the files and layers that were given, and that the last run did not use."""
+        if not self.results or self.is_stale:
+            return []
+        snapshot = self.results.snapshot
+        return [note.detail for note in unused_files(snapshot.gis, snapshot.paths(), brief=True)]
 
     @property
     def has_unsaved_work(self) -> bool:

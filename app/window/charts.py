@@ -56,10 +56,12 @@ class Gauge(QWidget):
             painter.fillRect(QRectF(across(BENCHMARK / 100) - 1, 0, 2, 14), QColor(colours.text))
 
 
-def _standing(rate: Rate) -> str:
+def _standing(rate: Rate, uncompared: str) -> str:
     if not rate.compared:
         return "Not compared"
     failing = f"{rate.compared - rate.matched:,} fail"
+    if rate.meets() and uncompared:
+        return f"Without the {uncompared} · {failing}"
     if rate.meets():
         return f"Meets {BENCHMARK}% · {failing}"
     return f"{counted(rate.shortfall, 'record')} short of {BENCHMARK}% · {failing}"
@@ -87,19 +89,21 @@ class RateCard(QPushButton):
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
-    def present(self, outcome: Outcome | None, change: Change | None) -> None:
-        self._show_rate(outcome.rate if outcome else Rate(0, 0))
+    def present(self, outcome: Outcome | None, change: Change | None, uncompared: str) -> None:
+        """``uncompared`` names any zone field that the rate leaves out."""
+        self._show_rate(outcome.rate if outcome else Rate(0, 0), uncompared)
         self.notes.setText(self._notes(outcome, change))
         self.setEnabled(outcome is not None)
         self.setToolTip("Show the records that fail" if outcome else "")
         self.updateGeometry()
 
-    def _show_rate(self, rate: Rate) -> None:
+    def _show_rate(self, rate: Rate, uncompared: str) -> None:
         figure = str(rate) if rate.compared else "–"
         self.figure.setText(figure)
-        set_tone(self.figure, rate.meets() if rate.compared else None)
-        self.standing.setText(_standing(rate))
-        self.setAccessibleName(f"{self._title}: {figure}. {_standing(rate)}")
+        is_open = not rate.compared or (rate.meets() and uncompared)
+        set_tone(self.figure, None if is_open else rate.meets())
+        self.standing.setText(_standing(rate, uncompared))
+        self.setAccessibleName(f"{self._title}: {figure}. {self.standing.text()}")
         self.gauge.rate = rate
         self.gauge.update()
 

@@ -15,13 +15,13 @@ class Inputs:
 
     gis: GisFiles = field(default_factory=GisFiles)
     ali: tuple[Path, ...] = ()
-    msag: Path | None = None
+    msag: tuple[Path, ...] = ()
     layout: Path | None = None
     tolerances: Tolerances = field(default_factory=Tolerances)
 
     def extracts(self) -> dict[Source, tuple[Path, ...]]:
         """Return the files of each extract that there is."""
-        files = {Source.ALI: self.ali, Source.MSAG: (self.msag,) if self.msag else ()}
+        files = {Source.ALI: self.ali, Source.MSAG: self.msag}
         return {source: paths for source, paths in files.items() if paths}
 
     def overrides(self, source: Source) -> Overrides:

@@ -52,20 +52,28 @@ class Draft(NamedTuple):
         """A mask of the safe fixes."""
         return np.append(False, self.fixes.safe.to_numpy())
 
+    def for_review(self) -> "Draft":
+        return self._replace(fixes=self.fixes.assign(safe=False))
+
 
 def plan_fixes(
     snapshot: Snapshot,
     failures: Mapping[Comparison, Failures],
     today: Mapping[Comparison, Rate],
     excepted: Mapping[Comparison, np.ndarray],
+    is_understood: bool = True,
     progress: Progress = silent,
 ) -> Plan:
-    """Propose, vet and rank fixes for the failures that are not excepted."""
+    """Propose, vet and rank fixes for the failures that are not excepted.
+
+    Unless the reading of the inputs ``is_understood``, every fix needs review.
+    """
     open_failures = {
         comparison: failed[~failed.result.isin(UNCOMPARED) & ~failed.index.isin(excepted[comparison])]
         for comparison, failed in failures.items()
     }
     draft = _numbered(_proposals(snapshot, open_failures, portion(progress, 0, 0.4)), first=1)
+    draft = draft if is_understood else draft.for_review()
 
     progress("Testing the fixes", 0.4)
     outlook = forecast(snapshot, draft.edits, snapshot.comparisons)
@@ -76,6 +84,7 @@ def plan_fixes(
     progress("Ranking the fixes", 0.8)
     order = _ranked(needs, snapshot.comparisons[0], draft.is_safe)
     draft, requirements, last = _with_msag_rows(snapshot, draft, order)
+    draft = draft if is_understood else draft.for_review()
     if last and Comparison.MSAG_ROADS in outlook:
         outlook |= forecast(snapshot, draft.edits, [Comparison.MSAG_ROADS])
     return _plan(draft, np.array(order + last, np.int64), needs, requirements, outlook, today, excepted)

@@ -42,20 +42,21 @@ def build_and_write(
         left_out = counted(built.left_out, "side" if source is Source.ROADS else "point")
         summary.append(f"{left_out} with a blank ESN or community could not be included.")
     if theirs:
-        request = change_request(*differences(built.rows, theirs))
+        request = change_request(*differences(built.rows, theirs), theirs)
         _write_request(changes, request)
         needed = ", ".join(f"{count:,} to {action}" for action, count in request["action"].value_counts().items())
         summary.append(f"To agree with it, the carrier's MSAG has {needed or 'no rows to change'} ({changes.name}).")
     return " ".join(summary)
 
 
-def change_request(actions: pd.Series, before: ExtractRecords, after: Ranges) -> pd.DataFrame:
+def change_request(actions: pd.Series, before: ExtractRecords, after: Ranges, msag: Extract) -> pd.DataFrame:
     """Lay out MSAG changes with before and after side by side. A half that is not there is a row of blanks."""
     halves = [
         msag_columns(rows).assign(low=number_cells(rows.low), high=number_cells(rows.high)).add_prefix(prefix)
         for prefix, rows in (("before_", before), ("after_", after))
     ]
-    return pd.concat([pd.DataFrame({"action": actions, "line": number_cells(before.line)}), *halves], axis=1)
+    request = pd.concat([pd.DataFrame({"action": actions, "line": number_cells(before.line)}), *halves], axis=1)
+    return request.assign(file=before.file) if len(msag.files) > 1 else request
 
 
 def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None) -> None:

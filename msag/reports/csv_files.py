@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 from msag.compare.terms import Comparison, Result
-from msag.outcome import Outcome
 from msag.reports import crosschecks
+from msag.reports.doubts import doubt_sentences
 from msag.reports.fixes import fix_list
 from msag.reports.records import record_table, to_investigate
 from msag.run import Run
@@ -29,7 +29,7 @@ def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None
     lists = {"fixes": fix_list(run), "investigate": to_investigate(run), **crosschecks.crosscheck_tables(run)}
     for name, table in lists.items():
         write_csv(folder / f"{name}.csv", table)
-    summary = {comparison: _summary(outcome) for comparison, outcome in run.outcomes.items()}
+    summary = {comparison: _summary(run, comparison) for comparison in run.outcomes}
     write_text(folder / _SUMMARY, json.dumps(summary, indent=2) + "\n")
 
 
@@ -38,7 +38,9 @@ def _write_records(path: Path, run: Run, comparison: Comparison) -> None:
     write_csv_in_parts(path, len(index), lambda rows: record_table(run, comparison, index[rows]))
 
 
-def _summary(outcome: Outcome) -> dict[str, object]:
+def _summary(run: Run, comparison: Comparison) -> dict[str, object]:
+    outcome = run.outcomes[comparison]
+    doubts = [doubt for doubt in run.doubts if doubt.concerns(comparison)]
     return {
         "rows": len(outcome.results),
         "rate": outcome.rate.value,
@@ -46,4 +48,6 @@ def _summary(outcome: Outcome) -> dict[str, object]:
         "excepted": len(outcome.excepted),
         "meets_benchmark": outcome.rate.meets(),
         "standardized_rate": outcome.standardized_rate.value,
+        "uncompared": run.uncompared(comparison),
+        "doubts": doubt_sentences(doubts),
     }

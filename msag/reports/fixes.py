@@ -14,7 +14,7 @@ from msag.fixes.tables import End, Fixes, Kind, PlannedEdits
 from msag.reports.fix_words import WORDS
 from msag.reports.ids import short_ids
 from msag.reports.values import range_text
-from msag.reports.wording import COMPARISON_TITLES
+from msag.reports.wording import COMPARISON_TITLES, uncompared_fields
 from msag.run import Run
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, counted, gather, joined, per_value, phrase, pick, texts
@@ -78,8 +78,15 @@ def fix_list(run: Run) -> pd.DataFrame:
     return pd.DataFrame(columns).reset_index(drop=True)
 
 
-def verdict(plan: Plan) -> str:
-    """Say in a sentence where the path leads."""
+def verdict(run: Run) -> str:
+    """Say in a sentence where the path leads, and what that leaves out."""
+    fields = uncompared_fields(run, [run.plan.lead])
+    if fields and run.plan.crossing == 0:
+        return f"{COMPARISON_TITLES[run.plan.lead]} is at {run.plan.today[run.plan.lead]} without the {fields}."
+    return _path(run.plan) + (f" That is without comparing the {fields}." if fields else "")
+
+
+def _path(plan: Plan) -> str:
     title = COMPARISON_TITLES[plan.lead]
     today = plan.today[plan.lead]
     crossing = plan.crossing

@@ -1,8 +1,11 @@
 """What was read, which columns were chosen, and what was left out."""
 
+from collections.abc import Iterable
 from enum import StrEnum
+from pathlib import Path
 from typing import NamedTuple
 
+from geocoder.gis.accounts import Why
 from geocoder.gis.kinds import TITLES, role_kind
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
@@ -15,6 +18,14 @@ from msag.reports.causes import cause_title
 from parsing.columnar.frames import counted
 from parsing.tables.columns import Columns, role_label
 
+_MOST_NAMED = 12  # files or layers, in a brief account
+_WHY_LEFT_OUT = {
+    Why.RIVAL: "Left out for a likelier layer",
+    Why.UNUSED_LAYER: "Left out, as no layer that is compared or checked",
+    Why.NOT_GIS: "Left out, as holding no layers",
+    Why.TOO_DEEP: "Left out, as too deep inside folders or zips",
+}
+
 
 class Item(StrEnum):
     """What a note is about, unless it is about a column."""
@@ -23,6 +34,7 @@ class Item(StrEnum):
     READ_FROM = "Read from"
     NOTE = "Note"
     NOT_COMPARED = "Not compared"
+    LEFT_OUT = "Left out"
     TOLERANCES = "Tolerances"
 
 
@@ -40,7 +52,9 @@ def left_out(snapshot: Snapshot) -> list[str]:
     sentences = []
     for title, flag in (("Community", COMMUNITY), ("ESN", ESN)):
         if lacking := ", ".join(name for name, fields in files if not fields & flag):
-            sentences.append(f"{title} is left out of comparisons with {lacking}, where it is missing or empty.")
+            sentences.append(
+                f"{title} is left out of comparisons with {lacking}, where no column was found to hold it."
+            )
     return sentences
 
 
@@ -49,15 +63,15 @@ def input_notes(snapshot: Snapshot, brief: bool = False) -> list[Note]:
     notes = [Note("Comparisons", Item.NOTE, sentence) for sentence in left_out(snapshot)]
     for extract in snapshot.extracts.values():
         notes += _extract_notes(extract, brief)
-    notes += gis_notes(snapshot.gis, brief)
+    notes += gis_notes(snapshot.gis, brief, also_read=snapshot.paths())
     if Comparison.POINTS_ROADS in snapshot.comparisons and not brief:
         tolerances = snapshot.inputs.tolerances
         notes.append(Note("Comparisons", Item.TOLERANCES, f"Block {tolerances.block:g} m, side {tolerances.side:g} m"))
     return notes
 
 
-def gis_notes(gis: Gis, brief: bool = False) -> list[Note]:
-    """Name the standard, and each layer's file, remarks and columns."""
+def gis_notes(gis: Gis, brief: bool = False, also_read: Iterable[Path] = ()) -> list[Note]:
+    """Name the standard, each layer's file, remarks and columns, and whatever else was given and not used."""
     how = "chosen by you" if gis.files.profile else "recognized"
     notes = [Note("GIS", Item.STANDARD, f"{gis.profile.title} ({how})" if gis.profile else "The county's own columns")]
     for kind, layer in gis.layers.items():
@@ -67,7 +81,31 @@ def gis_notes(gis: Gis, brief: bool = False) -> list[Note]:
         notes.append(Note(title, Item.READ_FROM, f"{layer.source}: {counted(len(layer.features), 'feature')}"))
         notes += [Note(title, Item.NOTE, remark) for remark in _layer_remarks(gis, layer)]
         notes += [] if brief else _column_notes(title, layer.columns)
+        notes += _unused_columns(title, str(layer.source), layer.columns)
+    return notes + unused_files(gis, also_read, brief)
+
+
+def unused_files(gis: Gis, also_read: Iterable[Path], brief: bool) -> list[Note]:
+    read = {path.resolve() for path in [*gis.paths(), *also_read]}
+    unused = [each for each in gis.left_out if each.why is not Why.NOT_GIS or each.path.resolve() not in read]
+    notes = []
+    for why, title in _WHY_LEFT_OUT.items():
+        names = [each.name for each in unused if each.why is why]
+        if names and brief:
+            notes.append(Note("GIS", Item.LEFT_OUT, f"{title}: {_first_few(names)}."))
+        elif names:
+            notes += [Note("GIS", Item.LEFT_OUT, f"{title}: {name}.") for name in names]
     return notes
+
+
+def _first_few(names: list[str]) -> str:
+    others = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {others:,} more, which the report lists" if others > 0 else "")
+
+
+def _unused_columns(title: str, name: str, columns: Columns) -> list[Note]:
+    unused = [header for header in columns.headers if header not in columns.chosen.values()]
+    return [Note(title, Item.LEFT_OUT, f"Columns of {name} not compared: {', '.join(unused)}.")] if unused else []
 
 
 def _layer_remarks(gis: Gis, layer: Layer[Features]) -> list[str]:
@@ -80,6 +118,13 @@ def _layer_remarks(gis: Gis, layer: Layer[Features]) -> list[str]:
         remarks.append(f"{count:,} features take no part: {reason}.")
     if layer.unusable:
         remarks.append(f"{layer.unusable:,} features have no usable geometry, so only their attributes are used.")
+    if layer.decoded:
+        remarks.append(f"Codes were read as their descriptions in {', '.join(layer.decoded)}.")
+    if layer.datum_error:
+        remarks.append(
+            f"Its datum can be shifted to WGS84 only to within about {layer.datum_error:,.0f} m. "
+            "For exact positions, project the layer to NAD83 or WGS84 in your GIS."
+        )
     if layer.from_areas:
         fields = " and ".join("ESN" if field == "esn" else field for field in layer.from_areas)
         areas = gis.layers["zones"].source
@@ -95,6 +140,7 @@ def _extract_notes(extract: Extract, brief: bool) -> list[Note]:
         notes.append(Note(title, Item.READ_FROM, read))
         notes += [Note(title, Item.NOTE, remark) for remark in _file_remarks(file)]
         notes += [] if brief else _column_notes(title, file.columns)
+        notes += _unused_columns(title, file.path.name, file.columns)
     problems = extract.records.problem
     for problem, count in problems[problems != ""].value_counts().items():
         notes.append(Note(title, Item.NOT_COMPARED, f"{counted(count, 'record')}: {cause_title(str(problem)).lower()}"))

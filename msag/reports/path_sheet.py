@@ -33,7 +33,7 @@ def add_path(book: Workbook, run: Run, fixes: pd.DataFrame) -> None:
     )
     sheet = book.add_page(_NAME, list(_WIDTHS.values()))
     sheet.write_string(0, 0, f"The path to {BENCHMARK}%", book.style("title"))
-    sheet.merge_range(1, 0, 1, _LAST_PRINTED, verdict(plan), book.style("heading", "wrapped"))
+    sheet.merge_range(1, 0, 1, _LAST_PRINTED, verdict(run), book.style("heading", "wrapped"))
     sheet.set_row(1, 36)  # two lines
     sheet.write_string(2, 0, note, book.style("note"))
 

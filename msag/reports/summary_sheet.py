@@ -6,6 +6,7 @@ from xlsxwriter.worksheet import Worksheet
 from msag.compare.rates import BENCHMARK, Rate
 from msag.outcome import Outcome
 from msag.reports.charts import GRIDLINES, insert_chart
+from msag.reports.doubts import DOUBTS_TITLE, doubt_sentences
 from msag.reports.fixes import verdict
 from msag.reports.inputs import left_out
 from msag.reports.values import esn_text
@@ -16,17 +17,21 @@ from resources import VERSION
 
 PLACE_TITLES = {"community": "Community", "esn": "ESN"}
 _NAME = "Summary"
+_WIDTHS = [24, *[12.5] * 11]
 _PLACES_SHOWN = 15
-_RATES_ROW = 5
+_DOUBTS_ROW = 5
+_LETTERS_IN_A_LINE = 160
+_LINE_HEIGHT = 15
 _CHART_ROWS = 17
 _MEETS = f"At {BENCHMARK}%?"
 _LENIENT = "Rate if spelling were standard*"
 
 
 def add_summary(book: Workbook, run: Run) -> None:
-    sheet = book.add_page(_NAME, [24, *[12.5] * 11])
+    sheet = book.add_page(_NAME, _WIDTHS)
     _write_answer(book, sheet, run)
-    below = _write_rates(book, sheet, run)
+    below = _write_doubts(book, sheet, run)
+    below = _write_rates(book, sheet, run, top=below)
     below = _write_results(book, sheet, run, top=below + 3)
     sheet.set_h_pagebreaks([below + _CHART_ROWS])
     _write_places(book, sheet, run.outcomes[run.plan.lead], top=below + _CHART_ROWS + 1)
@@ -44,11 +49,23 @@ def _write_answer(book: Workbook, sheet: Worksheet, run: Run) -> None:
     when = f"Run on {run.started:%B %d, %Y at %H:%M} by MSAG Sync {VERSION}."
     sheet.write_string(0, 0, f"Are we at {BENCHMARK}%?", book.style("title"))
     sheet.write_string(1, 0, answer.sentence, book.style("heading", "good" if answer.is_yes else "bad"))
-    sheet.write_string(2, 0, verdict(run.plan))
+    sheet.write_string(2, 0, verdict(run))
     sheet.write_string(3, 0, f"{when} {' '.join(left_out(run.snapshot))}", book.style("note"))
 
 
-def _write_rates(book: Workbook, sheet: Worksheet, run: Run) -> int:
+def _write_doubts(book: Workbook, sheet: Worksheet, run: Run) -> int:
+    sentences = doubt_sentences(run.doubts)
+    if not sentences:
+        return _DOUBTS_ROW
+    sheet.write_string(_DOUBTS_ROW, 0, DOUBTS_TITLE, book.style("heading", "bad"))
+    for row, sentence in enumerate(sentences, _DOUBTS_ROW + 1):
+        sheet.merge_range(row, 0, row, len(_WIDTHS) - 1, "", book.style("wrapped"))
+        sheet.write_string(row, 0, sentence, book.style("wrapped"))
+        sheet.set_row(row, _LINE_HEIGHT * (len(sentence) // _LETTERS_IN_A_LINE + 1))
+    return _DOUBTS_ROW + len(sentences) + 2
+
+
+def _write_rates(book: Workbook, sheet: Worksheet, run: Run, top: int) -> int:
     rates = [outcome.rate for outcome in run.outcomes.values()]
     table = {
         "Comparison": [COMPARISON_TITLES[comparison] for comparison in run.outcomes],
@@ -58,22 +75,24 @@ def _write_rates(book: Workbook, sheet: Worksheet, run: Run) -> int:
         "Records compared": [rate.compared for rate in rates],
         _LENIENT: pd.array([outcome.standardized_rate.shown for outcome in run.outcomes.values()], "Float64"),
     }
-    sheet.set_row(_RATES_ROW, 48)
+    sheet.set_row(top, 48)
     styles = {"Match rate": "rate heading", _LENIENT: "rate note", _MEETS: "center"}
-    below = book.put(sheet, _RATES_ROW, pd.DataFrame(table), styles)
-    for row, rate in enumerate(rates, _RATES_ROW + 1):
-        style = book.style("good" if rate.meets() else "bad", "center")
-        sheet.write_string(row, list(table).index(_MEETS), _yes_or_no(rate), style)
+    below = book.put(sheet, top, pd.DataFrame(table), styles)
+    for row, (comparison, outcome) in enumerate(run.outcomes.items(), top + 1):
+        style = book.style("good" if run.meets(comparison) else "bad", "center")
+        sheet.write_string(row, list(table).index(_MEETS), _yes_or_no(outcome.rate, run.meets(comparison)), style)
         sheet.set_row(row, 20)
     note = "* With standardized spelling and aliases. For information only: carriers' systems need the strict match."
     sheet.write_string(below, 0, note, book.style("note"))
     return below
 
 
-def _yes_or_no(rate: Rate) -> str:
+def _yes_or_no(rate: Rate, meets: bool) -> str:
     if not rate.compared:
         return "No records"
-    return "Yes" if rate.meets() else "No"
+    if meets:
+        return "Yes"
+    return "Cannot tell" if rate.meets() else "No"
 
 
 def _write_results(book: Workbook, sheet: Worksheet, run: Run, top: int) -> int:

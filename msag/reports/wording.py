@@ -1,6 +1,6 @@
 """The titles and headings that reports and the window share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import pandas as pd
@@ -28,6 +28,7 @@ RESULT_TITLES: Mapping[str, str] = {
     Result.INVALID: "Invalid",
     Result.SKIPPED: "Skipped",
 }
+ZONE_TITLES = {"community": "community", "esn": "ESN"}
 # Okabe and Ito's colours, which stay distinct under every kind of colour blindness.
 RESULT_COLOURS: Mapping[str, str] = {
     Result.NAME: "#0072B2",
@@ -86,11 +87,21 @@ def for_people(table: pd.DataFrame) -> pd.DataFrame:
     return table.rename(columns=heading)
 
 
+def uncompared_fields(run: Run, comparisons: Iterable[Comparison]) -> str:
+    """Name the zone fields that an extract has, and that some comparisons leave out; "" if there are none."""
+    roles = {role for comparison in comparisons for role in run.uncompared(comparison)}
+    return " or the ".join(title for role, title in ZONE_TITLES.items() if role in roles)
+
+
 def headline(run: Run) -> Headline:
     rated = [name for name, outcome in run.outcomes.items() if outcome.rate.compared]
     short = [name for name in rated if not run.outcomes[name].rate.meets()]
     if not rated:
         return Headline(False, "There are no records to compare.")
+    if not short and (fields := uncompared_fields(run, rated)):
+        return Headline(
+            False, f"Cannot tell: the rates are {BENCHMARK}% or better, but without comparing the {fields}."
+        )
     if not short:
         subject = "every comparison" if len(rated) > 1 else COMPARISON_TITLES[rated[0]]
         return Headline(True, f"Yes: {subject} is at {BENCHMARK}% or better.")

@@ -91,9 +91,10 @@ def _msag_changes(run: Run, applied: Applied, records: OrderedRecords) -> pd.Dat
         return pd.DataFrame(columns=["action"], dtype="str")
     kinds = {RowChange.INSERT: records.old_row < 0, RowChange.DELETE: records.new_row < 0}
     actions = choose(records.index, kinds, RowChange.CHANGE)
-    before = pick(run.snapshot.extracts[Source.MSAG].records, records.old_row)
+    msag = run.snapshot.extracts[Source.MSAG]
+    before = pick(msag.records, records.old_row)
     after = pick(applied.snapshot.extracts[Source.MSAG].records, records.new_row)
-    request = change_request(actions, before, after).assign(fixes=records.fixes, reason=records.reason)
+    request = change_request(actions, before, after, msag).assign(fixes=records.fixes, reason=records.reason)
     return request.take(np.argsort(positions_in(actions, list(RowChange)), kind="stable"))
 
 

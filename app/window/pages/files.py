@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLayout, QLineEdit, QListWidget, QListWidgetItem, 
 from app.session.previews import Preview
 from app.window import theme
 from app.window.pages.columns import ColumnTable
+from app.window.pages.doubts import DoubtBanner
 from app.window.pages.page import Page, PageName
 from app.window.pages.welcome import Welcome
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
@@ -63,7 +64,8 @@ class FilesPage(Page):
         self.advice = label(role="muted", wrap=True)
         title = column(label("Your files", "title"), self.advice)
         body = split("files", (panel(self._build_inputs()), 1), (panel(self._build_reading()), 2))
-        return column(row(title, self.run_button, grow=title), body, grow=body)
+        self.doubts = DoubtBanner()
+        return column(row(title, self.run_button, grow=title), self.doubts, body, grow=body)
 
     def _build_inputs(self) -> QLayout:
         self.inputs = QListWidget()
@@ -73,7 +75,8 @@ class FilesPage(Page):
         self.inputs.currentRowChanged.connect(self._show_reading)
         add_files = button("Add files…", self.files_asked.emit)
         add_folder = button("Add a folder…", self.folder_asked.emit)
-        return column(self.inputs, row(add_files, add_folder, None))
+        self.left_out = label(role="muted", wrap=True)
+        return column(self.inputs, self.left_out, row(add_files, add_folder, None), grow=self.inputs)
 
     def _build_reading(self) -> QLayout:
         self.heading = label(role="heading")
@@ -89,14 +92,15 @@ class FilesPage(Page):
         self.problem = label(role="notice", wrap=True)
         self.columns = ColumnTable()
         self.columns.chosen.connect(self.column_chosen)
-        return column(about, self.problem, self.columns, self._build_settings(), grow=self.columns)
+        self.unused = label(role="muted", wrap=True)
+        return column(about, self.problem, self.columns, self.unused, self._build_settings(), grow=self.columns)
 
     def _build_settings(self) -> QLayout:
         self.profile = combo("Standard", self._choose_settings, letters=18)
         self.crs = QLineEdit(placeholderText="As the files say")
-        self.crs.setAccessibleName("Coordinate system for layers that have none")
+        self.crs.setAccessibleName("Coordinate system for layers that have none or a wrong one")
         self.crs.editingFinished.connect(self._choose_settings)
-        return row(label("Standard"), self.profile, label("  Coordinate system, if missing"), self.crs, None)
+        return row(label("Standard"), self.profile, label("  Coordinate system, if missing or wrong"), self.crs, None)
 
     @property
     def has_content(self) -> bool:
@@ -112,6 +116,8 @@ class FilesPage(Page):
         self.crs.setText(inputs.gis.crs or "")
         self.run_button.setEnabled(self.session.can_run)
         self.advice.setText(_advice(previews, problems))
+        self.doubts.present(self.session.doubts())
+        self.left_out.setText(" ".join(self.session.left_out()))
 
     def _list_inputs(self, previews: list[Preview], problems: list[str]) -> None:
         """List the inputs, and select the first that needs attention, or else the one selected before."""
@@ -143,6 +149,9 @@ class FilesPage(Page):
         self.problem.setVisible(bool(problem))
         self._offer_layers(preview)
         self.columns.present(preview, inputs)
+        columns = preview.columns(inputs)
+        unused = [header for header in columns.headers if header not in columns.chosen.values()] if columns else []
+        self.unused.setText(f"Not compared: {', '.join(unused)}." if unused else "")
 
     def _offer_layers(self, preview: Preview) -> None:
         layers = [(layer.name, str(layer.path)) for layer in preview.layers]
@@ -158,7 +167,9 @@ class FilesPage(Page):
 
     def _choose_layer(self) -> None:
         if self._selected and self.layer.currentData():
-            self._choose_gis({self._selected.kind: Path(self.layer.currentData())})
+            kind = self._selected.kind
+            no_parts = {f"more_{kind}": ()} if kind in ("roads", "points") else {}
+            self._choose_gis({kind: Path(self.layer.currentData()), **no_parts})
 
     def _choose_settings(self) -> None:
         self._choose_gis({"profile": self.profile.currentData() or None, "crs": self.crs.text().strip() or None})

@@ -22,7 +22,7 @@ from msag.reports.fixes import verdict
 from msag.reports.ids import short_ids
 from msag.reports.places import edit_shapes, one_per_feature
 from msag.reports.records import leftovers
-from msag.reports.wording import COMPARISON_TITLES
+from msag.reports.wording import COMPARISON_TITLES, uncompared_fields
 from msag.run import Run
 from parsing.columnar.frames import counted, texts
 
@@ -140,7 +140,7 @@ class FixesPage(Page):
         fixes = self.results.fixes
         decisions = fixes.key.map(self.session.project.marks(Marks.DECISIONS))
         self._fixes = fixes.assign(decision=texts(decisions.astype("str")))
-        self.verdict.setText(verdict(run.plan))
+        self.verdict.setText(verdict(run))
         self.map.set_scene(self.results.scene, run.plan.lead)
         self.details.describe("No fix selected")
         self.table.show_frame(self._fixes[_COLUMNS], keep_place=True)
@@ -157,11 +157,14 @@ class FixesPage(Page):
         lead = self.run.plan.lead
         rate = rates.pop(lead)
         accepted = counted(len(self.session.accepted()), "fix", "fixes")
-        standing = "meets" if rate.meets() else "below"
+        uncompared = uncompared_fields(self.run, [lead])
+        standing = f"meets {BENCHMARK}%" if rate.meets() else f"below {BENCHMARK}%"
+        if rate.meets() and uncompared:
+            standing = f"without comparing the {uncompared}"
         others = ", ".join(f"{COMPARISON_TITLES[name]} {other}" for name, other in rates.items())
         self.projected.setText(str(rate))
-        set_tone(self.projected, rate.meets())
-        self.standing.setText(f"{COMPARISON_TITLES[lead]} with {accepted} accepted: {standing} {BENCHMARK}%")
+        set_tone(self.projected, None if uncompared else rate.meets())
+        self.standing.setText(f"{COMPARISON_TITLES[lead]} with {accepted} accepted: {standing}")
         self.others.setText(f"With the accepted fixes: {others}." if others else "")
         self.left_out.setText(waiting_text(self.session.waiting()))
         self.left_out.setVisible(bool(self.left_out.text()))

@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QFrame, QLayout, QWidget
 from app.project.history import PastRun
 from app.session.records import Filter, Records
 from app.window.charts import Bar, BarList, RateCard, Trend
+from app.window.pages.doubts import DoubtBanner
 from app.window.pages.page import Page, PageName
 from app.window.widgets import button, column, combo, even_row, label, offer, panel, row, set_tone
 from msag.compare.rates import BENCHMARK, Breakdown
 from msag.compare.terms import Comparison
 from msag.reports.fixes import verdict
 from msag.reports.inputs import left_out
-from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, headline
+from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, headline, uncompared_fields
 
 _NEEDS = {
     Comparison.ALI_ROADS: "an ALI and roads",
@@ -67,7 +68,9 @@ class OverviewPage(Page):
         self.comparison = combo("Comparison", self._break_down, letters=16)
         self.notes = label(role="muted", wrap=True)
         figures = self._build_figures()
+        self.doubts = DoubtBanner()
         return column(
+            self.doubts,
             row(summary, to_fixes, grow=summary),
             even_row(*self.cards.values()),
             row(label("Break down"), self.comparison, self.notes, grow=self.notes),
@@ -94,12 +97,13 @@ class OverviewPage(Page):
     def present(self) -> None:
         run = self.run
         answer = headline(run)
+        self.doubts.present(run.doubts)
         self.headline.setText(answer.sentence)
         set_tone(self.headline, True if answer.is_yes else None)
-        self.verdict.setText(verdict(run.plan))
+        self.verdict.setText(verdict(run))
         self.notes.setText(" ".join(left_out(run.snapshot)) or "Click any figure to see its records.")
         for name, card in self.cards.items():
-            card.present(run.outcomes.get(name), self.results.changes.get(name))
+            card.present(run.outcomes.get(name), self.results.changes.get(name), uncompared_fields(run, [name]))
         offer(self.comparison, self.comparison_options(), self.comparison.currentData())
         self._break_down()
 

@@ -24,3 +24,12 @@ def test_every_released_flag_is_still_offered(run, command):
 
 def test_the_version_is_printed(run):
     assert run("--version").out == f"MSAG Sync {VERSION}\n"
+
+
+def test_a_second_input_of_a_kind_that_takes_one_is_refused(run):
+    assert "a.shp would go unread" in run("check --zones a.shp --zones b.shp", status=2).err
+
+
+def test_a_setting_that_is_given_twice_says_which_is_used(run, gis):
+    said = run("parse --gis county.gpkg --profile nena --profile missouri", "5 Oak St").err
+    assert "--profile was given twice: missouri is used, and not nena." in said

@@ -29,7 +29,11 @@ def test_every_flag_reaches_the_inputs_in_place_of_the_projects(project):
         fields={"ali.esn@Att.csv": "Zone"},
     )
     assert inputs(words, project) == Inputs(
-        gis=gis, ali=(Path("c"), Path("d")), msag=Path("m"), layout=Path("l"), tolerances=Tolerances(block=45, side=0)
+        gis=gis,
+        ali=(Path("c"), Path("d")),
+        msag=(Path("m"),),
+        layout=Path("l"),
+        tolerances=Tolerances(block=45, side=0),
     )
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from app.cli.sync import chosen_fixes
 from app.project.store import Marks, Project
-from tests.counties import ali_file, block, msag_file, point, road, run_files, run_of, write_gis
+from tests.counties import ali_file, block, msag_file, point, road, run_files, run_of, write_gis, write_lines
 
 
 def table(path):
@@ -151,3 +151,37 @@ def test_a_scheduled_run_uses_the_project_and_reports_what_changed(run, project,
     assert (
         "ALI to roads, since the last run: 2 new, 1 fixed, 1 still failing" in run("sync --project county.msagsync").out
     )
+
+
+def test_every_msag_file_is_compared_and_corrected_and_its_changes_name_it(run, gis, tmp_path):
+    write_lines(tmp_path / "a.csv", "STREET,LOW,HIGH,COMM,ESN", "OAK ST,1,49,ADA,101")
+    write_lines(tmp_path / "b.csv", "ESN,COMM,STREET,LOW,HIGH", "101,ADA,OAK STREET,50,99")
+    run("sync --gis county.gpkg --msag a.csv --msag b.csv --csv out --work-orders out --corrected out")
+    assert pd.read_csv(tmp_path / "out" / "msag_roads.csv").result.tolist() == ["match", "name"]
+    request = pd.read_csv(tmp_path / "out" / "msag_change_request.csv")
+    assert request[["file", "line", "after_street"]].values.tolist() == [["b.csv", 2, "OAK ST"]]
+    assert pd.read_csv(tmp_path / "out" / "corrected_msag_2.csv").STREET.tolist() == ["OAK ST"]
+
+
+def test_a_read_only_project_is_refused_before_anything_is_written(run, gis, project, tmp_path, make_read_only):
+    ali_file(tmp_path, "5,OAK ST")
+    make_read_only(project.path)
+    assert "It is read-only" in run("sync --project county.msagsync --csv out", status=2).err
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        ("REPLACE INTO settings VALUES ('tolerances', '{')", "its settings cannot be read"),
+        ("REPLACE INTO settings VALUES ('tolerances', '{\"block\": \"far\"}')", "its settings cannot be read"),
+        ("REPLACE INTO settings VALUES ('crs', '[7]')", "its settings cannot be read"),
+        ("INSERT INTO runs VALUES (1, 'May', 'ali_roads', 1, 1, '', 0)", "its past runs cannot be read"),
+        ("DROP TABLE decisions", "some of its tables are missing or altered"),
+    ],
+)
+def test_a_damaged_project_is_refused_with_the_cause(run, project, tmp_path, damage, cause):
+    with project.database.change() as connection:
+        connection.execute(damage)
+    assert f"county.msagsync is damaged: {cause}." in run("sync --project county.msagsync --csv out", status=2).err
+    assert not (tmp_path / "out").exists()

@@ -136,7 +136,7 @@ def test_the_settings_survive(first):
         fields={"ali.esn@ali.csv": "ESN"},
         own_aliases=(("THE STRIP", "OAK ST"),),
     )
-    expected = Inputs(gis=gis, ali=(folder / "ali.csv",), msag=folder / "msag.csv", tolerances=Tolerances(block=45))
+    expected = Inputs(gis=gis, ali=(folder / "ali.csv",), msag=(folder / "msag.csv",), tolerances=Tolerances(block=45))
     assert first.project.inputs == expected
     assert first.project.limits == Limits(snap=5)
 

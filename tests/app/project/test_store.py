@@ -23,7 +23,7 @@ def every_input(folder):
     return Inputs(
         gis=gis,
         ali=(folder / "z.csv", folder / "carriers" / "a.dat"),
-        msag=folder / "msag.csv",
+        msag=(folder / "msag.csv", folder / "msag 2.csv"),
         layout=folder / "layout.toml",
         tolerances=Tolerances(block=45, side=3),
     )

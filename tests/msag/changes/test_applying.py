@@ -16,7 +16,7 @@ ALI, MSAG, ROADS, POINTS = Source
 def snapshot_of(folder, ali=(), msag=(), roads=None, **layers):
     gis = GisFiles(gis=(write_gis(folder, roads=roads or [road("OAK ST")], **layers),))
     files = tuple(write_lines(folder / f"ali {at}.csv", *lines) for at, lines in enumerate(ali))
-    return read_snapshot(Inputs(gis=gis, ali=files, msag=msag_file(folder, *msag) if msag else None))
+    return read_snapshot(Inputs(gis=gis, ali=files, msag=(msag_file(folder, *msag),) if msag else ()))
 
 
 def applied(snapshot, *edits):

@@ -60,7 +60,7 @@ def test_a_zone_field_is_left_out_only_for_the_file_that_lacks_it(tmp_path):
     )
     assert results(run, "ali_roads") == ["zone", "match", "zone"]
     assert left_out(run.snapshot) == [
-        "Community is left out of comparisons with other.csv, where it is missing or empty."
+        "Community is left out of comparisons with other.csv, where no column was found to hold it."
     ]
 
 
@@ -107,7 +107,7 @@ def test_a_rate_just_under_the_benchmark_never_meets_or_shows_it():
 )
 def test_real_counties_agree_with_their_answer_keys_on_every_row(shared, county, ali):
     folder = shared / county
-    read = read_snapshot(Inputs(gis=GisFiles(gis=(folder,)), ali=(folder / ali,), msag=folder / "msag.csv"))
+    read = read_snapshot(Inputs(gis=GisFiles(gis=(folder,)), ali=(folder / ali,), msag=(folder / "msag.csv",)))
     for name in read.comparisons:
         expected = pd.read_csv(folder / "expected" / f"{name}.csv").result
         assert [
@@ -239,7 +239,7 @@ def test_the_engine_agrees_with_a_naive_reading_of_the_rules(tmp_path, segments,
     msag = [(street, low, low + width, parity, esn) for street, low, width, parity, esn in msag]
     files = {
         "ali": (ali_file(tmp_path, *(f"{n},{street},ADA,{esn},{suffix}" for street, n, esn, suffix in ali)),),
-        "msag": msag_file(tmp_path, *("{},{},{},{},ADA,{}".format(*row) for row in msag)),
+        "msag": (msag_file(tmp_path, *("{},{},{},{},ADA,{}".format(*row) for row in msag)),),
     }
     county, sides = (
         read_snapshot(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=roads, points=points),)), **files)),

@@ -8,7 +8,7 @@ from tests.counties import ali_file, msag_file, point, road, write_gis
 
 def inputs_in(folder):
     gis = GisFiles(gis=(write_gis(folder, roads=[road("OAK ST")]),))
-    return Inputs(gis=gis, ali=(ali_file(folder, "5,OAK ST"),), msag=msag_file(folder, "OAK ST,1,99,B"))
+    return Inputs(gis=gis, ali=(ali_file(folder, "5,OAK ST"),), msag=(msag_file(folder, "OAK ST,1,99,B"),))
 
 
 def test_a_snapshot_offers_the_comparisons_that_its_files_allow(tmp_path):

@@ -63,7 +63,7 @@ def test_an_msag_built_from_the_roads_reads_back_and_matches_them_wholly(tmp_pat
     rows = build_msag(sample_roads, Source.ROADS).rows
     path = tmp_path / f"msag.{ending}"
     write_msag(path, rows, "KS")
-    run = synchronize(read_snapshot(Inputs(gis=sample_roads.files, msag=path)))
+    run = synchronize(read_snapshot(Inputs(gis=sample_roads.files, msag=(path,))))
     assert run.outcomes[Comparison.MSAG_ROADS].rate == (len(rows), len(rows))
     assert set(record_table(run, Comparison.MSAG_ROADS).not_on_roads) == {""}
     assert differences(rows, run.snapshot.extracts[Source.MSAG]).changes.empty

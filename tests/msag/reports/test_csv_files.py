@@ -83,4 +83,6 @@ def test_the_summary_counts_every_row_and_leaves_skipped_ones_out_of_the_rate(fo
         "excepted": 0,
         "meets_benchmark": False,
         "standardized_rate": 2 / 3,
+        "uncompared": [],
+        "doubts": [],
     }

@@ -29,18 +29,18 @@ def test_a_fix_reads_the_same_alone_as_in_the_list(five_fixes):
 
 
 def test_the_verdict_counts_the_safe_fixes_that_reach_the_benchmark(five_fixes):
-    assert verdict(five_fixes.plan) == "2 safe fixes will take ALI to roads from 33.33% to 100.00%."
+    assert verdict(five_fixes) == "2 safe fixes will take ALI to roads from 33.33% to 100.00%."
 
 
 def test_the_verdict_says_when_it_takes_a_fix_that_needs_review(tmp_path):
-    assert verdict(run_of(tmp_path, msag=["OAK ST,1,199,B"], roads=OAK).plan) == (
+    assert verdict(run_of(tmp_path, msag=["OAK ST,1,199,B"], roads=OAK)) == (
         "Safe fixes alone take MSAG to roads from 0.00% to 0.00%, short of 98%. "
         "With those that need review, it gets there at fix 1."
     )
 
 
 def test_the_verdict_says_when_no_fixes_reach_the_benchmark(one_of_each):
-    assert verdict(one_of_each.plan) == (
+    assert verdict(one_of_each) == (
         "Safe fixes alone take ALI to roads from 33.33% to 66.66%, short of 98%. "
         "All the fixes reach 66.66%; 1 more record must be investigated by a person."
     )
@@ -54,4 +54,4 @@ def test_the_verdict_says_when_no_fixes_reach_the_benchmark(one_of_each):
     ],
 )
 def test_the_verdict_says_when_there_is_nothing_to_do(tmp_path, record, expected):
-    assert verdict(run_of(tmp_path, [record], roads=OAK).plan) == expected
+    assert verdict(run_of(tmp_path, [record], roads=OAK)) == expected

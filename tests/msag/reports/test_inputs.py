@@ -12,18 +12,21 @@ def snapshot_of(folder, ali=(), **layers):
 def test_a_zone_field_is_said_to_be_left_out_only_for_the_file_that_lacks_it(tmp_path):
     other = write_lines(tmp_path / "other.csv", "NUMBER,STREET,ESN", "5,OAK ST,101")
     snapshot = snapshot_of(tmp_path, (ali_file(tmp_path, "5,OAK ST"), other), roads=[road("OAK ST")])
-    assert left_out(snapshot) == ["Community is left out of comparisons with other.csv, where it is missing or empty."]
+    assert left_out(snapshot) == [
+        "Community is left out of comparisons with other.csv, where no column was found to hold it."
+    ]
 
 
 def test_a_layer_whose_esns_are_all_blank_is_named(tmp_path):
     assert left_out(snapshot_of(tmp_path, roads=[road("OAK ST", esn="")])) == [
-        "ESN is left out of comparisons with county.gpkg/roads, where it is missing or empty."
+        "ESN is left out of comparisons with county.gpkg/roads, where no column was found to hold it."
     ]
 
 
 def test_a_brief_account_has_the_files_and_the_rows_left_out(one_of_each):
     assert input_notes(one_of_each.snapshot, brief=True) == [
         ("ALI", "Read from", "ali.csv: comma-separated text, 4 records"),
+        ("ALI", "Left out", "Columns of ali.csv not compared: HOUSE_SUF."),
         ("ALI", "Not compared", "1 record: placeholder street"),
         ("MSAG", "Read from", "msag.csv: comma-separated text, 1 record"),
         ("GIS", "Standard", "The county's own columns"),

@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox
 
 from tests.app.window.driver import retype
-from tests.counties import road, write_gis, write_lines
+from tests.counties import area, road, write_gis, write_lines
 
 
 def column_for(driver, role):
@@ -37,3 +37,17 @@ def test_the_standard_and_the_coordinate_system_are_stored(driver, files):
     retype(page.crs, " EPSG:2274")
     driver.key(page.crs, Qt.Key.Key_Return)
     assert (driver.session.inputs.gis.profile, driver.session.inputs.gis.crs) == ("tennessee", "EPSG:2274")
+
+
+def test_a_doubt_about_the_reading_heads_the_files_and_the_overview(driver, out):
+    gis = write_gis(out, roads=[road("OAK ST", esn="")], hydrants=[area(0, 0, 9, 9, SIZE=1)])
+    driver.drop(gis, write_lines(out / "ali.csv", "NUMBER,STREET,ESN,NOTES", "5,OAK ST,101,"))
+    page = driver.pages.files
+    assert not page.doubts.isVisible()
+    driver.menu("Run the comparison")
+    overview = driver.pages.overview
+    assert overview.doubts.isVisible() and overview.headline.text().startswith("Cannot tell")
+    assert overview.cards["ali_roads"].standing.text() == "Without the ESN · 0 fail"
+    driver.menu("Files")
+    assert page.doubts.message.text().startswith("• The ESN in ali.csv is not being compared")
+    assert page.left_out.text() == "Left out, as no layer that is compared or checked: county.gpkg/hydrants."

@@ -1,0 +1,71 @@
+"""Doubts about the reading, in words. Each says what was noticed, and what to do."""
+
+from collections.abc import Iterable, Mapping
+
+from msag.compare.doubts import Doubt, Sign
+from msag.compare.terms import Result, Source
+from parsing.tables.columns import role_label
+
+DOUBTS_TITLE = "Check how the files were read"
+_CHOOSE = "on the Files page, or with --field {source}.{role}=COLUMN."
+_SENTENCES = {
+    Sign.NO_NUMBERS: "{affected:,} of the {among:,} points in {name} have no house number. If it is in another "
+    f"column, choose that {_CHOOSE}",
+    Sign.NO_RANGES: "{affected:,} of the {among:,} segments in {name} have no address range. If the ranges are in "
+    "other columns, choose those on the Files page.",
+    Sign.MOSTLY_FAILING: "{affected:,} of the {among:,} records in {name} {failing}. No fix is called safe while "
+    "that is so. {advice}",
+    Sign.ZONE_UNCOMPARED: "The {label} in {other} is not being compared, since no column of {name} was found to "
+    "hold it, so the rate may be too high. Add the ESN areas, or choose the column on the Files page.",
+    Sign.TWO_DELIVERIES: "{name} and {other} share {affected:,} of {among:,} {subjects}, so they may be two months "
+    "of one {extract}, counted twice. Remove the older one.",
+    Sign.REPEATED_RECORDS: "{affected:,} of the {among:,} {subjects} in {name} are repeats, so it may hold two "
+    "months of one {extract}, counted twice. Keep only the newer one.",
+    Sign.UNUSED_COLUMN: "The column {other} of {name} is not used, but looks like the {label}. If it is, choose it "
+    f"{_CHOOSE}",
+    Sign.RIVAL_LAYER: "{other} could also be the {source}, and was left out: {name} was read. If that is the wrong "
+    "one, choose the layer on the Files page, or with --{source}.",
+}
+_NUMBER_ADVICE = "Check the columns chosen for the numbers, and that both files cover the same area."
+_FAILING: Mapping[Result | None, tuple[str, str]] = {
+    Result.INVALID: ("have no street or number that can be read", "Check the columns chosen for those."),
+    Result.NAME: (
+        "are on streets that {other} does not have",
+        "Check the columns chosen for the name, its type and its direction, and that both files are one county's.",
+    ),
+    Result.ZONE: ("are in another zone than {other} gives", "Check the columns chosen for the ESN and the community."),
+    Result.RANGE: ("have numbers that {other} does not have", _NUMBER_ADVICE),
+    Result.PARITY: (
+        "are on the wrong side in {other}",
+        "Check that the columns for left and right, and for odd and even, are not exchanged.",
+    ),
+    Result.SUFFIX: ("differ from {other} only in the number's suffix", "Check the columns chosen for the suffix."),
+    Result.BLOCK: ("lie on another block of {other}", "Check the coordinate system of each layer."),
+}
+
+
+def doubt_sentences(doubts: Iterable[Doubt]) -> list[str]:
+    """Return a sentence for each, without saying anything twice."""
+    return list(dict.fromkeys(map(_sentence, doubts)))
+
+
+def _sentence(doubt: Doubt) -> str:
+    failing, advice = _FAILING.get(doubt.result, ("", ""))
+    role = doubt.role or "number"
+    blanks = doubt._asdict() | {
+        "role": role,
+        "label": _in_a_sentence(role_label(role)),
+        "failing": failing.format(other=doubt.other),
+        "advice": advice,
+        "extract": doubt.source.upper(),
+        "subjects": "telephone numbers" if doubt.source is Source.ALI else "rows",
+    }
+    return _SENTENCES[doubt.sign].format_map(blanks)
+
+
+def _in_a_sentence(label: str) -> str:
+    """
+    >>> _in_a_sentence("Left ESN")
+    'left ESN'
+    """
+    return " ".join(word if word.isupper() else word.lower() for word in label.split())
