@@ -60,7 +60,7 @@ class OverviewPage(Page):
     records_asked = Signal(object)
 
     def build(self) -> QLayout:
-        self.headline = label(role="title")
+        self.headline = label(role="title", wrap=True)
         self.verdict = label(wrap=True)
         summary = column(self.headline, self.verdict)
         to_fixes = button("See the fixes", lambda: self.page_asked.emit(PageName.FIXES))
