@@ -18,6 +18,7 @@ from parsing import text
 from parsing.columnar.frames import choose, constant, per_value, texts
 from parsing.tables.columns import Columns, Contents, header_key, recognize
 from parsing.tables.names import address_parts, street_names
+from parsing.tables.witnesses import Witnesses
 from resources import table
 
 Column = Callable[[str], pd.Series]
@@ -48,7 +49,12 @@ def headers_to_compare(kind: str, headers: list[str], overrides: Mapping[str, st
 
 
 def recognize_layer(
-    kind: str, source: LayerSource, cells: pd.DataFrame, overrides: Mapping[str, str], own: Profile | None
+    kind: str,
+    source: LayerSource,
+    cells: pd.DataFrame,
+    overrides: Mapping[str, str],
+    own: Profile | None,
+    witnesses: Witnesses | None = None,
 ) -> tuple[Columns, Profile | None]:
     """Choose a layer's columns, by its standard where it follows one."""
     contents = Contents(cells)

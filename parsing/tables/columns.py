@@ -90,6 +90,8 @@ class Columns:
     problems: list[str] = field(default_factory=list)
     empty: set[str] = field(default_factory=set)
     """Columns that are named for a role, but hold nothing."""
+    suspects: dict[str, str] = field(default_factory=dict)
+    """Filled columns that are unused, but look like a zone, a direction, a suffix or a unit: the role, by header."""
 
     def __contains__(self, role: str) -> bool:
         return role in self.chosen
