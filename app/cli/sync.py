@@ -113,7 +113,9 @@ def _write(options: Namespace, run: Run, chosen: list[int], progress: Progress) 
     if options.work_orders:
         write_work_orders(options.work_orders, run, chosen, portion(progress, 0.7, 0.85))
     if options.corrected:
-        write_corrected_copies(options.corrected, run.snapshot, run.plan.edits_of(chosen), portion(progress, 0.85, 1))
+        edits = run.plan.edits_of(chosen)
+        if remark := write_corrected_copies(options.corrected, run.snapshot, edits, portion(progress, 0.85, 1)):
+            warn(remark)
 
 
 def _print_choice(run: Run, chosen: list[int]) -> None:

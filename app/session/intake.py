@@ -7,7 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from geocoder.gis.files import NAMED_LAYERS
-from geocoder.gis.sources import GIS_SUFFIXES, discover, shapefile_of
+from geocoder.gis.kinds import evidence
+from geocoder.gis.point_tables import is_plainly_points
+from geocoder.gis.sources import GIS_SUFFIXES, discover, holder_of, point_table, shapefile_of
 from msag.compare.extracts import kind_of, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
@@ -28,8 +30,7 @@ def paths_of(inputs: Inputs) -> list[Path]:
 
 def is_missing(path: Path) -> bool:
     """A path may name a sheet or a layer inside a file that exists."""
-    is_in_geodatabase = path.parent.suffix.lower() == ".gdb" and path.parent.exists()
-    return not (path.exists() or path.parent.is_file() or is_in_geodatabase)
+    return not (path.exists() or path.parent.is_file() or holder_of(path))
 
 
 def moved(inputs: Inputs, changes: Mapping[Path, Path | None]) -> Inputs:
@@ -70,7 +71,8 @@ def add_paths(
 ) -> tuple[Inputs, list[str]]:
     """Add files and folders as whatever they prove to be. Also returns a message for each that is nothing usable."""
     messages = []
-    for path in dict.fromkeys((shapefile_of(path) or path).resolve() for path in paths):
+    given = dict.fromkeys((shapefile_of(path) or path).resolve() for path in paths)
+    for path in sorted(given, key=lambda path: _may_be_list(path, shelf)):
         progress(f"Looking at {path.name}", 0.2)
         try:
             added = _with_path(inputs, path, shelf, progress)
@@ -102,10 +104,11 @@ def _with_path(inputs: Inputs, path: Path, shelf: Shelf, progress: Progress) -> 
         with_profile = replace(inputs, gis=replace(inputs.gis, profile=str(path)))
         return with_profile if is_profile else replace(inputs, layout=path)
     if not path.is_dir() and path.suffix.lower() not in GIS_SUFFIXES:
-        return _with_table(inputs, path, _table(inputs, path, shelf))
+        is_points = point_table(path, shelf) and not (_may_be_list(path, shelf) and _has_points(inputs, path, shelf))
+        return _with_gis(inputs, path) if is_points else _with_table(inputs, path, _table(inputs, path, shelf))
     if discover(path, shelf):
-        inputs = replace(inputs, gis=replace(inputs.gis, gis=tuple(dict.fromkeys([*inputs.gis.gis, path]))))
-    for file in _tables_in(path):
+        inputs = _with_gis(inputs, path)
+    for file in _tables_in(path, shelf):
         progress(f"Looking at {file.name}", 0.4)
         with suppress(InputError):  # a folder may hold any number of files that are not tables
             table = _table(inputs, file, shelf)
@@ -114,12 +117,33 @@ def _with_path(inputs: Inputs, path: Path, shelf: Shelf, progress: Progress) -> 
     return inputs
 
 
-def _tables_in(folder: Path) -> list[Path]:
+def _with_gis(inputs: Inputs, path: Path) -> Inputs:
+    return replace(inputs, gis=replace(inputs.gis, gis=tuple(dict.fromkeys([*inputs.gis.gis, path]))))
+
+
+def _may_be_list(path: Path, shelf: Shelf) -> bool:
+    """A table of addresses and coordinates, with nothing else to go by, is the points only if no others are given."""
+    table = point_table(path, shelf)
+    return table is not None and not is_plainly_points(table)
+
+
+def _has_points(inputs: Inputs, besides: Path, shelf: Shelf) -> bool:
+    others = [path for path in inputs.gis.gis if path != besides and not is_missing(path)]
+    layers = (layer for path in others for layer in discover(path, shelf))
+    return bool(inputs.gis.points) or any(evidence("points", layer) for layer in layers)
+
+
+def _is_exported_points(path: Path, shelf: Shelf) -> bool:
+    table = point_table(path, shelf)
+    return table is not None and is_plainly_points(table)
+
+
+def _tables_in(folder: Path, shelf: Shelf) -> list[Path]:
     """Return a folder's tables. One saved in two formats under one name is the same extract, and is taken once."""
     files = sorted(folder.iterdir(), reverse=True) if folder.is_dir() else []
     tables = [path for path in files if path.suffix.lower() in TABLE_SUFFIXES and not path.name.startswith("~")]
     by_name = {path.stem.lower(): path for path in tables if not shapefile_of(path)}
-    return sorted(by_name.values())
+    return sorted(path for path in by_name.values() if not _is_exported_points(path, shelf))
 
 
 def _table(inputs: Inputs, path: Path, shelf: Shelf) -> Table:

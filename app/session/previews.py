@@ -10,7 +10,9 @@ import pandas as pd
 from app.session.intake import is_missing, moved, paths_of
 from geocoder.gis.attributes import recognize_layer
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
+from geocoder.gis.geometry import true_crs
 from geocoder.gis.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
+from geocoder.gis.reading import overrides_for
 from geocoder.gis.sources import LayerSource
 from msag.compare.extracts import extract_columns, read_extract_table
 from msag.compare.inputs import Inputs
@@ -120,7 +122,8 @@ def _layer_previews(files: GisFiles, shelf: Shelf, progress: Progress) -> list[P
         return []
     given = list(files.gis) or [path for path in (files.roads, files.points) if path][:1]
     try:
-        return [_layer_preview(kind, source, files, shelf, progress) for kind, source in files.sources(shelf).items()]
+        chosen = files.choice(shelf).parts.items()
+        return [_layer_preview(kind, each, parts, files, shelf, progress) for kind, parts in chosen for each in parts]
     except AmbiguousLayers as error:
         choice = Preview(kind=error.kind, title=TITLES[error.kind], path=given[0], name=given[0].name)
         return [replace(choice, failure=str(error), layers=error.layers)]
@@ -128,11 +131,12 @@ def _layer_previews(files: GisFiles, shelf: Shelf, progress: Progress) -> list[P
         return [Preview(kind="gis", title="GIS", path=path, name=path.name, failure=str(error)) for path in given]
 
 
-def _layer_preview(kind: str, source: LayerSource, files: GisFiles, shelf: Shelf, progress: Progress) -> Preview:
+def _layer_preview(
+    kind: str, source: LayerSource, parts: list[LayerSource], files: GisFiles, shelf: Shelf, progress: Progress
+) -> Preview:
     progress(f"Looking at {source}", 0.6)
     cells = _thinned(source.read(shelf).content.cells())
     profile = files.chosen_profile()
-    lacks_crs = bool(source.shape) and not source.crs and not files.crs
     rivals = [layer for layer in files.all_layers(shelf) if layer.shape == SHAPES[kind]]
     return Preview(
         kind=kind,
@@ -140,17 +144,27 @@ def _layer_preview(kind: str, source: LayerSource, files: GisFiles, shelf: Shelf
         path=_entry_of(kind, source, files),
         name=str(source),
         summary=counted(source.count, "feature"),
-        failure=f"{source} has no coordinate system. Enter it below, as in EPSG:2274." if lacks_crs else "",
+        failure=_crs_failure(source, files.crs, shelf),
         cells=cells,
-        recognize=lambda inputs: recognize_layer(kind, source, cells, inputs.gis.overrides(kind), profile)[0],
+        recognize=lambda inputs: recognize_layer(
+            kind, source, cells, overrides_for(source, parts, inputs.gis.overrides(kind)), profile
+        )[0],
         layers=rivals if kind in NAMED_LAYERS else [],
     )
+
+
+def _crs_failure(source: LayerSource, given: str | None, shelf: Shelf) -> str:
+    try:
+        true_crs(source, source.read(shelf).content.chords, given)
+    except InputError as error:
+        return str(error)
+    return ""
 
 
 def _entry_of(kind: str, source: LayerSource, files: GisFiles) -> Path:
     """Return the path that the user gave, by which a layer was found."""
     origin = source.origin.resolve()
-    leading_to_it = (
-        path for path in files.gis if origin.is_relative_to(path.resolve()) or path.parent == source.origin
-    )
-    return getattr(files, kind, None) or next(leading_to_it)
+    named = filter(None, [getattr(files, kind, None), *getattr(files, f"more_{kind}", ())])
+    entries = [*named, *files.gis]
+    leading_to_it = [path for path in entries if origin.is_relative_to(path.resolve()) or source.origin in path.parents]
+    return source.path if source.path in entries else [*leading_to_it, *entries][0]

@@ -1,13 +1,17 @@
 """Accounting for every file and layer that was given and not used."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
+
+from geocoder.gis.datasets import LayerSource
 
 
 class Why(StrEnum):
     RIVAL = "rival"
     """It could be a layer of `LeftOut.kind`, and another was more clearly the current one."""
+    NOT_CHOSEN = "not_chosen"
+    """It could be a layer of `LeftOut.kind`, and the user named another."""
     UNUSED_LAYER = "unused_layer"
     """A layer of no kind that is compared or checked, such as hydrants."""
     NOT_GIS = "not_gis"
@@ -27,3 +31,9 @@ class LeftOut:
     """What a rival could be: a key of `TITLES`."""
     count: int = 0
     """A layer's features."""
+    layer: LayerSource | None = field(default=None, repr=False, compare=False)
+    """Where a corrected copy finds it."""
+
+    @classmethod
+    def of(cls, layer: LayerSource, why: Why, kind: str = "") -> "LeftOut":
+        return cls(name=layer.full_name, path=layer.path, why=why, kind=kind, count=layer.count, layer=layer)

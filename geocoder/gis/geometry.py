@@ -1,19 +1,19 @@
 """From a layer's stored geometry to longitude and latitude."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import shapely
-from pyproj import CRS, Transformer
-from pyproj.exceptions import ProjError
 
-from geocoder.gis.sources import LayerSource
-from parsing.errors import InputError
+from geocoder.gis.coordinate_systems import FARTHEST_LONGITUDE, crs_of, datum_error, mislabeled, to_degrees
+from geocoder.gis.datasets import LayerSource
+from parsing.tables.fingerprints import Shelf
 
 _POINTS_AT_ONCE = 200_000
-_MOST_STRAYS = 0.5  # of a layer's features may lie off the globe before its coordinate system is the fault
+_SAMPLE = 1_000  # features, spread over the layer, are enough to try a coordinate system on
+_NEAR_ANTIMERIDIAN = 160  # degrees east or west
 _PLAIN_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("xy", "<f8", 2)])
 Transform = Callable[[Any, Any], tuple[Any, Any]]
 
@@ -26,66 +26,92 @@ class Geometry(NamedTuple):
     shapes: np.ndarray
     """Lines or polygons; empty for points and tables."""
     unusable: int = 0
+    datum_error: float | None = None
 
 
-def crs_of(source: LayerSource, assumed: str | None) -> str:
-    """Return the coordinate system that a layer records, or else the one that the user gave."""
-    recorded = source.crs if source.crs and "undefined" not in source.crs[:60].lower() else None
-    return (recorded or assumed or "") if source.shape else ""
+def true_crs(source: LayerSource, wkb: pa.ChunkedArray | None, assumed: str | None, is_mislabeled: bool = False) -> str:
+    """Return the coordinate system that a layer records, unless it is mislabeled or only the user's fits it."""
+    return crs_of(source, assumed, _some_places(wkb), is_mislabeled)
+
+
+def mislabeled_layers(sources: Sequence[LayerSource], given: str | None, shelf: Shelf) -> list[LayerSource]:
+    """Return the layers that are to be read in the user's coordinate system, whatever they record."""
+    if not given:
+        return []
+    samples = [(source, _some_places(source.read(shelf).content.chords)) for source in sources]
+    return [source for source, is_meant in zip(sources, mislabeled(samples, given), strict=True) if is_meant]
 
 
 def read_geometry(source: LayerSource, wkb: pa.ChunkedArray | None, crs: str, count: int) -> Geometry:
-    if not source.shape or wkb is None:
+    if not source.shape or wkb is None or (not count and not crs):
         return Geometry(np.full((count, 2), np.nan), np.empty(0, object))
-    if not crs and count:
-        raise _no_crs(source)
-    to_degrees = _to_degrees(source, crs)
-    geometry, present = _points(wkb, to_degrees) if source.shape == "point" else _outlines(wkb, source, to_degrees)
-    stray = np.isnan(geometry.middles[:, 0])
-    if present.any() and stray[present].mean() > _MOST_STRAYS:
-        raise InputError(
-            f"The coordinates in {source} do not fit the coordinate system that it names. Define its true projection "
-            "in your GIS, and export it again."
-        )
-    return geometry._replace(unusable=int(stray.sum()))
+    transform = _wrapping(to_degrees(crs).transform)
+    geometry = _points(wkb, transform) if source.shape == "point" else _outlines(wkb, source, transform)
+    unusable = int(np.isnan(geometry.middles[:, 0]).sum())
+    return geometry._replace(unusable=unusable, datum_error=datum_error(crs, _some_places(wkb)))
 
 
-def _no_crs(source: LayerSource) -> InputError:
-    is_shapefile = source.origin.suffix.lower() == ".shp"
-    missing = f"{source.origin.stem}.prj is missing" if is_shapefile else "none is recorded"
-    return InputError(
-        f"{source} has no coordinate system: {missing}. Copy the .prj that came with it, define the projection "
-        "in your GIS, or give it as --crs EPSG:2274."
-    )
+def middle_longitude(longitudes: np.ndarray) -> float:
+    """Return the median, going the short way round.
+
+    >>> middle_longitude(np.array([179.0, -178.0]))
+    -179.5
+    """
+    if np.median(np.abs(longitudes)) < _NEAR_ANTIMERIDIAN:
+        return float(np.median(longitudes))
+    return float(_wrapped(np.median(longitudes % 360)))
 
 
-def _to_degrees(source: LayerSource, crs: str) -> Transform:
-    try:
-        return Transformer.from_crs(CRS(crs or 4326), 4326, always_xy=True).transform
-    except ProjError as error:
-        raise InputError(
-            f"The coordinate system of {source} is not one that can be used. Export it in WGS84."
-        ) from error
+def _wrapped(longitude: Any) -> np.ndarray:
+    is_past = (np.abs(longitude) > 180) & (np.abs(longitude) <= FARTHEST_LONGITUDE)
+    return np.where(is_past, longitude - np.copysign(360, longitude), longitude)
 
 
-def _points(wkb: pa.ChunkedArray, to_degrees: Transform) -> tuple[Geometry, np.ndarray]:
+def _wrapping(transform: Transform) -> Transform:
+    def wrapping(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        longitude, latitude = transform(x, y)
+        return _wrapped(longitude), latitude
+
+    return wrapping
+
+
+def _some_places(wkb: pa.ChunkedArray | None) -> np.ndarray:
+    """Return the middles of a sample of features, as they are stored."""
+    if wkb is None or not len(wkb):
+        return np.empty((0, 2))
+    drawn = wkb.drop_null()
+    places = _middles(stored_shapes(drawn.take(np.arange(0, len(drawn), len(drawn) // _SAMPLE + 1))))
+    return places[np.isfinite(places).all(axis=1) & places.any(axis=1)]
+
+
+def _points(wkb: pa.ChunkedArray, transform: Transform) -> Geometry:
     parts = [_coordinates(wkb.slice(at, _POINTS_AT_ONCE)) for at in range(0, len(wkb), _POINTS_AT_ONCE)]
     stored = np.concatenate([np.empty((0, 2)), *parts])
-    places = np.column_stack(to_degrees(*stored.T.copy()))
+    places = np.column_stack(transform(*stored.T.copy()))
     on_globe = (np.abs(places) <= (180, 90)).all(axis=1)
     at_origin = ~stored.any(axis=1)  # where a failed geocoder leaves a point
     places[~on_globe | at_origin] = np.nan
-    return Geometry(places, np.empty(0, object)), np.isfinite(stored[:, 0])
+    return Geometry(places, np.empty(0, object))
 
 
-def _outlines(wkb: pa.ChunkedArray, source: LayerSource, to_degrees: Transform) -> tuple[Geometry, np.ndarray]:
+def _outlines(wkb: pa.ChunkedArray, source: LayerSource, transform: Transform) -> Geometry:
     stored = stored_shapes(wkb)
     if source.shape == "line":
         stored = joined_lines(stored)
-    shapes = shapely.transform(stored, to_degrees, interleaved=False)
+    shapes = shapely.transform(stored, transform, interleaved=False)
     on_globe = (np.abs(shapely.bounds(shapes)) <= (180, 90, 180, 90)).all(axis=1)
     shapes[~on_globe] = None
-    return Geometry(_middles(shapes), shapes), ~shapely.is_missing(stored)
+    return Geometry(_middles_in_degrees(shapes), shapes)
+
+
+def _middles_in_degrees(shapes: np.ndarray) -> np.ndarray:
+    """The middle of a shape that crosses the antimeridian is there, and not at Greenwich."""
+    bounds = shapely.bounds(shapes)
+    crosses = (bounds[:, 0] < -_NEAR_ANTIMERIDIAN) & (bounds[:, 2] > _NEAR_ANTIMERIDIAN)
+    middles = _middles(shapes)
+    eastward = shapely.transform(shapes[crosses], lambda x, y: (x % 360, y), interleaved=False)
+    middles[crosses, 0] = _wrapped(_middles(eastward)[:, 0])
+    return middles
 
 
 def stored_shapes(wkb: pa.Array | pa.ChunkedArray) -> np.ndarray:

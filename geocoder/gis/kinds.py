@@ -2,10 +2,10 @@
 
 import re
 
+from geocoder.gis.datasets import LayerSource
 from geocoder.gis.profiles import built_in
-from geocoder.gis.sources import LayerSource
 from parsing.errors import InputError
-from parsing.tables.columns import header_key, named_roles
+from parsing.tables.columns import header_key, name_rank, named_roles
 
 TITLES = {
     "roads": "Road centerlines",
@@ -43,18 +43,31 @@ _NAMES = {
     "municipalities": r"^a3polygon|(?<!un)incorporated|municipal|citylimit|^cities",
     "county": r"^a2polygon|^count(y|ies)(boundar|polygon|line|$)",
 }
-_OTHER_LAYERS = re.compile(r"rail|hydro|cellsec|cellsite|fishbone|failure|finding|proposed|neighbou?r")
+_OTHER_LAYERS = re.compile(
+    r"rail|hydro|hydrant|cellsec|cellsite|fishbone|failure|finding|proposed|neighbou?r|adjacent|surrounding"
+)
 # A layer is one of these kinds if it has any of the roles, whatever it is called.
 _TELLING_ROLES = {"roads": {"from_left", "from_right"}, "points": {"number", "address"}, "zones": {"esn"}}
+IN_PARTS = ("roads", "points")  # the kinds of which several layers may be read together
+_STALE = re.compile(
+    r"\b(old(?! (town|city|village))|older|backups?|bak|bkup|bkp|copy|archived?|prev|previous|orig|original|retired"
+    r"|deleted|obsolete|superseded|historic(al)?|temp|tmp|test|draft|scratch|planned|future)\b"
+)
+_ALI_NAMES = frozenset({"ali", "tn", "tns", "subscriber", "subscribers", "customer", "customers"})
+_SUBSCRIBER_HEADERS = re.compile(r"cust(?!od)|subscriber|^(cos|classofservice|listedname|callername)$")
 
 
 class AmbiguousLayers(InputError):
     """Several layers are equally likely to be one kind."""
 
     def __init__(self, kind: str, layers: list[LayerSource]) -> None:
+        names = list(map(str, layers))
+        if len(set(names)) < len(names):
+            names = [str(layer.path) for layer in layers]
+        together = f" If they are parts of the county, give --{kind} for each." if kind in IN_PARTS else ""
         super().__init__(
-            f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(map(str, layers))}. "
-            f"Choose one under Layer, or as in --{kind} {layers[0]}."
+            f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(names)}. "
+            f"Choose one under Layer, or as in --{kind} {names[0]}.{together}"
         )
         self.kind = kind
         self.layers = layers
@@ -65,19 +78,52 @@ def role_kind(kind: str) -> str:
     return kind if kind in ("roads", "points", "zones", "aliases", "markers") else "boundary"
 
 
-def _evidence(kind: str, layer: LayerSource) -> int:
+def _words(name: str) -> list[str]:
+    return [word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", name)]
+
+
+def is_named_as(kind: str, name: str) -> bool:
+    return bool(re.search(_NAMES[kind], header_key(name))) or (kind == "points" and "points" in _words(name))
+
+
+def staleness(name: str) -> int:
+    """Count the words that mark a layer, its file or its folder as not in use."""
+    return len(_STALE.findall(" ".join(_words(name))))
+
+
+def freshest(layers: list[LayerSource]) -> list[LayerSource]:
+    least = min((staleness(layer.full_name) for layer in layers), default=0)
+    return [layer for layer in layers if staleness(layer.full_name) == least]
+
+
+def says_ali(name: str) -> bool:
+    return not _ALI_NAMES.isdisjoint(_words(name))
+
+
+def may_be_ali(layer: LayerSource) -> bool:
+    """Say whether a layer may list subscribers. Fire stations have telephones too, but they have places as well."""
+    has_phones = any(name_rank(role, header) is not None for role in ("phone", "npa") for header in layer.headers)
+    has_subscribers = any(_SUBSCRIBER_HEADERS.search(header_key(header)) for header in layer.headers)
+    has_addresses = not named_roles("ali", layer.headers).isdisjoint({"number", "street", "address"})
+    if layer.shape:
+        signs = [says_ali(layer.name), has_phones, has_subscribers]
+        return sum(signs) >= 2
+    return says_ali(layer.name) or has_subscribers or (has_phones and has_addresses)
+
+
+def evidence(kind: str, layer: LayerSource) -> int:
     """Weigh a layer as one kind: its fields count for 2, and its name for 1."""
     name = header_key(layer.name)
     if layer.shape != SHAPES[kind] or _OTHER_LAYERS.search(name):
         return 0
     is_named = bool(re.search(_NAMES[kind], name))
-    has_fields = _has_telling_fields(kind, layer)
+    has_fields = has_telling_fields(kind, layer)
     if kind == "zones" and (not has_fields or re.search("address|parcel", name)):
         return 0
     return 2 * has_fields + is_named
 
 
-def _has_telling_fields(kind: str, layer: LayerSource) -> bool:
+def has_telling_fields(kind: str, layer: LayerSource) -> bool:
     if kind not in _TELLING_ROLES:
         return False
     roles = named_roles(kind, layer.headers)
@@ -87,9 +133,9 @@ def _has_telling_fields(kind: str, layer: LayerSource) -> bool:
     return bool(roles & _TELLING_ROLES[kind]) and not is_addressed_area
 
 
-def _likeliest(kind: str, layers: list[LayerSource]) -> list[LayerSource]:
+def likeliest(kind: str, layers: list[LayerSource]) -> list[LayerSource]:
     """Return the layers with the most evidence of being one kind. An empty one loses a tie."""
-    scored = [((evidence, layer.count != 0), layer) for layer in layers if (evidence := _evidence(kind, layer))]
+    scored = [((weight, layer.count != 0), layer) for layer in layers if (weight := evidence(kind, layer))]
     best = max((score for score, _ in scored), default=None)
     return [layer for score, layer in scored if score == best]
 
@@ -99,7 +145,7 @@ def classify(layers: list[LayerSource], settled: frozenset[str] = frozenset()) -
     chosen: dict[str, LayerSource] = {}
     free = list(layers)
     for kind in _NAMES:
-        likely = [] if kind in settled else _likeliest(kind, free)
+        likely = [] if kind in settled else freshest(likeliest(kind, free))
         if len(likely) > 1 and kind in _TELLING_ROLES:
             raise AmbiguousLayers(kind, likely)
         if likely:

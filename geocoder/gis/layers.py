@@ -56,7 +56,14 @@ class Layer(Generic[F_co]):
     """Metres by which its places may be off, if the shift from its datum to WGS84 is coarse."""
     decoded: tuple[str, ...] = ()
     """The headers whose codes were read as their descriptions in a domain."""
+    joined_from: tuple["Layer[Features]", ...] = ()
+    """The layers of a county in parts. Their geometry as stored, and their own columns, are found only there."""
     _lookups: dict[str, np.ndarray] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def parts(self) -> tuple["Layer[Features]", ...]:
+        """The layers whose features these are, in order: itself, unless it is joined from several."""
+        return self.joined_from or (self,)
 
     @cached_property
     def active(self) -> np.ndarray:

@@ -1,6 +1,6 @@
 """Reading a county's GIS. `read_gis` lists the steps; each makes new layers and changes none."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import replace
 from types import MappingProxyType
@@ -12,9 +12,11 @@ import shapely
 from geocoder.gis import profiles
 from geocoder.gis.aliases import alias_pairs, read_alias_file
 from geocoder.gis.attributes import headers_to_compare, read_attributes, recognize_layer
+from geocoder.gis.coordinate_systems import degrees_apart
 from geocoder.gis.files import GisFiles
-from geocoder.gis.geometry import crs_of, read_geometry
+from geocoder.gis.geometry import middle_longitude, mislabeled_layers, read_geometry, true_crs
 from geocoder.gis.layers import Layer
+from geocoder.gis.parts import joined_layer
 from geocoder.gis.profiles import Profile
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.sources import LayerSource
@@ -27,12 +29,14 @@ from parsing import text
 from parsing.columnar.frames import per_value, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import Columns
+from parsing.tables.columns import Columns, header_key
 from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
 from parsing.tables.names import street_divisions
+from parsing.tables.witnesses import Witnesses
 
 _ZONE_PROBE = 5.0  # metres beside a segment's middle at which its side's ESN area is looked up
 _FARTHEST_APART = 5.0  # degrees between the middles of two layers of one county
+_FAIR_SHARE = 0.05  # of a layer's features are too many to be misplaced ones
 _TABLES: dict[str, type[Features]] = {
     "roads": Segments,
     "points": AddressPoints,
@@ -40,18 +44,28 @@ _TABLES: dict[str, type[Features]] = {
     "zones": ZoneAreas,
     "aliases": AliasRows,
 }
-Layers = Mapping[str, Layer[Features]]
+Layers = Mapping[str, Sequence[Layer[Features]]]
+"""The parts of each kind of layer."""
 
 
-def read_gis(files: GisFiles, progress: Progress = silent, shelf: Shelf | None = None) -> Gis:
+def read_gis(
+    files: GisFiles, progress: Progress = silent, shelf: Shelf | None = None, witnesses: Witnesses | None = None
+) -> Gis:
     """Read and recognize a county's layers. Roads alone or points alone are enough."""
     shelf = shelf or Shelf()
     other_files = [Fingerprint.of([path]) for path in [files.profile_file()] if path]
     chosen_profile = files.chosen_profile()
-    layers = {}
-    for done, (kind, source) in enumerate(files.sources(shelf).items()):
-        progress(f"Reading {source}", min(done, 2) * 0.45)
-        layers[kind] = read_layer(kind, source, shelf, files.overrides(kind), chosen_profile, files.crs)
+    choice = files.choice(shelf)
+    mislabeled = mislabeled_layers([each for parts in choice.parts.values() for each in parts], files.crs, shelf)
+    layers: dict[str, list[Layer[Features]]] = {kind: [] for kind in choice.parts}
+    for done, (kind, sources) in enumerate(choice.parts.items()):
+        for source in sources:
+            progress(f"Reading {source}", min(done, 2) * 0.45)
+            overrides = overrides_for(source, sources, files.overrides(kind))
+            layer = read_layer(
+                kind, source, shelf, overrides, chosen_profile, files.crs, witnesses, source in mislabeled
+            )
+            layers[kind].append(layer)
     own_aliases = [alias_pairs(files.own_aliases)]
     if alias_file := files.alias_file():
         reading = read_alias_file(alias_file, files.overrides("aliases"), shelf)
@@ -67,20 +81,33 @@ def read_gis(files: GisFiles, progress: Progress = silent, shelf: Shelf | None =
         ground=_ground_under(layers),
         own_aliases=Aliases.stacked(own_aliases),
         other_files=tuple(other_files),
+        left_out=choice.left_out,
     )
     return _with_layers(without_layers, layers)
 
 
-def revised(gis: Gis, stored: Mapping[str, StoredLayer]) -> Gis:
-    """Return the GIS as it would be read if these layers' files held ``stored``, in the same columns."""
+def overrides_for(source: LayerSource, parts: Sequence[LayerSource], overrides: Mapping[str, str]) -> dict[str, str]:
+    """Return the column choices that concern one part: not those that name a column of another part only."""
+    own = set(map(header_key, source.headers))
+    of_others = {header_key(header) for part in parts for header in part.headers} - own
+    return {role: header for role, header in overrides.items() if header_key(header) not in of_others}
+
+
+def revised(gis: Gis, stored: Mapping[str, StoredLayer | list[StoredLayer]]) -> Gis:
+    """Return the GIS as it would be read if these layers' files held ``stored``, in the same columns.
+
+    A layer in parts takes a list, with one for each.
+    """
     layers = {}
     for kind, content in stored.items():
-        old = gis.layers[kind]
-        cells = content.cells(old.columns.chosen.values())
-        layers[kind] = _in_degrees(
-            old.source, Reading(content, old.fingerprint), cells, old.columns, old.schema, old.crs
-        )
+        contents = content if isinstance(content, list) else [content]
+        layers[kind] = [_read_again(old, new) for old, new in zip(gis.layers[kind].parts, contents, strict=True)]
     return _with_layers(gis, layers) if layers else gis
+
+
+def _read_again(old: Layer[Features], content: StoredLayer) -> Layer[Features]:
+    cells = content.cells(old.columns.chosen.values())
+    return _in_degrees(old.source, Reading(content, old.fingerprint), cells, old.columns, old.schema, old.crs)
 
 
 def read_layer(
@@ -90,13 +117,16 @@ def read_layer(
     overrides: Mapping[str, str],
     chosen_profile: Profile | None = None,
     assumed_crs: str | None = None,
+    witnesses: Witnesses | None = None,
+    is_mislabeled: bool = False,
 ) -> Layer[Features]:
     """Read one layer. Its geometry is in WGS84 until it is put `on_ground`."""
     reading = source.read(shelf)
     cells = reading.content.cells(headers_to_compare(kind, source.headers, overrides, chosen_profile))
-    columns, schema = recognize_layer(kind, source, cells, overrides, chosen_profile)
+    columns, schema = recognize_layer(kind, source, cells, overrides, chosen_profile, witnesses)
     columns.raise_problems(str(source))
-    return _in_degrees(source, reading, cells, columns, schema, crs_of(source, assumed_crs))
+    crs = true_crs(source, reading.content.chords, assumed_crs, is_mislabeled)
+    return _in_degrees(source, reading, cells, columns, schema, crs)
 
 
 def _in_degrees(
@@ -111,6 +141,7 @@ def _in_degrees(
     features, abbreviated = read_attributes(cells, columns, stored.fids)
     geometry = read_geometry(source, stored.chords, crs, len(features))
     features["longitude"], features["latitude"] = geometry.middles.T
+    decoded = [header for header, domain in stored.domains.items() if domain.is_decoded]
     has_streets = columns.kind in ("roads", "points")
     return Layer(
         kind=columns.kind,
@@ -125,42 +156,69 @@ def _in_degrees(
         division=street_divisions(cells, columns, features["street"]) if has_streets else lambda name: None,
         abbreviated=abbreviated,
         unusable=geometry.unusable,
+        datum_error=geometry.datum_error,
+        decoded=tuple(header for header in decoded if header in columns.chosen.values()),
     )
 
 
 def _usual_state(layers: Layers) -> str:
     for kind, role in (("roads", "state_left"), ("points", "state")):
-        states = layers[kind].text(role).value_counts().index.tolist() if kind in layers else []
+        written = [part.text(role) for part in layers.get(kind, ())]
+        states = pd.concat(written).value_counts().index.tolist() if written else []
         if codes := [state for state in states if len(state) == 2]:
             return codes[0]
     return ""
 
 
 def _detected_profile(layers: Layers, state: str) -> Profile | None:
-    for kind in ("roads", "points"):
-        if kind in layers and (schema := layers[kind].schema):
-            return profiles.for_state(schema, state)
-    return None
+    schemas = [part.schema for kind in ("roads", "points") for part in layers.get(kind, ()) if part.schema]
+    return profiles.for_state(schemas[0], state) if schemas else None
 
 
 def _ground_under(layers: Layers) -> Ground:
-    places = {kind: layer.features[["longitude", "latitude"]].dropna() for kind, layer in layers.items()}
-    middles = {kind: each.median().to_numpy() for kind, each in places.items() if len(each)}
-    first, centre = next(iter(middles.items()), ("", np.zeros(2)))
-    for kind in ("points", "zones"):
-        if kind in middles and np.abs(middles[kind] - centre).max() > _FARTHEST_APART:
+    placed = [part for parts in layers.values() for part in parts if part.features.longitude.notna().any()]
+    if not placed:
+        return Ground(0, 0)
+    first, *others = placed
+    for part in others:
+        if part.kind in ("roads", "points", "zones") and _are_far_apart(part, first):
             raise InputError(
-                f"{layers[kind].source} lies hundreds of miles from {layers[first].source}. One of them names the "
-                "wrong coordinate system, or is another county's: check both in your GIS."
+                f"{part.source} lies hundreds of miles from {first.source}. One of them names the "
+                "wrong coordinate system, or is another county's. Check both in your GIS, or give the true system "
+                "on the Files page or with --crs."
             )
-    return Ground(*centre)
+    return Ground(*_middle(layers[first.kind]))
+
+
+def _are_far_apart(one: Layer[Features], other: Layer[Features]) -> bool:
+    """A county of islands may have most of its roads on one and most of its points on another, but not all."""
+    if degrees_apart(_middle([one]), _middle([other])) <= _FARTHEST_APART:
+        return False
+    return _squares(one).isdisjoint(_squares(other))
+
+
+def _squares(layer: Layer[Features]) -> set[tuple[float, float]]:
+    """Return the squares of one degree that hold a fair share of a layer, and so not just a stray."""
+    shares = layer.features[["longitude", "latitude"]].dropna().round().value_counts(normalize=True)
+    return set(shares.index[shares >= _FAIR_SHARE])
+
+
+def _middle(parts: Sequence[Layer[Features]]) -> np.ndarray:
+    places = np.concatenate([part.features[["longitude", "latitude"]].dropna().to_numpy() for part in parts])
+    return np.array([middle_longitude(places[:, 0]), np.median(places[:, 1])])
 
 
 def _with_layers(gis: Gis, in_degrees: Layers) -> Gis:
-    new = {kind: _with_esn_digits(on_ground(layer, gis.ground), gis.esn_digits) for kind, layer in in_degrees.items()}
-    if zones := new.get("zones") or gis.layers.get("zones"):
-        new |= {kind: _with_zones_from_areas(new[kind], zones) for kind in ("roads", "points") if kind in new}
-    return replace(gis, layers=MappingProxyType({**gis.layers, **new}))
+    new = {
+        kind: [_with_esn_digits(on_ground(part, gis.ground), gis.esn_digits) for part in parts]
+        for kind, parts in in_degrees.items()
+    }
+    zones = new["zones"][0] if "zones" in new else gis.layers.get("zones")
+    for kind in ("roads", "points"):
+        if zones and kind in new:
+            new[kind] = [_with_zones_from_areas(part, zones) for part in new[kind]]
+    joined = {kind: joined_layer(parts, _TABLES.get(kind, Features)) for kind, parts in new.items()}
+    return replace(gis, layers=MappingProxyType({**gis.layers, **joined}))
 
 
 def on_ground(layer: Layer[Features], ground: Ground) -> Layer[Features]:

@@ -64,7 +64,7 @@ class Gis:
         return self.profile.esn_digits if self.profile else None
 
     def fingerprints(self) -> list[Fingerprint]:
-        return [*(layer.fingerprint for layer in self.layers.values()), *self.other_files]
+        return [*(part.fingerprint for layer in self.layers.values() for part in layer.parts), *self.other_files]
 
     def paths(self) -> list[Path]:
         """Return every file that was read."""

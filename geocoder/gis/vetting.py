@@ -62,13 +62,16 @@ def _table_size(head: bytes) -> int:
     return header_length + records * record_length
 
 
+def read_only_address(path: Path) -> str:
+    """SQLite wants a network share written with an empty host: file:////server/share."""
+    return re.sub("^file://(?!/)", "file:////", path.resolve().as_uri()) + "?immutable=1"
+
+
 def require_geopackage(path: Path) -> None:
     if not _head(path, 16).startswith(b"SQLite format 3"):
         raise InputError(f"{path.name} is not a GeoPackage, whatever its name says. Export it again.")
-    # SQLite wants a network share written with an empty host: file:////server/share.
-    address = re.sub("^file://(?!/)", "file:////", path.resolve().as_uri()) + "?immutable=1"
     try:
-        with closing(sqlite3.connect(address, uri=True)) as database:
+        with closing(sqlite3.connect(read_only_address(path), uri=True)) as database:
             schema = " ".join(str(sql) for (sql,) in database.execute("SELECT sql FROM sqlite_master"))
             database.execute("SELECT count(*) FROM gpkg_contents")
     except (sqlite3.Error, UnicodeError) as error:
@@ -79,15 +82,30 @@ def require_geopackage(path: Path) -> None:
         )
 
 
-def looks_like_geojson(path: Path) -> bool:
+def json_head(path: Path) -> bytes:
+    """Return the top of a file if it opens a JSON object, and else nothing."""
     head = _head(path, 2**16).removeprefix(b"\xef\xbb\xbf").lstrip()
-    return head.startswith(b"{") and b'"Feature' in head
+    return head if head.startswith(b"{") else b""
+
+
+def looks_like_geojson(path: Path) -> bool:
+    return b'"Feature' in json_head(path)
+
+
+def require_every_page(path: Path, data: bytes) -> None:
+    """A map service sends only so many features at once, and says so."""
+    if re.search(rb'"exceededTransferLimit"\s*:\s*true', data):
+        raise InputError(
+            f"{path.name} holds only the first features of its layer: the service that sent it stopped at its limit. "
+            "Export the whole layer."
+        )
 
 
 def require_geojson(path: Path) -> None:
     if not looks_like_geojson(path):
-        raise InputError(f"{path.name} is not GeoJSON. Export it again as GeoJSON or a GeoPackage.")
+        raise InputError(f"{path.name} is not GeoJSON or Esri JSON. Export it again as GeoJSON or a GeoPackage.")
     data = path.read_bytes()
+    require_every_page(path, data)
     values = (data[key.end() : key.end() + 500] for key in _CRS_KEY.finditer(data))
     if not all(_names_a_crs(value) for value in values if value.startswith((b"{", b"/"))):
         raise InputError(f"{path.name} links to its coordinate system instead of naming it. Export it again in WGS84.")

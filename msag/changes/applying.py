@@ -13,12 +13,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from geocoder.gis.layers import Layer
 from geocoder.gis.reading import revised
 from geocoder.gis.stored import StoredLayer
+from geocoder.gis.tables import Features
 from msag.changes.cells import Cells, CellWriter, Stored, can_hold
+from msag.changes.codes import Coder
 from msag.changes.edits import Edit, Edits, Field, edit_list
 from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
-from msag.changes.shapes import with_new_shapes
+from msag.changes.shapes import nearest_features, with_new_shapes
 from msag.changes.sheets import revised_sheet, taken
 from msag.compare.extracts import Extract, ExtractFile, extract_of
 from msag.compare.snapshot import Snapshot
@@ -66,15 +69,16 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
 
 
 def columns_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> tuple[list[Columns], np.ndarray]:
-    """Return the columns of each of a source's files, and which file each row is in. New rows go into the last."""
+    """Return the columns of each of a source's files, and which file each row is in; for a new row, the last."""
     if not source.is_carriers:
-        return [snapshot.gis.layers[source].columns], np.zeros(len(rows), int)
-    extract = snapshot.extracts[source]
-    return [file.columns for file in extract.files], _files_at(extract, rows)
+        parts = snapshot.gis.layers[source].parts
+        return [part.columns for part in parts], _files_at([len(part.features) for part in parts], rows)
+    files = snapshot.extracts[source].files
+    return [file.columns for file in files], _files_at([file.count for file in files], rows)
 
 
-def _files_at(extract: Extract, rows: np.ndarray) -> np.ndarray:
-    ends = np.cumsum([file.count for file in extract.files])
+def _files_at(counts: list[int], rows: np.ndarray) -> np.ndarray:
+    ends = np.cumsum(counts)
     return np.where(rows == NO_ROW, len(ends) - 1, np.searchsorted(ends, rows, "right"))
 
 
@@ -83,7 +87,9 @@ def _play(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[s
     columns, file_at = columns_at(snapshot, source, np.append(np.arange(count), NO_ROW))
 
     def holds(record: Revision, field: Field) -> bool:
-        return can_hold(source, columns[file_at[record.origin]], field)
+        is_inserted_feature = record.origin == NO_ROW and not source.is_carriers
+        at = _parts_of(snapshot, source, [record])[0] if is_inserted_feature else file_at[record.origin]
+        return can_hold(source, columns[at], field)
 
     revisions = Revisions(snapshot, source, edits, holds)
     played: dict[Edit, Status] = {}
@@ -105,27 +111,54 @@ def _effects(edits: list[Edit], statuses: list[Status], records: dict[str, Revis
     )
 
 
-def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[StoredLayer, Rows]:
+def _parts_of(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> np.ndarray:
+    """Return the layer that each feature is in. An inserted one goes into the layer that comes nearest to it."""
     layer = snapshot.gis.layers[source]
-    writer = CellWriter(source, layer.columns, layer.schema, snapshot.gis.esn_digits)
-    units = layer.lookup("unit")
+    rows = np.array([record.origin for record in records], int)
+    if len(layer.parts) > 1:
+        inserted = [record for record in records if record.origin == NO_ROW]
+        rows[rows == NO_ROW] = nearest_features(snapshot.gis, layer, inserted)
+    return _files_at([len(part.features) for part in layer.parts], rows)
+
+
+def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[list[StoredLayer], Rows]:
+    parts = snapshot.gis.layers[source].parts
+    counts = [len(part.features) for part in parts]
+    in_part = _parts_of(snapshot, source, records)
+    stored: list[StoredLayer] = []
+    rows: Rows = {}
+    for at, part in enumerate(parts):
+        own = [record for record, index in zip(records, in_part, strict=True) if index == at]
+        new_start = sum(len(earlier.fids) for earlier in stored)
+        new_part, own_rows = _revised_part(snapshot, part, own, start=sum(counts[:at]))
+        stored.append(new_part)
+        rows |= {record: new_start + row for record, row in own_rows.items()}
+    return stored, rows
+
+
+def _revised_part(
+    snapshot: Snapshot, part: Layer[Features], records: Sequence[Revision], start: int
+) -> tuple[StoredLayer, Rows]:
+    writer = CellWriter(Source(part.kind), part.columns, part.schema, snapshot.gis.esn_digits)
+    coder = Coder(part.stored)
+    units = snapshot.gis.layers[part.kind].lookup("unit")
 
     def cells_of(record: Revision, stored: Stored) -> Cells:
         cells = writer.cells(record, stored, unit=units[record.origin])
-        if record.is_new and "id" in layer.columns:  # the second part of a split must not repeat the first's ID
-            cells[layer.columns.chosen["id"]] = ""
-        return cells
+        if record.is_new and "id" in part.columns:  # the second part of a split must not repeat the first's ID
+            cells[part.columns.chosen["id"]] = ""
+        return coder.coded(cells, stored)
 
-    sheet = revised_sheet(layer.stored.fields, records, cells_of)
+    sheet = revised_sheet(part.stored.as_filed, records, cells_of, start)
     is_new = np.isin(np.arange(len(sheet.origins)), [row for record, row in sheet.rows.items() if record.is_new])
-    fids = taken(layer.stored.fids, np.where(is_new, NO_ROW, sheet.origins))
-    wkb, chords = with_new_shapes(snapshot.gis, layer, sheet)
-    return StoredLayer(sheet.fields, fids, wkb, chords), sheet.rows
+    fids = taken(part.stored.fids, np.where(is_new, NO_ROW, sheet.origins))
+    wkb, chords = with_new_shapes(snapshot.gis, part, sheet)
+    return StoredLayer(sheet.fields, fids, wkb, chords).decoded(coder.domains), sheet.rows
 
 
 def _revised_extract(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[Extract, Rows]:
     extract = snapshot.extracts[source]
-    in_file = _files_at(extract, np.array([record.origin for record in records], int))
+    in_file = _files_at([file.count for file in extract.files], np.array([record.origin for record in records], int))
     files: list[ExtractFile] = []
     rows: Rows = {}
     for at, file in enumerate(extract.files):

@@ -1,5 +1,7 @@
 """The geometry of inserted and split features, in their layer's own coordinate system."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pyarrow as pa
 import shapely
@@ -10,8 +12,9 @@ from geocoder.gis.geometry import joined_lines, stored_shapes
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
+from geocoder.network.ground import points_at
 from msag.changes.edits import Field
-from msag.changes.revisions import Revision
+from msag.changes.revisions import NO_ROW, Revision
 from msag.changes.sheets import Sheet, taken, with_values
 from msag.changes.splitting import WHOLE_LINE
 
@@ -27,7 +30,8 @@ def with_new_shapes(
         return None, None
     drawn = {record: row for record, row in sheet.rows.items() if record.is_new or record.stretch != WHOLE_LINE}
     to_layer = Transformer.from_crs(4326, layer.crs or 4326, always_xy=True)
-    shapes = [_as_declared(layer, _shape(gis, layer, stored.chords, record, to_layer)) for record in drawn]
+    shapes = [_shape(gis, layer, stored.chords, record, sheet.origins[row], to_layer) for record, row in drawn.items()]
+    shapes = [_as_declared(layer, shape) for shape in shapes]
     new = pa.array(shapely.to_wkb(np.array(shapes, object)), pa.binary())
 
     def revised(column: pa.ChunkedArray) -> pa.ChunkedArray:
@@ -37,15 +41,28 @@ def with_new_shapes(
     return wkb, wkb if stored.chords is stored.wkb else revised(stored.chords)
 
 
+def nearest_features(gis: Gis, layer: Layer[Features], inserted: Sequence[Revision]) -> np.ndarray:
+    """Return the row of the feature nearest to each new one; `NO_ROW` for one that has no place."""
+    rows = np.full(len(inserted), NO_ROW)
+    if inserted:
+        drawn = shapely.from_wkt([record.values.get(Field.SHAPE) for record in inserted], on_invalid="ignore")
+        standing = layer.shapes if len(layer.shapes) else points_at(layer.features[["x", "y"]].to_numpy())
+        on_ground = shapely.transform(drawn, gis.ground.metres, interleaved=False)
+        new, nearest = shapely.STRtree(standing).query_nearest(on_ground, all_matches=False)
+        rows[new] = nearest
+    return rows
+
+
 def _shape(
-    gis: Gis, layer: Layer[Features], chords: pa.ChunkedArray, record: Revision, to_layer: Transformer
+    gis: Gis, layer: Layer[Features], chords: pa.ChunkedArray, record: Revision, origin: int, to_layer: Transformer
 ) -> shapely.Geometry | None:
+    """``origin`` is the row of this very layer that a split record comes from."""
     if record.stretch == WHOLE_LINE:
         in_degrees = shapely.from_wkt(record.values.get(Field.SHAPE), on_invalid="ignore")
         return shapely.transform(in_degrees, to_layer.transform, interleaved=False)
-    line = joined_lines(stored_shapes(chords.slice(record.origin, 1)))[0]
+    line = joined_lines(stored_shapes(chords.slice(origin, 1)))[0]
     # The shares are of the length on the ground, which is not the length in degrees.
-    cuts = shapely.line_interpolate_point(layer.shapes[record.origin], record.stretch, normalized=True)
+    cuts = shapely.line_interpolate_point(layer.shapes[origin], record.stretch, normalized=True)
     cuts = shapely.transform(gis.ground.in_degrees(cuts), to_layer.transform, interleaved=False)
     begins, ends = shapely.line_locate_point(line, cuts)
     is_first = record.stretch[0] == WHOLE_LINE[0]

@@ -28,7 +28,7 @@ def revised_sheet(
     origins = np.concatenate([kept, copied])
     rows |= new_rows
     if new_rows or len(kept) < len(fields):
-        fields = pa.table([taken(column, origins) for column in fields.columns], fields.column_names)
+        fields = pa.table([taken(column, origins) for column in fields.columns], fields.schema)
     return Sheet(_with_cells(fields, rows, cells_of), origins, rows)
 
 
@@ -61,15 +61,24 @@ def with_values(column: pa.ChunkedArray, rows: Sequence[int], values: pa.Array) 
 def _with_cells(fields: pa.Table, rows: dict[Revision, int], cells_of: Callable[[Revision, Stored], Cells]) -> pa.Table:
     changes: dict[str, dict[int, str]] = defaultdict(dict)
     for record, row in rows.items():
-        for header, value in cells_of(record, _stored(fields, row)).items():
-            changes[header][row] = value
+        stored = _stored(fields, row)
+        for header, value in cells_of(record, stored).items():
+            if value != stored(header):  # so that an empty text does not become a null
+                changes[header][row] = value
     for header, values in changes.items():
-        fields = fields.set_column(fields.column_names.index(header), header, _with_texts(fields[header], values))
+        column = _with_texts(fields[header], values)
+        fields = fields.set_column(
+            fields.column_names.index(header), fields.field(header).with_type(column.type), column
+        )
     return fields
 
 
 def _stored(fields: pa.Table, row: int) -> Stored:
-    return lambda header: str(fields[header][row].as_py() or "")
+    def cell(header: str) -> str:
+        value = fields[header][row].as_py()
+        return "" if value is None else str(value)
+
+    return cell
 
 
 def _with_texts(column: pa.ChunkedArray, values: dict[int, str]) -> pa.ChunkedArray:

@@ -1,18 +1,16 @@
-"""Corrected copies: the snapshot that was reviewed, with some edits applied. No input is read again, or changed."""
+"""Corrected copies: the snapshot that was reviewed, with some edits applied. No input is changed."""
 
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from geocoder.gis.snapshot import Gis
 from msag.changes.applying import apply_edits
 from msag.changes.edits import Edits
 from msag.compare.extracts import Extract
 from msag.compare.snapshot import Snapshot
+from msag.reports.gis_copy import write_gis_copy
 from msag.writing.delimited import write_csv
-from msag.writing.layers import OutputLayer, write_layers
 from parsing.columnar.progress import Progress, silent
 
 _GIS_FILE = "corrected_gis.gpkg"
@@ -24,31 +22,23 @@ def copy_paths(folder: Path, snapshot: Snapshot) -> list[Path]:
     return [folder / _GIS_FILE, *extracts]
 
 
-def write_corrected_copies(folder: Path, snapshot: Snapshot, edits: Edits, progress: Progress = silent) -> None:
+def write_corrected_copies(folder: Path, snapshot: Snapshot, edits: Edits, progress: Progress = silent) -> str:
+    """Write the copies, and return what must be said of any layer that the GIS's lacks."""
     progress("Applying the fixes", 0)
     corrected = apply_edits(snapshot, edits).snapshot
     progress("Copying the GIS", 0.4)
-    write_layers(folder / _GIS_FILE, _layers(corrected.gis))
+    omitted = write_gis_copy(folder / _GIS_FILE, corrected.gis)
     for extract in corrected.extracts.values():
         progress(f"Copying the {extract.source.upper()}", 0.8)
         for file, path in zip(extract.files, _extract_paths(folder, extract), strict=True):
             write_csv(path, _with_no_blank_line(file.table.cells))
+    return omitted
 
 
 def _extract_paths(folder: Path, extract: Extract) -> list[Path]:
     if len(extract.files) == 1:
         return [folder / f"corrected_{extract.source}.csv"]
     return [folder / f"corrected_{extract.source}_{at}.csv" for at in range(1, len(extract.files) + 1)]
-
-
-def _layers(gis: Gis) -> dict[str, OutputLayer]:
-    layers: dict[str, OutputLayer] = {}
-    for kind, layer in gis.layers.items():
-        stored = layer.stored
-        plain = pa.table(stored.fields.columns, stored.fields.column_names)  # without the domains and constraints
-        name = kind if layer.source.name in layers else layer.source.name
-        layers[name] = OutputLayer(plain, stored.wkb, layer.source.geometry_type, layer.crs)
-    return layers
 
 
 def _with_no_blank_line(cells: pd.DataFrame) -> pd.DataFrame:

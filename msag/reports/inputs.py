@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geocoder.gis.accounts import Why
+from geocoder.gis.coordinate_systems import crs_name, is_in_use, is_overridden
 from geocoder.gis.kinds import TITLES, role_kind
 from geocoder.gis.layers import Layer
+from geocoder.gis.parts import repeated_in_parts, zones_lacking
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
 from geocoder.network.index import COMMUNITY, ESN
@@ -21,6 +23,7 @@ from parsing.tables.columns import Columns, role_label
 _MOST_NAMED = 12  # files or layers, in a brief account
 _WHY_LEFT_OUT = {
     Why.RIVAL: "Left out for a likelier layer",
+    Why.NOT_CHOSEN: "Left out for the layer that you chose",
     Why.UNUSED_LAYER: "Left out, as no layer that is compared or checked",
     Why.NOT_GIS: "Left out, as holding no layers",
     Why.TOO_DEEP: "Left out, as too deep inside folders or zips",
@@ -75,14 +78,47 @@ def gis_notes(gis: Gis, brief: bool = False, also_read: Iterable[Path] = ()) -> 
     how = "chosen by you" if gis.files.profile else "recognized"
     notes = [Note("GIS", Item.STANDARD, f"{gis.profile.title} ({how})" if gis.profile else "The county's own columns")]
     for kind, layer in gis.layers.items():
-        if brief and role_kind(kind) == "boundary":
-            continue
         title = TITLES[kind]
-        notes.append(Note(title, Item.READ_FROM, f"{layer.source}: {counted(len(layer.features), 'feature')}"))
-        notes += [Note(title, Item.NOTE, remark) for remark in _layer_remarks(gis, layer)]
-        notes += [] if brief else _column_notes(title, layer.columns)
-        notes += _unused_columns(title, str(layer.source), layer.columns)
-    return notes + unused_files(gis, also_read, brief)
+        if brief and role_kind(kind) == "boundary":
+            notes += [Note(title, Item.NOTE, remark) for remark in _position_remarks(layer)]
+            continue
+        for part in layer.parts:
+            notes += _layer_notes(gis, title, part, brief)
+        notes += [Note(title, Item.NOTE, remark) for remark in _parts_remarks(layer)]
+    return notes + _unused_crs(gis) + unused_files(gis, also_read, brief)
+
+
+def _layer_notes(gis: Gis, title: str, layer: Layer[Features], brief: bool) -> list[Note]:
+    source = layer.source
+    is_part = len(gis.layers[layer.kind].parts) > 1
+    remarks = [*source.notes, *_layer_remarks(gis, layer), *_position_remarks(layer)]
+    notes = [Note(title, Item.READ_FROM, f"{source}: {counted(len(layer.features), 'feature')}")]
+    notes += [Note(title, Item.NOTE, f"{source}: {remark}" if is_part else remark) for remark in remarks]
+    notes += [] if brief else _column_notes(title, layer.columns)
+    return notes + _unused_columns(title, str(source), layer.columns, source.coordinates)
+
+
+def _parts_remarks(layer: Layer[Features]) -> list[str]:
+    remarks = []
+    if repeated := repeated_in_parts(layer):
+        remarks.append(
+            f"The layers repeat {counted(repeated, 'feature')} of one another, and every copy is read. "
+            "If one layer is an older copy, leave it out."
+        )
+    for part, field in zones_lacking(layer):
+        remarks.append(
+            f"No column of {part.source} was found to hold the {_zone_title(field)}, which the other layers have, "
+            "so its features count as having none. Choose the column, or add the ESN areas."
+        )
+    return remarks
+
+
+def _unused_crs(gis: Gis) -> list[Note]:
+    given = gis.files.crs
+    if not given or is_in_use(given, [part.crs for layer in gis.layers.values() for part in layer.parts]):
+        return []
+    detail = f"The coordinate system {given} was not used: the layers fit the ones that they name better."
+    return [Note("GIS", Item.NOTE, detail)]
 
 
 def unused_files(gis: Gis, also_read: Iterable[Path], brief: bool) -> list[Note]:
@@ -103,8 +139,9 @@ def _first_few(names: list[str]) -> str:
     return ", ".join(names[:_MOST_NAMED]) + (f" and {others:,} more, which the report lists" if others > 0 else "")
 
 
-def _unused_columns(title: str, name: str, columns: Columns) -> list[Note]:
-    unused = [header for header in columns.headers if header not in columns.chosen.values()]
+def _unused_columns(title: str, name: str, columns: Columns, also_used: Iterable[str] = ()) -> list[Note]:
+    used = {*columns.chosen.values(), *also_used}
+    unused = [header for header in columns.headers if header not in used]
     return [Note(title, Item.LEFT_OUT, f"Columns of {name} not compared: {', '.join(unused)}.")] if unused else []
 
 
@@ -120,15 +157,29 @@ def _layer_remarks(gis: Gis, layer: Layer[Features]) -> list[str]:
         remarks.append(f"{layer.unusable:,} features have no usable geometry, so only their attributes are used.")
     if layer.decoded:
         remarks.append(f"Codes were read as their descriptions in {', '.join(layer.decoded)}.")
+    if layer.from_areas:
+        fields = " and ".join(map(_zone_title, layer.from_areas))
+        areas = gis.layers["zones"].source
+        remarks.append(f"The layer has no {fields} of its own, so each feature takes it from {areas}.")
+    return remarks
+
+
+def _zone_title(field: str) -> str:
+    return "ESN" if field == "esn" else field
+
+
+def _position_remarks(layer: Layer[Features]) -> list[str]:
+    remarks = []
+    if is_overridden(layer.source, layer.crs):
+        named = crs_name(layer.source.crs or "")
+        remarks.append(
+            f"It was read in the coordinate system that you gave, {crs_name(layer.crs)}, and not in {named}."
+        )
     if layer.datum_error:
         remarks.append(
             f"Its datum can be shifted to WGS84 only to within about {layer.datum_error:,.0f} m. "
             "For exact positions, project the layer to NAD83 or WGS84 in your GIS."
         )
-    if layer.from_areas:
-        fields = " and ".join("ESN" if field == "esn" else field for field in layer.from_areas)
-        areas = gis.layers["zones"].source
-        remarks.append(f"The layer has no {fields} of its own, so each feature takes it from {areas}.")
     return remarks
 
 

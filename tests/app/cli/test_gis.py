@@ -1,5 +1,6 @@
 import pandas as pd
 import pyogrio
+import pytest
 
 from app.project.store import Marks
 from msag.checks.report import run_checks
@@ -73,3 +74,13 @@ def test_build_msag_writes_in_a_carriers_own_layout(run, gis, tmp_path):
     run("build-msag --gis county.gpkg --layout own.toml --out new.dat")
     _header, row, _trailer = (tmp_path / "new.dat").read_text(encoding="utf-8").splitlines()
     assert row.split() == ["OAK", "ST", "1", "99", "B101*"]
+
+
+@pytest.mark.parametrize("command", ["check", "build-msag --out built.csv", "geocode --reverse 36.3,-88.3", "sync"])
+def test_every_command_names_what_it_left_out(run, tmp_path, command):
+    layers = {"roads": [road("OAK ST")], "roads_old": [road("OAK ST")], "points": [point(5, "OAK ST")]}
+    write_gis(tmp_path, **layers, lakes=[area(0, 0, 9, 9, DEPTH=1)])
+    (tmp_path / "notes.docx").touch()
+    done = run(f"{command} --gis .")
+    assert "county.gpkg/roads_old could also be the roads" in done.out + done.err
+    assert "county.gpkg/lakes" in done.err and "notes.docx" in done.err
