@@ -25,6 +25,13 @@ _EXPONENT = re.compile(r"\d(?:\.\d+E\+?|E\+)\d{1,2}", re.ASCII)
 _HOUSE = re.compile(r"(\d{1,10})(?![\d/,])(?:[ -]*([A-Z0-9][A-Z0-9/ -]{0,7})|(\.5))", re.ASCII)
 _FOREIGN_THOUSANDS = re.compile(r"\d{1,3}([ .]\d{3})+", re.ASCII)
 _EXCEL_HALF = re.compile(r"0?2-JAN|JAN-0?2|\d{4}-01-02( 00:00:00)?|1/2/\d{4}|0?\.5")
+_MONTH = "JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC"
+_EXCEL_DATE = re.compile(
+    rf"(\d{{4}}-\d\d-\d\d|\d\d?[-/]\d\d?[-/]\d{{2,4}})([ T][\d:]+( [AP]M)?)?"
+    rf"|\d\d?[- ]({_MONTH})([- ]\d{{2,4}})?|({_MONTH})[- ]\d{{1,4}}"
+)
+_AS_FORMULA = re.compile(r'\s*="([^"]*)"\s*')
+_AFTER_APOSTROPHE = re.compile(r"\s*'(\d[^\s']*( 1/2)?\s*|[-=+@\t\r\n].*)", re.DOTALL)
 _DATES = (
     re.compile(r"(?P<y>\d{4})[-/]?(?P<m>\d\d)[-/]?(?P<d>\d\d)(?!\d)", re.ASCII),
     re.compile(r"(?P<m>\d\d?)/(?P<d>\d\d?)/(?P<y>\d{4})", re.ASCII),
@@ -37,6 +44,18 @@ def tidy(text: str) -> str:
         text = unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY))
         text = "".join(c for c in text if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     return " ".join(text.split())
+
+
+def unguarded(text: str) -> str:
+    """Remove the marks that keep Excel from dropping a value's zeros, or from running it as a formula.
+
+    >>> [unguarded(t) for t in ('="022"', "'022", "'-", "'T Veld Rd")]
+    ['022', '022', '-', "'T Veld Rd"]
+    """
+    for guard in (_AS_FORMULA, _AFTER_APOSTROPHE):
+        if found := guard.fullmatch(text):
+            text = found[1]
+    return text
 
 
 def clean(text: str) -> str:
@@ -83,9 +102,18 @@ def house_number(text: str) -> tuple[int, str]:
         return number, ""
     text = clean(text)
     found = _HOUSE.fullmatch(text)
-    if not found or _FOREIGN_THOUSANDS.fullmatch(text):
+    if not found or _FOREIGN_THOUSANDS.fullmatch(text) or is_date(text):
         return NO_NUMBER, ""
     return int(found[1]), number_suffix(found[2] or found[3])
+
+
+def is_date(text: str) -> bool:
+    """Say whether a value is a date, such as Excel makes of the house number ``12-14``.
+
+    >>> [is_date(t) for t in ("2026-12-14", "14-Dec", "12/14/2026", "12-14")]
+    [True, True, True, False]
+    """
+    return bool(_EXCEL_DATE.fullmatch(clean(text)))
 
 
 def number_suffix(text: str) -> str:

@@ -19,14 +19,14 @@ from parsing.addresses.address import Address
 from parsing.addresses.coordinates import parse_coordinates
 from parsing.addresses.parser import Parser
 from parsing.errors import MAX_ADDRESS_LENGTH, InputError
-from parsing.tables.reader import table_file
+from parsing.tables.reader import Table, table_file
 
 
 def parse(options: Namespace) -> None:
     _require_one_way(options)
     files = read_inputs(options).gis
     read = Geocoder(read_gis_aloud(files)).parse if files.is_given else Parser().readings
-    addresses = options.addresses or lists.read_addresses(options.input, files.overrides("input"))[1].tolist()
+    addresses = options.addresses or _read_list_aloud(options, files)[1].tolist()
     show = _print_readings_as_json if options.json else print_readings
     for address in addresses:
         show(address, read(address))
@@ -59,9 +59,18 @@ def _require_one_way(options: Namespace) -> None:
         )
 
 
+def _read_list_aloud(options: Namespace, files: GisFiles) -> tuple[Table, pd.Series]:
+    """The notes go to standard error, since the rows may be going to standard output."""
+    table, addresses = lists.read_addresses(options.input, files.overrides("input"))
+    for note in table.notes:
+        print(f"{options.input.name}: {note}", file=sys.stderr)
+    return table, addresses
+
+
 def _locate_file(options: Namespace, geocoder: Geocoder, files: GisFiles) -> pd.DataFrame:
+    table, addresses = _read_list_aloud(options, files)
     with progress_bar() as progress:
-        results = lists.geocode_file(geocoder, options.input, files.overrides("input"), progress)
+        results = lists.geocode_table(geocoder, table, addresses, progress)
     if options.json:
         sys.stdout.write(results.to_json(orient="records", lines=True))
     elif not options.out:

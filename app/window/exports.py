@@ -135,9 +135,10 @@ class Exports(QObject):
 
         def write(progress: Progress) -> str:
             guard_outputs([path], [source])
-            located = lists.geocode_file(results.geocoder, source, {}, progress)
+            table, addresses = lists.read_addresses(source, {})
+            located = lists.geocode_table(results.geocoder, table, addresses, progress)
             lists.write_results(path, located)
-            return lists.tally(located)
+            return " ".join([*table.notes, lists.tally(located)])
 
         self._write(path, [path], write)
 

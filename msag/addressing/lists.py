@@ -1,5 +1,6 @@
 """Geocoding a whole file."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -13,14 +14,17 @@ from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
 from parsing import text
 from parsing.addresses.vocabulary import UNITS
-from parsing.columnar.frames import number_text, per_value, phrase, texts
+from parsing.columnar.frames import per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, recognize
+from parsing.tables.columns import Columns, header_key, recognize
+from parsing.tables.dates import DATED, dated_numbers
 from parsing.tables.names import street_names
+from parsing.tables.privacy import holds_whole_records, is_ali, personal_columns, without_subscribers
 from parsing.tables.reader import Table, read_table
 
 _FORMATS = (".csv", ".xlsx", ".gpkg", ".geojson")
+_CARRIERS_ROLES = ("phone", "npa", "nxx", "function", "service", "esn")
 
 
 def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.Series]:
@@ -28,14 +32,52 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
     table = read_table(path, "input")
     columns = _address_columns(table, overrides)
     columns.raise_problems(path.name)
-    addresses = _addresses(table.cells, columns)
-    if not table.has_header and len(table.cells.columns) > 1:  # without headers, any other column might be a name
-        table = replace(table, cells=table.cells[list(columns.chosen.values())])
-    return table, addresses
+    _refuse_undivided_records(table)
+    if len(table.cells.columns) > 1:
+        used = [header for header in table.cells.columns if header in columns.chosen.values()]
+        table.notes.append(f"Addresses were read from: {', '.join(used)}.")
+    if is_ali(table):
+        table = without_subscribers(table, _with_carriers_columns(table, columns))
+    elif not table.has_header:
+        table = _address_alone(table, columns)
+    dated = dated_numbers(table.cells, columns)
+    table.faults |= dict.fromkeys(table.lines[dated].tolist(), DATED)
+    return table, _addresses(table.cells, columns).mask(dated, "")
+
+
+def _refuse_undivided_records(table: Table) -> None:
+    """Each would be taken for an address, and repeated with any name that it holds."""
+    if len(table.cells.columns) == 1 and holds_whole_records(table.cells.iloc[:, 0]):
+        raise InputError(
+            f"{table.path.name} has telephone numbers in its lines, and its columns cannot be told apart. "
+            "Divide it into columns in Excel, add a header row, and save it as CSV."
+        )
+
+
+def _impersonal_cells(table: Table, overrides: Mapping[str, str]) -> pd.DataFrame:
+    """A person's NAME is never the street's, unless the user says so."""
+    chosen = set(map(header_key, overrides.values()))
+    personal = personal_columns(list(table.cells.columns))
+    return table.cells.drop(columns=[header for header in personal if header_key(header) not in chosen])
+
+
+def _with_carriers_columns(table: Table, columns: Columns) -> Columns:
+    """Add an ALI's telephone number and codes to the columns of its address."""
+    carriers = recognize("ali", _impersonal_cells(table, {})).chosen
+    free = {role: header for role, header in carriers.items() if header not in columns.chosen.values()}
+    return replace(columns, chosen={role: free[role] for role in _CARRIERS_ROLES if role in free} | columns.chosen)
+
+
+def _address_alone(table: Table, columns: Columns) -> Table:
+    """Without a header there is no telling that a list is not an ALI."""
+    kept = [header for header in table.cells.columns if header in columns.chosen.values()]
+    dropped = ", ".join(table.cells.columns.drop(kept))
+    note = f"Columns without a header could hold subscribers' names, and were dropped: {dropped}. Add a header row."
+    return replace(table, cells=table.cells[kept], notes=[*table.notes, note]) if dropped else table
 
 
 def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
-    columns = recognize("input", table.cells, overrides)
+    columns = recognize("input", _impersonal_cells(table, overrides), overrides)
     if len(table.cells.columns) == 1:
         columns.chosen = {"address": table.cells.columns[0]}
     if not table.has_header:
@@ -57,16 +99,23 @@ def _addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
 def _street_addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
     parsed = "number" in columns and "street" in columns
     if "address" in columns and not parsed:
-        return cells[columns.chosen["address"]]
-    written = _codes(cells, columns, "number")
-    whole = per_value(written, text.whole_number, int)
-    number = number_text(whole).where(whole >= 0, written)
+        return cells[columns.chosen["address"]].str.replace(r"[ ,]*\n\s*", ", ", regex=True)
+    number = per_value(_codes(cells, columns, "number"), _as_number)
     suffix = per_value(_codes(cells, columns, "suffix"), text.number_suffix)
     return phrase(number, suffix, street_names(cells, columns)[0])
 
 
 def _codes(cells: pd.DataFrame, columns: Columns, role: str) -> pd.Series:
     return per_value(columns.values(cells, role), text.clean_code)
+
+
+def _as_number(value: str) -> str:
+    """
+    >>> [_as_number(value) for value in ("12.0", "000012A")]
+    ['12', '12A']
+    """
+    whole = text.whole_number(value)
+    return str(whole) if whole >= 0 else re.sub(r"^0+(?=\d)", "", value)
 
 
 def _as_unit(value: str) -> str:
@@ -92,10 +141,19 @@ def geocode_file(
 ) -> pd.DataFrame:
     """Return every row and column of a file, in order, followed by the results."""
     table, addresses = read_addresses(path, overrides)
+    return geocode_table(geocoder, table, addresses, progress)
+
+
+def geocode_table(geocoder: Geocoder, table: Table, addresses: pd.Series, progress: Progress = silent) -> pd.DataFrame:
+    """Like `geocode_file`, for a caller that has read the list itself in order to show its notes."""
     results = geocoder.locate_all(addresses, progress)
     faults = texts(pd.Series(table.lines).map(table.faults).astype("str"))
     results["message"] = results.message.where(faults == "", faults)
     results.insert(0, "row", range(1, len(results) + 1))
+    if table.sheets:
+        sheets, rows = table.places(table.lines)
+        results.insert(1, "sheet", sheets)
+        results.insert(2, "sheet_row", rows)
     clashes = {name: f"input_{name}" for name in table.cells.columns if name in results.columns}
     return pd.concat([table.cells.rename(columns=clashes), results], axis=1)
 

@@ -1,4 +1,4 @@
-"""Reading ALI and MSAG extracts. Of an ALI, only the columns that were recognized are kept."""
+"""Reading ALI and MSAG extracts. Of an ALI, only addresses, telephone numbers and codes are kept."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.index import WHOLE_ZONE, RangeIndex
-from msag.compare.records import read_records, rounded_phones
+from msag.compare.records import read_records, rounded_phones, with_note_of_dates
 from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from parsing.columnar.frames import constant
@@ -18,6 +18,7 @@ from parsing.errors import InputError
 from parsing.tables.columns import Columns, Reason, named_roles, recognize
 from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
 from parsing.tables.grid import Table
+from parsing.tables.privacy import without_subscribers
 from parsing.tables.reader import read_table, table_file
 
 _WHOLE_ADDRESS_SHARE = 0.6  # of a street column's values begin with a number, if it holds whole addresses
@@ -57,11 +58,12 @@ class Extract:
 
     @cached_property
     def other_cells(self) -> pd.Series:
-        """Each record's state and the cells that no comparison reads, as one text."""
+        """Each record's state and an MSAG's uncompared cells, as one text. An ALI's dates and IDs would not last."""
         texts = []
         for file in self.files:
             compared = {header for role, header in file.columns.chosen.items() if role != "state"}
-            cells = file.table.cells[sorted(set(file.table.cells.columns) - compared)]
+            headers = file.columns.chosen.values() if self.source is Source.ALI else file.table.cells.columns
+            cells = file.table.cells[sorted(set(headers) - compared)]
             texts.append(description_text(cells) if len(cells.columns) else constant("", cells.index))
         return pd.concat(texts, ignore_index=True)
 
@@ -152,13 +154,12 @@ def _recognized(source: Source, path: Path, reading: Reading[Table], overrides: 
     columns.raise_problems(path.name)
     if table.cells.empty:
         raise InputError(f"{path.name} has a header but no records. The export probably failed: get the file again.")
-    if source is Source.ALI:  # a column that was not recognized might hold subscribers' names
-        recognized = [header for header in table.cells.columns if header in columns.chosen.values()]
-        table = replace(table, cells=table.cells[recognized])
+    if source is Source.ALI:
+        table = without_subscribers(table, columns)
     return ExtractFile(
         path=path,
         fingerprint=reading.fingerprint,
-        table=table,
+        table=with_note_of_dates(table, columns),
         columns=columns,
         zone_fields=0,
         rounded_phones=rounded_phones(table, columns),

@@ -1,6 +1,7 @@
 """From an extract's cells to its records."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,14 +13,17 @@ from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Problem, Source
 from parsing import text
 from parsing.addresses.street import parse_street
-from parsing.columnar.frames import choose, constant, per_value, texts
+from parsing.columnar.frames import choose, per_value, texts
 from parsing.tables.columns import Columns
+from parsing.tables.dates import DATED, dated_numbers
 from parsing.tables.grid import Table
 from parsing.tables.names import address_parts, street_names
 from resources import table as resource
 
 _RECORDS = resource("records")
 _PLACEHOLDER = re.compile(_RECORDS["placeholder_words"])
+_ALI_DELETES = frozenset(_RECORDS["delete_functions"])
+_MSAG_DELETES = _ALI_DELETES.difference(_RECORDS["ali_only_deletes"])
 _WHOLE_PHONE, _AREA_AND_EXCHANGE, _LINE = 10, 6, 4  # digits
 Problems = dict[Problem, pd.Series]
 
@@ -30,12 +34,13 @@ def read_records(source: Source, file: str, table: Table, columns: Columns, esn_
     records["esn"] = per_value(column("esn"), lambda value: text.esn(value, esn_digits))
     records["esn_written"] = per_value(column("esn"), lambda value: text.clean_code(value).removesuffix(".0"))
     records["zone_fields"] = zone_fields_of(records)
-    records["file"] = constant(file, records.index)
-    records["line"] = table.lines.astype(np.int64)
+    sheets, rows = table.places(table.lines)
+    records["file"] = per_value(sheets, lambda sheet: f"{file}/{sheet}" if sheet else file)
+    records["line"] = rows.astype(np.int64)
     if table.faults:
-        records["fault"] = texts(records["line"].map(table.faults).astype("str"))
+        records["fault"] = texts(pd.Series(table.lines).map(table.faults).astype("str"))
     filled = ExtractRecords.filled(records)
-    return filled.assign(problem=choose(filled.index, _common_problems(filled, column) | own_problems))
+    return filled.assign(problem=choose(filled.index, _common_problems(source, filled, column) | own_problems))
 
 
 def _addresses(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
@@ -67,8 +72,9 @@ def _ranges(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
     return pd.DataFrame(rows), problems
 
 
-def _common_problems(records: ExtractRecords, column: Column) -> Problems:
-    is_delete = per_value(column("function"), lambda code: text.clean(code) in _RECORDS["delete_functions"], bool)
+def _common_problems(source: Source, records: ExtractRecords, column: Column) -> Problems:
+    deletes = _ALI_DELETES if source is Source.ALI else _MSAG_DELETES
+    is_delete = per_value(column("function"), lambda code: text.clean(code) in deletes, bool)
     is_wireless = per_value(column("service"), lambda code: text.esn(code) in _RECORDS["wireless_classes"], bool)
     return {
         Problem.UNREADABLE: records.fault != "",
@@ -89,6 +95,14 @@ def _is_placeholder(street: str) -> bool:
 def rounded_phones(table: Table, columns: Columns) -> int:
     """Count the telephone numbers that were saved like 5.55E+09."""
     return int(columns.values(table.cells, "phone").str.contains("E+", regex=False).sum())
+
+
+def with_note_of_dates(table: Table, columns: Columns) -> Table:
+    """Say why a record whose number Excel has made into a date is invalid."""
+    dated = dated_numbers(table.cells, columns)
+    if not dated.any():
+        return table
+    return replace(table, notes=[*table.notes, f"{DATED} See {table.cite(table.lines[dated])}."])
 
 
 def _phones(column: Column) -> pd.Series:

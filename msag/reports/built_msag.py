@@ -56,7 +56,7 @@ def change_request(actions: pd.Series, before: ExtractRecords, after: Ranges, ms
         for prefix, rows in (("before_", before), ("after_", after))
     ]
     request = pd.concat([pd.DataFrame({"action": actions, "line": number_cells(before.line)}), *halves], axis=1)
-    return request.assign(file=before.file) if len(msag.files) > 1 else request
+    return request.assign(file=before.file) if len(msag.files) > 1 or msag.files[0].table.sheets else request
 
 
 def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None) -> None:

@@ -12,11 +12,11 @@ from parsing.columnar.frames import arrow, text_bytes
 
 _ROWS_PER_WRITE = 200_000
 _FORMULA = r"^[=+@\t\r-]"
-_NEGATIVE_NUMBER = r"^-[0-9.]+$"
+_HARMLESS = r"^-[0-9.]*$"  # a negative number, or a dash for a blank
 
 
 def write_csv(path: Path, table: pd.DataFrame) -> None:
-    """Write UTF-8 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    """Write UTF-8 CSV. Text that a spreadsheet would run gets a leading apostrophe, which readers drop."""
     write_csv_in_parts(path, len(table), lambda rows: table.iloc[rows])
 
 
@@ -49,9 +49,7 @@ def _cells(column: pd.Series, separator: str) -> pa.Array:
         return values
     content = text_bytes(values)
     if any(pc.any(pc.starts_with(values, sign)).as_py() for sign in "=+@-\t\r" if sign.encode() in content):
-        formula = pc.and_not(
-            pc.match_substring_regex(values, _FORMULA), pc.match_substring_regex(values, _NEGATIVE_NUMBER)
-        )
+        formula = pc.and_not(pc.match_substring_regex(values, _FORMULA), pc.match_substring_regex(values, _HARMLESS))
         values = pc.if_else(formula, pc.binary_join_element_wise(_scalar("'"), values, _scalar("")), values)
     if any(sign.encode() in content for sign in f'"\r\n{separator}'):
         quote = _scalar('"')

@@ -21,6 +21,14 @@ def write_fixed_width(path: Path, records: pd.DataFrame, layout: Layout) -> None
                 f"'{too_long.iloc[0]}' is too long for the {layout.title} layout. Write Excel or CSV instead."
             )
         lines = lines.str.ljust(first - 1) + values
-    text = "".join(line.ljust(layout.length - 1) + "*\r\n" for line in ["UHL", *lines.tolist(), "UTL"])
+    framed = ["UHL", *lines.tolist(), _trailer(len(records), layout)]
+    text = "".join(line.ljust(layout.length - 1).ljust(layout.length, "*") + "\r\n" for line in framed)
     with replacing(path) as draft:
         draft.write_bytes(text.encode("cp1252", errors="replace"))
+
+
+def _trailer(count: int, layout: Layout) -> str:
+    if not layout.count:
+        return "UTL"
+    first, last = layout.count
+    return "UTL".ljust(first - 1) + str(count).rjust(last - first + 1)

@@ -4,6 +4,7 @@ import codecs
 import csv
 import re
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,12 +15,18 @@ import pyarrow.csv
 
 from parsing.columnar.frames import texts
 from parsing.errors import MAX_FIELD_LENGTH, InputError
-from parsing.tables.grid import HEAD_ROWS, Table, find_header, from_rows, is_trailer, name_columns
+from parsing.tables.aligned import aligned_header, read_aligned
+from parsing.tables.furniture import Furniture
+from parsing.tables.grid import HEAD_ROWS, Table, filled_cells, from_rows, name_columns
+from parsing.tables.headers import Header, find_header
+from parsing.tables.trimming import Untrimmed
 
 _SEPARATORS = {",": "comma", "\t": "tab", "|": "pipe", ";": "semicolon"}
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 _HEAD_BYTES = 2**18
-_MOST_LINES_IN_A_RECORD = 10
+_NO_SEPARATOR = "\x1f"  # for a list of addresses, whose commas are their own
+_MOST_LINES_IN_A_RECORD = 50
+_NARROW = 3  # columns; in so few, an address on two lines can have as many commas as a record
 _MOST_CONTROL_CHARACTERS = 20  # in the first 2,000 bytes; more, and the file is not text
 
 
@@ -27,6 +34,19 @@ class _Record(NamedTuple):
     line: int
     fields: list[str] | None
     """None if a quotation mark is never closed."""
+
+
+class _Head(NamedTuple):
+    """A file's first rows, as one separator divides them."""
+
+    separator: str
+    rows: list[list[str]]
+    lines: list[int]
+    """The line on which each row begins, and then the line after the last."""
+    header: Header
+
+    def fit(self) -> tuple[int, int]:
+        return self.header.score, len(self.header.names)
 
 
 def to_utf8(path: Path, data: bytes) -> bytes:
@@ -57,59 +77,65 @@ def _wide_encoding(head: bytes) -> str | None:
     return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
 
 
-def read_delimited(path: Path, data: bytes) -> Table:
-    """Read delimited UTF-8 text, finding its separator and its header."""
-    head = data[:_HEAD_BYTES].decode(errors="ignore").split("\n")[:HEAD_ROWS]
-    if any(len(line) > 10 * MAX_FIELD_LENGTH for line in head):
+def read_delimited(path: Path, data: bytes) -> Untrimmed:
+    """Read UTF-8 text, finding its separator and its header."""
+    data = data.replace(b"\f", b"")
+    first_lines = data[:_HEAD_BYTES].decode(errors="ignore").split("\n")[:HEAD_ROWS]
+    if any(len(line) > 10 * MAX_FIELD_LENGTH for line in first_lines):
         raise InputError(f"{path.name} has a line far too long for a table. Check that it is the right file.")
-    separator, header_at, score = _layout(head)
-    names = name_columns(path, _split(head[header_at], separator))
-    has_header = score > 0 or not any(re.match(r"\d", name) for name in names)
-    if not has_header:
-        width = 1 if _are_whole_addresses(head, separator) else len(names)
-        names = name_columns(path, [""] * width)
-    table = Table(path, f"{_SEPARATORS[separator]}-separated text", pd.DataFrame(), np.array([]), has_header=has_header)
-    _read_body(table, data, names, separator, skipped=header_at + 1 if has_header else 0)
-    return table
+    head = max((_head(first_lines, separator) for separator in _SEPARATORS), key=_Head.fit)
+    aligned = aligned_header(first_lines)
+    if aligned and _is_better_aligned(aligned, head):
+        return read_aligned(path, data.decode().expandtabs().split("\n"), aligned)
+    header = head.header
+    is_list = not header.rows and _are_whole_addresses(first_lines, head.separator)
+    names = name_columns(path, [""] if is_list else header.names)
+    form = f"{_SEPARATORS[head.separator]}-separated text"
+    table = Table(path, form, pd.DataFrame(), np.array([]), has_header=bool(header.rows))
+    furniture = Furniture(head.rows, header)
+    titles = [line for line, row in zip(head.lines, head.rows[: header.rows.start], strict=False) if filled_cells(row)]
+    return Untrimmed(table, titles + _read_body(table, data, names, head, furniture))
+
+
+def _head(lines: list[str], separator: str) -> _Head:
+    records = list(_records(lines, separator, width=None, first_line=1))
+    rows = [lines[line - 1].split(separator) if fields is None else fields for line, fields in records]
+    return _Head(separator, rows, [*(record.line for record in records), len(lines) + 1], find_header(rows))
+
+
+def _is_better_aligned(aligned: Header, head: _Head) -> bool:
+    """A padded file with separators is read by its separators."""
+    is_divided = bool(head.header.rows) and len(head.header.names) >= len(aligned.names)
+    return not is_divided and aligned.score >= head.header.score and not any(head.separator in n for n in aligned.names)
 
 
 def _are_whole_addresses(lines: list[str], separator: str) -> bool:
-    addresses = sum(bool(re.match(r"\d\S* [^,]*[A-Za-z]", line)) for line in lines)
-    return separator == "," and addresses > len(lines) / 3
+    addresses = sum(bool(re.match(r'"?\d[^\s,]* [^,]*[A-Za-z]', line)) for line in lines)
+    return separator == "," and addresses >= max(1, len(filled_cells(lines)) / 3)
 
 
-def _read_body(table: Table, data: bytes, names: list[str], separator: str, skipped: int) -> None:
-    """Fill a table from what follows the first ``skipped`` lines."""
+def _read_body(table: Table, data: bytes, names: list[str], head: _Head, furniture: Furniture) -> list[int]:
+    """Fill a table from what follows the header, and return the lines that are furniture."""
+    skipped = head.lines[head.header.rows.stop] - 1
     body = data.split(b"\n", skipped)[-1] if data.count(b"\n", 0, _HEAD_BYTES * 4) >= skipped else b""
-    cells = _read_list(body, names) if len(names) == 1 else _read_regular(body, names, separator)
+    separator = _NO_SEPARATOR if len(names) == 1 else head.separator
+    cells = _read_regular(body, names, separator)
+    misshapen = []
     if cells is None:
-        _read_irregular(table, body.decode().split("\n"), names, separator, first_line=skipped + 1)
+        records = list(_records(body.decode().split("\n"), separator, len(names), first_line=skipped + 1))
+        misshapen = [line for line, row in records if row and len(row) != len(names) and furniture.holds(row)]
+        _read_irregular(table, _without(records, set(misshapen)), names, last_line=skipped + 1 + body.count(b"\n"))
     else:
         table.cells = cells
         table.lines = np.arange(len(cells)) + skipped + 1
+    return misshapen + table.lines[furniture.among(table.cells)].tolist()
 
 
-def _read_list(body: bytes, names: list[str]) -> pd.DataFrame:
-    """Read a list of addresses, whose commas are their own."""
-    return from_rows(names, [[_split(line, "\x1f")[0] if line else ""] for line in body.decode().split("\n")])
-
-
-def _split(line: str, separator: str) -> list[str]:
-    try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error:
-        return [line]
-
-
-def _layout(head: list[str]) -> tuple[str, int, int]:
-    """Return the separator, the header's line and its score."""
-    options = []
-    for separator in _SEPARATORS:
-        rows = [_split(line, separator) for line in head]
-        at, score = find_header(rows)
-        options.append((score, len(rows[at]), separator, at))
-    score, _, separator, at = max(options, key=lambda option: option[:2])
-    return separator, at, score
+def _without(records: list[_Record], lines: set[int]) -> list[_Record]:
+    """Leave out some lines, and the blank ones."""
+    return [
+        each for each in records if each.line not in lines and (each.fields is None or "".join(each.fields).strip())
+    ]
 
 
 def _read_regular(body: bytes, names: list[str], separator: str) -> pd.DataFrame | None:
@@ -130,8 +156,8 @@ def _read_regular(body: bytes, names: list[str], separator: str) -> pd.DataFrame
     return pd.DataFrame({name: texts(read[name]) for name in names}, copy=False)
 
 
-def _records(lines: list[str], separator: str, width: int, first_line: int) -> Iterator[_Record]:
-    """Yield each record that is not blank."""
+def _records(lines: list[str], separator: str, width: int | None, first_line: int) -> Iterator[_Record]:
+    """Yield each record. ``width`` is the number of columns, if it is known yet."""
     at = 0
     while at < len(lines):
         if '"' in lines[at]:
@@ -139,31 +165,43 @@ def _records(lines: list[str], separator: str, width: int, first_line: int) -> I
         else:
             fields = lines[at].split(separator)
             used = 1
-        if fields is None or any(map(str.strip, fields)):
-            yield _Record(first_line + at, fields)
+        yield _Record(first_line + at, fields)
         at += used
 
 
-def _quoted_record(lines: list[str], separator: str, width: int) -> tuple[list[str] | None, int]:
+def _quoted_record(lines: list[str], separator: str, width: int | None) -> tuple[list[str] | None, int]:
     """Return the first record and how many lines it takes. A stray quotation mark costs one line, not those after."""
-    reader = csv.reader([line + "\n" for line in lines] + [""], delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(chain((line + "\n" for line in lines), [""]), delimiter=separator, skipinitialspace=True)
     try:
         fields = next(reader)
     except csv.Error:
         return None, 1
-    if reader.line_num == 1:
+    used = reader.line_num
+    if used == 1:
         return fields, 1
-    swallowed_record = any(field.count(separator) >= width - 1 for field in fields)
-    if reader.line_num > len(lines) or len(fields) != width or swallowed_record:
+    if used > len(lines) or not _closes_properly(lines[used - 1], separator):
         return None, 1
-    return fields, reader.line_num
+    if width and (len(fields) != width or _has_swallowed_records(fields, separator)):
+        return None, 1
+    return fields, used
 
 
-def _read_irregular(table: Table, lines: list[str], names: list[str], separator: str, first_line: int) -> None:
+def _closes_properly(line: str, separator: str) -> bool:
+    """A mark that really closes a cell also ends it. One that opens a later record's cell does not."""
+    return bool(re.match(rf'(?:[^"]|"")*" *(?:{re.escape(separator)}|$)', line))
+
+
+def _has_swallowed_records(fields: list[str], separator: str) -> bool:
+    """Between two stray marks lie a whole record's separators for each line."""
+    per_line = len(fields) - 1
+    spanning = [field for field in fields if "\n" in field]
+    return len(fields) > _NARROW and any(field.count(separator) == per_line * field.count("\n") for field in spanning)
+
+
+def _read_irregular(table: Table, records: list[_Record], names: list[str], last_line: int) -> None:
     width = len(names)
-    records = list(_records(lines, separator, width, first_line))
-    short = [line for line, fields in records if fields and _is_short(fields, width)]
-    _refuse_cut_short(table.path, records, short, last_line=first_line + len(lines) - 1)
+    short = [line for line, fields in records if fields and len(fields) < width]
+    _refuse_cut_short(table.path, records, short, last_line)
     ragged = _leaves_off_blanks(records, short, width)
     rows = []
     for line, fields in records:
@@ -173,10 +211,6 @@ def _read_irregular(table: Table, lines: list[str], names: list[str], separator:
         rows.append(kept + [""] * (width - len(kept)))
     table.cells = from_rows(names, rows)
     table.lines = np.array([record.line for record in records], dtype=int)
-
-
-def _is_short(fields: list[str], width: int) -> bool:
-    return len(fields) < width and not is_trailer(fields)
 
 
 def _refuse_cut_short(path: Path, records: list[_Record], short: list[int], last_line: int) -> None:
@@ -197,6 +231,6 @@ def _leaves_off_blanks(records: list[_Record], short: list[int], width: int) -> 
 def _fault(fields: list[str] | None, width: int, ragged: bool) -> str:
     if fields is None:
         return "The line has a quotation mark that is never closed."
-    if any(map(str.strip, fields[width:])) or (not ragged and _is_short(fields, width)):
+    if any(map(str.strip, fields[width:])) or (not ragged and len(fields) < width):
         return f"The line has {len(fields)} fields where the header has {width}."
     return ""

@@ -1,16 +1,18 @@
 """NENA fixed-width records, by layouts that are data."""
 
 import codecs
+import re
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from parsing.addresses import vocabulary as v
-from parsing.columnar.frames import texts
+from parsing.columnar.frames import counted, texts
 from parsing.errors import MAX_FIELD_LENGTH, InputError, require_file
 from parsing.tables.columns import role_label, roles_of
 from parsing.tables.grid import Table
@@ -21,9 +23,9 @@ _EXPECTED = {
     "function": r"[A-Z]?",
     "npa": r"\d{3}",
     "phone": r"\d{7}|\d{10}",
-    "number": r"(\d.{0,7})?",
-    "low": r"\d*",
-    "high": r"\d*",
+    "number": r"([A-Z]{0,2}[ -]?\d.{0,9})?",
+    "low": r"([A-Z]?\d+[A-Z]?)?",
+    "high": r"([A-Z]?\d+[A-Z]?)?",
     "pre_dir": r"[NS]?[EW]?",
     "post_dir": r"[NS]?[EW]?",
     "street": r".+",
@@ -33,6 +35,9 @@ _EXPECTED = {
     "esn": r"\d*",
 }
 _AGREEING_SHARE = 0.8
+_CODES = ("type_of_service", "exchange", "company_id", "zip")  # never compared, but kept for the corrected copy
+_ANCHORS = ("phone", "low", "high")  # filled in nearly every record, so they show where the columns lie
+_ALI_START = re.compile(rb"[A-Z]\d{10}[^,\t|;]*   ")  # a function code and a telephone number, then padding
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,8 @@ class Layout:
     title: str
     length: int
     fields: dict[str, tuple[int, int]]
+    count: tuple[int, int] | None = None
+    """Where the trailer gives the number of records."""
 
 
 def load_layouts(path: Path | None = None) -> dict[str, Layout]:
@@ -52,32 +59,49 @@ def load_layouts(path: Path | None = None) -> dict[str, Layout]:
         if path:
             require_file(path)
             entries |= tomllib.loads(path.read_text(encoding="utf-8-sig"))
-        layouts = {}
-        for kind, entry in entries.items():
-            length = int(entry["length"])
-            fields = {role: (int(first), int(last)) for role, (first, last) in entry["fields"].items()}
-            for role, (first, last) in fields.items():
-                if role not in roles_of(kind) or not 1 <= first <= last <= length <= MAX_FIELD_LENGTH:
-                    raise ValueError(f"{kind}.{role} is not a known role inside the record")
-            layouts[kind] = Layout(kind, entry.get("title", f"{kind.upper()} layout"), length, fields)
+        return {kind: _layout(kind, entry) for kind, entry in entries.items()}
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(
             f"{path} is not a usable layout ({error}). It needs [ali] or [msag] with a length, and fields "
             "such as street = [28, 87]."
         ) from error
-    return layouts
+
+
+def _layout(kind: str, entry: dict[str, Any]) -> Layout:
+    length = int(entry["length"])
+    fields = {role: (int(first), int(last)) for role, (first, last) in entry["fields"].items()}
+    for role, (first, last) in fields.items():
+        if role not in (*roles_of(kind), *_CODES) or not 1 <= first <= last <= length <= MAX_FIELD_LENGTH:
+            raise ValueError(f"{kind}.{role} is not a known role inside the record")
+    count = (int(entry["count"][0]), int(entry["count"][1])) if "count" in entry else None
+    return Layout(kind, entry.get("title", f"{kind.upper()} layout"), length, fields, count)
 
 
 def is_fixed_width(data: bytes, layouts: dict[str, Layout]) -> bool:
-    """Say whether a file is framed by UHL, or has lines of a layout's length and no separators."""
+    """Say whether a file is framed by UHL, or has no separators and lines of a layout's length or shape."""
     head = data[:20_000].removeprefix(codecs.BOM_UTF8).lstrip(b"\r\n")
     lines = head.splitlines()[:10]
     if head.startswith(b"UHL") or not lines:
         return bool(lines)
-    if any(lines[0].count(separator) > 2 for separator in (b",", b"\t", b"|", b";")):
+    if _has_separators(lines):
         return False
+    if _ALI_START.match(lines[0]) or any(_is_trimmed_record(lines[0], each) for each in layouts.values()):
+        return True
     unbroken = len(lines) == 1 and b"    " in head
     return any(len(lines[0]) == each.length or (unbroken and len(data) >= 2 * each.length) for each in layouts.values())
+
+
+def _has_separators(lines: list[bytes]) -> bool:
+    """One subscriber's name may have several commas."""
+    counts = [max(map(line.count, b",\t|;")) for line in lines]
+    return sum(count > 2 for count in counts) * 2 > len(lines) or (counts[0] > 2 and not _ALI_START.match(lines[0]))
+
+
+def _is_trimmed_record(line: bytes, layout: Layout) -> bool:
+    cells = {role: _decode(line[first - 1 : last]).upper() for role, (first, last) in layout.fields.items()}
+    anchors = [cells[role] for role in _ANCHORS if role in cells] or [cells.get("number", "")]
+    fits = all(re.fullmatch(_EXPECTED.get(role, ".*"), cell) for role, cell in cells.items())
+    return fits and all(anchors) and b"  " in line and len(line) <= layout.length
 
 
 def read_fixed_width(path: Path, data: bytes, kind: str, layouts: dict[str, Layout]) -> Table:
@@ -158,13 +182,41 @@ def _read(path: Path, data: bytes, layout: Layout) -> Table:
         raise _cut_short(path)
     records = np.flatnonzero(~starts.isin(["UHL", "UTL"]))
     cells = pd.DataFrame({role: cut_field(block[records, a - 1 : b]) for role, (a, b) in layout.fields.items()})
+    _refuse_misfit(path, cells, layout)
+    if "number" in cells:  # 00000N4120 is not the number 0 with a suffix
+        cells["number"] = cells["number"].str.replace(r"^0+([A-Za-z]{1,2}\d)", r"\1", regex=True)
+    read = Table(path, f"fixed width, {layout.title}", cells, records + 1, faults, roles_known=True)
+    if layout.kind == "ali":
+        read.notes.append("Only the layout's fields were read, which leaves out subscriber names and comments.")
+    if layout.count:
+        first, last = layout.count
+        _check_count(read, cut_field(block[np.flatnonzero(starts == "UTL"), first - 1 : last]))
+    return read
+
+
+def _refuse_misfit(path: Path, cells: pd.DataFrame, layout: Layout) -> None:
     sample = cells.iloc[:: len(cells) // 5000 + 1]
     sample = sample[(sample != "").any(axis=1)]
     for role, (first, last) in layout.fields.items():
         wrong = (~sample[role].str.upper().str.fullmatch(_EXPECTED.get(role, ".*"))).sum()
         if wrong > max(len(sample) > 2, len(sample) * (1 - _AGREEING_SHARE)):
             raise _misfit(path, layout, f"columns {first}-{last} do not hold the {role_label(role).lower()}")
-    return Table(path, f"fixed width, {layout.title}", cells, records + 1, faults, roles_known=True)
+
+
+def _check_count(read: Table, counts: pd.Series) -> None:
+    """Compare the records with what the trailers count. Files that were joined have a trailer each."""
+    if counts.empty or not counts.str.fullmatch("[0-9]+").all():
+        return
+    promised = sum(map(int, counts))
+    found = int((read.cells != "").any(axis=1).sum()) + len(read.faults)
+    disagreement = f"trailer counts {counted(promised, 'record')}, but the file has {found:,}"
+    if promised > found:
+        raise InputError(
+            f"In {read.path.name}, the {disagreement}, so some were lost. Get the file again or, if they were "
+            "removed on purpose, delete its UHL and UTL lines."
+        )
+    if 0 < promised < found:
+        read.notes.append(f"The {disagreement}. All were read.")
 
 
 def cut_field(block: np.ndarray) -> pd.Series:

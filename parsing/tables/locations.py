@@ -1,0 +1,47 @@
+"""Free text in a carrier's record. Of a location only a building, a floor and a unit are kept."""
+
+import re
+
+from parsing import text
+from parsing.addresses import vocabulary as v
+from parsing.tables.shapes import is_street
+
+_NUMBERED = "|".join(sorted({*v.NUMBERED_UNITS, "FLR", "BLD", "LEVEL", "WING"}, key=lambda word: (-len(word), word)))
+_UNNUMBERED = "|".join(sorted({*v.UNNUMBERED_UNITS, "UPSTAIRS", "DOWNSTAIRS", "GARAGE"}))
+_LABEL = r"(?:[A-Z]{0,2}-?\d{1,5}(?:[-/.]?\d{1,4})?(?:-?[A-Z]{1,2}\d{0,2})?(?: 1/2)?|[A-Z](?:-[A-Z])?)"
+_PART = re.compile(
+    r"(?<![\w/'-])(?:"
+    rf"(?:\d{{1,3}}(?:ST|ND|RD|TH)?|FIRST|SECOND|THIRD|GROUND|TOP) (?:FLOOR|FLR|FL)(?! ?\d)"
+    rf"|(?:{_NUMBERED})(?:[ .:#-]+(?:NO\.? )?|(?=\d))(?:{_LABEL}|[A-Z]{{2}}$|{_UNNUMBERED})"
+    rf"|# ?{_LABEL}|{_UNNUMBERED}"
+    r")(?![\w/'])"
+)
+_ALONE = re.compile(rf"{_LABEL}(?:[ ,&]+{_LABEL})?|[A-Z]{{2}}|{_NUMBERED}")
+ADDRESSEE_SIGNS = r"(?i)C/O|ATTN|CARE OF|^[^\d,\n]+[,\n]\s*\d"
+_CARE_OF = re.compile(
+    rf"(?i)[\s,(]*\b(?:C/O|ATTN|CARE OF)\b.*?(?=\s+(?:\d|#|(?:{_NUMBERED})\b)|,\s*\d|$)", re.MULTILINE
+)
+_FIRST_LINE = re.compile(r"([^\d,\n]+)[,\n]\s*(?=\d\S* +\S)")
+
+
+def recognized_location(value: str) -> str:
+    """Return a location's building, floor and unit. One that holds nothing else stays as it is written.
+
+    >>> [recognized_location(value) for value in ("Bldg C, Apt 2", "4B", "APT 2 C/O JO DOE", "DOE RESIDENCE")]
+    ['Bldg C, Apt 2', '4B', 'APT 2', '']
+    """
+    cleaned = text.clean_code(value)
+    if _ALONE.fullmatch(cleaned) or not re.search(r"\w", _PART.sub("", cleaned)):
+        return value
+    return " ".join(_PART.findall(cleaned))
+
+
+def without_addressee(address: str) -> str:
+    """Drop a name that stands before a house number, or after "care of".
+
+    >>> [without_addressee(each) for each in ("JO DOE, 12 OAK ST", "12 OAK ST C/O DOE, JO APT 4")]
+    ['12 OAK ST', '12 OAK ST APT 4']
+    """
+    address = _CARE_OF.sub("", address).strip(" ,\n")
+    first = _FIRST_LINE.match(address)
+    return address[first.end() :] if first and not is_street(first[1]) else address

@@ -1,0 +1,125 @@
+"""Subscribers' details. Of an ALI, only what is known to be an address, a telephone number or a code is kept."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from parsing.columnar.frames import counted, per_value
+from parsing.tables.columns import Columns, header_key, name_rank, recognize, subscriber_columns
+from parsing.tables.grid import Table
+from parsing.tables.locations import ADDRESSEE_SIGNS, recognized_location, without_addressee
+from parsing.tables.shapes import TELEPHONE
+from parsing.tables.slips import slipped_rows, stray_words
+from resources import table as resource
+
+_HEADERS = {kind: re.compile(pattern) for kind, pattern in resource("records")["headers"].items()}
+_LOCATION_ROLES = ("unit", "unit_type", "building", "floor", "room", "location", "extra", "landmark")
+_ADDRESS_ROLES = ("street", "full_street", "address")
+_CODE_OR_NUMBER = r"\s*(?:\S{0,12}|[^A-Za-z]*(?:[AP]M|T[^A-Za-z]*Z?)?)\s*"
+_HAS_TELEPHONE = rf"(?s)(?:.*[^\d.])?{TELEPHONE}(?:\D.*)?|\D?\d{{10}}.*"
+_MOSTLY = 0.8  # of a column's values must be what its header says
+_SAMPLE_ROWS = 5_000
+_WITHHELD = "?"  # not a blank, which could pass for a value that was never given
+_SLIPPED = "Its values have slipped out of their columns. Look for a stray or missing separator."
+
+
+def is_ali(table: Table) -> bool:
+    """Say whether a list is a carrier's. A customer list has telephone numbers too, but no carrier's codes."""
+    if table.roles_known:
+        return True
+    headers = list(table.cells.columns)
+    sample = _sample(table.cells)
+    phones = [each for each in headers if name_rank("phone", each) == 0 or _mostly(sample[each], TELEPHONE)]
+    if _named(phones, "carriers_telephone"):
+        return True
+    if _named(headers, "carriers_code"):
+        return bool(phones or personal_columns(headers))
+    is_called_ali = re.search(r"(?i)(?<![a-z])ali(?![a-z])", table.path.stem)
+    return bool(phones) and bool(is_called_ali or "esn" in recognize("ali", sample))
+
+
+def holds_whole_records(column: pd.Series) -> bool:
+    """Say whether a column is really undivided lines, with a telephone number and perhaps a name in each."""
+    return _mostly(column.head(_SAMPLE_ROWS), _HAS_TELEPHONE)
+
+
+def subscribers_own(headers: list[str], kind: str) -> list[str]:
+    """Return the headers that speak of a subscriber, and not of a subscriber's address."""
+    return [header for header in subscriber_columns(headers, kind) if not _named([header], "persons_address")]
+
+
+def personal_columns(headers: list[str]) -> list[str]:
+    """Return the headers of a list that speak of a person, and not of that person's address or ID."""
+    return [header for header in subscribers_own(headers, "input") if not _named([header], "persons_id")]
+
+
+def without_subscribers(table: Table, columns: Columns) -> Table:
+    """Return what may be kept of an ALI, with notes of the rest. The table itself is not changed."""
+    chosen = set(columns.chosen.values())
+    others = [header for header in table.cells.columns if header not in chosen]
+    sample = _sample(table.cells)
+    codes = [header for header in _named(others, "code") if _mostly(sample[header], _CODE_OR_NUMBER, if_empty=True)]
+    locations = _named(others, "location") + [columns.chosen[role] for role in _LOCATION_ROLES if role in columns]
+    allowed = {*chosen, *codes, *locations, *_named(others, "place")}
+    kept = [header for header in table.cells.columns if header in allowed]
+    private = replace(table, cells=table.cells[kept], faults=dict(table.faults), notes=list(table.notes))
+    if dropped := [header for header in others if header not in allowed]:
+        private.notes.append(
+            f"Columns not known to hold an address, a telephone number or a code were dropped: {', '.join(dropped)}."
+        )
+    strays = stray_words(table.cells, columns, codes)
+    slipped = slipped_rows(table.cells, columns, strays)
+    _blank_rows(private, slipped)
+    _withhold(private, {header: marks & ~slipped for header, marks in strays.items()})
+    _drop_free_text(private, locations, [columns.chosen[role] for role in _ADDRESS_ROLES if role in columns])
+    return private
+
+
+def _sample(cells: pd.DataFrame) -> pd.DataFrame:
+    return cells.iloc[:: len(cells) // _SAMPLE_ROWS + 1]
+
+
+def _named(headers: list[str], kind: str) -> list[str]:
+    return [header for header in headers if _HEADERS[kind].fullmatch(header_key(header))]
+
+
+def _mostly(column: pd.Series, pattern: str, if_empty: bool = False) -> bool:
+    filled = column.str.strip()[column.str.strip() != ""]
+    return if_empty if filled.empty else bool(filled.str.fullmatch(pattern).mean() >= _MOSTLY)
+
+
+def _blank_rows(table: Table, slipped: np.ndarray) -> None:
+    if slipped.any():
+        lines = table.lines[slipped]
+        table.cells = table.cells.apply(lambda column: column.mask(slipped, ""))
+        table.faults |= dict.fromkeys(lines.tolist(), _SLIPPED)
+        table.notes.append(f"Not read, because values have slipped out of their columns: {table.cite(lines)}.")
+
+
+def _withhold(table: Table, strays: dict[str, np.ndarray]) -> None:
+    found = {header: marks for header, marks in strays.items() if marks.any()}
+    for header, marks in found.items():
+        table.cells[header] = table.cells[header].mask(marks, _WITHHELD)
+    if found:
+        lines = table.lines[np.any(list(found.values()), axis=0)]
+        table.notes.append(
+            f"Words in place of a number or a code could be names, and are shown as {_WITHHELD}: {table.cite(lines)}."
+        )
+
+
+def _drop_free_text(table: Table, locations: list[str], addresses: list[str]) -> None:
+    cleaned = {header: per_value(table.cells[header], recognized_location) for header in locations}
+    for header in addresses:
+        column = table.cells[header]
+        suspects = column.str.contains(ADDRESSEE_SIGNS)
+        if suspects.any():
+            cleaned[header] = column.mask(suspects, per_value(column[suspects], without_addressee))
+    for header, column in cleaned.items():
+        if changed := int((column != table.cells[header]).sum()):
+            table.cells[header] = column
+            table.notes.append(
+                f"Free text was dropped from {header} in {counted(changed, 'record')}. "
+                "A building, a floor and a unit are kept."
+            )
