@@ -4,26 +4,27 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from app.session.intake import is_missing, moved, paths_of
-from geocoder.gis.attributes import recognize_layer
+from geocoder.gis.attributes import overrides_for, recognize_layer
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.geometry import true_crs
 from geocoder.gis.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
-from geocoder.gis.reading import overrides_for
 from geocoder.gis.sources import LayerSource
 from msag.compare.extracts import extract_columns, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
+from msag.compare.witnesses import witnesses_of
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, roles_of
+from parsing.recognition.columns import Columns
+from parsing.recognition.contents import sample_of
+from parsing.recognition.roles import roles_of
+from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Shelf
 
-_PREVIEW_ROWS = 2000
 _SAMPLE_VALUES = 4
 _SAMPLE_LENGTH = 40
 _LISTED_FIRST = ("missing", "gis", *Source)
@@ -41,7 +42,8 @@ class Preview:
     summary: str = ""
     failure: str = ""
     cells: pd.DataFrame = field(default_factory=pd.DataFrame)
-    recognize: Callable[[Inputs], Columns] | None = None
+    recognize: Callable[[Inputs, Witnesses], Columns] | None = None
+    witnesses: Witnesses = field(default_factory=Witnesses)
     layers: list[LayerSource] = field(default_factory=list)
     """The layers that could serve instead."""
     _recognized: tuple[dict[str, str], Columns] | None = None
@@ -50,7 +52,7 @@ class Preview:
         """Return the columns under the user's present choices, recognizing them again only if those changed."""
         choices = inputs.gis.overrides(self.kind)
         if self.recognize and (not self._recognized or self._recognized[0] != choices):
-            self._recognized = choices, self.recognize(inputs)
+            self._recognized = choices, self.recognize(inputs, self.witnesses)
         return self._recognized[1] if self._recognized else None
 
     def problem(self, inputs: Inputs) -> str:
@@ -69,7 +71,7 @@ class Preview:
         return " · ".join(value[:_SAMPLE_LENGTH] for value in values[values != ""].unique()[:_SAMPLE_VALUES])
 
     def field_key(self, role: str) -> str:
-        return f"{self.kind}.{role}" + (f"@{self.path.name}" if self.kind == Source.ALI else "")
+        return f"{self.kind}.{role}" + (f"@{self.path.name}" if self.kind in (Source.ALI, Source.MSAG) else "")
 
 
 def previews(inputs: Inputs, shelf: Shelf, progress: Progress = silent) -> list[Preview]:
@@ -83,7 +85,9 @@ def previews(inputs: Inputs, shelf: Shelf, progress: Progress = silent) -> list[
             found.append(_extract_preview(source, path, inputs.layout, shelf))
     others = {"Street aliases": inputs.gis.alias_file(), "Record layout": inputs.layout}
     found += [Preview(kind="other", title=title, path=path, name=path.name) for title, path in others.items() if path]
+    witnesses = witnesses_of(inputs, shelf)
     for preview in found:
+        preview.witnesses = witnesses
         preview.columns(inputs)  # while this is still off the interface thread
     return sorted(found, key=lambda preview: preview.kind not in _LISTED_FIRST)
 
@@ -93,27 +97,18 @@ def _missing(path: Path) -> Preview:
     return Preview(kind="missing", title="Not found", path=path, name=path.name, failure=failure)
 
 
-def _thinned(cells: pd.DataFrame) -> pd.DataFrame:
-    """Keep enough rows to recognize every column again, even one that few rows fill."""
-    if cells.empty:
-        return cells
-    spread = range(0, len(cells), len(cells) // _PREVIEW_ROWS + 1)
-    first_filled = [int(np.argmax(column != "")) for _, column in cells.items()]
-    return cells.take(sorted({*spread, *first_filled})).reset_index(drop=True)
-
-
 def _extract_preview(source: Source, path: Path, layout: Path | None, shelf: Shelf) -> Preview:
     preview = Preview(kind=source.value, title=source.upper(), path=path, name=path.name)
     try:
         whole = read_extract_table(source, path, layout, shelf).content
     except InputError as error:
         return replace(preview, failure=str(error))
-    table = replace(whole, cells=_thinned(whole.cells))
+    table = replace(whole, cells=sample_of(whole.cells))
     return replace(
         preview,
         summary=f"{counted(len(whole.cells), 'record')}, {table.form}",
         cells=table.cells,
-        recognize=lambda inputs: extract_columns(source, path, table, inputs.overrides(source)),
+        recognize=lambda inputs, others: extract_columns(source, path, table, inputs.overrides(source), others),
     )
 
 
@@ -135,7 +130,7 @@ def _layer_preview(
     kind: str, source: LayerSource, parts: list[LayerSource], files: GisFiles, shelf: Shelf, progress: Progress
 ) -> Preview:
     progress(f"Looking at {source}", 0.6)
-    cells = _thinned(source.read(shelf).content.cells())
+    cells = sample_of(source.read(shelf).content.cells())
     profile = files.chosen_profile()
     rivals = [layer for layer in files.all_layers(shelf) if layer.shape == SHAPES[kind]]
     return Preview(
@@ -146,8 +141,8 @@ def _layer_preview(
         summary=counted(source.count, "feature"),
         failure=_crs_failure(source, files.crs, shelf),
         cells=cells,
-        recognize=lambda inputs: recognize_layer(
-            kind, source, cells, overrides_for(source, parts, inputs.gis.overrides(kind)), profile
+        recognize=lambda inputs, others: recognize_layer(
+            kind, source, cells, overrides_for(source, parts, inputs.gis.overrides(kind)), profile, others
         )[0],
         layers=rivals if kind in NAMED_LAYERS else [],
     )

@@ -1,6 +1,6 @@
 """From a layer's own columns to the one schema. State field names end here."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
 
@@ -16,9 +16,12 @@ from geocoder.gis.tables import NAMED_ROLES, OPTIONAL_ROLES, Inactive
 from geocoder.network.sides import Hand
 from parsing import text
 from parsing.columnar.frames import choose, constant, per_value, texts
-from parsing.tables.columns import Columns, Contents, header_key, recognize
-from parsing.tables.names import address_parts, street_names
-from parsing.tables.witnesses import Witnesses
+from parsing.recognition.columns import Columns
+from parsing.recognition.contents import Contents
+from parsing.recognition.names import address_parts, holds_whole_addresses, street_names
+from parsing.recognition.roles import header_key
+from parsing.recognition.steps import recognize
+from parsing.recognition.witnesses import Witnesses
 from resources import table
 
 Column = Callable[[str], pd.Series]
@@ -48,6 +51,13 @@ def headers_to_compare(kind: str, headers: list[str], overrides: Mapping[str, st
     return [header for header in headers if roles.get(header) not in _UNCOMPARED_ROLES]
 
 
+def overrides_for(source: LayerSource, parts: Sequence[LayerSource], overrides: Mapping[str, str]) -> dict[str, str]:
+    """Return the column choices that concern one part: not those that name a column of another part only."""
+    own = set(map(header_key, source.headers))
+    of_others = {header_key(header) for part in parts for header in part.headers} - own
+    return {role: header for role, header in overrides.items() if header_key(header) not in of_others}
+
+
 def recognize_layer(
     kind: str,
     source: LayerSource,
@@ -63,23 +73,23 @@ def recognize_layer(
     rules = profiles.family_fields(kind, list(cells.columns), schema.family, own) if schema else {}
     filled_last = sorted(rules, key=lambda header: header in filled)
     standard = {rules[header].role: header for header in filled_last if rules[header].role}
-    columns = recognize(role_kind(kind), cells, overrides, standard, rules, contents)
+    columns = recognize(role_kind(kind), cells, overrides, standard, rules, contents, witnesses)
     columns.kind = kind
     columns.headers = source.headers
-    _need_essentials(columns, is_empty=cells.empty)
+    _need_essentials(columns, contents.sample)
     return columns, schema
 
 
-def _need_essentials(columns: Columns, is_empty: bool) -> None:
+def _need_essentials(columns: Columns, cells: pd.DataFrame) -> None:
     if columns.kind == "roads":
         columns.need(*_NAME_ROLES)
         for role in ("from_left", "to_left", "from_right", "to_right"):
             columns.need(role)
     elif columns.kind == "points":
         columns.need(*_NAME_ROLES)
-        if "street" not in columns and "full_street" not in columns:
+        if "number" not in columns and not holds_whole_addresses(columns, cells):
             columns.need("number", "address")
-    elif columns.kind == "zones" and (is_empty or "community" not in columns):
+    elif columns.kind == "zones" and (cells.empty or "community" not in columns):
         columns.need("esn")
 
 
@@ -118,15 +128,20 @@ def _optional(role: str, cells: pd.Series) -> pd.Series:
 
 
 def _side_attributes(column: Column, columns: Columns, hand: Hand) -> dict[str, pd.Series]:
-    def own_or_shared(field: str) -> pd.Series:
-        return column(hand.role(field) if hand.role(field) in columns else field)
-
     def range_end(field: str) -> pd.Series:
         return per_value(column(hand.role(field)), lambda value: text.house_number(value)[0], np.int64)
 
+    start, end = range_end("from"), range_end("to")
+
+    def own_or_shared(field: str) -> pd.Series:
+        if hand.role(field) in columns or f"{field}_odd" not in columns:
+            return column(hand.role(field) if hand.role(field) in columns else field)
+        is_odd = np.maximum(np.maximum(start, end), 0) % 2 == 1
+        return column(f"{field}_odd").where(is_odd, column(f"{field}_even"))
+
     return {
-        hand.role("from"): range_end("from"),
-        hand.role("to"): range_end("to"),
+        hand.role("from"): start,
+        hand.role("to"): end,
         hand.role("parity"): per_value(column(hand.role("parity")), text.parity, np.int64),
         hand.role("esn"): per_value(own_or_shared("esn"), text.esn),
         hand.role("community"): per_value(own_or_shared("community"), text.clean_code),

@@ -11,7 +11,7 @@ import shapely
 
 from geocoder.gis import profiles
 from geocoder.gis.aliases import alias_pairs, read_alias_file
-from geocoder.gis.attributes import headers_to_compare, read_attributes, recognize_layer
+from geocoder.gis.attributes import headers_to_compare, overrides_for, read_attributes, recognize_layer
 from geocoder.gis.coordinate_systems import degrees_apart
 from geocoder.gis.files import GisFiles
 from geocoder.gis.geometry import middle_longitude, mislabeled_layers, read_geometry, true_crs
@@ -22,6 +22,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.sources import LayerSource
 from geocoder.gis.stored import StoredLayer
 from geocoder.gis.tables import AddressPoints, Aliases, AliasRows, Features, Places, Segments, ZoneAreas
+from geocoder.gis.witnesses import layer_witnesses
 from geocoder.network.ground import Centerlines, Ground
 from geocoder.network.index import ZONE_FIELDS, zone_fields_of
 from geocoder.network.sides import Hand
@@ -29,10 +30,10 @@ from parsing import text
 from parsing.columnar.frames import per_value, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, header_key
+from parsing.recognition.columns import Columns
+from parsing.recognition.names import street_divisions
+from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
-from parsing.tables.names import street_divisions
-from parsing.tables.witnesses import Witnesses
 
 _ZONE_PROBE = 5.0  # metres beside a segment's middle at which its side's ESN area is looked up
 _FARTHEST_APART = 5.0  # degrees between the middles of two layers of one county
@@ -56,6 +57,7 @@ def read_gis(
     other_files = [Fingerprint.of([path]) for path in [files.profile_file()] if path]
     chosen_profile = files.chosen_profile()
     choice = files.choice(shelf)
+    witnesses = witnesses or layer_witnesses(files, choice, shelf)
     mislabeled = mislabeled_layers([each for parts in choice.parts.values() for each in parts], files.crs, shelf)
     layers: dict[str, list[Layer[Features]]] = {kind: [] for kind in choice.parts}
     for done, (kind, sources) in enumerate(choice.parts.items()):
@@ -84,13 +86,6 @@ def read_gis(
         left_out=choice.left_out,
     )
     return _with_layers(without_layers, layers)
-
-
-def overrides_for(source: LayerSource, parts: Sequence[LayerSource], overrides: Mapping[str, str]) -> dict[str, str]:
-    """Return the column choices that concern one part: not those that name a column of another part only."""
-    own = set(map(header_key, source.headers))
-    of_others = {header_key(header) for part in parts for header in part.headers} - own
-    return {role: header for role, header in overrides.items() if header_key(header) not in of_others}
 
 
 def revised(gis: Gis, stored: Mapping[str, StoredLayer | list[StoredLayer]]) -> Gis:

@@ -88,6 +88,7 @@ OPTIONAL_ROLES = (
     *NAMED_ROLES,
     *("alias", "alias_1", "alias_2", "alias_3", "stack", "route", "milepost", "range_kind"),
     *("prefix", "prefix_left", "prefix_right", "building", "floor", "room", "seat", "extra", "placement"),
-    *("municipality", "municipality_left", "municipality_right", "postal", "zip", "state", "state_left"),
+    *("municipality", "municipality_left", "municipality_right", "postal", "postal_left", "postal_right"),
+    *("zip", "zip_left", "zip_right", "state", "state_left", "state_right"),
     *("one_way", "from_level", "to_level", "exceptions", "topology"),
 )

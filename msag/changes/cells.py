@@ -1,15 +1,17 @@
 """From a record's new values to the cells that hold them, in its file's own columns and habits."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 
 from geocoder.gis.profiles import Profile
+from geocoder.network.sides import Hand
 from msag.changes.edits import Field
 from msag.changes.revisions import Revision
 from msag.compare.terms import Source
-from parsing.tables.columns import Columns
-from parsing.tables.names import name_cells
+from parsing import text
+from parsing.recognition.columns import Columns
+from parsing.recognition.names import name_cells
 
 _PARITY_WORDS = {"O": "ODD", "E": "EVEN", "B": "BOTH", "Z": "ZERO"}
 _ESN_WIDTH = 3  # digits, as the standards write them
@@ -23,6 +25,8 @@ Stored = Callable[[str], str]
 def can_hold(source: Source, columns: Columns, field: Field) -> bool:
     """Say whether a file has somewhere to write a field."""
     if field is Field.STREET or field in columns:
+        return True
+    if field.hand and f"{field.without_hand}_odd" in columns:
         return True
     if field is Field.SIDES:
         return (Field.PARITY_LEFT in columns) == (Field.PARITY_RIGHT in columns)
@@ -57,10 +61,24 @@ class CellWriter:
         for field in changed:
             if field in self._columns and field is not Field.STREET:
                 cells[self._columns.chosen[field]] = self._written(field, record.values[field], esn_written)
+        for zone in ("esn", "community"):
+            if f"{zone}_odd" in self._columns:
+                cells |= self._odd_and_even_cells(record, zone)
         if Field.NUMBER in changed or Field.SUFFIX in changed:
             cells |= self._number_cells(record)
         if self._whole_address and any(field in _IN_A_WHOLE_ADDRESS for field in changed):
             cells |= self._address_cell(self._whole_address, record, stored, unit)
+        return cells
+
+    def _odd_and_even_cells(self, record: Revision, zone: str) -> Cells:
+        """A side's zone stands in the column for its numbers, so it moves when they change from odd to even."""
+        cells = {}
+        for hand in Hand:
+            field = Field.of_side(zone, hand)
+            role = f"{zone}_{_odd_or_even(record.values, hand)}"
+            has_moved = _odd_or_even(record.values, hand) != _odd_or_even(record.stored, hand)
+            if role in self._columns and (has_moved or field in record.changed()):
+                cells[self._columns.chosen[role]] = self._written(field, record.values[field], "")
         return cells
 
     def _written(self, field: Field, value: str, esn_written: str) -> str:
@@ -102,6 +120,11 @@ class CellWriter:
             "" if "community" in self._columns else values[Field.COMMUNITY],
         )
         return ", ".join(filter(None, parts))
+
+
+def _odd_or_even(values: Mapping[Field, str], hand: Hand) -> str:
+    ends = (text.whole_number(values.get(Field.of_side(end, hand), "")) for end in ("from", "to"))
+    return "odd" if max(*ends, 0) % 2 else "even"
 
 
 def _words(*words: str) -> str:

@@ -16,7 +16,7 @@ from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing.addresses.street import Street, parse_street, standard_key
 from parsing.columnar.frames import per_value
-from parsing.tables.names import names_in
+from parsing.recognition.names import names_in
 
 _SOUNDS = (
     ("PH", "F"),

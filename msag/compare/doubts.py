@@ -17,7 +17,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Results
 from msag.compare.terms import Comparison, Problem, Result, Source
 from parsing.columnar.keys import description_text
-from parsing.tables.columns import Columns
+from parsing.recognition.columns import Columns
 
 MOST = 0.5  # of a file
 FEWEST_RECORDS = 10  # fewer can all fail, or all repeat, by chance

@@ -9,20 +9,23 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.index import WHOLE_ZONE, RangeIndex
-from msag.compare.records import read_records, rounded_phones, with_note_of_dates
+from msag.compare.records import read_records, rounded_phones, with_notes_on_numbers
 from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import description_text
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, Reason, named_roles, recognize
+from parsing.recognition.columns import Columns, Reason
+from parsing.recognition.names import holds_whole_addresses
+from parsing.recognition.roles import named_roles
+from parsing.recognition.steps import recognize
+from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
 from parsing.tables.grid import Table
 from parsing.tables.privacy import without_subscribers
 from parsing.tables.reader import read_table, table_file
 
-_WHOLE_ADDRESS_SHARE = 0.6  # of a street column's values begin with a number, if it holds whole addresses
-_STREETS_SAMPLED = 1000
+_UNCOMPARED_ROLES = ("state", "exchange", "postal", "zip", "building", "floor")
 Overrides = Mapping[str, Mapping[str, str]]
 """Column choices by file name, and under "" for any file."""
 
@@ -61,7 +64,7 @@ class Extract:
         """Each record's state and an MSAG's uncompared cells, as one text. An ALI's dates and IDs would not last."""
         texts = []
         for file in self.files:
-            compared = {header for role, header in file.columns.chosen.items() if role != "state"}
+            compared = {header for role, header in file.columns.chosen.items() if role not in _UNCOMPARED_ROLES}
             headers = file.columns.chosen.values() if self.source is Source.ALI else file.table.cells.columns
             cells = file.table.cells[sorted(set(headers) - compared)]
             texts.append(description_text(cells) if len(cells.columns) else constant("", cells.index))
@@ -88,10 +91,15 @@ def kind_of(table: Table) -> str:
     return "aliases" if "alias" in named_roles("aliases", headers) else ""
 
 
-def extract_columns(source: Source, path: Path, table: Table, overrides: Overrides) -> Columns:
+def extract_columns(
+    source: Source, path: Path, table: Table, overrides: Overrides, witnesses: Witnesses | None = None
+) -> Columns:
     """Choose an extract's columns, noting as problems any that it cannot do without."""
     chosen = {**overrides.get("", {}), **overrides.get(path.name, {})}
-    columns = _by_layout(source, table) if table.roles_known else recognize(source, table.cells, chosen)
+    if table.roles_known:
+        columns = _by_layout(source, table)
+    else:
+        columns = recognize(source, table.cells, chosen, witnesses=witnesses)
     if not table.has_header and not chosen:
         problem = "the first row is not a header. Add a row of column names, such as NUMBER, STREET, COMMUNITY and ESN."
         columns.problems.insert(0, problem)
@@ -101,7 +109,7 @@ def extract_columns(source: Source, path: Path, table: Table, overrides: Overrid
         columns.need("high")
     else:
         columns.need("street", "full_street", "address")
-        if not _holds_whole_addresses(columns.values(table.cells, "street").head(_STREETS_SAMPLED)):
+        if "number" not in columns and not holds_whole_addresses(columns, table.cells):
             columns.need("number", "address")
     return columns
 
@@ -111,12 +119,6 @@ def _by_layout(source: Source, table: Table) -> Columns:
     for role in columns.headers:
         columns.choose(role, role, Reason.LAYOUT)
     return columns
-
-
-def _holds_whole_addresses(streets: pd.Series) -> bool:
-    numbered = streets.str.match(r"\s*\d+\S* .*[A-Za-z]")
-    ordinal = streets.str.match(r"(?i)\s*\d+(ST|ND|RD|TH) ")
-    return numbered.mean() >= _WHOLE_ADDRESS_SHARE and not ordinal.all()
 
 
 def read_extract_table(source: Source, path: Path, layout: Path | None, shelf: Shelf) -> Reading[Table]:
@@ -131,6 +133,7 @@ def read_extract(
     esn_digits: int | None = None,
     layout: Path | None = None,
     shelf: Shelf | None = None,
+    witnesses: Witnesses | None = None,
 ) -> Extract:
     """Read ALI or MSAG files."""
     files = []
@@ -138,13 +141,15 @@ def read_extract(
         if any(path.resolve() == earlier.resolve() for earlier in paths[:at]):
             raise InputError(f"{path.name} is listed twice, which would count its records twice. List it once.")
         reading = read_extract_table(source, path, layout, shelf or Shelf())
-        files.append(_recognized(source, path, reading, overrides or {}))
+        files.append(_recognized(source, path, reading, overrides or {}, witnesses))
     return extract_of(source, files, esn_digits)
 
 
-def _recognized(source: Source, path: Path, reading: Reading[Table], overrides: Overrides) -> ExtractFile:
+def _recognized(
+    source: Source, path: Path, reading: Reading[Table], overrides: Overrides, witnesses: Witnesses | None
+) -> ExtractFile:
     table = reading.content
-    columns = extract_columns(source, path, table, overrides)
+    columns = extract_columns(source, path, table, overrides, witnesses)
     other = Source.MSAG if source is Source.ALI else Source.ALI
     if kind_of(table) == other and (columns.problems or table.roles_known):
         raise InputError(
@@ -159,7 +164,7 @@ def _recognized(source: Source, path: Path, reading: Reading[Table], overrides: 
     return ExtractFile(
         path=path,
         fingerprint=reading.fingerprint,
-        table=with_note_of_dates(table, columns),
+        table=with_notes_on_numbers(table, columns),
         columns=columns,
         zone_fields=0,
         rounded_phones=rounded_phones(table, columns),

@@ -14,10 +14,10 @@ from msag.compare.terms import Problem, Source
 from parsing import text
 from parsing.addresses.street import parse_street
 from parsing.columnar.frames import choose, per_value, texts
-from parsing.tables.columns import Columns
-from parsing.tables.dates import DATED, dated_numbers
+from parsing.recognition.columns import Columns
+from parsing.recognition.names import address_parts, street_names
 from parsing.tables.grid import Table
-from parsing.tables.names import address_parts, street_names
+from parsing.tables.spoiled import spoiled_numbers
 from resources import table as resource
 
 _RECORDS = resource("records")
@@ -97,12 +97,11 @@ def rounded_phones(table: Table, columns: Columns) -> int:
     return int(columns.values(table.cells, "phone").str.contains("E+", regex=False).sum())
 
 
-def with_note_of_dates(table: Table, columns: Columns) -> Table:
-    """Say why a record whose number Excel has made into a date is invalid."""
-    dated = dated_numbers(table.cells, columns)
-    if not dated.any():
-        return table
-    return replace(table, notes=[*table.notes, f"{DATED} See {table.cite(table.lines[dated])}."])
+def with_notes_on_numbers(table: Table, columns: Columns) -> Table:
+    """Say why the records whose numbers a spreadsheet has spoiled are invalid."""
+    causes = spoiled_numbers(table.cells, columns)
+    notes = [f"{cause} See {table.cite(table.lines[causes == cause])}." for cause in sorted(set(causes) - {""})]
+    return replace(table, notes=[*table.notes, *notes])
 
 
 def _phones(column: Column) -> pd.Series:

@@ -17,6 +17,7 @@ from msag.compare.extracts import Extract, read_extract
 from msag.compare.inputs import Inputs
 from msag.compare.tables import PointRecords, Records, Results
 from msag.compare.terms import Comparison, Source
+from msag.compare.witnesses import witnesses_of
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.tables.fingerprints import Fingerprint, Shelf
 
@@ -102,9 +103,12 @@ class Snapshot:
 def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | None = None) -> Snapshot:
     """Read every input, taking from ``shelf`` any that is there and has not changed since."""
     layout = Fingerprint.of([inputs.layout]) if inputs.layout else None
-    gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf)
+    shelf = shelf or Shelf()
+    witnesses = witnesses_of(inputs, shelf)
+    gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf, witnesses)
     extracts = {}
     for source, paths in inputs.extracts().items():
         progress(f"Reading the {source.upper()}", _READ_AT[source])
-        extracts[source] = read_extract(source, paths, inputs.overrides(source), gis.esn_digits, inputs.layout, shelf)
+        overrides = inputs.overrides(source)
+        extracts[source] = read_extract(source, paths, overrides, gis.esn_digits, inputs.layout, shelf, witnesses)
     return Snapshot(inputs=inputs, gis=gis, extracts=MappingProxyType(extracts), layout=layout)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from msag.compare.doubts import Doubt, Sign
 from msag.compare.terms import Result, Source
-from parsing.tables.columns import role_label
+from parsing.recognition.roles import role_label
 
 DOUBTS_TITLE = "Check how the files were read"
 _CHOOSE = "on the Files page, or with --field {source}.{role}=COLUMN."

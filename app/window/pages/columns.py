@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableW
 from app.session.previews import Preview
 from app.window.widgets import combo, offer
 from msag.compare.inputs import Inputs
-from parsing.tables.columns import role_label
+from parsing.recognition.roles import role_label
 
 
 class ColumnTable(QTableWidget):

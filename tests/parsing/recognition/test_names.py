@@ -1,8 +1,8 @@
 import pandas as pd
 import pytest
 
-from parsing.tables.columns import recognize
-from parsing.tables.names import address_parts
+from parsing.recognition.names import address_parts
+from parsing.recognition.steps import recognize
 
 
 def parts(**columns):

@@ -12,7 +12,10 @@ from parsing.addresses.parser import Parser
 from parsing.addresses.street import Street, parse_street
 from parsing.columnar import schema
 from parsing.columnar.frames import constant, joined, per_value, phrase, texts
-from parsing.tables.columns import Columns, Reason
+from parsing.recognition.columns import Columns, Reason
+from parsing.recognition.contents import Contents
+from parsing.recognition.evidence import FITTING_SHARE
+from parsing.recognition.values import is_numbered_address
 
 _GAP = "\x1f"
 _STREET_START = r"(?:(?<!\S)|(?<=\d)(?=[A-Z]))"  # after a space, or glued to the house number
@@ -46,8 +49,19 @@ def _split(parts: str) -> Street:
     return Street._make([*map(_clean_part, values[:4]), text.clean(values[4]), *map(_clean_part, values[5:])])
 
 
-def _name(street: Street, form: str) -> str:
-    return str(street.abbreviated() if form.endswith("spelled_") else street) if street.name else ""
+def _is_spelled(columns: Columns, form: str) -> bool:
+    return form.startswith("spelled_") or (columns.spelled_out and not form.startswith("legacy_"))
+
+
+def _name(street: Street, columns: Columns, form: str) -> str:
+    if not street.name or not _is_spelled(columns, form):
+        return str(street) if street.name else ""
+    is_undivided = columns.spelled_out and form + "type" not in columns
+    return _abbreviated(str(street)) if is_undivided else str(street.abbreviated())
+
+
+def _abbreviated(name: str) -> str:
+    return str(parse_street(name).abbreviated()) if name else ""
 
 
 def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
@@ -58,7 +72,7 @@ def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
 
 def names_in(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
     """Return the name that one set of columns gives each record."""
-    return per_value(_parts(cells, columns, form), lambda parts: _name(_split(parts), form))
+    return per_value(_parts(cells, columns, form), lambda parts: _name(_split(parts), columns, form))
 
 
 def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]:
@@ -71,7 +85,7 @@ def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]
             break
         found = names_in(cells if blank.all() else cells[blank], columns, form)
         names = found if blank.all() else names.where(~blank, found)
-        abbreviated += int((found != "").sum()) if form == "spelled_" else 0
+        abbreviated += int((found != "").sum()) if _is_spelled(columns, form) else 0
     return names, abbreviated
 
 
@@ -86,7 +100,7 @@ def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) ->
     def division(name: str) -> Street | None:
         own = _split(parts.get(name, _GAP * 7))
         usual = parse_street(name)
-        if not own.name or own.name == usual.name.upper() or (usual.pre_type and forms[0] != "spelled_"):
+        if not own.name or own.name == usual.name.upper() or (usual.pre_type and not _is_spelled(columns, forms[0])):
             return usual if own.name else None
         return own.respelled()
 
@@ -106,22 +120,31 @@ def name_cells(columns: Columns, name: str) -> dict[str, str]:
 
 def _form_cells(columns: Columns, form: str, name: str) -> dict[str, str]:
     """Use the finest division that a form has columns for, and that reads back as ``name``."""
-    for street in _divisions(name, form):
+    for street in _divisions(name, _is_spelled(columns, form)):
         placed = dict(zip(_roles(form), street, strict=True))
         has_columns = all(role in columns for role, part in placed.items() if part)
-        if has_columns and _name(_split(_GAP.join(street)), form) == name:
-            return {columns.chosen[role]: part for role, part in placed.items() if role in columns}
+        if has_columns and _name(_split(_GAP.join(street)), columns, form) == name:
+            case = str.upper if columns.spelled_out else str
+            return {columns.chosen[role]: case(part) for role, part in placed.items() if role in columns}
     return {}
 
 
-def _divisions(name: str, form: str) -> list[Street]:
+def _divisions(name: str, is_spelled: bool) -> list[Street]:
     """Return the ways to divide a name among columns, the finest first."""
     parsed = parse_street(name)
     pre_dir, middle, type_, post_dir = parsed.legacy()
     coarse = [Street(pre_dir=pre_dir, name=name.removeprefix(pre_dir).strip()), Street(name=name)]
-    if form == "spelled_":
-        return [parsed, *coarse]
+    if is_spelled:
+        before = Street(pre_dir=parsed.pre_dir, name=str(parsed._replace(pre_dir="")))
+        around = before._replace(name=str(Street("", "", *parsed[2:5])), type=parsed.type, post_dir=parsed.post_dir)
+        return [parsed, around, before, Street(name=str(parsed)), *coarse]
     return [parsed.abbreviated(), Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir), *coarse]
+
+
+def holds_whole_addresses(columns: Columns, cells: pd.DataFrame) -> bool:
+    """Say whether the column that was given as the street's has the house numbers in it too."""
+    header = columns.chosen.get("street") or columns.chosen.get("full_street")
+    return header is not None and Contents(cells[[header]]).share(header, is_numbered_address) >= FITTING_SHARE
 
 
 def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[AddressParts, int]:
@@ -138,6 +161,10 @@ def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[AddressParts, 
     elif "number" not in columns:  # then the street column holds whole addresses
         parts["street"] = constant("", cells.index)
         _fill_blanks(parts, street)
+    if columns.spelled_out and "address" in columns:
+        from_address = (street == "") & (parts["street"] != "")
+        parts["street"] = parts["street"].mask(from_address, per_value(parts["street"][from_address], _abbreviated))
+        abbreviated += int(from_address.sum())
     return AddressParts.of(parts), abbreviated
 
 

@@ -2,7 +2,9 @@ import pandas as pd
 import pytest
 
 from parsing import InputError
-from parsing.tables.columns import Reason, recognize, subscriber_columns
+from parsing.recognition.columns import Reason
+from parsing.recognition.roles import subscriber_columns
+from parsing.recognition.steps import recognize
 
 
 def chosen(kind, overrides=None, **columns):

@@ -1,0 +1,1 @@
+"""Recognizing which column plays which role. `steps.py` lists the steps."""

@@ -1,0 +1,95 @@
+"""What the other inputs say, as evidence of which column is which."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from parsing import text
+from parsing.errors import InputError
+from parsing.recognition.values import Words
+
+TESTIFYING_ROWS = 5_000  # of each other input
+_BLOCK = 100  # house numbers; two samples share blocks where they seldom share houses
+_ESN_DIGITS = 3  # some carriers put a county's code before them
+
+
+class Seen(NamedTuple):
+    """An address or a range on some street. A number that is not known is -1."""
+
+    low: int
+    high: int
+    suffix: str
+    community: str
+    esn: str
+
+    def zone(self, field: str) -> str:
+        return self.esn if field == "esn" else self.community
+
+
+Testimony = list[tuple[Words, Seen]]
+Witness = tuple[str, Callable[[], Testimony]]
+"""A kind of input, and how to hear one of its files."""
+
+
+class Surroundings(NamedTuple):
+    """The words on either side of a base name, in a whole name or address."""
+
+    before: Words
+    after: Words
+
+
+def zone_key(field: str, value: str) -> str:
+    """Return an ESN or a community in the form in which two inputs can agree on it."""
+    return text.esn(value, _ESN_DIGITS) if field == "esn" else text.clean_code(value)
+
+
+class Witnesses:
+    """The other inputs. They are consulted only when a table's own evidence leaves a choice."""
+
+    def __init__(self, *witnesses: Witness) -> None:
+        self._witnesses = witnesses
+        self._zones: dict[tuple[str, Words], set[str]] = {}
+
+    def __or__(self, other: "Witnesses") -> "Witnesses":
+        return Witnesses(*self._witnesses, *other._witnesses)
+
+    def other_than(self, kind: str) -> "Witnesses":
+        return Witnesses(*(witness for witness in self._witnesses if witness[0] != kind))
+
+    @cached_property
+    def streets(self) -> dict[Words, list[Seen]]:
+        """What was seen on each street."""
+        on_street = defaultdict(list)
+        for _, testify in self._witnesses:
+            with suppress(InputError):  # an input that cannot be read says so when its own turn comes
+                for street, seen in testify():
+                    on_street[street].append(seen)
+        return dict(on_street)
+
+    @cached_property
+    def _surroundings(self) -> dict[Words, list[Surroundings]]:
+        around = defaultdict(list)
+        for street in self.streets:
+            for start in range(len(street)):
+                for end in range(start + 1, len(street) + 1):
+                    around[street[start:end]].append(Surroundings(street[:start], street[end:]))
+        return dict(around)
+
+    def around(self, name: Words) -> list[Surroundings]:
+        """Return what stands around a base name, in every street that has it."""
+        return self._surroundings.get(name, [])
+
+    def has_block(self, street: Words, number: int) -> bool:
+        block = number // _BLOCK
+        return number > 0 and any(seen.low // _BLOCK <= block <= seen.high // _BLOCK for seen in self.streets[street])
+
+    def zones(self, field: str, street: Words) -> set[str]:
+        """Return the ESNs or the communities that were seen on a street."""
+        if (field, street) not in self._zones:
+            self._zones[field, street] = {seen.zone(field) for seen in self.streets.get(street, ())} - {""}
+        return self._zones[field, street]
+
+    def all_zones(self, field: str) -> set[str]:
+        return {seen.zone(field) for street in self.streets.values() for seen in street} - {""}
