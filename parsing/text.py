@@ -102,9 +102,17 @@ def house_number(text: str) -> tuple[int, str]:
         return number, ""
     text = clean(text)
     found = _HOUSE.fullmatch(text)
-    if not found or _FOREIGN_THOUSANDS.fullmatch(text) or is_date(text):
+    if not found or has_foreign_thousands(text) or is_date(text):
         return NO_NUMBER, ""
     return int(found[1]), number_suffix(found[2] or found[3])
+
+
+def has_foreign_thousands(text: str) -> bool:
+    """
+    >>> [has_foreign_thousands(t) for t in ("1.659", "1 659", "1,659", "557.000")]
+    [True, True, False, False]
+    """
+    return bool(_FOREIGN_THOUSANDS.fullmatch(clean(text))) and whole_number(text) == NO_NUMBER
 
 
 def is_date(text: str) -> bool:

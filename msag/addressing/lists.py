@@ -17,11 +17,13 @@ from parsing.addresses.vocabulary import UNITS
 from parsing.columnar.frames import per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
-from parsing.tables.columns import Columns, header_key, recognize
-from parsing.tables.dates import DATED, dated_numbers
-from parsing.tables.names import street_names
+from parsing.recognition.columns import Columns
+from parsing.recognition.names import street_names
+from parsing.recognition.roles import header_key
+from parsing.recognition.steps import recognize
 from parsing.tables.privacy import holds_whole_records, is_ali, personal_columns, without_subscribers
 from parsing.tables.reader import Table, read_table
+from parsing.tables.spoiled import spoiled_numbers
 
 _FORMATS = (".csv", ".xlsx", ".gpkg", ".geojson")
 _CARRIERS_ROLES = ("phone", "npa", "nxx", "function", "service", "esn")
@@ -40,9 +42,10 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
         table = without_subscribers(table, _with_carriers_columns(table, columns))
     elif not table.has_header:
         table = _address_alone(table, columns)
-    dated = dated_numbers(table.cells, columns)
-    table.faults |= dict.fromkeys(table.lines[dated].tolist(), DATED)
-    return table, _addresses(table.cells, columns).mask(dated, "")
+    causes = spoiled_numbers(table.cells, columns)
+    is_spoiled = causes != ""
+    table.faults |= zip(table.lines[is_spoiled].tolist(), causes[is_spoiled], strict=True)
+    return table, _addresses(table.cells, columns).mask(is_spoiled, "")
 
 
 def _refuse_undivided_records(table: Table) -> None:

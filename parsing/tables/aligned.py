@@ -6,14 +6,17 @@ from itertools import pairwise, zip_longest
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from parsing.tables.furniture import Furniture, is_rule
-from parsing.tables.grid import HEAD_ROWS, Table, filled_cells, from_rows, name_columns
+from parsing.tables.grid import HEAD_ROWS, Table, filled_cells, name_columns
 from parsing.tables.headers import SURE_SCORE, Header, find_header, header_names, is_known
 from parsing.tables.trimming import Untrimmed
 
 _FEWEST_COLUMNS = 3  # without known headers; fewer could be an address with a stray double space
 _LINES_AT_ONCE = 20_000
+_LINED_UP = 0.6  # of a column's values begin or end at one position, if it is aligned there
+_FEWEST_ASTRAY = 2  # values in a line; one may merely begin with a space
 _OVERRUN = "The line runs from one column into the next."
 
 
@@ -21,9 +24,14 @@ def _chunks(line: str) -> list[str]:
     return re.split(r"\s{2,}", line.strip())
 
 
+def _divided(line: str, below: str) -> list[str]:
+    gutters = _underlined(line, below)
+    return _cut(line, gutters) if gutters else _chunks(line)
+
+
 def aligned_header(head: Sequence[str]) -> Header | None:
     """Return the header of some lines, if gaps divide it and most lines below it into columns."""
-    header = find_header([_chunks(line) for line in head])
+    header = find_header([_divided(line, below) for line, below in pairwise([*head, ""])])
     is_sure = header.score >= SURE_SCORE or len(header.names) >= _FEWEST_COLUMNS
     below = filled_cells(head[header.rows.stop :])
     is_divided = sum(len(_chunks(line)) > 1 or is_rule(line) for line in below) * 2 >= len(below)
@@ -39,9 +47,10 @@ def read_aligned(path: Path, lines: list[str], rough: Header) -> Untrimmed:
     header = _overlaid(header_lines)
     gutters = _underlined(header, filled.get(rough.rows.stop + 1, "")) or _gutters(header, list(records.values()))
     names = name_columns(path, header_names([_cut(line, gutters) for line in header_lines]))
-    faults = {at: _OVERRUN for at, line in records.items() if _overruns(line, gutters)}
-    rows = [_cut("" if at in faults else line, gutters) for at, line in records.items()]
-    table = Table(path, "text in aligned columns", from_rows(names, rows), np.array(list(records), int), faults)
+    cells, is_astray = _columns(pd.Series(list(records.values()), dtype="str"), gutters)
+    numbers = np.array(list(records), int)
+    faults = dict.fromkeys(numbers[is_astray].tolist(), _OVERRUN)
+    table = Table(path, "text in aligned columns", pd.DataFrame(dict(zip(names, cells, strict=True))), numbers, faults)
     return Untrimmed(table, [at for at in filled if at not in records])
 
 
@@ -88,5 +97,24 @@ def _cut(line: str, gutters: list[int]) -> list[str]:
     return [line[start:stop].strip() for start, stop in pairwise(edges)]
 
 
-def _overruns(line: str, gutters: list[int]) -> bool:
-    return any(len(filled_cells(line[gutter : gutter + 2])) == 2 for gutter in gutters)
+def _columns(lines: pd.Series, gutters: list[int]) -> tuple[list[pd.Series], np.ndarray]:
+    """Return the columns, and mark the lines that do not keep to them, whose cells are blanked."""
+    edges = [0, *(gutter + 1 for gutter in gutters), None]
+    padded = [lines.str.slice(start, stop) for start, stop in pairwise(edges)]
+    is_astray = sum(map(_out_of_line, padded), np.zeros(len(lines), int)) >= _FEWEST_ASTRAY
+    for gutter in gutters:
+        is_astray |= lines.str.slice(gutter, gutter + 2).str.fullmatch(r"\S\S").to_numpy()
+    return [column.str.strip().mask(is_astray, "") for column in padded], is_astray
+
+
+def _out_of_line(padded: pd.Series) -> np.ndarray:
+    """Mark the values that neither begin nor end where the rest of their column does."""
+    ends = padded.str.rstrip().str.len().to_numpy()
+    starts = ends - padded.str.strip().str.len().to_numpy()
+    is_filled = ends > 0
+    misses = []
+    for edge in (starts, ends):
+        counts = np.bincount(edge[is_filled], minlength=1)
+        if counts.max() > _LINED_UP * is_filled.sum():
+            misses.append(edge != counts.argmax())
+    return is_filled & np.all(misses, axis=0) & bool(misses)

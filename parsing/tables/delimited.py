@@ -26,6 +26,7 @@ _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.B
 _HEAD_BYTES = 2**18
 _NO_SEPARATOR = "\x1f"  # for a list of addresses, whose commas are their own
 _MOST_LINES_IN_A_RECORD = 50
+_RARE_SHARE = 0.2  # of the lines; what more of them do is the habit of the program that wrote them
 _NARROW = 3  # columns; in so few, an address on two lines can have as many commas as a record
 _MOST_CONTROL_CHARACTERS = 20  # in the first 2,000 bytes; more, and the file is not text
 
@@ -119,15 +120,15 @@ def _read_body(table: Table, data: bytes, names: list[str], head: _Head, furnitu
     skipped = head.lines[head.header.rows.stop] - 1
     body = data.split(b"\n", skipped)[-1] if data.count(b"\n", 0, _HEAD_BYTES * 4) >= skipped else b""
     separator = _NO_SEPARATOR if len(names) == 1 else head.separator
-    cells = _read_regular(body, names, separator)
-    misshapen = []
-    if cells is None:
+    if regular := _read_regular(body, names, separator, furniture):
+        table.cells, passed_over = regular
+        lines = np.arange(len(table.cells) + len(passed_over)) + skipped + 1
+        table.lines = np.delete(lines, passed_over)
+        misshapen = lines[passed_over].tolist()
+    else:
         records = list(_records(body.decode().split("\n"), separator, len(names), first_line=skipped + 1))
         misshapen = [line for line, row in records if row and len(row) != len(names) and furniture.holds(row)]
         _read_irregular(table, _without(records, set(misshapen)), names, last_line=skipped + 1 + body.count(b"\n"))
-    else:
-        table.cells = cells
-        table.lines = np.arange(len(cells)) + skipped + 1
     return misshapen + table.lines[furniture.among(table.cells)].tolist()
 
 
@@ -138,22 +139,37 @@ def _without(records: list[_Record], lines: set[int]) -> list[_Record]:
     ]
 
 
-def _read_regular(body: bytes, names: list[str], separator: str) -> pd.DataFrame | None:
-    """Read text that has exactly one whole record on each line, which Arrow does quickly."""
-    if not body or f'{separator} "'.encode() in body:
+def _read_regular(
+    body: bytes, names: list[str], separator: str, furniture: Furniture
+) -> tuple[pd.DataFrame, list[int]] | None:
+    """Read text that has one whole record or else furniture on each line, which Arrow does quickly.
+
+    The list has the positions of the lines that were passed over.
+    """
+    if not body or f'{separator} "'.encode() in body or body.count(b'"') % 2:
         return None
+    passed_over = []
+
+    def pass_over(row: pyarrow.csv.InvalidRow) -> str:
+        passed_over.append(row.number - 1)
+        fields = next(_records([row.text], separator, width=None, first_line=1)).fields
+        return "skip" if fields and furniture.holds(fields) else "error"
+
+    parsing = pyarrow.csv.ParseOptions(
+        delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body, invalid_row_handler=pass_over
+    )
     try:
         read = pyarrow.csv.read_csv(
             pa.py_buffer(body),
-            pyarrow.csv.ReadOptions(column_names=names),
-            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False, newlines_in_values=b'"' in body),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),  # with threads, rows have no numbers
+            parsing,
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
         )
     except pa.ArrowInvalid:
         return None
-    if read.num_rows != body.count(b"\n") + (not body.endswith(b"\n")) or body.count(b'"') % 2:
+    if read.num_rows + len(passed_over) != body.count(b"\n") + (not body.endswith(b"\n")):
         return None
-    return pd.DataFrame({name: texts(read[name]) for name in names}, copy=False)
+    return pd.DataFrame({name: texts(read[name]) for name in names}, copy=False), passed_over
 
 
 def _records(lines: list[str], separator: str, width: int | None, first_line: int) -> Iterator[_Record]:
@@ -211,6 +227,15 @@ def _read_irregular(table: Table, records: list[_Record], names: list[str], last
         rows.append(kept + [""] * (width - len(kept)))
     table.cells = from_rows(names, rows)
     table.lines = np.array([record.line for record in records], dtype=int)
+    table.uneven = _uneven(records)
+
+
+def _uneven(records: list[_Record]) -> list[int]:
+    widths = np.array([len(fields or []) for _, fields in records], int)
+    is_uneven = widths != np.bincount(widths, minlength=1).argmax()
+    return (
+        [records[at].line for at in np.flatnonzero(is_uneven)] if is_uneven.sum() <= _RARE_SHARE * len(records) else []
+    )
 
 
 def _refuse_cut_short(path: Path, records: list[_Record], short: list[int], last_line: int) -> None:
@@ -223,7 +248,7 @@ def _refuse_cut_short(path: Path, records: list[_Record], short: list[int], last
 
 def _leaves_off_blanks(records: list[_Record], short: list[int], width: int) -> bool:
     """Some exports leave off blanks at the end of a line. Otherwise a short line has lost a field somewhere."""
-    if len(short) > max(1, len(records) // 5):
+    if len(short) > max(1, _RARE_SHARE * len(records)):
         return True
     return any(fields and len(fields) == width and not fields[-1].strip() for _, fields in records)
 

@@ -14,7 +14,7 @@ import pyarrow as pa
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import counted, texts
 from parsing.errors import MAX_FIELD_LENGTH, InputError, require_file
-from parsing.tables.columns import role_label, roles_of
+from parsing.recognition.roles import role_label, roles_of
 from parsing.tables.grid import Table
 from resources import table
 
@@ -101,7 +101,7 @@ def _is_trimmed_record(line: bytes, layout: Layout) -> bool:
     cells = {role: _decode(line[first - 1 : last]).upper() for role, (first, last) in layout.fields.items()}
     anchors = [cells[role] for role in _ANCHORS if role in cells] or [cells.get("number", "")]
     fits = all(re.fullmatch(_EXPECTED.get(role, ".*"), cell) for role, cell in cells.items())
-    return fits and all(anchors) and b"  " in line and len(line) <= layout.length
+    return fits and all(anchors) and b"  " in line and len(line.rstrip()) <= layout.length
 
 
 def read_fixed_width(path: Path, data: bytes, kind: str, layouts: dict[str, Layout]) -> Table:

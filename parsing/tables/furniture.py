@@ -14,7 +14,7 @@ from parsing.tables.shapes import is_street, is_telephone, is_value
 _MOST_CELLS = 4  # that a title or a total fills
 _TOTAL = r"(GRAND |SUB[- ]?)?TOTALS?|(RECORD |ROW )?COUNT"
 _THINGS = r"RECORDS?|ROWS?|LINES|ENTRIES|RANGES|STREETS|ADDRESSES|TNS"
-_RULE = r"[-=_*+~| ]{3,}"
+_RULE = r"[-=_*+~|` ]{3,}"
 _PAGE = r"PAGE( NO\.?)?:? \d{1,4}( ?(OF|/) ?\d+)?\W*"
 _FOOTER = re.compile(
     rf"{_RULE}$|\W*(END OF (REPORT|FILE|DATA|EXTRACT|LIST)|UTL(\b|\d)|CONTINUED\W*($|ON|FROM)"
@@ -28,7 +28,7 @@ _LABELED_TOTAL = re.compile(rf"\W*({_TOTAL})\b.*|\D.* ({_TOTAL})\W*[\d,]*")
 _COUNT = re.compile(rf"[\d,.]{{1,9}}( ({_THINGS}))?")
 _ENDS_IN_COUNT = re.compile(rf"(:|\s\(?[\d,]+( ({_THINGS}))?\W*$)")
 _TELLING_WORDS = (
-    r"(?i)TOTAL|COUNT\b|PAGE|END OF|UTL|CONTINUED|GENERATED|PRINTED|EXPORTED|RUN\b"
+    r"TOTAL|COUNT\b|PAGE|END OF|UTL|CONTINUED|GENERATED|PRINTED|EXPORTED|RUN\b"
     rf"|(?:\d|OF) +(?:{_THINGS})\b|(?:{_THINGS}) ?[:=]|^{_RULE}$"
 )
 _REMARK = re.compile(r"[(\[].*[)\]]|[-=_ ]+")
@@ -95,11 +95,11 @@ class Furniture:
         suspects = np.zeros(len(cells), bool)
         sparse = filled_counts(cells) <= _MOST_CELLS
         words = joined(column[sparse] for _, column in cells.items())
-        suspects[sparse] = words.str.contains(_TELLING_WORDS).to_numpy()
+        suspects[sparse] = words.str.contains(_TELLING_WORDS, case=False).to_numpy()
         suspects |= cells.iloc[:, 0].str.match(r"\s*[-=_*+~]{2}").to_numpy()
         for at, beginnings in self._beginnings().items():
             if at < len(cells.columns):
-                suspects |= cells.iloc[:, at].str.match(rf"(?i)\s*(?:{'|'.join(beginnings)})").to_numpy()
+                suspects |= cells.iloc[:, at].str.match(rf"\s*(?:{'|'.join(beginnings)})", case=False).to_numpy()
         return suspects
 
     def _beginnings(self) -> dict[int, list[str]]:

@@ -29,6 +29,8 @@ class Table:
     faults: dict[int, str] = field(default_factory=dict)
     """Why the record on a line cannot be read. If a name may have slid into any of its cells, they are blanked."""
     notes: list[str] = field(default_factory=list)
+    uneven: list[int] = field(default_factory=list)
+    """Lines that were read though they have a separator more or fewer than most."""
     has_header: bool = True
     roles_known: bool = False
     """Whether the headers are roles, as in a fixed-width layout."""

@@ -8,7 +8,7 @@ from statistics import median_high
 from typing import NamedTuple
 
 from parsing.errors import MAX_COLUMNS
-from parsing.tables.columns import named_roles
+from parsing.recognition.roles import named_roles
 from parsing.tables.grid import Row, filled_cells
 from parsing.tables.shapes import has_telephone, is_street, is_value
 from parsing.text import tidy, unguarded
@@ -16,6 +16,9 @@ from parsing.text import tidy, unguarded
 SURE_SCORE = 2  # one known word may be a title or a value; two in a row without numbers are a header
 _LONGEST_NAME = 60  # characters; a longer cell is a sentence
 _WIDE_SHARE = 0.6  # of the usual number of filled cells; a narrower row is a title
+_WIDER_THAN_TITLES = 3  # cells; a title block has a label and a value on each row
+_MOST_WIDE_TITLES = 4
+_ROWS_BELOW = 4  # enough to pass a second header row, a rule and a blank
 _KINDS = ("ali", "msag", "input", "aliases")
 _NEEDS_ITS_UPPER_HALF = re.compile(r"(?i)(NAME|NUMBER|NUM|NO|TYPE|CODE|ID|ADDRESS|SUFFIX)\W*")
 _TITLE = re.compile(r"(?i).*(:|\bPAGE \d)")
@@ -57,7 +60,7 @@ def find_header(rows: Sequence[Row]) -> Header:
     >>> find_header([["Report", ""], ["NR", "WEG"], ["12", "OAK ST"]])
     Header(names=['NR', 'WEG'], rows=range(1, 2), score=0)
     """
-    looks = [_look(at, row) for at, row in enumerate(rows) if filled_cells(row)]
+    looks = [_look(at, row, rows[at + 1 : at + 1 + _ROWS_BELOW]) for at, row in enumerate(rows) if filled_cells(row)]
     if not looks:
         return Header([""], range(0), 0)
     best = _by_words(looks) or _by_place(rows, looks)
@@ -73,14 +76,21 @@ def header_names(rows: Sequence[Row]) -> list[str]:
     return list(map(unguarded, _stacked(rows[0], rows[1]) if len(rows) > 1 else rows[0]))
 
 
-def _look(at: int, row: Row) -> _Look:
+def _look(at: int, row: Row, below: Sequence[Row]) -> _Look:
     """A few known words among values are values too: N for a direction, or a street called State."""
     cells = filled_cells(row[:MAX_COLUMNS])
     score = _score(cells)
     values = sum(is_value(cell) or _is_street_name(cell) for cell in cells)
     spelled_out = sum(is_known(cell) for cell in set(cells) if len(cell) > 2)
-    is_record = values > 0 and (spelled_out <= max(values, 1) or any(map(has_telephone, cells)))
+    is_wordy = spelled_out > max(values, 1) and not any(map(has_telephone, cells))
+    is_record = values > 0 and not (is_wordy and _heads_numbers(row, below))
     return _Look(at, len(cells), score, is_record)
+
+
+def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
+    """A header has words where the rows below it have numbers."""
+    pairs = (pair for other in below for pair in zip(row[:MAX_COLUMNS], other, strict=False))
+    return any(cell.strip() and not is_value(cell) and is_value(under) for cell, under in pairs)
 
 
 def _is_street_name(cell: str) -> bool:
@@ -90,12 +100,20 @@ def _is_street_name(cell: str) -> bool:
 
 def _by_words(looks: list[_Look]) -> _Look | None:
     """A narrow row of known words above a wider header is a title, such as ``State:, TN``."""
-    sure = [look for look in looks if look.score >= SURE_SCORE and not look.is_record]
+    sure = [look for look in looks if look.score >= SURE_SCORE and not look.is_record and not _is_buried(look, looks)]
     best = max(sure, key=lambda look: look.score, default=None)
     if best is None or best.width >= _WIDE_SHARE * _usual_width(looks):
         return best
     below = next((look for look in looks if look.at > best.at and look.width > best.width), None)
     return best if below is None or below.is_record else below
+
+
+def _is_buried(look: _Look, looks: list[_Look]) -> bool:
+    """Many rows as wide as a header are not titles, and would be lost if it were taken for one."""
+    as_wide = [
+        other for other in looks if other.at < look.at and other.width >= max(look.width - 1, _WIDER_THAN_TITLES)
+    ]
+    return len(as_wide) > _MOST_WIDE_TITLES
 
 
 def _usual_width(looks: list[_Look]) -> int:
@@ -110,7 +128,7 @@ def _by_place(rows: Sequence[Row], looks: list[_Look]) -> _Look | None:
     candidates = [
         look
         for look in looks
-        if not look.is_record
+        if not (look.is_record or _is_buried(look, looks))
         and (look.score or look.width >= _WIDE_SHARE * usual)
         and (look.at < (last if look.score or usual > 2 else min(records, default=last)))
         and not _recurs(rows[look.at], [rows[at] for at in records])

@@ -8,20 +8,22 @@ from parsing.tables.shapes import is_street
 
 _NUMBERED = "|".join(sorted({*v.NUMBERED_UNITS, "FLR", "BLD", "LEVEL", "WING"}, key=lambda word: (-len(word), word)))
 _UNNUMBERED = "|".join(sorted({*v.UNNUMBERED_UNITS, "UPSTAIRS", "DOWNSTAIRS", "GARAGE"}))
-_LABEL = r"(?:[A-Z]{0,2}-?\d{1,5}(?:[-/.]?\d{1,4})?(?:-?[A-Z]{1,2}\d{0,2})?(?: 1/2)?|[A-Z](?:-[A-Z])?)"
+_PIECE = r"(?:[A-Z]{0,3}\d{1,5}(?:[A-Z]{1,2}\d{0,3})?|[A-Z]{1,3}(?=[-/.#]\d)|[A-Z])"
+_LABEL = rf"(?!C/O)-?{_PIECE}(?:(?:[-/.#]| ?& ?){_PIECE}){{0,4}}(?: 1/2)?"
+_SPELLED = "ONE|TWO|THREE|FOUR|FIVE|SIX|SEVEN|EIGHT|NINE|TEN|LEFT|RIGHT"
 _PART = re.compile(
     r"(?<![\w/'-])(?:"
     rf"(?:\d{{1,3}}(?:ST|ND|RD|TH)?|FIRST|SECOND|THIRD|GROUND|TOP) (?:FLOOR|FLR|FL)(?! ?\d)"
-    rf"|(?:{_NUMBERED})(?:[ .:#-]+(?:NO\.? )?|(?=\d))(?:{_LABEL}|[A-Z]{{2}}$|{_UNNUMBERED})"
+    rf"|(?:{_NUMBERED})S?(?:[ .:#-]+(?:NO\.? )?|(?=\d))(?:{_LABEL}|[A-Z]{{2}}$|{_UNNUMBERED}|{_SPELLED})"
     rf"|# ?{_LABEL}|{_UNNUMBERED}"
-    r")(?![\w/'])"
+    r")(?![\w/']|[-.#]\d)"
 )
-_ALONE = re.compile(rf"{_LABEL}(?:[ ,&]+{_LABEL})?|[A-Z]{{2}}|{_NUMBERED}")
-ADDRESSEE_SIGNS = r"(?i)C/O|ATTN|CARE OF|^[^\d,\n]+[,\n]\s*\d"
+_ALONE = re.compile(rf"{_LABEL}(?:[ ,]+{_LABEL})?|[A-Z]{{2}}|{_NUMBERED}")
+ADDRESSEE_SIGNS = r"C/O|ATTN|CARE OF|^\D+[,\n]\s*\d"
 _CARE_OF = re.compile(
     rf"(?i)[\s,(]*\b(?:C/O|ATTN|CARE OF)\b.*?(?=\s+(?:\d|#|(?:{_NUMBERED})\b)|,\s*\d|$)", re.MULTILINE
 )
-_FIRST_LINE = re.compile(r"([^\d,\n]+)[,\n]\s*(?=\d\S* +\S)")
+_FIRST_LINE = re.compile(r"(\D+)[,\n]\s*(?=\d\S* +\S)")
 
 
 def recognized_location(value: str) -> str:

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from parsing.columnar.frames import counted, per_value
-from parsing.tables.columns import Columns, header_key, name_rank, recognize, subscriber_columns
+from parsing.recognition.columns import Columns
+from parsing.recognition.roles import header_key, name_rank, subscriber_columns
+from parsing.recognition.steps import recognize
 from parsing.tables.grid import Table
 from parsing.tables.locations import ADDRESSEE_SIGNS, recognized_location, without_addressee
 from parsing.tables.shapes import TELEPHONE
@@ -62,7 +64,8 @@ def without_subscribers(table: Table, columns: Columns) -> Table:
     sample = _sample(table.cells)
     codes = [header for header in _named(others, "code") if _mostly(sample[header], _CODE_OR_NUMBER, if_empty=True)]
     locations = _named(others, "location") + [columns.chosen[role] for role in _LOCATION_ROLES if role in columns]
-    allowed = {*chosen, *codes, *locations, *_named(others, "place")}
+    blank = [header for header in others if (table.cells[header] == "").all()]
+    allowed = {*chosen, *codes, *locations, *blank, *_named(others, "place")}
     kept = [header for header in table.cells.columns if header in allowed]
     private = replace(table, cells=table.cells[kept], faults=dict(table.faults), notes=list(table.notes))
     if dropped := [header for header in others if header not in allowed]:
@@ -70,7 +73,7 @@ def without_subscribers(table: Table, columns: Columns) -> Table:
             f"Columns not known to hold an address, a telephone number or a code were dropped: {', '.join(dropped)}."
         )
     strays = stray_words(table.cells, columns, codes)
-    slipped = slipped_rows(table.cells, columns, strays)
+    slipped = slipped_rows(table, columns, strays)
     _blank_rows(private, slipped)
     _withhold(private, {header: marks & ~slipped for header, marks in strays.items()})
     _drop_free_text(private, locations, [columns.chosen[role] for role in _ADDRESS_ROLES if role in columns])
@@ -113,7 +116,7 @@ def _drop_free_text(table: Table, locations: list[str], addresses: list[str]) ->
     cleaned = {header: per_value(table.cells[header], recognized_location) for header in locations}
     for header in addresses:
         column = table.cells[header]
-        suspects = column.str.contains(ADDRESSEE_SIGNS)
+        suspects = column.str.contains(ADDRESSEE_SIGNS, case=False)
         if suspects.any():
             cleaned[header] = column.mask(suspects, per_value(column[suspects], without_addressee))
     for header, column in cleaned.items():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from difflib import get_close_matches
 
 import numpy as np
 import pandas as pd
@@ -9,14 +10,16 @@ import pandas as pd
 from parsing import text
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import per_value
-from parsing.tables.columns import Columns
-from parsing.tables.shapes import is_street
-from resources import table
+from parsing.recognition.columns import Columns
+from parsing.tables.grid import UNNAMED, Table
+from parsing.tables.shapes import is_street, is_telephone
+from resources import table as resource
 
-_RECORDS = table("records")
+_RECORDS = resource("records")
 _USUAL_SHARE = 0.5  # of a column's values; what more of them do is the file's habit, not a slip
 _RARE_SHARE = 0.05  # of a column's values may be streets, if a street in it is to mean a slip
 _FEWEST_MISFITS = 2  # one odd value is a typing error
+_MISSPELLED = 0.7  # likeness of NROTH to NORTH, and not of SMITH to SOUTH
 _REACH = (1, 2, -1)  # columns; a name's commas push values right, and a lost field pulls them left
 _NUMERIC = ("phone", "npa", "nxx", "number", "esn", "zip")
 _CODED = ("function", "service", "exchange")
@@ -44,14 +47,23 @@ def _is_no_direction(value: str) -> bool:
     return value.replace(".", "") not in v.DIRECTIONALS
 
 
+def _is_far_from_direction(value: str) -> bool:
+    """A misspelled direction, or a word such as OLD, is part of the street's name."""
+    is_known = all(word in v.LEADS or word in v.TYPES for word in value.replace(".", "").split())
+    return _is_word(value) and not is_known and not get_close_matches(value, v.DIRECTIONALS, 1, _MISSPELLED)
+
+
 _STRAYS: dict[str, Callable[[str], bool]] = {
     **dict.fromkeys(_NUMERIC, _is_word),
-    **dict.fromkeys(_CODED, _is_long_word),
+    **dict.fromkeys((*_CODED, "suffix"), _is_long_word),
+    **dict.fromkeys(("pre_dir", "post_dir"), _is_far_from_direction),
     "state": _is_no_state,
 }
 # These are compared as they stand, since a misspelling must be reported and not hidden.
 _ODDITIES: dict[str, Callable[[str], bool]] = {
-    "suffix": lambda value: _is_long_word(value) or (value.isdigit() and len(value) > 2),
+    "number": lambda value: value.isalpha() or is_telephone(value),
+    "suffix": lambda value: value.isdigit() and len(value) > 2,
+    "esn": is_telephone,
     "pre_dir": _is_no_direction,
     "post_dir": _is_no_direction,
     "type": lambda value: value.split()[0].rstrip(".") not in v.TYPES,
@@ -80,18 +92,42 @@ def stray_words(cells: pd.DataFrame, columns: Columns, codes: list[str]) -> dict
     return strays
 
 
-def slipped_rows(cells: pd.DataFrame, columns: Columns, strays: Mapping[str, np.ndarray]) -> np.ndarray:
+def slipped_rows(table: Table, columns: Columns, strays: Mapping[str, np.ndarray]) -> np.ndarray:
     """Mark the rows with several values of the wrong kind, or with one that belongs in the next column."""
-    oddities = [
-        _unusual(_marked(columns.values(cells, role), test)) for role, test in _ODDITIES.items() if role in columns
-    ]
-    misfits = sum([*strays.values(), *oddities], np.zeros(len(cells), int))
-    slipped = misfits >= _FEWEST_MISFITS
+    cells = table.cells
+    odd = dict(strays)
+    for role in filter(columns.__contains__, _ODDITIES):
+        header = columns.chosen[role]
+        odd[header] = odd.get(header, False) | _unusual(_marked(cells[header], _ODDITIES[role]))
+    is_uneven = _uneven(table)
+    misfits = sum([*odd.values(), is_uneven], np.zeros(len(cells), int))
+    slipped = (misfits >= _FEWEST_MISFITS) | _with_strange_words(cells, columns, is_uneven)
     for header, marks in strays.items():
         slipped[marks] |= _marked(cells[header][marks], is_street)
     for role in ("community", "state"):
         slipped |= _displaced_places(cells, columns, role)
     return slipped | _displaced_streets(cells, columns)
+
+
+def _uneven(table: Table) -> np.ndarray:
+    """Mark the lines of an odd length. Once Excel has saved one, it is one that runs past the header."""
+    is_uneven = np.isin(table.lines, table.uneven)
+    last = table.cells.columns[-1]
+    if table.has_header and last.startswith(UNNAMED):
+        is_uneven |= _unusual((table.cells[last] != "").to_numpy())
+    return is_uneven
+
+
+def _with_strange_words(cells: pd.DataFrame, columns: Columns, is_uneven: np.ndarray) -> np.ndarray:
+    """Mark the uneven lines that have, for a street or a community, mere words that no sound line has."""
+    strange = np.zeros(len(cells), bool)
+    if not is_uneven.any():
+        return strange
+    for role in filter(columns.__contains__, (*_STREETS, "community")):
+        column = columns.values(cells, role)
+        is_new = is_uneven & ~column.isin(column[~is_uneven].unique()).to_numpy()
+        strange[is_new] |= _marked(column[is_new], lambda value: _is_word(value) and not is_street(value))
+    return strange
 
 
 def _beside(cells: pd.DataFrame, header: str, steps: tuple[int, ...]) -> list[str]:
@@ -110,7 +146,8 @@ def _displaced_places(cells: pd.DataFrame, columns: Columns, role: str) -> np.nd
     named_after_places = [columns.chosen.get(each) for each in (*_STREETS, "pre_dir", "post_dir", "type")]
     for header in _beside(cells, columns.chosen[role], _REACH):
         suspects = cells[header].isin(places)
-        if header in named_after_places or not suspects.any() or (cells[header] == own)[suspects].any():
+        is_exceptional = 0 < suspects.sum() < _USUAL_SHARE * len(cells)
+        if header in named_after_places or not is_exceptional or (cells[header] == own)[suspects].any():
             continue
         usual = own[~suspects].unique()
         displaced |= (cells[header].isin(usual) & suspects & own.isin(places) & ~own.isin(usual)).to_numpy()

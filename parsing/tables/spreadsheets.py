@@ -12,8 +12,9 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from parsing.columnar.frames import counted, joined
 from parsing.errors import InputError
+from parsing.recognition.roles import header_key, named_roles
+from parsing.recognition.steps import recognize
 from parsing.tables.archives import open_archive
-from parsing.tables.columns import header_key, named_roles, recognize
 from parsing.tables.furniture import Furniture, filled_counts
 from parsing.tables.grid import HEAD_ROWS, Table, filled_cells, from_rows, name_columns
 from parsing.tables.headers import SURE_SCORE, Header, find_header

@@ -30,7 +30,8 @@ def trim(read: Untrimmed, kind: str) -> Table:
     _refuse_long_values(table)
     _drop_rows(table, np.array(sorted(read.furniture), int))
     _drop_columns(table, kind)
-    table.cells = pd.DataFrame({name: _unguarded(column) for name, column in table.cells.items()}, copy=False)
+    unguarded = {name: _unguarded(column) for name, column in table.cells.items()}
+    table.cells = pd.DataFrame(unguarded, index=table.cells.index, copy=False)
     return table
 
 

@@ -36,3 +36,11 @@ def test_a_geocoded_list_is_printed_unless_it_is_written_and_its_tally_never_joi
     assert printed.out.splitlines() == (tmp_path / "found.csv").read_text(encoding="utf-8-sig").splitlines()
     assert "1 matched" in written.out and written.out in printed.err
     assert [each["status"] for each in objects(run(f"{command} --json"))] == ["matched", "unmatched"]
+
+
+def test_what_was_left_out_of_a_list_is_said_apart_from_its_rows(run, gis, tmp_path):
+    write_lines(tmp_path / "list.csv", "TN,LNAME,ADDRESS", "5550000001,DOE,5 Oak St", "Total,1,")
+    for command in ("parse", "geocode --gis county.gpkg"):
+        done = run(f"{command} --input list.csv --json")
+        assert len(objects(done)) == 1 and "DOE" not in done.out + done.err
+        assert "totals: line 3." in done.err and "dropped: LNAME." in done.err

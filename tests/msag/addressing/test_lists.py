@@ -10,6 +10,7 @@ from geocoder import Geocoder
 from msag.addressing.lists import answers_table, geocode_file, read_addresses, tally, write_results
 from parsing.errors import InputError
 from tests.counties import block, point, write_gis, write_lines
+from tests.parsing.tables.saved import nena, write_book
 
 LONGITUDE = -88.2997773
 LATITUDE = 36.3008111
@@ -134,3 +135,46 @@ def test_single_answers_are_laid_out_as_a_list_is(geocoder, results):
 def test_the_tally_counts_each_status_commonest_first():
     assert tally(pd.DataFrame({"status": ["unmatched"] + ["matched"] * 1200})) == "1,200 matched, 1 unmatched"
     assert tally(pd.DataFrame({"status": []})) == "There are no addresses."
+
+
+def test_a_list_that_is_not_an_ali_keeps_every_column(geocoder, tmp_path):
+    source = write_lines(tmp_path / "in.csv", "CUSTOMER,PHONE,NAME,ADDRESS", "Total Wine,5550000001,Jo,11 Oak St")
+    [row] = geocode_file(geocoder, source, {}).values.tolist()
+    assert row[:6] == ["Total Wine", "5550000001", "Jo", "11 Oak St", 1, "matched"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["TN,LNAME,NUMBER,STREET,LOCATION,ESN", "5550000001,DOE,11,OAK ST,JO DOE,101"],
+        ["TN,ADDRESS", "5550000001,11 OAK ST C/O JO DOE"],
+        ["5550000001,JO DOE,11 OAK ST"],
+        [nena(11, location="SEE JO DOE")],
+    ],
+)
+def test_a_geocoded_ali_has_no_names_and_a_note_says_what_was_dropped(geocoder, tmp_path, lines):
+    source = write_lines(tmp_path / "in.csv", *lines)
+    results = geocode_file(geocoder, source, {})
+    assert results.status.tolist() == ["matched"] and "DOE" not in results.to_csv()
+    assert "dropped" in read_addresses(source, {})[0].notes[-1]
+
+
+@pytest.mark.parametrize("line", ["5550000001~JO DOE~11~OAK ST", "JO DOE (555) 000-0001 11 OAK ST"])
+def test_records_that_cannot_be_divided_are_not_repeated_as_addresses(tmp_path, line):
+    with pytest.raises(InputError, match="columns cannot be told apart"):
+        addresses(tmp_path, "RECORD", line, line)
+
+
+def test_an_address_on_two_lines_is_one_address(tmp_path):
+    assert addresses(tmp_path, "Address", '"11 Oak St', 'Ada, OK"') == ["11 Oak St, Ada, OK"]
+
+
+def test_a_number_that_became_a_date_is_not_located(geocoder, tmp_path):
+    source = write_lines(tmp_path / "in.csv", "House Number,Street", "11,OAK ST", "11-Dec,OAK ST")
+    results = geocode_file(geocoder, source, {})
+    assert results.status.tolist() == ["matched", "unmatched"] and "into a date" in results.message[1]
+
+
+def test_rows_from_several_sheets_say_which(geocoder, tmp_path):
+    book = write_book(tmp_path / "in.xlsx", {"A": [["Address"], ["11 Oak St"]], "B": [["Address"], [], ["5 Oak St"]]})
+    assert geocode_file(geocoder, book, {})[["sheet", "sheet_row"]].values.tolist() == [["A", 2], ["B", 3]]

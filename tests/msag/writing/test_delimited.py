@@ -12,7 +12,7 @@ def rows_of(path):
 
 
 def test_text_reads_back_as_it_was_written(tmp_path):
-    awkward = ["00123", 'say "hi", <b>&', "two\nlines", "_x0041_", "é", "-71.5"]
+    awkward = ["00123", 'say "hi", <b>&', "two\nlines", "_x0041_", "é", "-71.5", "-"]
     write_csv(tmp_path / "a.csv", pd.DataFrame({"name": awkward, "n": -1}))
     assert rows_of(tmp_path / "a.csv") == [["name", "n"], *([text, "-1"] for text in awkward)]
 

@@ -23,3 +23,9 @@ def test_a_value_that_does_not_fit_is_refused_rather_than_cut(tmp_path):
     with pytest.raises(InputError, match="'MAPLE AVE' is too long for the Tiny layout"):
         write_fixed_width(tmp_path / "a.dat", pd.DataFrame({"street": ["MAPLE AVE"]}), LAYOUT)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_trailer_counts_the_records_and_a_full_record_gets_no_end_mark(tmp_path):
+    layout = Layout("msag", "Tiny", 8, {"street": (1, 8)}, count=(5, 7))
+    write_fixed_width(tmp_path / "a.dat", pd.DataFrame({"street": ["OAK ST", "MAPLE RD"]}), layout)
+    assert (tmp_path / "a.dat").read_bytes().splitlines()[1:] == [b"OAK ST *", b"MAPLE RD", b"UTL   2*"]

@@ -76,7 +76,7 @@ def test_workbooks_old_and_new_and_dbase_read_like_text(tmp_path):
     assert read_table(tmp_path / "a.xlsx", "ali").lines.tolist() == [4, 5]
 
 
-def test_two_sheets_of_records_are_ambiguous_until_one_is_named(tmp_path):
+def test_two_sheets_of_the_same_records_are_ambiguous_until_one_is_named(tmp_path):
     book = openpyxl.Workbook()
     for sheet in (book.active, book.create_sheet("Second")):
         for row in ROWS:
