@@ -15,7 +15,6 @@ from parsing.errors import InputError
 _MOST_STRAYS = 0.5  # of a layer's features may lie amiss before its coordinate system is the fault
 _MARGIN = 3.0  # degrees around a system's area of use, since a state may use one of its zones throughout
 _UTM_MARGIN = 6.0  # degrees; a wide state uses one UTM zone across the whole of the next
-_LEAST_LONGITUDE = 60  # degrees from Greenwich, east or west: true of every state and territory
 _WIDEST_COUNTY = 10  # degrees; in feet or metres, no layer is so small
 _ONE_COUNTY = 0.5  # degrees between the middles of two layers; a wrong zone or unit moves one by more
 _OLD_WORLD = (-50, 130)  # degrees east, between Newfoundland and the Pacific territories
@@ -161,8 +160,12 @@ def _on_globe(places: np.ndarray) -> np.ndarray:
 def _look_like_degrees(places: np.ndarray) -> bool:
     sizes = np.abs(places)
     is_near_middle = (np.abs(sizes - np.median(sizes, axis=0)) < _WIDEST_COUNTY).all(axis=1)
-    has_fraction = (places != np.round(places, 1)).any(axis=1)
-    return bool(has_fraction.any()) and _mostly(_on_globe(places) & is_near_middle & (sizes[:, 0] >= _LEAST_LONGITUDE))
+    has_fraction = (places != np.round(places, 1)).any()
+    return bool(has_fraction) and _mostly(_on_globe(places) & is_near_middle & _is_american(places[:, 0]))
+
+
+def _is_american(longitude: np.ndarray) -> np.ndarray:
+    return (longitude < _OLD_WORLD[0]) | (longitude > _OLD_WORLD[1])
 
 
 def _in_area_of_use(system: CRS, longitude: np.ndarray, latitude: np.ndarray) -> np.ndarray:
@@ -173,7 +176,7 @@ def _in_area_of_use(system: CRS, longitude: np.ndarray, latitude: np.ndarray) ->
     margin = _UTM_MARGIN if system.utm_zone else _MARGIN
     width = (area.east - area.west) % 360  # an area may span the antimeridian
     if not width:  # it is the whole world, where feet that are called Web Mercator land in Africa
-        return is_finite & ((longitude < _OLD_WORLD[0]) | (longitude > _OLD_WORLD[1]))
+        return is_finite & _is_american(longitude)
     eastward = (np.where(is_finite, longitude, 0) - area.west + margin) % 360
     return (
         is_finite
@@ -190,7 +193,7 @@ def _no_crs(source: LayerSource) -> InputError:
             f"Give the system that it was exported in {_WHERE} EPSG:2274."
         )
     is_shapefile = source.origin.suffix.lower() == ".shp"
-    missing = f"{source.origin.stem}.prj is missing" if is_shapefile else "none is recorded"
+    missing = f"{source.origin.stem}.prj is missing or unreadable" if is_shapefile else "none is recorded"
     return InputError(
         f"{source} has no coordinate system: {missing}. Copy the .prj that came with it, define the projection "
         f"in your GIS, or give it {_WHERE} EPSG:2274."

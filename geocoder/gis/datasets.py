@@ -1,11 +1,12 @@
 """The layers of one GIS file, and reading each as it is stored."""
 
+import re
 import sqlite3
 import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PurePath
 from xml.etree.ElementTree import ParseError
@@ -31,6 +32,8 @@ _VETTERS = {
     ".geojson": vetting.require_geojson,
 }
 _SHAPES = {"point": "point", "line": "line", "polygon": "polygon", "curve": "line", "surface": "polygon"}
+_QUOTED_COORDINATES = re.compile(rb'("coordinates"\s*:)([\s\[]+"[^{}:]*)')
+_QUOTED_NUMBER = re.compile(rb'"(-?\d+(?:\.\d+)?)"(?=\s*[,\]])')
 _GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, pa.ArrowException, OSError, ValueError)
 
 
@@ -176,6 +179,19 @@ def gdal_layers(path: Path) -> list[LayerSource]:
     dataset = ("GeoJSON:" if suffix.endswith("json") else "") + str(path.resolve())
     with _reading(path):
         return [_layer(path, dataset, name, geometry) for name, geometry in pyogrio.list_layers(dataset)]
+
+
+def geojson_layers(path: Path) -> list[LayerSource]:
+    """GDAL takes only UTF-8, and loses coordinates that are in quotes. Such a file is read at once from a copy."""
+    data = _QUOTED_COORDINATES.sub(
+        lambda found: found[1] + _QUOTED_NUMBER.sub(rb"\1", found[2]), vetting.json_as_utf8(path)
+    )
+    if data == path.read_bytes():
+        return gdal_layers(path)
+    with tempfile.TemporaryDirectory(prefix="msagsync-", ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, path.name)
+        copy.write_bytes(data)
+        return [replace(layer, origin=path, held=layer.read(Shelf()).content) for layer in gdal_layers(copy)]
 
 
 def _layer(origin: Path, dataset: str, name: str, geometry: str | None) -> LayerSource:

@@ -16,7 +16,7 @@ from geocoder.gis import profiles, vetting
 from parsing import text
 from parsing.addresses import vocabulary
 from parsing.columnar.frames import arrow
-from parsing.tables.columns import name_rank
+from parsing.recognition.roles import name_rank
 
 _MOST = 0.6  # of a domain's entries decide what it is; the rest may be "Other" and "Unknown"
 _LONGEST_SHORTHAND = 4  # letters; a longer code for a community is its name

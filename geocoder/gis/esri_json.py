@@ -43,14 +43,19 @@ def looks_like_esri_json(path: Path) -> bool:
     head = vetting.json_head(path)
     if not _MARKS.search(head) or _GEOJSON_MARK.search(head):
         return False
-    return b'"features"' in head or b'"features"' in path.read_bytes()  # a service's description has none
+    return b'"features"' in head or b'"features"' in vetting.json_as_utf8(path)  # a service's description has none
 
 
 def esri_layer(path: Path) -> LayerSource:
-    data = path.read_bytes()
+    data = vetting.json_as_utf8(path)
     vetting.require_every_page(path, data)
     try:
-        return _layer(path, json.loads(data))
+        with np.errstate(invalid="ignore"):  # a corner that is no number makes its feature unusable later
+            return _layer(path, json.loads(data))
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{path.name} is damaged or cut short at line {error.lineno}. Export or copy it again."
+        ) from error
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError, shapely.errors.ShapelyError) as error:
         raise InputError(f"{path.name} is damaged, cut short or not Esri JSON. Export or copy it again.") from error
 

@@ -100,7 +100,7 @@ def _outlines(wkb: pa.ChunkedArray, source: LayerSource, transform: Transform) -
         stored = joined_lines(stored)
     shapes = shapely.transform(stored, transform, interleaved=False)
     on_globe = (np.abs(shapely.bounds(shapes)) <= (180, 90, 180, 90)).all(axis=1)
-    shapes[~on_globe] = None
+    shapes[~on_globe | np.isnan(shapely.length(shapes))] = None
     return Geometry(_middles_in_degrees(shapes), shapes)
 
 

@@ -5,7 +5,7 @@ import re
 from geocoder.gis.datasets import LayerSource
 from geocoder.gis.profiles import built_in
 from parsing.errors import InputError
-from parsing.tables.columns import header_key, name_rank, named_roles
+from parsing.recognition.roles import header_key, name_rank, named_roles
 
 TITLES = {
     "roads": "Road centerlines",

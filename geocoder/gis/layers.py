@@ -17,7 +17,7 @@ from geocoder.network.ground import Areas, only
 from parsing.addresses.street import Street
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import Description, lasting_keys
-from parsing.tables.columns import Columns
+from parsing.recognition.columns import Columns
 from parsing.tables.fingerprints import Fingerprint
 from resources import table
 

@@ -15,7 +15,7 @@ from geocoder.network.index import ZONE_FIELDS
 from geocoder.network.sides import Hand
 from parsing.addresses.street import Street
 from parsing.columnar.frames import arrow
-from parsing.tables.columns import Columns
+from parsing.recognition.columns import Columns
 
 _DECIMALS = 5  # of a degree: about a metre
 

@@ -1,6 +1,7 @@
 """Address points that come as a CSV file or a workbook, with their coordinates in columns."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,8 +15,8 @@ from geocoder.gis.kinds import has_telling_fields, is_named_as, says_ali
 from geocoder.gis.stored import StoredLayer
 from parsing.columnar.frames import counted
 from parsing.errors import InputError
-from parsing.tables.columns import header_key, name_rank, named_roles
-from parsing.tables.reader import read_table, table_file
+from parsing.recognition.roles import header_key, name_rank, named_roles
+from parsing.tables.reader import Table, read_table, table_file
 
 _SAMPLE_ROWS = 2_000
 _PLACED_SHARE = 0.5  # of a column's filled cells must be coordinates
@@ -35,6 +36,7 @@ _HINT = re.compile(rb"(?i)(?<![a-z])[xy](?![a-z])|[xy]_?coo?rd|(point|coord)[xy]
 _NUMBER = r"(-?\d{1,9}\.?\d*)"
 _WELL_KNOWN_POINT = rf"(?i)^\s*(?:SRID=\d+;)?POINT\s*Z?M?\s*\(\s*{_NUMBER}\s+{_NUMBER}"
 _PAIR = r"^\s*\(?\s*(-?\d{1,3}\.\d+)\s*[, ]\s*(-?\d{1,3}\.\d+)\s*\)?\s*$"
+_FOOTER = re.compile(r"(?i)\W*((grand )?(totals?|sum|count)\b[\W\d]*)?")
 _GIS_HEADERS = frozenset({"objectid", "oid", "fid", "globalid", "nguid", "sitenguid", "addnumber", "pointx"})
 _OUR_OWN_HEADERS = frozenset({"result", "action", "score", "check"})  # of this program's outputs
 
@@ -57,7 +59,7 @@ class _Places(NamedTuple):
 
 def table_layer(path: Path) -> LayerSource | None:
     """Read a table as points; None if it has no coordinates."""
-    table = read_table(path, "input")
+    table = _without_footer(read_table(path, "input"))
     places = None if table.roles_known else _places(table.cells)
     if places is None:
         return None
@@ -82,10 +84,18 @@ def table_layer(path: Path) -> LayerSource | None:
     )
 
 
+def _without_footer(table: Table) -> Table:
+    """A last row of sums, or of mere rules, would be a point. No address is only the word Total and numbers."""
+    if table.cells.empty or not _FOOTER.fullmatch(" ".join(table.cells.iloc[-1])):
+        return table
+    notes = [*table.notes, f"Line {table.lines[-1]} was left out, as a total or a rule."]
+    return replace(table, cells=table.cells.iloc[:-1], lines=table.lines[:-1], notes=notes)
+
+
 def no_coordinates(path: Path) -> InputError:
     return InputError(
-        f"{path.name} is not a GIS file, and no two of its columns hold coordinates. To use it as address points, "
-        "head them LONGITUDE and LATITUDE, or X and Y."
+        f"{path.name} is not a GIS file, and has no rows with coordinates. To use a table as address points, "
+        "put them in columns headed LONGITUDE and LATITUDE, or X and Y."
     )
 
 
@@ -193,6 +203,7 @@ def _numbers(column: pd.Series) -> np.ndarray:
 
 
 def _plainly_written(cells: pd.Series) -> pd.Series:
+    cells = cells.str.normalize("NFKC")
     cells = cells.str.replace("[\u2212\u2013]", "-", regex=True).str.replace("[\\s°'\u00a0\u202f]", "", regex=True)
     cells = cells.str.replace(r"^\((.*)\)$", r"-\1", regex=True).str.replace(r"^(.*\d)-$", r"-\1", regex=True)
     cells = cells.str.replace(r"^(?:[WS]([\d.,]+)|([\d.,]+)[WS])$", r"-\1\2", regex=True).str.strip("NE")

@@ -14,7 +14,7 @@ from geocoder.gis.datasets import LayerSource
 from geocoder.gis.geometry import read_geometry, true_crs
 from geocoder.gis.kinds import AmbiguousLayers, evidence, freshest, has_telling_fields, is_named_as, likeliest
 from parsing.errors import InputError
-from parsing.tables.columns import header_key
+from parsing.recognition.roles import header_key
 from parsing.tables.fingerprints import Shelf
 
 _SAME_PLACE = 2.0  # metres between the middles of one feature in two copies, which a change of datum may move

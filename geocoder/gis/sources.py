@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from geocoder.gis import point_tables, vetting
 from geocoder.gis.accounts import LeftOut, Why
-from geocoder.gis.datasets import SHAPEFILE_PARTS, LayerSource, files_of, gdal_layers
+from geocoder.gis.datasets import SHAPEFILE_PARTS, LayerSource, files_of, gdal_layers, geojson_layers
 from geocoder.gis.esri_json import esri_layer, looks_like_esri_json
 from geocoder.gis.kinds import evidence, is_named_as, says_ali
 from parsing.errors import InputError, require_file
@@ -183,7 +183,7 @@ def _contents(path: Path) -> Found:
         return _unzipped(path)
     if suffix == ".esrijson" or (suffix.endswith("json") and looks_like_esri_json(path)):
         return Found([esri_layer(path)], [])
-    return Found(gdal_layers(path), [])
+    return Found(geojson_layers(path) if suffix.endswith("json") else gdal_layers(path), [])
 
 
 def _unzipped(path: Path) -> Found:

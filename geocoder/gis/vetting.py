@@ -84,8 +84,21 @@ def require_geopackage(path: Path) -> None:
 
 def json_head(path: Path) -> bytes:
     """Return the top of a file if it opens a JSON object, and else nothing."""
-    head = _head(path, 2**16).removeprefix(b"\xef\xbb\xbf").lstrip()
+    head = _head(path, 2**16)
+    head = head.decode(json.detect_encoding(head), errors="ignore").lstrip().encode()
     return head if head.startswith(b"{") else b""
+
+
+def json_as_utf8(path: Path) -> bytes:
+    """Windows programs also save JSON as UTF-16, or in their own code page."""
+    data = path.read_bytes()
+    encoding = json.detect_encoding(data)
+    if encoding == "utf-8" and data.isascii():
+        return data
+    try:
+        return data.decode(encoding).encode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace").encode()
 
 
 def looks_like_geojson(path: Path) -> bool:

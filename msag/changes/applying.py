@@ -29,7 +29,7 @@ from msag.compare.terms import Source
 from parsing.columnar import schema
 from parsing.columnar.frames import texts
 from parsing.columnar.schema import DeclaredTable
-from parsing.tables.columns import Columns
+from parsing.recognition.columns import Columns
 
 Rows = dict[Revision, int]
 

@@ -1,5 +1,6 @@
 """The corrected GIS: every layer of the input in one GeoPackage, as it is stored but for the edits."""
 
+import re
 from enum import StrEnum
 from pathlib import Path
 
@@ -11,6 +12,8 @@ from geocoder.gis.stored import StoredLayer
 from msag.writing.layers import OutputLayer, write_layers
 from parsing.errors import InputError
 from parsing.tables.fingerprints import Shelf
+
+_FORBIDDEN_START = re.compile(r"(?i)^(?=\W|gpkg|sqlite_|rtree_)")  # of a GeoPackage's layer
 
 
 class Omission(StrEnum):
@@ -81,6 +84,7 @@ def _free_name(source: LayerSource, layers: dict[str, OutputLayer], is_rival: bo
     is_old_by_place = is_rival and staleness(source.full_name) > staleness(name)
     if name.lower() in taken or is_old_by_place:
         name = "_".join(dict.fromkeys([*source.place.parent.parts, source.place.stem, source.name]))
+    name = _FORBIDDEN_START.sub("_", name)
     while name.lower() in taken:
         name += "_"
     return name

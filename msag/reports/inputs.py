@@ -18,7 +18,8 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.reports.causes import cause_title
 from parsing.columnar.frames import counted
-from parsing.tables.columns import Columns, role_label
+from parsing.recognition.columns import Columns
+from parsing.recognition.roles import role_label
 
 _MOST_NAMED = 12  # files or layers, in a brief account
 _WHY_LEFT_OUT = {

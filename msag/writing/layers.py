@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -26,7 +26,7 @@ from msag.writing.domains import write_domains
 from msag.writing.files import replacing
 from parsing.errors import InputError
 
-Wkb = pa.Array | pa.ChunkedArray
+Wkb: TypeAlias = pa.Array | pa.ChunkedArray
 
 _GEOMETRY = "geom"
 _SINGLE_TYPES = {"Point": 1, "LineString": 2, "Polygon": 3}  # as WKB numbers them
@@ -98,14 +98,14 @@ def _with_column(table: pa.Table, header: str, column: pa.Array | pa.ChunkedArra
 
 
 def _as_defined(table: pa.Table) -> pa.Table:
-    """Keep each field's type, width and alias. Its constraints go, since a new feature has empty cells."""
+    """Keep each field's type, width and alias. A field stays required unless a new feature leaves it empty."""
     fields = []
     for name, field, column in zip(_distinct(table.column_names, set()), table.schema, table.columns, strict=True):
         kept = {key: value for key, value in (field.metadata or {}).items() if key in _KEPT_METADATA}
         if WIDTH_KEY in kept and pa.types.is_string(field.type):
             longest = pc.max(pc.utf8_length(column)).as_py() or 0
             kept[WIDTH_KEY] = str(max(int(kept[WIDTH_KEY]), longest))  # an edit is never cut short
-        fields.append(pa.field(name, field.type, metadata=kept))
+        fields.append(pa.field(name, field.type, field.nullable or column.null_count > 0, kept))
     return pa.Table.from_arrays(table.columns, schema=pa.schema(fields))
 
 

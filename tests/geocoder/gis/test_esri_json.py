@@ -72,6 +72,11 @@ def test_what_cannot_be_read_whole_is_refused(tmp_path, geometry, more, message)
         read(written(tmp_path / "roads.json", (ROAD, geometry), **more))
 
 
+def test_a_line_with_a_corner_that_is_no_number_is_counted_as_unusable(tmp_path):
+    broken = {"paths": [[[float("nan"), 36.3], *PATH["paths"][0]]]}
+    assert read(written(tmp_path / "roads.json", (ROAD, PATH), (ROAD, broken))).roads.unusable == 1
+
+
 def test_a_file_that_was_cut_short_is_refused(tmp_path):
     path = written(tmp_path / "roads.json", (ROAD, PATH))
     path.write_bytes(path.read_bytes()[:-30])

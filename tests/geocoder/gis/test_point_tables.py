@@ -33,6 +33,7 @@ def said(gis):
         ("LON,LAT", '"-88,3125","36,3125"'),
         ("WKT", "POINT (-88.3125 36.3125)"),
         ("POSITION", '"(36.3125, -88.3125)"'),
+        ("LON,LAT", "-\uff18\uff18.3125,36.3125"),
         ("C1,C2", "36.3125,-88.3125"),
     ],
 )
@@ -59,6 +60,12 @@ def test_a_row_without_a_place_is_kept_and_counted(tmp_path):
     gis = read(tmp_path, "X,Y", "-88.3,36.3", ",", "0,0", "n/a,n/a")
     assert (len(gis.address_points), gis.points.unusable) == (4, 3)
     assert "Positions were read from X and Y" in said(gis) and "not compared" not in said(gis)
+
+
+@pytest.mark.parametrize(("last", "count"), [("Total,,-88.3,36.3", 1), ("---,,,", 1), ("7,TOTAL RD,-88.3,36.3", 2)])
+def test_a_last_row_of_sums_is_no_point(tmp_path, last, count):
+    path = write_lines(tmp_path / "points.csv", "NUMBER,STREET,X,Y", "5,OAK ST,-88.3,36.3", last)
+    assert len(read_gis(GisFiles(points=path)).address_points) == count
 
 
 def test_projected_coordinates_need_their_system(tmp_path):

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import pytest
@@ -67,3 +68,19 @@ def test_namesakes_in_a_zip_are_chosen_as_the_message_says(tmp_path):
         read_gis(GisFiles(gis=(tmp_path / "all.zip",)))
     chosen = refusal.value.layers[1].path
     assert read_gis(GisFiles(roads=chosen)).segments.street.tolist() == ["ELM ST"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_geojson_is_read_in_any_encoding(tmp_path, encoding):
+    path = write_layer(tmp_path / "roads.json", "roads", [road("CAÑON ST")], driver="GeoJSON")
+    path.write_text(path.read_text(encoding="utf-8"), encoding=encoding)
+    gis = read_gis(GisFiles(gis=(tmp_path,)))
+    assert (gis.segments.street.tolist(), gis.paths()) == (["CAÑON ST"], [path])
+
+
+def test_geojson_coordinates_may_be_in_quotes(tmp_path):
+    geometry = {"coordinates": ["-88.25", "36.5"], "type": "Point"}
+    feature = {"type": "Feature", "geometry": geometry, "properties": {"NUMBER": "5", "STREET": "OAK ST"}}
+    write_lines(tmp_path / "points.geojson", json.dumps({"type": "FeatureCollection", "features": [feature]}))
+    points = read_gis(GisFiles(gis=(tmp_path,))).address_points
+    assert points[["longitude", "latitude"]].values.tolist() == [[-88.25, 36.5]]

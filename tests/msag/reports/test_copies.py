@@ -56,7 +56,7 @@ def test_a_new_point_follows_the_others(copies):
 
 def test_a_fix_that_was_not_chosen_changes_nothing(tmp_path, five_fixes):
     copies = copied(tmp_path, five_fixes, [1])
-    assert lines_of(copies / "corrected_msag.csv") == lines_of(five_fixes.snapshot.inputs.msag)
+    assert lines_of(copies / "corrected_msag.csv") == lines_of(five_fixes.snapshot.inputs.msag[0])
     assert lines_of(copies / "corrected_ali.csv")[1] == "5550000001,5,OAK STREET,ADA,101"
     assert len(features_of(copies / "corrected_gis.gpkg", "points")) == 2
 

@@ -117,6 +117,12 @@ def test_an_old_namesake_is_copied_and_still_loses(tmp_path):
     assert read_gis(GisFiles(gis=(copy,))).segments.street.tolist() == ["OAK ST"]
 
 
+@pytest.mark.parametrize("name", ["(2) roads", "gpkg_roads"])
+def test_a_name_that_a_geopackage_forbids_gets_a_mark_before_it(tmp_path, name):
+    path = write_layer(tmp_path / f"{name}.shp", name, [road("OAK ST")])
+    assert list(stored(copy_of(tmp_path, snapshot_of(gis=(path,))))) == [f"_{name}"]
+
+
 def test_a_shapefiles_mixed_lines_become_the_one_type_that_a_geopackage_allows(tmp_path):
     broken = shapely.MultiLineString([[(0, 9), (50, 9)], [(70, 9), (99, 9)]])
     path = write_layer(tmp_path / "roads.shp", "roads", [road("OAK ST"), road("ELM ST", line=broken)])
@@ -138,10 +144,11 @@ def test_a_layer_of_subscribers_or_one_that_changed_is_left_out_aloud(tmp_path):
     assert list(stored(tmp_path / "copy.gpkg")) == ["roads"]
 
 
-@pytest.mark.parametrize("name", ["nena/template_v3.0.gdb.zip", "henry-tn", "cambridge-ma", "westbrook-me"])
+@pytest.mark.parametrize("name", ["nena/template_v3.0.gdb.zip", "henry-tn", "cambridge-ma", "meagher-mt"])
 def test_real_layers_are_copied_as_they_are(tmp_path, shared, name):
     before, after = stored(shared / name), stored(copy_of(tmp_path, snapshot_of(gis=(shared / name,))))
     assert set(after) == set(before)
     for title, layer in before.items():
-        assert after[title].as_filed.equals(layer.as_filed), title
+        # A GeoPackage marks every time as UTC.
+        assert after[title].as_filed.cast(layer.as_filed.schema).equals(layer.as_filed), title
         assert (after[title].fids, after[title].domains) == (layer.fids, layer.domains), title

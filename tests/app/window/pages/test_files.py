@@ -22,7 +22,7 @@ def test_a_column_is_chosen_by_hand_and_can_be_recognized_again(driver, out):
 
 def test_two_likely_layers_are_settled_on_the_page(driver, out):
     page = driver.pages.files
-    driver.drop(write_gis(out, roads_old=[road("OAK ST")], roads_new=[road("ELM ST")]))
+    driver.drop(write_gis(out, roads=[road("OAK ST")], roads_new=[road("ELM ST")]))
     assert "More than one layer" in page.problem.text()
     assert page.advice.text() == "Put right the file that needs attention."
     driver.choose(page.layer, "roads_new")
