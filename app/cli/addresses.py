@@ -38,7 +38,7 @@ def geocode(options: Namespace) -> None:
         lists.require_format(options.out)
     position = parse_coordinates(options.reverse) if options.reverse else None
     files = read_inputs(options).gis
-    gis = read_gis_aloud(files)
+    gis = read_gis_aloud(files, [table_file(options.input)] if options.input else [])
     jobs.guard_outputs([options.out], [*gis.paths(), table_file(options.input) if options.input else None])
     geocoder = Geocoder(gis)
     results = _locate_file(options, geocoder, files) if options.input else _locate_each(options, geocoder, position)

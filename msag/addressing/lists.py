@@ -35,9 +35,9 @@ def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.
     columns = _address_columns(table, overrides)
     columns.raise_problems(path.name)
     _refuse_undivided_records(table)
-    if len(table.cells.columns) > 1:
+    if table.has_header or len(table.cells.columns) > 1:
         used = [header for header in table.cells.columns if header in columns.chosen.values()]
-        table.notes.append(f"Addresses were read from: {', '.join(used)}.")
+        table.notes.append(f"Addresses were read from these columns: {', '.join(used)}.")
     if is_ali(table):
         table = without_subscribers(table, _with_carriers_columns(table, columns))
     elif not table.has_header:

@@ -44,8 +44,8 @@ def read_aligned(path: Path, lines: list[str], rough: Header) -> Untrimmed:
     filled = {at: line for at, line in enumerate(lines, 1) if line.strip() and at - 1 not in rough.rows}
     records = {at: line for at, line in filled.items() if at > rough.rows.stop and not furniture.holds(_chunks(line))}
     header_lines = [lines[at] for at in rough.rows]
-    header = _overlaid(header_lines)
-    gutters = _underlined(header, filled.get(rough.rows.stop + 1, "")) or _gutters(header, list(records.values()))
+    rule = filled.get(rough.rows.stop + 1, "")
+    gutters = _underlined(_overlaid(header_lines), rule) or _gutters(header_lines, list(records.values()))
     names = name_columns(path, header_names([_cut(line, gutters) for line in header_lines]))
     cells, is_astray = _columns(pd.Series(list(records.values()), dtype="str"), gutters)
     numbers = np.array(list(records), int)
@@ -76,16 +76,23 @@ def _ink(lines: list[str], width: int) -> np.ndarray:
     return ink
 
 
-def _gutters(header: str, records: list[str]) -> list[int]:
+def _gutters(header_lines: list[str], records: list[str]) -> list[int]:
     """Return the position of the blank that ends each column but the last."""
+    header = _overlaid(header_lines)
     ink = _ink(records, len(header))
     gutters = []
     for word, following in pairwise(re.finditer(r"\S+", header)):
         gap = range(word.end(), following.start())
         clearest = min(reversed(gap), key=lambda at: ink[at])
-        if len(gap) > 1 or (not ink[clearest] and _are_two_names(word[0], following[0])):
+        are_apart = _follows_a_gap(header_lines, following.start()) or _are_two_names(word[0], following[0])
+        if len(gap) > 1 or (are_apart and not ink[clearest]):
             gutters.append(clearest)
     return gutters
+
+
+def _follows_a_gap(header_lines: list[str], start: int) -> bool:
+    """A word of one header line may come close to a word of the other, and still head its own column."""
+    return all(line[:start].endswith("  ") for line in header_lines if line[start : start + 1].strip())
 
 
 def _are_two_names(word: str, following: str) -> bool:
@@ -103,7 +110,7 @@ def _columns(lines: pd.Series, gutters: list[int]) -> tuple[list[pd.Series], np.
     padded = [lines.str.slice(start, stop) for start, stop in pairwise(edges)]
     is_astray = sum(map(_out_of_line, padded), np.zeros(len(lines), int)) >= _FEWEST_ASTRAY
     for gutter in gutters:
-        is_astray |= lines.str.slice(gutter, gutter + 2).str.fullmatch(r"\S\S").to_numpy()
+        is_astray |= lines.str.slice(gutter, gutter + 2).str.fullmatch("[^ ]{2}").to_numpy()
     return [column.str.strip().mask(is_astray, "") for column in padded], is_astray
 
 

@@ -14,22 +14,25 @@ from parsing.tables.shapes import is_street, is_telephone, is_value
 _MOST_CELLS = 4  # that a title or a total fills
 _TOTAL = r"(GRAND |SUB[- ]?)?TOTALS?|(RECORD |ROW )?COUNT"
 _THINGS = r"RECORDS?|ROWS?|LINES|ENTRIES|RANGES|STREETS|ADDRESSES|TNS"
+_GROUPS = "COMMUNITY|COUNTY|EXCHANGE|ESN"  # by which a report is divided
 _RULE = r"[-=_*+~|` ]{3,}"
 _PAGE = r"PAGE( NO\.?)?:? \d{1,4}( ?(OF|/) ?\d+)?\W*"
 _FOOTER = re.compile(
     rf"{_RULE}$|\W*(END OF (REPORT|FILE|DATA|EXTRACT|LIST)|UTL(\b|\d)|CONTINUED\W*($|ON|FROM)"
-    r"|(GENERATED|PRINTED|EXPORTED|RUN)( (ON|BY|AT|DATE)\b|:)"
+    rf"|({_GROUPS}) ?:|(GENERATED|PRINTED|EXPORTED|RUN)( (ON|BY|AT|DATE)\b|:)"
     rf"|\d[\d,]* (TOTAL )?({_THINGS})(\W*$| ([A-Z]+ED|FOUND|READ|WRITTEN|TOTAL|IN|FOR)\b)"
     rf"|(NUMBER|NO\.?) OF ({_THINGS})\b|({_THINGS}) ?[:=] ?\d|{_PAGE}$|PAGE \d+ OF \d)"
 )
 _TITLE_WITH_PAGE = re.compile(rf"(\D.* )?{_PAGE}")
 _BARE_TOTAL = re.compile(rf"\W*({_TOTAL})( ({_THINGS}))?\W*")
 _LABELED_TOTAL = re.compile(rf"\W*({_TOTAL})\b.*|\D.* ({_TOTAL})\W*[\d,]*")
+_TOTAL_FOR = re.compile(rf"\W*({_TOTAL})( FOR |:)")
 _COUNT = re.compile(rf"[\d,.]{{1,9}}( ({_THINGS}))?")
 _ENDS_IN_COUNT = re.compile(rf"(:|\s\(?[\d,]+( ({_THINGS}))?\W*$)")
+# For whole columns. With \s, \d or \b, pandas would test one row at a time.
 _TELLING_WORDS = (
-    r"TOTAL|COUNT\b|PAGE|END OF|UTL|CONTINUED|GENERATED|PRINTED|EXPORTED|RUN\b"
-    rf"|(?:\d|OF) +(?:{_THINGS})\b|(?:{_THINGS}) ?[:=]|^{_RULE}$"
+    "TOTAL|COUNT(?:[^A-Z]|$)|PAGE|END OF|UTL|CONTINUED|GENERATED|PRINTED|EXPORTED|RUN[ :]"
+    f"|(?:[0-9]|OF) +(?:{_THINGS})|(?:{_THINGS}|{_GROUPS}) ?[:=]|^{_RULE}$"
 )
 _REMARK = re.compile(r"[(\[].*[)\]]|[-=_ ]+")
 
@@ -53,7 +56,7 @@ def _is_summary(row: Row) -> bool:
 
 
 def _is_part_of_record(cell: str) -> bool:
-    return is_telephone(cell) or is_street(cell.split(",")[0])
+    return is_telephone(cell) or (is_street(cell.split(",")[0]) and not _TOTAL_FOR.match(cell))
 
 
 def _is_total(cells: list[str]) -> bool:
@@ -96,10 +99,10 @@ class Furniture:
         sparse = filled_counts(cells) <= _MOST_CELLS
         words = joined(column[sparse] for _, column in cells.items())
         suspects[sparse] = words.str.contains(_TELLING_WORDS, case=False).to_numpy()
-        suspects |= cells.iloc[:, 0].str.match(r"\s*[-=_*+~]{2}").to_numpy()
+        suspects |= cells.iloc[:, 0].str.match(" *[-=_*+~]{2}").to_numpy()
         for at, beginnings in self._beginnings().items():
             if at < len(cells.columns):
-                suspects |= cells.iloc[:, at].str.match(rf"\s*(?:{'|'.join(beginnings)})", case=False).to_numpy()
+                suspects |= cells.iloc[:, at].str.match("|".join(beginnings), case=False).to_numpy()
         return suspects
 
     def _beginnings(self) -> dict[int, list[str]]:

@@ -19,7 +19,7 @@ _PART = re.compile(
     r")(?![\w/']|[-.#]\d)"
 )
 _ALONE = re.compile(rf"{_LABEL}(?:[ ,]+{_LABEL})?|[A-Z]{{2}}|{_NUMBERED}")
-ADDRESSEE_SIGNS = r"C/O|ATTN|CARE OF|^\D+[,\n]\s*\d"
+ADDRESSEE_SIGNS = r"C/O|ATTN|CARE OF|^[^0-9]+[,\n] *[0-9]"
 _CARE_OF = re.compile(
     rf"(?i)[\s,(]*\b(?:C/O|ATTN|CARE OF)\b.*?(?=\s+(?:\d|#|(?:{_NUMBERED})\b)|,\s*\d|$)", re.MULTILINE
 )

@@ -39,7 +39,9 @@ def is_ali(table: Table) -> bool:
     if _named(headers, "carriers_code"):
         return bool(phones or personal_columns(headers))
     is_called_ali = re.search(r"(?i)(?<![a-z])ali(?![a-z])", table.path.stem)
-    return bool(phones) and bool(is_called_ali or "esn" in recognize("ali", sample))
+    return bool(phones) and bool(
+        is_called_ali or _named(headers, "carriers_place") or "esn" in recognize("ali", sample)
+    )
 
 
 def holds_whole_records(column: pd.Series) -> bool:

@@ -73,5 +73,5 @@ def _unguarded(column: pd.Series) -> pd.Series:
     filled = column[column != ""]
     if len(filled) > 1 and filled.str.fullmatch("'.*[^']").all():  # no street's apostrophe is on every row
         return column.str.removeprefix("'")
-    is_guarded = column.str.match(r"\s*['=]")
+    is_guarded = column.str.match(" *['=]")
     return column.mask(is_guarded, per_value(column[is_guarded], text.unguarded)) if is_guarded.any() else column

@@ -10,6 +10,7 @@ def printed(pattern, *rows):
 LEFT = "{:16}{:8}{:8}{:5}{:12}{}"
 RIGHT = "{:14}{:>6}{:>7}  {:5}{:11}{:>5}"
 TIGHT = "{:13} {:>3} {:>5} {:3} {:9} {:3}"
+CRAMPED = ["STREET", "RANGE", "RANGE", "E", "COMMUNITY", "ESN"]
 STROKES = ["-" * width for width in (13, 3, 5, 3, 9, 3)]
 
 
@@ -21,6 +22,7 @@ STROKES = ["-" * width for width in (13, 3, 5, 3, 9, 3)]
         printed(TIGHT, HEADER, STROKES, *RANGES),
         [*printed(LEFT, HEADER), "=" * 60, *printed(LEFT, *RANGES), "", "3 rows selected."],
         printed(LEFT, ["", "LOW", "HIGH", "", "MSAG", ""], ["STREET", "NUMBER", "NUMBER", *HEADER[3:]], *RANGES),
+        printed("{:15}{:>5}{:>7}  {:3}{:11}{}", ["", "LOW", "HIGH", "O/", "", ""], CRAMPED, *RANGES),
         [
             "MSAG REPORT    LARKIN COUNTY    PAGE 1",
             *printed(LEFT, HEADER, *RANGES[:2]),
@@ -29,7 +31,7 @@ STROKES = ["-" * width for width in (13, 3, 5, 3, 9, 3)]
             *printed(LEFT, HEADER, RANGES[2]),
         ],
     ],
-    ids=["left", "right", "underlined", "ruled", "two-row header", "pages"],
+    ids=["left", "right", "underlined", "ruled", "two-row header", "cramped header", "pages"],
 )
 def test_a_printed_report_is_cut_into_its_columns(tmp_path, lines):
     table = from_lines(tmp_path, *lines)

@@ -23,6 +23,8 @@ def test_page_titles_repeated_headers_and_totals_are_left_out_and_named(tmp_path
         "Grand Total,,3",
         "TOTAL,ADA,3",
         "ADA Total,3",
+        "Total for OAK AVE,,,,,1",
+        "Community: ROFF,,,,,",
         "Total records: 1234567",
         "3 rows selected.",
         "(3 rows affected)",
