@@ -145,13 +145,21 @@ def read_extract(
     return extract_of(source, files, esn_digits)
 
 
+def _reads_as(source: Source, path: Path, table: Table) -> bool:
+    columns = extract_columns(source, path, table, {})
+    return not columns.problems and Reason.NAME_BUT_EMPTY not in columns.reasons.values()
+
+
 def _recognized(
     source: Source, path: Path, reading: Reading[Table], overrides: Overrides, witnesses: Witnesses | None
 ) -> ExtractFile:
     table = reading.content
     columns = extract_columns(source, path, table, overrides, witnesses)
     other = Source.MSAG if source is Source.ALI else Source.ALI
-    if kind_of(table) == other and (columns.problems or table.roles_known):
+    has_an_end = "low" in columns or "high" in columns
+    if kind_of(table) == other and (
+        table.roles_known or (columns.problems and not has_an_end and _reads_as(other, path, table))
+    ):
         raise InputError(
             f"{path.name} was given as the {source.upper()}, but its columns are those of an {other.upper()}. "
             f"The two are probably swapped: give it as --{other}."

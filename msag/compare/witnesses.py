@@ -1,6 +1,6 @@
 """Every input of a job, as evidence of how to read the others."""
 
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from geocoder.gis.witnesses import layer_witnesses
@@ -9,7 +9,7 @@ from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
 from parsing.errors import InputError
 from parsing.recognition.testimony import testimony_of
-from parsing.recognition.witnesses import Testimony, Witnesses
+from parsing.recognition.witnesses import Testimony, Witness, Witnesses
 from parsing.tables.fingerprints import Shelf
 
 
@@ -17,7 +17,7 @@ def witnesses_of(inputs: Inputs, shelf: Shelf) -> Witnesses:
     """Return each file and layer as a witness, named by its source. None is read until it is consulted."""
     extracts = Witnesses(
         *(
-            (source.value, cache(partial(_testimony, source, path, inputs, shelf)))
+            Witness(source, partial(_testimony, source, path, inputs, shelf))
             for source, paths in inputs.extracts().items()
             for path in paths
         )
@@ -28,6 +28,6 @@ def witnesses_of(inputs: Inputs, shelf: Shelf) -> Witnesses:
         return extracts
 
 
-def _testimony(source: Source, path: Path, inputs: Inputs, shelf: Shelf) -> Testimony:
+def _testimony(source: Source, path: Path, inputs: Inputs, shelf: Shelf, others: Witnesses) -> Testimony:
     table = read_extract_table(source, path, inputs.layout, shelf).content
-    return testimony_of(extract_columns(source, path, table, inputs.overrides(source)), table.cells)
+    return testimony_of(extract_columns(source, path, table, inputs.overrides(source), others), table.cells)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from msag.compare.doubts import Doubt, Sign
 from msag.compare.terms import Result, Source
-from parsing.recognition.roles import role_label
+from parsing.recognition.roles import role_words
 
 DOUBTS_TITLE = "Check how the files were read"
 _CHOOSE = "on the Files page, or with --field {source}.{role}=COLUMN."
@@ -54,18 +54,10 @@ def _sentence(doubt: Doubt) -> str:
     role = doubt.role or "number"
     blanks = doubt._asdict() | {
         "role": role,
-        "label": _in_a_sentence(role_label(role)),
+        "label": role_words(role),
         "failing": failing.format(other=doubt.other),
         "advice": advice,
         "extract": doubt.source.upper(),
         "subjects": "telephone numbers" if doubt.source is Source.ALI else "rows",
     }
     return _SENTENCES[doubt.sign].format_map(blanks)
-
-
-def _in_a_sentence(label: str) -> str:
-    """
-    >>> _in_a_sentence("Left ESN")
-    'left ESN'
-    """
-    return " ".join(word if word.isupper() else word.lower() for word in label.split())

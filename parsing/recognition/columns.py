@@ -7,7 +7,7 @@ import pandas as pd
 
 from parsing.columnar.frames import constant
 from parsing.errors import InputError
-from parsing.recognition.roles import role_label
+from parsing.recognition.roles import role_words
 
 
 class Reason(StrEnum):
@@ -57,8 +57,14 @@ class Columns:
     def ask(self, role: str, first: str, second: str) -> None:
         """Note that two columns fit a role equally, and would give different results."""
         self.problems.append(
-            f"both '{first}' and '{second}' could be the {_in_a_sentence(role)}, and they differ. "
+            f"both '{first}' and '{second}' could be the {role_words(role)}, and they differ. "
             f"Choose one under Columns, or with --field {self.kind}.{role}=COLUMN."
+        )
+
+    def ask_which_end(self, header: str) -> None:
+        self.problems.append(
+            f"the directions in '{header}' could stand before the street's name or after it. Choose it as one or the "
+            f"other under Columns, or with --field {self.kind}.pre_dir=COLUMN or --field {self.kind}.post_dir=COLUMN."
         )
 
     def need(self, *roles: str) -> None:
@@ -67,14 +73,10 @@ class Columns:
             headers = [f"{header} (empty)" if header in self.empty else header for header in self.headers]
             listed = f" Its columns are: {', '.join(headers)}." if headers else ""
             self.problems.append(
-                f"no column holds the {_in_a_sentence(roles[0])}.{listed} "
+                f"no column holds the {role_words(roles[0])}.{listed} "
                 f"Choose it under Columns, or with --field {self.kind}.{roles[0]}=COLUMN."
             )
 
     def raise_problems(self, source: str) -> None:
         if self.problems:
             raise InputError(f"In {source}, {self.problems[0]}")
-
-
-def _in_a_sentence(role: str) -> str:
-    return " ".join(word if word.isupper() else word.lower() for word in role_label(role).split())

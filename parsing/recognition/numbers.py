@@ -43,7 +43,7 @@ def _weigh_number(evidence: Evidence, header: str) -> Option | None:
     if worth <= HINT and _is_something_else(evidence, header):
         worth = 0.0
     own = _begins_the_address(evidence, header)
-    others = _agrees_with_others(evidence, header)
+    others = agrees_with_others(evidence, header)
     is_unlike = _counts_rows(evidence, header) or _is_one_per_street(evidence, header)
     is_beside = _is_before_the_name(evidence, header)
     if not confirms(own):
@@ -81,7 +81,8 @@ def _begins_the_address(evidence: Evidence, header: str) -> float | None:
     return share_of(number_in(value) == number_in(address.split()[0]) for value, address in numbered)
 
 
-def _agrees_with_others(evidence: Evidence, header: str) -> float | None:
+def agrees_with_others(evidence: Evidence, header: str) -> float | None:
+    """Return the share of a column's numbers that lie on a block where the other inputs have seen that street."""
     column = evidence.contents.values(header)
     witnesses = evidence.witnesses
     rows = (row for row in evidence.contents.rows if column[row] and evidence.streets[row] in witnesses.streets)

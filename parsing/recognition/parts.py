@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
+from parsing.addresses.street import parse_street
 from parsing.recognition import values
 from parsing.recognition.contents import spread
 from parsing.recognition.evidence import (
@@ -18,7 +19,7 @@ from parsing.recognition.evidence import (
     refutes,
     share_of,
 )
-from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, rules_out
+from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, name_rank, rules_out
 from parsing.recognition.values import Test, Words, words
 from parsing.recognition.witnesses import Surroundings
 
@@ -28,6 +29,7 @@ _BESIDE = 0.4  # standing where a part usually stands breaks a tie between heade
 _KIN = 0.3  # and so does a header that begins like the name's: LSt_Typ beside LSt_Name
 _LOCAL_TYPES_SHARE = 0.4  # under an exact header, many types may be the county's own abbreviations
 _FEWEST_TO_REFUTE = 3  # rows
+_DIRECTED_SHARE = 0.05  # of names; in fewer, the word is likelier to be part of a name: WEST END AVE
 _PROBED_ROWS = 100
 
 
@@ -57,6 +59,8 @@ class Parts(NamedTuple):
     rivals: list[tuple[str, str, str]]
     """A role, and two columns that fit it equally."""
     explained: set[str]
+    either_end: str = ""
+    """A column of directions whose header says "before", but which stands after the name."""
 
 
 class _Agreement(NamedTuple):
@@ -82,6 +86,7 @@ class PartFinder:
         self._names = evidence.contents.values(name)
         self._wholes = [evidence.contents.values(header) for header in wholes if header != name]
         self._explained: set[str] = set()
+        self._confirmed: set[str] = set()
 
     def find(self, slots: Sequence[Slot], given: Sequence[str] = ()) -> Parts:
         """Fill ``slots``, the best supported first. ``given`` are parts that were already chosen."""
@@ -99,14 +104,24 @@ class PartFinder:
             elif placed[role].score - option.score < TOO_CLOSE:
                 rivals.append((role, placed[role].header, option.header))
         used = {option.header for option in placed.values()}
-        return Parts(placed, [each for each in rivals if each[2] not in used], self._explained)
+        return Parts(
+            placed, [each for each in rivals if each[2] not in used], self._explained, self._either_end(placed)
+        )
+
+    def _either_end(self, placed: dict[str, Option]) -> str:
+        before = placed.get("pre_dir")
+        if not before or "post_dir" in placed or not self._evidence.wants("post_dir"):
+            return ""
+        says_no_more = name_rank("post_dir", before.header) is not None and before.header not in self._confirmed
+        return before.header if says_no_more and self._is_beside("post_dir", before.header) else ""
 
     def is_in_the_name(self, role: str, header: str) -> bool:
         """Say whether the name column already holds a part, which would then be doubled."""
         column = self._contents.values(header)
         rows = [row for row in self._probed(header) if self._names[row]]
         repeats = [_has(words(self._names[row]), words(column[row])) and " " in self._names[row] for row in rows]
-        fewest = 1 if role == "type" else _FEWEST_TO_REFUTE  # a name or two may well have a direction in them
+        is_sure = role == "type" or self._names_have_types(header)
+        fewest = 1 if is_sure else _FEWEST_TO_REFUTE  # a base name or two may well have a direction in them
         return len(repeats) >= fewest and sum(repeats) >= TELLING_SHARE * len(repeats)
 
     def _weigh(self, slot: Slot, header: str) -> Option | None:
@@ -119,10 +134,14 @@ class PartFinder:
         own = self._agreement(slot, header, from_others=False)
         others = self._agreement(slot, header, from_others=True)
         is_confirmed = confirms(own.agreeing) or (confirms(others.agreeing) and not own.refutes)
-        if not is_confirmed and not self._stands_unconfirmed(slot, header, worth, own, others):
+        if is_confirmed:
+            self._confirmed.add(header)
+        elif not self._stands_unconfirmed(slot, header, worth, own, others):
             return None
         agreement = _OWN_WEIGHT * confirms(own.agreeing) + _OTHERS_WEIGHT * confirms(others.agreeing)
-        ties = _BESIDE * self._is_beside(slot, header) + _KIN * self._is_kin(header) + self._contents.filled(header)
+        ties = (
+            _BESIDE * self._is_beside(slot.role, header) + _KIN * self._is_kin(header) + self._contents.filled(header)
+        )
         return Option(worth + agreement + ties, header, reason_for(worth, own.agreeing, others.agreeing))
 
     def _could_be(self, slot: Slot, header: str, worth: float) -> bool:
@@ -137,19 +156,40 @@ class PartFinder:
         return self._evidence.fits(slot.role, header)
 
     def _stands_unconfirmed(self, slot: Slot, header: str, worth: float, own: _Agreement, others: _Agreement) -> bool:
-        """A whole name that lacks a part may be the one at fault, so only a clash unseats an exact header."""
-        is_refuted = own.refutes and (worth < EXACT or (own.clashing or 0) >= FITTING_SHARE)
-        if is_refuted or (slot.role == "type" and self._names_have_types(header)):
+        if self._is_refuted(slot, header, worth, own):
             self._explained.add(header)
             return False
-        if worth > HINT:
+        could_be_travel = self._evidence.columns.kind == "roads" and worth < EXACT and others.refutes
+        if worth > HINT and not could_be_travel:
             return True
         if others.refutes or rules_out(slot.role, header) or self._evidence.is_named_otherwise(header, slot.role):
             return False
         if slot.role == "type":
             return self._contents.share(header, values.is_common_type) >= FITTING_SHARE
-        is_in_place = self._is_beside(slot, header) and not self._evidence.is_constant(header)
+        is_in_place = self._is_beside(slot.role, header) and self._goes_with_the_names(header)
         return bool(worth) or (slot.looks is values.is_direction and is_in_place)
+
+    def _goes_with_the_names(self, header: str) -> bool:
+        """A street has two halves at most, where the way that its houses face changes from one to the next."""
+        pairs = set(zip(self._names, self._contents.values(header), strict=True))
+        return len(pairs) <= 2 * len(set(self._names)) and not self._evidence.is_constant(header)
+
+    def _is_refuted(self, slot: Slot, header: str, worth: float, own: _Agreement) -> bool:
+        """A whole name that lacks a part may be the one at fault, so only a clash unseats an exact header."""
+        if slot.role == "type" and self._names_have_types(header):
+            return True
+        if worth == EXACT:
+            return own.refutes and (own.clashing or 0) >= FITTING_SHARE
+        if slot.looks is not values.is_direction or worth <= HINT:
+            return own.refutes
+        if self._names_have_types(header):
+            return self._evidence.columns.kind == "roads" and self._has_directions(slot, self._names)
+        return own.refutes and any(self._has_directions(slot, whole) for whole in self._wholes)
+
+    def _has_directions(self, slot: Slot, column: list[str]) -> bool:
+        """Say whether whole names carry this direction where they have one. A label may leave them all out."""
+        streets = (parse_street(column[row].lstrip("0123456789 ")) for row in self._contents.rows if column[row])
+        return (share_of(bool(getattr(street, slot.role)) for street in streets) or 0) >= _DIRECTED_SHARE
 
     def _names_have_types(self, header: str) -> bool:
         """Then a column of ROAD, STREET and ALLEY is a class of road."""
@@ -187,9 +227,9 @@ class PartFinder:
         same = share_of(words(column[row]) == words(other_column[row]) for row in self._probed(header))
         return header == other or (same or 0) >= TELLING_SHARE
 
-    def _is_beside(self, slot: Slot, header: str) -> bool:
+    def _is_beside(self, role: str, header: str) -> bool:
         step = self._evidence.place(header) - self._evidence.place(self._name)
-        return step in {"pre_dir": (-1,), "type": (1,), "post_dir": (1, 2)}.get(slot.role, ())
+        return step in {"pre_dir": (-1,), "type": (1,), "post_dir": (1, 2)}.get(role, ())
 
     def _is_kin(self, header: str) -> bool:
         return header_key(header)[:2] == header_key(self._name)[:2]

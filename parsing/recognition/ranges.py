@@ -1,21 +1,25 @@
 """Choosing a road's four range columns and its parities, where headers alone leave a choice."""
 
+from itertools import product
+
 from rapidfuzz import fuzz
 
 from parsing import text
 from parsing.recognition.columns import Reason
 from parsing.recognition.evidence import (
     TELLING_SHARE,
-    TOO_CLOSE,
     Evidence,
     Option,
+    confirms,
     share_of,
 )
-from parsing.recognition.roles import HINT, clue, header_key, is_of_another_address
+from parsing.recognition.numbers import agrees_with_others
+from parsing.recognition.roles import HINT, clue, header_key, is_of_another_address, rules_out
 from parsing.recognition.values import TESTS, number_in
 
 ENDS = ("from_left", "to_left", "from_right", "to_right")
 _PARTNERS = {"from_left": "to_left", "to_left": "from_left", "from_right": "to_right", "to_right": "from_right"}
+_FACING = {"from_left": "from_right", "to_left": "to_right", "from_right": "from_left", "to_right": "to_left"}
 _BETTER_COVER = 0.02  # of the other inputs' numbers
 _LONGEST_USUAL_RANGE = 2_000  # numbers; half of a real layer's sides span far fewer
 Ends = dict[str, str]
@@ -32,9 +36,10 @@ def choose_ranges(evidence: Evidence) -> None:
     sets = [_set_of(header, named) for header in named[leader]]
     for role, header in _best_set(evidence, leader, sets).items():
         evidence.columns.choose(role, header, Reason.NAME)
-    for role in wanted:
-        if evidence.wants(role) and _PARTNERS[role] in evidence.columns:
-            _choose_partner(evidence, role)
+    for choose, known in ((_choose_partner, _PARTNERS), (_choose_facing, _FACING), (_choose_partner, _PARTNERS)):
+        for role in wanted:
+            if evidence.wants(role) and known[role] in evidence.columns:
+                choose(evidence, role)
 
 
 def _best_named(evidence: Evidence, role: str) -> list[str]:
@@ -84,13 +89,52 @@ def _choose_partner(evidence: Evidence, role: str) -> None:
     """A side's two ends are filled together, lie close, and are mostly both odd or both even."""
     partner = _numbers(evidence, evidence.columns.chosen[_PARTNERS[role]])
     options = []
-    for header in evidence.free():
-        if evidence.fits(role, header) and not evidence.is_named_otherwise(header, *ENDS):
-            pairs = [pair for pair in zip(_numbers(evidence, header), partner, strict=True) if max(pair) > 0]
-            share = share_of(_are_ends(*pair) for pair in pairs) or 0
-            if share >= TELLING_SHARE and any(one != other for one, other in pairs):
-                options.append(Option(clue(role, header) + share * 10 * TOO_CLOSE, header, Reason.OWN_COLUMNS))
+    for header in _unnamed_numbers(evidence, role):
+        pairs = [pair for pair in zip(_numbers(evidence, header), partner, strict=True) if max(pair) > 0]
+        share = share_of(_are_ends(*pair) for pair in pairs) or 0
+        if share >= TELLING_SHARE and any(one != other for one, other in pairs):
+            options.append(Option(clue(role, header), header, Reason.OWN_COLUMNS))
     evidence.settle(role, options, number_in)
+
+
+def _choose_facing(evidence: Evidence, role: str) -> None:
+    """An end lies nearer to the one across the road than to that side's other end, and is of the other parity."""
+    if _PARTNERS[_FACING[role]] not in evidence.columns:
+        return
+    near, far = (_numbers(evidence, evidence.columns.chosen[end]) for end in (_FACING[role], _PARTNERS[_FACING[role]]))
+    options = []
+    for header in _unnamed_numbers(evidence, role):
+        rows = [row for row in zip(_numbers(evidence, header), near, far, strict=True) if min(row) > 0]
+        share = share_of((end - one) % 2 == 1 and abs(end - one) <= abs(one - two) / 2 + 1 for end, one, two in rows)
+        if confirms(share):
+            options.append(Option(clue(role, header), header, Reason.OWN_COLUMNS))
+    evidence.settle(role, options, number_in)
+
+
+def _unnamed_numbers(evidence: Evidence, role: str) -> list[str]:
+    fitting = (header for header in evidence.free() if evidence.fits(role, header))
+    return [each for each in fitting if not (evidence.is_named_otherwise(each, role) or rules_out("number", each))]
+
+
+def choose_low_and_high(evidence: Evidence) -> None:
+    """Under unknown headers, an MSAG's ends are in order, and lie on blocks that the other inputs know."""
+    roles = ("low", "high")
+    if not any(map(evidence.wants, roles)):
+        return
+    chosen = evidence.columns.chosen
+    known = [each for each in _unnamed_numbers(evidence, "low") if confirms(agrees_with_others(evidence, each))]
+    lows, highs = ([chosen[role]] if role in chosen else known * evidence.wants(role) for role in roles)
+    pairs = [pair for pair in product(lows, highs) if _are_in_order(evidence, *pair)]
+    if len(pairs) == 1:
+        for role, header in zip(roles, pairs[0], strict=True):
+            if role not in chosen:
+                evidence.columns.choose(role, header, Reason.OTHER_INPUTS)
+
+
+def _are_in_order(evidence: Evidence, low: str, high: str) -> bool:
+    pairs = [pair for pair in zip(_numbers(evidence, low), _numbers(evidence, high), strict=True) if max(pair) > 0]
+    in_order = share_of(one <= two for one, two in pairs) or 0
+    return in_order >= TELLING_SHARE and any(one < two for one, two in pairs)
 
 
 def _are_ends(one: int, other: int) -> bool:

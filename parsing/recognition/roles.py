@@ -23,10 +23,14 @@ def header_key(header: str) -> str:
     return re.sub(r"[^a-z0-9]", "", text.tidy(header).lower().replace("#", "no"))
 
 
+@lru_cache(maxsize=5000)
 def _own_key(header: str) -> str:
     """A joined layer puts each column's table before its name: ``county.dbo.parcels.ADDRESS``."""
     qualified = re.fullmatch(r"(?:\w{3,}\.)+([A-Za-z]\w{2,})", header.strip())
-    return header_key(qualified[1] if qualified and ("_" in header or header.count(".") > 1) else header)
+    is_one_name = qualified and any(
+        _rank(role, header_key(header)) is not None for role in _TABLE["roles"]
+    )  # Street.Name
+    return header_key(qualified[1] if qualified and not is_one_name else header)
 
 
 def roles_of(kind: str) -> list[str]:
@@ -47,6 +51,15 @@ def role_label(role: str) -> str:
     if form in ("legacy", "spelled", "alias") and part in _TABLE["roles"]:
         return f"{role_label(part)} ({'spelled out' if form == 'spelled' else form})"
     return role.replace("_", " ").capitalize()
+
+
+def role_words(role: str) -> str:
+    """Return a role's name as it stands in a sentence.
+
+    >>> role_words("esn_left")
+    'left ESN'
+    """
+    return " ".join(word if word.isupper() else word.lower() for word in role_label(role).split())
 
 
 def holds(role: str) -> str:

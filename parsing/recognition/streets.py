@@ -108,6 +108,8 @@ def _place(evidence: Evidence, form: str, parts: Parts) -> None:
         evidence.columns.choose(form + role, option.header, option.reason)
     for role, first, second in parts.rivals:
         evidence.columns.ask(form + role, first, second)
+    if parts.either_end:
+        evidence.columns.ask_which_end(parts.either_end)
     evidence.explained |= parts.explained
 
 

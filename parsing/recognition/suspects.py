@@ -11,6 +11,10 @@ from parsing.recognition.zones import FIELDS, agreement, zone_roles
 
 _ESN_LIMIT = 1000  # an ESN has three digits, a ZIP code five
 _SMALLEST_ESN = 10  # columns of smaller numbers are nearly always classes and flags
+_LOOKS: dict[str, values.Test] = {
+    "esn": lambda value: _SMALLEST_ESN <= text.whole_number(value) < _ESN_LIMIT,
+    "community": lambda value: len(value) > 2 and not values.has_digit(value),
+}
 
 
 def note_suspects(evidence: Evidence) -> None:
@@ -68,15 +72,16 @@ def _looks_like_zones(evidence: Evidence, field: str, header: str) -> bool:
     share = agreement(evidence, field, header)
     if share is not None:
         return confirms(share)
-    is_hinted = clue(field, header) == HINT and not evidence.is_named_otherwise(header, field)
-    return field == "esn" and is_hinted and _is_like_esns(evidence, header)
+    is_expected = evidence.columns.kind in ("ali", "msag") or clue(field, header) == HINT
+    is_like = evidence.contents.share(header, _LOOKS[field]) >= TELLING_SHARE
+    is_filled = evidence.contents.filled(header) >= TELLING_SHARE
+    is_other = evidence.is_named_otherwise(header, field) or evidence.is_constant(header)
+    return is_expected and is_like and is_filled and not is_other and _follows_the_streets(evidence, header)
 
 
-def _is_like_esns(evidence: Evidence, header: str) -> bool:
-    """ESNs are short numbers, and a street seldom has more than one or two."""
-    on_street = defaultdict(set)
-    for street, value in zip(evidence.streets, evidence.contents.values(header), strict=True):
-        on_street[street].add(value)
-    is_local = sum(map(len, on_street.values())) <= 2 * len(on_street)
-    is_short = evidence.contents.share(header, lambda value: _SMALLEST_ESN <= text.whole_number(value) < _ESN_LIMIT)
-    return is_local and is_short >= TELLING_SHARE
+def _follows_the_streets(evidence: Evidence, header: str) -> bool:
+    """A street seldom has more than one or two zones, and a zone has many streets."""
+    pairs = set(zip(evidence.streets, evidence.contents.values(header), strict=True))
+    streets = {street for street, _ in pairs}
+    zones = {zone for _, zone in pairs}
+    return len(pairs) <= 2 * len(streets) and 2 * len(zones) <= len(streets)

@@ -1,8 +1,7 @@
 """What the other inputs say, as evidence of which column is which."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,9 +27,34 @@ class Seen(NamedTuple):
         return self.esn if field == "esn" else self.community
 
 
-Testimony = list[tuple[Words, Seen]]
-Witness = tuple[str, Callable[[], Testimony]]
-"""A kind of input, and how to hear one of its files."""
+class Testimony(NamedTuple):
+    seen: list[tuple[Words, Seen]]
+    is_whole: bool
+    """Whether the input could be read without a question or a guess."""
+
+
+class Witness:
+    """One file or layer. It is read alone if it can be, so that two cannot talk each other into a reading."""
+
+    def __init__(self, kind: str, hear: Callable[["Witnesses"], Testimony]) -> None:
+        self.kind = kind
+        self._hear = hear
+        self._helped: Testimony | None = None
+
+    @cached_property
+    def alone(self) -> Testimony:
+        try:
+            return self._hear(Witnesses())
+        except InputError:  # an input that cannot be read says so when its own turn comes
+            return Testimony([], is_whole=True)
+
+    def among(self, others: Sequence["Witness"]) -> Testimony:
+        if not self.alone.is_whole and not self._helped:
+            self._helped = self._hear(Witnesses(*(other.unhelped() for other in others)))
+        return self._helped or self.alone
+
+    def unhelped(self) -> "Witness":
+        return Witness(self.kind, lambda _: self.alone._replace(is_whole=True))
 
 
 class Surroundings(NamedTuple):
@@ -56,16 +80,15 @@ class Witnesses:
         return Witnesses(*self._witnesses, *other._witnesses)
 
     def other_than(self, kind: str) -> "Witnesses":
-        return Witnesses(*(witness for witness in self._witnesses if witness[0] != kind))
+        return Witnesses(*(witness for witness in self._witnesses if witness.kind != kind))
 
     @cached_property
     def streets(self) -> dict[Words, list[Seen]]:
         """What was seen on each street."""
         on_street = defaultdict(list)
-        for _, testify in self._witnesses:
-            with suppress(InputError):  # an input that cannot be read says so when its own turn comes
-                for street, seen in testify():
-                    on_street[street].append(seen)
+        for witness in self._witnesses:
+            for street, seen in witness.among(self._witnesses).seen:
+                on_street[street].append(seen)
         return dict(on_street)
 
     @cached_property

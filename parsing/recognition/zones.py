@@ -4,9 +4,9 @@ from functools import partial
 from itertools import permutations
 
 from parsing.recognition.columns import Reason
-from parsing.recognition.evidence import Evidence, Option, confirms, reason_for, refutes, share_of
-from parsing.recognition.roles import EXACT, HINT, clue, is_of_another_address, roles_of
-from parsing.recognition.values import number_in
+from parsing.recognition.evidence import TELLING_SHARE, Evidence, Option, confirms, reason_for, refutes, share_of
+from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, roles_of
+from parsing.recognition.values import TESTS, number_in
 from parsing.recognition.witnesses import zone_key
 
 FIELDS = ("esn", "community")
@@ -31,8 +31,11 @@ def zone_roles(evidence: Evidence, field: str) -> list[str]:
 
 
 def _has_other_sides(evidence: Evidence, role: str) -> bool:
+    """Say whether a field was found in another arrangement: by left and right, say, and not by odd and even."""
     field, _, side = role.partition("_")
-    return any(f"{field}_{other}" in evidence.columns for pair in SIDES if side not in pair for other in pair if side)
+    others = [pair for pair in SIDES if side not in pair]
+    has = any if side else all  # a column for the whole segment serves a side that lacks its own
+    return any(has(f"{field}_{other}" in evidence.columns for other in pair) for pair in others)
 
 
 def agreement(evidence: Evidence, field: str, header: str) -> float | None:
@@ -45,7 +48,7 @@ def agreement(evidence: Evidence, field: str, header: str) -> float | None:
 
 def _choose_named(evidence: Evidence, field: str, role: str) -> None:
     named = [header for header in evidence.free() if clue(role, header) > HINT and evidence.fits(role, header)]
-    own = [header for header in named if not evidence.is_named_otherwise(header, role)]
+    own = [each for each in named if not (evidence.is_named_otherwise(each, role) or _is_zoning(evidence, role, each))]
     options = []
     for header in evidence.well_filled(own):
         worth = clue(role, header)
@@ -54,6 +57,14 @@ def _choose_named(evidence: Evidence, field: str, role: str) -> None:
     evidence.settle(role, options, partial(zone_key, field))
     if role in evidence.columns and refutes(agreement(evidence, field, evidence.columns.chosen[role])):
         _reconsider(evidence, field, role)
+
+
+def _is_zoning(evidence: Evidence, role: str, header: str) -> bool:
+    """A column that is only called a zone must hold plain numbers, and ones that the other inputs know."""
+    if "zone" not in header_key(header) or clue(role, header) == EXACT or not role.startswith("esn"):
+        return False
+    is_numeric = evidence.contents.share(header, TESTS["number"]) >= TELLING_SHARE
+    return not is_numeric or refutes(agreement(evidence, "esn", header))
 
 
 def _reconsider(evidence: Evidence, field: str, role: str) -> None:
@@ -122,22 +133,28 @@ def _zones_by_side(evidence: Evidence, field: str, reading: dict[str, str]) -> l
 
 def _is_seen(evidence: Evidence, field: str, row: int, low: int, high: int, zone: str) -> bool:
     on_street = evidence.witnesses.streets.get(evidence.streets[row], ())
-    return any(
-        low <= seen.low <= high and (seen.low - high) % 2 == 0 and seen.zone(field) == zone for seen in on_street
-    )
+    on_side = (seen for seen in on_street if seen.low % 2 == seen.high % 2 == high % 2)
+    return any(seen.low <= high and low <= seen.high and seen.zone(field) == zone for seen in on_side)
 
 
 def _require_both_sides(evidence: Evidence, field: str) -> None:
-    """One side's column shows that the other has one. It may be under a header that was cut short."""
+    """One side's column shows that the other has one, which holds the same zones."""
+    columns = evidence.columns
     for pair in SIDES:
-        found, lacking = sorted((f"{field}_{side}" for side in pair), key=lambda role: role not in evidence.columns)
-        if found in evidence.columns and evidence.wants(lacking) and lacking not in evidence.empty_roles:
-            shares = {header: _sameness(evidence, header, evidence.columns.chosen[found]) for header in evidence.free()}
-            alike = [Option(share, header, Reason.OWN_COLUMNS) for header, share in shares.items() if confirms(share)]
-            own = [option for option in alike if not evidence.is_named_otherwise(option.header, lacking)]
-            evidence.settle(lacking, own, partial(zone_key, field))
+        found, lacking = sorted((f"{field}_{side}" for side in pair), key=lambda role: role not in columns)
+        is_empty = lacking in evidence.empty_roles or any(clue(lacking, header) > HINT for header in columns.empty)
+        if found in columns and evidence.wants(lacking) and not is_empty and field not in columns:
+            evidence.settle(lacking, _with_the_same_zones(evidence, field, found, lacking), partial(zone_key, field))
+            columns.need(lacking)
 
 
-def _sameness(evidence: Evidence, header: str, other: str) -> float:
-    pairs = zip(evidence.contents.values(header), evidence.contents.values(other), strict=True)
-    return share_of(one == two for one, two in pairs if one and two) or 0.0
+def _with_the_same_zones(evidence: Evidence, field: str, found: str, lacking: str) -> list[Option]:
+    own = {zone_key(field, value) for value, _ in evidence.contents.counts(evidence.columns.chosen[found])}
+    zones = own | evidence.witnesses.all_zones(field)
+    free = (header for header in evidence.free() if not evidence.is_named_otherwise(header, lacking))
+    shares = {header: evidence.contents.share(header, lambda value: zone_key(field, value) in zones) for header in free}
+    return [
+        Option(share + (agreement(evidence, field, header) or 0), header, Reason.OWN_COLUMNS)
+        for header, share in shares.items()
+        if confirms(share) and not is_of_another_address(header)
+    ]

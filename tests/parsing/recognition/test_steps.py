@@ -5,12 +5,7 @@ from parsing import InputError
 from parsing.recognition.columns import Reason
 from parsing.recognition.roles import subscriber_columns
 from parsing.recognition.steps import recognize
-
-
-def chosen(kind, overrides=None, **columns):
-    return recognize(
-        kind, pd.DataFrame({name: values.split("|") for name, values in columns.items()}, dtype="str"), overrides
-    )
+from tests.parsing.recognition.tables import chosen
 
 
 @pytest.mark.parametrize(
@@ -77,3 +72,37 @@ def test_each_choice_says_why_it_was_made():
         "type": Reason.CONTENTS,
     }
     assert f"{columns.reasons['esn']}" == "chosen by you"
+
+
+def test_the_parts_of_an_address_and_the_fields_of_each_side_have_roles():
+    points = chosen(
+        "points",
+        AddNum_Pre="N|W",
+        NUM="1|2",
+        PRE_MOD="OLD|",
+        NAME="OAK|ELM",
+        BLDG="A|",
+        FLOOR="2|",
+        SUBADDRESS_TYPE="APT|",
+        SUBADDRESS_ID="4|",
+        USPS_CITY="ADA|ADA",
+    )
+    assert set(points.chosen) == {
+        "prefix",
+        "number",
+        "pre_mod",
+        "street",
+        "building",
+        "floor",
+        "unit_type",
+        "unit",
+        "postal",
+    }
+    roads = chosen("roads", NAME="OAK ST", ZIPL="38242", R_ZIP="38251", STATE_L="TN", POSTCOMM_R="ADA").chosen
+    assert set(roads) == {"street", "zip_left", "zip_right", "state_left", "postal_right"}
+    assert chosen("msag", STREET="OAK ST", EXCHG="ADA").chosen["exchange"] == "EXCHG"
+
+
+def test_a_header_may_carry_its_table_or_speak_of_the_site():
+    columns = chosen("points", **{"gis.dbo.parcels.ZIP": "38242", "SITUS_CITY": "ADA", "MAIL_CITY": "RENO"})
+    assert columns.chosen == {"zip": "gis.dbo.parcels.ZIP", "community": "SITUS_CITY"}
