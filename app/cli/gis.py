@@ -59,7 +59,7 @@ def build_msag(options: Namespace) -> None:
     jobs.require_suffix(options.changes, ".xlsx", ".csv")
     if options.changes and not inputs.msag:
         raise InputError("--changes lists the differences from the carrier's MSAG. Give that as --msag FILE.")
-    gis = read_gis_aloud(inputs.gis)
+    gis = read_gis_aloud(inputs.gis, inputs.msag)
     theirs = None
     if inputs.msag:
         theirs = read_extract(Source.MSAG, inputs.msag, inputs.overrides(Source.MSAG), gis.esn_digits, inputs.layout)

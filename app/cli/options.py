@@ -1,9 +1,10 @@
 """From a command's options to its inputs."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 from app.cli.terminal import progress_bar, warn
 from app.project.store import Project
@@ -52,13 +53,13 @@ def read_inputs(options: Namespace) -> Inputs:
         return inputs_of(options, project)
 
 
-def read_gis_aloud(files: GisFiles) -> Gis:
-    """Read a GIS, and pass on any remark about its layers."""
+def read_gis_aloud(files: GisFiles, also_read: Iterable[Path] = ()) -> Gis:
+    """Read a GIS, and pass on any remark about its layers. ``also_read`` are the command's other inputs."""
     with progress_bar() as progress:
         gis = read_gis(files, progress)
     for sentence in doubt_sentences(gis_doubts(gis)):
         warn(sentence)
-    for note in gis_notes(gis):
+    for note in gis_notes(gis, also_read=also_read):
         if note.item in (Item.NOTE, Item.LEFT_OUT):
             warn(f"{note.input}: {note.detail}")
     return gis

@@ -31,12 +31,21 @@ def joined_layer(parts: Sequence[Layer[Features]], table: type[Features]) -> Lay
     fids = pa.chunked_array([chunk for part in parts for chunk in part.stored.fids.cast(pa.int64()).chunks], pa.int64())
     names = _names(parts)
 
+    source = replace(
+        first.source,
+        name=" + ".join(part.source.name for part in parts),
+        member=first.source.member or first.source.name,
+        companions=tuple(names[1:]),
+        headers=fields.column_names,
+        count=len(fids),
+    )
+
     def division(name: str) -> Street | None:
         return next(filter(None, (part.division(name) for part in parts)), None)
 
     return replace(
         first,
-        source=replace(first.source, headers=fields.column_names, count=len(fids), companions=tuple(names[1:])),
+        source=source,
         stored=StoredLayer(fields, fids, wkb=None, chords=None),
         columns=columns,
         features=table.of(_joined_features(parts, names)),
@@ -88,27 +97,33 @@ def _joined_features(parts: Sequence[Layer[Features]], names: list[str]) -> pd.D
 
 def _joined_columns(parts: Sequence[Layer[Features]]) -> Columns:
     columns = deepcopy(parts[0].columns)
-    taken = set(parts[0].source.headers)
-    for part in parts[1:]:
+    for at, part in enumerate(parts[1:], 1):
         for role, header in part.columns.chosen.items():
             if role not in columns:
-                columns.choose(role, _free_header(header, taken, part), part.columns.reasons[role])
+                is_taken = header in columns.chosen.values() or any(_fills(each, header) for each in parts[:at])
+                columns.choose(role, _marked(header, part) if is_taken else header, part.columns.reasons[role])
         columns.suspects |= part.columns.suspects
-        taken |= {*part.source.headers, *columns.chosen.values()}
     return columns
 
 
-def _free_header(header: str, taken: set[str], part: Layer[Features]) -> str:
-    return f"{header} ({part.source.name})" if header in taken else header
+def _fills(part: Layer[Features], header: str) -> bool:
+    """A column of blanks or zeros may be one that only another part has had a use for."""
+    return not part.stored.cells([header]).isin(["", "0"]).all(axis=None)
+
+
+def _marked(header: str, part: Layer[Features]) -> str:
+    return f"{header} ({part.source.name})"
 
 
 def _renamed(part: Layer[Features], columns: Columns) -> dict[str, pa.ChunkedArray]:
     fields = part.stored.fields
-    used = set(part.columns.chosen.values())
     reserved = set(columns.chosen.values())
-    by_role = {columns.chosen[role]: fields[header] for role, header in part.columns.chosen.items()}
-    unused = [header for header in fields.column_names if header not in used]
-    return by_role | {_free_header(header, reserved, part): fields[header] for header in unused}
+    renamed = {columns.chosen[role]: fields[header] for role, header in part.columns.chosen.items()}
+    for header in fields.column_names:
+        if header not in part.columns.chosen.values():
+            is_taken = header in renamed or (header in reserved and _fills(part, header))
+            renamed[_marked(header, part) if is_taken else header] = fields[header]
+    return renamed
 
 
 def _stacked(tables: list[dict[str, pa.ChunkedArray]]) -> pa.Table:

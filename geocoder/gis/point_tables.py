@@ -196,7 +196,7 @@ def _numbers(column: pd.Series) -> np.ndarray:
     >>> _numbers(pd.Series(["-88,3", "1,234,567.5", "88.3° W", "\\u221288.3", "n/a"], dtype="str")).tolist()
     [-88.3, 1234567.5, -88.3, -88.3, nan]
     """
-    plain = r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?"
+    plain = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?"
     is_odd = ~column.str.fullmatch(plain) & (column != "")
     written = column.mask(is_odd, _plainly_written(column[is_odd])) if is_odd.any() else column
     return pa.array(written.where(written.str.fullmatch(plain))).cast(pa.float64()).to_numpy(zero_copy_only=False)

@@ -84,3 +84,9 @@ def test_every_command_names_what_it_left_out(run, tmp_path, command):
     done = run(f"{command} --gis .")
     assert "county.gpkg/roads_old could also be the roads" in done.out + done.err
     assert "county.gpkg/lakes" in done.err and "notes.docx" in done.err
+
+
+@pytest.mark.parametrize("command", ["build-msag --out built.csv --msag", "geocode --input"])
+def test_a_table_that_the_command_reads_is_not_called_left_out(run, tmp_path, gis, command):
+    write_lines(tmp_path / "table.csv", "ADDRESS,STREET,LOW,HIGH", "5 OAK ST,OAK ST,1,99")
+    assert "holding no layers" not in run(f"{command} table.csv --gis .").err

@@ -64,6 +64,15 @@ def test_a_part_without_a_zone_field_that_the_others_have_is_named(tmp_path, cit
     assert "No column of bare.gpkg was found to hold the ESN" in said(read(city, bare))
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_column_that_one_part_leaves_empty_is_still_one_column(tmp_path, order):
+    rows = [block("OAK ST", 0, PREDIR=""), block("ELM ST", 0, y=900, PREDIR="N")][::order]
+    roads = read(*(write_layer(tmp_path / f"{at}.gpkg", f"part{at}", [row]) for at, row in enumerate(rows))).roads
+    assert [header for header in roads.source.headers if "PREDIR" in header] == ["PREDIR"]
+    assert roads.stored.fields["PREDIR"].to_pylist() == ["", "N"][::order]
+    assert (roads.source.name, str(roads.source)) == ("part0 + part1", "0.gpkg/part0 + 1.gpkg/part1")
+
+
 def test_the_checks_see_across_parts(tmp_path, city):
     overlapping = write_layer(tmp_path / "more.gpkg", "more", [block("OAK ST", 1, y=900)])
 

@@ -22,10 +22,10 @@ def copies(tmp_path_factory, five_fixes):
 
 def test_only_the_chosen_cells_of_the_ali_change(copies):
     assert lines_of(copies / "corrected_ali.csv") == [
-        "TN,NUMBER,STREET,COMMUNITY,ESN",
-        "5550000001,5,OAK ST,ADA,101",
-        "5550000002,105,OAK ST,ADA,101",
-        "5550000003,205,OAK ST,ADA,101",
+        "TN,NUMBER,STREET,COMMUNITY,ESN,HOUSE_SUF",
+        "5550000001,5,OAK ST,ADA,101,",
+        "5550000002,105,OAK ST,ADA,101,",
+        "5550000003,205,OAK ST,ADA,101,",
     ]
 
 
@@ -57,7 +57,7 @@ def test_a_new_point_follows_the_others(copies):
 def test_a_fix_that_was_not_chosen_changes_nothing(tmp_path, five_fixes):
     copies = copied(tmp_path, five_fixes, [1])
     assert lines_of(copies / "corrected_msag.csv") == lines_of(five_fixes.snapshot.inputs.msag[0])
-    assert lines_of(copies / "corrected_ali.csv")[1] == "5550000001,5,OAK STREET,ADA,101"
+    assert lines_of(copies / "corrected_ali.csv")[1] == "5550000001,5,OAK STREET,ADA,101,"
     assert len(features_of(copies / "corrected_gis.gpkg", "points")) == 2
 
 
@@ -66,7 +66,7 @@ def test_the_right_record_is_corrected_after_the_ali_is_saved_in_another_order(t
     header, oak, elm = lines_of(tmp_path / "ali.csv")
     write_lines(tmp_path / "ali.csv", header, elm, oak)
     corrected = lines_of(copied(tmp_path, run) / "corrected_ali.csv")
-    assert corrected[1:] == ["5550000001,5,OAK ST,ADA,101", "5550000002,7,ELM ST,ADA,101"]
+    assert corrected[1:] == ["5550000001,5,OAK ST,ADA,101,", "5550000002,7,ELM ST,ADA,101,"]
     assert lines_of(tmp_path / "ali.csv") == [header, elm, oak]
 
 
@@ -106,8 +106,8 @@ def test_each_carriers_file_gets_a_copy_of_its_own(tmp_path):
     run = synchronize(read_snapshot(Inputs(gis=gis, ali=files)))
     copies = copied(tmp_path, run)
     assert set(copies.iterdir()) == set(copy_paths(copies, run.snapshot))
-    assert lines_of(copies / "corrected_ali_1.csv")[1:] == ["5550000001,5,OAK ST,ADA,101"]
+    assert lines_of(copies / "corrected_ali_1.csv")[1:] == ["5550000001,5,OAK ST,ADA,101,"]
     assert lines_of(copies / "corrected_ali_2.csv")[1:] == [
-        "5550000001,7,OAK ST,ADA,101",
-        "5550000002,9,OAK ST,ADA,101",
+        "5550000001,7,OAK ST,ADA,101,",
+        "5550000002,9,OAK ST,ADA,101,",
     ]

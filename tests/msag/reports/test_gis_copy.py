@@ -89,7 +89,7 @@ def test_a_new_feature_takes_a_number_that_none_has_had(tmp_path):
 def test_each_edit_goes_to_its_own_layer_and_a_new_point_to_the_nearest(tmp_path):
     city = write_layer(tmp_path / "city.gpkg", "city_points", [point(5, "OAK ST")])
     place = degrees(10, 5000)
-    rural = write_lines(tmp_path / "rural_points.csv", "NUM,ROAD_NAME,X,Y", "5,ELM STREET,{},{}".format(*place))
+    rural = write_lines(tmp_path / "rural_points.csv", "NUM,ROAD_NAME,X,Y", "5,ELM RD,{},{}".format(*place))
     snapshot = snapshot_of(points=city, more_points=(rural,))
     edits = [renaming(snapshot, Source.POINTS, 1, "ELM ST"), *new_point("7", 15), *new_point("9", 4900)]
     copy = copy_of(tmp_path, snapshot, *edits)
