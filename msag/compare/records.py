@@ -101,7 +101,7 @@ def with_notes_on_numbers(table: Table, columns: Columns) -> Table:
     """Say why the records whose numbers a spreadsheet has spoiled are invalid."""
     causes = spoiled_numbers(table.cells, columns)
     notes = [f"{cause} See {table.cite(table.lines[causes == cause])}." for cause in sorted(set(causes) - {""})]
-    return replace(table, notes=[*table.notes, *notes])
+    return replace(table, notes=[*table.notes, *notes]) if notes else table
 
 
 def _phones(column: Column) -> pd.Series:
