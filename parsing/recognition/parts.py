@@ -183,13 +183,13 @@ class PartFinder:
         if slot.looks is not values.is_direction or worth <= HINT:
             return own.refutes
         if self._names_have_types(header):
-            return self._evidence.columns.kind == "roads" and self._has_directions(slot, self._names)
-        return own.refutes and any(self._has_directions(slot, whole) for whole in self._wholes)
+            return self._evidence.columns.kind == "roads" and self._has_directions(self._names)
+        return own.refutes and any(map(self._has_directions, self._wholes))
 
-    def _has_directions(self, slot: Slot, column: list[str]) -> bool:
-        """Say whether whole names carry this direction where they have one. A label may leave them all out."""
+    def _has_directions(self, column: list[str]) -> bool:
+        """Say whether whole names carry their directions. A label may leave them all out."""
         streets = (parse_street(column[row].lstrip("0123456789 ")) for row in self._contents.rows if column[row])
-        return (share_of(bool(getattr(street, slot.role)) for street in streets) or 0) >= _DIRECTED_SHARE
+        return (share_of(bool(street.pre_dir or street.post_dir) for street in streets) or 0) >= _DIRECTED_SHARE
 
     def _names_have_types(self, header: str) -> bool:
         """Then a column of ROAD, STREET and ALLEY is a class of road."""

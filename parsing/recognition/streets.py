@@ -131,7 +131,8 @@ def _bare_reading(evidence: Evidence, header: str) -> Reading | None:
     own_role, other_role = ("address", "street") if is_address else ("street", "address")
     if not any(evidence.wants(role) for role in (("address",) if is_address else ("street", "full_street"))):
         return None
-    worth = max(clue(own_role, header), clue("full_street", header), min(clue(other_role, header), HINT + _HALF))
+    borrowed = clue(other_role, header) / 2  # an ADDRESS may lack its number, and a STREET may have one
+    worth = max(clue(own_role, header), clue("full_street", header), borrowed)
     if not is_address and not _could_be_names(evidence, header, worth):
         return None
     if is_of_another_address(header) or (worth <= HINT and evidence.is_named_otherwise(header, *_NAME_ROLES)):

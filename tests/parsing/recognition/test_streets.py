@@ -101,3 +101,7 @@ def test_a_plain_direction_that_stands_after_the_name_is_a_question_unless_the_o
         placed = chosen("ali", witnesses=seen(f"1,{street}"), **columns)
         assert (placed.chosen[role], placed.problems) == ("DIRECTION", [])
     assert not chosen("ali", {"pre_dir": "DIRECTION"}, **columns).problems
+
+
+def test_a_carriers_location_column_is_not_taken_for_a_missing_street():
+    assert chosen("ali", NUM="1|2|3", LOCATION="APT 2||REAR").chosen == {"number": "NUM", "unit": "LOCATION"}
