@@ -11,9 +11,9 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Aliases, AliasRows, Segments
 from parsing import text
 from parsing.columnar.frames import per_value, pick, positions_in
-from parsing.tables.columns import recognize
+from parsing.recognition.names import street_names
+from parsing.recognition.steps import recognize
 from parsing.tables.fingerprints import Reading, Shelf
-from parsing.tables.names import street_names
 from parsing.tables.reader import read_table, table_file
 
 _STACK_GRID = 0.1  # metres; copies of one line agree far more closely than this

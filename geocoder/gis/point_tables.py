@@ -1,6 +1,7 @@
 """Address points that come as a CSV file or a workbook, with their coordinates in columns."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +16,10 @@ from geocoder.gis.kinds import has_telling_fields, is_named_as, says_ali
 from geocoder.gis.stored import StoredLayer
 from parsing.columnar.frames import counted
 from parsing.errors import InputError
+from parsing.recognition.columns import Reason
 from parsing.recognition.roles import header_key, name_rank, named_roles
+from parsing.recognition.steps import recognize
+from parsing.tables import privacy
 from parsing.tables.reader import Table, read_table, table_file
 
 _SAMPLE_ROWS = 2_000
@@ -66,6 +70,8 @@ def table_layer(path: Path) -> LayerSource | None:
     places = _signed(_unswapped(places)) if places.in_degrees else places
     points = np.where(places.is_placed, shapely.points(places.east, places.north), np.array(None))
     wkb = pa.chunked_array([pa.array(shapely.to_wkb(points), pa.binary())])
+    if privacy.is_ali(table):
+        table = _without_subscribers(table, places.headers)
     fields = pa.Table.from_pandas(table.cells, preserve_index=False).replace_schema_metadata()
     file = table_file(path)
     return LayerSource(
@@ -82,6 +88,14 @@ def table_layer(path: Path) -> LayerSource | None:
         notes=(*table.notes, f"Positions were read from {' and '.join(places.headers)}.", *places.notes),
         held=StoredLayer(fields, pa.chunked_array([table.lines.astype(np.int64)]), wkb, wkb),
     )
+
+
+def _without_subscribers(table: Table, coordinates: Sequence[str]) -> Table:
+    """A carrier's records with coordinates can serve as points, but a corrected copy would hold all their columns."""
+    columns = recognize("points", table.cells.drop(columns=privacy.personal_columns(list(table.cells.columns))))
+    for header in coordinates:
+        columns.choose(header, header, Reason.CONTENTS)
+    return privacy.without_subscribers(table, columns)
 
 
 def _without_footer(table: Table) -> Table:

@@ -170,7 +170,9 @@ class PartFinder:
         return bool(worth) or (slot.looks is values.is_direction and is_in_place)
 
     def _goes_with_the_names(self, header: str) -> bool:
-        """A street has two halves at most, where the way that its houses face changes from one to the next."""
+        """Many streets have no direction, and the rest two at most. Every house faces some way of its own."""
+        if self._contents.filled(header) < AGREEING_SHARE:
+            return True
         pairs = set(zip(self._names, self._contents.values(header), strict=True))
         return len(pairs) <= 2 * len(set(self._names)) and not self._evidence.is_constant(header)
 

@@ -27,9 +27,7 @@ def header_key(header: str) -> str:
 def _own_key(header: str) -> str:
     """A joined layer puts each column's table before its name: ``county.dbo.parcels.ADDRESS``."""
     qualified = re.fullmatch(r"(?:\w{3,}\.)+([A-Za-z]\w{2,})", header.strip())
-    is_one_name = qualified and any(
-        _rank(role, header_key(header)) is not None for role in _TABLE["roles"]
-    )  # Street.Name
+    is_one_name = qualified and any(_rank(role, header_key(header)) == 0 for role in _TABLE["roles"])  # Street.Name
     return header_key(qualified[1] if qualified and not is_one_name else header)
 
 

@@ -145,7 +145,13 @@ def _require_both_sides(evidence: Evidence, field: str) -> None:
         is_empty = lacking in evidence.empty_roles or any(clue(lacking, header) > HINT for header in columns.empty)
         if found in columns and evidence.wants(lacking) and not is_empty and field not in columns:
             evidence.settle(lacking, _with_the_same_zones(evidence, field, found, lacking), partial(zone_key, field))
-            columns.need(lacking)
+            if _has_ranges(evidence, lacking.partition("_")[2]):
+                columns.need(lacking)
+
+
+def _has_ranges(evidence: Evidence, side: str) -> bool:
+    header = evidence.columns.chosen.get(f"to_{side}")
+    return side in ("odd", "even") or bool(header and evidence.contents.counts(header))
 
 
 def _with_the_same_zones(evidence: Evidence, field: str, found: str, lacking: str) -> list[Option]:
