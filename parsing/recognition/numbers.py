@@ -17,7 +17,7 @@ from parsing.recognition.evidence import (
     share_of,
 )
 from parsing.recognition.parts import SLOTS
-from parsing.recognition.roles import EXACT, HINT, clue, is_of_another_address, rules_out
+from parsing.recognition.roles import EXACT, HINT, LIKELY, clue, is_of_another_address, rules_out
 from parsing.recognition.values import number_in, words
 
 _OWN_WEIGHT = 6.0  # the table's own whole address begins with the number
@@ -47,7 +47,7 @@ def _weigh_number(evidence: Evidence, header: str) -> Option | None:
     is_unlike = _counts_rows(evidence, header) or _is_one_per_street(evidence, header)
     is_beside = _is_before_the_name(evidence, header)
     if not confirms(own):
-        if worth < EXACT and (refutes(own) or is_unlike):
+        if (worth < EXACT and refutes(own)) or (worth < LIKELY and is_unlike):
             evidence.explained.add(header)
             return None
         is_in_place = is_beside and not refutes(others) and not _is_something_else(evidence, header)

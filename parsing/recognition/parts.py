@@ -19,7 +19,7 @@ from parsing.recognition.evidence import (
     refutes,
     share_of,
 )
-from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, name_rank, rules_out
+from parsing.recognition.roles import EXACT, HINT, LAYER_KINDS, clue, header_key, is_of_another_address, name_rank, rules_out
 from parsing.recognition.values import Test, Words, words
 from parsing.recognition.witnesses import Surroundings
 
@@ -110,7 +110,8 @@ class PartFinder:
 
     def _either_end(self, placed: dict[str, Option]) -> str:
         before = placed.get("pre_dir")
-        if not before or "post_dir" in placed or not self._evidence.wants("post_dir"):
+        is_layer = self._evidence.columns.kind in LAYER_KINDS  # to a carrier, DIR is always the one before
+        if not (before and is_layer) or "post_dir" in placed or not self._evidence.wants("post_dir"):
             return ""
         says_no_more = name_rank("post_dir", before.header) is not None and before.header not in self._confirmed
         return before.header if says_no_more and self._is_beside("post_dir", before.header) else ""

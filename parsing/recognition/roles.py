@@ -8,11 +8,13 @@ from parsing import text
 from resources import table
 
 EXACT = 3.0  # what a header is worth that names a role outright
+LIKELY = 2.0  # one that usually means it
 HINT = 1.0  # and one that only contains a telling word
-_WORTH_BY_RANK = (EXACT, 2.0, 1.5)
+_WORTH_BY_RANK = (EXACT, LIKELY, 1.5)
 _LONGEST_HEADER = 40  # letters; a longer one is a title or a record
 
 _TABLE = table("columns")
+LAYER_KINDS = ("roads", "points")
 NAME_FORMS = ("legacy_", "spelled_")
 """A standard keeps a name in more than one form. These begin the roles of each."""
 

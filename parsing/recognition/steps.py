@@ -13,7 +13,7 @@ from parsing.recognition.evidence import TELLING_SHARE, Evidence, Option
 from parsing.recognition.numbers import choose_number, choose_suffix, keep_empty
 from parsing.recognition.parts import SLOTS
 from parsing.recognition.ranges import ENDS, choose_low_and_high, choose_parities, choose_ranges
-from parsing.recognition.roles import HINT, NAME_FORMS, clue, header_key, name_rank, plain_role, roles_of
+from parsing.recognition.roles import HINT, LAYER_KINDS, NAME_FORMS, clue, header_key, name_rank, plain_role, roles_of
 from parsing.recognition.streets import choose_street
 from parsing.recognition.suspects import note_suspects
 from parsing.recognition.witnesses import Witnesses
@@ -21,7 +21,6 @@ from parsing.recognition.written import is_spelled_out, written_names
 from parsing.recognition.zones import FIELDS, choose_zones
 
 _ADDRESSED_KINDS = ("ali", "msag", "input", "roads", "points")
-_LAYER_KINDS = ("roads", "points")
 _WEIGHED_ROLES = frozenset({"street", "full_street", "address", "number", *ENDS, *(slot.role for slot in SLOTS)})
 # A wrong choice among these roles' rivals would change a result, so a tie is put to the user.
 _DECISIVE_ROLES = frozenset(
@@ -46,7 +45,7 @@ def recognize(
 
     >>> sample = pd.DataFrame({"DI": ["N"], "STREET": ["OAK ST"], "ST": ["TN"], "Low #": ["1"]})
     >>> recognize("msag", sample).chosen
-    {'street': 'STREET', 'pre_dir': 'DI', 'low': 'Low #', 'state': 'ST'}
+    {'low': 'Low #', 'state': 'ST', 'street': 'STREET', 'pre_dir': 'DI'}
     """
     standard = standard or {}
     evidence = Evidence(
@@ -101,7 +100,7 @@ def _find_the_street(evidence: Evidence) -> None:
     written = written_names(evidence.columns, evidence.contents, PROBED_ROWS)
     evidence.streets = [values.words(name) for name in written]
     has_one_form = not any(form + role in evidence.columns for form in NAME_FORMS for role in ("street", "full_street"))
-    if evidence.columns.kind in _LAYER_KINDS and has_one_form:
+    if evidence.columns.kind in LAYER_KINDS and has_one_form:
         _note_spelling(evidence, written)
 
 
@@ -146,6 +145,13 @@ def _keep_empty_numbers(evidence: Evidence) -> None:
         keep_empty(evidence, role)
 
 
+def _put_in_order(evidence: Evidence) -> None:
+    """Reports list the roles as the user, the standard and the kind of table have them."""
+    columns = evidence.columns
+    roles = [*evidence.overrides, *evidence.standard, *roles_of(columns.kind), *columns.chosen]
+    columns.chosen = {role: columns.chosen[role] for role in roles if role in columns}
+
+
 STEPS = (
     _follow_the_user,
     _follow_the_standard,
@@ -161,4 +167,5 @@ STEPS = (
     choose_codes,
     _keep_empty_numbers,
     note_suspects,
+    _put_in_order,
 )

@@ -22,7 +22,7 @@ def choose_zones(evidence: Evidence) -> None:
                 _choose_named(evidence, field, role)
         if roles and not any(role in evidence.columns or role in evidence.overrides for role in roles):
             _choose_agreeing(evidence, field)
-        _require_both_sides(evidence, field)
+        _choose_the_other_side(evidence, field)
 
 
 def zone_roles(evidence: Evidence, field: str) -> list[str]:
@@ -137,21 +137,14 @@ def _is_seen(evidence: Evidence, field: str, row: int, low: int, high: int, zone
     return any(seen.low <= high and low <= seen.high and seen.zone(field) == zone for seen in on_side)
 
 
-def _require_both_sides(evidence: Evidence, field: str) -> None:
-    """One side's column shows that the other has one, which holds the same zones."""
+def _choose_the_other_side(evidence: Evidence, field: str) -> None:
+    """One side's column suggests that the other has one, with the same zones."""
     columns = evidence.columns
     for pair in SIDES:
         found, lacking = sorted((f"{field}_{side}" for side in pair), key=lambda role: role not in columns)
         is_empty = lacking in evidence.empty_roles or any(clue(lacking, header) > HINT for header in columns.empty)
         if found in columns and evidence.wants(lacking) and not is_empty and field not in columns:
             evidence.settle(lacking, _with_the_same_zones(evidence, field, found, lacking), partial(zone_key, field))
-            if _has_ranges(evidence, lacking.partition("_")[2]):
-                columns.need(lacking)
-
-
-def _has_ranges(evidence: Evidence, side: str) -> bool:
-    header = evidence.columns.chosen.get(f"to_{side}")
-    return side in ("odd", "even") or bool(header and evidence.contents.counts(header))
 
 
 def _with_the_same_zones(evidence: Evidence, field: str, found: str, lacking: str) -> list[Option]:

@@ -101,3 +101,9 @@ def test_in_a_folder_a_table_is_the_points_only_if_it_plainly_is_and_no_layer_is
     gis = read_gis(GisFiles(gis=(tmp_path,)))
     assert gis.address_points.number.tolist() == [5]
     assert {each.name for each in gis.left_out} == {"address points.csv", "customers.csv", "shops.csv"}
+
+
+def test_a_carriers_records_with_coordinates_are_points_without_their_subscribers(tmp_path):
+    gis = read(tmp_path, "TN,CUSTOMER,ESN,X,Y", "7315550101,PAT ROE,101,-88.3125,36.3125")
+    assert gis.points.stored.fields.column_names == ["NUMBER", "STREET", "TN", "ESN", "X", "Y"]
+    assert place(gis) == PLACE

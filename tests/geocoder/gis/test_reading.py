@@ -200,10 +200,10 @@ def test_two_likely_road_layers_are_ambiguous_until_one_is_named(tmp_path):
 
 def test_a_missing_column_names_the_option_that_supplies_it(tmp_path):
     odd = road("OAK ST")
-    odd["X7"] = odd.pop("L_TO")
+    odd["X7"] = odd.pop("L_TO") + 1  # of the other parity, so that nothing ties it to its side
     with pytest.raises(InputError, match=r"--field roads\.to_left=COLUMN"):
         gis_of(tmp_path, roads=[odd])
-    assert read(tmp_path, fields={"roads.to_left": "x7"}).sides.high[0] == 99
+    assert read(tmp_path, fields={"roads.to_left": "x7"}).sides.high[0] == 100
 
 
 @pytest.fixture

@@ -96,11 +96,12 @@ def test_a_lists_address_column_may_lack_the_number_that_stands_beside_it():
 
 def test_a_plain_direction_that_stands_after_the_name_is_a_question_unless_the_other_inputs_place_it():
     columns = {"NUM": "1|2", "STREET": "OAK ST|ELM ST", "DIRECTION": "N|"}
-    assert "before the street's name or after it" in chosen("ali", **columns).problems[0]
+    assert "before the street's name or after it" in chosen("points", **columns).problems[0]
     for street, role in (("N OAK ST", "pre_dir"), ("OAK ST N", "post_dir")):
-        placed = chosen("ali", witnesses=seen(f"1,{street}"), **columns)
+        placed = chosen("points", witnesses=seen(f"1,{street}"), **columns)
         assert (placed.chosen[role], placed.problems) == ("DIRECTION", [])
-    assert not chosen("ali", {"pre_dir": "DIRECTION"}, **columns).problems
+    assert not chosen("points", {"pre_dir": "DIRECTION"}, **columns).problems
+    assert not chosen("ali", **columns).problems
 
 
 def test_a_carriers_location_column_is_not_taken_for_a_missing_street():

@@ -27,10 +27,9 @@ def test_sides_that_the_other_inputs_cannot_tell_apart_are_a_question():
     assert "could be the left ESN" in chosen("roads", witnesses=far_away, **ROADS, A="102|1", B="101|1").problems[0]
 
 
-def test_one_sides_column_is_never_read_without_the_others():
+def test_one_sides_column_leads_to_the_others_unless_that_is_there_and_empty():
     assert zones(chosen("roads", **ROADS, ESN_L="101|102", Q="102|101")) == {"esn_left": "ESN_L", "esn_right": "Q"}
-    assert "no column holds the right ESN" in chosen("roads", **ROADS, ESN_L="101|102").problems[0]
-    assert not chosen("roads", **ROADS, ESN_L="101|102", ESN_R="|").problems
+    assert zones(chosen("roads", **ROADS, ESN_L="101|102", ESN_R="|", Q="102|101")) == {"esn_left": "ESN_L"}
 
 
 def test_zoning_is_not_an_esn():
