@@ -70,7 +70,7 @@ def _road_aliases(roads: Layer[Segments], stack: np.ndarray) -> list[Aliases]:
     in_fields = [segments.assign(alias=roads.text(role))[roads.active] for role in roles]
     stacked = segments.assign(stack=stack)[roads.active]
     stacked = stacked[stacked["stack"].duplicated(keep=False)]
-    of_partners = stacked.merge(stacked[["stack", "street"]].rename(columns={"street": "alias"}))
+    of_partners = stacked.merge(stacked[["stack", "street"]].drop_duplicates().rename(columns={"street": "alias"}))
     return [Aliases.only(found) for found in (*in_fields, of_partners)]
 
 

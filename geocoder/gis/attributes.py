@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from functools import partial
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -16,9 +17,18 @@ from geocoder.gis.tables import NAMED_ROLES, OPTIONAL_ROLES, Inactive
 from geocoder.network.sides import Hand
 from parsing import text
 from parsing.columnar.frames import choose, constant, per_value, texts
+from parsing.house_numbers import (
+    NO_HYPHENS,
+    hyphens_in_addresses,
+    hyphens_in_prefixes,
+    hyphens_in_ranges,
+    number_prefix,
+    read_numbers,
+    shared_prefix,
+)
 from parsing.recognition.columns import Columns
 from parsing.recognition.contents import Contents
-from parsing.recognition.names import address_parts, holds_whole_addresses, street_names
+from parsing.recognition.names import address_parts, holds_whole_addresses, official_names, street_names
 from parsing.recognition.roles import header_key
 from parsing.recognition.steps import recognize
 from parsing.recognition.witnesses import Witnesses
@@ -93,7 +103,21 @@ def _need_essentials(columns: Columns, cells: pd.DataFrame) -> None:
         columns.need("esn")
 
 
-def read_attributes(cells: pd.DataFrame, columns: Columns, fids: pa.ChunkedArray) -> tuple[pd.DataFrame, int]:
+def hyphens_in_layer(cells: pd.DataFrame, columns: Columns) -> int:
+    """Return the ``hyphen_digits`` that a layer's own numbers show."""
+    column = partial(columns.values, cells)
+    shown = [hyphens_in_prefixes(column(role)) for role in ("prefix", "prefix_left", "prefix_right") if role in columns]
+    if columns.kind == "roads":
+        shown += [hyphens_in_ranges(column(hand.role("from")), column(hand.role("to"))) for hand in Hand]
+    elif columns.kind == "points":
+        filled = (cells for cells in map(column, ("number", "address", "street", "full_street")) if (cells != "").any())
+        shown += map(hyphens_in_addresses, islice(filled, 1))
+    return max(shown, default=NO_HYPHENS)
+
+
+def read_attributes(
+    cells: pd.DataFrame, columns: Columns, fids: pa.ChunkedArray, hyphen_digits: int = NO_HYPHENS
+) -> tuple[pd.DataFrame, int]:
     """Return a layer's attributes in the one schema, and how many names had to be abbreviated."""
     column = partial(columns.values, cells)
     attributes = _ids(column, columns, fids)
@@ -101,12 +125,15 @@ def read_attributes(cells: pd.DataFrame, columns: Columns, fids: pa.ChunkedArray
     attributes |= {role: _optional(role, column(role)) for role in OPTIONAL_ROLES if role in columns}
     abbreviated = 0
     if columns.kind == "points":
-        parts, abbreviated = address_parts(cells, columns)
+        parts, abbreviated = address_parts(cells, columns, hyphen_digits)
+        attributes["official"] = official_names(cells, columns)
         attributes |= {name: parts[name] for name in parts.columns}
         attributes["esn"] = per_value(column("esn"), text.esn)
     elif columns.kind == "roads":
         attributes["street"], abbreviated = street_names(cells, columns)
-        attributes |= _side_attributes(column, columns, Hand.LEFT) | _side_attributes(column, columns, Hand.RIGHT)
+        attributes["official"] = official_names(cells, columns)
+        for hand in Hand:
+            attributes |= _side_attributes(column, columns, hand, hyphen_digits)
     elif columns.kind == "aliases":
         attributes["street"] = street_names(cells, columns)[0]
         attributes["segment"] = column("segment").str.strip()
@@ -127,11 +154,18 @@ def _optional(role: str, cells: pd.Series) -> pd.Series:
     return per_value(cells, text.tidy).where(values != "", "") if role in NAMED_ROLES else values
 
 
-def _side_attributes(column: Column, columns: Columns, hand: Hand) -> dict[str, pd.Series]:
-    def range_end(field: str) -> pd.Series:
-        return per_value(column(hand.role(field)), lambda value: text.house_number(value)[0], np.int64)
+def range_ends(column: Column, hand: Hand, hyphen_digits: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return the house numbers at which one side of each segment begins and ends."""
+    prefix_fields = column(hand.role("prefix"))
+    first, last = (read_numbers(column(hand.role(end)), prefix_fields, hyphen_digits) for end in ("from", "to"))
+    return first, last
 
-    start, end = range_end("from"), range_end("to")
+
+def _side_attributes(column: Column, columns: Columns, hand: Hand, hyphen_digits: int) -> dict[str, pd.Series]:
+    first, last = range_ends(column, hand, hyphen_digits)
+    prefix, is_mixed = shared_prefix(first, last)
+    start, end = (each["number"].mask(is_mixed, text.NO_NUMBER) for each in (first, last))
+    prefix = prefix.where(prefix != "", per_value(column(hand.role("prefix")), number_prefix))
 
     def own_or_shared(field: str) -> pd.Series:
         if hand.role(field) in columns or f"{field}_odd" not in columns:
@@ -140,6 +174,7 @@ def _side_attributes(column: Column, columns: Columns, hand: Hand) -> dict[str, 
         return column(f"{field}_odd").where(is_odd, column(f"{field}_even"))
 
     return {
+        hand.role("prefix"): prefix,
         hand.role("from"): start,
         hand.role("to"): end,
         hand.role("parity"): per_value(column(hand.role("parity")), text.parity, np.int64),

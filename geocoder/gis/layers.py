@@ -17,6 +17,7 @@ from geocoder.network.ground import Areas, only
 from parsing.addresses.street import Street
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import Description, lasting_keys
+from parsing.house_numbers import NO_HYPHENS, with_whole_numbers
 from parsing.recognition.columns import Columns
 from parsing.tables.fingerprints import Fingerprint
 from resources import table
@@ -48,6 +49,8 @@ class Layer(Generic[F_co]):
     """Returns the parts into which the layer itself divides a legacy name."""
     abbreviated: int = 0
     """How many features have no legacy name, and so had their spelled-out one abbreviated."""
+    hyphen_digits: int = NO_HYPHENS
+    """Whether its house numbers were read as hyphenated: see `parsing.house_numbers`."""
     unusable: int = 0
     """How many have no usable geometry."""
     from_areas: tuple[str, ...] = ()
@@ -91,6 +94,8 @@ class Layer(Generic[F_co]):
     def _name_and_place(self, rows: np.ndarray) -> pd.DataFrame:
         features = self.features.take(rows)
         described = {role: self.text(role).take(rows) for role in _NAMING_ROLES}
+        if "number" in features:
+            described["number"] = with_whole_numbers(features, ["number"])["number"]
         for axis, degrees in (("east", features.longitude), ("north", features.latitude)):
             described[axis] = np.floor(degrees.fillna(0) * _PLACE_STEPS + _OFF_ROUND).astype(np.int64)
         return pd.DataFrame(described)

@@ -11,7 +11,13 @@ import shapely
 
 from geocoder.gis import profiles
 from geocoder.gis.aliases import alias_pairs, read_alias_file
-from geocoder.gis.attributes import headers_to_compare, overrides_for, read_attributes, recognize_layer
+from geocoder.gis.attributes import (
+    headers_to_compare,
+    hyphens_in_layer,
+    overrides_for,
+    read_attributes,
+    recognize_layer,
+)
 from geocoder.gis.coordinate_systems import degrees_apart
 from geocoder.gis.files import GisFiles
 from geocoder.gis.geometry import middle_longitude, mislabeled_layers, read_geometry, true_crs
@@ -30,6 +36,7 @@ from parsing import text
 from parsing.columnar.frames import per_value, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
+from parsing.house_numbers import NO_HYPHENS
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import street_divisions
 from parsing.recognition.witnesses import Witnesses
@@ -85,7 +92,7 @@ def read_gis(
         other_files=tuple(other_files),
         left_out=choice.left_out,
     )
-    return _with_layers(without_layers, layers)
+    return _with_layers(without_layers, _numbered_alike(layers))
 
 
 def revised(gis: Gis, stored: Mapping[str, StoredLayer | list[StoredLayer]]) -> Gis:
@@ -96,13 +103,28 @@ def revised(gis: Gis, stored: Mapping[str, StoredLayer | list[StoredLayer]]) -> 
     layers = {}
     for kind, content in stored.items():
         contents = content if isinstance(content, list) else [content]
-        layers[kind] = [_read_again(old, new) for old, new in zip(gis.layers[kind].parts, contents, strict=True)]
+        layers[kind] = [
+            _read_again(old, new, old.hyphen_digits) for old, new in zip(gis.layers[kind].parts, contents, strict=True)
+        ]
     return _with_layers(gis, layers) if layers else gis
 
 
-def _read_again(old: Layer[Features], content: StoredLayer) -> Layer[Features]:
+def _numbered_alike(layers: Layers) -> Layers:
+    """If the roads or the points show that the county's numbers are hyphenated, read all of them so."""
+    numbered = {kind: parts for kind, parts in layers.items() if kind in ("roads", "points")}
+    digits = max((part.hyphen_digits for parts in numbered.values() for part in parts), default=NO_HYPHENS)
+    alike = {
+        kind: [part if part.hyphen_digits == digits else _read_again(part, part.stored, digits) for part in parts]
+        for kind, parts in numbered.items()
+    }
+    return {**layers, **alike}
+
+
+def _read_again(old: Layer[Features], content: StoredLayer, hyphen_digits: int) -> Layer[Features]:
     cells = content.cells(old.columns.chosen.values())
-    return _in_degrees(old.source, Reading(content, old.fingerprint), cells, old.columns, old.schema, old.crs)
+    return _in_degrees(
+        old.source, Reading(content, old.fingerprint), cells, old.columns, old.schema, old.crs, hyphen_digits
+    )
 
 
 def read_layer(
@@ -121,7 +143,7 @@ def read_layer(
     columns, schema = recognize_layer(kind, source, cells, overrides, chosen_profile, witnesses)
     columns.raise_problems(str(source))
     crs = true_crs(source, reading.content.chords, assumed_crs, is_mislabeled)
-    return _in_degrees(source, reading, cells, columns, schema, crs)
+    return _in_degrees(source, reading, cells, columns, schema, crs, hyphens_in_layer(cells, columns))
 
 
 def _in_degrees(
@@ -131,9 +153,10 @@ def _in_degrees(
     columns: Columns,
     schema: Profile | None,
     crs: str,
+    hyphen_digits: int,
 ) -> Layer[Features]:
     stored = reading.content
-    features, abbreviated = read_attributes(cells, columns, stored.fids)
+    features, abbreviated = read_attributes(cells, columns, stored.fids, hyphen_digits)
     geometry = read_geometry(source, stored.chords, crs, len(features))
     features["longitude"], features["latitude"] = geometry.middles.T
     decoded = [header for header, domain in stored.domains.items() if domain.is_decoded]
@@ -150,6 +173,7 @@ def _in_degrees(
         shapes=geometry.shapes,
         division=street_divisions(cells, columns, features["street"]) if has_streets else lambda name: None,
         abbreviated=abbreviated,
+        hyphen_digits=hyphen_digits,
         unusable=geometry.unusable,
         datum_error=geometry.datum_error,
         decoded=tuple(header for header in decoded if header in columns.chosen.values()),

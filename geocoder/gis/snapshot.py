@@ -18,6 +18,7 @@ from geocoder.gis.tables import AddressPoints, Aliases, AliasRows, Features, Poi
 from geocoder.network.ground import Centerlines, Ground
 from geocoder.network.index import RangeIndex, Ranges, parity_of, zone_fields_of
 from geocoder.network.sides import Sides, sides_of
+from parsing.house_numbers import NO_HYPHENS
 from parsing.tables.fingerprints import Fingerprint
 
 
@@ -62,6 +63,11 @@ class Gis:
     @property
     def esn_digits(self) -> int | None:
         return self.profile.esn_digits if self.profile else None
+
+    @property
+    def hyphen_digits(self) -> int:
+        """Whether the county's house numbers are hyphenated: see `parsing.house_numbers`."""
+        return max((layer.hyphen_digits for layer in self.layers.values()), default=NO_HYPHENS)
 
     def fingerprints(self) -> list[Fingerprint]:
         return [*(part.fingerprint for layer in self.layers.values() for part in layer.parts), *self.other_files]

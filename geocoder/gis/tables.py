@@ -31,7 +31,12 @@ class Segments(Features):
     """Road centerlines."""
 
     street = schema.text("The legacy street name.")
-    from_left = schema.whole("The left side's first number as stored; -1 if it is blank.")
+    official = schema.text("The spelled-out name with its direction of travel; blank if the layer has none.")
+    prefix_left = schema.text("The prefix of the left side's numbers.")
+    prefix_right = schema.text("That of the right side's.")
+    from_left = schema.whole(
+        "The left side's first number as stored; -1 if it is blank, or the ends have two prefixes."
+    )
     to_left = schema.whole("Its last number.")
     from_right = schema.whole("The right side's first number.")
     to_right = schema.whole("Its last number.")
@@ -51,10 +56,17 @@ class Places(Features):
 
 
 class AddressPoints(Places):
+    prefix = schema.text("The number's prefix: N, W156N, 94-.")
     number = schema.whole("The house number, or -1.")
     suffix = schema.text("The number's suffix.")
     street = schema.text("The legacy street name.")
-    unit = schema.text("The unit, with its type.")
+    official = schema.text("The spelled-out name with its direction of travel; blank if the layer has none.")
+    unit = schema.text("The unit field, with its type. The next five are its `Subaddress`.")
+    building = schema.text("The building.")
+    floor = schema.text("The floor.")
+    unit_type = schema.text("The unit's type, abbreviated.")
+    unit_id = schema.text("The unit, without its type.")
+    room = schema.text("The room.")
     esn = schema.text("The ESN, as it is compared.")
     community = schema.text("The MSAG community.")
 
@@ -87,8 +99,9 @@ NAMED_ROLES = ("name", "landmark", "psap", "law", "fire", "ems")  # shown to peo
 OPTIONAL_ROLES = (
     *NAMED_ROLES,
     *("alias", "alias_1", "alias_2", "alias_3", "stack", "route", "milepost", "range_kind"),
-    *("prefix", "prefix_left", "prefix_right", "building", "floor", "room", "seat", "extra", "placement"),
+    *("seat", "extra", "placement"),
     *("municipality", "municipality_left", "municipality_right", "postal", "postal_left", "postal_right"),
+    *("locality", "locality_left", "locality_right"),
     *("zip", "zip_left", "zip_right", "state", "state_left", "state_right"),
     *("one_way", "from_level", "to_level", "exceptions", "topology"),
 )

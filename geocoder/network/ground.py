@@ -18,6 +18,7 @@ SIDE_OFFSET = 10.0  # metres from the centerline: off the pavement, yet short of
 END_INSET = 10.0  # metres from each end, so that a corner house is not placed in the cross street
 _AT_END = 1e-6  # a fraction this near to 0 or 1 is the end itself, but for rounding
 _TIE_BREAK = 1e-7  # too little to outweigh any real difference in distance
+_AS_NEAR = 0.002  # metres within which two lines are equally near
 _PAIRS_AT_ONCE = 500_000  # of a point and a straight piece; this bounds the memory that `place` takes
 _GROUP_SPACING = 1e7  # metres between the squares of `_square`; wider than any state
 _GROUPS_IN_ROW = 256  # few enough that the farthest square keeps its precision
@@ -125,24 +126,40 @@ class Centerlines:
         segment_groups: np.ndarray,
     ) -> tuple[np.ndarray, Placement]:
         """Return each place's nearest in its own group within ``reach``, as a position in ``segments``, or -1."""
-        reach = np.minimum(np.broadcast_to(reach, len(x)), _GROUP_SPACING / 4)
-        asking = np.flatnonzero(np.isfinite(x) & (groups >= 0))
-        wanted = np.flatnonzero(np.isin(segment_groups, groups[asking]) & (self.lengths[segments] > 0))
-        # Each group is moved to a square of its own, so that one tree finds neighbours within groups only.
-        boxes = shapely.bounds(self.shapes[segments[wanted]]) + _square(segment_groups[wanted])
-        windows = np.column_stack([x - reach, y - reach, x + reach, y + reach])[asking] + _square(groups[asking])
-        window, box = shapely.STRtree(_rectangles(boxes)).query(_rectangles(windows))
-        which = asking[window]
-        at = wanted[box]
+        which, at = self.nearest_pairs(x, y, groups, segments, segment_groups)
         pairs = self.place(x[which], y[which], segments[at])
         best = best_of(which, pairs.distance)
-        best = best[pairs.distance[best] <= reach[which[best]]]
+        best = best[pairs.distance[best] <= np.broadcast_to(reach, len(x))[which[best]]]
 
         found = np.full(len(x), -1)
         found[which[best]] = at[best]
         placed = Placement.unknown(len(x))
         placed.put(which[best], pairs.take(best))
         return found, placed
+
+    def nearest_pairs(
+        self, x: np.ndarray, y: np.ndarray, groups: np.ndarray, segments: np.ndarray, segment_groups: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Pair each place with its group's nearest in ``segments``, and with any other line that is as near."""
+        is_asked = np.isfinite(x) & (groups >= 0)
+        wanted = np.flatnonzero(np.isin(segment_groups, groups[is_asked]) & (self.lengths[segments] > 0))
+        drawn = pd.DataFrame({"group": segment_groups[wanted], "line": shapely.to_wkb(self.shapes[segments[wanted]])})
+        wanted = wanted[~drawn.duplicated().to_numpy()]
+        asking = np.flatnonzero(is_asked & np.isin(groups, segment_groups[wanted]))
+        if not len(asking):
+            return asking, asking
+        # Each group is moved to a square of its own, so that one tree finds neighbours within groups only.
+        used, square = np.unique(segment_groups[wanted], return_inverse=True)
+        lines = self.shapes[segments[wanted]]
+        corners, owner = shapely.get_coordinates(lines, return_index=True)
+        tree = shapely.STRtree(shapely.set_coordinates(lines, corners + _square(square)[owner]))
+        places = shapely.points(np.column_stack([x, y])[asking] + _square(np.searchsorted(used, groups[asking])))
+        _, distance = tree.query_nearest(places, return_distance=True, all_matches=False)
+        place, line = tree.query(places, "dwithin", distance + _AS_NEAR)
+        order = np.lexsort((line, place))
+        which, at = asking[place[order]], wanted[line[order]]
+        is_in_group = groups[which] == segment_groups[at]
+        return which[is_in_group], at[is_in_group]
 
     def position(
         self, segments: np.ndarray, fraction: float | np.ndarray, left: float | np.ndarray = 0.0, inset: float = 0.0
@@ -192,14 +209,8 @@ def _first_cheapest(groups: np.ndarray, cost: np.ndarray) -> np.ndarray:
 
 
 def _square(groups: np.ndarray) -> np.ndarray:
-    """Return what to add to a (west, south, east, north) row to move it to its group's square."""
-    across, up = np.divmod(groups, _GROUPS_IN_ROW)
-    return np.column_stack([across, up, across, up]) * _GROUP_SPACING
-
-
-def _rectangles(bounds: np.ndarray) -> np.ndarray:
-    west, south, east, north = bounds.T
-    return shapely.box(west, south, east, north)
+    """Return what to add to an (x, y) row to move it to its group's square."""
+    return np.column_stack(np.divmod(groups, _GROUPS_IN_ROW)) * _GROUP_SPACING
 
 
 def only(shapes: np.ndarray, wanted: np.ndarray | pd.Series) -> np.ndarray:

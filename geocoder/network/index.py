@@ -3,33 +3,40 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from geocoder.network.intervals import Intervals, Pairs
 from parsing.columnar import schema
-from parsing.columnar.frames import positions_in, spans
+from parsing.columnar.frames import positions_in
 from parsing.columnar.schema import DeclaredTable
-from parsing.text import BOTH, EVEN, ODD
+from parsing.text import EVEN, ODD
 
 ESN, COMMUNITY = 1, 2  # bit flags for the zone fields that a file has
 WHOLE_ZONE = ESN | COMMUNITY
 NO_ZONE = 0
 ZONE_FIELDS = {"esn": ESN, "community": COMMUNITY}
 _SPAN = 2**34  # above any ten-digit number, so a group and a number pack into one integer
+_STEP = 2  # from a number to the next of its parity
 
 
 class Ranges(DeclaredTable):
     """House numbers on a street, in a zone: a side, an MSAG row, or one address."""
 
     street = schema.text("The legacy street name.")
+    prefix = schema.text("The prefix of all its numbers. It shares no number with a range that has another.")
     low = schema.whole("The smallest number, or -1.")
     high = schema.whole("The largest number, or -1 where there is no range.")
     parity = schema.whole("`ODD`, `EVEN`, `BOTH`, or 0 for neither.")
     esn = schema.text("The ESN, as it is compared.")
     community = schema.text("The MSAG community.")
     zone_fields = schema.whole("The flags `ESN` and `COMMUNITY`, for the fields that its file fills.")
+
+    @classmethod
+    def only(cls, frame: pd.DataFrame) -> Self:
+        return super().only(frame if "prefix" in frame else frame.assign(prefix=frame["street"].str[:0]))
 
 
 R_co = TypeVar("R_co", bound=pd.DataFrame, covariant=True)
@@ -46,51 +53,54 @@ def parity_of(numbers: np.ndarray) -> np.ndarray:
     return np.where(numbers % 2 == 1, ODD, EVEN)
 
 
-class _Intervals:
-    """Intervals in groups. Sorted by low end, with the highest end so far, they answer by bisection."""
+def ends(ranges: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Move low and high inward to each range's parity."""
+    low, high, parity = (ranges[name].to_numpy() for name in ("low", "high", "parity"))
+    return low + (parity_of(low) & parity == 0), high - (parity_of(high) & parity == 0)
 
-    def __init__(self, keys: np.ndarray, low: np.ndarray, high: np.ndarray, rows: np.ndarray) -> None:
-        groups, self.keys = pd.factorize(keys)
-        self.lookup = pd.Index(self.keys)
-        base = groups.astype(np.int64) * _SPAN
-        order = np.argsort(base + low, kind="stable")
-        self.rows = rows[order]
-        self.low = (base + low)[order]
-        self.high = (base + high)[order]
-        self.reach = np.maximum.accumulate(self.high)
 
-    def bases(self, keys: np.ndarray) -> np.ndarray:
-        return self.lookup.get_indexer(keys).astype(np.int64) * _SPAN
+def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
+    """Split ranges into odd and even ones, with ends of their own parity. ``row`` is each one's origin."""
+    numbered = ranges.assign(row=np.arange(len(ranges)))
+    parts = [numbered[numbered["parity"] & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)]
+    halves = pd.concat(parts, ignore_index=True)
+    halves["low"], halves["high"] = ends(halves)
+    return halves[(halves["low"] <= halves["high"]) & (halves["high"] >= 0)].reset_index(drop=True)
 
-    def first(self, base: np.ndarray, low: np.ndarray, high: np.ndarray) -> np.ndarray:
-        """Return the first interval that meets each low..high, or -1."""
-        at = np.minimum(_search(self.reach, base + low), len(self.reach) - 1)
-        is_asked = (base >= 0) & (high >= 0)
-        meets = (self.low[at] <= base + high) & (self.reach[at] >= base + low)
-        return np.where(is_asked & meets, at, -1)
+
+class _Groups(NamedTuple):
+    """Ranges as intervals on one line, on which each group of them has a stretch of its own."""
+
+    keys: pd.Index
+    intervals: Intervals
+
+
+class _Query(NamedTuple):
+    """The records whose group has any range, and where on the line that group begins."""
+
+    rows: np.ndarray
+    base: np.ndarray
+    intervals: Intervals
 
 
 def _with_parity(keys: np.ndarray, is_odd: np.ndarray | int) -> np.ndarray:
     """Give a group's odd numbers and its even ones a group each."""
-    return keys * 2 + is_odd
+    return np.where(keys < 0, -1, keys * 2 + is_odd)
 
 
-def _search(ordered: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """Bisect for many values. Taking them in order keeps a statewide table in the processor's cache."""
-    if len(ordered) < 500_000 or len(values) < 50_000:
-        return np.searchsorted(ordered, values)
-    order = np.argsort(values)
-    found = np.empty(len(values), np.intp)
-    found[order] = np.searchsorted(ordered, values[order])
-    return found
+def _stacked(pairs: list[Pairs]) -> Pairs:
+    first, second = np.hstack([np.empty((2, 0), np.intp), *pairs])
+    return first, second
 
 
 class RangeIndex(Generic[R_co]):
     """Finds the ranges that hold a number.
 
-    ``ranges`` has the columns of `Ranges`. Queries take a table with ``street``, ``number``, ``esn``, ``community``
-    and ``zone_fields``, and answer with positions in ``ranges``. ``zone`` says which zone fields must agree; a field
-    is compared only if both files have it, and a blank matches nothing.
+    ``ranges`` has the columns of `Ranges`. Queries take a table with ``street``, ``prefix``, ``number``, ``esn``,
+    ``community`` and ``zone_fields``, and answer with positions in ``ranges``. Prefixes must agree. ``zone`` says which
+    zone fields must too; a field is compared only if both files have it, and a blank matches nothing.
+
+    Any number of ranges may share a number, so a search for pairs is told the ``most`` that it may find for each.
     """
 
     def __init__(self, ranges: R_co, zone_fields: int) -> None:
@@ -100,9 +110,15 @@ class RangeIndex(Generic[R_co]):
             name: pd.Index(ranges[name].unique()).difference([""], sort=False)
             for name in ("street", "esn", "community")
         }
+        self._values["prefix"] = pd.Index(ranges["prefix"].unique())
         self.streets: pd.Index = self._values["street"]
         self._codes = {name: positions_in(ranges[name], values) for name, values in self._values.items()}
-        self._built: dict[tuple[int, bool], _Intervals] = {}
+        self._built: dict[tuple[tuple[str, ...], bool], _Groups] = {}
+
+    def only(self, is_kept: np.ndarray | pd.Series) -> "RangeIndex[R_co]":
+        """Return an index of some of the ranges, in which they keep their positions."""
+        streets = self.ranges["street"].where(np.asarray(is_kept), "")
+        return RangeIndex(self.ranges.assign(street=streets), self.zone_fields)
 
     def has_street(self, streets: pd.Series) -> np.ndarray:
         return self.street_codes(streets) >= 0
@@ -114,70 +130,103 @@ class RangeIndex(Generic[R_co]):
         """Return a range that holds each record's number, or -1."""
         found = np.full(len(records), -1)
         numbers = records.number.to_numpy()
-        for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
-            at = intervals.first(intervals.bases(keys), numbers[rows], numbers[rows])
+        for rows, base, intervals in self._queries(records, numbers, zone, parity):
+            at = intervals.first(base + numbers[rows], base + numbers[rows])
             found[rows] = np.where(at >= 0, intervals.rows[at], -1)
         return found
 
     def holders(
         self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, most: int = _SPAN
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Return the (record, range) pairs in which the range holds the number, trying at ``most`` so many each."""
+    ) -> Pairs:
+        """Return the (record, range) pairs in which the range holds the number."""
         numbers = records.number.to_numpy()
-        return self._pairs(records, numbers, numbers, zone, numbers if parity else None, most)
+        return self._pairs(records, numbers, numbers, zone, parity, most)
 
-    def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> tuple[np.ndarray, np.ndarray]:
-        """Return every (other, range) pair that shares a number. ``others`` has ``low``, ``high`` and ``parity``."""
-        low = others.low.to_numpy()
-        high = others.high.to_numpy()
-        asked, found = self._pairs(others, low, high, zone, None)
-        first = np.maximum(low[asked], self.ranges.low.to_numpy()[found])
-        last = np.minimum(high[asked], self.ranges.high.to_numpy()[found])
-        shared = others.parity.to_numpy()[asked] & self.ranges.parity.to_numpy()[found]
-        real = shared & np.where(first == last, parity_of(first), BOTH) != 0
-        return asked[real], found[real]
+    def holder_sets(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> tuple[Pairs, Pairs]:
+        """Return every holder without pairing: as (record, set) pairs and (range, set) pairs, a few dozen of each.
+
+        A record is held by all the ranges of its sets, and by no other.
+        """
+        of_records: list[Pairs] = []
+        of_ranges: list[Pairs] = []
+        numbers = records.number.to_numpy()
+        count = 0
+        for rows, base, intervals in self._queries(records, numbers, zone, parity=True):
+            (asked, its_set), (at, own_set) = intervals.blocks(base + numbers[rows])
+            of_records.append((rows[asked], count + its_set))
+            of_ranges.append((intervals.rows[at], count + own_set))
+            count += own_set.max(initial=-1) + 1
+        return _stacked(of_records), _stacked(of_ranges)
+
+    def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE, most: int = _SPAN) -> Pairs:
+        """Return the (other, range) pairs that share a number; ``most`` counts for the odd and the even apart.
+
+        ``others`` has ``low``, ``high`` and ``parity``.
+        """
+        halves = by_parity(others[list(Ranges.declared())])
+        half, found = self._pairs(halves, halves["low"].to_numpy(), halves["high"].to_numpy(), zone, True, most)
+        pairs = np.unique(halves["row"].to_numpy()[half] * len(self.ranges) + found)
+        asked, found = np.divmod(pairs, max(len(self.ranges), 1))
+        order = np.lexsort((self.ranges.low.to_numpy()[found], asked))
+        return asked[order], found[order]
+
+    def overlaps(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
+        """Say whether each other shares a number with any range."""
+        return np.bincount(self.overlapping(others, zone=zone, most=1)[0], minlength=len(others)) > 0
+
+    def covered(self, halves: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Return the unbroken runs of held numbers in ranges from `by_parity`: which range, its first and its last."""
+        runs = [np.empty((3, 0), np.int64)]
+        low, high = halves[["low", "high"]].to_numpy().T
+        for rows, base, intervals in self._queries(halves, low, zone, parity=True):
+            joined = intervals.joined(_STEP)
+            asked, at = joined.meeting(base + low[rows], base + high[rows], _SPAN)
+            half = rows[asked]
+            first = np.maximum(joined.low[at] - base[asked], low[half])
+            runs.append(np.stack([half, first, np.minimum(joined.high[at] - base[asked], high[half])]))
+        half, first, last = np.hstack(runs)
+        return half, first, last
 
     def meets(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
         """Say whether any range reaches into each other's ``low`` to ``high``, whatever the parity."""
         found = np.zeros(len(others), bool)
-        for rows, intervals, keys in self._queries(others, zone, None):
-            first = intervals.first(intervals.bases(keys), others.low.to_numpy()[rows], others.high.to_numpy()[rows])
-            found[rows] = first >= 0
+        low = np.maximum(others.low.to_numpy(), 0)
+        high = others.high.to_numpy()
+        for rows, base, intervals in self._queries(others, high, zone, parity=False):
+            found[rows] = intervals.first(base + low[rows], base + high[rows]) >= 0
         return found
 
-    def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE) -> np.ndarray:
-        """Say whether each record's street has any range in the record's zone."""
-        return self.meets(
-            records[["street", "esn", "community", "zone_fields"]].assign(low=0, high=_SPAN - 1), zone=zone
-        )
+    def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, prefix: bool = False) -> np.ndarray:
+        """Say whether each record's street has any range in the record's zone, and if asked with its ``prefix``."""
+        found = np.zeros(len(records), bool)
+        for query in self._queries(records, np.zeros(len(records), int), zone, parity=False, prefix=prefix):
+            found[query.rows] = True
+        return found
 
-    def neighbours(
-        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True
-    ) -> tuple[np.ndarray, np.ndarray]:
+    def neighbours(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True) -> Pairs:
         """For numbers that no range holds, return the nearest range below and the nearest above, or -1."""
         below, above = np.full((2, len(records)), -1)
         numbers = records.number.to_numpy()
-        for rows, intervals, keys in self._queries(records, zone, numbers if parity else None):
-            base = intervals.bases(keys)
+        for rows, base, intervals in self._queries(records, numbers, zone, parity):
             after = np.searchsorted(intervals.low, base + numbers[rows], "right")
             reach = intervals.reach[np.maximum(after - 1, 0)]
-            lower = (base >= 0) & (after > 0) & (reach >= base)
+            lower = (after > 0) & (reach >= base)
             below[rows[lower]] = intervals.rows[np.searchsorted(intervals.reach, reach[lower])]
-            upper = (base >= 0) & (after < len(intervals.low))
+            upper = after < len(intervals.low)
             upper[upper] = intervals.low[after[upper]] < base[upper] + _SPAN
             above[rows[upper]] = intervals.rows[after[upper]]
         return below, above
 
-    def around(self, street: str, number: int) -> list[int]:
+    def around(self, street: str, number: int, prefix: str = "") -> list[int]:
         """Return the ranges of one street that include a number, whatever their parity and zone."""
         bases, low, high, reach, rows = self._by_street
-        if street not in bases:
+        if (street, prefix) not in bases:
             return []
-        wanted = bases[street] + number
+        wanted = bases[street, prefix] + number
         return [rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted]
 
     def on_street(self, street: str) -> np.ndarray:
-        """Return the positions of all of one street's rows, those without a range included."""
+        """Return the positions of all of one street's rows, whatever their prefix, those without a range included."""
         order, starts = self._street_rows
         code = self._street_numbers.get(street)
         return order[:0] if code is None else order[starts[code] : starts[code + 1]]
@@ -187,75 +236,64 @@ class RangeIndex(Generic[R_co]):
         return {street: code for code, street in enumerate(self.streets.tolist())}
 
     @cached_property
-    def _street_rows(self) -> tuple[np.ndarray, np.ndarray]:
+    def _street_rows(self) -> Pairs:
         order = np.argsort(self._codes["street"], kind="stable")
         return order, np.searchsorted(self._codes["street"][order], np.arange(len(self.streets) + 1))
 
     @cached_property
-    def _by_street(self) -> tuple[dict[str, int], memoryview, memoryview, memoryview, memoryview]:
-        built = self._intervals(0, parity=False)
-        bases = {street: group * _SPAN for group, street in enumerate(self.streets[built.keys].tolist())}
+    def _by_street(self) -> tuple[dict[tuple[str, str], int], memoryview, memoryview, memoryview, memoryview]:
+        keys, built = self._groups(("prefix",), parity=False)
+        streets, prefixes = np.divmod(keys.to_numpy(), max(len(self._values["prefix"]), 1))
+        names = zip(self.streets[streets].tolist(), self._values["prefix"][prefixes].tolist(), strict=True)
+        bases = {name: group * _SPAN for group, name in enumerate(names)}
         return bases, built.low.data, built.high.data, built.reach.data, built.rows.data
 
     def _pairs(
-        self,
-        records: pd.DataFrame,
-        low: np.ndarray,
-        high: np.ndarray,
-        zone: int,
-        numbers: np.ndarray | None,
-        most: int = _SPAN,
-    ) -> tuple[np.ndarray, np.ndarray]:
-        asked = [np.empty(0, np.intp)]
-        found = [np.empty(0, np.intp)]
-        for rows, intervals, keys in self._queries(records, zone, numbers):
-            base = intervals.bases(keys)
-            start = intervals.first(base, low[rows], high[rows])
-            stop = np.where(start >= 0, _search(intervals.low, base + high[rows] + 1), -1)
-            which, at = spans(start, np.minimum(stop, start + most))
-            meets = intervals.high[at] >= (base + low[rows])[which]
-            asked.append(rows[which[meets]])
-            found.append(intervals.rows[at[meets]])
-        return np.concatenate(asked), np.concatenate(found)
+        self, records: pd.DataFrame, low: np.ndarray, high: np.ndarray, zone: int, parity: bool, most: int
+    ) -> Pairs:
+        pairs = []
+        for rows, base, intervals in self._queries(records, high, zone, parity):
+            asked, at = intervals.meeting(base + low[rows], base + high[rows], most)
+            pairs.append((rows[asked], intervals.rows[at]))
+        return _stacked(pairs)
 
     def _queries(
-        self, records: pd.DataFrame, zone: int, numbers: np.ndarray | None
-    ) -> Iterator[tuple[np.ndarray, _Intervals, np.ndarray]]:
+        self, records: pd.DataFrame, numbers: np.ndarray, zone: int, parity: bool, prefix: bool = True
+    ) -> Iterator[_Query]:
         """Split records by the zone fields that can be compared, since carriers' files differ in that."""
         compared = records.zone_fields.to_numpy() & self.zone_fields & zone
-        codes = {"street": positions_in(records.street, self.streets)}
-        for name, flag in ZONE_FIELDS.items():
-            if (compared & flag).any():
-                codes[name] = positions_in(records[name], self._values[name])
         for fields in range(WHOLE_ZONE + 1):
-            rows = np.flatnonzero(compared == fields)
-            if not len(rows):
+            is_asked = (compared == fields) & (numbers >= 0)
+            if not is_asked.any():
                 continue
-            intervals = self._intervals(fields, parity=numbers is not None)
-            keys = self._keys(codes, fields)[rows]
-            if numbers is not None:
-                keys = np.where(keys < 0, -1, _with_parity(keys, is_odd=numbers[rows] % 2))
-            if len(intervals.rows):
-                yield rows, intervals, keys
+            names = ("prefix",) * prefix + tuple(name for name, flag in ZONE_FIELDS.items() if fields & flag)
+            codes = {name: positions_in(records[name], self._values[name]) for name in ("street", *names)}
+            keys = self._keys(codes, names)
+            groups = self._groups(names, parity)
+            group = groups.keys.get_indexer(_with_parity(keys, is_odd=numbers % 2) if parity else keys)
+            rows = np.flatnonzero(is_asked & (group >= 0))
+            if len(rows):
+                yield _Query(rows, group[rows].astype(np.int64) * _SPAN, groups.intervals)
 
-    def _keys(self, codes: dict[str, np.ndarray], fields: int) -> np.ndarray:
+    def _keys(self, codes: dict[str, np.ndarray], names: tuple[str, ...]) -> np.ndarray:
         keys = codes["street"]
-        for name, flag in ZONE_FIELDS.items():
-            if fields & flag:
-                keys = np.where((keys < 0) | (codes[name] < 0), -1, keys * len(self._values[name]) + codes[name])
+        for name in names:
+            keys = np.where((keys < 0) | (codes[name] < 0), -1, keys * len(self._values[name]) + codes[name])
         return keys
 
-    def _intervals(self, fields: int, parity: bool) -> _Intervals:
-        if (fields, parity) not in self._built:
-            keys = self._keys(self._codes, fields)
-            low, high, parities = (self.ranges[name].to_numpy(np.int64) for name in ("low", "high", "parity"))
-            usable = (keys >= 0) & (high >= 0)
-            rows = np.flatnonzero(usable)
-            keys = keys[rows]
+    def _groups(self, names: tuple[str, ...], parity: bool) -> _Groups:
+        """Group the ranges by street and by the columns named."""
+        if (names, parity) not in self._built:
+            keys = self._keys(self._codes, names)
+            ranges = self.ranges[["low", "high", "parity"]].astype(np.int64).assign(key=keys)
             if parity:
-                even = parities[rows] & EVEN != 0
-                odd = parities[rows] & ODD != 0
-                rows = np.concatenate([rows[even], rows[odd]])
-                keys = np.concatenate([_with_parity(keys[even], is_odd=0), _with_parity(keys[odd], is_odd=1)])
-            self._built[fields, parity] = _Intervals(keys, low[rows], high[rows], rows)
-        return self._built[fields, parity]
+                ranges = by_parity(ranges)
+                keys = _with_parity(ranges["key"].to_numpy(), is_odd=ranges["parity"].to_numpy() == ODD)
+            rows = ranges["row"].to_numpy() if parity else np.arange(len(ranges))
+            low, high = ranges["low"].to_numpy(), ranges["high"].to_numpy()
+            usable = (keys >= 0) & (high >= 0)
+            group, distinct = pd.factorize(keys[usable])
+            base = group.astype(np.int64) * _SPAN
+            intervals = Intervals(base + low[usable], base + high[usable], rows[usable])
+            self._built[names, parity] = _Groups(pd.Index(distinct), intervals)
+        return self._built[names, parity]

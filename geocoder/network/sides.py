@@ -30,7 +30,14 @@ class Hand(StrEnum):
         return f"{name}_{self}"
 
 
-SIDE_FIELDS = {"from": "start", "to": "end", "parity": "stated_parity", "esn": "esn", "community": "community"}
+SIDE_FIELDS = {
+    "prefix": "prefix",
+    "from": "start",
+    "to": "end",
+    "parity": "stated_parity",
+    "esn": "esn",
+    "community": "community",
+}
 """The fields that a segment has for each hand, and the column of `Sides` that each becomes."""
 
 

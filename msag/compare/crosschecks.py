@@ -6,7 +6,7 @@ import pandas as pd
 
 from geocoder.network.index import COMMUNITY, RangeIndex, Ranges, zone_fields_of
 from msag.compare import rules
-from msag.compare.ranges import lacking
+from msag.compare.ranges import lacking, overlapping_pairs
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords, MsagOverlaps, Overlap, Records, Results
 from msag.compare.terms import UNCOMPARED, Problem, Result, Source
@@ -44,8 +44,8 @@ def _not_valid(ali: Records, msag: RangeIndex[Ranges]) -> Results:
 
 
 def _overlaps(msag: RangeIndex[Ranges]) -> MsagOverlaps:
-    row, other = msag.overlapping(msag.ranges, zone=COMMUNITY)
-    pairs = pd.DataFrame({"row": row, "other": other})[other < row].sort_values(["row", "other"], ignore_index=True)
+    row, other = overlapping_pairs(msag)
+    pairs = pd.DataFrame({"row": row, "other": other}).sort_values(["row", "other"], ignore_index=True)
     compared = msag.ranges[["low", "high", "parity", "esn"]]
     same = pick(compared, pairs["row"]) == pick(compared, pairs["other"])
     kinds = {Overlap.DUPLICATE: same.all(axis=1), Overlap.OTHER_ESN: ~same["esn"]}
@@ -57,10 +57,12 @@ def _duplicate_phones(ali: ExtractRecords) -> ExtractRecords:
     return live[live.phone.duplicated(keep=False)].sort_values("phone", kind="stable")
 
 
-def against_msag(snapshot: Snapshot, street: str, number: int, community: str, esn: str) -> tuple[Result, int]:
+def against_msag(
+    snapshot: Snapshot, street: str, number: int, community: str, esn: str, prefix: str = ""
+) -> tuple[Result, int]:
     """Test one address as a carrier would. Returns its result, and the position of the row that decided it or -1."""
     address = pd.DataFrame([{"street": street, "number": number, "community": community, "esn": text.esn(esn)}])
-    record = Records.filled(address.assign(zone_fields=zone_fields_of(address)))
+    record = Records.filled(address.assign(prefix=prefix, zone_fields=zone_fields_of(address)))
     results = rules.to_roads(record, snapshot.index(Source.MSAG))
     in_community = snapshot.index(Source.MSAG).holder(record, zone=COMMUNITY)[0]
     is_other_esn = results.result[0] == Result.ZONE and in_community >= 0  # its own town's row says more than another's

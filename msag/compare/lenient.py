@@ -5,6 +5,7 @@ import pandas as pd
 
 from geocoder.gis.tables import Aliases
 from geocoder.network.index import COMMUNITY, RangeIndex, Ranges
+from msag.compare.holders import deciding_holders
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
@@ -46,6 +47,7 @@ def _under_segment_aliases(snapshot: Snapshot, target: Source, ranges: Ranges, a
     aliased: pd.DataFrame = gis.sides.merge(aliases[["segment", "alias"]])
     if target is Source.POINTS:  # a segment's alias passes to the points that it holds
         points = ranges[ranges.street.isin(aliased["street"].unique())]
-        point, side = RangeIndex(aliased, gis.road_index.zone_fields).holders(points, zone=COMMUNITY)
+        index = RangeIndex(Ranges.of(aliased), gis.road_index.zone_fields)
+        point, side = deciding_holders(points, index, kinds=pd.factorize(aliased["alias"])[0], zone=COMMUNITY)
         aliased = points.take(point).assign(alias=aliased["alias"].take(side).array)
     return [aliased.filter([*ranges.columns, "alias"])]

@@ -1,31 +1,30 @@
 """Arithmetic on sets of house numbers: what is left uncovered, and what joins up."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import WHOLE_ZONE, RangeIndex, Ranges, parity_of
+from geocoder.network.index import COMMUNITY, WHOLE_ZONE, RangeIndex, Ranges, by_parity, ends
+from geocoder.network.intervals import Pairs
 from msag.compare.tables import Gaps
 from parsing.columnar.frames import pick
-from parsing.text import BOTH, EVEN, ODD
+from parsing.text import BOTH
 
-ZONE_KEYS = ["street", "community", "esn"]
+__all__ = [
+    "ZONE_KEYS",
+    "by_parity",
+    "ends",
+    "lacking",
+    "merge_adjacent",
+    "overlapping_pairs",
+    "pair_parities",
+    "uncovered",
+]
+ZONE_KEYS = ["street", "prefix", "community", "esn"]
+MOST_OVERLAPS = 10  # listed for one range; 500 that share their numbers would otherwise make 124,750 pairs
 _SPAN = 2**35  # above any number, so that a group and a number pack into one integer
 _STEP = 2  # from a number to the next of its parity
-
-
-def ends(ranges: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
-    """Move low and high inward to each range's parity."""
-    low, high, parity = (ranges[name].to_numpy() for name in ("low", "high", "parity"))
-    return low + (parity_of(low) & parity == 0), high - (parity_of(high) & parity == 0)
-
-
-def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
-    """Split ranges into odd and even ones, with ends of their own parity. ``row`` is each one's origin."""
-    numbered = ranges.assign(row=np.arange(len(ranges)))
-    parts = [numbered[numbered["parity"] & parity != 0].assign(parity=parity) for parity in (ODD, EVEN)]
-    halves = pd.concat(parts, ignore_index=True)
-    halves["low"], halves["high"] = ends(halves)
-    return halves[(halves["low"] <= halves["high"]) & (halves["high"] >= 0)].reset_index(drop=True)
 
 
 def uncovered(ranges: Ranges, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE) -> Gaps:
@@ -33,8 +32,7 @@ def uncovered(ranges: Ranges, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE)
     halves = by_parity(Ranges.only(ranges))
     low = halves["low"].to_numpy()
     high = halves["high"].to_numpy()
-    half, cover = index.overlapping(halves, zone=zone)
-    first, last = ends(index.ranges[["low", "high"]].take(cover).assign(parity=halves["parity"].to_numpy()[half]))
+    half, first, last = index.covered(halves, zone=zone)
 
     # Each half gets a cover just before it and one just after, so that every gap lies between two covers.
     every = np.arange(len(halves))
@@ -46,17 +44,34 @@ def uncovered(ranges: Ranges, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE)
     stops = first[order][1:] - _STEP
     is_gap = (starts <= stops) & (starts // _SPAN == (stops + _STEP) // _SPAN)
 
-    gaps = halves[["row", "parity"]].take(starts[is_gap] // _SPAN)
+    gaps = halves[["row", "prefix", "parity"]].take(starts[is_gap] // _SPAN)
     gaps = gaps.assign(low=starts[is_gap] % _SPAN - _STEP, high=stops[is_gap] % _SPAN - _STEP)
     return Gaps.of(pair_parities(gaps, ["row"]))
 
 
 def lacking(ranges: Ranges, zone_fields: int, index: RangeIndex[Ranges], zone: int = WHOLE_ZONE) -> Ranges:
     """Return the parts of ``ranges`` that ``index`` does not hold, joined up."""
-    named = ranges[ranges.street != ""].assign(zone_fields=zone_fields)
+    named = Ranges.of(merge_adjacent(ranges[ranges.street != ""], ZONE_KEYS).assign(zone_fields=zone_fields))
     gaps = uncovered(named, index, zone)
     parts = pick(named[ZONE_KEYS], gaps.row).assign(low=gaps.low, high=gaps.high, parity=gaps.parity)
     return Ranges.of(merge_adjacent(parts, ZONE_KEYS).assign(zone_fields=zone_fields))
+
+
+def overlapping_pairs(index: RangeIndex[Ranges], order: Callable[[], np.ndarray] | None = None) -> Pairs:
+    """Return the (later, earlier) pairs of ranges in one community that share a number.
+
+    In a crowd each is paired with only the first few, so every range that overlaps is in some pair. ``order`` returns
+    the ranges' positions in an order that lasts, so that the same pairs are found however the file is sorted.
+    """
+    one, other = index.overlapping(index.ranges, zone=COMMUNITY, most=MOST_OVERLAPS)
+    if order and np.bincount(one).max(initial=0) >= MOST_OVERLAPS:
+        rows = order()
+        ordered = RangeIndex(index.ranges.take(rows), index.zone_fields)
+        one, other = (rows[each] for each in ordered.overlapping(ordered.ranges, zone=COMMUNITY, most=MOST_OVERLAPS))
+    pairs = pd.DataFrame({"later": np.maximum(one, other), "earlier": np.minimum(one, other)})[one != other]
+    pairs = pairs.drop_duplicates().assign(low=lambda each: index.ranges.low.to_numpy()[each["earlier"]])
+    pairs = pairs.sort_values(["later", "low", "earlier"])
+    return pairs["later"].to_numpy(), pairs["earlier"].to_numpy()
 
 
 def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from msag.compare.terms import Problem, Source
 from parsing import text
 from parsing.addresses.street import parse_street
 from parsing.columnar.frames import choose, per_value, texts
+from parsing.house_numbers import read_numbers, shared_prefix
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import address_parts, street_names
 from parsing.tables.grid import Table
@@ -44,7 +45,7 @@ def read_records(source: Source, file: str, table: Table, columns: Columns, esn_
 
 
 def _addresses(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
-    records = address_parts(table.cells, columns)[0]
+    records = address_parts(table.cells, columns, table.hyphen_digits)[0]
     numbers = records["number"]
     phones = _phones(partial(columns.values, table.cells))
     records = records.assign(phone=phones, low=numbers, high=numbers, parity=parity_of(numbers.to_numpy()))
@@ -53,11 +54,13 @@ def _addresses(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
 
 def _ranges(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
     column = partial(columns.values, table.cells)
-    low = per_value(column("low"), text.whole_number, np.int64)
-    high = per_value(column("high"), text.whole_number, np.int64)
+    ends = [read_numbers(column(role), column("prefix"), table.hyphen_digits) for role in ("low", "high")]
+    prefix, is_mixed = shared_prefix(*ends)
+    low, high = (end["number"].mask(is_mixed | (end["suffix"] != ""), text.NO_NUMBER) for end in ends)
     parity = per_value(column("parity"), lambda value: text.parity(text.clean_code(value) or "B"), np.int64)
     rows = {
         "street": street_names(table.cells, columns)[0],
+        "prefix": prefix,
         "low": low,
         "high": high,
         "parity": parity.where(parity > 0, text.BOTH),

@@ -10,14 +10,14 @@ import pandas as pd
 
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import PointRanges
-from geocoder.network.index import NO_ZONE, WHOLE_ZONE, RangeIndex, Ranges
+from geocoder.network.index import NO_ZONE, WHOLE_ZONE, RangeIndex, Ranges, ends
 from geocoder.network.sides import one_per_segment
-from msag.compare.ranges import ends
+from msag.compare.holders import deciding_holders
 from msag.compare.tables import Placings, PointRecords, Records, Results
 from msag.compare.terms import SKIPPING_PROBLEMS, Problem, Result
 from parsing.columnar.frames import Frame, best_of, choose, joined, positions_in
 
-QUERY = ["street", "number", "esn", "community", "zone_fields"]
+QUERY = ["street", "prefix", "number", "esn", "community", "zone_fields"]
 """The columns that a `RangeIndex` reads to look up a number."""
 _WORST_FIRST = (Result.SKIPPED, Result.INVALID, Result.NAME, Result.ZONE, Result.PARITY, Result.RANGE, Result.MATCH)
 _MILLIMETRES = 3  # decimals within which two holders are equally near
@@ -73,7 +73,7 @@ def msag_to_roads(rows: Records, sides: RangeIndex[Ranges]) -> Results:
 
 def points_to_roads(points: Records, sides: RangeIndex[Ranges], gis: Gis, tolerances: Tolerances) -> Results:
     """Test points as ALI records, then check those that match against the nearest side that holds them."""
-    point, side = sides.holders(points)
+    point, side = deciding_holders(points, sides, lines=gis.centerlines)
     is_usable = (points.problem == "").to_numpy()[point]
     point = point[is_usable]
     side = side[is_usable]

@@ -1,7 +1,7 @@
 """Everything that is compared, read once. Results, fixes and outputs are all made from one snapshot."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
@@ -13,7 +13,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.network.index import RangeIndex, Ranges
 from geocoder.network.names import StreetNames
 from msag.compare import identity, rules
-from msag.compare.extracts import Extract, read_extract
+from msag.compare.extracts import Extract, extract_of, read_extract
 from msag.compare.inputs import Inputs
 from msag.compare.tables import PointRecords, Records, Results
 from msag.compare.terms import Comparison, Source
@@ -100,6 +100,14 @@ class Snapshot:
                 return rules.points_to_roads(records, index, self.gis, self.inputs.tolerances)
 
 
+def numbered_like(gis: Gis, extract: Extract) -> Extract:
+    """Return an extract with its hyphens read as the county's own ranges and points have them."""
+    if not gis.hyphen_digits:
+        return extract
+    files = [replace(file, table=replace(file.table, hyphen_digits=gis.hyphen_digits)) for file in extract.files]
+    return extract_of(extract.source, files, gis.esn_digits)
+
+
 def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | None = None) -> Snapshot:
     """Read every input, taking from ``shelf`` any that is there and has not changed since."""
     layout = Fingerprint.of([inputs.layout]) if inputs.layout else None
@@ -110,5 +118,6 @@ def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | No
     for source, paths in inputs.extracts().items():
         progress(f"Reading the {source.upper()}", _READ_AT[source])
         overrides = inputs.overrides(source)
-        extracts[source] = read_extract(source, paths, overrides, gis.esn_digits, inputs.layout, shelf, witnesses)
+        extract = read_extract(source, paths, overrides, gis.esn_digits, inputs.layout, shelf, witnesses)
+        extracts[source] = numbered_like(gis, extract)
     return Snapshot(inputs=inputs, gis=gis, extracts=MappingProxyType(extracts), layout=layout)

@@ -25,7 +25,12 @@ class ExtractRecords(Records):
     """The records of a carrier's files."""
 
     phone = schema.text("An ALI record's telephone number, as digits.")
-    unit = schema.text("An ALI record's unit, with its type.")
+    unit = schema.text("An ALI record's unit field, with its type. The next five are its `Subaddress`.")
+    building = schema.text("The building.")
+    floor = schema.text("The floor.")
+    unit_type = schema.text("The unit's type, abbreviated.")
+    unit_id = schema.text("The unit, without its type.")
+    room = schema.text("The room.")
     state = schema.text("An MSAG row's state.")
     esn_written = schema.text("The ESN as the carrier writes it.")
     file = schema.text("The name of its file.")
@@ -56,6 +61,7 @@ class Gaps(DeclaredTable):
     """Parts of ranges that nothing holds."""
 
     row = schema.whole("The position of the range that it is part of.")
+    prefix = schema.text("That range's prefix.")
     low = schema.whole("Its smallest number.")
     high = schema.whole("Its largest number.")
     parity = schema.whole("`ODD`, `EVEN` or `BOTH`.")

@@ -10,6 +10,7 @@ from msag.compare.terms import Result, Source
 from msag.reports.values import ali_columns, msag_columns, range_text, zone_text
 from msag.run import Run
 from parsing.columnar.frames import fill, pick
+from parsing.house_numbers import written_number
 
 TITLES = {
     "missing_from_msag": "Not in the MSAG",
@@ -43,11 +44,11 @@ def _overlaps(msag: ExtractRecords, overlaps: MsagOverlaps) -> pd.DataFrame:
     return msag_columns(rows).assign(problem=overlaps.overlap, row=overlaps.row + 1, line=rows.line, other=other)
 
 
-def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, esn: str) -> str:
+def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, esn: str, prefix: str = "") -> str:
     """Say in a sentence whether a carrier would accept an address."""
     if not snapshot.has(Source.MSAG):
         return "Add the MSAG to see whether it is MSAG-valid."
-    result, position = against_msag(snapshot, street, number, community, esn)
+    result, position = against_msag(snapshot, street, number, community, esn, prefix)
     row = pick(snapshot.extracts[Source.MSAG].records, np.array([position]))
     held = f"{range_text(row)[0]} {street}, {zone_text(row.community, row.esn)[0]}".rstrip(", ")
     sentences = {
@@ -55,4 +56,4 @@ def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, 
         Result.NAME: f"Not MSAG-valid: the MSAG has no street named {street}.",
         Result.ZONE: f"Not MSAG-valid in this zone: the MSAG has {held}.",
     }
-    return sentences.get(result, f"Not MSAG-valid: no MSAG range of {street} holds {number}.")
+    return sentences.get(result, f"Not MSAG-valid: no MSAG range of {street} holds {written_number(prefix, number)}.")

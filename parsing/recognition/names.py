@@ -4,18 +4,19 @@ import re
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-import numpy as np
 import pandas as pd
 
 from parsing import text
 from parsing.addresses.parser import Parser
 from parsing.addresses.street import Street, parse_street
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, joined, per_value, phrase, texts
+from parsing.columnar.frames import constant, joined, per_value, phrase, pick, texts
+from parsing.house_numbers import NO_HYPHENS, HouseNumber, number_prefix, read_number, read_numbers
 from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.contents import Contents
 from parsing.recognition.evidence import FITTING_SHARE
 from parsing.recognition.values import is_numbered_address
+from parsing.subaddresses import Subaddress, subaddress
 
 _GAP = "\x1f"
 _STREET_START = r"(?:(?<!\S)|(?<=\d)(?=[A-Z]))"  # after a space, or glued to the house number
@@ -27,10 +28,16 @@ _FORMS = ("legacy_", "legacy_full_", "spelled_", "", "full_")
 class AddressParts(schema.DeclaredTable):
     """Each record's address, in upper case."""
 
+    prefix = schema.text("What stands before the number: N, W156N, 94-.")
     number = schema.whole("The house number, or -1 if it is missing or unreadable.")
     suffix = schema.text("What follows the number: B, 1/2.")
     street = schema.text("The legacy street name, as the file spells it.")
-    unit = schema.text("The unit, with its designator if it has one.")
+    unit = schema.text("The unit field, with its designator if it has one. The next five are its `Subaddress`.")
+    building = schema.text("The building.")
+    floor = schema.text("The floor.")
+    unit_type = schema.text("The unit's type, abbreviated.")
+    unit_id = schema.text("The unit, without its type.")
+    room = schema.text("The room.")
     community = schema.text("The MSAG community.")
 
 
@@ -87,6 +94,21 @@ def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]
         names = found if blank.all() else names.where(~blank, found)
         abbreviated += int((found != "").sum()) if _is_spelled(columns, form) else 0
     return names, abbreviated
+
+
+def official_names(cells: pd.DataFrame, columns: Columns) -> pd.Series:
+    """Return each record's spelled-out name with its direction of travel; blank if it has only a legacy one."""
+    names = constant("", cells.index)
+    for form in (*_FORMS, "spelled_full_"):
+        if form + "street" in columns and _is_spelled(columns, form) and (names == "").any():
+            names = names.where(names != "", per_value(_parts(cells, columns, form), _as_official))
+    travel = per_value(columns.values(cells, "travel"), text.clean_code)
+    return phrase(names, travel).where(names != "", "")
+
+
+def _as_official(parts: str) -> str:
+    street = _split(parts)
+    return str(street) if street.name else ""
 
 
 def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) -> Callable[[str], Street | None]:
@@ -147,20 +169,21 @@ def holds_whole_addresses(columns: Columns, cells: pd.DataFrame) -> bool:
     return header is not None and Contents(cells[[header]]).share(header, is_numbered_address) >= FITTING_SHARE
 
 
-def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[AddressParts, int]:
+def address_parts(cells: pd.DataFrame, columns: Columns, hyphen_digits: int = NO_HYPHENS) -> tuple[AddressParts, int]:
     """Return each record's address, from parsed columns or a whole address.
 
     The count is of names that were abbreviated from spelled-out fields.
     """
     street, abbreviated = street_names(cells, columns)
-    parts = _from_own_columns(cells, columns, street)
+    parts = _from_own_columns(cells, columns, street, hyphen_digits)
+    prefixes = columns.values(cells, "prefix")
     if "address" in columns:
         has_numbers = "number" in columns and columns.reasons["number"] is not Reason.NAME_BUT_EMPTY
         addresses = columns.values(cells, "address")
-        _fill_blanks(parts, addresses[street == ""] if has_numbers else addresses)
+        _fill_blanks(parts, addresses[street == ""] if has_numbers else addresses, prefixes, hyphen_digits)
     elif "number" not in columns:  # then the street column holds whole addresses
         parts["street"] = constant("", cells.index)
-        _fill_blanks(parts, street)
+        _fill_blanks(parts, street, prefixes, hyphen_digits)
     if columns.spelled_out and "address" in columns:
         from_address = (street == "") & (parts["street"] != "")
         parts["street"] = parts["street"].mask(from_address, per_value(parts["street"][from_address], _abbreviated))
@@ -168,46 +191,71 @@ def address_parts(cells: pd.DataFrame, columns: Columns) -> tuple[AddressParts, 
     return AddressParts.of(parts), abbreviated
 
 
-def _from_own_columns(cells: pd.DataFrame, columns: Columns, street: pd.Series) -> pd.DataFrame:
+def _from_own_columns(cells: pd.DataFrame, columns: Columns, street: pd.Series, hyphen_digits: int) -> pd.DataFrame:
     column = partial(columns.values, cells)
     own_suffix = per_value(column("suffix"), text.number_suffix)
-    suffix_in_number = per_value(column("number"), lambda value: text.house_number(value)[1])
-    return pd.DataFrame(
-        {
-            "number": per_value(column("number"), lambda value: text.house_number(value)[0], np.int64),
-            "suffix": own_suffix.where(own_suffix != "", suffix_in_number),
-            "street": street,
-            "unit": phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code)),
-            "community": per_value(column("community"), text.clean_code),
-        }
+    numbers = read_numbers(column("number"), column("prefix"), hyphen_digits)
+    unit = phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code))
+    in_two_fields = phrase(column("unit_designator"), column("unit_value"))
+    whole_unit = unit.where(unit != "", in_two_fields)
+    return numbers.assign(
+        suffix=own_suffix.where(own_suffix != "", numbers["suffix"]),
+        street=street,
+        unit=unit,
+        **_subaddresses(whole_unit, column("building"), column("floor"), column("room")),
+        community=per_value(column("community"), text.clean_code),
     )
 
 
-def _fill_blanks(parts: pd.DataFrame, addresses: pd.Series) -> None:
+def _subaddresses(*fields: pd.Series) -> dict[str, pd.Series]:
+    """Apply `subaddress` to the columns that are its arguments."""
+    codes, distinct = pd.factorize(joined([field.str.replace(_GAP, " ") for field in fields], _GAP))
+    rows = [subaddress(*each.split(_GAP)) for each in distinct.tolist()]
+    parts = pick(pd.DataFrame(rows, columns=Subaddress._fields, dtype="str"), codes, fields[0].index)
+    return {name: parts[name] for name in Subaddress._fields}
+
+
+def _fill_blanks(parts: pd.DataFrame, addresses: pd.Series, prefix_fields: pd.Series, hyphen_digits: int) -> None:
     """Give some records the parts that they lack, from their whole addresses."""
     if addresses.empty:
         return
-    parsed = _parse_whole(addresses)
+    parsed = _parse_whole(addresses, hyphen_digits)
+    own_prefix = per_value(prefix_fields.loc[parsed.index], number_prefix).where(parsed.number >= 0, "")
+    parsed = parsed.assign(prefix=parsed.prefix.where(parsed.prefix != "", own_prefix))
     for name, column in AddressParts.declared().items():
         blank = parts.loc[parsed.index, name] == column.stored.blank
         parts.loc[parsed.index[blank], name] = parsed.loc[blank, name]
 
 
-def _parse_whole(addresses: pd.Series) -> AddressParts:
+def _parse_whole(addresses: pd.Series, hyphen_digits: int) -> AddressParts:
     """Split whole addresses, keeping the street exactly as it is spelled."""
     parser = Parser()
     codes, distinct = pd.factorize(addresses)
-    rows = [_parts_of(parser, text.clean(address)) for address in distinct.tolist()]
+    rows = [_parts_of(parser, text.clean(address), hyphen_digits) for address in distinct.tolist()]
     parsed = pd.DataFrame(rows, columns=list(AddressParts.declared()))
     parsed = parsed.assign(**{name: texts(parsed[name]) for name in parsed.columns.drop("number")})
     return AddressParts.of(parsed.iloc[codes].set_axis(addresses.index))
 
 
-def _parts_of(parser: Parser, address: str) -> tuple[int, str, str, str, str]:
+def _parts_of(parser: Parser, address: str, hyphen_digits: int) -> tuple[str | int, ...]:
+    """Return the columns of `AddressParts`, in order."""
+    prefix, address = _without_prefix(address, hyphen_digits)
     found = parser.readings(address)[0]
-    number = text.NO_NUMBER if found.number is None or found.prefix else found.number
-    street = _as_spelled(address, found.written)
-    return number, text.number_suffix(found.suffix), street, found.unit.upper(), found.community.upper()
+    number = HouseNumber()
+    if found.number is not None:
+        number = HouseNumber(prefix or number_prefix(found.prefix), found.number)
+    number = number._replace(suffix=text.number_suffix(found.suffix))
+    within = subaddress(found.unit, found.building, found.floor, found.room)
+    return *number, _as_spelled(address, found.written), found.unit.upper(), *within, found.community.upper()
+
+
+def _without_prefix(address: str, hyphen_digits: int) -> tuple[str, str]:
+    """Take off a prefix that begins with a digit, which a parser that knows no county would take for the number."""
+    word, _, rest = address.partition(" ")
+    first = read_number(word, hyphen_digits)
+    if not first.prefix[:1].isdigit():
+        return "", address
+    return first.prefix, f"{first.number}{'-' * bool(first.suffix)}{first.suffix} {rest}"
 
 
 def _as_spelled(address: str, street: str) -> str:

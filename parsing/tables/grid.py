@@ -9,6 +9,7 @@ import pandas as pd
 
 from parsing.columnar.frames import texts
 from parsing.errors import MAX_COLUMNS, InputError
+from parsing.house_numbers import NO_HYPHENS
 from parsing.text import tidy
 
 HEAD_ROWS = 50
@@ -36,6 +37,8 @@ class Table:
     """Whether the headers are roles, as in a fixed-width layout."""
     sheets: dict[str, int] = field(default_factory=dict)
     """If the records come from several sheets, how many lines precede each."""
+    hyphen_digits: int = NO_HYPHENS
+    """Whether its county's house numbers are hyphenated: see `parsing.house_numbers`."""
 
     def places(self, lines: np.ndarray) -> tuple[pd.Series, np.ndarray]:
         """Return the sheet and the row of some lines. The sheet is blank unless there are several."""

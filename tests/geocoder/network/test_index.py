@@ -9,11 +9,18 @@ from parsing.text import BOTH, EVEN, ODD
 
 def ranges(*rows):
     table = pd.DataFrame(rows, columns=["street", "low", "high", "parity", "esn", "community"])
-    return table.assign(zone_fields=WHOLE_ZONE)
+    return table.assign(prefix="", zone_fields=WHOLE_ZONE)
 
 
 def record(number, street="OAK ST", esn="101", community="ADA", zone_fields=WHOLE_ZONE):
-    return {"street": street, "number": number, "esn": esn, "community": community, "zone_fields": zone_fields}
+    return {
+        "street": street,
+        "prefix": "",
+        "number": number,
+        "esn": esn,
+        "community": community,
+        "zone_fields": zone_fields,
+    }
 
 
 def records(*numbers):

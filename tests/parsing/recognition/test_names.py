@@ -7,7 +7,9 @@ from parsing.recognition.steps import recognize
 
 def parts(**columns):
     cells = pd.DataFrame({name: values.split("|") for name, values in columns.items()}, dtype="str")
-    return address_parts(cells, recognize("points", cells))[0].values.tolist()
+    return address_parts(cells, recognize("points", cells))[0][
+        ["number", "suffix", "street", "unit", "community"]
+    ].values.tolist()
 
 
 @pytest.mark.parametrize(
