@@ -21,6 +21,7 @@ ENDS = ("from_left", "to_left", "from_right", "to_right")
 _PARTNERS = {"from_left": "to_left", "to_left": "from_left", "from_right": "to_right", "to_right": "from_right"}
 _FACING = {"from_left": "from_right", "to_left": "to_right", "from_right": "from_left", "to_right": "to_left"}
 _BETTER_COVER = 0.02  # of the other inputs' numbers
+_FAR_BETTER_COVER = 0.15
 _LONGEST_USUAL_RANGE = 2_000  # numbers; half of a real layer's sides span far fewer
 Ends = dict[str, str]
 """A header for each of `ENDS`."""
@@ -40,6 +41,18 @@ def choose_ranges(evidence: Evidence) -> None:
         for role in wanted:
             if evidence.wants(role) and known[role] in evidence.columns:
                 choose(evidence, role)
+
+
+def note_fuller_ranges(evidence: Evidence) -> None:
+    """The best-named ranges may be the actual ones, where the carrier's files follow the theoretical."""
+    chosen = evidence.columns.chosen
+    if not all(role in chosen and role not in evidence.overrides for role in ENDS):
+        return
+    named = {role: _best_named(evidence, role) for role in ENDS}
+    if all(named.values()):
+        others = _set_of(named[ENDS[0]][0], named)
+        if _cover(evidence, others) >= _cover(evidence, {role: chosen[role] for role in ENDS}) + _FAR_BETTER_COVER:
+            evidence.columns.suspects |= {header: role for role, header in others.items()}
 
 
 def _best_named(evidence: Evidence, role: str) -> list[str]:

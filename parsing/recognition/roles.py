@@ -103,6 +103,11 @@ def clue(role: str, header: str) -> float:
     return HINT if hint and _pattern(hint).search(_own_key(header)) else 0.0
 
 
+def is_of_the_site(header: str) -> bool:
+    """Say whether a header marks the place itself, which matters beside a plain ADDRESS that may be a billing one."""
+    return bool(_pattern(_TABLE["surely_of_the_site"]).match(_own_key(header)))
+
+
 def is_of_another_address(header: str) -> bool:
     """Say whether a header speaks of an old, a mailing or a crossing address, and so not of the record's own."""
     return bool(_pattern(_TABLE["of_another_address"]).search(_own_key(header)))

@@ -12,7 +12,7 @@ from parsing.recognition.contents import PROBED_ROWS, Contents
 from parsing.recognition.evidence import TELLING_SHARE, Evidence, Option
 from parsing.recognition.numbers import choose_number, choose_suffix, keep_empty
 from parsing.recognition.parts import SLOTS
-from parsing.recognition.ranges import ENDS, choose_low_and_high, choose_parities, choose_ranges
+from parsing.recognition.ranges import ENDS, choose_low_and_high, choose_parities, choose_ranges, note_fuller_ranges
 from parsing.recognition.roles import HINT, LAYER_KINDS, NAME_FORMS, clue, header_key, name_rank, plain_role, roles_of
 from parsing.recognition.streets import choose_street
 from parsing.recognition.suspects import note_suspects
@@ -167,5 +167,6 @@ STEPS = (
     choose_codes,
     _keep_empty_numbers,
     note_suspects,
+    note_fuller_ranges,
     _put_in_order,
 )

@@ -15,10 +15,11 @@ from parsing.recognition.evidence import (
     Evidence,
     confirms,
     reason_for,
+    refutes,
     share_of,
 )
 from parsing.recognition.parts import SLOTS, PartFinder, Parts
-from parsing.recognition.roles import EXACT, HINT, NAME_FORMS, clue, is_of_another_address, name_rank
+from parsing.recognition.roles import EXACT, HINT, NAME_FORMS, clue, is_of_another_address, is_of_the_site, name_rank
 from parsing.recognition.values import Words, words
 from parsing.recognition.written import is_spelled_out, joined_names, street_in
 
@@ -27,6 +28,8 @@ _OWN_WEIGHT = 2.0  # another reading of the table gives the same names
 _COMPLETE_WEIGHT = 2.0  # the names have types
 _FILLED_WEIGHT = 3.0
 _BESIDE_TYPE = 0.5
+_OF_THE_SITE = 0.5
+_CONTRARY_SHARE = 0.1  # of rows; two columns that differ this often are not one with some slips
 _AGAINST = -4.0  # the header speaks of something else
 _HALF = 0.5
 _LACKING_SHARE = 0.02  # of rows; whole names that say more this often show that a part has no column
@@ -215,6 +218,7 @@ def _score(evidence: Evidence, reading: Reading, readings: list[Reading]) -> flo
         + _OWN_WEIGHT * confirms(_corroboration(reading, readings))
         + _COMPLETE_WEIGHT * reading.complete
         + _FILLED_WEIGHT * evidence.contents.filled(reading.header)
+        + _OF_THE_SITE * is_of_the_site(reading.header)
         + _BESIDE_TYPE * (not reading.is_address and _is_before_a_type(evidence, reading))
     )
 
@@ -234,6 +238,9 @@ def _is_credible(evidence: Evidence, reading: Reading, readings: list[Reading]) 
 
 def _choose_best(evidence: Evidence, readings: list[Reading]) -> None:
     best = readings[0]
+    if better := next((each for each in readings[1:] if _is_borne_out(evidence, each, best)), None):
+        evidence.columns.ask("address" if best.is_address else "street", best.header, better.header)
+        return
     alike = [each for each in readings if each is best or confirms(best.agreement(each))]
     rivals = [each for each in readings if each not in alike and best.agreement(each) is not None]
     if rivals and best.score - rivals[0].score < TOO_CLOSE:
@@ -245,14 +252,37 @@ def _choose_best(evidence: Evidence, readings: list[Reading]) -> None:
     evidence.explained.update(each.header for each in alike)
 
 
+def _is_borne_out(evidence: Evidence, reading: Reading, favorite: Reading) -> bool:
+    """Say whether the other inputs side with a reading where it contradicts the one that the headers favor.
+
+    It may be the site beside a mailing address, or an old name that only they still use.
+    """
+    pairs = [(one, two) for one, two in zip(reading.names, favorite.names, strict=True) if one and two]
+    contrary = [(one, two) for one, two in pairs if not (set(one) <= set(two) or set(two) <= set(one))]
+    if reading.clue == _AGAINST or len(contrary) < _CONTRARY_SHARE * len(pairs):
+        return False
+    known = evidence.witnesses.streets
+    return confirms(share_of(one in known for one, _ in contrary)) and refutes(
+        share_of(two in known for _, two in contrary)
+    )
+
+
 def _fullest(evidence: Evidence, alike: list[Reading]) -> Reading:
     """Of readings that agree, take the most finely divided one that leaves no part of the name out."""
 
-    def preference(reading: Reading) -> tuple[bool, bool, bool, bool, float]:
+    def preference(reading: Reading) -> tuple[bool, bool, bool, bool, bool, float]:
+        is_the_best = (alike[0].agreement(reading) or 1) > 1 - _CONTRARY_SHARE
         is_filled = evidence.contents.filled(reading.header) >= _HALF * evidence.contents.filled(alike[0].header)
         says_all = not any(_lacks_parts(reading, other) for other in alike)
         is_divided = bool(reading.parts.placed)
-        return is_filled, says_all, not reading.is_address, is_divided, reading.score - is_spelled_out(reading.written)
+        return (
+            is_the_best,
+            is_filled,
+            says_all,
+            not reading.is_address,
+            is_divided,
+            reading.score - is_spelled_out(reading.written),
+        )
 
     return max(alike, key=preference)
 

@@ -7,7 +7,7 @@ from parsing.recognition import values
 from parsing.recognition.evidence import FITTING_SHARE, TELLING_SHARE, Evidence, confirms
 from parsing.recognition.numbers import looks_like_suffixes
 from parsing.recognition.roles import HINT, NAME_FORMS, clue, is_of_another_address, rules_out
-from parsing.recognition.zones import FIELDS, agreement, zone_roles
+from parsing.recognition.zones import FIELDS, agreement, better_column, zone_roles
 
 _ESN_LIMIT = 1000  # an ESN has three digits, a ZIP code five
 _SMALLEST_ESN = 10  # columns of smaller numbers are nearly always classes and flags
@@ -23,6 +23,10 @@ def note_suspects(evidence: Evidence) -> None:
             role = _name_part(evidence, header) or _subaddress(evidence, header) or _zone(evidence, header)
             if role and not rules_out(role, header):
                 evidence.columns.suspects[header] = role
+    for role in (role for field in FIELDS for role in zone_roles(evidence, field)):
+        is_guessed = role in evidence.columns and role not in evidence.overrides
+        if is_guessed and (better := better_column(evidence, role)):
+            evidence.columns.suspects.setdefault(better, role)
 
 
 def _lacks(evidence: Evidence, role: str) -> bool:

@@ -120,6 +120,7 @@ TESTS: dict[str, Test] = {
     "street": lambda value: value not in v.STATE_CODES,
     "name": lambda value: has_letter(value) and not (is_common_type(value) or is_state(value) or is_direction(value)),
     "address": is_address,
+    "unit": lambda value: not (is_numbered_address(value) and is_whole_street(value)),
     "direction": is_direction,
     "type": is_type,
     "state": is_state,

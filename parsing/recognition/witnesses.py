@@ -1,6 +1,6 @@
 """What the other inputs say, as evidence of which column is which."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -74,7 +74,7 @@ class Witnesses:
 
     def __init__(self, *witnesses: Witness) -> None:
         self._witnesses = witnesses
-        self._zones: dict[tuple[str, Words], set[str]] = {}
+        self._zones: dict[tuple[str, Words], dict[str, float]] = {}
 
     def __or__(self, other: "Witnesses") -> "Witnesses":
         return Witnesses(*self._witnesses, *other._witnesses)
@@ -108,10 +108,11 @@ class Witnesses:
         block = number // _BLOCK
         return number > 0 and any(seen.low // _BLOCK <= block <= seen.high // _BLOCK for seen in self.streets[street])
 
-    def zones(self, field: str, street: Words) -> set[str]:
-        """Return the ESNs or the communities that were seen on a street."""
+    def zones(self, field: str, street: Words) -> dict[str, float]:
+        """Return the ESNs or the communities that were seen on a street, each with its share there."""
         if (field, street) not in self._zones:
-            self._zones[field, street] = {seen.zone(field) for seen in self.streets.get(street, ())} - {""}
+            counts = Counter(filter(None, (seen.zone(field) for seen in self.streets.get(street, ()))))
+            self._zones[field, street] = {zone: count / counts.total() for zone, count in counts.items()}
         return self._zones[field, street]
 
     def all_zones(self, field: str) -> set[str]:

@@ -3,15 +3,19 @@
 from functools import partial
 from itertools import permutations
 
+from rapidfuzz import fuzz
+
 from parsing.recognition.columns import Reason
 from parsing.recognition.evidence import TELLING_SHARE, Evidence, Option, confirms, reason_for, refutes, share_of
-from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, roles_of
+from parsing.recognition.roles import EXACT, HINT, clue, header_key, is_of_another_address, is_of_the_site, roles_of
 from parsing.recognition.values import TESTS, number_in
 from parsing.recognition.witnesses import zone_key
 
 FIELDS = ("esn", "community")
 SIDES = (("left", "right"), ("odd", "even"))
-_OTHERS_WEIGHT = 2.0  # enough to decide between two headers, neither of them exact
+_OF_THE_SITE = 0.5
+_CLEARLY_BETTER = 0.1  # of rows
+_OTHERS_WEIGHT = 3.0  # enough to decide between two headers, neither of them exact
 
 
 def choose_zones(evidence: Evidence) -> None:
@@ -46,14 +50,37 @@ def agreement(evidence: Evidence, field: str, header: str) -> float | None:
     return share_of(zone_key(field, column[row]) in zones for row, zones in seen.items() if zones and column[row])
 
 
+def _support(evidence: Evidence, field: str, header: str) -> float:
+    """Like `agreement`, but a value that few on the street have counts for little."""
+    column = evidence.contents.values(header)
+    rows = [
+        row for row in evidence.contents.rows if column[row] and evidence.witnesses.zones(field, evidence.streets[row])
+    ]
+    shares = [
+        evidence.witnesses.zones(field, evidence.streets[row]).get(zone_key(field, column[row]), 0) for row in rows
+    ]
+    return sum(shares) / len(shares) if shares else agreement(evidence, field, header) or 0.0
+
+
+def better_column(evidence: Evidence, role: str) -> str | None:
+    """Return an unused column that agrees with the other inputs clearly better than the one chosen for a zone."""
+    field = role.partition("_")[0]
+    chosen = evidence.columns.chosen[role]
+    if not any(evidence.fits(field, header) for header in evidence.free()):
+        return None
+    least = (agreement(evidence, field, chosen) or 0) + _CLEARLY_BETTER
+    better = [header for header in _agreeing(evidence, field) if (agreement(evidence, field, header) or 0) >= least]
+    return max(better, key=lambda header: fuzz.ratio(header_key(header), header_key(chosen)), default=None)
+
+
 def _choose_named(evidence: Evidence, field: str, role: str) -> None:
     named = [header for header in evidence.free() if clue(role, header) > HINT and evidence.fits(role, header)]
     own = [each for each in named if not (evidence.is_named_otherwise(each, role) or _is_zoning(evidence, role, each))]
     options = []
     for header in evidence.well_filled(own):
         worth = clue(role, header)
-        share = agreement(evidence, field, header)
-        options.append(Option(worth + (worth == EXACT) + _OTHERS_WEIGHT * (share or 0), header, Reason.NAME))
+        by_header = worth + (worth == EXACT) + _OF_THE_SITE * is_of_the_site(header)
+        options.append(Option(by_header + _OTHERS_WEIGHT * _support(evidence, field, header), header, Reason.NAME))
     evidence.settle(role, options, partial(zone_key, field))
     if role in evidence.columns and refutes(agreement(evidence, field, evidence.columns.chosen[role])):
         _reconsider(evidence, field, role)

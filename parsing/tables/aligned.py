@@ -51,7 +51,7 @@ def read_aligned(path: Path, lines: list[str], rough: Header) -> Untrimmed:
     numbers = np.array(list(records), int)
     faults = dict.fromkeys(numbers[is_astray].tolist(), _OVERRUN)
     table = Table(path, "text in aligned columns", pd.DataFrame(dict(zip(names, cells, strict=True))), numbers, faults)
-    return Untrimmed(table, [at for at in filled if at not in records])
+    return Untrimmed(table, {at: line for at, line in filled.items() if at not in records})
 
 
 def _overlaid(lines: list[str]) -> str:

@@ -95,7 +95,12 @@ def read_delimited(path: Path, data: bytes) -> Untrimmed:
     table = Table(path, form, pd.DataFrame(), np.array([]), has_header=bool(header.rows))
     furniture = Furniture(head.rows, header)
     titles = [line for line, row in zip(head.lines, head.rows[: header.rows.start], strict=False) if filled_cells(row)]
-    return Untrimmed(table, titles + _read_body(table, data, names, head, furniture))
+    return Untrimmed(table, _text_of(data, titles + _read_body(table, data, names, head, furniture)))
+
+
+def _text_of(data: bytes, lines: list[int]) -> dict[int, str]:
+    split = data.split(b"\n", max(lines)) if lines else []
+    return {line: split[line - 1].decode(errors="ignore") for line in lines}
 
 
 def _head(lines: list[str], separator: str) -> _Head:

@@ -23,6 +23,8 @@ ADDRESSEE_SIGNS = r"C/O|ATTN|CARE OF|^[^0-9]+[,\n] *[0-9]"
 _CARE_OF = re.compile(
     rf"(?i)[\s,(]*\b(?:C/O|ATTN|CARE OF)\b.*?(?=\s+(?:\d|#|(?:{_NUMBERED})\b)|,\s*\d|$)", re.MULTILINE
 )
+_OF_ADDRESSES = "|".join(sorted({*v.TYPES, *v.DIRECTIONALS, *v.UNITS, *v.POST_MODIFIERS, "HALF", "ESN"}))
+_REMARK = re.compile(rf"(?!\W*(?:{_OF_ADDRESSES})\W*$)\D*[A-Z]{{3}}\D*")
 _FIRST_LINE = re.compile(r"(\D+)[,\n]\s*(?=\d\S* +\S)")
 
 
@@ -36,6 +38,20 @@ def recognized_location(value: str) -> str:
     if _ALONE.fullmatch(cleaned) or not re.search(r"\w", _PART.sub("", cleaned)):
         return value
     return " ".join(_PART.findall(cleaned))
+
+
+def without_remarks(value: str) -> str:
+    """Drop the words that stand beside a number or a code, and are no part of an address.
+
+    >>> [without_remarks(value) for value in ("251 DOE", "7315550101 (JO DOE)", "ST DOE", "12 REAR", "AVE EXT")]
+    ['251', '7315550101', 'ST', '12 REAR', 'AVE EXT']
+    """
+    words = value.split()
+    kept = [word for word in words if not _REMARK.fullmatch(word.upper())]
+    is_one_name = tuple(value.upper().split()) in v.STATE_NAMES or text.is_date(value)
+    if is_one_name or len(kept) in (0, len(words)):
+        return value
+    return " ".join(word for word in kept if not re.fullmatch(r"\W*[A-Za-z]{1,2}\W*", word) or word == kept[0])
 
 
 def without_addressee(address: str) -> str:

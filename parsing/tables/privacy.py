@@ -1,7 +1,9 @@
 """Subscribers' details. Of an ALI, only what is known to be an address, a telephone number or a code is kept."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,20 +13,33 @@ from parsing.recognition.columns import Columns
 from parsing.recognition.roles import header_key, name_rank, subscriber_columns
 from parsing.recognition.steps import recognize
 from parsing.tables.grid import Table
-from parsing.tables.locations import ADDRESSEE_SIGNS, recognized_location, without_addressee
+from parsing.tables.locations import ADDRESSEE_SIGNS, recognized_location, without_addressee, without_remarks
 from parsing.tables.shapes import TELEPHONE
 from parsing.tables.slips import slipped_rows, stray_words
 from resources import table as resource
 
 _HEADERS = {kind: re.compile(pattern) for kind, pattern in resource("records")["headers"].items()}
 _LOCATION_ROLES = ("unit", "unit_type", "building", "floor", "room", "location", "extra", "landmark")
-_ADDRESS_ROLES = ("street", "full_street", "address")
 _CODE_OR_NUMBER = r"\s*(?:\S{0,12}|[^A-Za-z]*(?:[AP]M|T[^A-Za-z]*Z?)?)\s*"
 _HAS_TELEPHONE = rf"(?s)(?:.*[^\d.])?{TELEPHONE}(?:\D.*)?|\D?\d{{10}}.*"
 _MOSTLY = 0.8  # of a column's values must be what its header says
 _SAMPLE_ROWS = 5_000
 _WITHHELD = "?"  # not a blank, which could pass for a value that was never given
 _SLIPPED = "Its values have slipped out of their columns. Look for a stray or missing separator."
+
+
+class _Cleaner(NamedTuple):
+    sign: str
+    """A pattern that any value with free text has."""
+    clean: Callable[[str], str]
+
+
+_CLEANERS = {
+    **dict.fromkeys(("street", "full_street", "address"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
+    **dict.fromkeys(("community", "postal"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
+    **dict.fromkeys(("phone", "number", "suffix", "esn", "zip"), _Cleaner("[A-Za-z]{3}", without_remarks)),
+    **dict.fromkeys(("pre_dir", "type", "post_dir", "state"), _Cleaner("[A-Za-z.] +[A-Za-z]{3}", without_remarks)),
+}
 
 
 def is_ali(table: Table) -> bool:
@@ -78,7 +93,7 @@ def without_subscribers(table: Table, columns: Columns) -> Table:
     slipped = slipped_rows(table, columns, strays)
     _blank_rows(private, slipped)
     _withhold(private, {header: marks & ~slipped for header, marks in strays.items()})
-    _drop_free_text(private, locations, [columns.chosen[role] for role in _ADDRESS_ROLES if role in columns])
+    _drop_free_text(private, _cleaners(columns, locations))
     return private
 
 
@@ -114,17 +129,17 @@ def _withhold(table: Table, strays: dict[str, np.ndarray]) -> None:
         )
 
 
-def _drop_free_text(table: Table, locations: list[str], addresses: list[str]) -> None:
-    cleaned = {header: per_value(table.cells[header], recognized_location) for header in locations}
-    for header in addresses:
+def _cleaners(columns: Columns, locations: list[str]) -> dict[str, _Cleaner]:
+    by_role = {columns.chosen[role]: cleaner for role, cleaner in _CLEANERS.items() if role in columns}
+    return by_role | dict.fromkeys(locations, _Cleaner(".", recognized_location))
+
+
+def _drop_free_text(table: Table, cleaners: dict[str, _Cleaner]) -> None:
+    for header, cleaner in cleaners.items():
         column = table.cells[header]
-        suspects = column.str.contains(ADDRESSEE_SIGNS, case=False)
-        if suspects.any():
-            cleaned[header] = column.mask(suspects, per_value(column[suspects], without_addressee))
-    for header, column in cleaned.items():
-        if changed := int((column != table.cells[header]).sum()):
-            table.cells[header] = column
-            table.notes.append(
-                f"Free text was dropped from {header} in {counted(changed, 'record')}. "
-                "A building, a floor and a unit are kept."
-            )
+        suspects = column.str.contains(cleaner.sign, case=False)
+        cleaned = column.mask(suspects, per_value(column[suspects], cleaner.clean)) if suspects.any() else column
+        if changed := int((cleaned != column).sum()):
+            table.cells[header] = cleaned
+            kept = " A building, a floor and a unit are kept." if cleaner.clean is recognized_location else ""
+            table.notes.append(f"Free text was dropped from {header} in {counted(changed, 'record')}.{kept}")

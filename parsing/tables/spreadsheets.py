@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -26,6 +27,8 @@ _SAME_HEADER_SHARE = 0.75  # of two sheets' columns; one may have remarks that t
 _COPY_SHARE = 0.5  # of a sheet's records; if more are on other sheets, it is another version of them
 _ALIKE_SHARE = 0.75  # of the columns that two sheets fill; a unit may be a number on one and words on the other
 _NAMES = {kind: re.compile(pattern, re.IGNORECASE) for kind, pattern in resource("records")["sheets"].items()}
+_Area = tuple[tuple[int, int], tuple[int, int]]
+"""The row and column of its first cell, and of its last."""
 
 
 @dataclass
@@ -52,7 +55,7 @@ class _Sheet:
 def read_workbook(path: Path, kind: str, wanted_sheet: str | None = None) -> Untrimmed:
     """Read the sheet that suits ``kind`` best, with those that continue it. The others are named in a note."""
     loaded, unopened = _load(path, wanted_sheet)
-    sheets = [_Sheet(name, rows, find_header(rows[:HEAD_ROWS])) for name, rows in loaded.items() if rows]
+    sheets = [sheet for sheet in loaded if sheet.rows]
     if not sheets:
         missing = f"has no sheet '{wanted_sheet}' with anything on it" if wanted_sheet else "has only empty sheets"
         hidden = f" Its other sheets are: {', '.join(unopened)}." if unopened else ""
@@ -67,19 +70,19 @@ def read_workbook(path: Path, kind: str, wanted_sheet: str | None = None) -> Unt
     return read
 
 
-def _load(path: Path, wanted_sheet: str | None) -> tuple[dict[str, list[list[str]]], list[str]]:
-    """Return the rows of the wanted sheet, or else of every visible one, and the names of the rest."""
-    loaded = {}
+def _load(path: Path, wanted_sheet: str | None) -> tuple[list[_Sheet], list[str]]:
+    """Return the wanted sheet, or else every visible one, and the names of the rest."""
+    loaded = []
     unopened = []
     try:
         book = _open(path)
         for about in book.sheets_metadata:
             is_visible = about.visible == SheetVisibleEnum.Visible
             if about.name == wanted_sheet or (is_visible and not wanted_sheet):
-                rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                loaded[about.name] = [list(map(_text, row)) for row in rows]
+                loaded.append(book.get_sheet_by_name(about.name))
             else:
                 unopened.append(f"'{about.name}'" if is_visible else f"'{about.name}' (hidden)")
+        stored = [(sheet.name, sheet.to_python(skip_empty_area=False), sheet.merged_cell_ranges) for sheet in loaded]
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # calamine's panics do not derive from Exception
@@ -87,7 +90,18 @@ def _load(path: Path, wanted_sheet: str | None) -> tuple[dict[str, list[list[str
             f"{path.name} cannot be read as a workbook. It is damaged or has a password: open it in Excel and "
             "save a copy without one."
         ) from error
-    return loaded, unopened
+    return [_sheet(*each) for each in stored], unopened
+
+
+def _sheet(name: str, values: list[list[Any]], merged: list[_Area] | None) -> _Sheet:
+    """A value in cells that are merged down a column belongs to each of their rows."""
+    rows = [list(map(_text, row)) for row in values]
+    header = find_header(rows[:HEAD_ROWS])
+    for (top, column), (bottom, _) in merged or ():
+        if header.rows.stop <= top < len(rows) and column < len(rows[top]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[column] = rows[top][column] if filled_cells(row) else ""
+    return _Sheet(name, rows, header)
 
 
 def _open(path: Path) -> CalamineWorkbook:
@@ -160,10 +174,12 @@ def _stacked(path: Path, sheets: list[_Sheet], kind: str) -> Untrimmed:
     starts = np.cumsum([0, *(len(sheet.rows) for sheet in sheets[:-1])]).tolist()
     cells = pd.concat([part.table.cells for part in parts], ignore_index=True).fillna("")
     lines = np.concatenate([part.table.lines + start for part, start in zip(parts, starts, strict=True)])
-    furniture = [line + start for part, start in zip(parts, starts, strict=True) for line in part.furniture]
+    furniture = {
+        line + start: row for part, start in zip(parts, starts, strict=True) for line, row in part.furniture.items()
+    }
     table = Table(path, counted(len(sheets), "Excel sheet"), cells, lines, has_header=parts[0].table.has_header)
     table.sheets = {sheet.name: start for sheet, start in zip(sheets, starts, strict=True)}
-    is_record = (filled_counts(cells) > 0) & ~np.isin(lines, furniture)
+    is_record = (filled_counts(cells) > 0) & ~np.isin(lines, list(furniture))
     table.notes.append(f"These sheets were read as one table: {', '.join(map(repr, table.sheets))}.")
     _take_communities_from_names(table, sheets, is_record, kind)
     if _has_copies(table, is_record):
@@ -192,7 +208,8 @@ def _part(path: Path, sheet: _Sheet, names: list[str], furniture: Furniture) -> 
     lines = np.arange(len(cells)) + rows.stop + 1
     titles = [at for at, row in enumerate(sheet.rows[: rows.start], 1) if filled_cells(row)]
     table = Table(path, f"Excel sheet '{sheet.name}'", cells, lines, has_header=bool(rows))
-    return Untrimmed(table, titles + lines[furniture.among(cells)].tolist())
+    left_out = titles + lines[furniture.among(cells)].tolist()
+    return Untrimmed(table, {line: "  ".join(sheet.rows[line - 1]) for line in left_out})
 
 
 def _take_communities_from_names(table: Table, sheets: list[_Sheet], is_record: np.ndarray, kind: str) -> None:

@@ -10,6 +10,7 @@ from parsing.columnar.frames import arrow, per_value, text_bytes
 from parsing.errors import MAX_FIELD_LENGTH, InputError
 from parsing.tables.furniture import filled_counts
 from parsing.tables.grid import UNNAMED, Table
+from parsing.tables.groups import fill_from_headings
 from parsing.tables.privacy import subscribers_own
 
 _FROM_CARRIERS = ("ali", "msag", "aliases")  # any other table is the user's own, and keeps its columns
@@ -20,8 +21,8 @@ class Untrimmed:
     """A table that still has rows that are not records."""
 
     table: Table
-    furniture: list[int] = field(default_factory=list)
-    """The lines of its titles, repeated headers and totals, those above the header included."""
+    furniture: dict[int, str] = field(default_factory=dict)
+    """The text of its titles, repeated headers and totals, by line, those above the header included."""
 
 
 def trim(read: Untrimmed, kind: str) -> Table:
@@ -30,6 +31,8 @@ def trim(read: Untrimmed, kind: str) -> Table:
     _refuse_long_values(table)
     _drop_rows(table, np.array(sorted(read.furniture), int))
     _drop_columns(table, kind)
+    if kind in ("ali", "msag"):
+        fill_from_headings(table, read.furniture)
     unguarded = {name: _unguarded(column) for name, column in table.cells.items()}
     table.cells = pd.DataFrame(unguarded, index=table.cells.index, copy=False)
     return table

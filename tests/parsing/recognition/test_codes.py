@@ -11,6 +11,8 @@ ADDRESS = {"NUM": "1|2|3", "STREET": "OAK ST|ELM ST|FIR ST"}
         ("ali", "Q", "I|C|D", "function"),
         ("ali", "ACTION", "A|C|D", "function"),
         ("msag", "Q", "Insert|Delete|Delete", "function"),
+        ("msag", "Q", "Add|Remove|Add", "function"),
+        ("ali", "STATUS", "ACTIVE|DISCONNECTED|ACTIVE", "function"),
         ("ali", "Q", "RESD|WRLS|BUSN", "service"),
         ("ali", "Q", "731-555-0101|(731) 555-0102|7315550103", "phone"),
         ("ali", "Q", "TN|TN|TN", "state"),

@@ -43,3 +43,9 @@ def test_an_msags_unnamed_ends_are_found_by_their_order_and_their_blocks():
     others = seen("110,OAK ST", "190,OAK ST", "520,ELM ST")
     columns = chosen("msag", witnesses=others, STREET="OAK ST|ELM ST", A="199|599", B="2001|2004", C="100|500")
     assert (columns.chosen["low"], columns.chosen["high"]) == ("C", "A")
+
+
+def test_unused_ranges_that_hold_far_more_of_the_other_inputs_numbers_are_pointed_out():
+    sets = {header.removesuffix("_ACT"): values for header, values in TWO_SETS.items()}
+    columns = chosen("roads", witnesses=seen("115,OAK ST", "180,OAK ST"), **sets)
+    assert (columns.chosen["to_left"], columns.suspects["L_TO_POT"]) == ("L_TO", "to_left")

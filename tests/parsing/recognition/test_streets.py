@@ -106,3 +106,21 @@ def test_a_plain_direction_that_stands_after_the_name_is_a_question_unless_the_o
 
 def test_a_carriers_location_column_is_not_taken_for_a_missing_street():
     assert chosen("ali", NUM="1|2|3", LOCATION="APT 2||REAR").chosen == {"number": "NUM", "unit": "LOCATION"}
+
+
+def test_the_sites_address_is_read_before_a_plain_one_that_may_be_for_bills():
+    columns = {"ADDRESS": "9 PEACH BLVD|2 ELM ST|3 FIR RD", "SVC_LOC": "1 OAK ST|2 ELM ST|3 FIR RD"}
+    assert chosen("input", **columns, CITY="RENO|ADA|ADA", SVC_COMM="ADA|ADA|ADA").chosen == {
+        "address": "SVC_LOC",
+        "community": "SVC_COMM",
+    }
+
+
+def test_a_well_named_column_that_the_other_inputs_contradict_is_a_question_if_they_bear_out_another():
+    others = seen("1,OAK ST", "2,ELM ST", "3,FIR RD", "4,ASH LN")
+    columns = {"ADDRESS": "9 PEACH BLVD|2 ELM ST|3 FIR RD|4 ASH LN", "Q": "1 OAK ST|2 ELM ST|3 FIR RD|4 ASH LN"}
+    assert "both 'ADDRESS' and 'Q'" in chosen("ali", witnesses=others, **columns).problems[0]
+
+
+def test_whole_addresses_are_never_units():
+    assert "unit" not in chosen("points", NUM="1|2", STREET="OAK ST|ELM ST", LOC="9 PEACH BLVD|4 ASH LN")

@@ -48,3 +48,13 @@ def test_an_esn_that_disagrees_beside_an_unnamed_one_that_agrees_is_a_question()
 def test_a_postal_community_is_not_taken_for_the_msag_community():
     columns = chosen("points", witnesses=OTHERS, **POINTS, POSTAL_COMMUNITY="ADA|BIRCH")
     assert (zones(columns), columns.chosen["postal"]) == ({}, "POSTAL_COMMUNITY")
+
+
+def test_a_column_that_agrees_clearly_better_than_the_well_named_one_is_pointed_out():
+    columns = chosen("points", witnesses=OTHERS, **POINTS, ESN="101|301", NEW_ESN="101|22")
+    assert (zones(columns), columns.suspects) == ({"esn": "ESN"}, {"NEW_ESN": "esn"})
+
+
+def test_of_two_well_named_communities_the_one_that_most_on_the_street_have_is_read():
+    others = seen("1,OAK ST,ADA", "3,OAK ST,ADA", "5,OAK ST,RENO", "2,ELM ST,ADA")
+    assert zones(chosen("points", witnesses=others, **POINTS, CITY="RENO|ADA", TOWN="ADA|ADA")) == {"community": "TOWN"}

@@ -130,3 +130,11 @@ def test_a_refusal_quotes_no_record(tmp_path, line):
 )
 def test_an_ali_is_told_from_other_lists_by_a_carriers_columns(tmp_path, header, row, expected):
     assert is_ali(from_lines(tmp_path, header, row, kind="input")) is expected
+
+
+def test_words_beside_a_number_or_a_code_are_dropped(tmp_path):
+    sound = [f"555000000{at},1{at},OAK,ST,ADA" for at in range(5)]
+    remarked = [f"5550000007 {SECRET},7,OAK,ST,ADA", f"5550000008,8 {SECRET},OAK,ST,ADA"]
+    remarked += [f"5550000009,9,OAK,ST {SECRET},ADA", f"5550000010,10,OAK,ST,ADA attn {SECRET}"]
+    table = kept(tmp_path, "TN,NUMBER,STREET,TYPE,COMMUNITY", *sound, *remarked)
+    assert table.cells.values.tolist()[5:] == [[f"55500000{at:02}", str(at), "OAK", "ST", "ADA"] for at in range(7, 11)]

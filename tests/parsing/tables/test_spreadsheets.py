@@ -1,7 +1,9 @@
+import openpyxl
 import pytest
 
 from parsing import InputError
-from tests.parsing.tables.saved import HEADER, RANGES, from_sheets, values
+from parsing.tables.reader import read_table
+from tests.parsing.tables.saved import HEADER, RANGES, from_sheets, values, write_book
 
 BARE = ["STREET", "LOW", "HIGH"]
 
@@ -57,3 +59,11 @@ def test_one_workbook_may_hold_the_ali_and_the_msag(tmp_path):
     sheets = {"One": [["TN", "NUMBER", "STREET"], ["5550000001", "12", "OAK ST"]], "Two": [HEADER, *RANGES]}
     assert values(from_sheets(tmp_path, sheets, "ali")) == [["5550000001", "12", "OAK ST"]]
     assert values(from_sheets(tmp_path, sheets, "msag")) == RANGES
+
+
+def test_cells_merged_down_a_column_give_each_row_their_value(tmp_path):
+    path = write_book(tmp_path / "book.xlsx", {"MSAG": [HEADER, *RANGES]})
+    book = openpyxl.load_workbook(path)
+    book.active.merge_cells("E2:E3")
+    book.save(path)
+    assert values(read_table(path, "msag")) == RANGES
