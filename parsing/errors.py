@@ -16,6 +16,34 @@ class InputError(Exception):
     """Something the user can put right. The message names the file, the cause and the remedy."""
 
 
+class Remedy(str):
+    """Text that is the command line's, and has other words for the window. Join it with ``+``, which keeps both.
+
+    >>> message = "Give it " + Remedy("with --crs", window="on the Files page") + "."
+    >>> message, in_window(InputError(message))
+    ('Give it with --crs.', 'Give it on the Files page.')
+    """
+
+    window: str
+
+    def __new__(cls, command_line: str, window: str = "") -> "Remedy":
+        remedy = super().__new__(cls, command_line)
+        remedy.window = window
+        return remedy
+
+    def __add__(self, after: str) -> "Remedy":
+        return Remedy(f"{self}{after}", self.window + in_window(after))
+
+    def __radd__(self, before: str) -> "Remedy":
+        return Remedy(f"{before}{self}", in_window(before) + self.window)
+
+
+def in_window(message: str | Exception) -> str:
+    """Return a message or an error as the window words it."""
+    text = message.args[0] if isinstance(message, InputError) and message.args else message
+    return text.window if isinstance(text, Remedy) else str(text)
+
+
 def require_file(path: Path) -> None:
     """Raise unless ``path`` is a readable file, with content, within the size limit."""
     if not path.exists():

@@ -10,7 +10,7 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
 from geocoder.gis.datasets import LayerSource
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 
 _MOST_STRAYS = 0.5  # of a layer's features may lie amiss before its coordinate system is the fault
 _MARGIN = 3.0  # degrees around a system's area of use, since a state may use one of its zones throughout
@@ -22,7 +22,7 @@ _ANTARCTIC = -60  # degrees north; an American longitude that stands for a latit
 _FINE_SHIFT = 5.0  # metres; NAD83 is rated at 4 or better, and NAD27 without its grids at 7 or worse
 _UNSHIFTED_ERROR = 100.0  # metres, typical of an old datum for which no shift is known
 _MODERN_RADIUS = 6_378_137  # metres; the datums on this ellipsoid agree to a metre or two
-_WHERE = "on the Files page, or as in --crs"
+_WHERE = Remedy("as in --crs", window="under Coordinate system on the Files page, as in")
 FARTHEST_LONGITUDE = 200  # degrees; a county that spans the antimeridian may count on past 180
 
 
@@ -190,13 +190,13 @@ def _no_crs(source: LayerSource) -> InputError:
     if source.coordinates:
         return InputError(
             f"{source} has no coordinate system, and {' and '.join(source.coordinates)} are not in degrees. "
-            f"Give the system that it was exported in {_WHERE} EPSG:2274."
+            "Give the system that it was exported in, " + _WHERE + " EPSG:2274."
         )
     is_shapefile = source.origin.suffix.lower() == ".shp"
     missing = f"{source.origin.stem}.prj is missing or unreadable" if is_shapefile else "none is recorded"
     return InputError(
         f"{source} has no coordinate system: {missing}. Copy the .prj that came with it, define the projection "
-        f"in your GIS, or give it {_WHERE} EPSG:2274."
+        "in your GIS, or give it " + _WHERE + " EPSG:2274."
     )
 
 
@@ -205,12 +205,12 @@ def _does_not_fit(source: LayerSource, crs: str, places: np.ndarray, is_given: b
         which = f"'{crs}', given for {source}," if is_given else f"of {source}"
         return InputError(
             f"The coordinate system {which} is not one that can be used. Export the layer in WGS84, or give its true "
-            f"system {_WHERE} EPSG:2274."
+            "system " + _WHERE + " EPSG:2274."
         )
     misfit = _misfit(crs, places) or _Misfit.ELSEWHERE
     whose = "that was given" if is_given else "that it names"
     example = "EPSG:4326" if misfit is _Misfit.DEGREES else "EPSG:2274"
     return InputError(
         f"The coordinates in {source} do not fit the coordinate system {whose} ({CRS(crs).name}): {misfit.value}. "
-        f"Define the true one in your GIS and export the layer again, or give it {_WHERE} {example}."
+        "Define the true one in your GIS and export the layer again, or give it " + _WHERE + f" {example}."
     )

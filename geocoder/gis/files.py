@@ -11,7 +11,7 @@ from geocoder.gis.point_tables import could_be_points
 from geocoder.gis.profiles import Profile, profile_named
 from geocoder.gis.rivals import Settled, settle
 from geocoder.gis.sources import GIS_SUFFIXES, LayerSource, discover, search
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.tables.fingerprints import Shelf
 
 NAMED_LAYERS = ("roads", "points", "zones", "aliases")  # those that `GisFiles` can name one by one
@@ -73,8 +73,8 @@ class GisFiles:
         """Find the layers of each kind, and all that is left. Features are read only to tell parts from rivals."""
         if not self.is_given:
             raise InputError(
-                "No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder (--gis), or --roads "
-                "or --points."
+                "No GIS was given. Add the county's geodatabase, GeoPackage, zip or folder"
+                + Remedy(" (--gis), or --roads or --points.", window=".")
             )
         settled = {kind: self._as_named(kind, paths, shelf) for kind, paths in self._named().items()}
         found = self.all_layers(shelf)
@@ -138,7 +138,8 @@ class GisFiles:
         where = ", ".join(path.name or str(path) for path in self.gis) or "what was given"
         return InputError(
             f"No road centerlines or address points were found in {where}.{seen} "
-            "Choose the county's geodatabase or folder, or name a layer with --roads or --points."
+            "Choose the county's geodatabase or folder"
+            + Remedy(", or name a layer with --roads or --points.", window=".")
         )
 
 

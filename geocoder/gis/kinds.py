@@ -4,7 +4,7 @@ import re
 
 from geocoder.gis.datasets import LayerSource
 from geocoder.gis.profiles import built_in
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.recognition.roles import header_key, name_rank, named_roles
 
 TITLES = {
@@ -64,10 +64,12 @@ class AmbiguousLayers(InputError):
         names = list(map(str, layers))
         if len(set(names)) < len(names):
             names = [str(layer.path) for layer in layers]
-        together = f" If they are parts of the county, give --{kind} for each." if kind in IN_PARTS else ""
+        each = Remedy(f"give --{kind} for each.", window="choose to read them together.")
+        together = " If they are parts of the county, " + each if kind in IN_PARTS else ""
         super().__init__(
             f"More than one layer could be the {TITLES[kind].lower()}: {', '.join(names)}. "
-            f"Choose one under Layer, or as in --{kind} {names[0]}.{together}"
+            + Remedy(f"Choose one, as in --{kind} {names[0]}.", window="Choose one under Layer.")
+            + together
         )
         self.kind = kind
         self.layers = layers
@@ -165,5 +167,5 @@ def only_layer(kind: str, layers: list[LayerSource], where: str) -> LayerSource:
     found = ", ".join(f"{layer.name} ({layer.shape or 'table'})" for layer in layers) or "no layers"
     raise InputError(
         f"{where} has no layer that is clearly the {TITLES[kind].lower()}. It has {found}. "
-        f"Choose a {SHAPES[kind] or 'table'} layer, as in {where}/LAYER."
+        f"Choose a {SHAPES[kind] or 'table'} layer" + Remedy(f", as in {where}/LAYER.", window=" with Replace.")
     )

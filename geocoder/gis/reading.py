@@ -35,7 +35,7 @@ from geocoder.network.sides import Hand
 from parsing import text
 from parsing.columnar.frames import per_value, texts
 from parsing.columnar.progress import Progress, silent
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.house_numbers import NO_HYPHENS
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import street_divisions
@@ -204,7 +204,7 @@ def _ground_under(layers: Layers) -> Ground:
             raise InputError(
                 f"{part.source} lies hundreds of miles from {first.source}. One of them names the "
                 "wrong coordinate system, or is another county's. Check both in your GIS, or give the true system "
-                "on the Files page or with --crs."
+                + Remedy("with --crs.", window="on the Files page.")
             )
     return Ground(*_middle(layers[first.kind]))
 

@@ -14,7 +14,7 @@ from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import description_text
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.names import holds_whole_addresses
 from parsing.recognition.roles import named_roles
@@ -162,7 +162,7 @@ def _recognized(
     ):
         raise InputError(
             f"{path.name} was given as the {source.upper()}, but its columns are those of an {other.upper()}. "
-            f"The two are probably swapped: give it as --{other}."
+            "The two are probably swapped: " + Remedy(f"give it as --{other}.", window="remove it, and add it again.")
         )
     columns.raise_problems(path.name)
     if table.cells.empty:

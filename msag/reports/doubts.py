@@ -4,27 +4,30 @@ from collections.abc import Iterable, Mapping
 
 from msag.compare.doubts import Doubt, Sign
 from msag.compare.terms import Result, Source
+from parsing.errors import Remedy, in_window
 from parsing.recognition.roles import role_words
 
 DOUBTS_TITLE = "Check how the files were read"
-_CHOOSE = "on the Files page, or with --field {source}.{role}=COLUMN."
+_ON_THE_PAGE = "on the Files page."
+_CHOOSE = Remedy("with --field {source}.{role}=COLUMN.", window=_ON_THE_PAGE)
+_CHOOSE_ANY = Remedy("with --field.", window=_ON_THE_PAGE)
 _SENTENCES = {
     Sign.NO_NUMBERS: "{affected:,} of the {among:,} points in {name} have no house number. If it is in another "
-    f"column, choose that {_CHOOSE}",
+    "column, choose that " + _CHOOSE,
     Sign.NO_RANGES: "{affected:,} of the {among:,} segments in {name} have no address range. If the ranges are in "
-    "other columns, choose those on the Files page.",
+    "other columns, choose those " + _CHOOSE_ANY,
     Sign.MOSTLY_FAILING: "{affected:,} of the {among:,} records in {name} {failing}. No fix is called safe while "
     "that is so. {advice}",
     Sign.ZONE_UNCOMPARED: "The {label} in {other} is not being compared, since no column of {name} was found to "
-    "hold it, so the rate may be too high. Add the ESN areas, or choose the column on the Files page.",
+    "hold it, so the rate may be too high. Add the ESN areas, or choose the column " + _CHOOSE_ANY,
     Sign.TWO_DELIVERIES: "{name} and {other} share {affected:,} of {among:,} {subjects}, so they may be two months "
     "of one {extract}, counted twice. Remove the older one.",
     Sign.REPEATED_RECORDS: "{affected:,} of the {among:,} {subjects} in {name} are repeats, so it may hold two "
     "months of one {extract}, counted twice. Keep only the newer one.",
     Sign.UNUSED_COLUMN: "The column {other} of {name} is not used, but looks like the {label}. If it is, choose it "
-    f"{_CHOOSE}",
+    + _CHOOSE,
     Sign.RIVAL_LAYER: "{other} could also be the {source}, and was left out: {name} was read. If that is the wrong "
-    "one, choose the layer on the Files page, or with --{source}.",
+    "one, choose the layer " + Remedy("with --{source}.", window=_ON_THE_PAGE),
 }
 _NUMBER_ADVICE = "Check the columns chosen for the numbers, and that both files cover the same area."
 _FAILING: Mapping[Result | None, tuple[str, str]] = {
@@ -45,7 +48,7 @@ _FAILING: Mapping[Result | None, tuple[str, str]] = {
 
 
 def doubt_sentences(doubts: Iterable[Doubt]) -> list[str]:
-    """Return a sentence for each, without saying anything twice."""
+    """Return a sentence for each, without saying anything twice. `in_window` gives the window's wording."""
     return list(dict.fromkeys(map(_sentence, doubts)))
 
 
@@ -60,4 +63,5 @@ def _sentence(doubt: Doubt) -> str:
         "extract": doubt.source.upper(),
         "subjects": "telephone numbers" if doubt.source is Source.ALI else "rows",
     }
-    return _SENTENCES[doubt.sign].format_map(blanks)
+    sentence = _SENTENCES[doubt.sign]
+    return Remedy(sentence.format_map(blanks), window=in_window(sentence).format_map(blanks))

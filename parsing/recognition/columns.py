@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import NamedTuple
 
 import pandas as pd
 
 from parsing.columnar.frames import constant
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.recognition.roles import role_words
+
+# A list to be geocoded is not on the Files page, so the window has no way to choose its columns.
+_FOR_A_LIST = "Put each whole address in one column named ADDRESS, and try again."
 
 
 class Reason(StrEnum):
@@ -23,6 +27,13 @@ class Reason(StrEnum):
     OTHER_INPUTS = "agrees with the other inputs"
 
 
+class Question(NamedTuple):
+    """Roles that wait for the user, and the columns that could fill them: none, if none was found."""
+
+    roles: tuple[str, ...]
+    headers: tuple[str, ...] = ()
+
+
 @dataclass
 class Columns:
     """The column chosen for each role of one table or layer."""
@@ -32,6 +43,8 @@ class Columns:
     chosen: dict[str, str] = field(default_factory=dict)
     reasons: dict[str, Reason] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    """What the problems are about, where choosing a column would settle them."""
     empty: set[str] = field(default_factory=set)
     """Columns that are named for a role, but hold nothing."""
     suspects: dict[str, str] = field(default_factory=dict)
@@ -56,15 +69,17 @@ class Columns:
 
     def ask(self, role: str, first: str, second: str) -> None:
         """Note that two columns fit a role equally, and would give different results."""
-        self.problems.append(
-            f"both '{first}' and '{second}' could be the {role_words(role)}, and they differ. "
-            f"Choose one under Columns, or with --field {self.kind}.{role}=COLUMN."
+        self._put(
+            Question((role,), (first, second)),
+            f"both '{first}' and '{second}' could be the {role_words(role)}, and they differ.",
+            "Choose one",
         )
 
     def ask_which_end(self, header: str) -> None:
-        self.problems.append(
-            f"the directions in '{header}' could stand before the street's name or after it. Choose it as one or the "
-            f"other under Columns, or with --field {self.kind}.pre_dir=COLUMN or --field {self.kind}.post_dir=COLUMN."
+        self._put(
+            Question(("pre_dir", "post_dir"), (header,)),
+            f"the directions in '{header}' could stand before the street's name or after it.",
+            "Choose it as one or the other",
         )
 
     def need(self, *roles: str) -> None:
@@ -72,11 +87,28 @@ class Columns:
         if not any(role in self for role in roles) and not self.problems:
             headers = [f"{header} (empty)" if header in self.empty else header for header in self.headers]
             listed = f" Its columns are: {', '.join(headers)}." if headers else ""
-            self.problems.append(
-                f"no column holds the {role_words(roles[0])}.{listed} "
-                f"Choose it under Columns, or with --field {self.kind}.{roles[0]}=COLUMN."
-            )
+            self._put(Question(roles[:1]), f"no column holds the {role_words(roles[0])}.{listed}", "Choose it")
+
+    def lack(self, role: str, header: str) -> None:
+        """Note that the column which the user chose is not there."""
+        self.questions.append(Question((role,)))
+        self.problems.append(f"there is no column '{header}'. Choose one of: {', '.join(self.headers)}.")
+
+    def _put(self, question: Question, cause: str, choose: str) -> None:
+        flags = " or ".join(f"--field {self.kind}.{role}=COLUMN" for role in question.roles)
+        window = _FOR_A_LIST if self.kind == "input" else f"{choose} under Columns."
+        self.questions.append(question)
+        self.problems.append(f"{cause} " + Remedy(f"{choose} with {flags}.", window))
 
     def raise_problems(self, source: str) -> None:
         if self.problems:
-            raise InputError(f"In {source}, {self.problems[0]}")
+            raise UnsettledColumns(source, self)
+
+
+class UnsettledColumns(InputError):
+    """A file or layer cannot be read until the user has seen to its columns."""
+
+    def __init__(self, source: str, columns: Columns) -> None:
+        super().__init__(f"In {source}, " + columns.problems[0])
+        self.source = source
+        self.columns = columns
