@@ -13,7 +13,7 @@ from msag.compare.ranges import ZONE_KEYS, lacking, merge_adjacent, pair_paritie
 from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from parsing.columnar.frames import best_of, choose, pick
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 
 
 class RowChange(StrEnum):
@@ -40,7 +40,8 @@ def build_msag(gis: Gis, source: Source) -> BuiltMsag:
     """Derive MSAG rows from the roads or the points."""
     if source not in gis.layers:
         raise InputError(
-            f"There are no {source} to build an MSAG from. Add that layer, or choose the other with --from."
+            f"There are no {source} to build an MSAG from. Add that layer, or choose the other "
+            + Remedy("with --from.", window="in the Export menu.")
         )
     index: RangeIndex[Ranges] = gis.road_index if source is Source.ROADS else gis.point_index
     ranges = index.ranges[(index.ranges.high >= 0) & (index.ranges.street != "")]

@@ -69,7 +69,7 @@ def _follow_the_user(evidence: Evidence) -> None:
         if role not in roles and not (plain_role(role) in roles and plain_role(role) in _WEIGHED_ROLES):
             columns.problems.append(f"'{role}' is not a role of {columns.kind}. The roles are: {', '.join(roles)}.")
         elif wanted and not alike:
-            columns.problems.append(f"there is no column '{wanted}'. Choose one of: {', '.join(columns.headers)}.")
+            columns.lack(role, wanted)
         elif wanted:
             columns.choose(role, wanted if wanted in alike else alike[0], Reason.USER)
 

@@ -13,7 +13,7 @@ import pyarrow as pa
 
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import counted, texts
-from parsing.errors import MAX_FIELD_LENGTH, InputError, require_file
+from parsing.errors import MAX_FIELD_LENGTH, InputError, Remedy, require_file
 from parsing.recognition.roles import role_label, roles_of
 from parsing.tables.grid import Table
 from resources import table
@@ -243,5 +243,6 @@ def _cut_short(path: Path) -> InputError:
 def _misfit(path: Path, layout: Layout, why: str) -> InputError:
     return InputError(
         f"{path.name} does not fit the {layout.title} layout: {why}. Ask the carrier for a CSV or for its record "
-        "layout, which --layout can describe."
+        "layout, which "
+        + Remedy("--layout can describe.", window="a layout file, added with the others, can describe.")
     )
