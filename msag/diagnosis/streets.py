@@ -11,7 +11,9 @@ from msag.compare.rules import nearest_segments
 from msag.compare.terms import Source
 from msag.diagnosis.case import Case
 from msag.diagnosis.causes import Blame, Cause
-from msag.diagnosis.tables import Candidates, Failed, NameFindings
+from msag.diagnosis.sameness import BESIDE_ROAD, BEYOND_CHANCE, are_two_streets, is_one_street, weigh_names
+from msag.diagnosis.spelling import is_lettered_pair, leaves_the_standard
+from msag.diagnosis.tables import Candidates, Failed, NameFindings, Sameness
 from msag.diagnosis.votes import vote
 from parsing.columnar import schema
 from parsing.columnar.frames import pick
@@ -30,7 +32,6 @@ HOUSES_FOR_A_FAR_NAME = 2
 WITNESSED_SHARE = 0.8  # of a name's records must be witnessed on a street with another direction
 NEAR_COST = 1.0  # one omission or one typo
 FAR_COST = 2.0  # two of those, or a wrong direction
-BESIDE_ROAD = 150.0  # metres; a point farther than this from a candidate is not on it
 MOST_NOMINEES = 20
 MOST_CANDIDATES = 5
 
@@ -165,23 +166,50 @@ def _winners(ranked: Pairs, records: pd.Index) -> tuple[Pairs, pd.Series]:
     return best, (rival.street == "") | leads
 
 
+def _sameness(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> Sameness:
+    """Weigh each distinct suggestion once."""
+    pairs = pd.DataFrame({"written": failed.street, "street": suggested, "community": failed.community})
+    pairs = pairs.assign(cost=best.cost)[suggested != ""]
+    distinct = pairs.drop_duplicates(ignore_index=True)
+    names = list(zip(distinct["written"].tolist(), distinct["street"].tolist(), strict=True))
+    is_one_name = (distinct["cost"] == 0) & ~np.array([is_lettered_pair(*each) for each in names], bool)
+    weighed = Sameness.spread([weigh_names(case.snapshot, distinct[~is_one_name])], distinct.index)
+    leaves = np.array([leaves_the_standard(*each) for each in names], bool)
+    by_pair = pd.concat([distinct, weighed.assign(one_name=is_one_name, leaves_standard=leaves)], axis=1)
+    return Sameness.spread([Sameness.only(pairs.merge(by_pair, how="left").set_axis(pairs.index))], failed.index)
+
+
 def _findings(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> NameFindings:
+    weighed = _sameness(case, failed, best, suggested)
+    is_another_street = are_two_streets(weighed)
+    suggested = suggested.mask(is_another_street, "")
     ballots = vote(case.snapshot, case.comparison, failed, failed.assign(street=suggested), _has_street)
-    is_near = best.cost <= NEAR_COST
-    # With no vote either way, the GIS spelling stands, unless the GIS itself might be the misspelled one.
-    gis_stands = (ballots.blame == "") & (suggested != "") & is_near & (best.cause != Cause.TYPO)
-    blame = ballots.blame.mask(gis_stands, Blame.RECORD)
-    several_houses_say_so = (best.houses >= HOUSES_FOR_ANOTHER_WORD) & (best.cost < FAR_COST)
-    is_certain = (best.cost == 0) | (best.held & (is_near | several_houses_say_so))
+    blame = _blame(case, best, weighed, ballots.blame)
+    # Numbers mirror each other on the two halves of a street, and on the streets of a grid.
+    is_mirror = best.cause.isin([Cause.DIRECTIONAL_WRONG, Cause.DIRECTIONAL_MOVED]) & (weighed.odds < 2 * BEYOND_CHANCE)
     findings = {
-        "name_cause": best.cause.where(best.enough | best.held, Cause.STREET_ABSENT),
+        "name_cause": best.cause.where((best.enough | best.held) & ~is_another_street, Cause.STREET_ABSENT),
         "nearest": best.street,
         "suggested": suggested,
         "name_blame": blame.where((suggested != "") | (blame == Blame.TARGET), ""),
         "name_votes": ballots.votes,
-        "sure": (blame != "") & is_certain,
+        "sure": (blame != "") & (weighed.one_name | (is_one_street(weighed) & ~is_mirror)),
     }
-    return NameFindings.of(pd.DataFrame(findings))
+    return NameFindings.of(weighed.assign(**findings))
+
+
+def _blame(case: Case, best: Pairs, weighed: Sameness, by_vote: pd.Series) -> pd.Series:
+    """Say whose name is wrong, if they are one street."""
+    # With no vote either way, the GIS spelling stands, unless the GIS itself might be the misspelled one.
+    gis_stands = (by_vote == "") & (best.cost <= NEAR_COST) & (best.cause != Cause.TYPO)
+    blame = by_vote.mask(gis_stands, Blame.RECORD)
+    if not case.comparison.source.is_carriers:
+        return blame
+    carriers = [case.snapshot.index(source) for source in case.snapshot.extracts]
+    carrier_has_it = np.any([index.has_street(best.street) for index in carriers], axis=0)
+    gis_spells_out = weighed.one_name & weighed.leaves_standard & (best.cause != Cause.ALIAS) & ~carrier_has_it
+    may_be_two = (blame == Blame.RECORD) & ~weighed.one_name & (weighed.msag_has_both | (weighed.odds < 0))
+    return blame.mask(gis_spells_out, Blame.TARGET).mask(may_be_two, "")
 
 
 def _has_street(index: RangeIndex[Ranges], records: pd.DataFrame) -> np.ndarray:

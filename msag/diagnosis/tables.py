@@ -23,7 +23,29 @@ class Ballots(DeclaredTable):
     votes = schema.count("How each source voted, as the flags in `votes.py`.")
 
 
-class NameFindings(DeclaredTable):
+class Sameness(DeclaredTable):
+    """The signs that two names are one street, and that they are two."""
+
+    one_name = schema.flag("Whether they are one name by construction: two spellings, or a recorded alias.")
+    numbers = schema.count(
+        "How many house numbers the ALI has under one name, with no point, where the other has points."
+    )
+    coinciding = schema.count("How many of those are points under the other name.")
+    fitting = schema.count("How many points under a name that no road has lie rightly along the other name's road.")
+    astray = schema.count("How many do not.")
+    ends = schema.count("How many ends of the MSAG's street could be compared with the road's.")
+    ends_coinciding = schema.count("How many of them coincide.")
+    unknown_to_carrier = schema.flag("Whether the MSAG has the written name, and the carrier never the other.")
+    carrier_has_both = schema.flag("Whether the ALI and the MSAG between them have both, with overlapping numbers.")
+    msag_has_both = schema.flag("Whether the MSAG alone does.")
+    points_have_both = schema.flag("Whether the points have one number under both.")
+    odds = schema.decimal("How much likelier the coincidences are for one street than for two, as a power of ten.")
+    leaves_standard = schema.flag(
+        "Whether the GIS's name spells out a word that the other abbreviates, or lacks its type."
+    )
+
+
+class NameFindings(Sameness):
     """Which street a name that failed means."""
 
     name_cause = schema.code(Cause, "How the name differs from the nearest, or that the street is absent.")
@@ -31,7 +53,7 @@ class NameFindings(DeclaredTable):
     suggested = schema.text("The street that the evidence clearly points to, if it does.")
     name_blame = schema.code(Blame, "Whose spelling is wrong.")
     name_votes = schema.count("How the other sources voted on the spelling.")
-    sure = schema.flag("Whether the suggestion needs no review.")
+    sure = schema.flag("Whether the two names are surely one street, and it is clear whose is wrong.")
 
 
 class PlaceFindings(DeclaredTable):

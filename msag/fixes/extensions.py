@@ -12,7 +12,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.causes import OUTSIDE_THE_RANGES, Cause
 from msag.diagnosis.numbers import nearer_range
-from msag.diagnosis.streets import BESIDE_ROAD
+from msag.diagnosis.sameness import BESIDE_ROAD
 from msag.diagnosis.tables import Failures
 from msag.diagnosis.zones import in_target_zone
 from msag.fixes.proposals import OpenFailures, Proposal, propose, segment_keys, setting_sides

@@ -91,12 +91,24 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     missing = lacking(sides, zone_fields, either_way, zone=COMMUNITY)
     stranded = stranded.assign(range=RangeIndex(missing, zone_fields).holder(stranded))
     unsure = edits.row[(edits.source == Source.ALI) & ~is_safe[edits.fix]]
-    new = _new_rows(snapshot, missing, stranded.assign(sure=~stranded.index.isin(unsure)))
+    stranded = stranded.assign(sure=~stranded.index.isin(unsure))
+    new = _new_rows(snapshot, missing, stranded)
 
     values = {Field(name): new[name] for name in [*_ROW, "state"]}
     keys = "+" + description_text(new[_ROW])
     proposal = propose(Kind.INSERT_MSAG, new, _ROW, inserting(Source.MSAG, keys, values))
-    return [RowProposal(proposal, _on_road_fixes(snapshot, edits, sides, missing, proposal))]
+    on_roads = _on_road_fixes(snapshot, edits, sides, missing, proposal)
+    return [RowProposal(proposal, Resting.stacked([on_roads, _on_record_fixes(edits, stranded, proposal)]))]
+
+
+def _on_record_fixes(edits: PlannedEdits, stranded: ExtractRecords, new: Proposal) -> Resting:
+    """A row that only corrected records stand in rests on the fixes to one of them."""
+    of_ali = edits[edits.source == Source.ALI]
+    askers = pd.DataFrame({"range": stranded["range"], "row": stranded.index, "is_unsure": ~stranded["sure"]})
+    askers["is_edited"] = stranded.index.isin(of_ali.row)
+    easiest = askers.sort_values(["is_edited", "is_unsure"], kind="stable").drop_duplicates("range")
+    identities = easiest.join(new.fixes.identity, on="range", how="inner")
+    return _resting(identities.merge(of_ali[["row", "fix"]]))
 
 
 def _new_rows(snapshot: Snapshot, missing: Ranges, stranded: ExtractRecords) -> pd.DataFrame:

@@ -7,9 +7,9 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
-from msag.compare.terms import Comparison, Source
+from msag.compare.terms import Comparison, Problem, Source
 from msag.diagnosis.causes import Blame, Cause
-from msag.diagnosis.tables import Failures
+from msag.diagnosis.tables import Failures, Sameness
 from msag.fixes.proposals import OpenFailures, Proposal, against_roads, leading, propose, setting
 from msag.fixes.tables import Kind
 from parsing.columnar.frames import constant
@@ -31,7 +31,9 @@ def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
             new_street=failed.meant,
             suffix=slid.reindex(failed.index, fill_value=""),
             keeps_number=failed.cause != Cause.SUFFIX_IN_STREET,
+            safe=failed.sure & ~(failed.leaves_standard & source.is_carriers),
         )
+        about = about.sort_values("safe", kind="stable")  # a fix shows the evidence of its weakest edit
         edits = [
             setting(snapshot, source, Field.SUFFIX, rows.loc[slid.index], slid),
             setting(snapshot, source, Field.STREET, rows, failed.meant),
@@ -42,33 +44,60 @@ def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
 
 def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     """Give a road, in one community, the spelling that most of its records have."""
-    blaming = {comparison: _blaming_the_road(failed) for comparison, failed in against_roads(failures).items()}
+    blaming = {comparison: _blaming_the_gis(failed) for comparison, failed in against_roads(failures).items()}
     requests = [_requests(comparison, failed) for comparison, failed in blaming.items() if len(failed)]
     if not requests:
         return
     asked = pd.concat(requests, ignore_index=True)
     if not snapshot.gis.road_index.zone_fields & COMMUNITY:
         asked["community"] = constant("", asked.index)
-    sides = snapshot.gis.sides[["segment", "street", "community"]].rename(columns={"community": "own_community"})
+    sides = snapshot.gis.sides[["segment", "street", "community"]].rename(
+        columns={"segment": "row", "community": "own_community"}
+    )
     about = sides.merge(_most_wanted(asked))
     in_community = (about["community"] == "") | (about["community"] == about["own_community"])
-    about = about[in_community].drop_duplicates("segment")
-    edits = setting(snapshot, Source.ROADS, Field.STREET, about["segment"], about["new_street"])
-    yield propose(Kind.RENAME_ROAD, about, ["street", "new_street", "community"], [edits])
+    about = about[in_community].drop_duplicates("row")
+    points = _points_to_follow(snapshot, about)
+    both = pd.concat([about, points], ignore_index=True)
+    rows = {Source.ROADS: both["row"][: len(about)], Source.POINTS: both["row"][len(about) :]}
+    edits = [
+        setting(snapshot, source, Field.STREET, own, both["new_street"]) for source, own in rows.items() if len(own)
+    ]
+    yield propose(Kind.RENAME_ROAD, both, ["street", "new_street", "community"], edits)
+
+
+def rename_lone_points(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
+    """Where there are no roads to rename, the points alone take the carrier's spelling."""
+    if snapshot.has(Source.ROADS) or Comparison.ALI_POINTS not in failures:
+        return
+    failed = _blaming_the_gis(failures[Comparison.ALI_POINTS])
+    if len(failed):
+        asked = _requests(Comparison.ALI_POINTS, failed).assign(community=constant("", failed.index))
+        about = _points_to_follow(snapshot, _most_wanted(asked)).assign(keeps_number=True)
+        edits = setting(snapshot, Source.POINTS, Field.STREET, about["row"], about["new_street"])
+        yield propose(Kind.RENAME_POINTS, about, ["keeps_number", "street", "new_street"], [edits])
+
+
+def _points_to_follow(snapshot: Snapshot, renames: pd.DataFrame) -> pd.DataFrame:
+    """Points that spell the name as the road did would otherwise lose their road."""
+    if not snapshot.has(Source.POINTS):
+        return renames[:0]
+    renames = renames.drop(columns=["row", "own_community"], errors="ignore")
+    points = snapshot.records(Source.POINTS)
+    points = points[points.street.isin(renames["street"].unique()) & (points.problem != Problem.INACTIVE)]
+    named = pd.DataFrame({"row": points.index, "street": points.street, "own_community": points.community})
+    about = named.merge(renames.drop_duplicates(["street", "community"]))
+    is_anywhere = (about["community"] == "") | (about["own_community"] == "")
+    return about[is_anywhere | (about["community"] == about["own_community"])].drop_duplicates("row")
 
 
 def _evidence(comparison: Comparison, failed: Failures) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            "comparison": constant(comparison, failed.index),
-            "cause": failed.cause,
-            "votes": failed.name_votes,
-            "safe": failed.sure,
-        }
+    return Sameness.only(failed).assign(
+        comparison=constant(comparison, failed.index), cause=failed.cause, votes=failed.name_votes, safe=failed.sure
     )
 
 
-def _blaming_the_road(failed: Failures) -> Failures:
+def _blaming_the_gis(failed: Failures) -> Failures:
     return failed[(failed.suggested != "") & (failed.name_blame == Blame.TARGET)]
 
 
@@ -79,8 +108,9 @@ def _requests(comparison: Comparison, failed: Failures) -> pd.DataFrame:
 
 
 def _most_wanted(asked: pd.DataFrame) -> pd.DataFrame:
-    spellings = asked.groupby(["street", "community", "new_street"], as_index=False).agg(
-        records=("safe", "size"), safe=("safe", "any"), comparison=("comparison", "first"), votes=("votes", "first")
+    """Take each road's commonest spelling, with the evidence of its weakest record."""
+    records = asked.groupby(["street", "community", "new_street"])["safe"].transform("size")
+    by_records = asked.assign(records=records).sort_values(
+        ["records", "new_street", "safe"], ascending=[False, True, True]
     )
-    by_records = spellings.sort_values("records", ascending=False, kind="stable")
     return by_records.drop_duplicates(["street", "community"])

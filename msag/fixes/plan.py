@@ -53,8 +53,9 @@ class Plan:
     def applicable(self, numbers: Iterable[int]) -> list[int]:
         """Leave out of a choice each fix that needs one which is not in it."""
         chosen = set(numbers)
-        unmet = self.requirements.fix[~self.requirements.required.isin(list(chosen))]
-        return sorted(chosen - set(unmet))
+        while unmet := chosen.intersection(self.requirements.fix[~self.requirements.required.isin(list(chosen))]):
+            chosen -= unmet  # a row may rest on a range that rests on a rename
+        return sorted(chosen)
 
     def edits_of(self, numbers: Iterable[int]) -> PlannedEdits:
         """Return exactly what a choice of fixes changes. Orders, copies and forecasts all start from this choice."""

@@ -15,7 +15,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import UNCOMPARED, Comparison, Source
 from msag.diagnosis.causes import Owner
 from msag.diagnosis.tables import Failures
-from msag.fixes import extensions, msag_rows, names, sides, trims, zones
+from msag.fixes import extensions, msag_rows, names, resting, sides, trims, zones
 from msag.fixes.clauses import Clauses
 from msag.fixes.forecast import Forecast, forecast, gains, harmless
 from msag.fixes.new_points import add_points
@@ -31,6 +31,7 @@ from parsing.columnar.progress import Progress, portion, silent
 PROPOSERS: tuple[Proposer, ...] = (
     names.rename_records,
     names.rename_roads,
+    names.rename_lone_points,
     zones.rezone_records,
     zones.rezone_sides,
     extensions.extend_ranges,
@@ -38,7 +39,6 @@ PROPOSERS: tuple[Proposer, ...] = (
     sides.correct_parity,
     trims.trim_msag,
 )
-SAFE_SHARE = 0.5  # of a fix's edits must be safe for the fix to be
 
 
 class Draft(NamedTuple):
@@ -52,8 +52,16 @@ class Draft(NamedTuple):
         """A mask of the safe fixes."""
         return np.append(False, self.fixes.safe.to_numpy())
 
-    def for_review(self) -> "Draft":
-        return self._replace(fixes=self.fixes.assign(safe=False))
+    def for_review(self, numbers: pd.Index | None = None) -> "Draft":
+        """Return the draft with these fixes, or all, no longer safe."""
+        stays = False if numbers is None else ~self.fixes.index.isin(numbers)
+        return self._replace(fixes=self.fixes.assign(safe=self.fixes.safe & stays))
+
+    def resting_on(self, requirements: Requirements) -> "Draft":
+        """A fix is no safer than those that it rests on."""
+        rests = self.fixes.rests_on_others | self.fixes.index.isin(requirements.fix)
+        on_unsafe = requirements.fix[~self.is_safe[requirements.required]]
+        return self._replace(fixes=self.fixes.assign(rests_on_others=rests)).for_review(pd.Index(on_unsafe))
 
 
 def plan_fixes(
@@ -82,8 +90,11 @@ def plan_fixes(
     needs = {comparison: each[~each.record.isin(excepted[comparison])] for comparison, each in needs.items()}
 
     progress("Ranking the fixes", 0.8)
-    order = _ranked(needs, snapshot.comparisons[0], draft.is_safe)
-    draft, requirements, last = _with_msag_rows(snapshot, draft, order)
+    on_renames = resting.on_renames(draft.fixes, draft.edits, needs)
+    draft = draft.for_review(resting.asked_only_through_unsafe_renames(draft.fixes, needs)).resting_on(on_renames)
+    order = resting.required_first(_ranked(needs, snapshot.comparisons[0], draft.is_safe), on_renames)
+    draft, of_rows, last = _with_msag_rows(snapshot, draft, order)
+    requirements = Requirements.stacked([on_renames[on_renames.fix.isin(order)], of_rows])
     draft = draft if is_understood else draft.for_review()
     if last and Comparison.MSAG_ROADS in outlook:
         outlook |= forecast(snapshot, draft.edits, [Comparison.MSAG_ROADS])
@@ -130,7 +141,7 @@ def _numbered(proposals: list[Proposal], first: int) -> Draft:
     is_carriers = by_fix["source"].first().isin([source for source in Source if source.is_carriers])
     fixes = facts.assign(
         key=digests(facts.identity),
-        safe=by_fix["safe"].mean() >= SAFE_SHARE,
+        safe=by_fix["safe"].all(),
         owner=choose(facts.index, {Owner.CARRIER: is_carriers}, Owner.GIS),
     )
     return Draft(Fixes.filled(fixes), PlannedEdits.of(edits))
@@ -165,14 +176,12 @@ def _with_msag_rows(snapshot: Snapshot, draft: Draft, kept: list[int]) -> tuple[
     if not found:
         return draft, Requirements.blank(), []
     rows = _numbered([each.proposal for each in found], first=len(draft.fixes) + 1)
-    resting = msag_rows.Resting.stacked([each.resting for each in found])
-    resting_fix = rows.fixes.index[positions_in(resting.identity, rows.fixes.identity)]
-    requirements = Requirements.only(resting.assign(fix=resting_fix))
-    rests_on_unsafe = rows.fixes.index.isin(requirements.fix[~draft.is_safe[requirements.required]])
-    fixes = rows.fixes.assign(
-        safe=rows.fixes.safe & ~rests_on_unsafe, rests_on_others=rows.fixes.index.isin(requirements.fix)
-    )
-    together = Draft(Fixes.of(pd.concat([draft.fixes, fixes])), PlannedEdits.stacked([draft.edits, rows.edits]))
+    rests = msag_rows.Resting.stacked([each.resting for each in found])
+    resting_fix = rows.fixes.index[positions_in(rests.identity, rows.fixes.identity)]
+    requirements = Requirements.only(rests.assign(fix=resting_fix)).drop_duplicates()
+    together = Draft(Fixes.of(pd.concat([draft.fixes, rows.fixes])), PlannedEdits.stacked([draft.edits, rows.edits]))
+    together = together.resting_on(requirements)
+    fixes = together.fixes.loc[rows.fixes.index]
     return together, requirements, fixes.sort_values("safe", ascending=False, kind="stable").index.tolist()
 
 

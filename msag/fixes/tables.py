@@ -5,6 +5,7 @@ from enum import StrEnum
 from msag.changes.edits import Edits
 from msag.compare.terms import Comparison
 from msag.diagnosis.causes import Cause, Owner
+from msag.diagnosis.tables import Sameness
 from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
 
@@ -36,8 +37,8 @@ class End(StrEnum):
     """The side had no range."""
 
 
-class Facts(DeclaredTable):
-    """What each fix does, and why. A kind fills only the columns that it needs."""
+class Facts(Sameness):
+    """What each fix does, and why. A kind fills only the columns that it needs, and a rename those of `Sameness`."""
 
     identity = schema.text("Its kind and its subject, which make it the same fix next month.")
     kind = schema.code(Kind, "What it does.")

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import ZONE_FIELDS
+from geocoder.network.index import COMMUNITY, ZONE_FIELDS
 from msag.changes.edits import Field
 from msag.compare.ranges import ends
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis.causes import Blame, Cause
 from msag.diagnosis.tables import Failures
+from msag.diagnosis.votes import WITH_RECORD
 from msag.diagnosis.zones import in_target_zone
 from msag.fixes.proposals import OpenFailures, Proposal, leading, propose, segment_keys, setting, setting_sides
 from msag.fixes.tables import Kind
@@ -35,14 +36,16 @@ def rezone_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
         moved = moved[is_usable]
         about = _zone_change(failed, moved).assign(
             street=failed.meant,
+            written=failed.street,  # records that need a rename first are a fix of their own, which rests on it
             comparison=constant(comparison, failed.index),
             votes=failed.place_votes,
-            safe=failed.place_blame == Blame.RECORD,
+            msag_has_both=_is_in_both_communities(snapshot, failed, moved),
         )
+        about["safe"] = _is_borne_out(failed) & ~about["msag_has_both"]
         rows = failed.index.to_series()
         edits = [setting(snapshot, comparison.source, Field(name), rows, moved[name]) for name in ZONE_FIELDS]
         kind = Kind.REZONE_RECORDS if comparison.source.is_carriers else Kind.REZONE_POINTS
-        yield propose(kind, about, ["street", *_CHANGE], edits)
+        yield propose(kind, about, ["street", "written", *_CHANGE], edits)
 
 
 def rezone_sides(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
@@ -76,6 +79,23 @@ def rezone_sides(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposa
 def _blaming_the_side(comparison: Comparison, failed: Failures) -> Failures:
     failed = failed[(failed.then == Result.ZONE) & (failed.place_blame == Blame.TARGET)]
     return failed.assign(comparison=constant(comparison, failed.index))
+
+
+def _is_borne_out(failed: Failures) -> pd.Series:
+    """A record that has no point to vote on it is borne out by its neighbors on the same side, in the same zone."""
+    is_voted_down = failed.place_blame == Blame.RECORD
+    neighbors_are = is_voted_down.groupby([failed.target, failed.street, failed.esn, failed.community]).transform("any")
+    has_gis_support = failed.place_votes & (WITH_RECORD[Source.POINTS] | WITH_RECORD[Source.ROADS]) != 0
+    return is_voted_down | (neighbors_are & ~has_gis_support)
+
+
+def _is_in_both_communities(snapshot: Snapshot, failed: Failures, moved: Failures) -> np.ndarray:
+    """Then the carrier knows two streets of one name, and the GIS may lack the record's own."""
+    if not snapshot.has(Source.MSAG):
+        return np.zeros(len(failed), bool)
+    msag = snapshot.index(Source.MSAG)
+    in_each = [msag.meets(records, zone=COMMUNITY) for records in (failed, moved.assign(street=moved.meant))]
+    return np.all([*in_each, failed.community != moved.community], axis=0) & bool(msag.zone_fields & COMMUNITY)
 
 
 def _blanks_nothing(failed: Failures, moved: Failures) -> pd.Series:

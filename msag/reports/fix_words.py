@@ -11,6 +11,7 @@ from msag.compare.terms import Comparison, Source
 from msag.fixes.tables import End, Fixes, Kind
 from msag.reports.causes import explain, record_noun, votes_text
 from msag.reports.failures import swapped_evidence
+from msag.reports.sameness import alternative, both_sides
 from msag.reports.values import esn_text, range_text, zone_text
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, pick
 from parsing.text import PARITY_WORDS
@@ -34,20 +35,26 @@ def _rename_records(snapshot: Snapshot, fixes: Fixes) -> Words:
         "source": per_value(fixes.comparison, lambda name: record_noun(Comparison(name).source)),
         "target": _target(fixes),
     }
-    evidence = phrase(explain(fixes.cause, pd.DataFrame(facts)), _votes(fixes))
+    evidence = phrase(explain(fixes.cause, pd.DataFrame(facts)), _weighing(fixes))
     return Words(rename.where(fixes.suffix == "", move), fixes.street, fixes.new_street, evidence)
 
 
 def _rename_road(snapshot: Snapshot, fixes: Fixes) -> Words:
     action = phrase(fill("Rename the road {street} to {new_street}", fixes), fixes.community, separator=" in ")
-    return Words(action, fixes.street, fixes.new_street, _votes(fixes))
+    return Words(action, fixes.street, fixes.new_street, _weighing(fixes))
+
+
+def _weighing(fixes: Fixes) -> pd.Series:
+    return phrase(_votes(fixes), both_sides(fixes), alternative(fixes))
 
 
 def _rezone_records(snapshot: Snapshot, fixes: Fixes) -> Words:
     old, new = _zone_change(fixes)
     facts = {"street": fixes.street, "old": old, "new": new, "layer": _target(fixes)}
     action = fill("Change {street} from {old} to {new}", facts) + _in_the_points(fixes)
-    return Words(action, old, new, phrase(fill("The {layer} put these numbers in {new}.", facts), _votes(fixes)))
+    namesake = "Against: The MSAG has these numbers in both communities, so the GIS may lack a street of this name."
+    reason = fill("The {layer} put these numbers in {new}.", facts)
+    return Words(action, old, new, phrase(reason, _votes(fixes), choose(fixes.index, {namesake: fixes.msag_has_both})))
 
 
 def _rezone_side(snapshot: Snapshot, fixes: Fixes) -> Words:

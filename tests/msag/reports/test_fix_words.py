@@ -10,12 +10,15 @@ EXPECTED = {
     ("rename_street", "OAK STREET"): (
         "Rename OAK STREET to OAK ST in the MSAG and ALI",
         ("street name", "OAK STREET", "OAK ST"),
-        "The roads spell it OAK ST; the ALI has OAK STREET. The MSAG agrees with the ALI.",
+        "The roads spell it OAK ST; the ALI has OAK STREET. The MSAG agrees with the ALI. "
+        "If OAK STREET is a street of its own, add it to the GIS instead.",
     ),
     ("rename_street", "R ELM ST"): (
         "Move the R of R ELM ST to the house number's suffix in the ALI",
         ("suffix, street name", "R ELM ST", "ELM ST"),
-        "The roads have ELM ST; in R ELM ST, the number's suffix has slid into the name.",
+        "The roads have ELM ST; in R ELM ST, the number's suffix has slid into the name. "
+        "For: Only the names are alike. Against: Two streets could agree this well by chance. "
+        "If R ELM ST is a street of its own, add it to the GIS instead.",
     ),
     ("rezone_records", "BIRCH ST"): (
         "Change BIRCH ST from ESN 102 to ESN 101 in the ALI, at 5-9",
@@ -45,12 +48,15 @@ EXPECTED = {
     ("rename_points", "OAK STREET"): (
         "Rename OAK STREET to OAK ST in the address points",
         ("street name", "OAK STREET", "OAK ST"),
-        "The roads spell it OAK ST; the point has OAK STREET.",
+        "The roads spell it OAK ST; the point has OAK STREET. "
+        "If OAK STREET is a street of its own, add it to the GIS instead.",
     ),
     ("rename_road", "CANDLER RD"): (
         "Rename the road CANDLER RD to CHANDLER RD in ADA",
         ("street name", "CANDLER RD", "CHANDLER RD"),
-        "The points agree with the ALI.",
+        "The points agree with the ALI. For: The road fits the block and the side of the only address point. "
+        "Against: Two streets could agree this well by chance. "
+        "If CHANDLER RD is a street of its own, add it to the GIS instead.",
     ),
     ("rezone_points", "BIRCH ST"): (
         "Change BIRCH ST from ROFF to ADA in the address points, at 5",

@@ -1,0 +1,71 @@
+"""The evidence for a rename, and against it, in words."""
+
+import pandas as pd
+
+from msag.diagnosis.causes import Cause
+from msag.diagnosis.sameness import BEYOND_CHANCE
+from msag.fixes.tables import Fixes, Kind
+from parsing.columnar.frames import choose, fill, phrase
+
+
+def both_sides(fixes: Fixes) -> pd.Series:
+    """Say why two names may be one street, why they may be two, and what to do if they are."""
+    is_weighed = ~fixes.one_name
+    speaks_for = phrase(*_sentences(fixes, _for(fixes))).replace("", "Only the names are alike.")
+    against = phrase(*_sentences(fixes, _against(fixes))).replace("", "Nothing was found.")
+    weighed = ("For: " + speaks_for + " Against: " + against).where(is_weighed, "")
+    return phrase(weighed, _standard(fixes))
+
+
+def alternative(fixes: Fixes) -> pd.Series:
+    missing = fixes.new_street.where(fixes.kind == Kind.RENAME_ROAD, fixes.street)
+    return "If " + missing + " is a street of its own, add it to the GIS instead."
+
+
+def _sentences(fixes: Fixes, cases: dict[str, pd.Series]) -> list[pd.Series]:
+    points = fixes.fitting + fixes.astray
+    facts = {
+        "coinciding": _so_many(fixes.coinciding, fixes.numbers, "house number"),
+        "lacking": _so_many(fixes.numbers - fixes.coinciding, fixes.numbers, "house number"),
+        "fitting": _so_many(fixes.fitting, points, "address point"),
+        "astray": _so_many(fixes.astray, points, "address point"),
+    }
+    return [fill(sentence, facts).where(applies, "") for sentence, applies in cases.items()]
+
+
+def _so_many(some: pd.Series, among: pd.Series, noun: str) -> pd.Series:
+    several = fill(f"{{some}} of the {{among}} {noun}s", {"some": some, "among": among})
+    return several.where(among != 1, f"the only {noun}")
+
+
+def _for(fixes: Fixes) -> dict[str, pd.Series]:
+    return {
+        "Address points under the other name have {coinciding} in the ALI.": fixes.coinciding > 0,
+        "The road fits the block and the side of {fitting}.": fixes.fitting > 0,
+        "The MSAG's range begins and ends where the road's does.": (fixes.ends > 0)
+        & (fixes.ends_coinciding == fixes.ends),
+        "The carrier has only the one name.": fixes.unknown_to_carrier,
+    }
+
+
+def _against(fixes: Fixes) -> dict[str, pd.Series]:
+    has_both = fixes.carrier_has_both | fixes.points_have_both
+    return {
+        "The carrier has both names, with overlapping numbers, as it would for two streets.": fixes.carrier_has_both,
+        "The address points have the same number under both names.": fixes.points_have_both,
+        "No point under either name has {lacking} in the ALI.": fixes.numbers > fixes.coinciding,
+        "The road does not fit the block or the side of {astray}.": fixes.astray > 0,
+        "The MSAG's range and the road's do not begin and end together.": fixes.ends_coinciding < fixes.ends,
+        "Two streets could agree this well by chance.": ~has_both & (fixes.odds < BEYOND_CHANCE),
+    }
+
+
+def _standard(fixes: Fixes) -> pd.Series:
+    leaves_standard = fixes.leaves_standard & (fixes.kind == Kind.RENAME_STREET)
+    remarks = {
+        "It asks the carrier to drop a type, which may instead be missing from the GIS.": (
+            leaves_standard & (fixes.cause == Cause.TYPE_EXTRA)
+        ),
+        "It asks the carrier to spell out a word that the standard abbreviates.": leaves_standard,
+    }
+    return choose(fixes.index, remarks)
