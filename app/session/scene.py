@@ -21,7 +21,7 @@ class Scene:
     gis: Gis
     extent: np.ndarray
     points: AddressPoints
-    """The active points that have a place, with only ``x``, ``y`` and ``number``."""
+    """The active points that have a place, with only ``x``, ``y``, ``prefix`` and ``number``."""
     failures: dict[str, FailurePlaces] = field(default_factory=dict)
     """By comparison, those that have a place."""
     kinds: dict[str, set[str]] = field(default_factory=dict)
@@ -30,7 +30,7 @@ class Scene:
 
 
 def build_scene(gis: Gis, run: Run | None) -> Scene:
-    points = gis.address_points[["x", "y", "number"]][gis.address_points.inactive == ""].dropna()
+    points = gis.address_points[["x", "y", "prefix", "number"]][gis.address_points.inactive == ""].dropna()
     extent = _extent(gis, points)
     gis.centerlines.tree.query(shapely.box(*extent))  # built now, so that the first drawing need not wait
     if not run:

@@ -105,8 +105,9 @@ def _shared(layer: LayerSource, parts: list[LayerSource], outline: Outline) -> f
 
     here = places(sample)
     is_shared = np.zeros(len(sample), bool)
-    is_shared[shapely.STRtree(places(larger)).query(here, "dwithin", _SAME_PLACE)[0]] = True
-    namesakes = larger[larger.address.isin(sample.address) & (larger.address != "")]
+    spots = places(larger.drop_duplicates(["east", "north"]))
+    is_shared[shapely.STRtree(spots).query(here, "dwithin", _SAME_PLACE)[0]] = True
+    namesakes = larger[larger.address.isin(sample.address) & (larger.address != "")].drop_duplicates()
     ours, others = shapely.STRtree(places(namesakes)).query(here, "dwithin", _SAME_ADDRESS)
     is_shared[ours[sample.address.to_numpy()[ours] == namesakes.address.to_numpy()[others]]] = True
     return float(is_shared.mean())

@@ -139,12 +139,11 @@ def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revisio
 def _revised_part(
     snapshot: Snapshot, part: Layer[Features], records: Sequence[Revision], start: int
 ) -> tuple[StoredLayer, Rows]:
-    writer = CellWriter(Source(part.kind), part.columns, part.schema, snapshot.gis.esn_digits)
+    writer = CellWriter(Source(part.kind), part.columns, part.schema, snapshot.gis)
     coder = Coder(part.stored)
-    units = snapshot.gis.layers[part.kind].lookup("unit")
 
     def cells_of(record: Revision, stored: Stored) -> Cells:
-        cells = writer.cells(record, stored, unit=units[record.origin])
+        cells = writer.cells(record, stored)
         if record.is_new and "id" in part.columns:  # the second part of a split must not repeat the first's ID
             cells[part.columns.chosen["id"]] = ""
         return coder.coded(cells, stored)
@@ -174,15 +173,14 @@ def _revised_extract(snapshot: Snapshot, source: Source, records: Sequence[Revis
 def _revised_file(
     snapshot: Snapshot, extract: Extract, file: ExtractFile, records: Sequence[Revision], start: int
 ) -> tuple[ExtractFile, Rows]:
-    writer = CellWriter(extract.source, file.columns, None, snapshot.gis.esn_digits)
+    writer = CellWriter(extract.source, file.columns, None, snapshot.gis)
     origins = np.array([record.origin for record in records], int)
     esns = extract.records.esn_written
     usual_esn = next(iter(esns[start : start + file.count].replace("", None).mode()), "")
     esn_of = dict(zip(records, np.where(origins == NO_ROW, usual_esn, esns.take(origins)), strict=True))
-    unit_of = dict(zip(records, np.where(origins == NO_ROW, "", extract.records.unit.take(origins)), strict=True))
 
     def cells_of(record: Revision, stored: Stored) -> Cells:
-        return writer.cells(record, stored, esn_of[record], unit_of[record])
+        return writer.cells(record, stored, esn_of[record])
 
     sheet = revised_sheet(pa.Table.from_pandas(file.table.cells, preserve_index=False), records, cells_of, start)
     cells = pd.DataFrame({header: texts(sheet.fields[header]) for header in file.table.cells.columns}, copy=False)

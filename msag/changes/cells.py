@@ -1,21 +1,26 @@
 """From a record's new values to the cells that hold them, in its file's own columns and habits."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 from geocoder.gis.profiles import Profile
+from geocoder.gis.snapshot import Gis
 from geocoder.network.sides import Hand
 from msag.changes.edits import Field
 from msag.changes.revisions import Revision
+from msag.changes.values import is_number, number_in, prefix_role
 from msag.compare.terms import Source
 from parsing import text
+from parsing.addresses.parser import Parser
+from parsing.house_numbers import number_prefix, written_number
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import name_cells
 
 _PARITY_WORDS = {"O": "ODD", "E": "EVEN", "B": "BOTH", "Z": "ZERO"}
 _ESN_WIDTH = 3  # digits, as the standards write them
 _IN_A_WHOLE_ADDRESS = (Field.STREET, Field.NUMBER, Field.SUFFIX, Field.COMMUNITY)
+_RANGES = ((Field.LOW, Field.HIGH), (Field.FROM_LEFT, Field.TO_LEFT), (Field.FROM_RIGHT, Field.TO_RIGHT))
 Cells = dict[str, str]
 """New values, by header."""
 Stored = Callable[[str], str]
@@ -46,28 +51,32 @@ def _whole_address_header(columns: Columns) -> str | None:
 class CellWriter:
     """Writes the records of one file."""
 
-    def __init__(self, source: Source, columns: Columns, schema: Profile | None, esn_digits: int | None) -> None:
+    def __init__(self, source: Source, columns: Columns, schema: Profile | None, gis: Gis) -> None:
         self._source = source
         self._columns = columns
-        self._esn_digits = esn_digits
+        self._esn_digits = gis.esn_digits
+        self._hyphen_digits = gis.hyphen_digits
         self._parity_in_words = schema is not None and "ODD" in schema.domains.get("parity", ())
         self._whole_address = _whole_address_header(columns) if source in (Source.ALI, Source.POINTS) else None
+        self._parser = Parser()
         self._name_cells = cache(lambda name: name_cells(columns, name))
 
-    def cells(self, record: Revision, stored: Stored, esn_written: str = "", unit: str = "") -> Cells:
+    def cells(self, record: Revision, stored: Stored, esn_written: str = "") -> Cells:
         """Return the cells that must change. ``esn_written`` shows how a carrier writes this record's ESN."""
         changed = record.changed()
         cells = self._name_cells(record.values[Field.STREET]).copy() if Field.STREET in changed else {}
         for field in changed:
-            if field in self._columns and field is not Field.STREET:
+            if field in self._columns and field is not Field.STREET and not is_number(field):
                 cells[self._columns.chosen[field]] = self._written(field, record.values[field], esn_written)
         for zone in ("esn", "community"):
             if f"{zone}_odd" in self._columns:
                 cells |= self._odd_and_even_cells(record, zone)
+        for ends in _RANGES:
+            cells |= self._numbers(record, stored, ends, [field for field in ends if field in changed])
         if Field.NUMBER in changed or Field.SUFFIX in changed:
-            cells |= self._number_cells(record)
+            cells |= self._number_cells(record, stored)
         if self._whole_address and any(field in _IN_A_WHOLE_ADDRESS for field in changed):
-            cells |= self._address_cell(self._whole_address, record, stored, unit)
+            cells |= self._address_cell(self._whole_address, record, stored)
         return cells
 
     def _odd_and_even_cells(self, record: Revision, zone: str) -> Cells:
@@ -94,36 +103,61 @@ class CellWriter:
             return written[: -self._esn_digits] + esn.zfill(self._esn_digits)
         return esn.zfill(len(written) if written.startswith("0") else _ESN_WIDTH)
 
-    def _number_cells(self, record: Revision) -> Cells:
+    def _whole_number(self, value: str) -> str:
+        prefix, number, _ = number_in(value)
+        return written_number(prefix, number, self._hyphen_digits)
+
+    def _numbers(self, record: Revision, stored: Stored, fields: Sequence[Field], changed: Sequence[Field]) -> Cells:
+        """Write a number, or a range's ends. The prefix goes into its own column, unless the record has it inline."""
+        chosen = self._columns.chosen
+        if not changed or not all(field in chosen for field in fields):
+            return {}
+        header = chosen.get(prefix_role(fields[0]))
+        prefixes = {number_in(record.values[field]).prefix for field in fields} - {""}
+        had_prefix = any(number_in(record.stored[field]).prefix for field in fields)
+        own = number_prefix(stored(header)) if header else ""
+        if not header or (had_prefix and not own) or len(prefixes) > 1:
+            return {chosen[field]: self._whole_number(record.values[field]) for field in changed}
+        prefix = min(prefixes, default="")
+        digits = {field: written_number("", number_in(record.values[field]).number) for field in fields}
+        if prefix == own:
+            return {chosen[field]: digits[field] for field in changed}
+        return {chosen[field]: digits[field] for field in fields} | {header: prefix}
+
+    def _number_cells(self, record: Revision, stored: Stored) -> Cells:
         """Both are written, since a suffix may have been read from the number's cell."""
         chosen = self._columns.chosen
         if "number" not in chosen:
             return {}
+        cells = self._numbers(record, stored, [Field.NUMBER], [Field.NUMBER])
         if "suffix" not in chosen:
-            return {chosen["number"]: _words(record.values[Field.NUMBER], record.values[Field.SUFFIX])}
-        return {chosen["number"]: record.values[Field.NUMBER], chosen["suffix"]: record.values[Field.SUFFIX]}
+            return cells | {chosen["number"]: _words(cells[chosen["number"]], record.values[Field.SUFFIX])}
+        return cells | {chosen["suffix"]: record.values[Field.SUFFIX]}
 
-    def _address_cell(self, header: str, record: Revision, stored: Stored, unit: str) -> Cells:
+    def _address_cell(self, header: str, record: Revision, stored: Stored) -> Cells:
         """Change only the words that differ. If they cannot be found, write the address anew."""
         line: str | None = stored(header)
         for field in record.changed():
             is_elsewhere = field is Field.COMMUNITY and field in self._columns
             if line is not None and field in _IN_A_WHOLE_ADDRESS and not is_elsewhere:
-                line = _with_words_replaced(line, record.stored[field], record.values[field], field)
-        return {header: self._new_address(record, unit) if line is None else line}
+                as_written = self._whole_number if field is Field.NUMBER else str
+                old, new = as_written(record.stored[field]), as_written(record.values[field])
+                line = _with_words_replaced(line, old, new, field)
+        return {header: self._new_address(record, stored(header)) if line is None else line}
 
-    def _new_address(self, record: Revision, unit: str) -> str:
+    def _new_address(self, record: Revision, old_line: str) -> str:
         values = record.values
+        old = self._parser.readings(text.clean(old_line))[0]
         parts = (
-            _words(values[Field.NUMBER], values[Field.SUFFIX], values[Field.STREET]),
-            "" if "unit" in self._columns else unit,
+            _words(self._whole_number(values[Field.NUMBER]), values[Field.SUFFIX], values[Field.STREET]),
+            _words(old.building, old.floor, old.unit, old.room).upper(),
             "" if "community" in self._columns else values[Field.COMMUNITY],
         )
         return ", ".join(filter(None, parts))
 
 
 def _odd_or_even(values: Mapping[Field, str], hand: Hand) -> str:
-    ends = (text.whole_number(values.get(Field.of_side(end, hand), "")) for end in ("from", "to"))
+    ends = (number_in(values.get(Field.of_side(end, hand), "")).number for end in ("from", "to"))
     return "odd" if max(*ends, 0) % 2 else "even"
 
 

@@ -81,7 +81,8 @@ class Revisions:
     def _is_possible(self, field: Field, edit: Edit) -> bool:
         is_placing = field is Field.SHAPE and edit.action is Action.INSERT and not self._source.is_carriers
         is_exchanging = field is Field.SIDES and edit.action is Action.SET and self._source is Source.ROADS
-        return (is_placing or is_exchanging or field in FIELDS[self._source]) and is_readable(field, edit.after)
+        has_field = is_placing or is_exchanging or field in FIELDS[self._source]
+        return has_field and is_readable(field, edit.after, self._snapshot.gis.hyphen_digits)
 
     def _set(self, record: Revision, edit: Edit) -> Status:
         if not edit.field or not self._can_hold(record, edit.field):

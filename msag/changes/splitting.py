@@ -6,8 +6,9 @@ import shapely
 
 from geocoder.network.sides import Hand
 from msag.changes.edits import Field
-from msag.changes.values import Values
+from msag.changes.values import Values, number_in
 from parsing import text
+from parsing.house_numbers import written_number
 
 WHOLE_LINE = (0.0, 1.0)
 _NO_RANGE = (0, 0)
@@ -23,14 +24,16 @@ Parts = tuple[Part, Part]
 
 def split_row(row: Values, at: float) -> Parts | None:
     """Split an MSAG row so that ``at`` is the first number of its second part; None if a part would be empty."""
-    low = text.whole_number(row[Field.LOW])
-    high = text.whole_number(row[Field.HIGH])
+    prefix, low, _ = number_in(row[Field.LOW])
+    high = number_in(row[Field.HIGH]).number
     parity = text.parity(row[Field.PARITY])
     first_high = _nearest(int(at) - 1, parity, way=-1)
     second_low = _nearest(int(at), parity, way=1)
     if not 0 <= low <= first_high < second_low <= high:
         return None
-    return Part({**row, Field.HIGH: str(first_high)}), Part({**row, Field.LOW: str(second_low)})
+    first = {**row, Field.HIGH: written_number(prefix, first_high)}
+    second = {**row, Field.LOW: written_number(prefix, second_low)}
+    return Part(first), Part(second)
 
 
 def split_segment(
@@ -43,12 +46,13 @@ def split_segment(
     second = dict(segment)
     for hand in Hand:
         fields = [Field.of_side(name, hand) for name in ("from", "to")]
-        start, end = (text.whole_number(segment[field]) for field in fields)
+        (prefix, start, _), (end_prefix, end, _) = (number_in(segment[field]) for field in fields)
         if max(start, end) > 0:
             stated = text.parity(segment[Field.of_side("parity", hand)])
             ranges = _divided(max(start, 0), max(end, 0), stated, at)
             for part, numbers in zip((first, second), ranges, strict=True):
-                part.update(zip(fields, map(str, numbers), strict=True))
+                own_prefix = "" if numbers == _NO_RANGE else prefix or end_prefix
+                part.update(zip(fields, (written_number(own_prefix, each) for each in numbers), strict=True))
     begins, ends = stretch
     cut = begins + at * (ends - begins)
     return Part(first, (begins, cut)), Part(second, (cut, ends))

@@ -1,4 +1,7 @@
-"""A field's values as edits hold them: as they are compared, in text, with "" for a blank."""
+"""A field's values as edits hold them: as they are compared, in text, with "" for a blank.
+
+A number has its prefix with it, so an edit to ``N4120`` never applies to ``W4120``.
+"""
 
 from collections.abc import Mapping
 
@@ -10,8 +13,17 @@ from msag.changes.edits import FIELDS, Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from parsing import text
-from parsing.columnar.frames import number_text, per_value
+from parsing.columnar.frames import constant, per_value
 from parsing.columnar.keys import description_text
+from parsing.house_numbers import (
+    NO_HYPHENS,
+    USUAL_HYPHEN_DIGITS,
+    HouseNumber,
+    read_number,
+    read_numbers,
+    written_number,
+    written_numbers,
+)
 
 _NUMBERS = ("number", "low", "high", "from", "to")
 _RANGE = ("from", "to", "parity")
@@ -19,31 +31,51 @@ Values = Mapping[Field, str]
 """One record's fields."""
 
 
-def as_text(field: Field, column: pd.Series) -> pd.Series:
-    """
-    >>> as_text(Field.PARITY_LEFT, pd.Series([text.ODD, text.UNSTATED])).tolist()
-    ['O', '']
+def is_number(field: Field) -> bool:
+    return field.without_hand in _NUMBERS
+
+
+def prefix_role(field: Field) -> str:
+    """Return the role, and the column, that has a number field's prefix."""
+    return field.hand.role("prefix") if field.hand else "prefix"
+
+
+def number_in(value: str) -> HouseNumber:
+    """Read a number field's value. In an edit a hyphen always ends a prefix, since a suffix is a field of its own."""
+    return read_number(value, USUAL_HYPHEN_DIGITS)
+
+
+def field_text(field: Field, table: pd.DataFrame) -> pd.Series:
+    """Return one field of some records or segments. A number is written with its prefix.
+
+    >>> sides = pd.DataFrame({"parity_left": [text.ODD, text.UNSTATED], "prefix_left": "N", "to_left": [99, -1]})
+    >>> field_text(Field.PARITY_LEFT, sides).tolist(), field_text(Field.TO_LEFT, sides).tolist()
+    (['O', ''], ['N99', ''])
     """
     if field.without_hand == Field.PARITY:
-        return per_value(column, lambda parity: text.PARITY_LETTERS.get(parity, ""))
-    return number_text(column) if field.without_hand in _NUMBERS else column
+        return per_value(table[field], lambda parity: text.PARITY_LETTERS.get(parity, ""))
+    return written_numbers(table[prefix_role(field)], table[field]) if is_number(field) else table[field]
 
 
-def as_column(field: Field, values: pd.Series) -> pd.Series:
-    """The reverse of `as_text`."""
+def as_columns(field: Field, values: pd.Series) -> dict[str, pd.Series]:
+    """The reverse of `field_text`. The columns are named without their hand."""
     if field.without_hand == Field.PARITY:
-        return per_value(values, text.parity, np.int64)
-    return per_value(values, text.whole_number, np.int64) if field.without_hand in _NUMBERS else values
+        return {field.without_hand: per_value(values, text.parity, np.int64)}
+    if not is_number(field):
+        return {field.without_hand: values}
+    read = read_numbers(values, constant("", values.index), USUAL_HYPHEN_DIGITS)
+    return {field.without_hand: read["number"], "prefix": read["prefix"]}
 
 
-def is_readable(field: Field, value: str) -> bool:
+def is_readable(field: Field, value: str, hyphen_digits: int = NO_HYPHENS) -> bool:
     """Say whether a value is one that the field can hold, in the form in which it would be read back."""
     if field in (Field.SIDES, Field.SHAPE) or not value:
         return True
     if field.without_hand == Field.PARITY:
         return value in text.PARITY_LETTERS.values()
-    if field.without_hand in _NUMBERS:
-        return value == str(text.whole_number(value)) and not value.startswith("-")
+    if is_number(field):
+        read = read_number(value, hyphen_digits)
+        return value == written_number(read.prefix, read.number)
     return value == (text.esn(value) if field.without_hand == Field.ESN else text.clean(value))
 
 
@@ -72,8 +104,9 @@ def values_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[dict
 
 
 def _as_texts(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.DataFrame:
-    records = table_of(snapshot, source)[list(FIELDS[source])].take(rows).reset_index(drop=True)
-    return pd.DataFrame({field: as_text(field, records[field]) for field in FIELDS[source]})
+    records = table_of(snapshot, source).filter(dict.fromkeys([*FIELDS[source], *map(prefix_role, FIELDS[source])]))
+    records = records.take(rows).reset_index(drop=True)
+    return pd.DataFrame({field: field_text(field, records) for field in FIELDS[source]})
 
 
 def contents(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.Series:
@@ -84,3 +117,14 @@ def contents(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.Series:
 def content_of(source: Source, values: Values) -> str:
     """`contents` for one record."""
     return description_text(pd.DataFrame([[values[field] for field in FIELDS[source]]], dtype="str"))[0]
+
+
+def as_text(field: Field, column: pd.Series) -> pd.Series:
+    """`field_text` for one column. Numbers must be written already, or have no prefix."""
+    if column.dtype.kind != "i":
+        return column
+    return field_text(field, pd.DataFrame({field: column, prefix_role(field): constant("", column.index)}))
+
+
+def as_column(field: Field, values: pd.Series) -> pd.Series:
+    return as_columns(field, values)[field.without_hand]

@@ -3,16 +3,19 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from geocoder.gis.kinds import SERVICES, only_layer
 from geocoder.gis.reading import read_layer
 from geocoder.gis.sources import discover
+from geocoder.network.ground import only
 from msag.checks import keys
 from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Fact, Yielded, found_each, found_without_feature
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
+from msag.compare.ranges import MOST_OVERLAPS
 from parsing.tables.fingerprints import Shelf
 
 _ROUTING = (*SERVICES, "provisioning", "zones")
@@ -47,7 +50,9 @@ def boundary_overlap(survey: Survey) -> Yielded:
     for layer in survey.layers(*AREA_KINDS):
         areas = survey.areas(layer.kind)
         cores = shapely.buffer(areas, -survey.limits.sliver / 2, quad_segs=1)
-        one, other = shapely.STRtree(cores).query(cores, "intersects")
+        drawn = pd.Series(shapely.to_wkb(cores))
+        is_early_copy = drawn.groupby(drawn, dropna=False).cumcount() < MOST_OVERLAPS
+        one, other = shapely.STRtree(cores).query(only(cores, is_early_copy), "intersects")
         earlier = one[one < other]
         later = other[one < other]
         overlaps = shapely.intersection(areas[earlier], areas[later])

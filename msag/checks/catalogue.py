@@ -109,6 +109,7 @@ CHECKS = (
     Check(ranges.side_parity, "Parity conflicts with the range", WARNING, "Missouri §13.5"),
     Check(network.not_snapped, "Not snapped", WARNING, "Missouri §13.5", topology=_DANGLE),
     Check(ranges.zero_in_range, "Zero at one end of a range", WARNING, "Missouri §13.5"),
+    Check(ranges.range_prefix, "Range has two number prefixes", WARNING, GOOD_PRACTICE),
     Check(containment.road_zone, "Road's zone differs from the polygon", WARNING, "Missouri §13.5"),
     Check(ids.id_form, "ID not in the standard's form", WARNING, OWN_LAYER),
     Check(fields.coordinate_system, "Not in the standard's coordinate system", WARNING, OWN_LAYER),

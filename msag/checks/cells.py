@@ -27,3 +27,9 @@ def cells_of(layer: Layer[Features], role: str) -> pd.Series:
 
 def is_blank(cells: pd.Series) -> pd.Series:
     return cells.str.strip().isin(["", "<Null>"])
+
+
+def headers_by_role(layer: Layer[Features]) -> dict[str, str]:
+    """A layer's own standard knows roles that no comparison needs, and so were not recognized."""
+    ruled = layer.schema.fields_in(layer.kind, readable_headers(layer)) if layer.schema else {}
+    return {rule.role: header for header, rule in ruled.items() if rule.role} | layer.columns.chosen

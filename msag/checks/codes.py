@@ -60,7 +60,9 @@ class Fault(StrEnum):
     RANGE_HAS_ZERO = auto()
     RANGE_AGAINST_PARITY = auto()
     RANGE_MIXES_PARITY = auto()
+    RANGE_MIXES_PREFIXES = auto()
     RANGES_OVERLAP = auto()
+    OFFICIAL_RANGES_OVERLAP = auto()
     RANGES_GAP = auto()
     # Street names
     FULL_NAME_DIFFERS = auto()
@@ -88,6 +90,7 @@ class Fault(StrEnum):
     STACK_UNTYPED = auto()
     # Address points
     ADDRESS_REPEATED = auto()
+    OFFICIAL_ADDRESS_REPEATED = auto()
     FULL_ADDRESS_DIFFERS = auto()
     PRIMARY_MISSING = auto()
     UNIT_DIFFERS = auto()

@@ -13,7 +13,8 @@ from geocoder.network.ground import Ground
 from msag.checks.cells import cells_under, readable_headers
 from msag.checks.codes import Change
 from msag.checks.tables import LIST_SEPARATOR, DeliveryChanges
-from parsing.columnar.frames import choose, gather, number_text, phrase, positions_in, texts
+from parsing.columnar.frames import choose, gather, phrase, positions_in, texts
+from parsing.house_numbers import written_numbers
 
 _MOVED = 0.1  # metres; less is the rounding of another format
 _ELSEWHERE = 200.0  # metres; an ID this far away under another name has been given to another feature
@@ -52,7 +53,9 @@ def _delivered(layer: Layer[Features], own_ground: Ground, ground: Ground) -> _D
 
 
 def _labels(layer: Layer[Features]) -> pd.Series:
-    number = number_text(layer.features["number"]) if "number" in layer.features else layer.text("name")
+    number = layer.text("name")
+    if "number" in layer.features:
+        number = written_numbers(layer.text("prefix"), layer.features["number"], layer.hyphen_digits)
     return phrase(number, layer.text("suffix"), layer.text("street"), layer.text("unit"))
 
 

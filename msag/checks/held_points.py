@@ -13,6 +13,7 @@ class HeldPoints(DeclaredTable):
 
     point = schema.whole("Its position among the points.")
     street = schema.text("The legacy street name.")
+    prefix = schema.text("The house number's prefix.")
     number = schema.whole("The house number.")
     x = schema.decimal("Metres east on the `Ground`.")
     y = schema.decimal("Metres north.")
@@ -28,7 +29,7 @@ def held_points(gis: Gis) -> HeldPoints:
     point = np.flatnonzero(results["distance"].notna())
     side = results["target"].to_numpy()[point]
     segment = gis.sides.segment.to_numpy()[side]
-    held = gis.address_points[["street", "number", "x", "y"]].take(point).reset_index(drop=True)
+    held = gis.address_points[["street", "prefix", "number", "x", "y"]].take(point).reset_index(drop=True)
     fraction = lines.place(held["x"].to_numpy(), held["y"].to_numpy(), segment).fraction
     held = held.assign(
         point=point,

@@ -101,8 +101,9 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     """Count, for each segment, the next blocks that lie the way its numbers run, and those that lie the other way."""
     sides = survey.gis.sides
     sides = sides[sides.low > 0]
-    rising = sides[["segment", "low", "high"]].assign(rise=sides.end - sides.start)
-    blocks = rising.groupby("segment").agg({"low": "min", "high": "max", "rise": "sum"})
+    sides = sides[sides.prefix == sides.groupby("segment")["prefix"].transform("first")]
+    rising = sides[["segment", "prefix", "low", "high"]].assign(rise=sides.end - sides.start)
+    blocks = rising.groupby("segment").agg({"prefix": "first", "low": "min", "high": "max", "rise": "sum"})
     one, other = _continuations(survey, survey.ends[survey.ends.segment.isin(blocks.index)])
     voted_on = RoadEnds.stacked([one, other])
     ours = blocks.reindex(voted_on.segment)
@@ -111,7 +112,7 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     step_down = np.minimum(theirs["high"].to_numpy() - ours["low"].to_numpy(), 0)
     step = step_up + step_down
     votes = np.sign(step) * np.sign(ours["rise"].to_numpy()) * _towards(voted_on)
-    counts = np.abs(step) <= _NEXT_BLOCK
+    counts = (np.abs(step) <= _NEXT_BLOCK) & (ours["prefix"].to_numpy() == theirs["prefix"].to_numpy())
     return _tally(survey, voted_on.segment, counts & (votes > 0)), _tally(
         survey, voted_on.segment, counts & (votes < 0)
     )

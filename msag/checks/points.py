@@ -5,25 +5,28 @@ import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import AddressPoints
-from geocoder.network.index import COMMUNITY
+from geocoder.network.index import COMMUNITY, RangeIndex
 from msag.checks import keys
 from msag.checks.cells import cells_of
+from msag.checks.civic import civic_zones
 from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Yielded, found, found_where
 from msag.checks.survey import Survey
+from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.addresses.address import unit_key
 from parsing.addresses.street import standard_words
-from parsing.columnar.frames import joined, number_text, per_value, phrase, positions_in
+from parsing.columnar.frames import joined, per_value, phrase, pick, positions_in
+from parsing.house_numbers import written_numbers
+from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
-_SUBADDRESS = ("building", "floor", "unit", "room", "seat", "extra")
+_SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
 _NO_LINK = ("", "NO MATCH", "NO_MATCH")
 
 
-def _addresses(layer: Layer[AddressPoints]) -> pd.Series:
+def _addresses(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
     points = layer.features
-    return phrase(layer.text("prefix") + number_text(points.number), points.suffix, points.street)
+    return phrase(written_numbers(points.prefix, points.number, layer.hyphen_digits), points.suffix, points[name])
 
 
 def _primary_addresses(survey: Survey, addresses: pd.Series) -> pd.Series:
@@ -36,25 +39,56 @@ def _primary_addresses(survey: Survey, addresses: pd.Series) -> pd.Series:
 
 
 def duplicate_address(survey: Survey) -> Yielded:
+    """An address must be unique under its legacy name and under its official one. A pair is reported once."""
     layer = survey.points
     addresses = _addresses(layer)
-    primary = _primary_addresses(survey, addresses)
-    parts = [per_value(layer.text(role), unit_key) for role in _SUBADDRESS if role in layer.features]
-    whole = joined([primary, pd.Series(layer.access), *parts], "|")
-    members = np.flatnonzero(whole.duplicated(keep=False) & (primary != ""))
-    shared = whole.take(members)
-    first = members[positions_in(shared, shared)]
+    first = _first_alike(layer, _primary_addresses(survey, addresses))
+    yield _found_repeats(Fault.ADDRESS_REPEATED, layer, first, addresses)
+    points = layer.features
+    is_official = layer.active & (points.number >= 0) & (points.official != "")
+    if is_official.any():
+        addresses = _addresses(layer, "official")
+        primary = joined([addresses, civic_zones(layer)], "|").where(is_official, "")
+        is_new = ~pd.Series(first).duplicated() | (first < 0)  # the legacy name's repeats are reported already
+        official_first = _first_alike(layer, primary.where(is_new, ""))
+        yield _found_repeats(Fault.OFFICIAL_ADDRESS_REPEATED, layer, official_first, addresses)
+
+
+def _first_alike(layer: Layer[AddressPoints], primary: pd.Series) -> np.ndarray:
+    """For each point that shares its ``primary`` address and its subaddress, return the first that does; else -1."""
+    parts = [per_value(layer.text(role), label_key) for role in _SUBADDRESS if role in layer.features]
+    place = joined([primary, pd.Series(layer.access), *parts], "|")
+    place = place[place.duplicated(keep=False) & (primary != "")]
+    kind = per_value(layer.features.unit_type.loc[place.index], unit_kind)
+    named = pd.DataFrame({"place": place, "kind": kind})[kind != ANY_UNIT].sort_values("kind").drop_duplicates("place")
+    of_neighbor = pick(named[["kind"]], positions_in(place, named["place"]), place.index)["kind"]
+    whole = joined([place, kind.where(kind != ANY_UNIT, of_neighbor)], "|")  # a #4 is the Lot 4 or Apt 4 beside it
+    shared = whole[whole.duplicated(keep=False)]
+    first = np.full(len(primary), -1)
+    first[shared.index] = shared.index[positions_in(shared, shared)]
+    return first
+
+
+def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.ndarray, addresses: pd.Series) -> Found:
+    members = np.flatnonzero(first_alike >= 0)
+    first = first_alike[members]
     subjects = keys.features(layer, members)
     is_repeat = members != first
     rows = members[is_repeat]
-    yield found(
-        Fault.ADDRESS_REPEATED,
+    return found(
+        fault,
         layer,
         rows,
         subject=keys.repeats(subjects, first, keys.least(subjects, first)),
-        label=phrase(addresses.take(rows), layer.features.unit.take(rows)),
+        label=phrase(addresses.take(rows), _subaddresses(layer.features.take(rows))),
         other_id=layer.features.id.take(first[is_repeat]),
     )
+
+
+def _subaddresses(points: AddressPoints) -> pd.Series:
+    """Name a unit with its building, unless the unit's own field does."""
+    is_apart = (points.building != "") & per_value(points.unit, lambda unit: not subaddress(unit).building, bool)
+    return phrase(("BLDG " + points.building).where(is_apart, ""), points.unit)
 
 
 def full_address(survey: Survey) -> Yielded:
@@ -96,9 +130,15 @@ def unit_fields(survey: Survey) -> Yielded:
 
     unit = cleaned("unit")
     parts = phrase(cleaned("unit_designator"), cleaned("unit_value"))
-    differs = (parts != "") & (per_value(unit, unit_key) != per_value(parts, unit_key))
+    differs = (parts != "") & ~per_value(joined([unit, parts], "\t"), _are_one_unit, bool)
     yield found_where(Fault.UNIT_DIFFERS, layer, differs, value=unit, expected=parts)
     yield found_where(Fault.UNIT_BARE, layer, per_value(unit, _is_bare, bool) & ~differs, value=unit)
+
+
+def _are_one_unit(two: str) -> bool:
+    one, other = map(subaddress, two.split("\t"))
+    kinds = {unit_kind(one.unit_type), unit_kind(other.unit_type)} - {ANY_UNIT}
+    return label_key(one.unit_id) == label_key(other.unit_id) and len(kinds) <= 1
 
 
 def _is_bare(unit: str) -> bool:
@@ -138,13 +178,12 @@ def segment_link(survey: Survey) -> Yielded:
 def _held_as_linked(survey: Survey, links: pd.Series, segment_names: pd.Series) -> tuple[np.ndarray, np.ndarray]:
     """Say which points their linked segment holds, and which of those it holds on the side that they name."""
     sides = survey.gis.sides
-    point, side = survey.gis.road_index.holders(survey.gis.point_records, zone=COMMUNITY)
-    holder_names = segment_names.array.take(sides.segment.to_numpy()[side])
-    on_segment = np.asarray(holder_names == links.array.take(point), bool)
+    points = survey.gis.point_records
+    # With its segment's name as part of its street, a side can hold only the points that are linked to it.
+    named = sides.assign(street=joined([sides.street, segment_names.take(sides.segment.to_numpy())], "\t"))
+    index = RangeIndex(named, survey.gis.road_index.zone_fields)
+    linked = points.assign(street=joined([points.street, links], "\t"))
+    by_left, by_right = (index.only(each).holder(linked, zone=COMMUNITY) >= 0 for each in (sides.left, ~sides.left))
     named_hand = per_value(cells_of(survey.points, "segment_side"), lambda hand: text.clean(hand)[:1])
-    names_left = (named_hand == "L").to_numpy()[point]
-    names_right = (named_hand == "R").to_numpy()[point]
-    names_other_side = np.where(sides.left.to_numpy()[side], names_right, names_left)
-    by_segment = np.bincount(point[on_segment], minlength=len(links)) > 0
-    by_side = np.bincount(point[on_segment & ~names_other_side], minlength=len(links)) > 0
-    return by_segment, by_side
+    by_side = (by_left & (named_hand != "R").to_numpy()) | (by_right & (named_hand != "L").to_numpy())
+    return by_left | by_right, by_side

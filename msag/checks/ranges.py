@@ -1,17 +1,23 @@
 """Checks on the roads' ranges."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, parity_of
-from geocoder.network.sides import Sides
+from geocoder.gis.attributes import range_ends
+from geocoder.network.index import COMMUNITY, RangeIndex, by_parity, parity_of
+from geocoder.network.sides import Hand, Sides, sided
 from msag.checks import keys
+from msag.checks.cells import cells_of
+from msag.checks.civic import civic_zones
 from msag.checks.codes import Fault, Lack, Lacking
-from msag.checks.found import Yielded, found
+from msag.checks.found import Yielded, found, found_where
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
-from msag.compare.ranges import by_parity
+from msag.compare.ranges import overlapping_pairs
 from parsing.columnar.frames import pick
+from parsing.house_numbers import shared_prefix
 from parsing.text import BOTH
 
 _POTENTIAL_SHARE = 0.8  # of adjoining ranges follow on without a gap, in a county that ranges whole blocks
@@ -30,6 +36,7 @@ def _found_on_sides(fault: Fault, survey: Survey, faulty: pd.Series) -> Found:
         subject=keys.about(keys.features(roads, sides.segment), sides.hand),
         label=sides.street,
         hand=sides.hand,
+        prefix=sides.prefix,
         start=sides.start,
         end=sides.end,
         parity=sides.parity,
@@ -66,16 +73,50 @@ def _numbered_in_sequence(survey: Survey, ranged: np.ndarray) -> np.ndarray:
     return is_only_range & (of_points == BOTH)
 
 
-def range_overlap(survey: Survey) -> Yielded:
+def range_prefix(survey: Survey) -> Yielded:
     roads = survey.roads
-    ours, theirs = _overlapping_sides(survey)
-    yield found(
-        Fault.RANGES_OVERLAP,
+    for hand in Hand:
+        first, last = range_ends(partial(cells_of, roads), hand, roads.hyphen_digits)
+        written = {name: cells_of(roads, hand.role(end)) for name, end in (("value", "from"), ("expected", "to"))}
+        field = roads.columns.chosen[hand.role("from")]
+        facts = {"label": roads.features.street, "hand": hand, "field": field}
+        yield found_where(Fault.RANGE_MIXES_PREFIXES, roads, shared_prefix(first, last)[1], **facts, **written)
+
+
+def range_overlap(survey: Survey) -> Yielded:
+    """No two sides may share a number under their legacy name or under their official one. A pair is reported once."""
+    roads = survey.roads
+    index = survey.gis.road_index
+    sides = index.ranges
+    yield _found_overlaps(Fault.RANGES_OVERLAP, survey, *_overlapping_sides(survey, index))
+    if not (roads.features.official != "").any():
+        return
+    official = sides.assign(
+        street=roads.features.official.array.take(sides.segment.to_numpy()),
+        legacy_street=sides.street,
+        community=sided(civic_zones(roads, Hand.LEFT), civic_zones(roads, Hand.RIGHT), sides),
+        legacy_community=sides.community,
+        zone_fields=COMMUNITY,
+    )
+    ours, theirs = _overlapping_sides(survey, RangeIndex(official, COMMUNITY))
+    community = ours["legacy_community"]
+    in_one_community = ((community == theirs["legacy_community"]) & (community != "")) | (
+        not index.zone_fields & COMMUNITY
+    )
+    is_new = ~(in_one_community & (ours["legacy_street"] == theirs["legacy_street"]))
+    yield _found_overlaps(Fault.OFFICIAL_RANGES_OVERLAP, survey, ours[is_new], theirs[is_new])
+
+
+def _found_overlaps(fault: Fault, survey: Survey, ours: Sides, theirs: Sides) -> Found:
+    roads = survey.roads
+    return found(
+        fault,
         roads,
         ours.segment,
         subject=keys.feature_pairs(roads, ours.segment, theirs.segment),
         label=ours.street,
         hand=ours.hand,
+        prefix=ours.prefix,
         start=ours.low,
         end=ours.high,
         parity=ours.parity,
@@ -87,12 +128,14 @@ def range_overlap(survey: Survey) -> Yielded:
     )
 
 
-def _overlapping_sides(survey: Survey) -> tuple[Sides, Sides]:
+def _overlapping_sides(survey: Survey, index: RangeIndex[Sides]) -> tuple[Sides, Sides]:
     """Return the later and the earlier side of the first overlap between each two segments."""
-    sides = survey.gis.sides
-    side, other = survey.gis.road_index.overlapping(sides, zone=COMMUNITY)
-    later = pick(sides, side[other < side])
-    earlier = pick(sides, other[other < side])
+    sides = index.ranges
+
+    def by_key() -> np.ndarray:
+        return keys.features(survey.roads, sides.segment).argsort(kind="stable").to_numpy()
+
+    later, earlier = (pick(sides, rows) for rows in overlapping_pairs(index, by_key))
     is_first = ~pd.DataFrame({"segment": later.segment, "other": earlier.id}).duplicated()
     return later[is_first], earlier[is_first]
 
@@ -113,6 +156,7 @@ def range_gap(survey: Survey) -> Yielded:
         subject=keys.about(keys.features(roads, gaps.segment), gaps.hand),
         label=gaps.street,
         hand=gaps.hand,
+        prefix=gaps.prefix,
         end=gaps.high,
         other_id=following.id,
         other_start=following.low,
@@ -131,7 +175,7 @@ def _steps_to_next_segment(survey: Survey) -> pd.DataFrame:
     holder = index.holder(next_numbers, zone=COMMUNITY)
     _, above = index.neighbours(next_numbers, zone=COMMUNITY)
     next_side = np.where(holder >= 0, holder, above)
-    steps = halves[["segment", "hand", "street", "high"]].assign(
+    steps = halves[["segment", "hand", "street", "prefix", "high"]].assign(
         next_side=next_side, next_segment=sides.segment.to_numpy()[next_side], follows_on=holder >= 0
     )
     steps = steps[(next_side >= 0) & (steps.segment != steps.next_segment)]

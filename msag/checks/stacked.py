@@ -12,6 +12,7 @@ from msag.checks.ends import SAME_NODE
 from msag.checks.found import Yielded, found
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
+from msag.compare.ranges import MOST_OVERLAPS
 from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
 
@@ -30,7 +31,10 @@ def _stacked_pairs(survey: Survey) -> StackedPairs:
     between = ["lower", "higher"]
     spans = pd.DataFrame({"segment": nodes.index, "lower": nodes.min(axis=1), "higher": nodes.max(axis=1)})
     spans = spans[spans.duplicated(between, keep=False)]
-    pairs = spans.merge(spans.rename(columns={"segment": "other"}), on=between)
+    by_key = spans.assign(key=keys.features(survey.roads, spans.segment).array).sort_values("key")
+    partners = by_key.groupby(between).head(MOST_OVERLAPS).rename(columns={"segment": "other"})
+    both = np.sort(spans.merge(partners, on=between)[["other", "segment"]].to_numpy(), axis=1)
+    pairs = pd.DataFrame(both, columns=["other", "segment"]).drop_duplicates().sort_values(["segment", "other"])
     pairs = pairs[pairs.segment > pairs.other]
     starts = survey.nodes.from_node.to_numpy()
     shapes = survey.roads.shapes

@@ -10,15 +10,17 @@ from msag.checks.found import Fact, Yielded, found
 from msag.checks.held_points import HeldPoints
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
-from parsing.columnar.frames import fill
+from parsing.columnar.frames import phrase, spans
+from parsing.house_numbers import written_numbers
 
 _CROSSINGS = 3  # two fishbones cross wherever one house stands behind another; three mean a stray
+_NEIGHBORS = 200  # houses on either side by number, against which one is tried; few streets have more
 _LONG_BONE = 50.0  # metres; a shorter one is a driveway
 _TIMES_THE_USUAL = 3  # ranges wider than the houses make all of a segment's bones long, so only the odd one is tried
 
 
 def _found_strays(fault: Fault, survey: Survey, strays: HeldPoints, **facts: Fact) -> Found:
-    labels = fill("{number} {street}", strays)
+    labels = phrase(written_numbers(strays.prefix, strays.number, survey.gis.hyphen_digits), strays.street)
     return found(fault, survey.points, strays.point, subject=_subjects(survey, strays), label=labels, **facts)
 
 
@@ -64,15 +66,20 @@ def fishbones_cross(survey: Survey) -> Yielded:
     usual = lengths.groupby(houses.segment.to_numpy()).transform("median")
     long = np.flatnonzero((lengths > _LONG_BONE) & (lengths > _TIMES_THE_USUAL * usual))
     bones = np.stack([at_house, on_road], axis=1)
-    crossed = _bones_crossed(bones, survey.gis.road_index.street_codes(houses.street), long)
+    streets = survey.gis.road_index.street_codes(houses.street)
+    by_number = np.lexsort((houses.side, houses.number, houses.prefix, streets))
+    crossed = _bones_crossed(bones[by_number], streets[by_number], np.argsort(by_number)[long])
     is_stray = crossed >= _CROSSINGS
     yield _found_strays(Fault.FISHBONE_CROSSES, survey, houses.take(long[is_stray]), number=crossed[is_stray])
 
 
 def _bones_crossed(bones: np.ndarray, streets: np.ndarray, tried: np.ndarray) -> np.ndarray:
-    """Count, for each bone that is tried, the bones of its own street that it crosses."""
-    near = np.flatnonzero(np.isin(streets, streets[tried]))
-    tree = shapely.STRtree(shapely.linestrings(bones[near]))
-    one, other = tree.query(shapely.linestrings(bones[tried]), "crosses")
-    on_same_street = streets[tried[one]] == streets[near[other]]
-    return np.bincount(one[on_same_street], minlength=len(tried))
+    """Count, for each bone that is tried, the bones of its street that it crosses. They are in order of number."""
+    start = np.maximum(np.searchsorted(streets, streets[tried]), tried - _NEIGHBORS)
+    stop = np.minimum(np.searchsorted(streets, streets[tried], "right"), tried + _NEIGHBORS + 1)
+    one, other = spans(start, stop)
+    near, at = np.unique(other, return_inverse=True)
+    lines = shapely.linestrings(bones[tried])
+    shapely.prepare(lines)
+    crosses = shapely.crosses(lines[one], shapely.linestrings(bones[near])[at])
+    return np.bincount(one[crosses], minlength=len(tried))

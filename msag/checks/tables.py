@@ -22,6 +22,7 @@ class Facts(DeclaredTable):
     measure = schema.decimal("A length in metres, or an area in square metres.")
     hand = schema.code(Hand, "The side concerned.")
     both_hands = schema.flag("Whether the other side has the very same fault.")
+    prefix = schema.text("The prefix of the numbers concerned, on both features.")
     start = schema.whole("One end of that side's range.")
     end = schema.whole("Its other end.")
     parity = schema.whole("Its parity.")

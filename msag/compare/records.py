@@ -92,7 +92,8 @@ def _is_placeholder(street: str) -> bool:
     if not _PLACEHOLDER.search(street):
         return False
     parts = parse_street(street)
-    return not (parts.type or parts.pre_type)
+    is_its_own_word = any(found.end() == len(street) for found in _PLACEHOLDER.finditer(street))  # FOREIGN EXCHANGE
+    return not parts.pre_type and (is_its_own_word or not parts.type)
 
 
 def rounded_phones(table: Table, columns: Columns) -> int:

@@ -7,6 +7,7 @@ import pandas as pd
 from geocoder.gis.snapshot import Gis
 from geocoder.network.index import Ranges
 from msag.compare.extracts import Extract
+from msag.compare.snapshot import numbered_like
 from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from msag.reports.values import msag_columns, number_cells
@@ -18,6 +19,7 @@ from msag.writing.workbook import workbook
 from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import constant, counted, per_value
 from parsing.errors import InputError
+from parsing.house_numbers import NO_HYPHENS
 from parsing.tables.fixed_width import Layout, load_layouts
 
 FORMATS = (".xlsx", ".csv", ".dat", ".txt")
@@ -36,35 +38,39 @@ def build_and_write(
 ) -> str:
     """Write the MSAG and, if there is a carrier's to compare it with, the change request. Returns a summary."""
     built = build_msag(gis, source)
-    write_msag(path, built.rows, gis.state, layout)
+    write_msag(path, built.rows, gis.state, layout, gis.hyphen_digits)
     summary = [f"{counted(len(built.rows), 'MSAG row')} built from the {source}."]
     if built.left_out:
         left_out = counted(built.left_out, "side" if source is Source.ROADS else "point")
         summary.append(f"{left_out} with a blank ESN or community could not be included.")
     if theirs:
-        request = change_request(*differences(built.rows, theirs), theirs)
+        changed = differences(built.rows, numbered_like(gis, theirs))
+        request = change_request(*changed, theirs, gis.hyphen_digits)
         _write_request(changes, request)
         needed = ", ".join(f"{count:,} to {action}" for action, count in request["action"].value_counts().items())
         summary.append(f"To agree with it, the carrier's MSAG has {needed or 'no rows to change'} ({changes.name}).")
     return " ".join(summary)
 
 
-def change_request(actions: pd.Series, before: ExtractRecords, after: Ranges, msag: Extract) -> pd.DataFrame:
+def change_request(
+    actions: pd.Series, before: ExtractRecords, after: Ranges, msag: Extract, hyphen_digits: int
+) -> pd.DataFrame:
     """Lay out MSAG changes with before and after side by side. A half that is not there is a row of blanks."""
     halves = [
-        msag_columns(rows).assign(low=number_cells(rows.low), high=number_cells(rows.high)).add_prefix(prefix)
-        for prefix, rows in (("before_", before), ("after_", after))
+        msag_columns(rows, hyphen_digits).add_prefix(when) for when, rows in (("before_", before), ("after_", after))
     ]
     request = pd.concat([pd.DataFrame({"action": actions, "line": number_cells(before.line)}), *halves], axis=1)
     return request.assign(file=before.file) if len(msag.files) > 1 or msag.files[0].table.sheets else request
 
 
-def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None) -> None:
+def write_msag(
+    path: Path, rows: Ranges, state: str, layout: Path | None = None, hyphen_digits: int = NO_HYPHENS
+) -> None:
     """Write MSAG rows in the format that the file's ending names."""
     ending = path.suffix.lower()
     if ending not in FORMATS:
         raise InputError(f"{path.name} must end in .xlsx, .csv, or .dat or .txt for NENA fixed width.")
-    shown = msag_columns(rows).rename(columns={"odd_even": "parity"})
+    shown = msag_columns(rows, hyphen_digits).rename(columns={"odd_even": "parity"})
     table = shown.assign(
         pre_dir=per_value(rows.street, _pre_directional),
         street=per_value(rows.street, lambda name: name.removeprefix(_pre_directional(name)).strip()),
@@ -76,11 +82,14 @@ def write_msag(path: Path, rows: Ranges, state: str, layout: Path | None = None)
     elif ending == ".csv":
         write_csv(path, table.rename(columns=_HEADERS))
     else:
-        _write_records(path, table.assign(full_street=rows.street), load_layouts(layout)[Source.MSAG])
+        apart = {"prefix": rows.prefix, "own_low": rows.low, "own_high": rows.high}
+        _write_records(path, table.assign(full_street=rows.street, **apart), load_layouts(layout)[Source.MSAG])
 
 
 def _write_records(path: Path, table: pd.DataFrame, layout: Layout) -> None:
-    """A layout with no field for the direction keeps it in the name."""
+    """Without a field of its own, the direction stays in the name and the prefix in the numbers."""
+    if "prefix" in layout.fields:
+        table = table.assign(low=table["own_low"], high=table["own_high"])
     whole_names = "pre_dir" not in layout.fields
     write_fixed_width(path, table.assign(street=table["full_street"]) if whole_names else table, layout)
 

@@ -24,24 +24,27 @@ def crosscheck_tables(run: Run) -> dict[str, pd.DataFrame]:
     """Return the table of each cross-check that ran, by the name of its file."""
     found = run.crosschecks
     extracts = run.snapshot.extracts
+    digits = run.snapshot.gis.hyphen_digits
     tables = {}
     if found.missing_from_msag is not None:
-        tables["missing_from_msag"] = msag_columns(found.missing_from_msag)
+        tables["missing_from_msag"] = msag_columns(found.missing_from_msag, digits)
     if found.ali_not_msag_valid is not None:
         records = extracts[Source.ALI].records.loc[found.ali_not_msag_valid.index]
-        tables["ali_not_msag_valid"] = ali_columns(records).assign(fails_on=found.ali_not_msag_valid.result)
+        tables["ali_not_msag_valid"] = ali_columns(records, digits).assign(fails_on=found.ali_not_msag_valid.result)
     if found.msag_overlaps is not None:
-        tables["msag_overlaps"] = _overlaps(extracts[Source.MSAG].records, found.msag_overlaps)
+        tables["msag_overlaps"] = _overlaps(extracts[Source.MSAG].records, found.msag_overlaps, digits)
     if found.duplicate_phones is not None:
-        tables["duplicate_phones"] = ali_columns(found.duplicate_phones)
+        tables["duplicate_phones"] = ali_columns(found.duplicate_phones, digits)
     return tables
 
 
-def _overlaps(msag: ExtractRecords, overlaps: MsagOverlaps) -> pd.DataFrame:
+def _overlaps(msag: ExtractRecords, overlaps: MsagOverlaps, hyphen_digits: int) -> pd.DataFrame:
     rows = pick(msag, overlaps.row)
     others = pick(msag, overlaps.other)
-    other = fill("line {line}: {range}, ESN {esn_written}", others.assign(range=range_text(others)))
-    return msag_columns(rows).assign(problem=overlaps.overlap, row=overlaps.row + 1, line=rows.line, other=other)
+    other = fill("line {line}: {range}, ESN {esn_written}", others.assign(range=range_text(others, hyphen_digits)))
+    return msag_columns(rows, hyphen_digits).assign(
+        problem=overlaps.overlap, row=overlaps.row + 1, line=rows.line, other=other
+    )
 
 
 def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, esn: str, prefix: str = "") -> str:
@@ -50,10 +53,13 @@ def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, 
         return "Add the MSAG to see whether it is MSAG-valid."
     result, position = against_msag(snapshot, street, number, community, esn, prefix)
     row = pick(snapshot.extracts[Source.MSAG].records, np.array([position]))
-    held = f"{range_text(row)[0]} {street}, {zone_text(row.community, row.esn)[0]}".rstrip(", ")
+    digits = snapshot.gis.hyphen_digits
+    held = f"{range_text(row, digits)[0]} {street}, {zone_text(row.community, row.esn)[0]}".rstrip(", ")
     sentences = {
         Result.MATCH: f"MSAG-valid: line {row.line[0]} has {held}.",
         Result.NAME: f"Not MSAG-valid: the MSAG has no street named {street}.",
         Result.ZONE: f"Not MSAG-valid in this zone: the MSAG has {held}.",
     }
-    return sentences.get(result, f"Not MSAG-valid: no MSAG range of {street} holds {written_number(prefix, number)}.")
+    return sentences.get(
+        result, f"Not MSAG-valid: no MSAG range of {street} holds {written_number(prefix, number, digits)}."
+    )

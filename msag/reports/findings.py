@@ -15,6 +15,7 @@ from msag.reports.ids import short_ids
 from msag.reports.values import range_text
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, positions_in, texts
+from parsing.house_numbers import written_numbers
 from parsing.text import PARITY_WORDS
 
 _ACRE = 4046.86  # square metres
@@ -96,8 +97,8 @@ def _types(found: Facts) -> pd.Series:
     return texts(list(map(wanted, found.field, found.expected)), found.index)
 
 
-def _range(low: pd.Series, high: pd.Series, parity: pd.Series) -> pd.Series:
-    return range_text(pd.DataFrame({"low": low, "high": high, "parity": parity}))
+def _range(prefix: pd.Series, low: pd.Series, high: pd.Series, parity: pd.Series) -> pd.Series:
+    return range_text(pd.DataFrame({"prefix": prefix, "low": low, "high": high, "parity": parity}))
 
 
 _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
@@ -114,8 +115,11 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "whole_metres": lambda found: pd.Series(np.ceil(found.measure)).astype(int),
     "hands": lambda found: found.hand.mask(found.both_hands, "left and right"),
     "allowed": lambda found: per_value(found.parity, PARITY_WORDS.get),
-    "range": lambda found: _range(found.start, found.end, found.parity),
-    "other_range": lambda found: _range(found.other_start, found.other_end, found.other_parity),
+    "start": lambda found: written_numbers(found.prefix, found.start),
+    "end": lambda found: written_numbers(found.prefix, found.end),
+    "other_start": lambda found: written_numbers(found.prefix, found.other_start),
+    "range": lambda found: _range(found.prefix, found.start, found.end, found.parity),
+    "other_range": lambda found: _range(found.prefix, found.other_start, found.other_end, found.other_parity),
 }
 
 

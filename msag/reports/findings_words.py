@@ -38,6 +38,14 @@ SENTENCES = {
         "The {hand} range of {label} is {start} to {end}, but its parity field allows {allowed} numbers."
     ),
     Fault.RANGE_MIXES_PARITY: "The {hand} range of {label}, {start} to {end}, mixes odd and even.",
+    Fault.RANGE_MIXES_PREFIXES: (
+        "The {hand} range of {label} runs from {value} to {expected}. With two prefixes it holds no number: "
+        "split the segment where the prefix changes."
+    ),
+    Fault.OFFICIAL_RANGES_OVERLAP: (
+        "Under the spelled-out name {label}, the {hand} range, {range}, overlaps {other_range} on the {other_hand} "
+        "of {other_id} in the same civic zone."
+    ),
     Fault.RANGES_OVERLAP: (
         "The {hand} range of {label}, {range}, overlaps {other_range} on the {other_hand} of {other_id}."
     ),
@@ -65,6 +73,7 @@ SENTENCES = {
     Fault.STACK_UNTIED: "{label} is stacked on {other_label} ({other_id}), but they do not share a SEGID.",
     Fault.STACK_UNTYPED: "{label} is stacked on {other_label} ({other_id}), so both need a NAMETYPE.",
     Fault.ADDRESS_REPEATED: "{label} is also at point {other_id}.",
+    Fault.OFFICIAL_ADDRESS_REPEATED: "Spelled out, {label} is also at point {other_id} in the same civic zone.",
     Fault.FULL_ADDRESS_DIFFERS: "{field} is '{value}', but the parts make {expected}.",
     Fault.PRIMARY_MISSING: "{label} has points for its units, but no primary point.",
     Fault.UNIT_DIFFERS: "Unit is '{value}', but its type and value make '{expected}'.",

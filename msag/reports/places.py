@@ -28,6 +28,7 @@ class Fishbones(DeclaredTable):
     """A line from each point that a side holds to where its number falls on the road."""
 
     id = schema.text("The point's ID.")
+    prefix = schema.text("Its number's prefix.")
     number = schema.whole("Its number.")
     street = schema.text("Its street.")
     result = schema.code(Result, "Its result against the roads.")
@@ -75,7 +76,7 @@ def fishbones(run: Run) -> Fishbones:
     gis = run.snapshot.gis
     results = run.outcomes[Comparison.POINTS_ROADS].results
     placed = results[results.distance.notna()]
-    points = gis.address_points[["id", "number", "street", "x", "y"]].loc[placed.index]
+    points = gis.address_points[["id", "prefix", "number", "street", "x", "y"]].loc[placed.index]
     x, y = gis.centerlines.on_line(gis.sides[["segment", "start", "end"]].take(placed.target.to_numpy()), points.number)
     return Fishbones.of(points.assign(result=placed.result, road_x=x, road_y=y))
 

@@ -7,7 +7,7 @@ from msag.diagnosis.causes import Cause, Owner
 from msag.outcome import Outcome
 from msag.reports.causes import CAUSES
 from msag.reports.failures import Explanations, explanations
-from msag.reports.values import ali_columns, esn_text, gaps_text, msag_columns, number_cells
+from msag.reports.values import ali_columns, esn_text, gaps_text, house_number_cells, msag_columns
 from msag.reports.wording import COMPARISON_TITLES
 from msag.run import Run
 from parsing.columnar import schema
@@ -49,17 +49,16 @@ def record_table(run: Run, comparison: Comparison, rows: pd.Index | None = None)
 def _own_columns(outcome: Outcome, rows: pd.Index) -> pd.DataFrame:
     snapshot = outcome.snapshot
     source = outcome.comparison.source
+    digits = snapshot.gis.hyphen_digits
     if source is Source.POINTS:
-        points = snapshot.points.loc[rows, ["id", "number", "suffix", "street", "unit", "community", "esn"]]
-        shown = points.assign(number=number_cells(points["number"]), esn=esn_text(points["esn"]))
-        return shown.rename(columns={"id": "feature_id"})
+        points = snapshot.points.loc[rows, ["id", "prefix", "number", "suffix", "street", "unit", "community", "esn"]]
+        shown = points.assign(number=house_number_cells(points, "number", digits), esn=esn_text(points["esn"]))
+        return shown.drop(columns="prefix").rename(columns={"id": "feature_id"})
     records = snapshot.extracts[source].records.loc[rows]
     if source is Source.ALI:
-        return ali_columns(records)
-    unheld = gaps_text(records[records.problem == ""], snapshot.gis.road_index)
-    return msag_columns(records).assign(
-        low=number_cells(records.low),
-        high=number_cells(records.high),
+        return ali_columns(records, digits)
+    unheld = gaps_text(records[records.problem == ""], snapshot.gis.road_index, digits)
+    return msag_columns(records, digits).assign(
         file=records.file,
         line=records.line,
         not_on_roads=unheld.reindex(rows, fill_value=""),

@@ -13,6 +13,7 @@ from msag.reports.values import esn_text
 from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, for_people, headline
 from msag.run import Run
 from msag.writing.workbook import Workbook
+from parsing.errors import in_window
 from resources import VERSION
 
 PLACE_TITLES = {"community": "Community", "esn": "ESN"}
@@ -54,7 +55,7 @@ def _write_answer(book: Workbook, sheet: Worksheet, run: Run) -> None:
 
 
 def _write_doubts(book: Workbook, sheet: Worksheet, run: Run) -> int:
-    sentences = doubt_sentences(run.doubts)
+    sentences = list(map(in_window, doubt_sentences(run.doubts)))  # its reader may never use the command line
     if not sentences:
         return _DOUBTS_ROW
     sheet.write_string(_DOUBTS_ROW, 0, DOUBTS_TITLE, book.style("heading", "bad"))

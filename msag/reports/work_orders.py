@@ -94,15 +94,17 @@ def _msag_changes(run: Run, applied: Applied, records: OrderedRecords) -> pd.Dat
     msag = run.snapshot.extracts[Source.MSAG]
     before = pick(msag.records, records.old_row)
     after = pick(applied.snapshot.extracts[Source.MSAG].records, records.new_row)
-    request = change_request(actions, before, after, msag).assign(fixes=records.fixes, reason=records.reason)
+    request = change_request(actions, before, after, msag, run.snapshot.gis.hyphen_digits)
+    request = request.assign(fixes=records.fixes, reason=records.reason)
     return request.take(np.argsort(positions_in(actions, list(RowChange)), kind="stable"))
 
 
 def _ali_corrections(run: Run, applied: Applied, records: OrderedRecords) -> pd.DataFrame:
     if not run.snapshot.has(Source.ALI):
         return pd.DataFrame(columns=["phone"], dtype="str")
-    before = ali_columns(pick(run.snapshot.extracts[Source.ALI].records, records.old_row))
-    after = ali_columns(pick(applied.snapshot.extracts[Source.ALI].records, records.new_row))
+    digits = run.snapshot.gis.hyphen_digits
+    before = ali_columns(pick(run.snapshot.extracts[Source.ALI].records, records.old_row), digits)
+    after = ali_columns(pick(applied.snapshot.extracts[Source.ALI].records, records.new_row), digits)
     columns = [
         before[["phone", "number"]],
         before[_CORRECTED_FIELDS].add_prefix("before_"),
@@ -136,6 +138,7 @@ def _placed_failures(run: Run, outcome: Outcome) -> pd.DataFrame:
         number=outcome.open_failures.number,
         longitude=np.array(longitude),
         latitude=np.array(latitude),
+        prefix=outcome.open_failures.prefix,
     )
 
 
@@ -158,5 +161,5 @@ def _as_multipart(lines: np.ndarray) -> np.ndarray:
 def _fishbone_layer(run: Run) -> OutputLayer:
     bones = fishbones(run)
     lines = shapely.linestrings(bones[["x", "y", "road_x", "road_y"]].to_numpy().reshape(-1, 2, 2))
-    fields = bones[["id", "number", "street", "result"]].rename(columns={"id": "feature_id"})
+    fields = bones[["id", "number", "street", "result", "prefix"]].rename(columns={"id": "feature_id"})
     return OutputLayer(fields, to_wkb(run.snapshot.gis.ground.in_degrees(lines)), "LineString")

@@ -15,6 +15,8 @@ from msag.compare.terms import Source
 from parsing.columnar.frames import best_of, choose, pick
 from parsing.errors import InputError, Remedy
 
+_MOST_TRIED = 50  # needed rows for one wrong one; whichever is chosen, the others are inserted
+
 
 class RowChange(StrEnum):
     CHANGE = "change"
@@ -49,14 +51,15 @@ def build_msag(gis: Gis, source: Source) -> BuiltMsag:
     lacks_community = (ranges.community == "") & bool(index.zone_fields & COMMUNITY)
     zoned = ranges[~lacks_esn & ~lacks_community]
     rows = merge_adjacent(zoned, ZONE_KEYS) if source is Source.ROADS else _runs_of_points(zoned)
-    rows = rows.sort_values(["street", "community", "low", "esn"], ignore_index=True)
+    rows = rows.sort_values(["street", "community", "prefix", "low", "esn"], ignore_index=True)
     return BuiltMsag(Ranges.of(rows.assign(zone_fields=index.zone_fields)), len(ranges) - len(zoned))
 
 
 def _runs_of_points(points: Ranges) -> pd.DataFrame:
     """Span each run of a street's odd or even points that share a zone, as Tennessee does (§1.4)."""
     keys = [*ZONE_KEYS, "parity"]
-    numbers = points[[*keys, "low"]].drop_duplicates().sort_values(["street", "community", "parity", "low", "esn"])
+    numbers = points[[*keys, "low"]].drop_duplicates()
+    numbers = numbers.sort_values(["street", "prefix", "community", "parity", "low", "esn"])
     run = (numbers[keys] != numbers[keys].shift()).any(axis=1).cumsum()
     runs = numbers.assign(high=numbers.low).groupby(run).agg(dict.fromkeys([*keys, "low"], "first") | {"high": "max"})
     return pair_parities(runs, ZONE_KEYS)
@@ -89,7 +92,7 @@ def differences(built: Ranges, msag: Extract) -> Differences:
 
 def _pairs(wrong: Ranges, needed: RangeIndex[Ranges]) -> tuple[np.ndarray, np.ndarray]:
     """Pair each wrong row with the needed one that shares the most numbers with it, using none twice."""
-    old, new = needed.overlapping(wrong, zone=COMMUNITY)
+    old, new = needed.overlapping(wrong, zone=COMMUNITY, most=_MOST_TRIED)
     first = np.maximum(wrong.low.to_numpy()[old], needed.ranges.low.to_numpy()[new])
     last = np.minimum(wrong.high.to_numpy()[old], needed.ranges.high.to_numpy()[new])
     shared = last - first

@@ -10,16 +10,21 @@ from geocoder.gis.profiles import FieldRule, Profile, find_field
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features, Segments
 from geocoder.network.sides import Hand
-from msag.checks.cells import cells_under, readable_headers
+from msag.checks.cells import cells_under, headers_by_role, readable_headers
 from msag.submission.name_parts import name_parts
 from msag.submission.standard_ids import standard_ids
+from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import choose, constant, number_text, per_value, phrase, pick, texts
+from parsing.house_numbers import written_numbers
+from parsing.subaddresses import subaddress
 from parsing.text import PARITY_LETTERS
 
 _FEWEST_ESN_DIGITS = 3
 _MOST_ESN_DIGITS = 5
 _DEGREE_DECIMALS = 7  # about a centimetre
 _COUNTRY = "US"
+_ALSO_BY_NAME = ("locality", "travel")  # roles that only a standard gives a field
+_PARTS = {"building": "BLDG", "floor": "FL", "room": "RM"}
 
 ByRole = dict[str, pd.Series]
 
@@ -33,7 +38,7 @@ class FieldValues:
         self._profile = profile
         self._agency = agency
         self._index = layer.features.index
-        self._headers = _headers_by_role(layer)
+        self._headers = headers_by_role(layer)
         self._worked_out = self._defaults() | name_parts(layer, self._roles_of(layer.kind))
         self._worked_out |= self._of_roads() if layer.kind == "roads" else self._of_points()
 
@@ -41,7 +46,7 @@ class FieldValues:
         """Return the values for one of the standard's fields. One without a role is copied from its namesake."""
         if rule.role in self._worked_out:
             return self._worked_out[rule.role]
-        if rule.role:
+        if rule.role and (rule.role in self._headers or not rule.role.startswith(_ALSO_BY_NAME)):
             return self._written(rule.role)
         header = find_field(name, readable_headers(self._layer))
         return cells_under(self._layer, header) if header else self._constant("")
@@ -102,31 +107,59 @@ class FieldValues:
         sides = self._gis.sides[self._gis.sides.hand == hand]
         ranges = sides[["segment", "start", "end"]].assign(parity=sides.parity.where(sides.high >= 0, 0))
         ranges = ranges.set_index("segment").reindex(self._index, fill_value=0)
+        prefix = self._layer.text(hand.role("prefix"))
+        of_range = prefix.where(ranges[["start", "end"]].max(axis=1) > 0, "")
         return {
-            hand.role("from"): texts(ranges["start"]),
-            hand.role("to"): texts(ranges["end"]),
+            hand.role("prefix"): prefix,
+            hand.role("from"): self._numbers(hand.role("prefix"), of_range, ranges["start"]),
+            hand.role("to"): self._numbers(hand.role("prefix"), of_range, ranges["end"]),
             hand.role("parity"): per_value(ranges["parity"], PARITY_LETTERS.get),
         }
 
+    def _numbers(self, prefix_role: str, prefixes: pd.Series, numbers: pd.Series) -> pd.Series:
+        """Where the standard has no field for a prefix it stays in the number, even one that must then be left null."""
+        if prefix_role in self._roles_of(self._layer.kind):
+            return number_text(numbers)
+        return written_numbers(prefixes, numbers, self._gis.hyphen_digits)
+
     def _of_points(self) -> ByRole:
-        values = self._zone(None) | self._address() | self._coordinates()
+        values = self._zone(None) | self._address() | self._subaddress() | self._coordinates()
         if self._gis.roads and "roads" in self._profile.layers:
             values |= self._links(self._gis.roads)
         return values
 
     def _address(self) -> ByRole:
         points = self._gis.address_points
-        number = number_text(points.number)
+        whole = written_numbers(points.prefix, points.number, self._gis.hyphen_digits)
         spelled_street = self._worked_out.get("spelled_full_street", points.street)
-        values = {
-            "number": number,
+        return {
+            "prefix": points.prefix,
+            "number": self._numbers("prefix", points.prefix, points.number),
             "suffix": points.suffix,
-            "address": phrase(number, points.suffix, points.street),
-            "spelled_address": phrase(number, points.suffix, spelled_street),
+            "address": phrase(whole, points.suffix, points.street),
+            "spelled_address": phrase(whole, points.suffix, spelled_street),
         }
-        if "unit_type" not in self._roles_of("points"):
-            values["unit"] = points.unit
-        return values
+
+    def _subaddress(self) -> ByRole:
+        """Give each part its own field. One that has none in the standard stays with the unit."""
+        points = self._gis.address_points
+        roles = self._roles_of("points")
+        is_divided = per_value(points.unit, _has_other_parts, bool)
+        values = {part: self._written_or(part, points[part]).mask(is_divided, points[part]) for part in _PARTS}
+        homeless = [
+            (f"{sign} " + points[part]).where(points[part] != "", "")
+            for part, sign in _PARTS.items()
+            if part not in roles
+        ]
+        if "unit_type" in roles:
+            return values | {"unit_type": points.unit_type, "unit": phrase(points.unit_id, *homeless)}
+        unit = points.unit.where(~is_divided & (points.unit != ""), phrase(points.unit_type, points.unit_id))
+        unit_type = per_value(points.unit_type, lambda sign: v.UNITS[sign].long if sign else "")
+        return values | {
+            "unit": phrase(unit, *homeless),
+            "unit_designator": self._written_or("unit_designator", unit_type),
+            "unit_value": self._written_or("unit_value", points.unit_id),
+        }
 
     def _coordinates(self) -> ByRole:
         points = self._gis.address_points
@@ -148,7 +181,6 @@ class FieldValues:
         return standard_ids(roads, self._profile, constant(agency, roads.features.index))
 
 
-def _headers_by_role(layer: Layer[Features]) -> dict[str, str]:
-    """A layer's own standard knows roles that no comparison needs, and so were not recognized."""
-    ruled = layer.schema.fields_in(layer.kind, readable_headers(layer)) if layer.schema else {}
-    return {rule.role: header for header, rule in ruled.items() if rule.role} | layer.columns.chosen
+def _has_other_parts(unit: str) -> bool:
+    parts = subaddress(unit)
+    return bool(parts.building or parts.floor or parts.room)

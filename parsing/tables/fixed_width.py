@@ -18,14 +18,15 @@ from parsing.recognition.roles import role_label, roles_of
 from parsing.tables.grid import Table
 from resources import table
 
+_RANGE_END = r"((0*[A-Z]|0*[NSEW]\d{1,4} ?[NSEW]|\d+[NSEW-])? ?\d+[A-Z]?)?"
 # What a field must look like. If too many records disagree, the layout is not the file's.
 _EXPECTED = {
     "function": r"[A-Z]?",
     "npa": r"\d{3}",
     "phone": r"\d{7}|\d{10}",
     "number": r"([A-Z]{0,2}[ -]?\d.{0,9})?",
-    "low": r"([A-Z]?\d+[A-Z]?)?",
-    "high": r"([A-Z]?\d+[A-Z]?)?",
+    "low": _RANGE_END,
+    "high": _RANGE_END,
     "pre_dir": r"[NS]?[EW]?",
     "post_dir": r"[NS]?[EW]?",
     "street": r".+",
@@ -183,8 +184,8 @@ def _read(path: Path, data: bytes, layout: Layout) -> Table:
     records = np.flatnonzero(~starts.isin(["UHL", "UTL"]))
     cells = pd.DataFrame({role: cut_field(block[records, a - 1 : b]) for role, (a, b) in layout.fields.items()})
     _refuse_misfit(path, cells, layout)
-    if "number" in cells:  # 00000N4120 is not the number 0 with a suffix
-        cells["number"] = cells["number"].str.replace(r"^0+([A-Za-z]{1,2}\d)", r"\1", regex=True)
+    for role in cells.columns.intersection(["number", "low", "high"]):  # 00000N4120 is not 0 with a suffix
+        cells[role] = cells[role].str.replace(r"^0+([A-Za-z]{1,2}\d|\d{1,3}-\d|[1-9]\d?[NSEW]\d{3})", r"\1", regex=True)
     read = Table(path, f"fixed width, {layout.title}", cells, records + 1, faults, roles_known=True)
     if layout.kind == "ali":
         read.notes.append("Only the layout's fields were read, which leaves out subscriber names and comments.")

@@ -72,6 +72,7 @@ def _roads(roads: pd.DataFrame) -> tuple[pd.DataFrame, np.ndarray]:
             "State": "KS",
             "County": "Larkin County",
             "IncMuni": _municipality(roads),
+            "PostComm": roads.community,
         }
         fields = fields.assign(**{f"{name}_{letter}": values for name, values in sided.items()})
     steps = np.where(roads.bend == 0, 1, _CURVE_STEPS)
@@ -92,7 +93,11 @@ def _points(county: County) -> tuple[pd.DataFrame, np.ndarray]:
         _name_fields(points.street)
     )
     fields = fields.assign(
-        ESN=_esn(points.esn), MSAGComm=points.community, LandmkName=points.landmark, Placement="Structure"
+        ESN=_esn(points.esn),
+        MSAGComm=points.community,
+        Post_Comm=points.community,
+        LandmkName=points.landmark,
+        Placement="Structure",
     )
     hosts = county.roads[["x0", "y0", "x1", "y1", "bend"]].iloc[points.segment]
     return fields, shapely.points(*along(hosts, points.fraction.to_numpy(), points.setback.to_numpy()))

@@ -17,6 +17,7 @@ from app.window.map.canvas import COUNTY_SCALE, Anchor, Canvas
 from app.window.map.viewport import Viewport
 from app.window.theme import pen, shade
 from msag.reports.wording import RESULT_COLOURS
+from parsing.house_numbers import written_number
 
 # Metres per pixel at which each detail has room to appear.
 _NAMES_SCALE = 6.0
@@ -209,14 +210,15 @@ def _ranges(drawing: Drawing) -> None:
     """Write each side's from and to at its ends."""
     segments = _longest_segments(drawing, _LEAST_RANGED_SEGMENT)
     sides = drawing.scene.gis.sides
-    sides = sides.loc[sides.segment.isin(segments), ["segment", "left", "start", "end"]]
+    sides = sides.loc[sides.segment.isin(segments), ["segment", "left", "prefix", "start", "end"]]
     for is_left, offset in ((True, _RANGE_OFFSET), (False, -_RANGE_OFFSET)):
         ranges = sides[sides.left == is_left].set_index("segment").loc[segments]
         for numbers, fraction in ((ranges.start, 0.0), (ranges.end, 1.0)):
             anchors = _anchors(drawing, segments, fraction, left=offset, inset=_RANGE_INSET)
-            for number, anchor in zip(numbers, anchors, strict=True):
+            for prefix, number, anchor in zip(ranges.prefix, numbers, anchors, strict=True):
                 if number > 0:
-                    drawing.canvas.label(str(number), anchor, theme.current().accent, smaller=2)
+                    label = written_number(prefix, number, drawing.scene.gis.hyphen_digits)
+                    drawing.canvas.label(label, anchor, theme.current().accent, smaller=2)
 
 
 def _direction_arrows(drawing: Drawing) -> None:
@@ -229,10 +231,11 @@ def _house_numbers(drawing: Drawing) -> None:
     points = drawing.scene.points
     seen = drawing.view.inside(points.x.to_numpy(), points.y.to_numpy())
     points = points.iloc[seen[: 2 * _MOST_LABELS]]
-    for x, y, number in zip(points.x, points.y, points.number, strict=True):
+    for x, y, prefix, number in zip(points.x, points.y, points.prefix, points.number, strict=True):
         across, down = drawing.view.to_screen(x, y)
         if number >= 0:
-            drawing.canvas.label(str(number), Anchor(across, down - 10), theme.current().muted, smaller=2)
+            label = written_number(prefix, number, drawing.scene.gis.hyphen_digits)
+            drawing.canvas.label(label, Anchor(across, down - 10), theme.current().muted, smaller=2)
 
 
 class Step(NamedTuple):

@@ -47,7 +47,8 @@ class Record:
     def _number(self) -> str:
         row = self._row
         if self._comparison.source is Source.MSAG:
-            return f"{_text(row.low)}-{_text(row.high)} {row.odd_even}".strip()
+            through = " to " if "-" in _text(row.low) else "-"
+            return f"{_text(row.low)}{through}{_text(row.high)} {row.odd_even}".strip()
         return f"{_text(row.number)} {row.suffix}".strip()
 
     def compared(self) -> list[Compared]:

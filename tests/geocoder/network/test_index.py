@@ -3,7 +3,7 @@ import random
 import pandas as pd
 import pytest
 
-from geocoder.network.index import COMMUNITY, ESN, WHOLE_ZONE, RangeIndex, zone_fields_of
+from geocoder.network.index import COMMUNITY, ESN, WHOLE_ZONE, RangeIndex, Ranges, zone_fields_of
 from parsing.text import BOTH, EVEN, ODD
 
 
@@ -129,3 +129,22 @@ def test_the_index_agrees_with_trying_every_range():
         and parity & (ODD if each["number"] % 2 else EVEN)
     ]
     assert pairs(RangeIndex(ranges(*rows), WHOLE_ZONE).holders(pd.DataFrame(asked))) == expected
+
+
+def test_ranges_with_other_prefixes_share_no_number():
+    three = ranges(*[("OAK ST", 1, 99, ODD, "101", "ADA")] * 3).assign(prefix=["", "N", "W"])
+    index = RangeIndex(three, WHOLE_ZONE)
+    asked = records(5, 5, 5, 105).assign(prefix=["W", "", "S", "N"])
+    assert index.holder(asked).tolist() == [2, 0, -1, -1]
+    assert index.neighbours(asked[2:])[0].tolist() == [-1, 1]
+    assert pairs(index.overlapping(three)) == [(0, 0), (1, 1), (2, 2)]
+    assert index.meets(three.assign(prefix=["S", "N", "N"])).tolist() == [False, True, True]
+    assert (index.runs_in(asked).all(), index.runs_in(asked, prefix=True).tolist()) == (True, [True, True, False, True])
+    assert (index.around("OAK ST", 5, "N"), index.around("OAK ST", 5), index.around("OAK ST", 5, "S")) == ([1], [0], [])
+
+
+def test_a_table_that_has_lost_its_prefixes_is_refused():
+    with pytest.raises(KeyError, match="prefix"):
+        INDEX.holder(records(5).drop(columns="prefix"))
+    with pytest.raises(KeyError, match="prefix"):
+        Ranges.filled(RANGES.drop(columns="prefix"))

@@ -233,6 +233,12 @@ CASES = {
         ["1"],
         {"roads": [road("OAK ST", right=(0, 0))]},
     ),
+    "range_prefix": (
+        None,
+        {"roads": [road("OAK ST", ("N1", "W99"), ("N2", "N98"))]},
+        ["1"],
+        {"roads": [road("OAK ST", ("N1", "99"), ("W2", "W98"))]},
+    ),
     "road_zone": (
         None,
         {"roads": OAK[:2], **ADA},
@@ -375,6 +381,8 @@ SENTENCES = {
     "side_parity": "The left range of OAK ST is 1 to 98, but its parity field allows odd numbers.",
     "not_snapped": "ELM ST ends 1 m from OAK ST (1) without meeting it.",
     "zero_in_range": "The right range of OAK ST is 0 to 98, with zero at one end only.",
+    "range_prefix": "The left range of OAK ST runs from N1 to W99. With two prefixes it holds no number: "
+    "split the segment where the prefix changes.",
     "road_zone": "The left and right ESN of OAK ST is 101, but the boundaries there say 102.",
     "legacy_agrees": "The legacy fields make OAK AVE, but the spelled-out fields make OAK ST.",
     "dangle": "OAK ST has a loose end. If it is a dead end, set TopoExcept to DANGLE_EXCEPTION.",

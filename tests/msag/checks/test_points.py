@@ -1,3 +1,5 @@
+import pytest
+
 from tests.counties import gis_of, point
 from tests.msag.checks.planted import checked, linked, messages, oklahoma, said, site
 
@@ -22,3 +24,37 @@ def test_an_access_point_on_its_own_is_only_a_warning(tmp_path):
     )
     assert messages(report) == ["5 OAK ST has only an access point, which is allowed only if it also marks the site."]
     assert report.findings.severity.item() == "warning"
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "repeats"),
+    [
+        ({"Unit": "APT 4"}, {"Unit": "#4"}, True),
+        ({"Unit": "APT 4"}, {"Unit": "UNIT 04"}, True),
+        ({"Unit": "Bldg 1 Apt 12"}, {"Unit": "12", "Building": "Building 01"}, True),
+        ({"Unit": "APT 4"}, {"Unit": "LOT 4"}, False),
+        ({"Unit": "Bldg 1 Apt 12"}, {"Unit": "Bldg 11 Apt 2"}, False),
+        ({"Unit": "FL 2"}, {"Unit": "APT 2"}, False),
+        ({"AddNum_Pre": "N"}, {"AddNum_Pre": "W"}, False),
+    ],
+)
+def test_points_repeat_each_other_only_if_every_part_agrees(tmp_path, one, other, repeats):
+    gis = gis_of(tmp_path, "nena", points=[site(**one), site(**other)])
+    assert len(said(gis, "duplicate_address")) == repeats
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"),
+    [
+        ({"LSt_Name": "OKE"}, ["Spelled out, 5 OAK is also at point 2@x in the same civic zone."]),
+        ({"MSAGComm": "ROFF"}, ["Spelled out, 5 OAK is also at point 2@x in the same civic zone."]),
+        ({"St_Name": "Oke"}, ["5 OAK is also at point 2@x."]),
+        ({}, ["5 OAK is also at point 2@x."]),
+        ({"MSAGComm": "ROFF", "Inc_Muni": "Roff"}, []),
+        ({"MSAGComm": "ROFF", "County": "Y County"}, []),
+    ],
+)
+def test_an_address_must_be_unique_under_each_of_its_names(tmp_path, other, expected):
+    first = site(SSAP_NGUID="2@x", LSt_Name="OAK", MSAGComm="ADA", Inc_Muni="Ada", County="X County")
+    gis = gis_of(tmp_path, "idaho", points=[first, first | {"SSAP_NGUID": "3@x"} | other])
+    assert said(gis, "duplicate_address") == expected

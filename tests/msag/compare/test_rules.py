@@ -130,7 +130,7 @@ def naive_sides(roads):
             span = range(min(ends), max(ends) + 1) if max(ends) else range(0)
             yield {
                 "street": segment["STREET"],
-                "span": span,
+                "span": {(segment[f"AdNumPre_{hand}"], number) for number in span},
                 "parities": parities,
                 "esn": segment[f"ESN_{hand}"],
                 "left": hand == "L",
@@ -142,7 +142,7 @@ def naive_holders(sides, street, number, esn):
     return [
         s
         for s in sides
-        if s["street"] == street and esn and s["esn"] == esn and number in s["span"] and number % 2 in s["parities"]
+        if s["street"] == street and esn and s["esn"] == esn and number in s["span"] and number[1] % 2 in s["parities"]
     ]
 
 
@@ -152,14 +152,14 @@ def naive_roads(sides, street, number, esn):
         return "name"
     if naive_holders(sides, street, number, esn):
         return "match"
-    if any(number in side["span"] and number % 2 in side["parities"] for side in named):
+    if any(number in side["span"] and number[1] % 2 in side["parities"] for side in named):
         return "zone"
     return "parity" if any(esn and side["esn"] == esn and number in side["span"] for side in named) else "range"
 
 
 def naive_points(points, street, number, esn, suffix):
     named = [each for each in points if each["STREET"] == street]
-    numbered = [each for each in named if each["HOUSE_NUM"] == number]
+    numbered = [each for each in named if (each["AddNum_Pre"], each["HOUSE_NUM"]) == number]
     zoned = [each for each in numbered if esn and each["ESN"] == esn]
     tests = {
         "name": not named,
@@ -170,17 +170,18 @@ def naive_points(points, street, number, esn, suffix):
     return next((result for result, applies in tests.items() if applies), "range")
 
 
-def naive_msag(sides, street, low, high, parity, esn):
+def naive_msag(sides, street, prefix, low, high, parity, esn):
     wanted = {"O": {1}, "E": {0}, "B": {0, 1}}[parity]
     got = {
-        naive_roads(sides, street, end, esn) for end in (low + (low % 2 not in wanted), high - (high % 2 not in wanted))
+        naive_roads(sides, street, (prefix, end), esn)
+        for end in (low + (low % 2 not in wanted), high - (high % 2 not in wanted))
     }
-    gaps = {n for n in range(low, high + 1) if n % 2 in wanted and not naive_holders(sides, street, n, esn)}
+    gaps = {n for n in range(low, high + 1) if n % 2 in wanted and not naive_holders(sides, street, (prefix, n), esn)}
     return next((result for result in ("name", "zone", "parity", "range") if result in got), "match"), gaps
 
 
 def naive_ground(sides, each):
-    asked, place = (each["STREET"], each["HOUSE_NUM"], each["ESN"]), each["shape"]
+    asked, place = (each["STREET"], (each["AddNum_Pre"], each["HOUSE_NUM"]), each["ESN"]), each["shape"]
     if (result := naive_roads(sides, *asked)) != "match":
         return result
 
@@ -198,9 +199,10 @@ def naive_ground(sides, each):
     return "parity" if across(nearest) > 2 else "match"
 
 
+prefixes = st.sampled_from(["", "", "N", "N", "W156N", "94-"])
 streets, numbers, esns, suffixes = (
     st.sampled_from(["OAK ST", "ELM ST"]),
-    st.integers(1, 12),
+    st.tuples(prefixes, st.integers(1, 12)),
     st.sampled_from(["1", "1", "2", ""]),
     st.sampled_from(["", "", "A"]),
 )
@@ -209,7 +211,9 @@ ends, parities = st.tuples(st.integers(-1, 12), st.integers(-1, 12)), st.sampled
 
 @settings(max_examples=30)
 @given(
-    st.lists(st.tuples(streets, ends, ends, esns, esns, parities, parities), min_size=1, max_size=6),
+    st.lists(
+        st.tuples(streets, ends, ends, esns, esns, parities, parities, prefixes, prefixes), min_size=1, max_size=9
+    ),
     st.lists(st.tuples(streets, numbers, esns, suffixes, st.integers(-20, 300)), max_size=10),
     st.lists(st.tuples(streets, numbers, esns, suffixes), max_size=20),
     st.lists(st.tuples(streets, numbers, st.integers(0, 8), st.sampled_from("OEB"), esns), max_size=8),
@@ -217,10 +221,10 @@ ends, parities = st.tuples(st.integers(-1, 12), st.integers(-1, 12)), st.sampled
 def test_the_engine_agrees_with_a_naive_reading_of_the_rules(tmp_path, segments, places, ali, msag):
     # The last of each list fills every field, so that none is left out of the comparison.
     segments, places, ali, msag = (
-        [*segments, ("Z RD", (1, 3), (2, 4), "1", "1", "O", "E")],
-        [*places, ("Z RD", 1, "1", "A", 0)],
-        [*ali, ("Z RD", 1, "1", "A")],
-        [*msag, ("Z RD", 1, 1, "B", "1")],
+        [*segments, ("Z RD", (1, 3), (2, 4), "1", "1", "O", "E", "94-", "94-")],
+        [*places, ("Z RD", ("N", 1), "1", "A", 0)],
+        [*ali, ("Z RD", ("", 1), "1", "A")],
+        [*msag, ("Z RD", ("", 1), 1, "B", "1")],
     )
     roads = [
         road(
@@ -232,14 +236,19 @@ def test_the_engine_agrees_with_a_naive_reading_of_the_rules(tmp_path, segments,
             ESN_R=esn_r,
             PARITY_L=par_l,
             PARITY_R=par_r,
+            AdNumPre_L=pre_l,
+            AdNumPre_R=pre_r,
         )
-        for at, (street, left, right, esn_l, esn_r, par_l, par_r) in enumerate(segments)
+        for at, (street, left, right, esn_l, esn_r, par_l, par_r, pre_l, pre_r) in enumerate(segments)
     ]
-    points = [point(number, street, (50, y + 0.3), esn, HOUSE_SUF=suffix) for street, number, esn, suffix, y in places]
-    msag = [(street, low, low + width, parity, esn) for street, low, width, parity, esn in msag]
+    points = [
+        point(number, street, (50, y + 0.3), esn, HOUSE_SUF=suffix, AddNum_Pre=prefix)
+        for street, (prefix, number), esn, suffix, y in places
+    ]
+    msag = [(street, prefix, low, low + width, parity, esn) for street, (prefix, low), width, parity, esn in msag]
     files = {
-        "ali": (ali_file(tmp_path, *(f"{n},{street},ADA,{esn},{suffix}" for street, n, esn, suffix in ali)),),
-        "msag": (msag_file(tmp_path, *("{},{},{},{},ADA,{}".format(*row) for row in msag)),),
+        "ali": (ali_file(tmp_path, *(f"{n[0]}{n[1]},{street},ADA,{esn},{suffix}" for street, n, esn, suffix in ali)),),
+        "msag": (msag_file(tmp_path, *("{0},{1}{2},{1}{3},{4},ADA,{5}".format(*row) for row in msag)),),
     }
     county, sides = (
         read_snapshot(Inputs(gis=GisFiles(gis=(write_gis(tmp_path, roads=roads, points=points),)), **files)),
