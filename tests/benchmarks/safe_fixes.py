@@ -28,9 +28,7 @@ def main(seeds):
             removed, offered, safe = removed + len(gone), offered + len(renames), safe + int(renames.safe.sum())
             for fix in renames[renames.safe].itertuples():
                 print(f"  seed {seed}: {fix.street} to {fix.new_street} is called safe")
-        print(
-            f"{name}: of {removed:,} streets taken out, {offered - safe:,} got a rename for review, and {safe:,} a safe one"
-        )
+        print(f"{name}: {removed:,} streets taken out; renames: {offered - safe:,} for review, {safe:,} safe")
 
 
 if __name__ == "__main__":

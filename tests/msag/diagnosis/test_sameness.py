@@ -59,7 +59,7 @@ def test_a_street_whose_numbers_have_no_points_on_its_look_alike_is_absent_from_
 def test_range_ends_that_coincide_count_unless_they_are_a_hundred_blocks(tmp_path):
     for (low, high), is_safe in (((113, 167), True), ((101, 199), False)):
         roads = [road("CHANNING ST", (low, high), (0, 0))]
-        run = run_of(tmp_path, [f"{low},CHANNING PL"], [f"CHANNING PL,{low},{high},O"], roads=roads)
+        run = run_of(tmp_path, [f"{low},CHANNING"], [f"CHANNING,{low},{high},O"], roads=roads)
         assert safety(run, "rename_street") == [is_safe]
 
 
