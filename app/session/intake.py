@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from geocoder.gis.files import NAMED_LAYERS
+from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.kinds import evidence
 from geocoder.gis.point_tables import is_plainly_points
 from geocoder.gis.sources import GIS_SUFFIXES, discover, holder_of, point_table, shapefile_of
@@ -14,7 +14,7 @@ from msag.compare.extracts import kind_of, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
 from parsing.columnar.progress import Progress, silent
-from parsing.errors import InputError
+from parsing.errors import InputError, in_window
 from parsing.tables.fingerprints import Shelf
 from parsing.tables.grid import Table
 from parsing.tables.reader import TABLE_SUFFIXES
@@ -57,6 +57,18 @@ def moved(inputs: Inputs, changes: Mapping[Path, Path | None]) -> Inputs:
     return replace(inputs, gis=gis, ali=several(*inputs.ali), msag=several(*inputs.msag), layout=one(inputs.layout))
 
 
+def with_column(inputs: Inputs, key: str, header: str | None) -> Inputs:
+    """Choose a role's column: "" for none, or None to have it recognized again."""
+    fields = {name: value for name, value in {**inputs.gis.fields, key: header}.items() if value is not None}
+    return replace(inputs, gis=replace(inputs.gis, fields=fields))
+
+
+def has_choices(inputs: Inputs) -> bool:
+    """Say whether the inputs hold anything that adding the same files again would not bring back."""
+    only_files = GisFiles(gis=inputs.gis.gis, aliases=inputs.gis.alias_file())
+    return inputs != Inputs(gis=only_files, ali=inputs.ali, msag=inputs.msag, layout=inputs.layout)
+
+
 def relocated(inputs: Inputs, old: Path, new: Path) -> Inputs:
     """Point an input at its new place. Column choices follow it, and so do missing files that moved with it."""
     lost = [path for path in paths_of(inputs) if is_missing(path) and path.is_relative_to(old.parent)]
@@ -77,7 +89,7 @@ def add_paths(
         try:
             added = _with_path(inputs, path, shelf, progress)
         except (InputError, ValueError) as error:
-            messages.append(str(error))
+            messages.append(in_window(error))
             continue
         if added == inputs and path not in paths_of(inputs):
             messages.append(

@@ -1,6 +1,5 @@
 """How each input will be read, shown before it is compared."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -18,12 +17,14 @@ from msag.compare.terms import Source
 from msag.compare.witnesses import witnesses_of
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, silent
-from parsing.errors import InputError
-from parsing.recognition.columns import Columns
+from parsing.errors import InputError, in_window
+from parsing.recognition.columns import Columns, UnsettledColumns
 from parsing.recognition.contents import sample_of
 from parsing.recognition.roles import roles_of
+from parsing.recognition.steps import recognize
 from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Shelf
+from parsing.tables.reader import read_table
 
 _SAMPLE_VALUES = 4
 _SAMPLE_LENGTH = 40
@@ -42,29 +43,23 @@ class Preview:
     summary: str = ""
     failure: str = ""
     cells: pd.DataFrame = field(default_factory=pd.DataFrame)
-    recognize: Callable[[Inputs, Witnesses], Columns] | None = None
-    witnesses: Witnesses = field(default_factory=Witnesses)
+    columns: Columns | None = None
     layers: list[LayerSource] = field(default_factory=list)
-    """The layers that could serve instead."""
-    _recognized: tuple[dict[str, str], Columns] | None = None
+    """The layers that could serve."""
+    parts: list[LayerSource] = field(default_factory=list)
+    """The layers that do, this one among them."""
 
-    def columns(self, inputs: Inputs) -> Columns | None:
-        """Return the columns under the user's present choices, recognizing them again only if those changed."""
-        choices = inputs.gis.overrides(self.kind)
-        if self.recognize and (not self._recognized or self._recognized[0] != choices):
-            self._recognized = choices, self.recognize(inputs, self.witnesses)
-        return self._recognized[1] if self._recognized else None
-
-    def problem(self, inputs: Inputs) -> str:
-        columns = self.columns(inputs)
-        first = columns.problems[0] if columns and columns.problems else ""
+    @property
+    def problem(self) -> str:
+        first = in_window(self.columns.problems[0]) if self.columns and self.columns.problems else ""
         return self.failure or first[:1].upper() + first[1:]
 
     def roles(self, columns: Columns) -> list[str]:
-        """Return the roles that have a column, then those that could be given one."""
+        """Return the roles that are in question or in doubt, those that have a column, and then the rest."""
         wanted = roles_of(self.kind if self.kind in (Source.ALI, Source.MSAG) else role_kind(self.kind))
-        roles = dict.fromkeys([*wanted, *columns.chosen])
-        return sorted(roles, key=lambda role: (role not in columns, "street" not in role))
+        asked = [role for question in columns.questions for role in question.roles]
+        usual = sorted([*wanted, *columns.chosen], key=lambda role: (role not in columns, "street" not in role))
+        return list(dict.fromkeys([*asked, *columns.suspects.values(), *usual]))
 
     def samples(self, header: str) -> str:
         values = self.cells[header].str.strip() if header in self.cells else pd.Series([], dtype="str")
@@ -78,18 +73,25 @@ def previews(inputs: Inputs, shelf: Shelf, progress: Progress = silent) -> list[
     """Describe every input. One that cannot be read says why, and the rest are still described."""
     missing = [path for path in paths_of(inputs) if is_missing(path)]
     inputs = moved(inputs, dict.fromkeys(missing))
-    found = [*map(_missing, missing), *_layer_previews(inputs.gis, shelf, progress)]
+    witnesses = witnesses_of(inputs, shelf)
+    found = [*map(_missing, missing), *_layer_previews(inputs.gis, shelf, witnesses, progress)]
     for source, paths in inputs.extracts().items():
         for path in paths:
             progress(f"Looking at {path.name}", 0.8)
-            found.append(_extract_preview(source, path, inputs.layout, shelf))
-    others = {"Street aliases": inputs.gis.alias_file(), "Record layout": inputs.layout}
-    found += [Preview(kind="other", title=title, path=path, name=path.name) for title, path in others.items() if path]
-    witnesses = witnesses_of(inputs, shelf)
-    for preview in found:
-        preview.witnesses = witnesses
-        preview.columns(inputs)  # while this is still off the interface thread
+            found.append(_extract_preview(source, path, inputs, shelf, witnesses))
+    if alias_file := inputs.gis.alias_file():
+        found.append(_alias_preview(alias_file, inputs.gis))
+    if inputs.layout:
+        found.append(Preview(kind="other", title="Record layout", path=inputs.layout, name=inputs.layout.name))
     return sorted(found, key=lambda preview: preview.kind not in _LISTED_FIRST)
+
+
+def show_question(described: list[Preview], error: UnsettledColumns) -> None:
+    """Give a preview the columns on which a run stopped. A preview sees only a sample, and may not have asked."""
+    asked = (error.columns.kind, error.source, error.columns.headers)
+    for preview in described:
+        if preview.columns and (preview.kind, preview.name, preview.columns.headers) == asked:
+            preview.columns = error.columns
 
 
 def _missing(path: Path) -> Preview:
@@ -97,41 +99,55 @@ def _missing(path: Path) -> Preview:
     return Preview(kind="missing", title="Not found", path=path, name=path.name, failure=failure)
 
 
-def _extract_preview(source: Source, path: Path, layout: Path | None, shelf: Shelf) -> Preview:
+def _extract_preview(source: Source, path: Path, inputs: Inputs, shelf: Shelf, witnesses: Witnesses) -> Preview:
     preview = Preview(kind=source.value, title=source.upper(), path=path, name=path.name)
     try:
-        whole = read_extract_table(source, path, layout, shelf).content
+        whole = read_extract_table(source, path, inputs.layout, shelf).content
     except InputError as error:
-        return replace(preview, failure=str(error))
+        return replace(preview, failure=in_window(error))
     table = replace(whole, cells=sample_of(whole.cells))
     return replace(
         preview,
         summary=f"{counted(len(whole.cells), 'record')}, {table.form}",
         cells=table.cells,
-        recognize=lambda inputs, others: extract_columns(source, path, table, inputs.overrides(source), others),
+        columns=extract_columns(source, path, table, inputs.overrides(source), witnesses),
     )
 
 
-def _layer_previews(files: GisFiles, shelf: Shelf, progress: Progress) -> list[Preview]:
+def _alias_preview(path: Path, files: GisFiles) -> Preview:
+    preview = Preview(kind="aliases", title=TITLES["aliases"], path=path, name=path.name)
+    try:
+        cells = read_table(path, "aliases").cells
+    except InputError as error:
+        return replace(preview, failure=in_window(error))
+    columns = recognize("aliases", cells, files.overrides("aliases"))
+    return replace(preview, summary=counted(len(cells), "row"), cells=sample_of(cells), columns=columns)
+
+
+def _layer_previews(files: GisFiles, shelf: Shelf, witnesses: Witnesses, progress: Progress) -> list[Preview]:
     if not files.is_given:
         return []
     given = list(files.gis) or [path for path in (files.roads, files.points) if path][:1]
     try:
-        chosen = files.choice(shelf).parts.items()
-        return [_layer_preview(kind, each, parts, files, shelf, progress) for kind, parts in chosen for each in parts]
+        found = []
+        for kind, parts in files.choice(shelf).parts.items():
+            for source in parts:
+                progress(f"Looking at {source}", 0.6)
+                found.append(_layer_preview(kind, source, parts, files, shelf, witnesses))
+        return found
     except AmbiguousLayers as error:
         choice = Preview(kind=error.kind, title=TITLES[error.kind], path=given[0], name=given[0].name)
-        return [replace(choice, failure=str(error), layers=error.layers)]
+        return [replace(choice, failure=in_window(error), layers=error.layers)]
     except InputError as error:
-        return [Preview(kind="gis", title="GIS", path=path, name=path.name, failure=str(error)) for path in given]
+        return [Preview(kind="gis", title="GIS", path=path, name=path.name, failure=in_window(error)) for path in given]
 
 
 def _layer_preview(
-    kind: str, source: LayerSource, parts: list[LayerSource], files: GisFiles, shelf: Shelf, progress: Progress
+    kind: str, source: LayerSource, parts: list[LayerSource], files: GisFiles, shelf: Shelf, witnesses: Witnesses
 ) -> Preview:
-    progress(f"Looking at {source}", 0.6)
     cells = sample_of(source.read(shelf).content.cells())
-    profile = files.chosen_profile()
+    overrides = overrides_for(source, parts, files.overrides(kind))
+    columns, _ = recognize_layer(kind, source, cells, overrides, files.chosen_profile(), witnesses)
     rivals = [layer for layer in files.all_layers(shelf) if layer.shape == SHAPES[kind]]
     return Preview(
         kind=kind,
@@ -141,9 +157,8 @@ def _layer_preview(
         summary=counted(source.count, "feature"),
         failure=_crs_failure(source, files.crs, shelf),
         cells=cells,
-        recognize=lambda inputs, others: recognize_layer(
-            kind, source, cells, overrides_for(source, parts, inputs.gis.overrides(kind)), profile, others
-        )[0],
+        columns=columns,
+        parts=parts,
         layers=rivals if kind in NAMED_LAYERS else [],
     )
 
@@ -152,7 +167,7 @@ def _crs_failure(source: LayerSource, given: str | None, shelf: Shelf) -> str:
     try:
         true_crs(source, source.read(shelf).content.chords, given)
     except InputError as error:
-        return str(error)
+        return in_window(error)
     return ""
 
 

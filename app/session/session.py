@@ -93,16 +93,14 @@ class Session:
     @property
     def can_run(self) -> bool:
         """Whether there is a GIS, and no input needs attention."""
-        inputs = self.inputs
         has_gis = any(preview.kind in (Source.ROADS, Source.POINTS) for preview in self.previews)
-        return has_gis and not any(preview.problem(inputs) for preview in self.previews)
+        return has_gis and not any(preview.problem for preview in self.previews)
 
     def doubts(self) -> list[Doubt]:
         """Return the doubts about the reading. Until there has been a run, only the columns can raise any."""
         if self.results and not self.is_stale:
             return list(self.run.doubts) if self.run else gis_doubts(self.results.snapshot.gis)
-        inputs = self.inputs
-        compared = [(each, each.columns(inputs)) for each in self.previews if each.kind in list(Source)]
+        compared = [(each, each.columns) for each in self.previews if each.kind in list(Source)]
         return [
             doubt
             for preview, columns in compared
@@ -119,8 +117,8 @@ class Session:
 
     @property
     def has_unsaved_work(self) -> bool:
-        gis = self.inputs.gis
-        has_work = any(self.project.marks(table) for table in Marks) or bool(gis.fields or gis.own_aliases)
+        has_settings = intake.has_choices(self.inputs) or self.project.limits != CheckOptions().limits
+        has_work = has_settings or any(self.project.marks(table) for table in Marks)
         return has_work and not self.project.path
 
     def save_as(self, path: Path) -> None:
@@ -141,12 +139,6 @@ class Session:
         if inputs != self.inputs:
             self.project.inputs = inputs
         self.previews = described
-
-    def choose_column(self, key: str, header: str | None) -> None:
-        """Choose a role's column: "" for none, or None to have it recognized again."""
-        inputs = self.inputs
-        fields = {name: value for name, value in {**inputs.gis.fields, key: header}.items() if value is not None}
-        self.project.inputs = replace(inputs, gis=replace(inputs.gis, fields=fields))
 
     def synchronize(self, progress: Progress) -> None:
         snapshot = read_snapshot(self.inputs, portion(progress, 0, 0.3), self._shelf)

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from app.faults import describe_failure
+from parsing.errors import InputError, in_window
 
 _Button = QMessageBox.StandardButton
 _ANY_FILE = "All files (*)"
@@ -48,11 +49,11 @@ def warn(parent: QWidget, text: str) -> None:
 
 
 def report_failure(parent: QWidget, error: BaseException) -> None:
-    warn(parent, describe_failure(error))
+    warn(parent, in_window(error) if isinstance(error, InputError) else describe_failure(error))
 
 
 def ask_to_save(parent: QWidget) -> Leaving:
-    text = "Your exceptions, decisions and column choices are not in a project yet. Save them?"
+    text = "Your choices, settings, exceptions and decisions are not in a project yet. Save them?"
     pressed = _box(parent, QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
     return Leaving(_Button(pressed))
 

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from app.faults import user_folder
@@ -69,9 +69,8 @@ class InputFiles(QObject):
         self.use(intake.moved(self._workspace.session.inputs, {path: None}))
 
     def choose_column(self, key: str, header: str | None) -> None:
-        self._workspace.session.choose_column(key, header)
-        # Not at once: showing the change replaces the very list that is still signalling it.
-        QTimer.singleShot(0, self, self._workspace.changed.emit)
+        """Every input is recognized again, since each is a witness to the others' columns."""
+        self.use(intake.with_column(self._workspace.session.inputs, key, header))
 
     def try_sample(self) -> None:
         if self._projects.new():

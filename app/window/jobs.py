@@ -16,6 +16,7 @@ _SWITCH_INTERVAL = 0.0002  # seconds; at Python's usual 0.005, each cell of a re
 class _Job(NamedTuple):
     work: Callable[[Progress], Any]
     then: Callable[[Any], object] | None
+    otherwise: Callable[[Exception], object] | None
 
 
 class _Worker(QThread):
@@ -69,9 +70,14 @@ class JobRunner(QObject):
     def is_idle(self) -> bool:
         return self._worker is None
 
-    def start(self, work: Callable[[Progress], Result], then: Callable[[Result], object] | None = None) -> None:
-        """Do ``work`` after any other. If it succeeds, ``then`` gets its result, on the interface thread."""
-        self._waiting.append(_Job(work, then))
+    def start(
+        self,
+        work: Callable[[Progress], Result],
+        then: Callable[[Result], object] | None = None,
+        otherwise: Callable[[Exception], object] | None = None,
+    ) -> None:
+        """Do ``work`` after any other. On the interface thread, ``then`` gets its result or ``otherwise`` its error."""
+        self._waiting.append(_Job(work, then, otherwise))
         self._start_next()
 
     def cancel(self) -> None:
@@ -117,6 +123,8 @@ class JobRunner(QObject):
         if worker.error:
             self._waiting.clear()
             self.failed.emit(worker.error)
+            if worker.job.otherwise:
+                worker.job.otherwise(worker.error)
         elif worker.cancelled:
             self._waiting.clear()
         elif worker.job.then:

@@ -126,6 +126,8 @@ class MainWindow(QMainWindow):
         self.inputs.adding.connect(partial(self.pages.go, PageName.FILES))
         self.inputs.sample_ready.connect(partial(self.pages.go, PageName.OVERVIEW))
         self.runs.compared.connect(self.pages.leave_files)
+        self.runs.stopped.connect(partial(self.pages.go, PageName.FILES))
+        self.runs.stopped.connect(self.pages.files.go_to_problem)
         self.runs.checked.connect(partial(self.pages.go, PageName.QUALITY))
         self.exports.written.connect(self.status.announce_file)
 

@@ -66,7 +66,7 @@ class Projects(QObject):
         try:
             session.project.database.require_savable()
         except InputError as error:
-            dialogs.warn(self._parent, str(error))
+            dialogs.report_failure(self._parent, error)
         self._jobs.start(partial(session.use, session.inputs), lambda _: self._offer_to_run())
 
     def _tell_of_upgrade(self, path: Path, backup: Path) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame
 from app.window.widgets import column, label
 from msag.compare.doubts import Doubt
 from msag.reports.doubts import DOUBTS_TITLE, doubt_sentences
+from parsing.errors import in_window
 
 _MOST_SHOWN = 4
 
@@ -24,7 +25,7 @@ class DoubtBanner(QFrame):
 
     def present(self, doubts: Iterable[Doubt]) -> None:
         sentences = doubt_sentences(doubts)
-        lines = [f"• {sentence}" for sentence in sentences[:_MOST_SHOWN]]
+        lines = [f"• {in_window(sentence)}" for sentence in sentences[:_MOST_SHOWN]]
         if len(sentences) > _MOST_SHOWN:
             lines.append(f"The match report lists all {len(sentences)}.")
         self.message.setText("\n".join(lines))

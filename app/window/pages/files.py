@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal, SignalInstance
+from PySide6.QtCore import QSignalBlocker, Qt, Signal, SignalInstance
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLayout, QLineEdit, QListWidget, QListWidgetItem, QStackedWidget
 
@@ -12,16 +12,18 @@ from app.session.previews import Preview
 from app.window import theme
 from app.window.pages.columns import ColumnTable
 from app.window.pages.doubts import DoubtBanner
+from app.window.pages.layers import LayerChoice
 from app.window.pages.page import Page, PageName
 from app.window.pages.welcome import Welcome
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
+from geocoder.gis.kinds import IN_PARTS
 from geocoder.gis.profiles import built_in
 
 _EXPECTED = {"the GIS": {"roads", "points"}, "the ALI": {"ali"}, "the MSAG": {"msag"}}
 
 
-def _advice(previews: list[Preview], problems: list[str]) -> str:
-    if any(problems):
+def _advice(previews: list[Preview]) -> str:
+    if any(preview.problem for preview in previews):
         return "Put right the file that needs attention."
     added = {preview.kind for preview in previews}
     lacking = [name for name, kinds in _EXPECTED.items() if not kinds & added]
@@ -50,6 +52,7 @@ class FilesPage(Page):
     removal_asked = Signal(object)
 
     def build(self) -> QLayout:
+        self._problems: list[tuple[str, str]] = []
         self.welcome = Welcome()
         self.welcome.files_asked.connect(self.files_asked)
         self.welcome.folder_asked.connect(self.folder_asked)
@@ -81,7 +84,8 @@ class FilesPage(Page):
     def _build_reading(self) -> QLayout:
         self.heading = label(role="heading")
         self._layer_label = label("Layer")
-        self.layer = combo("Layer", self._choose_layer, letters=28)
+        self._layers = LayerChoice(self._choose_layers)
+        self.layer = self._layers.box
         replacing = button(
             "Replace…",
             lambda: self._ask_about_selected(self.replacement_asked),
@@ -109,27 +113,42 @@ class FilesPage(Page):
     def present(self) -> None:
         inputs = self.session.inputs
         previews = self.session.previews
-        problems = [preview.problem(inputs) for preview in previews]
         self._views.setCurrentWidget(self._listing if previews else self.welcome)
-        self._list_inputs(previews, problems)
+        self._list_inputs(previews)
+        self._show_reading()
+        self._go_to_new_problem(previews)
         offer(self.profile, _standards(inputs.gis.profile), inputs.gis.profile)
         self.crs.setText(inputs.gis.crs or "")
         self.run_button.setEnabled(self.session.can_run)
-        self.advice.setText(_advice(previews, problems))
+        self.advice.setText(_advice(previews))
         self.doubts.present(self.session.doubts())
         self.left_out.setText(" ".join(self.session.left_out()))
 
-    def _list_inputs(self, previews: list[Preview], problems: list[str]) -> None:
-        """List the inputs, and select the first that needs attention, or else the one selected before."""
+    def _list_inputs(self, previews: list[Preview]) -> None:
         before = max(self.inputs.currentRow(), 0)
-        self.inputs.clear()
-        for preview, problem in zip(previews, problems, strict=True):
-            summary = "needs attention" if problem else preview.summary
-            item = QListWidgetItem(f"{preview.title}: {summary}\n{preview.name}", self.inputs)
-            if problem:
-                item.setForeground(QColor(theme.current().bad))
-        troubled = [at for at, problem in enumerate(problems) if problem]
-        self.inputs.setCurrentRow(troubled[0] if troubled else min(before, len(previews) - 1))
+        with QSignalBlocker(self.inputs):  # or the table of columns would be emptied, and lose its place
+            self.inputs.clear()
+            for preview in previews:
+                summary = "needs attention" if preview.problem else preview.summary
+                item = QListWidgetItem(f"{preview.title}: {summary}\n{preview.name}", self.inputs)
+                if preview.problem:
+                    item.setForeground(QColor(theme.current().bad))
+            self.inputs.setCurrentRow(min(before, len(previews) - 1))
+
+    def _go_to_new_problem(self, previews: list[Preview]) -> None:
+        """One that has been shown already does not draw the user away from another file."""
+        shown = self._problems
+        self._problems = [(preview.name, preview.problem) for preview in previews]
+        self._go_to([at for at, each in enumerate(self._problems) if previews[at].problem and each not in shown])
+
+    def go_to_problem(self) -> None:
+        self._go_to([at for at, preview in enumerate(self.session.previews) if preview.problem])
+
+    def _go_to(self, troubled: list[int]) -> None:
+        if troubled:
+            if self.inputs.currentRow() not in troubled:
+                self.inputs.setCurrentRow(troubled[0])
+            self.columns.go_to_question()
 
     @property
     def _selected(self) -> Preview | None:
@@ -140,36 +159,26 @@ class FilesPage(Page):
     def _show_reading(self) -> None:
         preview = self._selected
         if not preview:
-            self.columns.setRowCount(0)
+            self.columns.forget()
             return
-        inputs = self.session.inputs
-        problem = preview.problem(inputs)
-        self.heading.setText(f"Columns: {preview.title}" if preview.recognize else preview.title)
-        self.problem.setText(problem)
-        self.problem.setVisible(bool(problem))
-        self._offer_layers(preview)
-        self.columns.present(preview, inputs)
-        columns = preview.columns(inputs)
+        columns = preview.columns
+        self.heading.setText(f"Columns: {preview.title}" if columns else preview.title)
+        self.problem.setText(preview.problem)
+        self.problem.setVisible(bool(preview.problem))
+        self._layers.present(preview)
+        self._layer_label.setVisible(not self.layer.isHidden())
+        self.columns.present(preview, self.session.inputs)
         unused = [header for header in columns.headers if header not in columns.chosen.values()] if columns else []
         self.unused.setText(f"Not compared: {', '.join(unused)}." if unused else "")
-
-    def _offer_layers(self, preview: Preview) -> None:
-        layers = [(layer.name, str(layer.path)) for layer in preview.layers]
-        chosen = next((str(layer.path) for layer in preview.layers if str(layer) == preview.name), None)
-        prompt = [] if chosen else [("Choose…", "")]
-        offer(self.layer, prompt + layers, chosen)
-        self.layer.setVisible(len(layers) > 1)
-        self._layer_label.setVisible(len(layers) > 1)
 
     def _ask_about_selected(self, request: SignalInstance) -> None:
         if self._selected:
             request.emit(self._selected.path)
 
-    def _choose_layer(self) -> None:
-        if self._selected and self.layer.currentData():
-            kind = self._selected.kind
-            no_parts = {f"more_{kind}": ()} if kind in ("roads", "points") else {}
-            self._choose_gis({kind: Path(self.layer.currentData()), **no_parts})
+    def _choose_layers(self, kind: str, paths: list[Path]) -> None:
+        first, *others = paths
+        more = {f"more_{kind}": tuple(others)} if kind in IN_PARTS else {}
+        self._choose_gis({kind: first, **more})
 
     def _choose_settings(self) -> None:
         self._choose_gis({"profile": self.profile.currentData() or None, "crs": self.crs.text().strip() or None})

@@ -1,10 +1,13 @@
 import shutil
 from contextlib import closing
+from dataclasses import fields, replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 
 from app.project.store import Marks, Project
+from geocoder.gis.files import GisFiles
+from msag.compare.inputs import Inputs
 from tests.app.window.driver import Button, cancel, cells, chosen, drives, message, name_file
 from tests.counties import ali_file, road, write_gis, write_lines
 
@@ -100,3 +103,29 @@ def test_a_format_1_project_says_once_that_it_was_upgraded_and_keeps_its_marks(d
     driver.menu("New project")
     (out / "county.gpkg").unlink()  # which spares a second run
     driver.menu("Open project…", chosen(project))
+
+
+def test_a_chosen_layer_is_not_lost_unasked_by_any_way_out(driver, out):
+    driver.menu("Save project", chosen(out / "other.msagsync"))
+    driver.menu("New project")
+    driver.drop(write_gis(out, roads=[road("OAK ST")], roads_new=[road("ELM ST")]))
+    driver.choose(driver.pages.files.layer, "roads_new")
+    stay = message("Save them?", Button.Cancel)
+    for way in ("New project", "Try the sample county", "Exit"):
+        driver.menu(way, stay)
+    driver.menu("Open project…", chosen(out / "other.msagsync"), stay)
+    driver.drop(out / "other.msagsync", answers=[stay])
+    assert driver.session.inputs.gis.roads.name == "roads_new"
+
+
+def test_any_setting_is_something_to_lose(driver):
+    project = driver.session.project
+    stay = message("Save them?", Button.Cancel)
+    for gis in (GisFiles(crs="EPSG:2274"), GisFiles(profile="tennessee")):
+        project.inputs = Inputs(gis=gis)
+        driver.menu("New project", stay)
+    project.inputs = Inputs()
+    first = fields(project.limits)[0].name
+    project.limits = replace(project.limits, **{first: getattr(project.limits, first) + 1})
+    driver.menu("New project", stay)
+    assert driver.session.project is project
