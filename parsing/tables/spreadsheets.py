@@ -12,7 +12,7 @@ import pandas as pd
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from parsing.columnar.frames import counted, joined
-from parsing.errors import InputError
+from parsing.errors import InputError, Remedy
 from parsing.recognition.roles import header_key, named_roles
 from parsing.recognition.steps import recognize
 from parsing.tables.archives import open_archive
@@ -163,7 +163,9 @@ def _continues(sheet: _Sheet, earlier: _Sheet) -> bool:
 def _ambiguous(path: Path, sheets: list[_Sheet]) -> InputError:
     return InputError(
         f"{path.name} has records on the sheets {', '.join(sheet.name for sheet in sheets)}, which are not parts of "
-        f'one table. Name the one to read, as in "{path.name}/{sheets[0].name}", or save each sheet as a file.'
+        "one table. "
+        + Remedy(f'Name the one to read, as in "{path.name}/{sheets[0].name}", or save', window="Save")
+        + " each sheet as a file."
     )
 
 
