@@ -35,8 +35,11 @@ class Ranges(DeclaredTable):
     zone_fields = schema.whole("The flags `ESN` and `COMMUNITY`, for the fields that its file fills.")
 
     @classmethod
-    def only(cls, frame: pd.DataFrame) -> Self:
-        return super().only(frame if "prefix" in frame else frame.assign(prefix=frame["street"].str[:0]))
+    def filled(cls, frame: pd.DataFrame) -> Self:
+        """A prefix that was left behind must not pass for none."""
+        if "street" in frame and "prefix" not in frame:
+            raise KeyError("prefix")
+        return super().filled(frame)
 
 
 R_co = TypeVar("R_co", bound=pd.DataFrame, covariant=True)
@@ -119,6 +122,11 @@ class RangeIndex(Generic[R_co]):
         """Return an index of some of the ranges, in which they keep their positions."""
         streets = self.ranges["street"].where(np.asarray(is_kept), "")
         return RangeIndex(self.ranges.assign(street=streets), self.zone_fields)
+
+    def distinct(self, streets: pd.Series, *columns: str) -> "RangeIndex[R_co]":
+        """Return a new index of some streets, with one of each set of ranges that agree, in ``columns`` too."""
+        ranges = self.ranges[self.ranges["street"].isin(streets.unique())]
+        return RangeIndex(ranges.drop_duplicates([*Ranges.declared(), *columns]), self.zone_fields)
 
     def has_street(self, streets: pd.Series) -> np.ndarray:
         return self.street_codes(streets) >= 0

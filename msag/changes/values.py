@@ -117,14 +117,3 @@ def contents(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.Series:
 def content_of(source: Source, values: Values) -> str:
     """`contents` for one record."""
     return description_text(pd.DataFrame([[values[field] for field in FIELDS[source]]], dtype="str"))[0]
-
-
-def as_text(field: Field, column: pd.Series) -> pd.Series:
-    """`field_text` for one column. Numbers must be written already, or have no prefix."""
-    if column.dtype.kind != "i":
-        return column
-    return field_text(field, pd.DataFrame({field: column, prefix_role(field): constant("", column.index)}))
-
-
-def as_column(field: Field, values: pd.Series) -> pd.Series:
-    return as_columns(field, values)[field.without_hand]

@@ -5,22 +5,12 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, WHOLE_ZONE, RangeIndex, Ranges, by_parity, ends
+from geocoder.network.index import COMMUNITY, WHOLE_ZONE, RangeIndex, Ranges, by_parity
 from geocoder.network.intervals import Pairs
 from msag.compare.tables import Gaps
 from parsing.columnar.frames import pick
 from parsing.text import BOTH
 
-__all__ = [
-    "ZONE_KEYS",
-    "by_parity",
-    "ends",
-    "lacking",
-    "merge_adjacent",
-    "overlapping_pairs",
-    "pair_parities",
-    "uncovered",
-]
 ZONE_KEYS = ["street", "prefix", "community", "esn"]
 MOST_OVERLAPS = 10  # listed for one range; 500 that share their numbers would otherwise make 124,750 pairs
 _SPAN = 2**35  # above any number, so that a group and a number pack into one integer

@@ -68,6 +68,7 @@ def _ranges(table: Table, columns: Columns) -> tuple[pd.DataFrame, Problems]:
         "state": per_value(column("state"), text.clean_code),
     }
     problems = {
+        Problem.MIXED_PREFIXES: is_mixed,
         Problem.NO_RANGE: (low < 0) | (high < 0),
         Problem.LOW_ABOVE_HIGH: low > high,
         Problem.UNKNOWN_PARITY: parity <= 0,

@@ -68,6 +68,7 @@ class Problem(StrEnum):
     NO_STREET = "no_street"
     NO_NUMBER = "no_number"
     NO_RANGE = "no_range"
+    MIXED_PREFIXES = "mixed_prefixes"
     LOW_ABOVE_HIGH = "low_above_high"
     UNKNOWN_PARITY = "unknown_parity"
 

@@ -17,6 +17,7 @@ class Cause(StrEnum):
     NO_STREET = Problem.NO_STREET.value
     NO_NUMBER = Problem.NO_NUMBER.value
     NO_RANGE = Problem.NO_RANGE.value
+    MIXED_PREFIXES = Problem.MIXED_PREFIXES.value
     LOW_ABOVE_HIGH = Problem.LOW_ABOVE_HIGH.value
     UNKNOWN_PARITY = Problem.UNKNOWN_PARITY.value
 
@@ -44,6 +45,7 @@ class Cause(StrEnum):
 
     STREET_NOT_IN_ZONE = "street_not_in_zone"
     STREET_UNRANGED = "street_unranged"
+    PREFIX_DIFFERS = "prefix_differs"
     PAST_END = "past_end"
     GAP = "gap"
     PARITY_DIFFERS = "parity_differs"

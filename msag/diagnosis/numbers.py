@@ -22,11 +22,15 @@ def outside_the_ranges(case: Case, failed: Failed) -> Found:
     index = case.snapshot.gis.road_index
     below, above = _ranges_around(index, failed)
     is_inside = failed.result == Result.PARITY
+    lacks_prefix = (below < 0) & (above < 0) & index.runs_in(failed, zone=NO_ZONE)
+    nearest = nearer_range(index.ranges, failed.number, below, above)
+    nearest[lacks_prefix] = _under_another_prefix(index, failed[lacks_prefix])
     causes = {
         Cause.SIDES_SWAPPED: is_inside & _parity_field_is_wrong(index.ranges, failed),
         Cause.PARITY_DIFFERS: is_inside,
+        Cause.PREFIX_DIFFERS: lacks_prefix,
         Cause.STREET_UNRANGED: (below < 0) & (above < 0),
-        Cause.STREET_NOT_IN_ZONE: ~index.runs_in(failed),
+        Cause.STREET_NOT_IN_ZONE: ~index.runs_in(failed, prefix=True),
         Cause.GAP: (below >= 0) & (above >= 0),
     }
     cause = choose(failed.index, causes, Cause.PAST_END)
@@ -35,7 +39,7 @@ def outside_the_ranges(case: Case, failed: Failed) -> Found:
         "place_cause": cause,
         "place_blame": ballots.blame.mask(cause.isin([Cause.SIDES_SWAPPED, Cause.STREET_UNRANGED]), Blame.TARGET),
         "place_votes": ballots.votes,
-        "target": failed.target.where(is_inside, nearer_range(index.ranges, failed.number, below, above)),
+        "target": failed.target.where(is_inside, nearest),
         "below": below,
         "above": above,
     }
@@ -56,6 +60,18 @@ def _ranges_around(index: RangeIndex[Sides], failed: Failed) -> tuple[np.ndarray
         found_none = (below < 0) & (above < 0)
         below, above = np.where(found_none, index.neighbours(failed, zone=zone, parity=False), (below, above))
     return below, above
+
+
+def _under_another_prefix(index: RangeIndex[Sides], failed: Failed) -> np.ndarray:
+    """Return the range that would be nearest to each number if no prefix counted. It is shown, never suggested."""
+    if failed.empty:
+        return np.empty(0, int)
+    unprefixed = RangeIndex(index.ranges.assign(prefix=""), index.zone_fields)
+    numbers = failed.assign(prefix="")
+    holder = unprefixed.holder(numbers)
+    return np.where(
+        holder >= 0, holder, nearer_range(index.ranges, failed.number, *_ranges_around(unprefixed, numbers))
+    )
 
 
 def _parity_field_is_wrong(sides: Sides, failed: Failed) -> pd.Series:
@@ -93,10 +109,9 @@ def missing_point(case: Case, failed: Failed) -> Found:
 
 def other_suffix(case: Case, failed: Failed) -> Found:
     """List the suffixes that the points do have for a number."""
-    index = case.snapshot.gis.point_index
-    asked, point = index.holders(failed, parity=False)
-    suffixes = pick(index.ranges[["suffix"]], point).assign(record=failed.index[asked]).drop_duplicates()
-    listed = suffixes[suffixes.groupby("record").cumcount() < _MOST_SUFFIXES]
+    index = case.snapshot.gis.point_index.distinct(failed.street, "suffix")
+    asked, point = index.holders(failed, parity=False, most=_MOST_SUFFIXES)
+    listed = pick(index.ranges[["suffix"]], point).assign(record=failed.index[asked]).drop_duplicates()
     findings = {"place_cause": constant(Cause.SUFFIX_DIFFERS, failed.index), "target": failed.target}
     return Found(PlaceFindings.filled(pd.DataFrame(findings)), Candidates.filled(listed))
 

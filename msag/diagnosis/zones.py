@@ -72,6 +72,7 @@ def _closest_holder(index: RangeIndex[Ranges], failed: Failed) -> tuple[np.ndarr
 
 def _rival_zones(index: RangeIndex[Ranges], failed: Failed, shared: np.ndarray) -> Candidates:
     """List the zones of the records whose number is in more than one that is as close."""
+    index = index.distinct(failed.street)
     asked, holder = index.holders(failed.assign(zone_fields=shared), most=_NAMESAKES_TRIED)
     holders = pick(index.ranges[list(ZONE_FIELDS)], holder).assign(record=failed.index[asked])
     zones = Candidates.filled(holders.drop_duplicates())

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import RangeIndex
+from geocoder.network.index import RangeIndex, ends
 from msag.changes.edits import Action
 from msag.compare import rules
-from msag.compare.ranges import ends
+from msag.compare.holders import deciding_holders
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
@@ -107,7 +107,7 @@ def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, t
     records = _touched(source, target, zone_fields)
     ours = versions_of(records, source[1])
     theirs = _possible_holders(target, ours)
-    version, holder, probe_in_record = _join(comparison, ours, theirs, zone_fields)
+    version, holder, probe_in_record = _join(snapshot, comparison, ours, theirs, zone_fields)
     probes = 2 if comparison.source is Source.MSAG else 1
     probe = np.searchsorted(records.index, ours.origins[version]) * probes + probe_in_record
 
@@ -145,9 +145,12 @@ def _possible_holders(target: Changeable, ours: Versions) -> Versions:
 
 
 def _join(
-    comparison: Comparison, ours: Versions, theirs: Versions, zone_fields: int
+    snapshot: Snapshot, comparison: Comparison, ours: Versions, theirs: Versions, zone_fields: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Return every (our version, their version, which probe) in which theirs holds our number."""
+    """Return the (our version, their version, which probe) in which theirs holds our number.
+
+    Holders that exist under the same conditions can stand in for each other, so a crowd of them is one clause.
+    """
     records = ours.rows
     targets = theirs.rows
     if comparison.target is Source.POINTS:
@@ -155,9 +158,20 @@ def _join(
         targets = rules.with_suffixes(targets)
     index = RangeIndex(targets, zone_fields)
     probes = ends(records) if comparison.source is Source.MSAG else [records.number.to_numpy()]
-    versions, holders = zip(*(index.holders(records.assign(number=numbers)) for numbers in probes), strict=True)
+    kinds = _alike(theirs.conditions)
+    lines = snapshot.gis.centerlines if comparison.source is Source.POINTS else None
+    pairs = (deciding_holders(records.assign(number=numbers), index, kinds=kinds, lines=lines) for numbers in probes)
+    versions, holders = zip(*pairs, strict=True)
     which_probe = np.repeat(np.arange(len(probes)), [len(each) for each in versions])
     return np.concatenate(versions), np.concatenate(holders), which_probe
+
+
+def _alike(conditions: np.ndarray) -> np.ndarray:
+    """Number rows of conditions, alike where they are the same."""
+    kinds = np.zeros(len(conditions), np.int64)
+    for column in conditions.T:
+        kinds = pd.factorize((kinds << (_FIX_BITS + 1)) + column)[0]
+    return kinds
 
 
 def _on_the_ground(

@@ -7,6 +7,7 @@ import pandas as pd
 
 from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex, Ranges, parity_of
 from geocoder.network.sides import Hand, Sides, side_positions
+from msag.compare.ranges import MOST_OVERLAPS
 from msag.compare.rules import QUERY, nearest_segments
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
@@ -19,6 +20,7 @@ from msag.fixes.proposals import OpenFailures, Proposal, propose, segment_keys, 
 from msag.fixes.tables import End, Kind, ProposedEdits
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, pick
+from parsing.house_numbers import written_numbers
 from parsing.text import BOTH
 
 SAFE_STRETCH = 100  # a range may grow by a block's worth of numbers, or by its own length, without review
@@ -63,7 +65,7 @@ def extend_ranges(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propos
 
 
 def _wanted(snapshot: Snapshot, source: Source, failed: Failures) -> Wanted:
-    written = failed[failed.place_cause.isin([*OUTSIDE_THE_RANGES, Cause.PARITY_DIFFERS])]
+    written = failed[failed.place_cause.isin([*OUTSIDE_THE_RANGES, Cause.PARITY_DIFFERS, Cause.PREFIX_DIFFERS])]
     if written.empty:
         return Wanted.blank()
     meant = written.assign(street=written.meant)
@@ -84,11 +86,12 @@ def _with_sides(snapshot: Snapshot, wanted: Wanted) -> Wanted:
     gis = snapshot.gis
     segment, is_left = nearest_segments(gis, wanted.x.to_numpy(), wanted.y.to_numpy(), wanted.street, BESIDE_ROAD)
     own_side = side_positions(gis.sides, segment, is_left)
-    own = pick(gis.sides[["high", "parity", "facing"]], own_side)
-    facing = pick(gis.sides[["high", "parity"]], own.facing)
+    own = pick(gis.sides[["prefix", "high", "parity", "facing"]], own_side)
+    facing = pick(gis.sides[["prefix", "high", "parity"]], own.facing)
     parity = parity_of(wanted.number.to_numpy())
-    fits_facing = (facing.high >= 0) & (facing.parity & parity != 0)
+    fits_facing = (facing.high >= 0) & (facing.parity & parity != 0) & (facing.prefix == wanted.prefix)
     fits_own = (own_side >= 0) & np.where(own.high >= 0, own.parity & parity != 0, ~fits_facing)
+    fits_own &= _takes_prefix(own, facing, wanted.prefix)
 
     nearest_range = nearer_range(gis.sides, wanted.number, *gis.road_index.neighbours(wanted))
     by_number = np.where(wanted.x.isna() & wanted.in_msag, nearest_range, -1)
@@ -97,6 +100,12 @@ def _with_sides(snapshot: Snapshot, wanted: Wanted) -> Wanted:
     moved = in_target_zone(gis.road_index, wanted, wanted.side)
     is_in_zone = (moved.esn == wanted.esn) & (moved.community == wanted.community)
     return wanted[(wanted.side >= 0) & is_in_zone].reset_index(drop=True)
+
+
+def _takes_prefix(own: Sides, facing: Sides, prefix: pd.Series) -> pd.Series:
+    """No range is extended across prefixes. A side with neither a range nor a prefix goes by the one that faces it."""
+    is_unsaid = (own.high < 0) & (own.prefix == "")
+    return (own.prefix == prefix).mask(is_unsaid, (facing.high < 0) | (facing.prefix == prefix))
 
 
 def _within_reach(index: RangeIndex[Sides], wanted: Wanted) -> Wanted:
@@ -110,6 +119,7 @@ def _within_reach(index: RangeIndex[Sides], wanted: Wanted) -> Wanted:
     must_step_on = ~side.parity_stated & (side.parity == BOTH) & (number % 2 == fixed_end % 2)
     reach = number + must_step_on * np.where(is_upward, 1, -1)
     gained = side.assign(
+        prefix=wanted.prefix,
         low=reach.where(~is_upward, side.high + 1),
         high=reach.where(end != End.LOW, side.low - 1),
         parity=side.parity.where(side.high >= 0, parity_of(number.to_numpy())),
@@ -121,12 +131,14 @@ def _within_reach(index: RangeIndex[Sides], wanted: Wanted) -> Wanted:
 
 
 def _by_side(sides: Sides, wanted: Wanted) -> Growths:
-    """Gather what each end of each side gains, the most asked for first. A side is not given two parities."""
+    """Gather what each end of each side gains, the most asked for first. None is given two parities or prefixes."""
     groups = wanted.assign(house=wanted.number.where(wanted.x.notna())).groupby(["side", "end"], as_index=False)
     gathered = groups.agg(
         low=("low", "min"),
         high=("high", "max"),
         parity=("parity", "first"),
+        prefix=("prefix", "first"),
+        prefixes=("prefix", "nunique"),
         parities=("parity", "nunique"),
         records=("in_ali", "sum"),
         houses=("house", "nunique"),
@@ -134,21 +146,21 @@ def _by_side(sides: Sides, wanted: Wanted) -> Growths:
         modest=("modest", "all"),
         in_msag=("in_msag", "any"),
     )
-    gathered = gathered[gathered["parities"] == 1]
+    gathered = gathered[(gathered["parities"] == 1) & (gathered["prefixes"] == 1)]
     gathered = gathered.sort_values(["records", "houses"], ascending=False, kind="stable", ignore_index=True)
     return Growths.only(gathered.join(pick(sides[["street", "esn", "community", "zone_fields"]], gathered["side"])))
 
 
 def _without_overlaps(index: RangeIndex[Sides], growths: Growths) -> Growths:
-    later, earlier = RangeIndex(growths, index.zone_fields).overlapping(growths, zone=COMMUNITY)
-    is_forestalled = growths.index.isin(later[earlier < later])
+    later, earlier = RangeIndex(growths, index.zone_fields).overlapping(growths, zone=COMMUNITY, most=MOST_OVERLAPS)
+    is_crowded = np.bincount(later, minlength=len(growths)) >= MOST_OVERLAPS  # then nothing says whose the numbers are
+    is_forestalled = growths.index.isin(later[earlier < later]) | is_crowded
     return growths[~_overlaps(index, growths) & ~is_forestalled]
 
 
 def _overlaps(index: RangeIndex[Sides], ranges: Ranges) -> np.ndarray:
     """A range with a blank community could overlap in any, so it is tested against all."""
-    asked, _ = index.overlapping(ranges.assign(zone_fields=np.where(ranges.community == "", NO_ZONE, COMMUNITY)))
-    return np.bincount(asked, minlength=len(ranges)) > 0
+    return index.overlaps(ranges.assign(zone_fields=np.where(ranges.community == "", NO_ZONE, COMMUNITY)))
 
 
 def _proposal(snapshot: Snapshot, growths: Growths) -> Proposal:
@@ -156,6 +168,7 @@ def _proposal(snapshot: Snapshot, growths: Growths) -> Proposal:
     low = growths.low.where(growths.end != End.HIGH, sides.low)
     high = growths.high.where(growths.end != End.LOW, sides.high)
     about = sides[["street", "hand", "low", "high", "parity"]].assign(
+        prefix=growths.prefix,
         side=growths.side,
         segment=segment_keys(snapshot, sides),
         end=growths.end,
@@ -181,7 +194,7 @@ def _edits(snapshot: Snapshot, sides: Sides, low: pd.Series, high: pd.Series, gr
     runs_down = model.start > model.end
     start = high.where(runs_down, low)
     end = low.where(runs_down, high)
-    edits = setting_sides(snapshot, "from", sides[start != sides.start], start)
-    edits += setting_sides(snapshot, "to", sides[end != sides.end], end)
+    edits = setting_sides(snapshot, "from", sides[start != sides.start], written_numbers(growths.prefix, start))
+    edits += setting_sides(snapshot, "to", sides[end != sides.end], written_numbers(growths.prefix, end))
     with_parity = [hand for hand in Hand if hand.role("parity") in snapshot.gis.layers[Source.ROADS].columns]
     return edits + setting_sides(snapshot, "parity", sides[is_new & sides.hand.isin(with_parity)], growths.parity)

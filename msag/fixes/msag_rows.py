@@ -11,7 +11,7 @@ import pandas as pd
 
 from geocoder.network.index import COMMUNITY, ZONE_FIELDS, RangeIndex, Ranges
 from geocoder.network.sides import Sides
-from msag.changes.edits import Field
+from msag.changes.edits import FIELDS
 from msag.compare.extracts import index_records
 from msag.compare.identity import CONTENT
 from msag.compare.ranges import lacking, uncovered
@@ -25,9 +25,11 @@ from parsing.columnar import schema
 from parsing.columnar.frames import constant, pick
 from parsing.columnar.keys import description_text
 from parsing.columnar.schema import DeclaredTable
+from parsing.house_numbers import with_whole_numbers
 from parsing.text import BOTH
 
-_ROW = CONTENT[Source.MSAG]
+_FIELDS = CONTENT[Source.MSAG]
+_ROW = [*_FIELDS, "prefix"]
 
 
 class Resting(DeclaredTable):
@@ -94,9 +96,8 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     stranded = stranded.assign(sure=~stranded.index.isin(unsure))
     new = _new_rows(snapshot, missing, stranded)
 
-    values = {Field(name): new[name] for name in [*_ROW, "state"]}
-    keys = "+" + description_text(new[_ROW])
-    proposal = propose(Kind.INSERT_MSAG, new, _ROW, inserting(Source.MSAG, keys, values))
+    keys = "+" + description_text(with_whole_numbers(new, _FIELDS))
+    proposal = propose(Kind.INSERT_MSAG, new, _FIELDS, inserting(Source.MSAG, keys, new, FIELDS[Source.MSAG]))
     on_roads = _on_road_fixes(snapshot, edits, sides, missing, proposal)
     return [RowProposal(proposal, Resting.stacked([on_roads, _on_record_fixes(edits, stranded, proposal)]))]
 
@@ -136,9 +137,10 @@ def _on_road_fixes(snapshot: Snapshot, edits: PlannedEdits, sides: Sides, missin
     """A range that today's roads do not wholly hold rests on the fixes to the sides that will."""
     ranges = missing.loc[new.fixes.index]
     ranges = ranges.take(uncovered(ranges, snapshot.gis.road_index).row.unique())
+    changes = changeable(snapshot, Source.ROADS, edits)[1]
+    sides = sides[sides.index.isin(changes.row)]
     asked, holder = RangeIndex(sides, snapshot.gis.road_index.zone_fields).overlapping(ranges)
     identities = pick(new.fixes.loc[ranges.index, ["identity"]], asked)
-    changes = changeable(snapshot, Source.ROADS, edits)[1]
     return _resting(identities.assign(row=sides.index[holder]).merge(changes[["row", "fix"]]))
 
 

@@ -16,6 +16,7 @@ from msag.fixes.tables import Kind, ProposedEdits
 from msag.fixes.versions import with_fields_set
 from parsing.columnar.frames import constant, pick, texts
 from parsing.columnar.keys import description_text
+from parsing.house_numbers import with_whole_numbers
 
 _DECIMALS = 9  # of a degree: a tenth of a millimetre
 
@@ -29,18 +30,18 @@ def add_points(snapshot: Snapshot, failures: OpenFailures, others: ProposedEdits
     if records.empty:
         return []
     records = records.assign(side=gis.road_index.holder(records))
-    records = records[records["side"] >= 0].drop_duplicates(["street", "number", "suffix", "side"], ignore_index=True)
+    records = records[records["side"] >= 0].drop_duplicates(
+        ["street", "prefix", "number", "suffix", "side"], ignore_index=True
+    )
     sides = pick(gis.sides, records["side"])
     x, y = gis.centerlines.interpolate(sides, records.number)
     zones = {name: _zone_values(gis, name, records, sides, x, y) for name in ZONE_FIELDS}
-    about = records[["number", "suffix", "street", "side"]].assign(**zones, shape=_wkt(gis, x, y), safe=False)
+    about = records[["prefix", "number", "suffix", "street", "side"]].assign(**zones, shape=_wkt(gis, x, y), safe=False)
     about = about[np.isfinite(x)]
-    values = {
-        field: about[field] for field in (Field.STREET, Field.NUMBER, Field.SUFFIX, *map(Field, zones), Field.SHAPE)
-    }
-    keys = "+" + description_text(pd.DataFrame(values))
+    fields = [Field.STREET, Field.NUMBER, Field.SUFFIX, *map(Field, zones), Field.SHAPE]
+    keys = "+" + description_text(with_whole_numbers(about, fields))
     subject = ["number", "suffix", "street", "community"]
-    return [propose(Kind.ADD_POINT, about, subject, inserting(Source.POINTS, keys, values))]
+    return [propose(Kind.ADD_POINT, about, subject, inserting(Source.POINTS, keys, about, fields))]
 
 
 def _without_points(snapshot: Snapshot, failing: pd.Index, others: ProposedEdits) -> Records:

@@ -17,6 +17,7 @@ from msag.diagnosis.causes import Owner
 from msag.diagnosis.tables import Failures
 from msag.fixes import extensions, msag_rows, names, resting, sides, trims, zones
 from msag.fixes.clauses import Clauses
+from msag.fixes.crowds import without_crowded_sides
 from msag.fixes.forecast import Forecast, forecast, gains, harmless
 from msag.fixes.new_points import add_points
 from msag.fixes.plan import Plan
@@ -107,7 +108,7 @@ def _proposals(snapshot: Snapshot, failures: OpenFailures, progress: Progress) -
         progress("Working out fixes", done / len(PROPOSERS))
         proposals += proposer(snapshot, failures)
     edits = ProposedEdits.stacked([each.edits for each in proposals])
-    edits = _without_conflicts(_writable(snapshot, edits))
+    edits = _without_conflicts(without_crowded_sides(snapshot, _writable(snapshot, edits)))
     corrections = Proposal(Facts.stacked([each.fixes for each in proposals]), edits)
     return [corrections, *add_points(snapshot, failures, edits)]
 

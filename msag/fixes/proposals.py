@@ -8,13 +8,14 @@ import pandas as pd
 
 from geocoder.network.sides import Hand, Sides
 from msag.changes.edits import Action, Field
-from msag.changes.values import as_text, contents, exchanged, sides_text, table_of, values_at
+from msag.changes.values import contents, exchanged, field_text, prefix_role, sides_text, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.tables import Failures
 from msag.fixes.tables import Facts, Kind, ProposedEdits
 from parsing.columnar.frames import constant, texts
 from parsing.columnar.keys import description_text
+from parsing.house_numbers import with_whole_numbers
 
 OpenFailures = Mapping[Comparison, Failures]
 """Each comparison's failures that are compared and not excepted."""
@@ -37,7 +38,8 @@ def propose(kind: Kind, about: pd.DataFrame, subject: list[str], edits: Sequence
     are one fix, and the first gives its facts. Projects store a digest of the subject, so a kind's must never change.
     """
     kinds = constant(kind, about.index)
-    about = about.assign(kind=kinds, identity=description_text(pd.concat([kinds, about[subject]], axis=1)))
+    said = with_whole_numbers(about, subject) if "prefix" in about else about[subject]
+    about = about.assign(kind=kinds, identity=description_text(pd.concat([kinds, said], axis=1)))
     owners = [about.loc[part.index] for part in edits]
     labelled = [
         part.assign(identity=owner["identity"].array, safe=owner["safe"].to_numpy(bool))
@@ -48,14 +50,18 @@ def propose(kind: Kind, about: pd.DataFrame, subject: list[str], edits: Sequence
 
 
 def setting(snapshot: Snapshot, source: Source, field: Field, rows: pd.Series, after: pd.Series) -> ProposedEdits:
-    """Set a field of the records at ``rows``, wherever that changes it. The edits keep the index of ``rows``."""
+    """Set a field of the records at ``rows``, wherever that changes it. The edits keep the index of ``rows``.
+
+    A number keeps its record's prefix, unless ``after`` has it written out.
+    """
     positions = rows.to_numpy(np.int64)
-    before = as_text(field, table_of(snapshot, source)[field].take(positions)).set_axis(rows.index)
+    before = table_of(snapshot, source).filter([field, prefix_role(field)]).take(positions).set_axis(rows.index)
+    after = after.loc[rows.index]
     edits = _edits(source, Action.SET, rows.index, field).assign(
         key=snapshot.keys(source).take(positions).array,
         row=positions,
-        before=before,
-        after=as_text(field, after.loc[rows.index]),
+        before=field_text(field, before),
+        after=field_text(field, before.assign(**{field: after})) if after.dtype.kind == "i" else after,
     )
     return edits[edits.before != edits.after]
 
@@ -79,10 +85,10 @@ def exchanging(snapshot: Snapshot, segments: pd.Series) -> ProposedEdits:
     )
 
 
-def inserting(source: Source, keys: pd.Series, values: Mapping[Field, pd.Series]) -> list[ProposedEdits]:
+def inserting(source: Source, keys: pd.Series, records: pd.DataFrame, fields: Sequence[Field]) -> list[ProposedEdits]:
     return [
-        _edits(source, Action.INSERT, keys.index, field).assign(key=keys, after=texts(as_text(field, column)))
-        for field, column in values.items()
+        _edits(source, Action.INSERT, keys.index, field).assign(key=keys, after=texts(field_text(field, records)))
+        for field in fields
     ]
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from geocoder.network.index import COMMUNITY, parity_of
 from geocoder.network.sides import side_positions
 from msag.compare.snapshot import Snapshot
@@ -54,8 +52,8 @@ def correct_parity(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
     sides = snapshot.gis.sides.take(failed.target.unique())
     sides = sides[sides.parity_stated & (sides.low % 2 == sides.high % 2)]
     corrected = sides.assign(parity=parity_of(sides.high.to_numpy()))
-    asked, other = snapshot.gis.road_index.overlapping(corrected, zone=COMMUNITY)
-    would_overlap = np.bincount(asked[~np.isin(other, sides.index)], minlength=len(sides)) > 0
+    others = snapshot.gis.road_index.only(~snapshot.gis.sides.index.isin(sides.index))
+    would_overlap = others.overlaps(corrected, zone=COMMUNITY)
     about = sides[["street", "parity"]].assign(
         side=sides.index, segment=segment_keys(snapshot, sides), new_parity=corrected.parity, safe=True
     )

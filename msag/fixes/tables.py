@@ -44,6 +44,7 @@ class Facts(Sameness):
     kind = schema.code(Kind, "What it does.")
 
     street = schema.text("The street concerned; for a rename, its name before.")
+    prefix = schema.text("The prefix of every number concerned.")
     number = schema.whole("A new point's house number.")
     suffix = schema.text("A new point's suffix, or the one that a rename moves out of the name.")
     community = schema.text("The community concerned, before.")

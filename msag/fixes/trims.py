@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY
+from geocoder.network.index import COMMUNITY, Ranges, by_parity, ends
 from msag.changes.edits import Field
-from msag.compare.ranges import ends
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis.causes import Blame
@@ -29,7 +28,7 @@ def trim_msag(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     trimmed = _trimmed(snapshot, failed)
     rows = failed.loc[trimmed.index]
     free = rows.index.to_series()[~_cuts_anyone_off(snapshot, rows, trimmed)]
-    about = rows[["street", "community", "low", "high", "parity"]].assign(
+    about = rows[["street", "community", "prefix", "low", "high", "parity"]].assign(
         new_low=trimmed.low, new_high=trimmed.high, new_parity=rows.parity, safe=snapshot.has(Source.ALI)
     )
     edits = [setting(snapshot, Source.MSAG, field, free, trimmed[field]) for field in (Field.LOW, Field.HIGH)]
@@ -38,19 +37,10 @@ def trim_msag(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
 
 def _trimmed(snapshot: Snapshot, rows: Failures) -> Failures:
     """Return the rows that the roads hold a part of, each ending where that part does."""
-    index = snapshot.gis.road_index
-    asked, holder = index.overlapping(rows.assign(street=rows.meant))
-    ours = rows[["low", "high", "parity"]].take(asked)
-    theirs = index.ranges[["low", "high", "parity"]].take(holder).set_axis(ours.index)
-    shared = pd.DataFrame(
-        {
-            "low": np.maximum(ours.low, theirs.low),
-            "high": np.minimum(ours.high, theirs.high),
-            "parity": ours.parity.to_numpy() & theirs.parity.to_numpy(),
-        }
-    )
-    shared["low"], shared["high"] = ends(shared)
-    held = shared.groupby(level=0).agg({"low": "min", "high": "max"})
+    halves = by_parity(Ranges.only(rows.assign(street=rows.meant)))
+    half, low, high = snapshot.gis.road_index.covered(halves)
+    runs = pd.DataFrame({"low": low, "high": high}, rows.index[halves["row"].to_numpy()[half]])
+    held = runs.groupby(level=0).agg({"low": "min", "high": "max"})
     rows = rows.loc[held.index]
     first, last = ends(rows)
     return rows.assign(
@@ -68,6 +58,5 @@ def _cuts_anyone_off(snapshot: Snapshot, rows: Failures, trimmed: Failures) -> n
     occupied = np.zeros(len(rows), bool)
     for source in filter(snapshot.has, (Source.ALI, Source.POINTS)):
         for cut in cuts:
-            asked, _ = snapshot.index(source).overlapping(cut, zone=COMMUNITY)
-            occupied[asked] |= (cut.low <= cut.high).to_numpy()[asked]
+            occupied |= snapshot.index(source).overlaps(cut, zone=COMMUNITY)
     return occupied

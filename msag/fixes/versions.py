@@ -9,7 +9,7 @@ import shapely
 from geocoder.network.index import parity_of
 from geocoder.network.sides import SIDE_FIELDS, Hand, side_positions, with_ranges
 from msag.changes.edits import Action, Field
-from msag.changes.values import as_column
+from msag.changes.values import as_columns
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records
 from msag.compare.terms import Source
@@ -100,17 +100,17 @@ def _with_and_without(versions: Versions, changes: Changes) -> Versions:
 def _edited(rows: Frame, changes: Changes, positions: np.ndarray) -> Frame:
     for field in map(Field, changes.field.unique()):
         is_own = (changes.field == field).to_numpy()
-        column, values = _new_values(rows, field, changes.after[is_own], positions[is_own])
-        rows = rows.assign(**{column: replaced(rows[column], positions[is_own], values)})
+        for column, values in _new_values(rows, field, changes.after[is_own], positions[is_own]).items():
+            rows = rows.assign(**{column: replaced(rows[column], positions[is_own], values)})
     is_sides = "stated_parity" in rows
     return cast(Frame, with_ranges(rows)) if is_sides and len(changes) else rows
 
 
-def _new_values(rows: pd.DataFrame, field: Field, after: pd.Series, positions: np.ndarray) -> tuple[str, pd.Series]:
-    """Return the column that a field falls on, and its new values. An exchange carries each range across the street."""
+def _new_values(rows: pd.DataFrame, field: Field, after: pd.Series, positions: np.ndarray) -> dict[str, pd.Series]:
+    """Return the new values of the columns that a field falls on. An exchange carries each range across the street."""
     if field is Field.SIDES:
-        return "left", ~rows["left"].take(positions)
-    return SIDE_FIELDS[field.without_hand] if field.hand else field.value, as_column(field, after)
+        return {"left": ~rows["left"].take(positions)}
+    return {SIDE_FIELDS[name] if field.hand else name: values for name, values in as_columns(field, after).items()}
 
 
 def _on_sides(snapshot: Snapshot, edits: PlannedEdits) -> Changes:
@@ -129,7 +129,7 @@ def _inserted(snapshot: Snapshot, source: Source, inserts: PlannedEdits, keys: p
     for field in map(Field, inserts.field.unique()):
         own = inserts[inserts.field == field]
         values = replaced(constant("", new.index), positions_in(own.key, keys), own.after)
-        new[field.value] = as_column(field, values)
+        new = new.assign(**as_columns(field, values))
     new["zone_fields"] = snapshot.index(source).zone_fields
     if source is Source.MSAG:
         return Records.filled(new)

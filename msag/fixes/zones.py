@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, ZONE_FIELDS
+from geocoder.network.index import COMMUNITY, ZONE_FIELDS, ends
 from msag.changes.edits import Field
-from msag.compare.ranges import ends
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis.causes import Blame, Cause

@@ -32,6 +32,9 @@ CAUSES: Mapping[str, Words] = {
         "No house number", "It has no readable house number.", "Assign a number, and have it entered."
     ),
     Cause.NO_RANGE: Words("No range", "Its low or high is not a number.", "Ask the carrier whether the row is needed."),
+    Cause.MIXED_PREFIXES: Words(
+        "Two prefixes", "Its low and its high have different prefixes.", "Have the carrier make a row for each prefix."
+    ),
     Cause.LOW_ABOVE_HIGH: Words(
         "Low above high", "Its low, {low}, is above its high, {high}.", "Have the carrier correct the range."
     ),
@@ -102,6 +105,11 @@ CAUSES: Mapping[str, Words] = {
         "Street has no ranges",
         "{street} is in the roads, but none of its segments has a range.",
         "Give the street's segments their ranges.",
+    ),
+    Cause.PREFIX_DIFFERS: Words(
+        "Number prefix differs",
+        "No range of {street} has numbers like {number}; the roads have {gis_range}.",
+        "Check the number's prefix. If it is right, the roads lack this part of the street.",
     ),
     Cause.PAST_END: Words(
         "Past the end of the street",

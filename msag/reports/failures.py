@@ -12,8 +12,9 @@ from msag.reports.causes import explain, record_noun, votes_text
 from msag.reports.ids import short_ids
 from msag.reports.values import esn_text, range_text, zone_text
 from parsing.columnar import schema
-from parsing.columnar.frames import choose, constant, fill, gather, number_text, phrase, pick
+from parsing.columnar.frames import choose, constant, fill, gather, phrase, pick
 from parsing.columnar.schema import DeclaredTable
+from parsing.house_numbers import written_numbers
 
 
 class Explanations(DeclaredTable):
@@ -60,13 +61,18 @@ def _targets(outcome: Outcome, positions: pd.Series) -> Ranges:
     return pick(ranges[["id", *Ranges.declared()]], positions, positions.index)
 
 
+def _written(outcome: Outcome, table: pd.DataFrame, name: str) -> pd.Series:
+    return written_numbers(table["prefix"], table[name], outcome.snapshot.gis.hyphen_digits)
+
+
 def _beside_the_gis(outcome: Outcome, failures: Failures) -> Explanations:
     target = _targets(outcome, failures.target)
+    digits = outcome.snapshot.gis.hyphen_digits
     is_known_street = failures.then.isin([Result.RANGE, Result.PARITY])
-    below = range_text(_targets(outcome, failures.below))
-    above = range_text(_targets(outcome, failures.above))
+    below = range_text(_targets(outcome, failures.below), digits)
+    above = range_text(_targets(outcome, failures.above), digits)
     around = phrase(below, above, separator=" and ")
-    numbers = range_text(target).mask(failures.place_cause.isin(OUTSIDE_THE_RANGES), around)
+    numbers = range_text(target, digits).mask(failures.place_cause.isin(OUTSIDE_THE_RANGES), around)
     columns = {
         "gis_id": target["id"],
         "gis_street": target.street.where(failures.target >= 0, failures.meant.where(is_known_street, "")),
@@ -82,12 +88,13 @@ def _facts(outcome: Outcome, failures: Failures, theirs: Explanations) -> pd.Dat
     comparison = outcome.comparison
     record = record_noun(comparison.source)
     remarks = outcome.records.filter(["fault", "inactive"]).loc[failures.index]
-    return pd.concat([failures[["number", "low", "high", "community", "nearest"]], theirs, remarks], axis=1).assign(
+    return pd.concat([failures[["community", "nearest"]], theirs, remarks], axis=1).assign(
+        **{name: _written(outcome, failures, name) for name in ("number", "low", "high")},
         gis_id=short_ids(theirs.gis_id),
         street=failures.meant,
         written=failures.street,
         own_esn=esn_text(failures.esn),
-        own_number=phrase(number_text(failures.number), failures.suffix),
+        own_number=phrase(_written(outcome, failures, "number"), failures.suffix),
         metres=failures.distance.fillna(0).round().astype(int),
         source=constant(record, failures.index),
         target=constant(comparison.target, failures.index),
@@ -105,7 +112,7 @@ def _place_suggestions(outcome: Outcome, failures: Failures, theirs: Explanation
         ((cause == Cause.SUFFIX_DIFFERS) & has_one_suffix, theirs.gis_range),
         (
             (cause == Cause.POINT_MISSING) & (failures.place_blame == Blame.TARGET),
-            fill("Add a point at {number} {meant}", failures),
+            "Add a point at " + phrase(_written(outcome, failures, "number"), failures.meant),
         ),
         (is_grounded & (cause != ""), _right_place(outcome, failures, theirs)),
     )
@@ -146,8 +153,8 @@ def _places(outcome: Outcome, failures: Failures) -> pd.Series:
     zones = _listed(candidates, failures.index[failures.several])
     listed = _by_record(zones, zone_text(zones.community, zones.esn), failures)
     has_suffixes = (failures.place_cause == Cause.SUFFIX_DIFFERS) & failures.index.isin(_repeated(candidates))
-    below = number_text(_targets(outcome, failures.below).low)
-    above = number_text(_targets(outcome, failures.above).low)
+    below = _written(outcome, _targets(outcome, failures.below), "low")
+    above = _written(outcome, _targets(outcome, failures.above), "low")
     listed = listed.mask(failures.place_cause == Cause.POINT_MISSING, phrase(below, above, separator="; "))
     return listed.mask(has_suffixes, _suffixes(outcome, failures))
 
@@ -155,7 +162,7 @@ def _places(outcome: Outcome, failures: Failures) -> pd.Series:
 def _suffixes(outcome: Outcome, failures: Failures) -> pd.Series:
     asking = failures.index[failures.place_cause == Cause.SUFFIX_DIFFERS]
     points = _listed(outcome.diagnosis.place_candidates, asking)
-    numbers = failures.number.loc[points.record].set_axis(points.index)
+    numbers = _written(outcome, failures.loc[points.record, ["prefix", "number"]], "number").set_axis(points.index)
     return _by_record(points, phrase(numbers, points.suffix), failures, separator=", ")
 
 

@@ -14,6 +14,7 @@ from msag.reports.failures import swapped_evidence
 from msag.reports.sameness import alternative, both_sides
 from msag.reports.values import esn_text, range_text, zone_text
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, pick
+from parsing.house_numbers import written_numbers
 from parsing.text import PARITY_WORDS
 
 
@@ -69,9 +70,9 @@ def _rezone_side(snapshot: Snapshot, fixes: Fixes) -> Words:
 def _extend_range(snapshot: Snapshot, fixes: Fixes) -> Words:
     is_upward = fixes.end == End.HIGH
     facts = _side(snapshot, fixes).assign(
-        new=_new_range(fixes),
+        new=_new_range(snapshot, fixes),
         way=choose(fixes.index, {"up": is_upward}, "down"),
-        reach=fixes.new_high.where(is_upward, fixes.new_low),
+        reach=_number(snapshot, fixes, fixes.new_high.where(is_upward, fixes.new_low)),
     )
     extend = fill("Extend the {hand} range of {street} ({id}) {way} to {reach}", facts)
     give = fill("Give the {hand} side of {street} ({id}) the range {new}", facts)
@@ -85,14 +86,14 @@ def _extend_range(snapshot: Snapshot, fixes: Fixes) -> Words:
         choose(fixes.index, {"It is across the street from this side.": fixes.across > 0}),
         choose(fixes.index, {"The MSAG has the number.": fixes.in_msag}),
     )
-    old = range_text(fixes).replace("", "no range")
+    old = _range(snapshot, fixes).replace("", "no range")
     return Words(extend.where(fixes.end != End.BOTH, give), old, facts["new"], evidence)
 
 
 def _swap_sides(snapshot: Snapshot, fixes: Fixes) -> Words:
     left = _side(snapshot, fixes)
     right = pick(snapshot.gis.sides, left.facing, fixes.index)
-    ranges = {"left": range_text(left).replace("", "none"), "right": range_text(right).replace("", "none")}
+    ranges = {"left": _range(snapshot, left).replace("", "none"), "right": _range(snapshot, right).replace("", "none")}
     return Words(
         action=fill("Swap the left and right ranges of {street} ({id})", left),
         old=fill("left {left}, right {right}", ranges),
@@ -111,7 +112,7 @@ def _correct_parity(snapshot: Snapshot, fixes: Fixes) -> Words:
 
 
 def _trim_msag(snapshot: Snapshot, fixes: Fixes) -> Words:
-    facts = {"street": fixes.street, "old": range_text(fixes), "new": _new_range(fixes)}
+    facts = {"street": fixes.street, "old": _range(snapshot, fixes), "new": _new_range(snapshot, fixes)}
     action = phrase(
         fill("Change the MSAG range of {street} from {old} to {new}", facts), fixes.community, separator=" in "
     )
@@ -123,20 +124,21 @@ def _trim_msag(snapshot: Snapshot, fixes: Fixes) -> Words:
 
 
 def _add_point(snapshot: Snapshot, fixes: Fixes) -> Words:
-    address = phrase(phrase(fixes.number, fixes.suffix, fixes.street), fixes.community, separator=", ")
+    number = _number(snapshot, fixes, fixes.number)
+    address = phrase(phrase(number, fixes.suffix, fixes.street), fixes.community, separator=", ")
     evidence = "The ALI has it and segment {id} holds it. The place is interpolated: move it onto the structure."
     old = constant("no point", fixes.index)
     return Words("Add an address point at " + address, old, address, fill(evidence, _side(snapshot, fixes)))
 
 
 def _insert_msag(snapshot: Snapshot, fixes: Fixes) -> Words:
-    row = _msag_row(fixes)
+    row = _msag_row(snapshot, fixes)
     evidence = constant("The roads have this range, and telephone records in it are not MSAG-valid.", fixes.index)
     return Words("Insert the MSAG row " + row, constant("no row", fixes.index), row, evidence)
 
 
 def _delete_msag(snapshot: Snapshot, fixes: Fixes) -> Words:
-    row = _msag_row(fixes)
+    row = _msag_row(snapshot, fixes)
     repeats = choose(
         fixes.index, {"Once corrected, it repeats another row.": fixes.rests_on_others}, "It repeats another row."
     )
@@ -189,9 +191,18 @@ def _zone_change(fixes: Fixes) -> tuple[pd.Series, pd.Series]:
     return changing(fixes.community, fixes.esn), changing(fixes.new_community, fixes.new_esn)
 
 
-def _new_range(fixes: Fixes) -> pd.Series:
-    return range_text(pd.DataFrame({"low": fixes.new_low, "high": fixes.new_high, "parity": fixes.new_parity}))
+def _number(snapshot: Snapshot, fixes: Fixes, numbers: pd.Series) -> pd.Series:
+    return written_numbers(fixes.prefix, numbers, snapshot.gis.hyphen_digits)
 
 
-def _msag_row(fixes: Fixes) -> pd.Series:
-    return phrase(phrase(range_text(fixes), fixes.street), zone_text(fixes.community, fixes.esn), separator=", ")
+def _range(snapshot: Snapshot, ranges: pd.DataFrame) -> pd.Series:
+    return range_text(ranges, snapshot.gis.hyphen_digits)
+
+
+def _new_range(snapshot: Snapshot, fixes: Fixes) -> pd.Series:
+    return _range(snapshot, fixes.assign(low=fixes.new_low, high=fixes.new_high, parity=fixes.new_parity))
+
+
+def _msag_row(snapshot: Snapshot, fixes: Fixes) -> pd.Series:
+    zone = zone_text(fixes.community, fixes.esn)
+    return phrase(phrase(_range(snapshot, fixes), fixes.street), zone, separator=", ")

@@ -140,9 +140,10 @@ def _numbers_moved(snapshot: Snapshot, fixes: Fixes, edits: PlannedEdits) -> pd.
     moved = []
     for source in map(Source, rezoning.source.unique()):
         own = rezoning[rezoning.source == source]
-        moved.append(pick(snapshot.records(source)[["low", "high"]], own.row, pd.Index(own.fix)))
-    spans = pd.concat(moved).groupby(level=0).agg({"low": "min", "high": "max"}).assign(parity=BOTH)
-    return (", at " + range_text(spans)).reindex(fixes.index, fill_value="")
+        moved.append(pick(snapshot.records(source)[["prefix", "low", "high"]], own.row, own.index).assign(fix=own.fix))
+    spans = pd.concat(moved).groupby(["fix", "prefix"], as_index=False).agg({"low": "min", "high": "max"})
+    listed = _by_fix(fixes, spans["fix"], range_text(spans.assign(parity=BOTH), snapshot.gis.hyphen_digits))
+    return (", at " + listed).where(listed != "", "")
 
 
 def _fields(fixes: Fixes, edits: PlannedEdits) -> pd.Series:

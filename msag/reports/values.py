@@ -5,7 +5,7 @@ import pandas as pd
 from geocoder.network.index import RangeIndex, Ranges
 from msag.compare.ranges import uncovered
 from msag.compare.tables import ExtractRecords
-from parsing.columnar.frames import choose, constant, gather, joined, per_value, phrase
+from parsing.columnar.frames import choose, gather, joined, per_value, phrase
 from parsing.house_numbers import NO_HYPHENS, written_numbers
 from parsing.text import EVEN, ODD, PARITY_LETTERS
 
@@ -25,7 +25,7 @@ def range_text(ranges: pd.DataFrame, hyphen_digits: int = NO_HYPHENS) -> pd.Seri
     >>> range_text(pd.DataFrame({"prefix": ["", "N", "94-"], "low": 1, "high": 99, "parity": ODD})).tolist()
     ['1-99 odd', 'N1-N99 odd', '94-01 to 94-99 odd']
     """
-    prefix = ranges["prefix"] if "prefix" in ranges else constant("", ranges.index)
+    prefix = ranges["prefix"]
     low, high = (written_numbers(prefix, ranges[end], hyphen_digits) for end in ("low", "high"))
     parity = choose(ranges.index, {" odd": ranges["parity"] == ODD, " even": ranges["parity"] == EVEN})
     through = choose(ranges.index, {" to ": prefix.str.endswith("-")}, "-")
