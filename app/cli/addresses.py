@@ -3,7 +3,7 @@
 import json
 import sys
 from argparse import Namespace
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import pandas as pd
 
@@ -14,6 +14,7 @@ from geocoder.gis.files import GisFiles
 from geocoder.search.answers import Answer
 from geocoder.search.geocode import Geocoder
 from msag.addressing import lists
+from msag.addressing.carriers import carriers_streets
 from msag.writing.delimited import csv_lines
 from parsing.addresses.address import Address
 from parsing.addresses.coordinates import parse_coordinates
@@ -37,10 +38,13 @@ def geocode(options: Namespace) -> None:
     if options.out:
         lists.require_format(options.out)
     position = parse_coordinates(options.reverse) if options.reverse else None
-    files = read_inputs(options).gis
-    gis = read_gis_aloud(files, [table_file(options.input)] if options.input else [])
-    jobs.guard_outputs([options.out], [*gis.paths(), table_file(options.input) if options.input else None])
-    geocoder = Geocoder(gis)
+    inputs = read_inputs(options)
+    files = inputs.gis
+    carriers = replace(inputs, ali=tuple(options.ali), msag=tuple(options.msag))  # a project's may not be at hand
+    others = [table_file(path) for path in (options.input, *options.ali, *options.msag) if path]
+    gis = read_gis_aloud(files, others)
+    jobs.guard_outputs([options.out], [*gis.paths(), *others, inputs.layout])
+    geocoder = Geocoder(gis, carriers_streets(carriers))
     results = _locate_file(options, geocoder, files) if options.input else _locate_each(options, geocoder, position)
     if options.out:
         lists.write_results(options.out, results)

@@ -177,6 +177,15 @@ def _add_geocode_and_parse(commands: Commands, gis: argparse.ArgumentParser) -> 
         "--reverse", metavar="LAT,LON", help="find the address at a position: decimal degrees, DMS or USNG"
     )
     geocode.add_argument("--out", type=Path, metavar="FILE", help="write .csv, .xlsx, .gpkg or .geojson")
+    geocode.add_argument(
+        "--ali",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="an ALI extract; a street that it or the MSAG names is never taken for a typo of another",
+    )
+    _add_msag_options(geocode)
     parse = commands.add_parser("parse", parents=[gis], help="split addresses into their parts")
     for command in (geocode, parse):
         command.add_argument("addresses", nargs="*", metavar="ADDRESS")

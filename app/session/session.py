@@ -14,6 +14,7 @@ from app.session.previews import Preview, previews
 from app.session.records import Records
 from app.session.scene import Scene, build_scene
 from geocoder.search.geocode import Geocoder
+from msag.addressing.carriers import streets_in
 from msag.checks.report import CheckReport
 from msag.checks.survey import CheckOptions
 from msag.compare.doubts import Doubt, column_doubts, gis_doubts
@@ -144,7 +145,7 @@ class Session:
         snapshot = read_snapshot(self.inputs, portion(progress, 0, 0.3), self._shelf)
         run = jobs.compare(snapshot, self.project, portion(progress, 0.3, 0.75)) if snapshot.comparisons else None
         progress("Preparing the look-up", 0.75)
-        geocoder = Geocoder(snapshot.gis)
+        geocoder = Geocoder(snapshot.gis, streets_in(snapshot.extracts.values()))
         geocoder.warm_up()
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
         self.report = None

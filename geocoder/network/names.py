@@ -73,7 +73,7 @@ class Likeness(NamedTuple):
         return sum(COSTS[difference] for difference in self.differences)
 
 
-class _Form(NamedTuple):
+class NameForm(NamedTuple):
     """A name, taken apart for comparison."""
 
     pre_dir: str
@@ -129,7 +129,7 @@ class StreetNames:
     def _look_alikes(self, written: str) -> list[Likeness]:
         """Other streets, which differ from ``written`` by a part or a typo."""
         known = {likeness.street for likeness in self.spellings(written)}
-        ours = _form(written)
+        ours = name_form(written)
         best: dict[str, Likeness] = {}
         for likeness in chain(self._same_core(ours), self._type_in_name(ours), self._typos(ours)):
             if likeness.street in known:
@@ -138,29 +138,29 @@ class StreetNames:
                 best[likeness.street] = likeness
         return sorted(best.values(), key=lambda likeness: (likeness.cost, likeness.street))
 
-    def _same_core(self, ours: _Form) -> Iterator[Likeness]:
+    def _same_core(self, ours: NameForm) -> Iterator[Likeness]:
         if not ours.core:
             return
         for street in self._by_core.get(ours.core, ()):
-            yield Likeness(street, _part_differences(ours, _form(street)) or (Difference.ORDINAL,))
+            yield Likeness(street, _part_differences(ours, name_form(street)) or (Difference.ORDINAL,))
 
-    def _type_in_name(self, ours: _Form) -> Iterator[Likeness]:
+    def _type_in_name(self, ours: NameForm) -> Iterator[Likeness]:
         """The streets whose name proper ends in a word that can also be a type."""
         if not ours.type:
             return
         # In OAK GROVE, what looks like the type is the end of a name whose type is missing.
         untyped = ours._replace(core=ours.core + ours.type, type="")
         for street in self._by_core.get(untyped.core, ()):
-            yield Likeness(street, _part_differences(untyped, _form(street)) or (Difference.PUNCTUATION,))
+            yield Likeness(street, _part_differences(untyped, name_form(street)) or (Difference.PUNCTUATION,))
         # And against OAK GROVE RD, the county's OAK GROVE has no type at all.
         for street in self._by_key.get(standard_key(f"{ours.pre_dir} {ours.core} {ours.post_dir}"), ()):
             yield Likeness(street, (Difference.TYPE_EXTRA,))
 
-    def _typos(self, ours: _Form) -> Iterator[Likeness]:
+    def _typos(self, ours: NameForm) -> Iterator[Likeness]:
         for typed in {ours.letters, ours.whole}:
             for letters, slips in self._within_slips(typed):
                 for street in self._by_letters[letters]:
-                    if differences := _typo_differences(ours, typed, _form(street), letters, slips):
+                    if differences := _typo_differences(ours, typed, name_form(street), letters, slips):
                         yield Likeness(street, differences)
 
     def _within_slips(self, typed: str) -> list[tuple[str, int]]:
@@ -185,14 +185,14 @@ class StreetNames:
     def _by_core(self) -> dict[str, list[str]]:
         streets: dict[str, list[str]] = {}
         for street in self._streets:
-            streets.setdefault(_form(street).core, []).append(street)
+            streets.setdefault(name_form(street).core, []).append(street)
         return streets
 
     @cached_property
     def _by_letters(self) -> dict[str, list[str]]:
         streets: dict[str, list[str]] = {}
         for street in self._streets:
-            form = _form(street)
+            form = name_form(street)
             for letters in {form.letters, form.whole}:
                 streets.setdefault(letters, []).append(street)
         return streets
@@ -215,7 +215,7 @@ def _halves(text: str, length: int) -> tuple[tuple[int, str, str], ...]:
 
 
 @lru_cache(maxsize=400_000)
-def _form(name: str) -> _Form:
+def name_form(name: str) -> NameForm:
     words = [_ORDINAL_ENDING.sub("", word) if word[0].isdigit() else word for word in standard_words(name)]
     lettered_route = len(words) == 2 and words[0] in v.ROUTE_ENDS  # AVE N
     post_dir = "" if lettered_route else _take(words, -1, _SHORT_DIRECTIONALS)
@@ -225,14 +225,14 @@ def _form(name: str) -> _Form:
     spelled = plain_words(name)
     start = 1 if pre_dir else 0
     stop = len(spelled) - bool(street_type) - bool(post_dir)
-    return _Form(
+    return NameForm(
         pre_dir=pre_dir,
         type=street_type,
         post_dir=post_dir,
         core="".join(f"{word}." if word.isdigit() else word for word in words),  # the point keeps 1 12 from 11 2
         letters="".join(spelled[start:stop]),
         whole="".join(spelled),
-        labels=_labels(words),
+        labels=_labels(words, spelled[start:stop]),
     )
 
 
@@ -241,9 +241,10 @@ def _take(words: list[str], at: int, among: Container[str]) -> str:
     return words.pop(at) if len(words) > 1 and words[at] in among else ""
 
 
-def _labels(words: list[str]) -> frozenset[str]:
+def _labels(words: list[str], spelled: list[str]) -> frozenset[str]:
+    """HILL is short only once it is abbreviated, so a label's length is that of its spelling."""
     labels = {word for word in words if not word.isalpha()}
-    if words and len(words[-1]) <= ROUTE_LETTERS and (len(words) == 1 or words[-2] in v.ROUTE_ENDS):
+    if words and spelled and len(spelled[-1]) <= ROUTE_LETTERS and (len(words) == 1 or words[-2] in v.ROUTE_ENDS):
         labels.add(words[-1])
     return frozenset(labels)
 
@@ -265,7 +266,7 @@ def _respelling(written: str, street: str) -> Difference:
     return Difference.ABBREVIATION if changed.isdisjoint(v.DIRECTIONALS) else Difference.DIRECTIONAL_SPELLED_OUT
 
 
-def _part_differences(ours: _Form, theirs: _Form) -> tuple[Difference, ...]:
+def _part_differences(ours: NameForm, theirs: NameForm) -> tuple[Difference, ...]:
     differences = []
     if ours.type != theirs.type:
         differences.append(_type_difference(ours, theirs))
@@ -274,13 +275,13 @@ def _part_differences(ours: _Form, theirs: _Form) -> tuple[Difference, ...]:
     return tuple(differences)
 
 
-def _type_difference(ours: _Form, theirs: _Form) -> Difference:
+def _type_difference(ours: NameForm, theirs: NameForm) -> Difference:
     if not ours.type:
         return Difference.TYPE_MISSING
     return Difference.TYPE_WRONG if theirs.type else Difference.TYPE_EXTRA
 
 
-def _directional_difference(ours: _Form, theirs: _Form) -> Difference:
+def _directional_difference(ours: NameForm, theirs: NameForm) -> Difference:
     given = {ours.pre_dir, ours.post_dir} - {""}
     real = {theirs.pre_dir, theirs.post_dir} - {""}
     if given == real:
@@ -290,7 +291,7 @@ def _directional_difference(ours: _Form, theirs: _Form) -> Difference:
     return Difference.DIRECTIONAL_EXTRA if given > real else Difference.DIRECTIONAL_WRONG
 
 
-def _typo_differences(ours: _Form, typed: str, theirs: _Form, letters: str, slips: int) -> tuple[Difference, ...]:
+def _typo_differences(ours: NameForm, typed: str, theirs: NameForm, letters: str, slips: int) -> tuple[Difference, ...]:
     """Say how two names differ, given that our ``typed`` is some slips from their ``letters``; () if by no typo."""
     if theirs.core == ours.core or not _may_be_typo(ours, theirs, slips):
         return ()
@@ -302,14 +303,14 @@ def _typo_differences(ours: _Form, typed: str, theirs: _Form, letters: str, slip
     return ()
 
 
-def _parts_conflict(ours: _Form, theirs: _Form) -> bool:
+def _parts_conflict(ours: NameForm, theirs: NameForm) -> bool:
     """Two real directionals, or two real types, are different words however few letters part them."""
     pairs = ((ours.pre_dir, theirs.pre_dir), (ours.post_dir, theirs.post_dir), (ours.type, theirs.type))
     lost_direction = bool(theirs.pre_dir) and not ours.whole.startswith(theirs.pre_dir[0])
     return lost_direction or any(mine and yours and mine != yours for mine, yours in pairs)
 
 
-def _may_be_typo(ours: _Form, theirs: _Form, slips: int) -> bool:
+def _may_be_typo(ours: NameForm, theirs: NameForm, slips: int) -> bool:
     if slips == 0:  # only the spaces differ, and they must not divide a number another way
         return not theirs.labels or ours.numbers <= theirs.labels
     if slips > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:
@@ -317,7 +318,7 @@ def _may_be_typo(ours: _Form, theirs: _Form, slips: int) -> bool:
     return not _labels_conflict(ours, theirs) and not _are_opposites(ours.letters, theirs.letters)
 
 
-def _labels_conflict(ours: _Form, theirs: _Form) -> bool:
+def _labels_conflict(ours: NameForm, theirs: NameForm) -> bool:
     """HWY 45 is not HWY 54. But FRIST may be FIRST, and a digit among letters may be a slip."""
     if ours.labels == theirs.labels:
         return False

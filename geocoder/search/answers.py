@@ -45,6 +45,8 @@ class Candidate:
     ems: str
     street: str
     number: int | None
+    prefix: str = ""
+    """The number's prefix, such as ``N`` or ``94-``."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +89,7 @@ def _candidate(hit: Hit, described: dict[str, np.ndarray], at: int) -> Candidate
         community=hit.community,
         street=hit.street,
         number=hit.number if hit.number >= 0 else None,
+        prefix=hit.prefix if hit.number >= 0 else "",
         **place,
     )
 

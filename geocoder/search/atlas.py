@@ -1,7 +1,7 @@
 """A GIS laid out for looking up one address at a time. Reading single cells of a DataFrame would be far slower."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -11,12 +11,16 @@ from geocoder.gis.snapshot import Gis
 from geocoder.network.index import RangeIndex
 from geocoder.network.names import StreetNames
 from geocoder.network.sides import Hand, Sides, sided
+from geocoder.search.districts import TOWN_ROLES, District, districts_of, town_names_in, united
 from geocoder.search.hits import Hit, Method
+from geocoder.search.localities import Locality
 from geocoder.search.scores import Reasons, score
-from geocoder.search.towns import Town, Towns
-from parsing.addresses.address import Gazetteer, unit_key
+from geocoder.search.towns import TownName, Towns
+from parsing.addresses.address import Gazetteer
 from parsing.addresses.street import Street, standard_key
-from parsing.columnar.frames import per_value, phrase
+from parsing.columnar.frames import per_value
+from parsing.house_numbers import written_number
+from parsing.subaddresses import label_key, unit_kind
 from parsing.text import EVEN, NO_NUMBER, ODD
 
 _WHOLE_STREET = -1  # the segment of an alias that applies to every segment
@@ -26,22 +30,20 @@ def parity_of_number(number: int) -> int:
     return ODD if number % 2 else EVEN
 
 
-class AtlasPoints:
-    """The columns of the address points."""
+class _AtlasPart:
+    """The columns that points and road sides both have. ``text`` returns a role's value for each row."""
 
-    def __init__(self, layer: Layer, index: RangeIndex) -> None:
-        points = layer.features
+    def __init__(self, index: RangeIndex, official: pd.Series, text: Callable[[str], pd.Series]) -> None:
+        ranges = index.ranges
+        towns = [ranges.community, *map(text, TOWN_ROLES)]
         self.index = index
-        self.x: Sequence[float] = _scalars(points.x)
-        self.y: Sequence[float] = _scalars(points.y)
-        self.prefix = _objects(layer.text("prefix"))
-        self.suffix = _objects(points.suffix)
-        self.unit = _objects(phrase(layer.text("building"), points.unit), unit_key)
-        self.access = layer.access.data
-        self.community = _objects(points.community)
-        self.towns = _town_keys(points.community, layer.text("postal"), _incorporated(layer.text("municipality")))
-        self.esn = _objects(points.esn)
-        self.zip = _objects(layer.text("zip"), lambda code: code[:5])
+        self.prefix = _objects(ranges.prefix)
+        self.prefixes: list[str] = ranges.prefix.unique().tolist()
+        self.community = _objects(ranges.community)
+        self.esn = _objects(ranges.esn)
+        self.official = _objects(official, standard_key)
+        self.districts = districts_of(towns, text("zip"), text("state"))
+        self.town_names = town_names_in(towns)
 
     def hit(
         self, row: int, method: Method, *, label: str, street: str, reasons: Reasons, number: int = NO_NUMBER
@@ -53,45 +55,55 @@ class AtlasPoints:
             street=street,
             reasons=reasons,
             score=score(reasons),
+            prefix=self.prefix[row],
             number=number,
-            x=self.x[row],
-            y=self.y[row],
             community=self.community[row],
             esn=self.esn[row],
         )
 
+    def officially(self, rows: list[int], official: str) -> list[int]:
+        """Keep the rows that have this official name, or none."""
+        return [row for row in rows if self.official[row] in (official, "")] if official else rows
 
-class AtlasSides:
+
+class AtlasPoints(_AtlasPart):
+    """The columns of the address points. The parts of a subaddress are in the form that is compared."""
+
+    def __init__(self, layer: Layer, index: RangeIndex) -> None:
+        points = layer.features
+        super().__init__(index, points.official, layer.text)
+        self.x: Sequence[float] = _scalars(points.x)
+        self.y: Sequence[float] = _scalars(points.y)
+        self.number = points.number.to_numpy()
+        self.suffix = _objects(points.suffix)
+        self.building = _objects(points.building, label_key)
+        self.floor = _objects(points.floor, label_key)
+        self.unit_kind = _objects(points.unit_type, unit_kind)
+        self.unit = _objects(points.unit_id, label_key)
+        self.room = _objects(points.room, label_key)
+        self.access = layer.access.data
+
+    def hit(
+        self, row: int, method: Method, *, label: str, street: str, reasons: Reasons, number: int = NO_NUMBER
+    ) -> Hit:
+        hit = super().hit(row, method, label=label, street=street, reasons=reasons, number=number)
+        hit.x = self.x[row]
+        hit.y = self.y[row]
+        return hit
+
+
+class AtlasSides(_AtlasPart):
     """The columns of the road sides."""
 
     def __init__(self, layer: Layer, sides: Sides, index: RangeIndex) -> None:
-        self.index = index
         self.segment = sides.segment.to_numpy()
+        super().__init__(index, layer.features.official.take(self.segment), lambda role: _sided(layer, role, sides))
         self.left = sides.left.to_numpy()
         self.start = sides.start.to_numpy()
         self.end = sides.end.to_numpy()
         self.low = sides.low.to_numpy()
         self.high = sides.high.to_numpy()
         self.parity = _scalars(sides.parity)
-        self.prefix = _objects(_sided(layer, "prefix", sides))
-        self.community = _objects(sides.community)
-        self.towns = _town_keys(sides.community, _incorporated(_sided(layer, "municipality", sides)))
-        self.esn = _objects(sides.esn)
-
-    def hit(
-        self, row: int, method: Method, *, label: str, street: str, reasons: Reasons, number: int = NO_NUMBER
-    ) -> Hit:
-        return Hit(
-            method=method,
-            row=row,
-            label=label,
-            street=street,
-            reasons=reasons,
-            score=score(reasons),
-            number=number,
-            community=self.community[row],
-            esn=self.esn[row],
-        )
 
 
 class Atlas:
@@ -105,21 +117,45 @@ class Atlas:
         self.streets = list(dict.fromkeys(street for part in self._parts for street in part.index.streets.tolist()))
         self.aliases = list(dict.fromkeys(zip(gis.aliases.alias.tolist(), gis.aliases.street.tolist(), strict=True)))
         self.names = StreetNames(self.streets, self.aliases)
-        self.towns = Towns(_all_of(part.towns for part in self._parts))
+        self.officials = _officials(gis)
+        """The official names that are more than a legacy name spelled out, each with its legacy names."""
+        self.towns = Towns(name for part in self._parts for name in part.town_names)
+        self.county = self._whole_county()
+        self.state = min(self.county.states) if len(self.county.states) == 1 else gis.state
+        self.locality = lru_cache(maxsize=10_000)(self._locality)
+        self._hyphen_digits = gis.hyphen_digits
         self._alias_segments = _alias_segments(gis.aliases)
-        self._towns_of = lru_cache(maxsize=100_000)(self._street_towns)
+        self._districts_of = lru_cache(maxsize=100_000)(self._street_districts)
+
+    def spellings(self) -> list[str]:
+        """Return every name that a street goes by."""
+        return list(dict.fromkeys([*self.streets, *(alias for alias, _ in self.aliases), *self.officials]))
 
     def gazetteer(self) -> Gazetteer:
         """Return the county's names, as the parser wants them."""
-        aliases = list(dict.fromkeys(alias for alias, _ in self.aliases))
-        return Gazetteer(self.streets + aliases, self.towns.keys, self._division)
+        return Gazetteer(
+            self.spellings(),
+            self.towns.spellings(),
+            self._division,
+            prefixes=[prefix for part in self._parts for prefix in part.prefixes],
+            hyphen_digits=self._hyphen_digits,
+            zips=self.county.zips,
+        )
 
-    def runs_in(self, street: str, town: Town) -> bool:
-        """Say whether a street may run in a town. One with no community may run anywhere."""
-        if not town.key:
-            return True
-        towns = self._towns_of(street)
-        return not towns or town.key in towns
+    def written_number(self, prefix: str, number: int) -> str:
+        return written_number(prefix, number, self._hyphen_digits)
+
+    def runs_in(self, street: str, locality: Locality) -> bool:
+        """Say whether a street may run in a locality. One with no community may run anywhere."""
+        return not locality.is_given or any(map(locality.admits, self._districts_of(street)))
+
+    def is_one_community(self, locality: Locality) -> bool:
+        """Say whether a locality leaves only one MSAG community open. A post office may serve several."""
+        names = locality.town.names or self.towns.names
+        if len(names) != 1:
+            return not names
+        [name] = names
+        return len(self._communities_called.get(name, ())) <= 1
 
     def segments_called(self, alias: str, street: str) -> set[int] | None:
         """Return the segments of a street that go by an alias, or None if the whole street does."""
@@ -132,14 +168,40 @@ class Atlas:
         stacks = self.gis.stacks
         return stacks[self.sides.segment[side]] == stacks[self.sides.segment[other]]
 
-    def _street_towns(self, street: str) -> frozenset[str]:
-        return _all_of(part.towns[part.index.on_street(street)] for part in self._parts)
+    def _locality(self, community: str, zip_code: str, state: str) -> Locality:
+        return Locality(self.towns, self.county, community, zip_code, state)
+
+    def _whole_county(self) -> District:
+        county = united(district for part in self._parts for district in set(part.districts))
+        return county.filled_from(District(states=frozenset({self.gis.state} - {""})))
+
+    @cached_property
+    def _communities_called(self) -> dict[TownName, set[str]]:
+        communities: dict[TownName, set[str]] = {}
+        for part in self._parts:
+            for district, community in set(zip(part.districts, part.community, strict=True)):
+                for name in district.towns if community else ():
+                    communities.setdefault(name, set()).add(community)
+        return communities
+
+    def _street_districts(self, street: str) -> set[District]:
+        return {district for part in self._parts for district in part.districts[part.index.on_street(street)]}
 
     def _division(self, street: str) -> Street | None:
         for layer in (self.gis.roads, self.gis.points):
             if layer and (parts := layer.division(street)):
                 return parts
         return None
+
+
+def _officials(gis: Gis) -> dict[str, list[str]]:
+    officials: dict[str, dict[str, None]] = {}
+    for layer in filter(None, (gis.roads, gis.points)):
+        pairs = layer.features.loc[layer.active, ["official", "street"]].drop_duplicates()
+        for official, street in pairs.itertuples(index=False):
+            if official and street and standard_key(official) != standard_key(street):
+                officials.setdefault(official, {})[street] = None
+    return {official: list(streets) for official, streets in officials.items()}
 
 
 def _alias_segments(aliases: pd.DataFrame) -> dict[tuple[str, str], set[int]]:
@@ -162,21 +224,3 @@ def _scalars(column: pd.Series) -> memoryview:
 def _objects(column: pd.Series, function: Callable[[str], object] = str) -> np.ndarray:
     """Python values that rows share."""
     return per_value(column, function, object).to_numpy()
-
-
-def _incorporated(municipality: pd.Series) -> pd.Series:
-    return municipality.replace("UNINCORPORATED", "")
-
-
-def _town_keys(*columns: pd.Series) -> np.ndarray:
-    """For each feature, the keys of every name by which its community is known."""
-
-    def keys(names: str) -> frozenset[str]:
-        return frozenset(standard_key(name) for name in names.split("|") if name)
-
-    return _objects(phrase(*columns, separator="|"), keys)
-
-
-def _all_of(columns: Iterable[np.ndarray]) -> frozenset[str]:
-    """Every key in some columns of `_town_keys`."""
-    return frozenset(key for column in columns for keys in set(column) for key in keys)

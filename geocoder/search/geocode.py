@@ -20,6 +20,7 @@ from geocoder.search.verdict import Verdict
 from parsing.addresses.address import Address
 from parsing.columnar.frames import texts
 from parsing.columnar.progress import Progress, silent
+from parsing.text import clean
 
 _ADDRESSES_PER_REPORT = 5000  # a fraction of a second's work, so that Cancel is heard promptly
 
@@ -27,9 +28,9 @@ _ADDRESSES_PER_REPORT = 5000  # a fraction of a second's work, so that Cancel is
 class Geocoder:
     """Locates addresses in one county's GIS, and never guesses. Make one with `Geocoder.open`."""
 
-    def __init__(self, gis: Gis) -> None:
+    def __init__(self, gis: Gis, known_streets: Iterable[str] = ()) -> None:
         self._atlas = Atlas(gis)
-        self._search = Search(self._atlas)
+        self._search = Search(self._atlas, map(clean, known_streets))
         self._places = Places(self._atlas, self._search.mileposts)
 
     @classmethod
@@ -43,12 +44,16 @@ class Geocoder:
         aliases: str | PathLike[str] | None = None,
         profile: str | None = None,
         fields: Mapping[str, str] | None = None,
+        known_streets: Iterable[str] = (),
     ) -> "Geocoder":
-        """Read a geodatabase, GeoPackage, zip or folder, or single layers. Raises `InputError` if it cannot."""
+        """Read a geodatabase, GeoPackage, zip or folder, or single layers. Raises `InputError` if it cannot.
+
+        ``known_streets`` are the street names of an MSAG or an ALI. None of them is taken for a typo of another.
+        """
         named = {"roads": roads, "points": points, "zones": zones, "aliases": aliases}
         layers: dict[str, Any] = {kind: Path(path) for kind, path in named.items() if path}
         files = GisFiles(gis=(Path(gis),) if gis else (), profile=profile, fields=fields or {}, **layers)
-        return cls(read_gis(files))
+        return cls(read_gis(files), texts(list(known_streets)).unique().tolist())
 
     def parse(self, text: str) -> list[Address]:
         """Return the readings of an address that the county's names leave open, the likeliest first."""
@@ -67,7 +72,7 @@ class Geocoder:
         return self._completer.complete(text, limit)
 
     def locate_all(self, addresses: Iterable[str], progress: Progress = silent) -> pd.DataFrame:
-        """Locate many addresses, returning one row for each, in order. Only a matched row has a place."""
+        """Locate many texts as `locate` does, returning one row for each, in order. Only a matched row has a place."""
         column = texts(addresses if isinstance(addresses, pd.Series) else list(addresses))
         codes, distinct = pd.factorize(column)
         table = table_of(self._verdicts(distinct.tolist(), progress), self._places)
@@ -86,7 +91,7 @@ class Geocoder:
         for done, text in enumerate(addresses):
             if done % _ADDRESSES_PER_REPORT == 0:
                 progress("Locating addresses", done / len(addresses))
-            yield self._search.address(text)
+            yield self._search.anything(text)
 
     @cached_property
     def _completer(self) -> Completer:

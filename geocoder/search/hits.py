@@ -31,6 +31,7 @@ class Hit:
     street: str
     reasons: Reasons
     score: int
+    prefix: str = ""
     number: int = NO_NUMBER
     x: float = nan
     y: float = nan
@@ -41,8 +42,14 @@ class Hit:
 def ranked(hits: list[Hit]) -> list[Hit]:
     """Order hits by score, keeping each feature's best."""
     best_first = sorted(hits, key=lambda hit: -hit.score)
-    best_of_each = {(hit.method, hit.row, hit.label): hit for hit in reversed(best_first)}
+    best_of_each = {_identity(hit): hit for hit in reversed(best_first)}
     return sorted(best_of_each.values(), key=lambda hit: (-hit.score, hit.row))
+
+
+def _identity(hit: Hit) -> tuple[object, ...]:
+    """One segment can meet another street at two places."""
+    place = (hit.x, hit.y) if hit.method is Method.INTERSECTION else ()
+    return hit.method, hit.row, hit.label, place
 
 
 def as_suggestions(hits: list[Hit]) -> list[Hit]:

@@ -3,42 +3,41 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from geocoder.network.names import Difference, Likeness
 from geocoder.search.atlas import Atlas
-from geocoder.search.scores import Reasons, name_reasons
-from geocoder.search.towns import Town
+from geocoder.search.leftovers import leftover_doubts
+from geocoder.search.localities import Locality
+from geocoder.search.scores import Reasons
+from geocoder.search.streets import Meaning
 from parsing.addresses.address import Address
+from parsing.house_numbers import number_prefix
 
 
-@dataclass(kw_only=True, slots=True)
+@dataclass(slots=True)
 class House:
     """A number on one of the county's streets, to be looked for."""
 
     address: Address
+    prefix: str
     number: int
-    street: str
-    differences: Reasons
-    """How the written name differs from ``street``."""
-    town: Town
-    segments: set[int] | None
-    """The segments to which an alias confines the search; None for the whole street."""
+    meaning: Meaning
+    locality: Locality
+    reasons: Reasons
+    """The doubts that the street's name and the words left over raise."""
 
 
-def houses_meant(atlas: Atlas, readings: list[Address], streets: Callable[[str], list[Likeness]]) -> list[House]:
+def houses_meant(atlas: Atlas, readings: list[Address], streets: Callable[[str], list[Meaning]]) -> list[House]:
     """Pair each reading with each of the ``streets`` that its written name could mean."""
     if len(readings) > 1:  # those that differ only in how they divide the name are one search
         readings = list({(each.written, each.suffix, each.unit, each.community): each for each in readings}.values())
-    return [_house(atlas, reading, likeness) for reading in readings for likeness in streets(reading.written)]
+    houses = []
+    for reading in readings:
+        locality = locality_of(atlas, reading)
+        prefix = reading.prefix and number_prefix(reading.prefix)
+        leftovers = leftover_doubts(reading, locality)
+        for meaning in streets(reading.written):
+            houses.append(House(reading, prefix, reading.number or 0, meaning, locality, meaning.reasons + leftovers))
+    return houses
 
 
-def _house(atlas: Atlas, address: Address, likeness: Likeness) -> House:
-    differences = name_reasons(likeness)
-    aliased = differences and Difference.ALIAS in differences
-    return House(
-        address=address,
-        number=address.number or 0,
-        street=likeness.street,
-        differences=differences,
-        town=atlas.towns.meant(address.community),
-        segments=atlas.segments_called(address.written, likeness.street) if aliased else None,
-    )
+def locality_of(atlas: Atlas, address: Address) -> Locality:
+    return atlas.locality(address.community, address.zip, address.state)

@@ -9,14 +9,51 @@ from geocoder.network.names import Difference, Likeness
 class Reason(StrEnum):
     """A doubt about a candidate, other than a `Difference` in its street's name."""
 
+    # Other ways to name the street
+    OFFICIAL_NAME = auto()
+    HONORIFIC = auto()
+    ROUTE_WORDING = auto()
+    ROUTE_UNSTATED = auto()
+
+    # Signs that the name is another street's
     SHORT_NAME = auto()
-    INTERPOLATED = auto()
-    SUFFIX = auto()
-    UNIT = auto()
-    ACCESS = auto()
-    COMMUNITY_TYPO = auto()
-    OTHER_COMMUNITY = auto()
+    REAL_NAME = auto()
+    FIRST_LETTER = auto()
+    LONE_LETTER = auto()
+    JOINED_DIRECTION = auto()
+    GRID = auto()
+    LONGER_NAME = auto()
+    OTHER_ROUTE = auto()
+    KNOWN_STREET = auto()
+    KNOWN_RIVAL = auto()
     OTHER_STREET = auto()
+    UNEXPLAINED = auto()
+
+    # The place at or near the address
+    INTERPOLATED = auto()
+    BLOCK = auto()
+    SUFFIX = auto()
+    SUFFIX_LEFT_OUT = auto()
+    OTHER_SUFFIX = auto()
+    UNIT = auto()
+    BUILDING = auto()
+    PRIMARY = auto()
+    CLUSTER = auto()
+    SCATTERED = auto()
+    ACCESS = auto()
+    EITHER_WAY = auto()
+    OTHER_WAY = auto()
+
+    # The town, the ZIP code and the state
+    COMMUNITY_WORDING = auto()
+    COMMUNITY_TYPO = auto()
+    UNCONFIRMED = auto()
+    WORDS_UNUSED = auto()
+    OTHER_COMMUNITY = auto()
+    OTHER_ZIP = auto()
+    OTHER_STATE = auto()
+
+    LONGITUDE_FIRST = auto()
     NEAREST_RANGE = auto()
     NEAREST = auto()
     NEAREST_MARKER = auto()
@@ -37,18 +74,47 @@ PENALTIES: dict[Difference | Reason, int] = {
     Difference.TYPE_MISSING: 8,
     Difference.DIRECTIONAL_MISSING: 10,
     Difference.TYPO: 14,
-    Difference.TYPE_EXTRA: 14,
+    Difference.TYPE_EXTRA: 31,
     Difference.TYPE_WRONG: 35,
     Difference.DIRECTIONAL_EXTRA: 35,
     Difference.DIRECTIONAL_WRONG: 45,
+    Reason.OFFICIAL_NAME: 0,
+    Reason.HONORIFIC: 4,
+    Reason.ROUTE_WORDING: 4,
+    Reason.ROUTE_UNSTATED: 8,
     Reason.SHORT_NAME: 20,
-    Reason.INTERPOLATED: 5,
-    Reason.SUFFIX: 10,
-    Reason.UNIT: 2,
-    Reason.ACCESS: 1,
-    Reason.COMMUNITY_TYPO: 3,
-    Reason.OTHER_COMMUNITY: 40,
+    Reason.REAL_NAME: 20,
+    Reason.FIRST_LETTER: 20,
+    Reason.LONE_LETTER: 31,
+    Reason.JOINED_DIRECTION: 31,
+    Reason.GRID: 31,
+    Reason.LONGER_NAME: 31,
+    Reason.OTHER_ROUTE: 35,
+    Reason.KNOWN_STREET: 31,
+    Reason.KNOWN_RIVAL: 31,
     Reason.OTHER_STREET: 50,
+    Reason.UNEXPLAINED: 31,
+    Reason.INTERPOLATED: 5,
+    Reason.BLOCK: 5,
+    Reason.SUFFIX: 10,
+    Reason.SUFFIX_LEFT_OUT: 10,
+    Reason.OTHER_SUFFIX: 35,
+    Reason.UNIT: 2,
+    Reason.BUILDING: 2,
+    Reason.PRIMARY: 0,
+    Reason.CLUSTER: 1,
+    Reason.SCATTERED: 1,
+    Reason.ACCESS: 1,
+    Reason.EITHER_WAY: 2,
+    Reason.OTHER_WAY: 45,
+    Reason.COMMUNITY_WORDING: 1,
+    Reason.COMMUNITY_TYPO: 3,
+    Reason.UNCONFIRMED: 0,
+    Reason.WORDS_UNUSED: 0,
+    Reason.OTHER_COMMUNITY: 40,
+    Reason.OTHER_ZIP: 35,
+    Reason.OTHER_STATE: 60,
+    Reason.LONGITUDE_FIRST: 0,
     Reason.NEAREST_RANGE: 60,
     Reason.NEAREST: 0,
     Reason.NEAREST_MARKER: 60,
@@ -58,6 +124,7 @@ PENALTIES: dict[Difference | Reason, int] = {
 MATCH_SCORE = 70  # below this, a candidate is only a suggestion
 CLEAR_LEAD = 8  # how far one street must outscore another to be chosen over it
 SAME_PLACE = 50.0  # metres within which two candidates in one zone are one answer
+BLOCK_NUMBERS = 100  # house numbers in the block that a caller names
 
 # The letters that a name needs before one slip is likelier than a different name
 STREET_TYPO_LENGTH = 4  # in its longest word, unless an address point bears it out: OAF may not be OAK
@@ -73,6 +140,7 @@ ROAD_REACH = 800.0  # metres; half a mile from any road, an address would mislea
 STACKED = 0.01  # metres by which two copies of one line may differ in their distance from a position
 
 # How many are offered or tried
+CROWDED = 8  # points at one number, above which they are sorted once for all the addresses that ask
 MOST_CANDIDATES = 10  # in one answer; more would not be read
 MOST_IN_CELL = 5  # candidates in a row of a list, where they share one cell
 MOST_CROSS_STREETS = 10  # meanings of each name of an intersection, since every pair is tried

@@ -1,47 +1,106 @@
-"""Which of a county's communities an address names, and which features lie in it."""
+"""Which of a county's communities an address names: MSAG, postal, municipal or unincorporated."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from geocoder.search.scores import TOWN_TYPO_LENGTH, Reason, Reasons
-from parsing.addresses.street import standard_key
+from geocoder.search.slips import Slips
+from parsing.addresses import vocabulary as v
+from parsing.addresses.street import plain_words, standard_key
+
+_COUNTIES = ("COUNTY", "PARISH")
+
+
+class TownName(NamedTuple):
+    """A community's name, in the form that is compared."""
+
+    key: str
+    government: str = ""
+    """``CITY`` of both LOGAN CITY and CITY OF LOGAN."""
 
 
 class Town(NamedTuple):
     """The community that is meant."""
 
-    key: str = ""
-    """Blank if it cannot narrow the search."""
+    names: frozenset[TownName] = frozenset()
+    """Empty if it cannot narrow the search."""
     reasons: Reasons = ()
 
-    def narrow(self, rows: list[int], towns: np.ndarray) -> tuple[list[int], Reasons]:
-        """Keep the rows that are in this town or in none. If all are elsewhere, keep them all and give the reason."""
-        if not self.key:
-            return rows, ()
-        inside = [row for row in rows if self.key in towns[row] or not towns[row]]
-        return (inside, ()) if inside else (rows, (Reason.OTHER_COMMUNITY,))
+
+@lru_cache(maxsize=10_000)
+def town_name(community: str) -> TownName:
+    """
+    >>> tuple(town_name("Holt Township")), tuple(town_name("TWP OF HOLT")), tuple(town_name("Township"))
+    (('HOLT', 'TWP'), ('HOLT', 'TWP'), ('TOWNSHIP', ''))
+    """
+    words = plain_words(community)
+    if len(words) > 2 and words[0] in v.GOVERNMENTS and words[1] == "OF":
+        words = [*words[2:], words[0]]
+    if len(words) > 1 and words[-1] in v.GOVERNMENTS:
+        return TownName(standard_key(" ".join(words[:-1])), v.GOVERNMENTS[words[-1]].short)
+    return TownName(standard_key(" ".join(words)))
 
 
 class Towns:
-    """The keys of all of a county's communities."""
+    """All of a county's communities."""
 
-    def __init__(self, keys: frozenset[str]) -> None:
-        self.keys = keys
+    def __init__(self, communities: Iterable[str]) -> None:
+        self._written = {town_name(community): community for community in communities}
+        self.names = frozenset(self._written)
+        self._slips = Slips(())
         self.meant = lru_cache(maxsize=10_000)(self._meant)
 
+    def spellings(self) -> list[str]:
+        """Return the ways to write them, by which the parser finds where a street ends."""
+        spellings = list(self._written.values())
+        for name in self.names:
+            governments = [word for word, each in v.GOVERNMENTS.items() if self._agree(each.short, name.government)]
+            spellings += [f"{name.key} {word}" for word in governments] + [
+                f"{word} OF {name.key}" for word in governments
+            ]
+            spellings += [name.key] * self._agree("", name.government)
+        return spellings
+
     def _meant(self, community: str) -> Town:
-        key = standard_key(community.upper())
-        if not key or key in self.keys:
-            return Town(key)
-        if all(town.endswith(("COUNTY", "CO")) for town in self.keys):  # the GIS names no town to disagree with
+        name = town_name(community)
+        if not name.key:
             return Town()
-        if len(key) >= TOWN_TYPO_LENGTH and (near := one_slip_from(key, list(self.keys))):
-            return Town(near, (Reason.COMMUNITY_TYPO,))
-        return Town(key)
+        if name in self.names:
+            return Town(frozenset({name}))
+        if reworded := self._called(name):
+            return Town(reworded, (Reason.COMMUNITY_WORDING,))
+        is_county = name.government in _COUNTIES
+        if all((town.government in _COUNTIES) != is_county for town in self.names):  # none to disagree with
+            return Town()
+        if misspelled := self._misspelled(community):
+            return Town(misspelled, (Reason.COMMUNITY_TYPO,))
+        return Town(frozenset({name}))
+
+    def _called(self, name: TownName) -> frozenset[TownName]:
+        return frozenset(
+            town
+            for town in self.names
+            if "".join(town) == "".join(name)
+            or (town.key == name.key and self._agree(name.government, town.government))
+        )
+
+    @staticmethod
+    def _agree(one: str, other: str) -> bool:
+        """Logan may be Logan City or Logan Township, but those are two places, and Logan County is a third."""
+        return one == other or (not (one and other) and one + other not in _COUNTIES)
+
+    def _misspelled(self, community: str) -> frozenset[TownName]:
+        name = town_name(community)
+        keys = list({town.key for town in self.names})
+        near = one_slip_from(name.key, keys) if len(name.key) >= TOWN_TYPO_LENGTH else ""
+        if not near or near[0] != name.key[0] or self._slips.of_spelling(name.key, near):
+            return frozenset()
+        corrected = name._replace(key=near)
+        return frozenset({corrected}) if corrected in self.names else self._called(corrected)
 
 
 def one_slip_from(key: str, known: list[str]) -> str:

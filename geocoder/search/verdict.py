@@ -8,7 +8,7 @@ from typing import NamedTuple
 from geocoder.network.names import Difference
 from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit, Method, ranked
-from geocoder.search.scores import CLEAR_LEAD, MATCH_SCORE, SAME_PLACE, Reason
+from geocoder.search.scores import CLEAR_LEAD, MATCH_SCORE, SAME_PLACE, Reason, score
 from parsing.addresses.address import Address
 
 
@@ -28,7 +28,9 @@ class Outcome(StrEnum):
     SEVERAL_STREETS = auto()
     SEVERAL_RANGES = auto()
     SEVERAL_PLACES = auto()
+    SEVERAL_UNITS = auto()
     DIRECTION_MISSING = auto()
+    ROUTE_UNSTATED = auto()
 
     UNREADABLE = auto()
     NO_ADDRESS = auto()
@@ -36,9 +38,14 @@ class Outcome(StrEnum):
     NO_SUCH_NAME = auto()
     NO_SUCH_STREET = auto()
     NO_SUCH_NUMBER = auto()
+    NO_SUCH_BLOCK = auto()
     NO_SUCH_JUNCTION = auto()
+    NO_ROADS = auto()
     NO_SUCH_MILE = auto()
     OTHER_COMMUNITY = auto()
+    OTHER_ZIP = auto()
+    OTHER_STATE = auto()
+    UNEXPLAINED = auto()
     NOTHING_NEARBY = auto()
     TOO_DOUBTFUL = auto()
 
@@ -50,7 +57,15 @@ _STATUSES = dict.fromkeys(Outcome, Status.UNMATCHED) | {
     Outcome.SEVERAL_STREETS: Status.AMBIGUOUS,
     Outcome.SEVERAL_RANGES: Status.AMBIGUOUS,
     Outcome.SEVERAL_PLACES: Status.AMBIGUOUS,
+    Outcome.SEVERAL_UNITS: Status.AMBIGUOUS,
     Outcome.DIRECTION_MISSING: Status.AMBIGUOUS,
+    Outcome.ROUTE_UNSTATED: Status.AMBIGUOUS,
+}
+_VETOES = {
+    Reason.OTHER_STATE: Outcome.OTHER_STATE,
+    Reason.OTHER_COMMUNITY: Outcome.OTHER_COMMUNITY,
+    Reason.OTHER_ZIP: Outcome.OTHER_ZIP,
+    Reason.UNEXPLAINED: Outcome.UNEXPLAINED,
 }
 
 
@@ -79,12 +94,18 @@ def decide(atlas: Atlas, parsed: Address, hits: list[Hit], otherwise: Outcome = 
         hits = ranked(hits)
     best = hits[0]
     if best.score < MATCH_SCORE:
-        outcome = Outcome.OTHER_COMMUNITY if Reason.OTHER_COMMUNITY in best.reasons else otherwise
-        return Verdict(outcome, parsed, hits)
+        return Verdict(_veto(best) or otherwise, parsed, hits)
     for rival in hits[1:]:
         if best.score - rival.score < CLEAR_LEAD and not _one_answer(atlas, best, rival):
-            return Verdict(_ambiguity(best, rival), parsed, hits, streets=[best.street, rival.street])
-    return Verdict(Outcome.FOUND, parsed, hits)
+            return Verdict(_ambiguity(parsed, best, rival), parsed, hits, streets=[best.street, rival.street])
+    return Verdict(Outcome.SEVERAL_UNITS if Reason.SCATTERED in best.reasons else Outcome.FOUND, parsed, hits)
+
+
+def _veto(hit: Hit) -> Outcome | None:
+    """Return the veto that alone keeps a hit from being a match."""
+    if score(tuple(reason for reason in hit.reasons if reason not in _VETOES)) < MATCH_SCORE:
+        return None
+    return next((outcome for reason, outcome in _VETOES.items() if reason in hit.reasons), None)
 
 
 def _one_answer(atlas: Atlas, one: Hit, other: Hit) -> bool:
@@ -100,9 +121,13 @@ def _one_answer(atlas: Atlas, one: Hit, other: Hit) -> bool:
     return atlas.are_stacked(one.row, other.row)
 
 
-def _ambiguity(best: Hit, rival: Hit) -> Outcome:
-    if rival.community != best.community:
-        return Outcome.SEVERAL_COMMUNITIES
+def _ambiguity(parsed: Address, best: Hit, rival: Hit) -> Outcome:
     if rival.street != best.street:
         return Outcome.SEVERAL_STREETS
-    return Outcome.SEVERAL_RANGES if best.method is Method.CENTERLINE else Outcome.SEVERAL_PLACES
+    if rival.community != best.community:
+        is_named = best.community and rival.community and not parsed.community
+        return Outcome.SEVERAL_COMMUNITIES if is_named else Outcome.SEVERAL_PLACES
+    if Reason.SCATTERED in best.reasons:
+        return Outcome.SEVERAL_UNITS
+    are_ranges = best.method is rival.method is Method.CENTERLINE and not parsed.is_block
+    return Outcome.SEVERAL_RANGES if are_ranges else Outcome.SEVERAL_PLACES

@@ -4,8 +4,9 @@ from functools import cache
 
 from geocoder.network.names import Difference
 from geocoder.search.hits import Hit
-from geocoder.search.scores import MOST_IN_CELL, PENALTIES, ROAD_REACH, Reason, Reasons
+from geocoder.search.scores import MOST_IN_CELL, PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
 from geocoder.search.verdict import Outcome, Verdict
+from parsing.house_numbers import written_number
 
 MESSAGES = {
     Outcome.FOUND: "",
@@ -14,16 +15,26 @@ MESSAGES = {
     Outcome.SEVERAL_STREETS: "It could be on {streets[0]} or on {streets[1]}.",
     Outcome.SEVERAL_RANGES: "Overlapping ranges hold this number.",
     Outcome.SEVERAL_PLACES: "It is in more than one place.",
-    Outcome.DIRECTION_MISSING: "The direction is missing: {all_streets} both exist.",
+    Outcome.SEVERAL_UNITS: (
+        "The points at this address are far apart or in different zones, and none stands for the whole. "
+        "Give a building or a unit that has a point."
+    ),
+    Outcome.DIRECTION_MISSING: "The direction is missing: {all_streets} {all} exist.",
+    Outcome.ROUTE_UNSTATED: "More than one route has this number: {all_streets}.",
     Outcome.UNREADABLE: "{parsed.problem}",
     Outcome.NO_ADDRESS: "There is no street address here.",
     Outcome.NUMBER_MISSING: "The street is known, but a house number is needed.",
     Outcome.NO_SUCH_NAME: "No street or landmark has this name.",
     Outcome.NO_SUCH_STREET: "No street is named {parsed.written}.",
-    Outcome.NO_SUCH_NUMBER: "{streets[0]} has no number {parsed.prefix}{parsed.number}.",
+    Outcome.NO_SUCH_NUMBER: "{streets[0]} has no number {number}.",
+    Outcome.NO_SUCH_BLOCK: "{streets[0]} has no {number} block.",
     Outcome.NO_SUCH_JUNCTION: "No two streets of these names meet.",
+    Outcome.NO_ROADS: "Finding where two streets meet takes a layer of roads.",
     Outcome.NO_SUCH_MILE: "No mile marker on this route has that mile.",
     Outcome.OTHER_COMMUNITY: "It was found, but not in {parsed.community}.",
+    Outcome.OTHER_ZIP: "It was found, but the GIS does not place it in ZIP code {parsed.zip}.",
+    Outcome.OTHER_STATE: "It was found, but not in {parsed.state}.",
+    Outcome.UNEXPLAINED: "A similar address was found, but it does not account for every word that was given.",
     Outcome.NOTHING_NEARBY: (
         f"No road or address point is within {ROAD_REACH:.0f} m. "
         "Check that latitude comes first and longitude is negative."
@@ -49,13 +60,42 @@ REASONS: dict[Difference | Reason, str] = {
     Difference.DIRECTIONAL_WRONG: "the direction is different",
     Reason.SHORT_NAME: "the name is too short to be sure of a typo without an address point",
     Reason.INTERPOLATED: "interpolated along the side that holds the number",
-    Reason.SUFFIX: "no point has this number suffix, so this is the point for the number",
-    Reason.UNIT: "no point has this unit, so this is the point for the building",
+    Reason.OFFICIAL_NAME: "the street was given by its official name",
+    Reason.HONORIFIC: "a title or initials in the name are left out, added or written another way",
+    Reason.ROUTE_WORDING: "the route is written another way",
+    Reason.ROUTE_UNSTATED: "the kind of route was left out",
+    Reason.REAL_NAME: "what was written is a real word or name, so it may be another street or place",
+    Reason.FIRST_LETTER: "the first letter differs, so it may be another street",
+    Reason.LONE_LETTER: "a letter or a number that stands alone differs, so it may be another street or place",
+    Reason.JOINED_DIRECTION: "a direction in one name is part of a word in the other, so it may be another street",
+    Reason.GRID: "a direction on the other end of such a name may be another street",
+    Reason.LONGER_NAME: "the name given is complete without that type, so it may be another street",
+    Reason.OTHER_ROUTE: "the kind of route differs",
+    Reason.KNOWN_STREET: "the MSAG or ALI has a street of the name that was given",
+    Reason.KNOWN_RIVAL: "the MSAG or ALI has another street that fits as well",
+    Reason.UNEXPLAINED: "it does not account for every word that was given",
+    Reason.BLOCK: "this is the middle of the block",
+    Reason.SUFFIX: "no point has this number suffix, so this is the number without one",
+    Reason.SUFFIX_LEFT_OUT: "every point with this number has a suffix",
+    Reason.OTHER_SUFFIX: "the number suffix is different",
+    Reason.UNIT: "no point has this unit",
+    Reason.BUILDING: "the building or floor that was given is not recorded here",
+    Reason.PRIMARY: "this is the primary point of the address or building",
+    Reason.CLUSTER: f"this point stands for those of its address or building, all within {SAME_PLACE:.0f} m of it",
+    Reason.SCATTERED: "this is one of several points at the address",
+    Reason.EITHER_WAY: "the marker has no direction of travel",
+    Reason.OTHER_WAY: "the direction of travel is different",
+    Reason.COMMUNITY_WORDING: "the community is written another way",
+    Reason.UNCONFIRMED: "the GIS cannot confirm the community or ZIP code that was given",
+    Reason.WORDS_UNUSED: "words outside the address were not compared",
+    Reason.OTHER_ZIP: "the GIS does not place it in the ZIP code that was given",
+    Reason.OTHER_STATE: "it is not in the state that was given",
+    Reason.LONGITUDE_FIRST: "the position was read with its longitude first",
     Reason.ACCESS: "this is the access point; the structure has no point",
     Reason.COMMUNITY_TYPO: "the community is misspelled",
     Reason.OTHER_COMMUNITY: "it is not in the community that was given",
     Reason.OTHER_STREET: "another street has exactly the name that was given",
-    Reason.NEAREST_RANGE: "no range holds the number; this is the nearest",
+    Reason.NEAREST_RANGE: "no range of this street holds the number; this is the nearest",
     Reason.NEAREST: "the nearest to the position; the score falls with distance",
     Reason.NEAREST_MARKER: "no marker has this mile; this is the nearest",
 }
@@ -69,6 +109,8 @@ def message(verdict: Verdict) -> str:
         parsed=verdict.parsed,
         streets=verdict.streets,
         all_streets=" and ".join(verdict.streets),
+        all="both" if len(verdict.streets) == 2 else "all",
+        number=written_number(verdict.parsed.prefix, verdict.parsed.number or 0),
         distance=verdict.distance,
     )
 

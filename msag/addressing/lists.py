@@ -3,20 +3,24 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
 from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer
 from geocoder.search.geocode import Geocoder
+from msag.addressing.positions import position_columns, positions
 from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
 from parsing import text
-from parsing.addresses.vocabulary import UNITS
-from parsing.columnar.frames import per_value, phrase, texts
+from parsing.addresses.coordinates import find_coordinates, is_also_an_address
+from parsing.addresses.vocabulary import NUMBERED_UNITS, UNITS
+from parsing.columnar.frames import joined, per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
+from parsing.house_numbers import number_prefix
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import street_names
 from parsing.recognition.roles import header_key
@@ -26,14 +30,20 @@ from parsing.tables.reader import Table, read_table
 from parsing.tables.spoiled import spoiled_numbers
 
 _FORMATS = (".csv", ".xlsx", ".gpkg", ".geojson")
+_ADDRESS_ROLES = ("address", "street", "full_street")
+_AXES = ("latitude", "longitude")
 _CARRIERS_ROLES = ("phone", "npa", "nxx", "function", "service", "esn")
 
 
 def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.Series]:
-    """Return a list's table and each row's address, from one address column or from parsed columns."""
+    """Return a list's table and each row's address, from one address column, parsed columns or a position."""
     table = read_table(path, "input")
     columns = _address_columns(table, overrides)
-    columns.raise_problems(path.name)
+    if not any(role in columns for role in _ADDRESS_ROLES) and (axes := position_columns(table)):
+        columns = replace(columns, chosen=dict(zip(_AXES, axes, strict=True)))
+    else:
+        columns.need(*_ADDRESS_ROLES)
+        columns.raise_problems(path.name)
     _refuse_undivided_records(table)
     if table.has_header or len(table.cells.columns) > 1:
         used = [header for header in table.cells.columns if header in columns.chosen.values()]
@@ -85,18 +95,27 @@ def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
         columns.chosen = {"address": table.cells.columns[0]}
     if not table.has_header:
         columns.headers = []
-    columns.need("address", "street", "full_street")
     return columns
 
 
 def _addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
     """Write each row as one line. A row with no street address is blank, whatever else it has."""
+    if _AXES[0] in columns:
+        return positions(cells, [columns.chosen[axis] for axis in _AXES])
     line = _street_addresses(cells, columns)
-    unit = per_value(_codes(cells, columns, "unit"), _as_unit)
+    building = per_value(_codes(cells, columns, "building"), partial(_designated, "BLDG"))
+    floor = per_value(_codes(cells, columns, "floor"), partial(_designated, "FL"))
+    unit = per_value(phrase(_codes(cells, columns, "unit_type"), _codes(cells, columns, "unit")), _as_unit)
     community = _codes(cells, columns, "community")
+    community = community.where(community != "", _codes(cells, columns, "postal"))
     state = _codes(cells, columns, "state")
     zip_code = per_value(_codes(cells, columns, "zip"), _as_zip)
-    return phrase(line, unit, community, phrase(state, zip_code), separator=", ").where(line != "", "")
+    whole = phrase(line, building, floor, unit, community, phrase(state, zip_code), separator=", ")
+    return whole.where((line != "") & ~per_value(line, _is_position, bool), line)
+
+
+def _is_position(line: str) -> bool:
+    return find_coordinates(line) is not None and not is_also_an_address(line)
 
 
 def _street_addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
@@ -105,7 +124,9 @@ def _street_addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
         return cells[columns.chosen["address"]].str.replace(r"[ ,]*\n\s*", ", ", regex=True)
     number = per_value(_codes(cells, columns, "number"), _as_number)
     suffix = per_value(_codes(cells, columns, "suffix"), text.number_suffix)
-    return phrase(number, suffix, street_names(cells, columns)[0])
+    prefix = per_value(_codes(cells, columns, "prefix"), number_prefix)
+    is_bare = number.str.fullmatch(r"\d+[A-Z]?") | (prefix.str.len() > 1) & number.str.fullmatch(r"[NSEW]\d+")
+    return phrase(joined([prefix.where(is_bare, ""), number], ""), suffix, street_names(cells, columns)[0])
 
 
 def _codes(cells: pd.DataFrame, columns: Columns, role: str) -> pd.Series:
@@ -129,14 +150,33 @@ def _as_unit(value: str) -> str:
     """
     words = value.split()
     if not words or words[0] in UNITS or value.startswith("#"):
-        return value if len(words) <= 2 else ""
+        are_designated = len(words) % 2 == 0 and all(word in UNITS for word in words[::2])  # BLDG C APT 4
+        return value if len(words) <= 2 or are_designated else ""
     is_label = len(words) == 1 and (len(value) <= 2 or not value.isalpha())
     return f"#{value}" if is_label else ""
 
 
+def _designated(designator: str, value: str) -> str:
+    """
+    >>> [_designated("BLDG", value) for value in ("C", "BUILDING C", "2.0", "THE OLD MILL")]
+    ['BLDG C', 'BLDG C', 'BLDG 2', '']
+    """
+    words = [word for word in value.removesuffix(".0").split() if word not in NUMBERED_UNITS]
+    return f"{designator} {words[0]}" if len(words) == 1 else ""
+
+
 def _as_zip(code: str) -> str:
-    """Restore the leading zeros that a spreadsheet drops."""
-    return code.zfill(5) if code.isdigit() else code
+    """Undo what a spreadsheet does to a ZIP code that it takes for a number.
+
+    >>> [_as_zip(code) for code in ("2139", "2139.0", "21391234", "38,201", "2139-1234", "0")]
+    ['02139', '02139', '021391234', '38201', '02139-1234', '']
+    """
+    first, hyphen, last = code.partition("-")
+    number = text.whole_number(first)
+    if number < 0:
+        return code
+    digits = str(number)
+    return digits.zfill(5 if len(digits) <= 5 else 9) + hyphen + last if number else ""
 
 
 def geocode_file(

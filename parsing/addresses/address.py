@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import Street, standard_key
+from parsing.house_numbers import NO_HYPHENS, written_number
+
+BLOCK_OF = "block of"
+"""Stands among an address's extra words for any way of saying it."""
 
 _STREET_FIELDS = (
     "St_PreMod",
@@ -44,6 +48,11 @@ class Address(NamedTuple):
     """Words that belong to no part, such as a post office box."""
     problem: str = ""
 
+    @property
+    def is_block(self) -> bool:
+        """Whether the number names a hundred block, and not a house."""
+        return BLOCK_OF in self.extra
+
     def nena(self) -> dict[str, str | int]:
         """Return the parts that apply, under their NENA field names."""
         fields: dict[str, str | int | None] = {
@@ -70,7 +79,7 @@ class Address(NamedTuple):
         return {name: value for name, value in fields.items() if value is not None and value != ""}
 
     def __str__(self) -> str:
-        number = "" if self.number is None else f"{self.prefix}{self.number} {self.suffix}"
+        number = "" if self.number is None else f"{written_number(self.prefix, self.number)} {self.suffix}"
         milepost = f"Milepost {self.milepost}" if self.milepost else ""
         cross = f"& {self.cross}" if self.cross else ""
         zip_code = f"{self.zip}-{self.zip4}" if self.zip4 else self.zip
@@ -96,7 +105,8 @@ def unit_key(unit: str) -> str:
 class Gazetteer:
     """A county's own street and community names, which settle what the parser's rules cannot.
 
-    ``parts`` returns the county's own division of one of its street names, if it has one.
+    ``parts`` returns the county's own division of one of its street names, if it has one. ``prefixes`` are those
+    of its house numbers, such as ``N`` or ``94-``.
     """
 
     def __init__(
@@ -104,7 +114,14 @@ class Gazetteer:
         streets: Iterable[str],
         communities: Iterable[str],
         parts: Callable[[str], Street | None] | None = None,
+        *,
+        prefixes: Iterable[str] = (),
+        hyphen_digits: int = NO_HYPHENS,
+        zips: Iterable[str] = (),
     ) -> None:
+        self.prefixes = frozenset(prefixes) - {""}
+        self.hyphen_digits = hyphen_digits
+        self.zips = frozenset(zips)
         self._streets: dict[str, list[str]] = {}
         for street in streets:
             self._streets.setdefault(standard_key(street), []).append(street)

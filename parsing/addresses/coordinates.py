@@ -12,6 +12,10 @@ _NUMBER = r"\d{1,3}(?:\.\d{1,20})?"
 _ANGLE = re.compile(rf"([NSEW]?) ?([-+]?)({_NUMBER})(?: ({_NUMBER}))?(?: ({_NUMBER}))? ?([NSEW]?)", re.ASCII)
 _MARKS = re.compile(r"""[°º˚'′’"″”:()]|(?<=\d)-(?=\d)|DEG""")
 _USNG = re.compile(r"(\d\d?) ?([C-HJ-NP-X]) ?([A-HJ-NP-Z])([A-HJ-NP-V]) ?(\d{1,10})(?: (\d{1,5}))?", re.ASCII)
+_WORD = re.compile(r"(?!DEG)[A-Z]{4}", re.IGNORECASE)  # no position has one, and most addresses do
+_COARSE = re.compile(
+    r"\d+ ?[NSEW],? \d+ ?[NSEW]|\d+ [NS] (?:US|SR|SH|CR|FM|RT|RD)[ -]?\d{1,4}", re.ASCII | re.IGNORECASE
+)
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"
 _COLUMNS = ("STUVWXYZ", "ABCDEFGH", "JKLMNPQR")
 _ROWS = "ABCDEFGHJKLMNPQRSTUV"
@@ -49,7 +53,7 @@ def parse_coordinates(text: str) -> tuple[float, float]:
 
 def find_coordinates(text: str) -> tuple[float, float] | None:
     """Like `parse_coordinates`, but return None for text that is not a position."""
-    if len(text) > MAX_ADDRESS_LENGTH:
+    if len(text) > MAX_ADDRESS_LENGTH or _WORD.search(text):
         return None
     text = " ".join(text.upper().replace("−", "-").split())
     if grid := _USNG.fullmatch(text):
@@ -57,6 +61,15 @@ def find_coordinates(text: str) -> tuple[float, float] | None:
     if re.fullmatch(r"\d+ \d+", text):
         return None
     return _from_angles(" ".join(_MARKS.sub(" ", text).split()))
+
+
+def is_also_an_address(text: str) -> bool:
+    """Say whether a position is too coarse to find a house by, and reads as an address.
+
+    >>> [is_also_an_address(text) for text in ("120 W 40 N", "12 S US 31", "36.3 N 88.2 W", "16S CF 8095 1828")]
+    [True, True, False, False]
+    """
+    return bool(_COARSE.fullmatch(text.strip()))
 
 
 def _from_angles(text: str) -> tuple[float, float] | None:

@@ -17,7 +17,29 @@ def take_milepost(line: Line) -> None:
             line.parts["milepost"] = words[span.stop - 1]
             span = _with_joining_words(words, span)
             line.groups[at : at + 1] = [group[: span.start], group[span.stop :]]
+            line.groups = _with_direction_after_route([group for group in line.groups if group])
             return
+
+
+def _with_direction_after_route(groups: list[list[str]]) -> list[list[str]]:
+    """A direction of travel may stand before the route, or be parted from it by the mile."""
+    if not groups:
+        return groups
+    first, *others = groups
+    if others and _is_direction(others[0]):
+        return [first + others[0][:1], others[0][1:], *others[1:]]
+    following = [group for group in (first[1:], *others) if group]
+    if not following or not _is_direction(first):
+        return groups
+    route, *rest = following
+    start = 1 if route[0].upper() == "ON" else 0
+    return [route[start:] + first[:1], *rest]
+
+
+def _is_direction(group: list[str]) -> bool:
+    """With more words, a directional begins a town: West Plains."""
+    word = group[0].upper()
+    return word in v.TRAVEL_WORDS or (word in v.DIRECTIONALS and len(group) == 1)
 
 
 def _milepost_span(words: list[str]) -> range | None:

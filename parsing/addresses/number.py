@@ -8,12 +8,14 @@ from parsing.addresses import vocabulary as v
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
 from parsing.addresses.street import FRACTION, route_at
 from parsing.addresses.street_ends import is_grid
+from parsing.house_numbers import NO_HYPHENS, read_number
 
 _NUMBER = re.compile(
     r"(?P<prefix>[NSEW]\d{1,4}[NSEW]|[A-Z]-?|)(?P<number>\d{1,10})"
     r"(?:-?(?P<suffix>[A-Z]\d?|(?<=-)\d+(?:/\d)?[A-Z]?|\.\d\d?))?",
     re.ASCII,
 )
+_PREFIXED_DIGITS = 3  # after a direction, a shorter number is likelier a street's: E 12 Mile Rd
 _GLUED = re.compile(r"(\d{1,6})([A-Z][A-Z'-]{2,}|[NS][EWO])", re.ASCII | re.IGNORECASE)  # 12AB is a suffix instead
 _GRID_PREFIX = re.compile(r"[NSEW]\d{1,4}", re.ASCII)  # W180 N8085, in Wisconsin
 _LETTER_PREFIXES = "ABCDFGH"  # E would be a directional
@@ -34,15 +36,25 @@ def is_house_number(word: str) -> bool:
 
 def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
     """Return the readings of the house number that begins some words, the likeliest first."""
-    plain = _leading_number(_unglued(line, written))
+    plain = _leading_number(line, _unglued(line, written))
     if not plain or "milepost" in line.parts:
         return [NumberReading({}, written)]
     rest = upper(plain.rest)
     if _number_is_street(rest):
         return [NumberReading({}, written)]
-    if plain.parts["suffix"] and is_grid([plain.parts["suffix"], *rest]):  # 52S 700E
-        return [NumberReading(plain.parts | {"suffix": ""}, [plain.parts["suffix"], *plain.rest])]
+    if plain.parts["suffix"] in v.DIRECTIONALS:
+        return _direction_readings(line, plain, rest)
     return _suffix_readings(line, plain, rest)
+
+
+def _direction_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[NumberReading]:
+    """The letter of 120N Lark St is a suffix or the street's direction. On a grid it is the direction: 52S 700E."""
+    letter = plain.parts["suffix"]
+    as_direction = NumberReading(plain.parts | {"suffix": ""}, [letter, *plain.rest])
+    if is_grid([letter, *rest]):
+        return [as_direction]
+    readings = _suffix_readings(line, plain, rest)
+    return [*readings, as_direction] if line.gazetteer and rest else readings
 
 
 def _suffix_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[NumberReading]:
@@ -50,7 +62,7 @@ def _suffix_readings(line: Line, plain: NumberReading, rest: list[str]) -> list[
     if len(rest) < 2:
         return [plain]
     if _FRACTION_SUFFIX.fullmatch(rest[0]):
-        return [_with_suffix(plain)]
+        return [_with_suffix(plain), plain] if line.gazetteer else [_with_suffix(plain)]  # 110 1/2 Mile Rd
     if len(rest[0]) == 1 and rest[0].isalpha() and not plain.parts["suffix"]:
         return _letter_readings(line, plain, rest)
     return [plain]
@@ -72,8 +84,12 @@ def _is_ordinal(number: int, letters: str) -> bool:
     return after != letters and (len(after) < 2 or after in v.TYPES or letters in v.TYPES)
 
 
-def _leading_number(written: list[str]) -> NumberReading | None:
-    lead = _separate_prefix(written)
+def _leading_number(line: Line, written: list[str]) -> NumberReading | None:
+    if not written[0].isdigit():
+        whole = read_number(written[0], line.gazetteer.hyphen_digits if line.gazetteer else NO_HYPHENS)
+        if whole.prefix[:1].isdigit():  # 94-120 in Hawaii, 27W245 in Illinois
+            return NumberReading(whole._asdict(), written[1:])
+    lead = _separate_prefix(line, written)
     at = 1 if lead else 0
     found = _NUMBER.fullmatch(written[at].upper())
     if not found or (len(lead) > 1 and not found["prefix"]):
@@ -82,11 +98,25 @@ def _leading_number(written: list[str]) -> NumberReading | None:
     return NumberReading(parts, written[at + 1 :])
 
 
-def _separate_prefix(written: list[str]) -> str:
-    if len(written) < 4 or not written[1][-1].isdigit():
+def _separate_prefix(line: Line, written: list[str]) -> str:
+    if len(written) < 3 or not written[1][-1].isdigit():
         return ""
     first = written[0].upper()
-    return first if _GRID_PREFIX.fullmatch(first) or first in _LETTER_PREFIXES else ""
+    if first in v.DIRECTIONALS:
+        return first if _is_compass_prefix(line, upper(written)) else ""
+    is_prefix = _GRID_PREFIX.fullmatch(first) or first in _LETTER_PREFIXES
+    return first if is_prefix and len(written) > 3 else ""
+
+
+def _is_compass_prefix(line: Line, words: list[str]) -> bool:
+    """W 4120 Quince Rd, but not W 700 N, E 12 Mile Rd or N 400 Rd & Oak St."""
+    if len(words[0]) > 1 or not words[1].isdigit() or is_grid(words) or not CONNECTORS.isdisjoint(words):
+        return False
+    if any(line.is_street(words[:end]) for end in range(2, len(words) + 1)):
+        return False
+    if line.gazetteer and words[0] in line.gazetteer.prefixes:
+        return True
+    return len(words) > 3 and len(words[1]) >= _PREFIXED_DIGITS and v.SHORT_TYPES.get(words[2]) not in ("RD", "AVE")
 
 
 def _number_is_street(rest: list[str]) -> bool:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from parsing.addresses import boxes, mileposts, places, repairs, tail, units
+from parsing.addresses import boxes, mileposts, places, repairs, sayings, tail, units
 from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import Line, split_groups
@@ -28,6 +28,8 @@ STEPS = (
     Step(units.take_units, units.UNIT_SIGNS),
     Step(boxes.take_box, boxes.BOX_SIGNS),
     Step(mileposts.take_milepost, mileposts.MILEPOST_SIGNS),
+    Step(sayings.take_corner, v.CORNER_WORDS),
+    Step(sayings.take_block, v.BLOCK_WORDS),
     Step(places.join_lone_number),
     Step(places.part_landmark),
     Step(places.take_landmark),
@@ -42,6 +44,7 @@ def read_line(text: str, gazetteer: Gazetteer | None) -> list[Address]:
     """Return every reading of one address, the likeliest first."""
     text = repairs.unwrap(text)
     text = repairs.drop_thousands_comma(text)
+    text = repairs.restore_zip(text)
     line = Line(split_groups(text), gazetteer)
     _take_sure_parts(line)
     if not line.groups:

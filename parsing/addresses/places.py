@@ -8,6 +8,7 @@ from parsing.addresses.street_ends import is_grid, runs_past_type
 from parsing.addresses.units import BARE_UNIT
 
 _SURE_DIGITS = 3  # after one word, a shorter number may be part of a street's name: Big 4 Ranch Rd
+_MOST_COUNTY_WORDS = 3  # San Luis Obispo
 _NEVER_END_LANDMARKS = CONNECTORS.union(
     v.LEADS, v.CLIPPED_DIRECTIONALS, v.ROUTE_ENDS, v.STATE_CODES, v.NUMBERED_UNITS, v.NUMBERED_THINGS, v.RELATIVE_WORDS
 )
@@ -75,11 +76,11 @@ def take_landmark(line: Line) -> None:
 
 
 def take_stray_words(line: Line) -> None:
-    """Take a directional or a unit that a comma parts from its street: ``12 Main St, NW, 4B``."""
+    """Take a directional, a modifier or a unit that a comma parts from its street: ``12 Main St, NW, 4B``."""
     groups = line.groups
     while len(groups) > 1 and len(groups[1]) == 1:
         word = groups[1][0].upper()
-        if word in v.DIRECTIONALS and len(word) <= 2:
+        if (word in v.DIRECTIONALS and len(word) <= 2) or word in v.POST_MODIFIERS:
             groups[0] += groups[1]
         elif BARE_UNIT.fullmatch(word):
             line.add("unit", word)
@@ -90,15 +91,30 @@ def take_stray_words(line: Line) -> None:
 
 def take_county(line: Line) -> None:
     """Set a county aside if there is a community too. Alone it is the community, as it is in many an MSAG."""
+    _part_county(line)
     if len(line.groups) < 2 or not _is_county(upper(line.groups[-1])):
         return
     if len(line.groups) > 2:
         has_community = not line.is_community(line.groups[-1]) or any(map(line.is_community, line.groups[1:-1]))
     else:
         street = upper(line.groups[0][1:])
-        has_community = runs_past_type(street) and not line.is_street(street)
+        has_town = any(line.is_community(street[at:]) for at in range(1, len(street)))
+        has_community = (has_town or runs_past_type(street)) and not line.is_street(street)
     if has_community:
         line.add("extra", " ".join(line.groups.pop()))
+
+
+def _part_county(line: Line) -> None:
+    """Supply the comma in ``Alder Holt County``, after a community that the county has."""
+    group = line.groups[-1]
+    words = upper(group)
+    if len(words) < 3 or words[-1] not in v.COUNTY_WORDS or line.is_community(words):
+        return
+    for end in range(len(words) - 2, max(len(words) - 2 - _MOST_COUNTY_WORDS, 0), -1):
+        starts = [0] if len(line.groups) > 1 else range(2, end)
+        if any(line.is_community(words[start:end]) for start in starts):
+            line.groups[-1:] = [group[:end], group[end:]]
+            return
 
 
 def _is_county(words: list[str]) -> bool:

@@ -62,10 +62,10 @@ def _divisions(line: Line, wording: Wording) -> list[Parts]:
 
 
 def preferred(line: Line, readings: list[Address]) -> list[Address]:
-    """Keep the readings whose street the county has; with none, keep the usual reading of the number."""
+    """Keep the readings whose street the county has; with none, keep them all, since any may have a typo."""
     if len(readings) == 1:
         return readings
     if line.gazetteer:
         known = [reading for reading in readings if line.gazetteer.has_street(reading.written)]
-        readings = known or [reading for reading in readings if reading.suffix == readings[0].suffix]
+        readings = known or readings
     return list(dict.fromkeys(readings))

@@ -2,6 +2,8 @@
 
 import re
 
+from parsing.addresses import vocabulary as v
+
 _WRAPPED = re.compile(
     r"""(?:=?"([^"]*)"|'(.*)'|“(.*)”|‘(.*)’|\(([^()]*)\)|\[([^][]*)\]|\{([^{}]*)\}|<([^<>]*)>|"(".*")")[,;.]?""",
     re.DOTALL,
@@ -10,6 +12,8 @@ _OPENINGS = frozenset("=\"'“‘([{<")
 _STRAY_QUOTE = re.compile(r"""^['"](?=\d)""")  # Excel marks text with an apostrophe
 # Only where a house number can begin: in "Apt 4,118 Cedar Dr" the comma parts two numbers.
 _THOUSANDS = re.compile(r"(^|, )([1-9]\d?),(\d{3})(?=(?:-?[A-Za-z])? \w)", re.ASCII)
+_ZIP_AS_QUANTITY = re.compile(r"(?<=[A-Za-z] )(?<![A-Za-z]{3} )(\d\d?),(\d{3})(?:\.0+)?$", re.ASCII)
+_ZIP_WITH_EXPONENT = re.compile(r"(?<= )\d\.(?:\d{3,}E\+0?3|\d{4,}E\+0?[478])$", re.ASCII | re.IGNORECASE)
 
 
 def unwrap(text: str) -> str:
@@ -32,3 +36,18 @@ def drop_thousands_comma(text: str) -> str:
     '1200 Elm St'
     """
     return _THOUSANDS.sub(r"\1\2\3", text) if "," in text else text
+
+
+def restore_zip(text: str) -> str:
+    """Undo the number formats that a spreadsheet gives a ZIP code. Of a ZIP+4, an exponent may have lost the end.
+
+    >>> restore_zip("Ada OK 74,820"), restore_zip("Ada OK 7.4820E+04"), restore_zip("Ada OK 7.48201E+08")
+    ('Ada OK 74820', 'Ada OK 74820', 'Ada OK 74820')
+    """
+    if "+" in text and (found := _ZIP_WITH_EXPONENT.search(text)):
+        digits = f"{float(found[0]):.0f}"
+        return text[: found.start()] + (digits[:-4] if len(digits) > 5 else digits)
+    found = _ZIP_AS_QUANTITY.search(text) if "," in text[-8:] else None
+    if found and text[found.start() - 3 : found.start() - 1].upper() in v.STATE_CODES:
+        return text[: found.start()] + found[1] + found[2]
+    return text

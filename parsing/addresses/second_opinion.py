@@ -16,5 +16,5 @@ def community_start(words: list[str], state: str) -> int:
         return len(words)
     if len(labels) == len(words) and "PlaceName" in labels[1:]:
         return labels.index("PlaceName", 1)
-    types = [at for at in range(1, len(words)) if words[at] in v.TYPES]
+    types = [at for at in range(1, len(words)) if words[at] in v.TYPES or words[at] in v.RARE_TYPES]
     return types[-1] + 1 if types else len(words)

@@ -12,11 +12,12 @@ from parsing.text import tidy
 _ABBREVIATION_STOP = re.compile(r"(?<!\d)\.|\.(?!\d)")
 _DOTTED_INITIALS = re.compile(r"\b([NSU])\.([EWS])\b\.?", re.IGNORECASE)
 _GLUED_DIGIT = re.compile(r"\d(?<=[^\d ]\d)")
-_JOINED_ROUTE = re.compile(r"(I|IH|US|SR|SH|CR|FM|HWY|RTE?)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE)
+_JOINED_ROUTE = re.compile(r"(I|IH|USH?|SR|ST?H|CR|CTH|FM|HWY|HIGHWAY|RTE?|ROUTE)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE)
 _ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
 FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
 """As a name may have one: County Road 12 1/2, G 3/10 Road."""
 _ORDINAL = re.compile(r"(\d{1,4})(?:ST|ND|RD|TH)", re.ASCII)
+_LEADING_ZEROS = re.compile(r"^0+(?=\d)")
 _APOSTROPHES = re.compile(r"['`]")
 _PUNCTUATION = re.compile(r"[^\w/ ]|_")
 _CAPITAL = re.compile(r"(?:^MC|^[OD]'|^|-)(?=.)")
@@ -162,14 +163,21 @@ def route_at(words: Sequence[str], start: int) -> Route | None:
     """Find a route's pre-type at ``start``, followed by its number or letters."""
     if v.SHORT_TYPES.get(words[start], words[start]) not in v.ROUTE_STARTS:
         return None
-    for at in range(min(start + 4, len(words) - 1), start, -1):
+    for at in range(min(start + v.LONGEST_ROUTE, len(words) - 1), start, -1):
         is_number = _ROUTE_NUMBER.fullmatch(words[at])
         if not is_number and len(words[at]) != 2:
             continue
         pre_type = v.ROUTES.get(tuple([v.SHORT_TYPES.get(word, word) for word in words[start:at]]))
+        if pre_type and _is_name_and_direction(pre_type, words[at]):
+            continue
         if pre_type and (is_number or _are_route_letters(pre_type, words[at:])):
             return Route(pre_type, at, _after_number(words, at))
     return None
+
+
+def _is_name_and_direction(pre_type: v.Word, word: str) -> bool:
+    """Town Road N is the north part of Town Road, though County Road N and Avenue N are lettered."""
+    return word in v.DIRECTIONALS and " " in pre_type.long and pre_type.short not in v.LETTERED_ROUTES
 
 
 def _after_number(words: Sequence[str], at: int) -> int:
@@ -279,13 +287,30 @@ def _take_post_directional(words: list[str]) -> str:
 
 
 def _take_type(words: list[str]) -> str:
-    if len(words) == 1 or words[-1] not in v.TYPES or _separator_width(words) or _is_bare_name(words):
+    if len(words) == 1 or _separator_width(words) or _is_bare_name(words):
         return ""
-    type_ = v.TYPES[words.pop()].long
-    if len(words) > 1 and v.SHORT_TYPES.get(words[-1]) == "ST" and _ORDINAL.fullmatch(words[-2]):
-        words.pop()
-        return f"Street {type_}"  # 29th Street Court (Missouri §14, note 2)
-    return type_
+    type_ = v.TYPES.get(words[-1]) or _rare_type(words)
+    if not type_:
+        return ""
+    words.pop()
+    return f"{_take_first_of_two_types(words, type_.long)} {type_.long}".strip()
+
+
+def _rare_type(words: list[str]) -> v.Word | None:
+    """Tansy Chase, but not West End or Camino Woods."""
+    has_name = not v.LEADS.issuperset(words[:-1]) and words[0] not in v.LEADING_TYPES
+    return v.RARE_TYPES.get(words[-1]) if has_name else None
+
+
+def _take_first_of_two_types(words: list[str], second: str) -> str:
+    """29th Street Court (Missouri §14, note 2), Tansy Frontage Road"""
+    if len(words) < 2:
+        return ""
+    if v.SHORT_TYPES.get(words[-1]) in v.TYPES_BEFORE_TYPES and _ORDINAL.fullmatch(words[-2]):
+        return v.TYPES[words.pop()].long
+    if f"{words[-1].title()} {second}" in v.DOUBLE_TYPES and not v.LEADS.issuperset(words[:-1]):
+        return words.pop().title()
+    return ""
 
 
 def _take_pre_modifier(words: list[str]) -> str:
@@ -354,7 +379,7 @@ def plain_words(text: str) -> list[str]:
 
 def standard_words(text: str) -> list[str]:
     """Return a name's words with every abbreviation, ordinal and route written one way."""
-    words = plain_words(text)
+    words = _with_plain_numbers(plain_words(text))
     result = []
     at = 0
     while at < len(words):
@@ -369,6 +394,16 @@ def standard_words(text: str) -> list[str]:
         result.append(_STANDARD_WORDS.get(word, word))
         at += 1
     return result
+
+
+def _with_plain_numbers(words: list[str]) -> list[str]:
+    """Write 09TH as 9TH, and 44TH HALF as 44TH 1/2."""
+    for at, word in enumerate(words):
+        if word[0] == "0" and _ORDINAL.fullmatch(word):
+            words[at] = _LEADING_ZEROS.sub("", word)
+        elif word == "HALF" and at and words[at - 1][0].isdigit():
+            words[at] = "1/2"
+    return words
 
 
 @lru_cache(maxsize=400_000)

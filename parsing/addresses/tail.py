@@ -42,10 +42,20 @@ def take_zip(line: Line) -> None:
 def _is_zip(line: Line, words: list[str], digits: str) -> bool:
     """Say whether the last word is a ZIP code, and not the number of a house, a unit, a box or a route."""
     if len(digits) < 5:
-        return _follows_state_with_zero(line, words[:-1])
+        return _follows_state_with_zero(line, words[:-1]) or _is_countys_zip(line, words[:-1], digits.zfill(5))
     if len(words) > 1 and words[-2] in _BEFORE_OTHER_NUMBERS:
         return False
     return len(line.groups) > 1 or not (len(words) == 1 or _ends_with_route(words))
+
+
+def _is_countys_zip(line: Line, before: list[str], code: str) -> bool:
+    """Say whether the county has a ZIP code, and it stands after a comma or a town, where no unit would."""
+    if not line.gazetteer or code not in line.gazetteer.zips:
+        return False
+    if not before:
+        return len(line.groups) > 1
+    is_after_word = before[-1].isalpha() and before[-1] not in _STREET_WORDS and before[-1] not in v.ROUTE_ENDS
+    return is_after_word and before[-1] not in _BEFORE_OTHER_NUMBERS
 
 
 def _follows_state_with_zero(line: Line, before: list[str]) -> bool:

@@ -30,6 +30,14 @@ def _ordinals() -> dict[str, int]:
     return ordinals
 
 
+def _states_by_zip() -> dict[str, str]:
+    states = {}
+    for state, runs in _USPS["zip_prefixes"].items():
+        for run in runs.split():
+            states |= {f"{prefix:03}": state for prefix in range(int(run[:3]), int(run[-3:]) + 1)}
+    return states
+
+
 _USPS = table("usps")
 _WORDS = table("words")
 
@@ -41,6 +49,9 @@ TYPES = _by_spelling(_USPS["types"] | _WORDS["extra_types"])
 COMMON_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["common_types"])
 SEPARATED_TYPES = frozenset(spelling for spelling, word in TYPES.items() if word.short in _WORDS["separated_types"])
 LEADING_TYPES = {word.upper(): word for word in _WORDS["leading_types"]}
+RARE_TYPES = {word.upper(): Word(word, word.upper()) for word in _WORDS["rare_types"]}
+DOUBLE_TYPES = frozenset(_WORDS["double_types"])
+TYPES_BEFORE_TYPES = frozenset(_WORDS["types_before_types"])
 SEPARATORS = frozenset(tuple(words.upper().split()) for words in _WORDS["separators"])
 NUMBERED_UNITS = _by_spelling(_USPS["numbered_units"])
 UNNUMBERED_UNITS = _by_spelling(_USPS["unnumbered_units"])
@@ -50,6 +61,14 @@ LEADS = PRE_MODIFIERS.union(DIRECTIONALS)
 """Words that may stand before a name."""
 POST_MODIFIERS = _by_spelling(_WORDS["post_modifiers"])
 TITLES = _by_spelling(_WORDS["titles"])
+HONORIFICS = _by_spelling(_WORDS["honorifics"])
+INITIALISMS: dict[str, str] = _WORDS["initialisms"]
+GOVERNMENTS = _by_spelling(_WORDS["governments"])
+NAME_ENDINGS = tuple(_WORDS["name_endings"])
+CORNER_WORDS = frozenset(_WORDS["corner_words"])
+BLOCK_WORDS = frozenset(_WORDS["block_words"])
+TRAVEL_WORDS = {spelling: word.short[0] for spelling, word in POST_MODIFIERS.items() if word.long.endswith("bound")}
+"""Directions of travel, each with its directional."""
 LANDFORMS = frozenset(_WORDS["landforms"])
 MILEPOSTS = [words.split() for words in _WORDS["mileposts"]]
 COUNTY_WORDS = frozenset(_WORDS["county_words"])
@@ -62,6 +81,8 @@ TENS = frozenset(_WORDS["tens"])
 STATE_CODES = frozenset(_USPS["states"])
 ZERO_ZIP_STATES = frozenset(_WORDS["zero_zip_states"])
 STATE_NAMES = {tuple(name.upper().split()): code for code, name in _USPS["states"].items()}
+STATES_BY_ZIP = _states_by_zip()
+"""States, by the first three digits of their ZIP codes."""
 SHORT_TYPES = {spelling: word.short for spelling, word in TYPES.items()}
 
 ROUTES = {
@@ -71,6 +92,8 @@ ROUTES = {
 }
 """Route pre-types, by their words with any street type abbreviated."""
 ROUTE_STARTS = frozenset(words[0] for words in ROUTES)
+LONGEST_ROUTE = max(map(len, ROUTES))
+ROUTE_SYSTEMS = {pre_type: system for system, pre_types in _WORDS["route_systems"].items() for pre_type in pre_types}
 DIVIDED_ROUTES = frozenset(_WORDS["divided_routes"])
 NATIONAL_ROUTES = frozenset(_WORDS["national_routes"])
 LETTERED_ROUTES = frozenset(_WORDS["lettered_routes"])

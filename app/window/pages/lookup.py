@@ -33,9 +33,11 @@ _PARTS = {
     "Building": "building",
     "Floor": "floor",
     "Unit": "unit",
+    "Room": "room",
     "Post_Comm": "community",
     "State": "state",
     "Post_Code": "ZIP",
+    "Addtl_Loc": "other words",
 }
 _LONGEST_ECHO = 80  # letters of a query that the title repeats
 
@@ -60,7 +62,8 @@ def _listed(candidates: list[Candidate]) -> pd.DataFrame:
 def _validity(snapshot: Snapshot, candidate: Candidate) -> str:
     if candidate.number is None or candidate.method == "range":
         return ""
-    return msag_validity(snapshot, candidate.street, candidate.number, candidate.community, candidate.esn)
+    zone = (candidate.community, candidate.esn)
+    return msag_validity(snapshot, candidate.street, candidate.number, *zone, candidate.prefix)
 
 
 class LookupPage(Page):

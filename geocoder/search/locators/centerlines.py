@@ -6,7 +6,9 @@ from geocoder.network.names import Difference
 from geocoder.search.atlas import Atlas, AtlasSides, parity_of_number
 from geocoder.search.hits import Hit, Method
 from geocoder.search.houses import House
-from geocoder.search.scores import MATCH_SCORE, STREET_TYPO_LENGTH, Reason, Reasons
+from geocoder.search.leftovers import suffix_doubts, unit_doubts
+from geocoder.search.scores import MATCH_SCORE, STREET_TYPO_LENGTH, Reason, Reasons, score
+from geocoder.search.streets import Meaning
 from parsing.addresses.street import plain_words, standard_key
 from parsing.text import PARITY_WORDS
 
@@ -18,42 +20,46 @@ def on_centerlines(atlas: Atlas, house: House) -> list[Hit]:
         return []
     address = house.address
     parity = parity_of_number(house.number)
-    rows = [row for row in _around(sides, house) if sides.parity[row] & parity and sides.prefix[row] == address.prefix]
+    rows = [row for row in _around(sides, house) if sides.parity[row] & parity]
     if not rows:
         return []
-    rows, elsewhere = house.town.narrow(rows, sides.towns)
-    reasons = house.differences + house.town.reasons + _short_name(house) + elsewhere + (Reason.INTERPOLATED,)
+    street = house.meaning.street
+    unexplained = suffix_doubts(address) or unit_doubts(address)
     suffix = f" {address.suffix}" if address.suffix else ""
-    label = f"{address.prefix}{house.number}{suffix} {house.street}"
-    return [
-        sides.hit(row, Method.CENTERLINE, label=label, street=house.street, reasons=reasons, number=house.number)
-        for row in rows
-    ]
+    label = f"{atlas.written_number(house.prefix, house.number)}{suffix} {street}"
+    hits = []
+    for row, doubts in house.locality.narrow(rows, [sides.districts[row] for row in rows]):
+        reasons = house.reasons + short_name(house) + unexplained + doubts + (Reason.INTERPOLATED,)
+        hits.append(sides.hit(row, Method.CENTERLINE, label=label, street=street, reasons=reasons, number=house.number))
+    return hits
 
 
 def beyond_its_alias(atlas: Atlas, house: House) -> bool:
     """Say whether a house was named by an alias that only other blocks of its street go by."""
-    return house.segments is not None and atlas.sides is not None and not _around(atlas.sides, house)
+    return house.meaning.segments is not None and atlas.sides is not None and not _around(atlas.sides, house)
 
 
 def _around(sides: AtlasSides, house: House) -> list[int]:
-    rows = sides.index.around(house.street, house.number)
-    if house.segments is None:
-        return rows
-    return [row for row in rows if sides.segment[row] in house.segments]
+    return confined(sides, sides.index.around(house.meaning.street, house.number, house.prefix), house.meaning)
 
 
-def _short_name(house: House) -> Reasons:
-    if Difference.TYPO in house.differences and max(map(len, plain_words(house.street))) < STREET_TYPO_LENGTH:
-        return (Reason.SHORT_NAME,)
-    return ()
+def confined(sides: AtlasSides, rows: list[int], meaning: Meaning) -> list[int]:
+    """Keep the sides that go by the official name or the alias that was given."""
+    rows = sides.officially(rows, meaning.official)
+    return rows if meaning.segments is None else [row for row in rows if sides.segment[row] in meaning.segments]
+
+
+def short_name(house: House) -> Reasons:
+    is_typo = Difference.TYPO in house.reasons and score(house.reasons) >= MATCH_SCORE
+    is_short = is_typo and max(map(len, plain_words(house.meaning.street))) < STREET_TYPO_LENGTH
+    return (Reason.SHORT_NAME,) if is_short else ()
 
 
 def settled_by(points: list[Hit], atlas: Atlas, house: House) -> bool:
     """Say whether some points leave no community in which a centerline could be a rival."""
     if not points:
         return False
-    return len(atlas.towns.keys) <= 1 or (bool(house.town.key) and points[0].score >= MATCH_SCORE)
+    return atlas.is_one_community(house.locality) and (points[0].score >= MATCH_SCORE or not house.locality.town.names)
 
 
 def apart_from(points: list[Hit], ranged: list[Hit]) -> list[Hit]:
@@ -81,7 +87,7 @@ def nearest_ranges(atlas: Atlas, houses: list[House]) -> list[Hit]:
     sides = atlas.sides
     if not sides:
         return []
-    return [_range_hit(sides, row, house) for house in houses for row in _below_and_above(sides, house)]
+    return [_range_hit(atlas, sides, row, house) for house in houses for row in _below_and_above(sides, house)]
 
 
 def _below_and_above(sides: AtlasSides, house: House) -> list[int]:
@@ -94,17 +100,22 @@ def _below_and_above(sides: AtlasSides, house: House) -> list[int]:
 
 
 def _likeliest_ranges(sides: AtlasSides, house: House) -> np.ndarray:
-    """Return a street's ranges: those in the house's town and of its parity, if any are."""
-    rows = sides.index.on_street(house.street)
+    """Return a street's ranges: those with the house's prefix, in its town and of its parity, if any are."""
+    rows = sides.index.on_street(house.meaning.street)
     rows = rows[sides.high[rows] >= 0]
-    if house.town.key:
-        in_town = [row for row in rows if house.town.key in sides.towns[row]]
+    has_prefix = sides.prefix[rows] == house.prefix
+    rows = rows[has_prefix] if has_prefix.any() else rows
+    if house.locality.is_given:
+        in_town = [row for row in rows if house.locality.admits(sides.districts[row])]
         rows = np.array(in_town) if in_town else rows
     shared_parity = np.asarray(sides.parity)[rows] & parity_of_number(house.number)
     return rows[shared_parity != 0] if shared_parity.any() else rows
 
 
-def _range_hit(sides: AtlasSides, row: int, house: House) -> Hit:
-    label = f"{sides.low[row]}-{sides.high[row]} {house.street} ({PARITY_WORDS[sides.parity[row]]})"
-    reasons = (*house.differences, Reason.NEAREST_RANGE)
-    return sides.hit(row, Method.RANGE, label=label, street=house.street, reasons=reasons, number=house.number)
+def _range_hit(atlas: Atlas, sides: AtlasSides, row: int, house: House) -> Hit:
+    street = house.meaning.street
+    prefix = sides.prefix[row]
+    ends = [atlas.written_number(prefix, end[row]) for end in (sides.low, sides.high)]
+    label = f"{(' to ' if prefix else '-').join(ends)} {street} ({PARITY_WORDS[sides.parity[row]]})"
+    reasons = (*house.reasons, Reason.NEAREST_RANGE)
+    return sides.hit(row, Method.RANGE, label=label, street=street, reasons=reasons, number=house.number)

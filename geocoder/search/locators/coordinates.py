@@ -28,6 +28,8 @@ class _Eastward(NamedTuple):
     rows: np.ndarray
     x: np.ndarray
     y: np.ndarray
+    addressed: np.ndarray
+    """Which have a number and a street."""
 
 
 class Surroundings:
@@ -41,27 +43,30 @@ class Surroundings:
         """Return what is within reach of a place, the better description of it first."""
         if not np.isfinite([x, y]).all():
             return []
-        point = self._nearest_point(x, y)
+        point = self._nearest_point(x, y, addressed=True)
         road = self._nearest_road(x, y)
+        if not point and not road:
+            point = self._nearest_point(x, y, addressed=False)
         found = [each for each in (point, road) if each]
         at_a_house = point and point.distance <= POINT_REACH
         if not at_a_house:
             found.sort(key=lambda each: each.distance)
         return [Nearby(replace(hit, score=score_at(distance)), distance) for hit, distance in found]
 
-    def _nearest_point(self, x: float, y: float) -> Nearby | None:
+    def _nearest_point(self, x: float, y: float, *, addressed: bool) -> Nearby | None:
         if not self._atlas.points:
             return None
         eastward = self._eastward
         start, stop = np.searchsorted(eastward.x, (x - ROAD_REACH, x + ROAD_REACH))
         distances = np.hypot(eastward.x[start:stop] - x, eastward.y[start:stop] - y)
+        distances[eastward.addressed[start:stop] != addressed] = np.inf
         if not len(distances) or distances.min() > ROAD_REACH:
             return None
         row = int(eastward.rows[start + distances.argmin()])
         point = self._gis.layers["points"].features.iloc[row]
         number = int(point.number)
-        written_number = str(number) if number >= 0 else ""
-        label = " ".join(filter(None, (written_number, point.suffix, point.street)))
+        written_number = self._atlas.written_number(point.prefix, number)
+        label = " ".join(filter(None, (written_number, point.suffix, point.street))) or point.get("landmark", "")
         hit = self._atlas.points.hit(
             row, Method.POINT, label=label, street=point.street, reasons=_NEAREST, number=number
         )
@@ -92,7 +97,7 @@ class Surroundings:
         segment = sides.segment[row]
         number = _number_at(sides, row, fraction, lines.lengths[segment])
         if number != NO_NUMBER:
-            label = f"{number} {street}"
+            label = f"{self._atlas.written_number(sides.prefix[row], number)} {street}"
             return sides.hit(row, Method.CENTERLINE, label=label, street=street, reasons=_NEAREST, number=number)
         hit = sides.hit(row, Method.CENTERLINE, label=street, street=street, reasons=_NEAREST)
         x, y = lines.position(np.array([segment]), fraction)
@@ -105,7 +110,8 @@ class Surroundings:
         y = layer.features["y"].to_numpy()
         rows = np.flatnonzero(layer.active & ~np.isnan(x))
         rows = rows[np.argsort(x[rows])]
-        return _Eastward(rows, x[rows], y[rows])
+        addressed = ((layer.features["number"] > 0) & (layer.features["street"] != "")).to_numpy()
+        return _Eastward(rows, x[rows], y[rows], addressed[rows])
 
 
 def _number_at(sides: AtlasSides, row: int, fraction: float, length: float) -> int:

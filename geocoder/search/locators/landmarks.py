@@ -5,15 +5,18 @@ from functools import cached_property
 from geocoder.network.names import Difference
 from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit, Method
-from geocoder.search.scores import LANDMARK_TYPO_LENGTH, Reasons
+from geocoder.search.houses import locality_of
+from geocoder.search.scores import LANDMARK_TYPO_LENGTH, Reason, Reasons
+from geocoder.search.slips import Slips
 from geocoder.search.towns import one_slip_from
 from parsing.addresses.address import Address
 from parsing.addresses.street import standard_key
 
 
 class Landmarks:
-    def __init__(self, atlas: Atlas) -> None:
+    def __init__(self, atlas: Atlas, slips: Slips) -> None:
         self._atlas = atlas
+        self._slips = slips
 
     def names(self) -> list[str]:
         return [name for points in self._by_key.values() for name in points.values()]
@@ -23,28 +26,30 @@ class Landmarks:
         if not self._by_key:
             return []
         first_line = text.partition(",")[0]
+        is_only_a_name = parsed.number is None and not parsed.cross
         return (
-            self._named(text, "")
-            or self._named(first_line, parsed.community)
-            or self._named(parsed.written, parsed.community)
+            self._named(text, Address())
+            or self._named(first_line, parsed)
+            or (self._named(parsed.written, parsed) if is_only_a_name else [])
         )
 
-    def _named(self, name: str, community: str) -> list[Hit]:
+    def _named(self, name: str, address: Address) -> list[Hit]:
         points = self._atlas.points
         key, typo = self._key_meant(name)
         if not points or key not in self._by_key:
             return []
         names = self._by_key[key]
-        town = self._atlas.towns.meant(community)
-        rows, elsewhere = town.narrow(list(names), points.towns)
-        reasons = town.reasons + typo + elsewhere
-        return [points.hit(row, Method.LANDMARK, label=names[row], street=key, reasons=reasons) for row in rows]
+        if address.landmark and address.number is not None:  # its street address was not found, and may be elsewhere
+            typo += (Reason.UNEXPLAINED,)
+        kept = locality_of(self._atlas, address).narrow(names, points.districts[list(names)])
+        return [points.hit(row, Method.LANDMARK, label=names[row], street=key, reasons=typo + why) for row, why in kept]
 
     def _key_meant(self, name: str) -> tuple[str, Reasons]:
         key = standard_key(name)
         may_be_typo = key not in self._by_key and len(key) >= LANDMARK_TYPO_LENGTH and key.isalpha()
         if may_be_typo and (near := one_slip_from(key, list(self._by_key))):
-            return near, (Difference.TYPO,)
+            spelled = next(iter(self._by_key[near].values()))
+            return near, (Difference.TYPO, *self._slips.of_spelling(name, spelled))
         return key, ()
 
     @cached_property

@@ -5,31 +5,58 @@ from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit, as_suggestions
 from geocoder.search.houses import House
 from geocoder.search.locators.centerlines import nearest_ranges
-from geocoder.search.scores import MOST_RANGED_STREETS
+from geocoder.search.scores import CLEAR_LEAD, MATCH_SCORE, MOST_RANGED_STREETS, Reason, score
 from geocoder.search.verdict import Outcome, Verdict, decide
 from parsing.addresses.address import Address
+from parsing.addresses.street import standard_key
+
+_UNSURE_SLIPS = frozenset({Reason.FIRST_LETTER, Reason.SHORT_NAME})
 
 
 def by_look_alike(atlas: Atlas, parsed: Address, named: list[House], alike: list[House], hits: list[Hit]) -> Verdict:
     """Judge ``hits``, which are on the streets of ``alike``. No street of ``named`` has the number."""
     if named:  # the street exists, so a look-alike that has the number is only a suggestion
         suggestions = nearest_ranges(atlas, named) + as_suggestions(hits)
-        return Verdict(Outcome.NO_SUCH_NUMBER, parsed, suggestions, streets=[named[0].street])
+        outcome = Outcome.NO_SUCH_BLOCK if parsed.is_block else Outcome.NO_SUCH_NUMBER
+        return Verdict(outcome, named[0].address, suggestions, streets=[named[0].meaning.street])
     if not hits:
         return Verdict(Outcome.NO_SUCH_STREET, parsed, nearest_ranges(atlas, alike[:MOST_RANGED_STREETS]))
     verdict = decide(atlas, parsed, hits, otherwise=Outcome.NO_SUCH_STREET)
-    if verdict.outcome is Outcome.FOUND:
-        twins = _twins(atlas, parsed, alike, verdict.hits[0])
-        if len(twins) > 1:
-            return Verdict(Outcome.DIRECTION_MISSING, parsed, verdict.hits, streets=twins)
+    if verdict.outcome is not Outcome.FOUND:
+        return verdict
+    best, *others = verdict.hits
+    house = next(house for house in alike if house.meaning.street == best.street)
+    for outcome, rivals in (
+        (Outcome.ROUTE_UNSTATED, _other_routes(alike, house)),
+        (Outcome.DIRECTION_MISSING, _other_directions(alike, house)),
+    ):
+        if len(twins := _in_town(atlas, rivals)) > 1:
+            return Verdict(outcome, parsed, verdict.hits, streets=twins)
+    if rival := next((hit for hit in others if _is_as_near(hit, best)), None):
+        return Verdict(Outcome.SEVERAL_STREETS, parsed, verdict.hits, streets=[best.street, rival.street])
     return verdict
 
 
-def _twins(atlas: Atlas, parsed: Address, alike: list[House], best: Hit) -> list[str]:
-    """Return the streets in town that a missing direction leaves open, whether or not they have the number."""
-    differences = next(house.differences for house in alike if house.street == best.street)
-    if Difference.DIRECTIONAL_MISSING not in differences:
+def _other_directions(alike: list[House], best: House) -> list[House]:
+    """Return the streets that a missing direction leaves open, whether or not they have the number."""
+    is_missing = Difference.DIRECTIONAL_MISSING in best.reasons
+    return [house for house in alike if is_missing and house.reasons == best.reasons]
+
+
+def _other_routes(alike: list[House], best: House) -> list[House]:
+    if Reason.ROUTE_UNSTATED not in best.reasons:
         return []
-    town = atlas.towns.meant(parsed.community)
-    streets = dict.fromkeys(house.street for house in alike if house.differences == differences)
-    return [street for street in streets if atlas.runs_in(street, town)]
+    return [house for house in alike if Reason.ROUTE_UNSTATED in house.reasons and score(house.reasons) >= MATCH_SCORE]
+
+
+def _in_town(atlas: Atlas, houses: list[House]) -> list[str]:
+    """Return their streets, each in one spelling."""
+    streets = [house.meaning.street for house in houses if atlas.runs_in(house.meaning.street, house.locality)]
+    return list({standard_key(street): street for street in streets}.values())
+
+
+def _is_as_near(hit: Hit, best: Hit) -> bool:
+    """A street one slip away that has the number is a rival, even if that slip is too unsure to be matched."""
+    if _UNSURE_SLIPS.isdisjoint(hit.reasons) or standard_key(hit.street) == standard_key(best.street):
+        return False
+    return best.score - score(tuple(reason for reason in hit.reasons if reason not in _UNSURE_SLIPS)) < CLEAR_LEAD

@@ -8,21 +8,30 @@ import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.search.atlas import Atlas
+from geocoder.search.districts import District
 from geocoder.search.hits import Hit, Method
+from geocoder.search.houses import locality_of
+from geocoder.search.leftovers import leftover_doubts
+from geocoder.search.routes import Routes
 from geocoder.search.scores import NEAREST_MARKERS, SAME_MILE, Reason, Reasons, score
+from geocoder.search.streets import Streets
+from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Address
-from parsing.addresses.street import standard_key
-from parsing.columnar.frames import constant, per_value
+from parsing.addresses.street import plain_words, standard_key
+from parsing.columnar.frames import constant, per_value, phrase
 from parsing.columnar.schema import DeclaredTable, decimal, text
 
 _ROUTE_ROLES = {"points": "street", "markers": "route"}  # the layers that hold markers, and what names their route
+_HEADINGS = v.TRAVEL_WORDS | {spelling: word.short for spelling, word in v.DIRECTIONALS.items()}
 _MILE = re.compile(r"\d+(?:\.\d+)?")
 
 
 class MileMarkers(DeclaredTable):
     """Every active mile marker, whether it is an address point or in a layer of markers."""
 
-    route = text("The standard key of the route's name.")
+    written = text("The route's name, as the marker has it.")
+    route = text("The standard key of that name, without its direction.")
+    heading = text("The direction of travel, as a directional; blank if it serves both.")
     mile = decimal("The mile that is posted.")
     x = decimal("Metres east on the county's ground; NaN without geometry.")
     y = decimal("Metres north.")
@@ -31,8 +40,9 @@ class MileMarkers(DeclaredTable):
 
 
 class Mileposts:
-    def __init__(self, atlas: Atlas) -> None:
+    def __init__(self, atlas: Atlas, streets: Streets) -> None:
         self._atlas = atlas
+        self._streets = streets
 
     @cached_property
     def markers(self) -> MileMarkers:
@@ -41,22 +51,41 @@ class Mileposts:
 
     def find(self, address: Address) -> list[Hit]:
         """Find a route's markers for a mile, or else suggest the nearest."""
-        streets = [likeness.street for likeness in self._atlas.names.spellings(address.written)]
-        routes = {standard_key(name) for name in (address.written, *streets)}
-        miles = self.markers.mile[self.markers.route.isin(routes)]
-        away = (miles - float(address.milepost)).abs()
-        if exact := away[away < SAME_MILE].index.tolist():
-            return [self._hit(row, address.written, ()) for row in exact]
-        nearest = away.nsmallest(NEAREST_MARKERS).index.tolist()
-        return [self._hit(row, address.written, (Reason.NEAREST_MARKER,)) for row in nearest]
+        route, heading = _route_and_heading(address.written)
+        locality = locality_of(self._atlas, address)
+        of_address = locality.doubts(District()) + leftover_doubts(address, locality)
+        routes = self._routes_meant(route)
+        markers = self.markers[self.markers.route.isin(list(routes))]
+        away = (markers.mile - float(address.milepost)).abs()
+        exact = away[away < SAME_MILE].index.tolist()
+        if heading:  # a marker of its own comes before one that serves both directions
+            exact = [row for row in exact if markers.heading[row] == heading] or exact
+        hits = []
+        for row in exact or away.nsmallest(NEAREST_MARKERS).index.tolist():
+            reasons = routes[markers.route[row]] + _heading_doubts(heading, markers.heading[row]) + of_address
+            hits.append(self._hit(row, reasons if exact else (*reasons, Reason.NEAREST_MARKER)))
+        return hits
 
-    def _hit(self, row: int, route: str, reasons: Reasons) -> Hit:
+    def _routes_meant(self, written: str) -> dict[str, Reasons]:
+        """Return the keys of the routes that a name could mean. Markers may word a route as no road does."""
+        routes: dict[str, Reasons] = {standard_key(written): ()}
+        for meaning in self._streets.named(written):
+            routes.setdefault(standard_key(_route_and_heading(meaning.street)[0]), meaning.reasons)
+        if not self.markers.route.isin(list(routes)).any():
+            routes = {standard_key(name): (assumption,) for name, assumption in self._routes.rewordings(written)}
+        return routes
+
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes(self.markers.written.unique().tolist(), self._atlas.state)
+
+    def _hit(self, row: int, reasons: Reasons) -> Hit:
         marker = self.markers.iloc[row]
         return Hit(
             method=Method.MILEPOST,
             row=row,
-            label=f"{route} MILE {marker.mile:g}",
-            street=route,
+            label=f"{marker.written} MILE {marker.mile:g}",
+            street=marker.written,
             reasons=reasons,
             score=score(reasons),
             x=marker.x,
@@ -64,12 +93,37 @@ class Mileposts:
         )
 
 
+def _route_and_heading(name: str) -> tuple[str, str]:
+    """
+    >>> [_route_and_heading(name) for name in ("I-40 EASTBOUND", "I 40 W", "N HWY 5", "HWY N")]
+    [('I 40', 'E'), ('I 40', 'W'), ('HWY 5', 'N'), ('HWY N', '')]
+    """
+    words = plain_words(name)
+    for at in (-1, 0):
+        is_spare = len(words) > 2 or (len(words) == 2 and words[at] in v.TRAVEL_WORDS)
+        if is_spare and (heading := _HEADINGS.get(words[at])) and words[at - 1] not in v.ROUTE_ENDS:
+            del words[at]
+            return " ".join(words), heading
+    return " ".join(words), ""
+
+
+def _heading_doubts(asked: str, posted: str) -> Reasons:
+    if not asked or asked == posted:
+        return ()
+    return (Reason.OTHER_WAY,) if posted else (Reason.EITHER_WAY,)
+
+
 def _markers_in(layer: Layer, kind: str) -> MileMarkers:
     miles = per_value(layer.text("milepost"), _mile_in, float)
     marked = miles.notna() & layer.active
     features = layer.features[marked]
+    routes = layer.text(_ROUTE_ROLES[kind])[marked]
+    in_name = per_value(routes, lambda name: _route_and_heading(name)[1])
+    elsewhere = per_value(phrase(layer.text("official")[marked], layer.text("milepost")[marked]), _travel_in)
     columns = {
-        "route": per_value(layer.text(_ROUTE_ROLES[kind])[marked], standard_key),
+        "written": routes,
+        "route": per_value(routes, lambda name: standard_key(_route_and_heading(name)[0])),
+        "heading": in_name.where(in_name != "", elsewhere),
         "mile": miles[marked],
         "x": features.x,
         "y": features.y,
@@ -77,6 +131,10 @@ def _markers_in(layer: Layer, kind: str) -> MileMarkers:
         "id": features.id,
     }
     return MileMarkers.of(pd.DataFrame(columns))
+
+
+def _travel_in(words: str) -> str:
+    return next((v.TRAVEL_WORDS[word] for word in plain_words(words) if word in v.TRAVEL_WORDS), "")
 
 
 def _mile_in(posted: str) -> float:

@@ -1,105 +1,87 @@
 """The address point locator."""
 
-from collections.abc import Iterable
-
 from geocoder.search.atlas import Atlas, AtlasPoints
+from geocoder.search.districts import District, united
 from geocoder.search.hits import Hit, Method
 from geocoder.search.houses import House
-from geocoder.search.scores import Reason, Reasons
-from parsing.addresses.address import unit_key
+from geocoder.search.leftovers import suffix_doubts, unit_doubts
+from geocoder.search.scores import CROWDED, Reason, Reasons
+from geocoder.search.sites import WHOLE_ADDRESS, Doors, Inside, Site, inside_asked, inside_of
 from parsing.text import number_suffix
 
-
-def at_points(atlas: Atlas, house: House) -> list[Hit]:
-    """Find the points that fit a house best, in each community that has its number."""
-    points = atlas.points
-    if not points:
-        return []
-    rows, elsewhere = _numbered(points, house)
-    if not rows:
-        return []
-    address = house.address
-    suffix = number_suffix(address.suffix) if address.suffix else ""
-    unit = unit_key(f"{address.building} {address.unit}") if address.unit or address.building else ""
-    hits = []
-    for group in _by_community(points, rows):
-        doors, doubts = _doors(points, group, suffix, unit)
-        reasons = house.differences + house.town.reasons + elsewhere + doubts
-        for row in doors:
-            label = _label(points, row, house)
-            hit = points.hit(row, Method.POINT, label=label, street=house.street, reasons=reasons, number=house.number)
-            hits.append(hit)
-    return hits
+_Sites = list[tuple[Site, Reasons]]
+"""One for each community that has a number, with the doubts about its being the one that was asked for."""
 
 
-def _numbered(points: AtlasPoints, house: House) -> tuple[list[int], Reasons]:
-    """Return the points with a house's number: those in its town and its ZIP code, if any are."""
-    address = house.address
-    rows = [row for row in points.index.around(house.street, house.number) if points.prefix[row] == address.prefix]
-    rows, elsewhere = house.town.narrow(rows, points.towns)
-    if address.zip and len(rows) > 1:
-        rows = [row for row in rows if points.zip[row] == address.zip] or rows
-    return rows, elsewhere
+class Points:
+    def __init__(self, atlas: Atlas) -> None:
+        self._atlas = atlas
+        self._crowded: dict[tuple[object, ...], _Sites] = {}
+
+    def find(self, house: House) -> list[Hit]:
+        """Find the points that fit a house best, in each community that has its number."""
+        points = self._atlas.points
+        if not points:
+            return []
+        meaning = house.meaning
+        suffix = house.address.suffix and number_suffix(house.address.suffix)
+        asked = inside_asked(house.address)
+        key = (house.number, meaning.street, house.prefix, meaning.official, house.locality)
+        sites = self._crowded.get(key)
+        if sites is None:
+            rows = points.officially(points.index.around(meaning.street, house.number, house.prefix), meaning.official)
+            if not rows:
+                return []
+            if len(rows) == 1 and _is_structure_for(points, rows[0], suffix, asked):  # as most are
+                doubts = house.locality.doubts(self._district(points, rows[0], house))
+                return [self._hit(points, rows[0], house, house.reasons + doubts, asked)]
+            sites = self._sites(points, rows, house)
+            if len(rows) > CROWDED:
+                self._crowded[key] = sites
+        return [hit for site, doubts in sites for hit in self._hits(points, site.doors(suffix, asked), house, doubts)]
+
+    def _sites(self, points: AtlasPoints, rows: list[int], house: House) -> _Sites:
+        groups: dict[tuple[str, Reasons], list[int]] = {}
+        for row, doubts in house.locality.narrow(rows, [self._district(points, row, house) for row in rows]):
+            groups.setdefault((points.community[row], doubts), []).append(row)
+        return [(Site(points, group), doubts) for (_, doubts), group in groups.items()]
+
+    def _district(self, points: AtlasPoints, row: int, house: House) -> District:
+        """A point that lacks a community or a ZIP code has those of the road at its number."""
+        district: District = points.districts[row]
+        sides = self._atlas.sides
+        if not sides or not house.locality.asks_more_of(district):
+            return district
+        around = sides.index.around(house.meaning.street, house.number, house.prefix)
+        return district.filled_from(united(sides.districts[side] for side in around))
+
+    def _hits(self, points: AtlasPoints, doors: Doors, house: House, doubts: Reasons) -> list[Hit]:
+        reasons = house.reasons + doubts + doors.reasons
+        if Reason.SUFFIX in doors.reasons:
+            reasons += suffix_doubts(house.address)
+        if Reason.UNIT in doors.reasons:
+            reasons += unit_doubts(house.address)
+        if Reason.CLUSTER in doors.reasons:  # the point stands for its address or its building, and not for its unit
+            [row] = doors.rows
+            building = inside_asked(house.address).building
+            shown = Inside(building) if building == points.building[row] else WHOLE_ADDRESS
+            return [self._hit(points, row, house, reasons, shown)]
+        return [self._hit(points, row, house, reasons, inside_of(points, row)) for row in doors.rows]
+
+    def _hit(self, points: AtlasPoints, row: int, house: House, reasons: Reasons, inside: Inside) -> Hit:
+        street = house.meaning.street
+        number = self._atlas.written_number(house.prefix, house.number)
+        label = f"{number} {points.suffix[row]} {street}" if points.suffix[row] else f"{number} {street}"
+        if inside != WHOLE_ADDRESS:
+            label += _label(inside)
+        return points.hit(row, Method.POINT, label=label, street=street, reasons=reasons, number=house.number)
 
 
-def _by_community(points: AtlasPoints, rows: list[int]) -> Iterable[list[int]]:
-    if len(rows) == 1:
-        return [rows]
-    groups: dict[str, list[int]] = {}
-    for row in rows:
-        groups.setdefault(points.community[row], []).append(row)
-    return groups.values()
+def _is_structure_for(points: AtlasPoints, row: int, suffix: str, asked: Inside) -> bool:
+    return points.suffix[row] == suffix and not points.access[row] and inside_of(points, row) == asked
 
 
-def _doors(points: AtlasPoints, rows: list[int], suffix: str, unit: str) -> tuple[list[int], Reasons]:
-    """Narrow one number's points by suffix, then unit, then structure over access."""
-    if len(rows) == 1 and _is_structure_for(points, rows[0], suffix, unit):  # most addresses, and nothing to narrow
-        return rows, ()
-    if swapped := _written_the_other_way(points, rows, suffix, unit):
-        return swapped, ()
-    rows, no_suffix = _with_suffix(points, rows, suffix)
-    rows, no_unit = _with_unit(points, rows, unit)
-    rows, no_structure = _structures(points, rows)
-    return rows, no_suffix + no_unit + no_structure
-
-
-def _is_structure_for(points: AtlasPoints, row: int, suffix: str, unit: str) -> bool:
-    return points.suffix[row] == suffix and points.unit[row] == unit and not points.access[row]
-
-
-def _written_the_other_way(points: AtlasPoints, rows: list[int], suffix: str, unit: str) -> list[int]:
-    """12 A and 12 #A are one door, unless the county has both."""
-    if bool(suffix) == bool(unit):
-        return []
-    if any(points.suffix[row] == suffix and points.unit[row] == unit for row in rows):
-        return []
-    return [row for row in rows if points.suffix[row] == unit and points.unit[row] == suffix]
-
-
-def _with_suffix(points: AtlasPoints, rows: list[int], suffix: str) -> tuple[list[int], Reasons]:
-    if same := [row for row in rows if points.suffix[row] == suffix]:
-        return same, ()
-    plain = [row for row in rows if not points.suffix[row]]
-    return plain or rows, (Reason.SUFFIX,)
-
-
-def _with_unit(points: AtlasPoints, rows: list[int], unit: str) -> tuple[list[int], Reasons]:
-    if same := [row for row in rows if points.unit[row] == unit]:
-        return same, ()
-    building = [row for row in rows if not points.unit[row]]
-    if not building:  # only other units have points: any of them marks the building, if they share an ESN
-        first_in_esn = {points.esn[row]: row for row in reversed(rows)}
-        building = list(first_in_esn.values())
-    return building, (Reason.UNIT,) if unit else ()
-
-
-def _structures(points: AtlasPoints, rows: list[int]) -> tuple[list[int], Reasons]:
-    if structures := [row for row in rows if not points.access[row]]:
-        return structures, ()
-    return rows, (Reason.ACCESS,)
-
-
-def _label(points: AtlasPoints, row: int, house: House) -> str:
-    suffix = f" {points.suffix[row]}" if points.suffix[row] else ""
-    unit = f" #{points.unit[row]}" if points.unit[row] else ""
-    return f"{house.address.prefix}{house.number}{suffix} {house.street}{unit}"
+def _label(inside: Inside) -> str:
+    building = f" BLDG {inside.building}" if inside.building else ""
+    floor = f" FL {inside.floor}" if inside.floor else ""
+    return f"{building} #{inside.unit}" if inside.unit else building + floor

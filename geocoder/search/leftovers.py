@@ -1,0 +1,49 @@
+"""Words that the parser set aside, and that may belong to the name of another street: Oak St, Ext. Hwy 61 A."""
+
+from functools import lru_cache
+
+from geocoder.search.localities import Locality
+from geocoder.search.scores import Reason, Reasons
+from parsing.addresses import vocabulary as v
+from parsing.addresses.address import BLOCK_OF, Address
+from parsing.addresses.street import FRACTION, plain_words
+
+_USUAL_SUFFIXES = frozenset("ABCDR")  # R is for rear. A later letter is as likely an initial or a direction.
+_UNEXPLAINED = (Reason.UNEXPLAINED,)
+
+
+def leftover_doubts(address: Address, locality: Locality) -> Reasons:
+    """Judge the words that no feature can confirm or deny."""
+    unchecked_town = "" if locality.town.names else address.community
+    if unchecked_town and _changes_the_place(unchecked_town):
+        return _UNEXPLAINED
+    if not address.extra and not address.landmark:
+        return ()
+    unused = [address.landmark, "" if address.cross else address.extra.replace(BLOCK_OF, "").strip()]
+    if any(map(_changes_the_place, unused)):
+        return _UNEXPLAINED
+    return (Reason.WORDS_UNUSED,) if any(unused) else ()
+
+
+@lru_cache(maxsize=10_000)
+def _changes_the_place(text: str) -> bool:
+    """Say whether words carry on a street's name, or put the place somewhere near it. ST begins many towns."""
+    first, *rest = plain_words(text) or [""]
+    if first in v.RELATIVE_WORDS or FRACTION.fullmatch(first):
+        return True
+    is_street_word = first in v.POST_MODIFIERS or first in v.COMMON_TYPES or len(first) == 1
+    return is_street_word and v.DIRECTIONALS.keys() >= set(rest)
+
+
+def suffix_doubts(address: Address) -> Reasons:
+    """Judge a number's suffix that no point has: 120N Lark St, 120 J Smith Rd."""
+    is_letter = len(address.suffix) == 1 and address.suffix.isalpha()
+    return _UNEXPLAINED if is_letter and address.suffix not in _USUAL_SUFFIXES else ()
+
+
+def unit_doubts(address: Address) -> Reasons:
+    """Judge a unit that no point has. Without a designator, a letter or anything after a route may be the street's."""
+    is_bare = address.unit and " " not in address.unit and address.unit.upper() not in v.UNITS
+    if not is_bare or address.unit.startswith("#"):
+        return ()
+    return _UNEXPLAINED if address.unit.isalpha() or address.written[-1:].isdigit() else ()
