@@ -3,13 +3,19 @@
 Each sign is weighed by how much likelier it is for one street than for two. The weights are powers of ten, so they add.
 """
 
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from math import log10
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
+from msag.diagnosis.holdings import Holdings, House, overlap
 from msag.diagnosis.tables import Sameness
+from parsing.columnar.frames import texts
 
 BEYOND_CHANCE = 3.0  # a thousand to one
 REFUTED = -2.0
@@ -30,33 +36,33 @@ POINT_FITS = 2.0  # a point lies on the block and the side that hold its number
 POINT_ASTRAY = 0.3
 UNKNOWN_TO_CARRIER = 3.0  # the MSAG has only the one name, though it lists nearly every street
 
-_HOUSE = ["pair", "prefix", "number"]
 _BLOCK = 100
 
 
-def weigh_names(snapshot: Snapshot, pairs: pd.DataFrame) -> Sameness:
-    """Weigh each pair of a ``written`` name and a ``street``, within its ``community``."""
-    if pairs.empty:
-        return Sameness.blank(pairs.index)
-    sources = _Sources(snapshot, pairs)
-    signs = [
-        _coinciding_numbers(sources, "written", "street"),
-        _coinciding_numbers(sources, "street", "written"),
-        _points_along_the_road(sources, "written", "street"),
-        _points_along_the_road(sources, "street", "written"),
-        _coinciding_ends(sources),
-    ]
-    totals = pd.concat(signs).groupby(level=0).sum().reindex(pairs.index).fillna(0)
-    counts = totals.drop(columns="odds").astype(np.int64)
-    is_unknown = _is_unknown_to_carrier(sources)
-    weighed = counts.assign(
-        odds=totals["odds"] + np.log10(UNKNOWN_TO_CARRIER) * is_unknown,
-        unknown_to_carrier=is_unknown,
-        carrier_has_both=_have_overlapping(sources, (Source.ALI, Source.MSAG)),
-        msag_has_both=_have_overlapping(sources, (Source.MSAG,)),
-        points_have_both=_share_a_point_number(sources),
-    )
-    return Sameness.filled(weighed)
+class Sign(NamedTuple):
+    column: str
+    """The column of `Sameness` that counts it."""
+    factor: float = 1
+    """How much likelier it is for one street than for two."""
+
+
+class Pair(NamedTuple):
+    written: str
+    street: str
+    community: str
+
+    @property
+    def both_ways(self) -> tuple[tuple[str, str], tuple[str, str]]:
+        return (self.written, self.street), (self.street, self.written)
+
+
+def weigh_names(snapshot: Snapshot, pairs: list[Pair]) -> Sameness:
+    """Return a row for each pair."""
+    scales = _Scales(snapshot)
+    on_the_ground = scales.points_along_the_road(pairs)
+    rows = [scales.weigh(pair, on_the_ground.get(pair, [])) for pair in pairs]
+    types = {name: column.stored.dtype for name, column in Sameness.declared().items()}
+    return Sameness.of(pd.DataFrame({name: np.array([row[name] for row in rows], types[name]) for name in types}))
 
 
 def is_one_street(weighed: Sameness) -> pd.Series:
@@ -68,140 +74,100 @@ def are_two_streets(weighed: Sameness) -> pd.Series:
     return (weighed.odds <= REFUTED) | (weighed.msag_has_both & (weighed.odds < BEYOND_CHANCE))
 
 
-class _Sources:
-    """What each source has under either name of each pair."""
+class _Scales:
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        self._ali = Holdings(snapshot, Source.ALI)
+        self._msag = Holdings(snapshot, Source.MSAG)
+        self._roads = Holdings(snapshot, Source.ROADS)
+        self._points = Holdings(snapshot, Source.POINTS)
 
-    def __init__(self, snapshot: Snapshot, pairs: pd.DataFrame) -> None:
-        self.snapshot = snapshot
-        self.index = pairs.index
-        self._pairs = pairs.assign(pair=pairs.index)
-        self._names = pd.concat([pairs["written"], pairs["street"]]).unique()
-        self._rows: dict[Source, pd.DataFrame] = {}
+    def weigh(self, pair: Pair, placed: list[tuple[int, bool]]) -> dict[str, float]:
+        weighed = dict.fromkeys(Sameness.declared(), 0.0)
+        signs = [*self._numbers(pair), *self._ends(pair), *_placings(placed), *self._who_has_which(pair)]
+        for column, factor in signs:
+            weighed[column] += 1
+            weighed["odds"] += log10(factor)
+        return weighed
 
-    def under(self, source: Source, name: str) -> pd.DataFrame:
-        """Return the ranges, or the addresses, that have each pair's ``written`` name or its ``street``."""
-        asked = self._pairs[["pair", name, "community"]].rename(columns={name: "street", "community": "asked_in"})
-        rows = self._usable(source)
-        if not self.snapshot.has(source) or not self.snapshot.index(source).zone_fields & COMMUNITY:
-            return asked.merge(rows)
-        anywhere = asked["asked_in"] == ""
-        in_community = asked[~anywhere].assign(community=asked["asked_in"])
-        return pd.concat([asked[anywhere].merge(rows), in_community.merge(rows)], ignore_index=True)
+    def _numbers(self, pair: Pair) -> Iterator[Sign]:
+        """Look for the telephones under one name that have no point, among the points under the other."""
+        for in_ali, in_points in pair.both_ways:
+            homeless = self._ali.houses(in_ali, pair.community) - self._points.houses(in_ali, pair.community)
+            points = self._points.houses(in_points, pair.community)
+            chances = self._chances(points) if homeless else {}
+            for house in homeless if points else ():
+                yield Sign("numbers", 1 if house in points else POINT_LACKING)
+                if house in points:
+                    yield Sign("coinciding", 1 / chances[house])
 
-    def houses(self, source: Source, name: str) -> pd.DataFrame:
-        return self.under(source, name).rename(columns={"low": "number"})[_HOUSE].drop_duplicates()
+    def _chances(self, houses: set[House]) -> dict[House, float]:
+        """Return the chance that some other street, most likely one nearby, has each of a street's numbers too."""
+        chances = {}
+        for _, side in groupby(sorted(houses, key=lambda house: (house.side, house.number)), lambda house: house.side):
+            row = list(side)
+            gaps = [None, *(above.number - below.number for below, above in pairwise(row)), None]
+            for house, around in zip(row, pairwise(gaps), strict=True):
+                in_county = self._points.share_having(house.number)
+                chances[house] = min(max(_local_chance(house.number, *around), in_county), MOST_CHANCE)
+        return chances
 
-    def _usable(self, source: Source) -> pd.DataFrame:
-        if source not in self._rows:
-            ranges = self.snapshot.index(source).ranges if self.snapshot.has(source) else self.snapshot.gis.sides[:0]
-            usable = ranges[ranges.street.isin(self._names) & (ranges.high > 0)]
-            columns = ["street", "community", "prefix", "low", "high"]
-            self._rows[source] = usable[columns].drop_duplicates().reset_index(names="row")
-        return self._rows[source]
+    def _ends(self, pair: Pair) -> Iterator[Sign]:
+        """Compare where the MSAG's street begins and ends with where the road does. Either side's number will do."""
+        roads = self._roads.extents(pair.street, pair.community)
+        for prefix, ours in self._msag.extents(pair.written, pair.community).items():
+            for end in ("low", "high") if prefix in roads else ():
+                number = getattr(roads[prefix], end)
+                coincides = abs(getattr(ours, end) - number) <= 1
+                yield Sign("ends", 1 if coincides else END_DIFFERS)
+                if coincides:
+                    is_common = number < _BLOCK or (number + 2) % _BLOCK <= 4
+                    least = ROUND_END_CHANCE if is_common else LEAST_END_CHANCE
+                    yield Sign("ends_coinciding", 1 / max(least, self._roads.share_ending_at(end, number)))
 
+    def _who_has_which(self, pair: Pair) -> Iterator[Sign]:
+        names = (pair.written, pair.street)
+        in_msag = [self._msag.spans(name, pair.community) for name in names]
+        in_ali = [list(self._ali.extents(name, pair.community).values()) for name in names]
+        in_points = [self._points.houses(name, pair.community) for name in names]
+        if in_msag[0] and not (in_msag[1] or in_ali[1]):
+            yield Sign("unknown_to_carrier", UNKNOWN_TO_CARRIER)
+        if overlap(in_msag[0] + in_ali[0], in_msag[1] + in_ali[1]):
+            yield Sign("carrier_has_both")
+        if overlap(*in_msag):
+            yield Sign("msag_has_both")
+        if in_points[0] & in_points[1]:
+            yield Sign("points_have_both")
 
-def _coinciding_numbers(sources: _Sources, in_ali: str, in_points: str) -> pd.DataFrame:
-    """Look for the telephones under one name that have no point, among the points under the other."""
-    telephones = sources.houses(Source.ALI, in_ali)
-    points = sources.houses(Source.POINTS, in_points)
-    own_points = sources.houses(Source.POINTS, in_ali).assign(has_own=True)
-    homeless = telephones.merge(own_points, how="left")
-    homeless = homeless[homeless["has_own"].isna() & homeless["pair"].isin(points["pair"])]
-    if homeless.empty:
-        return _no_sign()
-    chance = homeless.merge(_with_chances(sources.snapshot, points), how="left").set_index("pair")["chance"]
-    odds = np.log10((1 / chance).fillna(POINT_LACKING))
-    return pd.DataFrame({"numbers": 1, "coinciding": chance.notna(), "odds": odds})
-
-
-def _with_chances(snapshot: Snapshot, points: pd.DataFrame) -> pd.DataFrame:
-    """Add the chance that some other street, most likely one nearby, has each point's number as well."""
-    points = points.assign(is_odd=points["number"] % 2).sort_values("number", ignore_index=True)
-    on_side = points.groupby(["pair", "prefix", "is_odd"])["number"]
-    gaps = pd.DataFrame({"below": on_side.diff(), "above": -on_side.diff(-1)})
-    county = snapshot.index(Source.POINTS).ranges
-    chances = {
-        "crowding": 2 / gaps.mean(axis=1),
-        "steady": STEADY_CHANCE * (gaps["below"] == gaps["above"]),
-        "low": LOW_NUMBER_CHANCE * (points["number"] < _BLOCK),
-        "in_county": _share_of_streets(county, county.low, points["number"]),
-    }
-    return points[_HOUSE].assign(chance=pd.DataFrame(chances).max(axis=1).clip(LEAST_CHANCE, MOST_CHANCE))
-
-
-def _share_of_streets(ranges: pd.DataFrame, had: pd.Series, numbers: pd.Series) -> pd.Series:
-    """Return, for each of ``numbers``, the share of the streets that have it."""
-    streets = ranges[["street", "community"]]
-    having = streets.assign(number=had)[had.isin(numbers.unique())].drop_duplicates()
-    counts = numbers.map(having["number"].value_counts()).fillna(0)
-    return (counts - 1) / len(streets.drop_duplicates())  # the street itself is no coincidence
-
-
-def _points_along_the_road(sources: _Sources, in_points: str, in_roads: str) -> pd.DataFrame:
-    """Try the points under a name that no road has, on the road of the other name."""
-    snapshot = sources.snapshot
-    roads = sources.under(Source.ROADS, in_roads).drop_duplicates("pair").set_index("pair")["street"]
-    points = sources.under(Source.POINTS, in_points)
-    has_own_road = points["pair"].isin(sources.under(Source.ROADS, in_points)["pair"])
-    points = points[points["pair"].isin(roads.index) & ~has_own_road].reset_index(drop=True)
-    if points.empty:
-        return _no_sign()
-    records = snapshot.records(Source.POINTS).take(points["row"].to_numpy()).reset_index(drop=True)
-    results = snapshot.compare(Comparison.POINTS_ROADS, records.assign(street=points["pair"].map(roads)))
-    fits = (results.result == Result.MATCH) & (results.distance <= BESIDE_ROAD)
-    # The houses of a lane off one side of a road are all on the right side of it, or none are.
-    has_both_sides = (points["low"] % 2).where(fits).groupby(points["pair"]).transform("nunique") == 2
-    odds = np.where(fits, np.log10(POINT_FITS) * has_both_sides, np.log10(POINT_ASTRAY))
-    return pd.DataFrame({"fitting": fits, "astray": ~fits, "odds": odds}).set_axis(points["pair"])
+    def points_along_the_road(self, pairs: list[Pair]) -> dict[Pair, list[tuple[int, bool]]]:
+        """Try the points under a name that no road has on the other name's road. Say of each number if it fits."""
+        tried = [
+            (pair, in_roads, row)
+            for pair in pairs
+            for in_points, in_roads in pair.both_ways
+            if self._roads.spans(in_roads, pair.community) and not self._roads.spans(in_points, pair.community)
+            for row in self._points.row_of_each(in_points, pair.community).values()
+        ]
+        placed: dict[Pair, list[tuple[int, bool]]] = {}
+        if tried:
+            owners, streets, rows = zip(*tried, strict=True)
+            points = self._snapshot.records(Source.POINTS).take(np.array(rows)).reset_index(drop=True)
+            results = self._snapshot.compare(Comparison.POINTS_ROADS, points.assign(street=texts(list(streets))))
+            fits = (results.result == Result.MATCH) & (results.distance <= BESIDE_ROAD)
+            for pair, number, does_fit in zip(owners, points.number.tolist(), fits.tolist(), strict=True):
+                placed.setdefault(pair, []).append((number, does_fit))
+        return placed
 
 
-def _coinciding_ends(sources: _Sources) -> pd.DataFrame:
-    """Compare where the MSAG's street begins and ends with where the road does. Either side's number will do."""
-    ends = {"low": "min", "high": "max"}
-    ours = sources.under(Source.MSAG, "written").groupby(["pair", "prefix"]).agg(ends)
-    theirs = sources.under(Source.ROADS, "street").groupby(["pair", "prefix"]).agg(ends)
-    ours, theirs = ours.align(theirs, join="inner", axis=0)
-    if ours.empty:
-        return _no_sign()
-    sides = sources.snapshot.gis.sides
-    streets = sides[sides.high > 0].groupby(["street", "community"], as_index=False).agg(ends)
-    signs = []
-    for end in ends:
-        is_round = (theirs[end] + 2) % _BLOCK <= 4
-        chance = _share_of_streets(streets, streets[end] // 2, theirs[end] // 2)
-        chance = chance.clip(lower=np.where(is_round | (theirs[end] < _BLOCK), ROUND_END_CHANCE, LEAST_END_CHANCE))
-        coincides = (ours[end] - theirs[end]).abs() <= 1
-        odds = np.log10((1 / chance).where(coincides, END_DIFFERS))
-        signs.append(pd.DataFrame({"ends": 1, "ends_coinciding": coincides, "odds": odds}).droplevel("prefix"))
-    return pd.concat(signs)
+def _local_chance(number: int, gap_below: int | None, gap_above: int | None) -> float:
+    gaps = [gap for gap in (gap_below, gap_above) if gap]
+    crowding = 2 * len(gaps) / sum(gaps) if gaps else 0.0
+    steady = STEADY_CHANCE if gaps and gap_below == gap_above else 0.0
+    return max(crowding, steady, LOW_NUMBER_CHANCE if number < _BLOCK else LEAST_CHANCE)
 
 
-def _no_sign() -> pd.DataFrame:
-    return pd.DataFrame({"odds": np.zeros(0)})
-
-
-def _is_unknown_to_carrier(sources: _Sources) -> np.ndarray:
-    def has(source: Source, name: str) -> np.ndarray:
-        return sources.index.isin(sources.under(source, name)["pair"])
-
-    return has(Source.MSAG, "written") & ~has(Source.MSAG, "street") & ~has(Source.ALI, "street")
-
-
-def _have_overlapping(sources: _Sources, carriers: tuple[Source, ...]) -> np.ndarray:
-    """Say whether the numbers under one name reach into those under the other."""
-    ours, theirs = (pd.concat([_spans(sources, each, name) for each in carriers]) for name in ("written", "street"))
-    both = ours.merge(theirs, on=["pair", "prefix"], suffixes=("", "_other"))
-    overlaps = (both["low"] <= both["high_other"]) & (both["low_other"] <= both["high"])
-    return sources.index.isin(both["pair"][overlaps])
-
-
-def _spans(sources: _Sources, source: Source, name: str) -> pd.DataFrame:
-    rows = sources.under(source, name)[["pair", "prefix", "low", "high"]]
-    if source is Source.MSAG:
-        return rows.drop_duplicates()
-    return rows.groupby(["pair", "prefix"], as_index=False).agg({"low": "min", "high": "max"})
-
-
-def _share_a_point_number(sources: _Sources) -> np.ndarray:
-    shared = sources.houses(Source.POINTS, "written").merge(sources.houses(Source.POINTS, "street"))
-    return sources.index.isin(shared["pair"])
+def _placings(placed: list[tuple[int, bool]]) -> Iterator[Sign]:
+    """The houses of a lane off one side of a road are all on the right side of it, or none are."""
+    has_both_sides = len({number % 2 for number, fits in placed if fits}) == 2
+    for _, fits in placed:
+        yield Sign("fitting", POINT_FITS if has_both_sides else 1) if fits else Sign("astray", POINT_ASTRAY)

@@ -1,6 +1,7 @@
 """Which street a failed name means. Spelling nominates the candidates, and evidence chooses among them."""
 
 import re
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -11,12 +12,12 @@ from msag.compare.rules import nearest_segments
 from msag.compare.terms import Source
 from msag.diagnosis.case import Case
 from msag.diagnosis.causes import Blame, Cause
-from msag.diagnosis.sameness import BESIDE_ROAD, BEYOND_CHANCE, are_two_streets, is_one_street, weigh_names
+from msag.diagnosis.sameness import BESIDE_ROAD, BEYOND_CHANCE, Pair, are_two_streets, is_one_street, weigh_names
 from msag.diagnosis.spelling import is_lettered_pair, leaves_the_standard
 from msag.diagnosis.tables import Candidates, Failed, NameFindings, Sameness
 from msag.diagnosis.votes import vote
 from parsing.columnar import schema
-from parsing.columnar.frames import pick
+from parsing.columnar.frames import joined, pick
 
 # What each sign that a candidate is the right street is worth.
 HELD = 2.0  # it holds the number in the record's zone, which implies the last two
@@ -167,16 +168,21 @@ def _winners(ranked: Pairs, records: pd.Index) -> tuple[Pairs, pd.Series]:
 
 
 def _sameness(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> Sameness:
-    """Weigh each distinct suggestion once."""
-    pairs = pd.DataFrame({"written": failed.street, "street": suggested, "community": failed.community})
-    pairs = pairs.assign(cost=best.cost)[suggested != ""]
-    distinct = pairs.drop_duplicates(ignore_index=True)
-    names = list(zip(distinct["written"].tolist(), distinct["street"].tolist(), strict=True))
-    is_one_name = (distinct["cost"] == 0) & ~np.array([is_lettered_pair(*each) for each in names], bool)
-    weighed = Sameness.spread([weigh_names(case.snapshot, distinct[~is_one_name])], distinct.index)
-    leaves = np.array([leaves_the_standard(*each) for each in names], bool)
-    by_pair = pd.concat([distinct, weighed.assign(one_name=is_one_name, leaves_standard=leaves)], axis=1)
-    return Sameness.spread([Sameness.only(pairs.merge(by_pair, how="left").set_axis(pairs.index))], failed.index)
+    """Weigh each distinct suggestion once. Two spellings of one name need no weighing."""
+    rows = np.flatnonzero(suggested != "")
+    if not len(rows):
+        return Sameness.blank(failed.index)
+    asked = pd.DataFrame({"written": failed.street, "street": suggested, "community": failed.community}).take(rows)
+    codes, _ = pd.factorize(joined((column for _, column in asked.items()), "|"))
+    first = np.unique(codes, return_index=True)[1]
+    pairs = [Pair(*each) for each in asked.take(first).to_numpy().tolist()]
+    is_respelled = best.cost.to_numpy()[rows[first]] == 0
+    is_one_name = is_respelled & ~np.array([is_lettered_pair(pair.written, pair.street) for pair in pairs])
+    weighed = weigh_names(case.snapshot, list(compress(pairs, ~is_one_name))).set_axis(np.flatnonzero(~is_one_name))
+    by_pair = Sameness.spread([weighed], pd.RangeIndex(len(pairs))).assign(
+        one_name=is_one_name, leaves_standard=[leaves_the_standard(pair.written, pair.street) for pair in pairs]
+    )
+    return Sameness.spread([by_pair.take(codes).set_axis(asked.index)], failed.index)
 
 
 def _findings(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> NameFindings:
