@@ -66,7 +66,7 @@ def read_number(value: str, hyphen_digits: int = NO_HYPHENS, prefix_field: str =
         return read._replace(prefix=read.prefix or own)
     if _GRID_HALF.fullmatch(own) and len(read.prefix) == 1:
         return read._replace(prefix=own + read.prefix)
-    return read if _GRID_HALF.fullmatch(own) and read.prefix[:-1] == own else HouseNumber()
+    return read if _GRID_HALF.fullmatch(own) and read.prefix[:-1] == own else HouseNumber(prefix=read.prefix)
 
 
 def _as_written(value: str, is_hyphenated: bool) -> HouseNumber:

@@ -230,6 +230,9 @@ class Areas:
         self._shapes = shapes
         self._bounds = shapely.bounds(shapes)
         shapely.prepare(shapes)
+        alike = np.flatnonzero(pd.DataFrame(self._bounds).duplicated(keep=False))
+        copies = alike[pd.Series(shapely.to_wkb(shapes[alike])).duplicated()]
+        self._bounds[copies] = np.nan  # a copy of an earlier area is never the first that a place lies in
 
     def containing(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return the position of the first area that each place lies in, or -1."""

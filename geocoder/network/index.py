@@ -278,7 +278,7 @@ class RangeIndex(Generic[R_co]):
             codes = {name: positions_in(records[name], self._values[name]) for name in ("street", *names)}
             keys = self._keys(codes, names)
             groups = self._groups(names, parity)
-            group = groups.keys.get_indexer(_with_parity(keys, is_odd=numbers % 2) if parity else keys)
+            group = groups.keys.get_indexer(pd.Index(_with_parity(keys, is_odd=numbers % 2) if parity else keys))
             rows = np.flatnonzero(is_asked & (group >= 0))
             if len(rows):
                 yield _Query(rows, group[rows].astype(np.int64) * _SPAN, groups.intervals)
@@ -293,7 +293,7 @@ class RangeIndex(Generic[R_co]):
         """Group the ranges by street and by the columns named."""
         if (names, parity) not in self._built:
             keys = self._keys(self._codes, names)
-            ranges = self.ranges[["low", "high", "parity"]].astype(np.int64).assign(key=keys)
+            ranges: pd.DataFrame = self.ranges[["low", "high", "parity"]].astype(np.int64).assign(key=keys)
             if parity:
                 ranges = by_parity(ranges)
                 keys = _with_parity(ranges["key"].to_numpy(), is_odd=ranges["parity"].to_numpy() == ODD)

@@ -104,7 +104,7 @@ def values_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[dict
 
 
 def _as_texts(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.DataFrame:
-    records = table_of(snapshot, source).filter(dict.fromkeys([*FIELDS[source], *map(prefix_role, FIELDS[source])]))
+    records = table_of(snapshot, source).filter([*FIELDS[source], *set(map(prefix_role, FIELDS[source]))])
     records = records.take(rows).reset_index(drop=True)
     return pd.DataFrame({field: field_text(field, records) for field in FIELDS[source]})
 

@@ -77,10 +77,16 @@ def range_prefix(survey: Survey) -> Yielded:
     roads = survey.roads
     for hand in Hand:
         first, last = range_ends(partial(cells_of, roads), hand, roads.hyphen_digits)
-        written = {name: cells_of(roads, hand.role(end)) for name, end in (("value", "from"), ("expected", "to"))}
-        field = roads.columns.chosen[hand.role("from")]
-        facts = {"label": roads.features.street, "hand": hand, "field": field}
-        yield found_where(Fault.RANGE_MIXES_PREFIXES, roads, shared_prefix(first, last)[1], **facts, **written)
+        yield found_where(
+            Fault.RANGE_MIXES_PREFIXES,
+            roads,
+            shared_prefix(first, last)[1],
+            label=roads.features.street,
+            hand=hand,
+            field=roads.columns.chosen[hand.role("from")],
+            value=cells_of(roads, hand.role("from")),
+            expected=cells_of(roads, hand.role("to")),
+        )
 
 
 def range_overlap(survey: Survey) -> Yielded:

@@ -93,8 +93,8 @@ def _is_in_both_communities(snapshot: Snapshot, failed: Failures, moved: Failure
     if not snapshot.has(Source.MSAG):
         return np.zeros(len(failed), bool)
     msag = snapshot.index(Source.MSAG)
-    in_each = [msag.meets(records, zone=COMMUNITY) for records in (failed, moved.assign(street=moved.meant))]
-    return np.all([*in_each, failed.community != moved.community], axis=0) & bool(msag.zone_fields & COMMUNITY)
+    in_both = msag.meets(failed, zone=COMMUNITY) & msag.meets(moved.assign(street=moved.meant), zone=COMMUNITY)
+    return in_both & (failed.community != moved.community).to_numpy() & bool(msag.zone_fields & COMMUNITY)
 
 
 def _blanks_nothing(failed: Failures, moved: Failures) -> pd.Series:

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import pytest
+import shapely
 
 from geocoder.gis.files import GisFiles
 from geocoder.gis.profiles import profile_named
@@ -12,9 +13,12 @@ from msag.reports.built_msag import build_and_write
 from msag.reports.fixes import fix_list
 from msag.reports.records import record_table
 from msag.reports.work_orders import write_work_orders
+from msag.submission.built_msag import build_msag
 from msag.submission.export import export_to_standard
+from resources.sample.county import write_sample
 from tests.counties import point, road, run_files, write_gis, write_lines
 from tests.msag.fixes.plans import rates, rerun
+from tests.msag.fixes.test_forecast import assert_true_forecast
 
 
 class County:
@@ -142,3 +146,33 @@ def test_an_export_has_each_prefix_in_its_own_field(county, run, tmp_path, profi
     numbers = ["prefix", "low", "high"]
     assert exported.sides[numbers].equals(run.snapshot.gis.sides[numbers])
     assert exported.point_records[numbers].equals(run.snapshot.gis.point_records[numbers])
+
+
+def test_a_county_under_two_prefixes_is_two_counties(tmp_path):
+    """Whatever merged prefixes anywhere would let one copy hold, repeat or overlap the other."""
+    files = write_sample(tmp_path, 2, seed=1)
+    plain = run_files(files.gis, files.ali, files.msag)
+    layers = {}
+    for kind, fields in (("roads", ["AdNumPre_L", "AdNumPre_R"]), ("points", ["AddNum_Pre"])):
+        layer = plain.snapshot.gis.layers[kind]
+        cells = layer.stored.cells().drop(columns="NGUID")
+        shapes = layer.shapes if kind == "roads" else shapely.points(layer.features[["x", "y"]])
+        moved = {"N": shapes, "W": shapely.transform(shapes, lambda places: places + 9000)}
+        copies = (cells.assign(**dict.fromkeys(fields, prefix), shape=moved[prefix]) for prefix in "NW")
+        layers[kind] = pd.concat(copies).to_dict("records")
+    ali, msag = table(files.ali), table(files.msag)
+    for path, rows, numbers in ((files.ali, ali, ["HOUSE_NUMBER"]), (files.msag, msag, ["LOW", "HIGH"])):
+        copies = (rows.assign(**{name: prefix + rows[name] for name in numbers}) for prefix in "NW")
+        pd.concat(copies).to_csv(path, index=False)
+    twice = run_files(write_gis(tmp_path, "twice.gpkg", **layers), files.ali, files.msag)
+
+    for name, outcome in plain.outcomes.items():
+        assert twice.outcomes[name].results.result.tolist() == outcome.results.result.tolist() * 2
+    for name in ("missing_from_msag", "ali_not_msag_valid", "msag_overlaps"):
+        assert len(getattr(twice.crosschecks, name)) == 2 * len(getattr(plain.crosschecks, name))
+    for source in (Source.ROADS, Source.POINTS):
+        assert len(build_msag(twice.snapshot.gis, source).rows) == 2 * len(build_msag(plain.snapshot.gis, source).rows)
+    once, both = (each.plan.fixes.kind.value_counts() for each in (plain, twice))
+    for kind in ("add_point", "extend_range", "trim_msag", "insert_msag", "delete_msag"):
+        assert both.get(kind, 0) == 2 * once.get(kind, 0)
+    assert_true_forecast(twice, twice.plan.fixes.index)

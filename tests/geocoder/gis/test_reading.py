@@ -283,3 +283,29 @@ def test_a_geojson_feature_that_gdal_would_pass_over_is_reported(tmp_path):
     path.write_text(json.dumps({"type": "FeatureCollection", "features": features}), encoding="utf-8")
     with pytest.raises(InputError, match="would be lost"):
         read(path)
+
+
+@pytest.mark.parametrize(
+    ("left", "number", "expected"),
+    [
+        pytest.param(("94-101", "94-199"), "94-96", ["94-", 96, ""], id="the ranges say so"),
+        pytest.param(("1", "99"), "94-96", ["", 94, "96"], id="nothing does"),
+        pytest.param(("1", "99"), "94-121", ["94-", 121, ""], id="the points say so"),
+    ],
+)
+def test_a_hyphen_ends_a_prefix_only_where_the_county_numbers_so(tmp_path, left, number, expected):
+    gis = gis_of(tmp_path, roads=[road("OAK ST", left, ("0", "0"))], points=[point(number, "OAK ST", (9, 9))])
+    assert gis.address_points[["prefix", "number", "suffix"]].values.tolist() == [expected]
+
+
+def test_a_side_whose_ends_have_two_prefixes_has_no_range(tmp_path):
+    gis = gis_of(tmp_path, roads=[road("OAK ST", ("N1", "W99"), ("W2", "98"), AdNumPre_L="", AdNumPre_R="N")])
+    assert gis.sides.high.tolist() == [-1, -1]
+
+
+def test_a_feature_has_its_official_name_beside_its_legacy_one(tmp_path):
+    names = {"St_PreTyp": "Interstate", "St_Name": "70", "Dir_Travel": "eastbound", "LSt_Name": "I 70"}
+    ranges = {"FromAddr_L": 1, "ToAddr_L": 9, "FromAddr_R": 2, "ToAddr_R": 8, "shape": road("")["shape"]}
+    gis = gis_of(tmp_path, "nena3", roads=[names | ranges], points=[point(5, "OAK ST")])
+    assert gis.segments[["street", "official"]].values.tolist() == [["I 70", "INTERSTATE 70 EASTBOUND"]]
+    assert gis.address_points.official.tolist() == [""]

@@ -143,3 +143,47 @@ def test_a_range_can_be_extended_and_exchanged_in_either_order(tmp_path):
 def test_edits_come_back_whole_from_a_table_of_text():
     edits = [Edit.set(ALI, "k", Field.ESN, "", "1"), Edit.delete(MSAG, "k", "x"), Edit.split(ROADS, "k", "x", 0.5)]
     assert edit_list(edit_table(edits)) == edits
+
+
+@pytest.mark.parametrize(
+    ("header", "old", "new"),
+    [
+        ("NUMBER,STREET", "N4120,OAK ST", "W4122,OAK ST"),
+        ("NUMBER_PREFIX,NUMBER,STREET", "N,4120,OAK ST", "W,4122,OAK ST"),
+        ("NUMBER_PREFIX,NUMBER,STREET", ",N4120,OAK ST", ",W4122,OAK ST"),
+        ("ADDRESS", "N4120 Oak St Bldg 1 Apt 12", "W4122 Oak St Bldg 1 Apt 12"),
+    ],
+)
+def test_a_prefix_is_written_where_its_record_has_it(tmp_path, header, old, new):
+    before = snapshot_of(tmp_path, [(f"TN,{header}", f"5550000001,{old}")])
+    edits = [Edit.set(ALI, key(before, ALI), Field.NUMBER, number, "W4122") for number in ("4120", "N4120")]
+    after, statuses = applied(before, *edits)
+    assert statuses == ["overtaken", "applied"]
+    assert cells(after, ALI) == [["5550000001", *new.split(",")]]
+
+
+def test_a_hyphenated_number_cannot_be_written_where_it_would_read_as_a_building(tmp_path):
+    before = snapshot_of(tmp_path, [("TN,NUMBER,STREET", "5550000001,5,OAK ST")])
+    assert applied(before, Edit.set(ALI, key(before, ALI), Field.NUMBER, "5", "94-120"))[1] == ["impossible"]
+
+
+def test_an_address_that_is_written_anew_keeps_its_building_and_floor(tmp_path):
+    before = snapshot_of(tmp_path, [("TN,ADDRESS", "5550000001,5 OAK ST BLDG C FL 2 APT 4")])
+    after, _ = applied(before, Edit.set(ALI, key(before, ALI), Field.SUFFIX, "", "B"))
+    read = after.records(ALI)[["number", "suffix", "street", "building", "floor", "unit_type", "unit_id"]]
+    assert read.values.tolist() == [[5, "B", "OAK ST", "C", "2", "APT", "4"]]
+
+
+def test_both_parts_of_a_split_keep_the_prefix(tmp_path):
+    before = snapshot_of(tmp_path, msag=["OAK ST,N1,N99,O"], roads=[road("OAK ST", ("N1", "N99"), ("W2", "W98"))])
+    splits = [Edit.split(each, key(before, each), content(before, each), at) for each, at in ((MSAG, 51), (ROADS, 0.5))]
+    after, _ = applied(before, *splits)
+    assert [row[1:3] for row in cells(after, MSAG)] == [["N1", "N49"], ["N51", "N99"]]
+    assert after.gis.sides[["prefix", "low"]].values.tolist() == [["N", 1], ["W", 2], ["N", 51], ["W", 52]]
+
+
+def test_exchanged_ranges_take_their_prefixes_across(tmp_path):
+    before = snapshot_of(tmp_path, roads=[road("OAK ST", AdNumPre_L="N", AdNumPre_R="W")])
+    after, _ = applied(before, Edit.set(ROADS, key(before, ROADS), Field.SIDES, "N1-N99/W2-W98", "W2-W98/N1-N99"))
+    assert after.gis.sides[["prefix", "low"]].values.tolist() == [["W", 2], ["N", 1]]
+    assert after.gis.roads.stored.fields["AdNumPre_L"].to_pylist() == ["W"]

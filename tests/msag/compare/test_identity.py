@@ -40,3 +40,22 @@ def test_the_keys_that_projects_store_never_change(tmp_path):
         "points_roads": ["50740352ff25711a"],
     }
     assert run.plan.fixes.key.tolist() == ["2ff374e9d6d8e40e", "b824420babe5d790", "98f680fd6d5a8988"]
+
+
+def test_an_exception_lapses_when_the_prefix_changes(tmp_path):
+    key = run_on(tmp_path, "5550000001,N5,OAK ST").outcomes["ali_roads"].keys[0]
+    kept = [excepted(run_on(tmp_path, f"5550000001,{each},OAK ST"), "ali_roads", [key]) for each in ("N5", "W5")]
+    assert kept == [[0], []]
+
+
+def test_a_prefix_on_one_record_leaves_the_others_keys_alone(tmp_path):
+    msag = ["ELM ST,1,9,B", "ELM ST,N1,N9,B"]
+    points = [point("7", "ELM ST", (14, 15)), point("N7", "ELM ST", (14, 15))]
+    run = run_of(tmp_path, ["5,OAK STREET", "N5,OAK STREET"], msag, roads=[road("OAK ST")], points=points)
+    assert [outcome.keys[0] for outcome in run.outcomes.values()] == [
+        "a6f960d140272874",
+        "9494edf6e7ad2bff",
+        "9b610e5b8b0cd491",
+        "50740352ff25711a",
+    ]
+    assert "delete_msag" not in run.plan.fixes.kind.tolist()

@@ -62,3 +62,10 @@ def test_a_copy_of_what_was_kept_reads_back_the_same(tmp_path, lines):
     again = read_extract(Source.ALI, [tmp_path / "copy.csv"])
     assert again.files[0].table.cells.equals(first.files[0].table.cells)
     assert again.records.drop(columns=["file", "line"]).equals(first.records.drop(columns=["file", "line"]))
+
+
+def test_an_msag_row_has_one_prefix(tmp_path):
+    lines = ["STREET,LOW,HIGH", "OAK ST,N1,N99", "OAK ST,N1,99", "OAK ST,N1,W99", "OAK ST,1A,99"]
+    rows = read_extract(Source.MSAG, [write_lines(tmp_path / "msag.csv", *lines)]).records
+    assert rows.prefix[:2].tolist() == ["N", "N"]
+    assert rows.problem.tolist() == ["", "", "mixed_prefixes", "no_range"]

@@ -43,3 +43,13 @@ def test_a_new_range_is_given_its_parity_only_where_its_side_has_the_field(tmp_p
 def test_a_range_is_never_extended_over_another(tmp_path):
     roads = [block("OAK ST", 0), road("OAK ST", (101, 103), (0, 0), ((900, 0), (999, 0)))]
     assert extended(tmp_path, 105, roads).plan.fixes.empty
+
+
+def test_no_range_is_extended_to_a_number_with_another_prefix(tmp_path):
+    roads = [
+        road("OAK ST", ("N1", "N99"), ("N2", "N98")),
+        road("OAK ST", ("W1", "W99"), ("0", "0"), ((0, 900), (200, 900))),
+    ]
+    points = [point("W103", "OAK ST", (199, 15)), point("N104", "OAK ST", (199, 885)), point("W8", "OAK ST", (9, 885))]
+    run = run_of(tmp_path, roads=roads, points=points)
+    assert edits(run, "extend_range") == [("roads", 1, "from_right", "0", "W8"), ("roads", 1, "to_right", "0", "W8")]

@@ -61,11 +61,12 @@ def test_the_forecast_holds_for_a_name_divided_among_columns(tmp_path):
 
 
 streets = st.sampled_from(["OAK ST", "OAK ST", "OAK STREET", "ELM ST"])
-numbers = st.integers(1, 30)
+prefixes = st.sampled_from(["", "N", "N", "W"])
+numbers = st.tuples(prefixes, st.integers(1, 30))
 esns = st.sampled_from(["101", "101", "102"])
 ends = st.tuples(st.integers(0, 20), st.integers(0, 20))
 tiny_counties = given(
-    segments=st.lists(st.tuples(streets, ends, ends, esns), min_size=1, max_size=4),
+    segments=st.lists(st.tuples(streets, prefixes, ends, ends, esns), min_size=1, max_size=4),
     places=st.lists(st.tuples(numbers, streets, st.integers(-20, 150), esns), max_size=6),
     ali=st.lists(st.tuples(numbers, streets, esns), min_size=1, max_size=8),
     msag=st.lists(st.tuples(streets, numbers, st.integers(0, 20), st.sampled_from("OEB"), esns), max_size=4),
@@ -78,12 +79,15 @@ tiny_counties = given(
 def test_the_forecast_holds_for_any_tiny_county(tmp_path, segments, places, ali, msag, chance):
     run = run_of(
         tmp_path,
-        [f"{number},{street},ADA,{esn}" for number, street, esn in ali],
-        [f"{street},{low},{low + width},{parity},ADA,{esn}" for street, low, width, parity, esn in msag],
-        roads=[
-            road(street, left, right, ((0, 47 * at), (100, 47 * at)), esn)
-            for at, (street, left, right, esn) in enumerate(segments)
+        [f"{prefix}{number},{street},ADA,{esn}" for (prefix, number), street, esn in ali],
+        [
+            f"{street},{prefix}{low},{prefix}{low + width},{parity},ADA,{esn}"
+            for street, (prefix, low), width, parity, esn in msag
         ],
-        points=[point(number, street, (50, y + 0.3), esn) for number, street, y, esn in places],
+        roads=[
+            road(street, left, right, ((0, 47 * at), (100, 47 * at)), esn, AdNumPre_L=prefix, AdNumPre_R=prefix)
+            for at, (street, prefix, left, right, esn) in enumerate(segments)
+        ],
+        points=[point(f"{prefix}{number}", street, (50, y + 0.3), esn) for (prefix, number), street, y, esn in places],
     )
     assert_true_forecast(run, [fix for fix in run.plan.fixes.index if chance.random() < 0.7])

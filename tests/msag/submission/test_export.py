@@ -132,3 +132,28 @@ def test_what_a_whole_layer_needs_is_listed_once_and_a_doubtful_name_by_its_feat
 def test_the_roads_are_of_the_type_that_their_layer_declares(tmp_path, gis):
     about, _, wkb, _ = pyogrio.raw.read(exported(tmp_path, gis, "missouri"), layer="RoadCenterline")
     assert {shape.geom_type for shape in shapely.from_wkb(wkb)} == {about["geometry_type"]} == {"MultiLineString"}
+
+
+@pytest.mark.parametrize(
+    ("profile", "fields", "expected"),
+    [
+        ("nena", ("Building", "Floor", "Unit"), [("1", None, "APT 12"), ("Annex", "2", "LOT 4")]),
+        ("nena3", ("Structure", "UnitPreTyp", "UnitValue"), [("1", "Apartment", "12"), ("Annex", "Lot", "4")]),
+        ("tennessee", ("BUILDING", "UNIT_TYPE", "UNIT_NUM"), [("1", "APT", "12"), ("Annex", "LOT", "4")]),
+    ],
+)
+def test_each_part_of_a_subaddress_goes_into_its_own_field(tmp_path, profile, fields, expected):
+    points = [
+        point(5, "OAK ST", UNIT="Bldg 1 Apt 12", BUILDING="", FLOOR=""),
+        point(7, "OAK ST", UNIT="Lot 4", BUILDING="Annex", FLOOR="2"),
+    ]
+    path = exported(tmp_path, gis_of(tmp_path, points=points), profile)
+    assert values(path, profile_named(profile).layers["points"].name, *fields) == expected
+
+
+def test_a_standard_with_no_field_for_a_prefix_never_gets_the_bare_number(tmp_path):
+    gis = gis_of(tmp_path, roads=[road("OAK ST", ("N1", "N99"), ("0", "0"))], points=[point("N5", "OAK ST", (9, 9))])
+    path = exported(tmp_path, gis, "tennessee")
+    layers = profile_named("tennessee").layers
+    assert values(path, layers["roads"].name, "L_F_ADD", "L_T_ADD", "R_T_ADD") == [("N1", "N99", "0")]
+    assert values(path, layers["points"].name, "STNUM", "ADDRESS") == [("N5", "N5 OAK ST")]

@@ -61,3 +61,8 @@ def test_a_trailer_that_counts_fewer_records_is_noted(tmp_path):
 
 def test_the_trailers_of_joined_files_are_added_up(tmp_path):
     assert len(records(tmp_path, *framed(1, nena(12)), *framed(2, nena(14), nena(16)))) == 3
+
+
+def test_zero_filling_is_no_part_of_a_prefix(tmp_path):
+    read = records(tmp_path, *map(nena, ["00000N4120", "W156N11500", "000027W245"]))
+    assert read[["prefix", "number"]].values.tolist() == [["N", 4120], ["W156N", 11500], ["27W", 245]]
