@@ -36,9 +36,9 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
-    def rows(self, query: str) -> list[Any]:
+    def rows(self, query: str, *values: object) -> list[Any]:
         with self._plain_errors():
-            return self._connection.execute(query).fetchall()
+            return self._connection.execute(query, values).fetchall()
 
     @contextmanager
     def change(self, must_last: bool = True) -> Iterator[sqlite3.Connection]:

@@ -31,6 +31,16 @@ MIGRATIONS = (
     ALTER TABLE decisions RENAME TO format_1_decisions;
     CREATE TABLE exceptions (key TEXT PRIMARY KEY, reason TEXT NOT NULL);
     CREATE TABLE decisions (key TEXT PRIMARY KEY, decision TEXT NOT NULL);
+    CREATE TABLE changes (
+        number INTEGER PRIMARY KEY, action TEXT NOT NULL, note TEXT NOT NULL, entries TEXT NOT NULL, day TEXT NOT NULL,
+        state TEXT NOT NULL
+    );
+    CREATE TABLE requests (
+        number INTEGER PRIMARY KEY, action TEXT NOT NULL, note TEXT NOT NULL, entries TEXT NOT NULL, day TEXT NOT NULL,
+        done TEXT
+    );
+    CREATE TABLE rejection_reasons (key TEXT PRIMARY KEY, reason TEXT NOT NULL);
+    CREATE TABLE documents (name TEXT PRIMARY KEY, content BLOB NOT NULL);
     ALTER TABLE runs ADD COLUMN has_format_1_keys INTEGER NOT NULL DEFAULT 0;
     UPDATE runs SET has_format_1_keys = 1;
     INSERT INTO settings SELECT 'awaits_first_run', 'true'

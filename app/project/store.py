@@ -11,6 +11,7 @@ from pathlib import Path
 
 from app.project.database import Database
 from app.project.history import PastOutcome, PastRun, followed_by
+from app.project.requests import Requests
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from msag.checks.survey import Limits
 from msag.compare.inputs import Inputs
@@ -25,6 +26,7 @@ class Marks(StrEnum):
 
     EXCEPTIONS = "exceptions"
     DECISIONS = "decisions"
+    REJECTION_REASONS = "rejection_reasons"
 
 
 class Decision(StrEnum):
@@ -37,6 +39,7 @@ class Project:
 
     def __init__(self, path: Path | None = None) -> None:
         self.database = Database(path)
+        self.requests = Requests(self.database)
         try:
             self._require_readable()
         except BaseException:
@@ -45,11 +48,11 @@ class Project:
 
     def _require_readable(self) -> None:
         """Find any damage now, and not halfway through a job."""
-        parts = {"settings": self._try_settings, "past runs": self._try_history}
+        parts = {"settings": self._try_settings, "past runs": self._try_history, "requests": self._try_requests}
         for name, read in parts.items():
             try:
                 read()
-            except (ValueError, TypeError, AttributeError, InputError) as error:
+            except (ValueError, TypeError, KeyError, AttributeError, InputError) as error:
                 raise self.database.damaged(f"its {name} cannot be read") from error
 
     def _try_settings(self) -> None:
@@ -59,6 +62,10 @@ class Project:
         are_names = all(isinstance(name, str | None) for name in (inputs.gis.profile, inputs.gis.crs))
         if not (are_numbers and are_names):
             raise TypeError
+
+    def _try_requests(self) -> None:
+        self.requests.changes()
+        self.requests.sent()
 
     def _try_history(self) -> None:
         for run in self.history():
@@ -133,6 +140,15 @@ class Project:
     def limits(self, limits: Limits) -> None:
         with self.database.change() as connection:
             connection.execute("REPLACE INTO settings VALUES ('limits', ?)", (json.dumps(asdict(limits)),))
+
+    def document(self, name: str) -> bytes | None:
+        """Return something that is kept whole, such as the county's details."""
+        rows = self.database.rows("SELECT content FROM documents WHERE name = ?", name)
+        return rows[0][0] if rows else None
+
+    def keep_document(self, name: str, content: bytes, must_last: bool = True) -> None:
+        with self.database.change(must_last) as connection:
+            connection.execute("REPLACE INTO documents VALUES (?, ?)", (name, content))
 
     def marks(self, table: Marks) -> dict[str, str]:
         """Return the exceptions' reasons or the decisions, by key."""

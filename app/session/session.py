@@ -9,7 +9,7 @@ import pandas as pd
 
 from app.project.history import Change, PastRun, changes_since_last, followed_by, summarize
 from app.project.store import Decision, Marks, Project
-from app.session import intake, jobs
+from app.session import intake, jobs, sending
 from app.session.previews import Preview, previews
 from app.session.records import Records
 from app.session.scene import Scene, build_scene
@@ -24,6 +24,8 @@ from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
 from msag.reports.fixes import fix_list
 from msag.reports.inputs import unused_files
+from msag.requests.items import Item
+from msag.requests.ledger import Ledger
 from msag.run import Run
 from parsing.columnar.progress import Progress, portion
 from parsing.tables.fingerprints import Shelf
@@ -67,6 +69,8 @@ class Session:
         self.project = Project(path)
         self.previews: list[Preview] = []
         self.results: Results | None = None
+        self.ledger = Ledger()
+        """The project's own changes and requests, as they stand in the results."""
         self.report: CheckReport | None = None
         self.check_options = CheckOptions()
         self.upgrade_advice = ""
@@ -119,7 +123,7 @@ class Session:
     @property
     def has_unsaved_work(self) -> bool:
         has_settings = intake.has_choices(self.inputs) or self.project.limits != CheckOptions().limits
-        has_work = has_settings or any(self.project.marks(table) for table in Marks)
+        has_work = has_settings or any(self.project.marks(table) for table in Marks) or bool(self.ledger.changes)
         return has_work and not self.project.path
 
     def save_as(self, path: Path) -> None:
@@ -148,6 +152,7 @@ class Session:
         geocoder = Geocoder(snapshot.gis, streets_in(snapshot.extracts.values()))
         geocoder.warm_up()
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
+        self.ledger = sending.ledger_of(snapshot, self.project)
         self.report = None
         self.upgrade_advice = jobs.finish_upgrade(snapshot.gis, self.project)
         self._shelf = Shelf()  # running again means reading again, whatever the disk says of the files' dates
@@ -203,9 +208,39 @@ class Session:
         needed = [number for number in run.plan.required_by(left_out) if number not in chosen]
         return Waiting(fixes=left_out, needed=needed)
 
+    def unsent(self) -> list[Item]:
+        """Return what sending would send: the own changes and the accepted fixes that no request covers yet."""
+        return sending.unsent(self.run, self.ledger, self.accepted()) if self.run else []
+
+    def chosen(self) -> list[Item]:
+        """Return those, and what is outstanding of the requests."""
+        return sending.chosen(self.run, self.ledger, self.accepted()) if self.run else []
+
     def projected(self) -> dict[Comparison, Rate]:
-        """Return the rates that the accepted fixes would give."""
-        return self.run.plan.projected(self.accepted()) if self.run else {}
+        """Return the rates once all that is chosen is done. With own changes or requests, it takes a comparison."""
+        return sending.projected(self.run, self.ledger, self.accepted()) if self.run else {}
+
+    def add_change(self, change: Item) -> int:
+        """Accept one of the coordinator's own changes, and return its number."""
+        assert self.results
+        number = sending.add_change(self.results.snapshot, self.project, change)
+        self._follow_the_ledger()
+        return number
+
+    def set_withdrawn(self, number: int, is_withdrawn: bool) -> None:
+        self.project.requests.set_withdrawn(number, is_withdrawn)
+        self._follow_the_ledger()
+
+    def send(self) -> list[Item]:
+        """Record what is unsent as requests, and return those."""
+        assert self.run
+        sent = sending.send(self.run, self.project, self.ledger, self.accepted())
+        self._follow_the_ledger()
+        return sent
+
+    def _follow_the_ledger(self) -> None:
+        if self.results:
+            self.ledger = sending.ledger_of(self.results.snapshot, self.project)
 
     def writing(self, outputs: list[Path], write: Callable[[Progress], object]) -> Callable[[Progress], object]:
         """Return a job that writes files, once it is sure that none is locked or is an input."""

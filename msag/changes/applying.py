@@ -58,7 +58,7 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
             effects.append(pd.DataFrame({"status": Status.OVERTAKEN.value}, own.index).astype("str"))
             continue
         listed = edit_list(own)
-        records, statuses = _play(snapshot, source, listed)
+        records, statuses = played(snapshot, source, listed)
         if source.is_carriers:
             extracts[source], rows = _revised_extract(snapshot, source, list(records.values()))
         else:
@@ -82,7 +82,8 @@ def _files_at(counts: list[int], rows: np.ndarray) -> np.ndarray:
     return np.where(rows == NO_ROW, len(ends) - 1, np.searchsorted(ends, rows, "right"))
 
 
-def _play(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[str, Revision], list[Status]]:
+def played(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[str, Revision], list[Status]]:
+    """Return the records that some edits name as the edits leave them, and what became of each edit."""
     count = len(snapshot.keys(source))
     columns, file_at = columns_at(snapshot, source, np.append(np.arange(count), NO_ROW))
 
@@ -92,11 +93,11 @@ def _play(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[s
         return can_hold(source, columns[at], field)
 
     revisions = Revisions(snapshot, source, edits, holds)
-    played: dict[Edit, Status] = {}
+    statuses: dict[Edit, Status] = {}
     for edit in edits:
-        if edit not in played:  # two changes may ask for the same thing
-            played[edit] = revisions.play(edit)
-    return revisions.finished(), [played[edit] for edit in edits]
+        if edit not in statuses:  # two changes may ask for the same thing
+            statuses[edit] = revisions.play(edit)
+    return revisions.finished(), [statuses[edit] for edit in edits]
 
 
 def _effects(edits: list[Edit], statuses: list[Status], records: dict[str, Revision], rows: Rows) -> pd.DataFrame:

@@ -96,8 +96,8 @@ class Holdings:
 
     @cached_property
     def _streets_by_number(self) -> Counter[int]:
-        addresses = pd.unique(self._numbered["street"] * _ABOVE_ANY_NUMBER + self._numbered["low"])
-        numbers, counts = np.unique(addresses % _ABOVE_ANY_NUMBER, return_counts=True)
+        addresses = (self._numbered["street"] * _ABOVE_ANY_NUMBER + self._numbered["low"]).drop_duplicates()
+        numbers, counts = np.unique(addresses.to_numpy() % _ABOVE_ANY_NUMBER, return_counts=True)
         return Counter(dict(zip(numbers.tolist(), counts.tolist(), strict=True)))
 
     @cached_property

@@ -1,11 +1,12 @@
 """The plan in words: each fix as it is listed, and where the path leads."""
 
 from collections.abc import Iterable
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
 
-from msag.changes.edits import Action, Field
+from msag.changes.edits import Action, Field, edit_list
 from msag.compare.rates import BENCHMARK
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -15,6 +16,7 @@ from msag.reports.fix_words import WORDS
 from msag.reports.ids import short_ids
 from msag.reports.values import range_text
 from msag.reports.wording import COMPARISON_TITLES, uncompared_fields
+from msag.requests.items import Item, Origin
 from msag.run import Run
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, counted, gather, joined, per_value, phrase, pick, texts
@@ -55,6 +57,16 @@ def describe_fixes(run: Run, numbers: Iterable[int] | None = None) -> DescribedF
         features=_features(run.snapshot, fixes, edits),
         evidence=phrase(short_ids(words.evidence), _requirements(plan, fixes)),
     )
+
+
+def items_of_fixes(run: Run, numbers: Iterable[int]) -> list[Item]:
+    """Return a choice of fixes as items, less any that needs one which is not chosen."""
+    edits = run.plan.edits_of(numbers)
+    if edits.empty:
+        return []
+    actions = describe_fixes(run, edits.fix.unique()).action
+    by_fix = groupby(zip(edits.fix.tolist(), edit_list(edits), strict=True), key=lambda pair: pair[0])
+    return [Item(actions[fix], tuple(edit for _, edit in own), origin=Origin.FIX, number=fix) for fix, own in by_fix]
 
 
 def fix_list(run: Run) -> pd.DataFrame:

@@ -1,0 +1,94 @@
+"""A project's own changes, and the requests that it has sent. A request is never altered or removed."""
+
+import json
+from collections.abc import Collection, Sequence
+from datetime import date
+from typing import Any
+
+from app.project.database import Database
+from msag.changes.edits import Action, Edit, Field
+from msag.compare.terms import Source
+from msag.requests.entries import Entry
+from msag.requests.ledger import Asked
+from parsing.errors import InputError
+
+
+class Requests:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def changes(self) -> list[Asked]:
+        """Return the own changes that have been neither sent nor withdrawn."""
+        query = "SELECT number, action, note, entries, day, NULL FROM changes WHERE state = 'accepted' ORDER BY number"
+        return list(map(_asked, self._database.rows(query)))
+
+    def sent(self) -> list[Asked]:
+        query = "SELECT number, action, note, entries, day, done FROM requests ORDER BY number"
+        return list(map(_asked, self._database.rows(query)))
+
+    def last_number(self) -> int:
+        return self._database.rows("SELECT coalesce(max(number), 0) FROM requests")[0][0]
+
+    def add_change(self, change: Asked) -> int:
+        with self._database.change() as connection:
+            query = "INSERT INTO changes (action, note, entries, day, state) VALUES (?, ?, ?, ?, 'accepted')"
+            return connection.execute(query, _row(change)).lastrowid or 0
+
+    def set_withdrawn(self, number: int, is_withdrawn: bool) -> None:
+        """Take an own change back, or restore it. One that has been sent stays sent."""
+        with self._database.change() as connection:
+            state = "withdrawn" if is_withdrawn else "accepted"
+            connection.execute("UPDATE changes SET state = ? WHERE number = ? AND state != 'sent'", (state, number))
+
+    def send(self, drafts: Sequence[Asked], changes: Collection[int], after: int) -> list[Asked]:
+        """Number the drafts, and mark the own ``changes`` among them as sent: all of that, or none of it.
+
+        ``after`` is the last request that the caller knew of when it chose what to send.
+        """
+        numbered = [draft._replace(number=number) for number, draft in enumerate(drafts, after + 1)]
+        with self._database.change() as connection:
+            if self.last_number() != after:
+                raise InputError("Another MSAG Sync has just sent requests from this project. Run again, then send.")
+            query = "INSERT INTO requests (number, action, note, entries, day) VALUES (?, ?, ?, ?, ?)"
+            connection.executemany(query, [(each.number, *_row(each)) for each in numbered])
+            connection.executemany("UPDATE changes SET state = 'sent' WHERE number = ?", [(each,) for each in changes])
+        return numbered
+
+    def note_done(self, numbers: Collection[int], day: date) -> None:
+        """Remember that these were seen done, so that the old value's return can be told from its never leaving."""
+        with self._database.change(must_last=False) as connection:
+            query = "UPDATE requests SET done = ? WHERE number = ? AND done IS NULL"
+            connection.executemany(query, [(day.isoformat(), number) for number in numbers])
+
+
+def _row(asked: Asked) -> tuple[str, str, str, str]:
+    entries = [entry._asdict() for entry in asked.entries]
+    return asked.action, asked.note, json.dumps(entries, separators=(",", ":")), asked.day.isoformat()
+
+
+def _asked(row: Sequence[Any]) -> Asked:
+    number, action, note, entries, day, done = row
+    days = (date.fromisoformat(day), date.fromisoformat(done) if done else None)
+    return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days)
+
+
+def _entry(stored: dict[str, Any]) -> Entry:
+    return Entry(
+        source=Source(stored["source"]),
+        key=stored["key"],
+        before=_values(stored["before"]),
+        after=tuple(map(_values, stored["after"])),
+        edits=tuple(map(_edit, stored["edits"])),
+        anchor=stored["anchor"],
+        loose=tuple(map(Field, stored["loose"])),
+        siblings=tuple(stored["siblings"]),
+    )
+
+
+def _values(stored: dict[str, str]) -> dict[Field, str]:
+    return {Field(field): value for field, value in stored.items()}
+
+
+def _edit(stored: list[Any]) -> Edit:
+    source, key, action, field, before, after = stored
+    return Edit(Source(source), key, Action(action), Field(field) if field else None, before, after)

@@ -1,0 +1,1 @@
+"""Changes from the day that they are chosen to the day that the data shows them done."""

@@ -1,0 +1,114 @@
+"""Each record as a change found it and is to leave it. Projects store these, to know the record again next month."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from msag.changes.applying import played
+from msag.changes.edits import FIELDS, Action, Edit, Field
+from msag.changes.revisions import NO_ROW, Status
+from msag.changes.values import Values, values_at
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
+from msag.requests.items import Item
+from msag.requests.records import Likeness, Records, anchors_at
+from parsing.columnar.frames import positions_in, texts
+
+
+class Entry(NamedTuple):
+    source: Source
+    key: str
+    before: Values
+    """Empty for a record that is to be inserted."""
+    after: tuple[Values, ...]
+    """None for a delete, several for a split, and for a referral the values before."""
+    edits: tuple[Edit, ...]
+    anchor: str = ""
+    """What no edit alters: a telephone number, or a feature's ID or place. An MSAG row has none."""
+    loose: tuple[Field, ...] = ()
+    """The fields that this or any change sent with it alters, and that so cannot identify the record."""
+    siblings: tuple[str, ...] = ()
+    """The keys of other records that already looked like this one changed, and must not be taken for it."""
+
+    @property
+    def likeness(self) -> Likeness:
+        streets = {values[Field.STREET] for values in (self.before, *self.after) if values}
+        fixed = {field: value for field, value in self.before.items() if field not in self.loose}
+        return Likeness(self.anchor, fixed, streets)
+
+    @property
+    def changed(self) -> list[Field]:
+        return [field for field in self.before if any(part[field] != self.before[field] for part in self.after)]
+
+
+def entries_of(snapshot: Snapshot, items: Sequence[Item]) -> list[tuple[Entry, ...]]:
+    """Return each item's entries. An edit that no longer applies has none."""
+    entries: list[list[Entry]] = [[] for _ in items]
+    for source in filter(snapshot.has, Source):
+        owned = [(at, entry) for at, item in enumerate(items) for entry in _edited(snapshot, source, item)]
+        owned += [(at, entry) for at, item in enumerate(items) for entry in _referred(snapshot, source, item)]
+        recognizable = _made_recognizable(snapshot, source, [entry for _, entry in owned])
+        for (at, _), entry in zip(owned, recognizable, strict=True):
+            entries[at].append(entry)
+    return list(map(tuple, entries))
+
+
+def _edited(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:
+    edits = [edit for edit in item.edits if edit.source is source]
+    if not edits:
+        return []
+    revisions, statuses = played(snapshot, source, edits)
+    by_record = _by_record(edit for edit, status in zip(edits, statuses, strict=True) if status is Status.APPLIED)
+    entries = []
+    for key, own in by_record.items():
+        keys = dict.fromkeys([key, *(edit.second_key for edit in own if edit.action is Action.SPLIT)])
+        after = tuple(_fields(source, revisions[each].values) for each in keys if not revisions[each].is_deleted)
+        before = {} if revisions[key].origin == NO_ROW else _fields(source, revisions[key].stored)
+        entries.append(Entry(source, key, before, after, tuple(own)))
+    return entries
+
+
+def _by_record(edits: Iterable[Edit]) -> dict[str, list[Edit]]:
+    """The edits to the parts of a split go with the record that was split."""
+    whole_of: dict[str, str] = {}
+    by_record: dict[str, list[Edit]] = {}
+    for edit in edits:
+        key = whole_of.get(edit.key, edit.key)
+        by_record.setdefault(key, []).append(edit)
+        if edit.action is Action.SPLIT:
+            whole_of[edit.second_key] = key
+    return by_record
+
+
+def _fields(source: Source, values: Mapping[Field, str]) -> Values:
+    return {field: values[field] for field in FIELDS[source]}
+
+
+def _referred(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:
+    keys = [each.key for each in item.referrals if each.source is source]
+    if not keys:
+        return []
+    rows = positions_in(texts(keys), snapshot.keys(source))
+    found = zip(np.array(keys, object)[rows >= 0], values_at(snapshot, source, rows[rows >= 0]), strict=True)
+    return [Entry(source, key, values, (values,), ()) for key, values in found]
+
+
+def _made_recognizable(snapshot: Snapshot, source: Source, entries: list[Entry]) -> list[Entry]:
+    if not entries:
+        return []
+    loose: dict[str, dict[Field, None]] = {}
+    for entry in entries:
+        loose.setdefault(entry.key, {}).update(dict.fromkeys(entry.changed))
+    anchors = anchors_at(snapshot, source, positions_in(texts([entry.key for entry in entries]), snapshot.keys(source)))
+    entries = [
+        entry._replace(anchor=anchor, loose=tuple(loose[entry.key]))
+        for entry, anchor in zip(entries, anchors, strict=True)
+    ]
+    records = Records(snapshot, source, [entry.key for entry in entries], [entry.likeness for entry in entries])
+    return [entry._replace(siblings=_siblings(records, entry)) for entry in entries]
+
+
+def _siblings(records: Records, entry: Entry) -> tuple[str, ...]:
+    alike = records.like(entry.likeness) if entry.before else []
+    return tuple(record.key for record in alike if record.key != entry.key)

@@ -1,0 +1,117 @@
+"""A project's own changes and requests, as they stand in one snapshot."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from itertools import islice
+from typing import NamedTuple
+
+from msag.compare.snapshot import Snapshot
+from msag.diagnosis.causes import Owner
+from msag.requests.entries import Entry, entries_of
+from msag.requests.following import Sighting, Step, sight
+from msag.requests.items import Item, Origin, Referral, without_repeats
+
+
+class RequestStatus(StrEnum):
+    OPEN = "open"
+    PARTLY_DONE = "partly done"
+    DONE = "done"
+    DIFFERS = "differs"
+    REVERTED = "reverted"
+
+
+class Asked(NamedTuple):
+    """What a project keeps of an own change or of a request."""
+
+    number: int
+    action: str
+    note: str
+    entries: tuple[Entry, ...]
+    day: date
+    """When it was written, or sent."""
+    done: date | None = None
+    """When a run first showed a request done."""
+
+    @property
+    def owner(self) -> Owner:
+        """A request is one owner's alone."""
+        return Owner.CARRIER if any(entry.source.is_carriers for entry in self.entries) else Owner.GIS
+
+
+class Followed(NamedTuple):
+    asked: Asked
+    sightings: tuple[Sighting, ...]
+    origin: Origin
+
+    @property
+    def status(self) -> RequestStatus:
+        """What a run cannot see is taken to be as it last was."""
+        steps = {step for sighting in self.sightings for step in sighting.steps}
+        steps = {(Step.DONE if self.asked.done else Step.OPEN) if step is Step.UNSEEN else step for step in steps}
+        if Step.DIFFERS in steps:
+            return RequestStatus.DIFFERS
+        if Step.OPEN not in steps:
+            return RequestStatus.DONE
+        if self.asked.done:
+            return RequestStatus.REVERTED
+        return RequestStatus.PARTLY_DONE if Step.DONE in steps else RequestStatus.OPEN
+
+    @property
+    def outstanding(self) -> Item:
+        """What is still to be done, as edits to today's records."""
+        awaited = (each.entry for each in self.sightings if each.is_awaited_referral)
+        return Item(
+            action=self.asked.action,
+            edits=tuple(edit for sighting in self.sightings for edit in sighting.outstanding),
+            referrals=tuple(Referral(entry.source, entry.key) for entry in awaited),
+            note=self.asked.note,
+            origin=self.origin,
+            number=self.asked.number,
+        )
+
+
+@dataclass(frozen=True)
+class Ledger:
+    changes: tuple[Followed, ...] = ()
+    """The coordinator's own changes that have not been sent."""
+    requests: tuple[Followed, ...] = ()
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, changes: Sequence[Asked], requests: Sequence[Asked]) -> "Ledger":
+        return cls(_followed(snapshot, changes, Origin.OWN), _followed(snapshot, requests, Origin.REQUEST))
+
+    def outstanding(self) -> list[Item]:
+        """Return what was sent and is not done. A later request for a value overrides an earlier one."""
+        return without_repeats([request.outstanding for request in reversed(self.requests)])[::-1]
+
+    def unsent(self, fixes: Sequence[Item]) -> list[Item]:
+        """Return what sending would send. An own change overrides a fix, and may correct a request."""
+        asked_already = {edit for item in self.outstanding() for edit in item.edits}
+        own = [change.outstanding for change in reversed(self.changes)]
+        own = [item._replace(edits=tuple(each for each in item.edits if each not in asked_already)) for item in own]
+        own = without_repeats(own)[::-1]
+        return own + without_repeats(fixes, earlier=[*own, *self.outstanding()])
+
+    def chosen(self, fixes: Sequence[Item]) -> list[Item]:
+        """Return everything that is wanted, sent or not. Forecasts and corrected copies hold this."""
+        unsent = self.unsent(fixes)
+        return without_repeats(self.outstanding(), earlier=unsent) + unsent
+
+
+def _followed(snapshot: Snapshot, asked: Sequence[Asked], origin: Origin) -> tuple[Followed, ...]:
+    sightings = iter(sight(snapshot, [entry for each in asked for entry in each.entries]))
+    return tuple(Followed(each, tuple(islice(sightings, len(each.entries))), origin) for each in asked)
+
+
+def drafts_of(snapshot: Snapshot, items: Sequence[Item], day: date) -> list[Asked]:
+    """Return items as a project keeps them, not yet numbered. One with nothing left to do is dropped."""
+    with_entries = zip(items, entries_of(snapshot, items), strict=True)
+    return [Asked(0, item.action, item.note, entries, day) for item, entries in with_entries if entries]
+
+
+def by_owner(items: Sequence[Item]) -> list[Item]:
+    """Divide each item that has work for both the carriers and the GIS editor."""
+    parts = (item.of(owner) for item in items for owner in (Owner.CARRIER, Owner.GIS))
+    return [part for part in parts if not part.is_empty]

@@ -1,0 +1,124 @@
+"""What some edits would recover, break and overlap, found by making them and comparing again."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geocoder.network.index import COMMUNITY
+from msag.changes.applying import Applied, apply_edits
+from msag.changes.edits import Action, Edits
+from msag.changes.revisions import Status
+from msag.compare.rates import Rate
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Comparison, Result, Source
+from msag.requests.items import Item, edits_of, without_repeats
+from msag.run import Run
+from parsing.columnar.frames import positions_in
+
+_PARTNERS_TRIED = 8  # enough to find one other than the range itself, without pairing a crowd
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Outlook:
+    """The county after some edits. Records are marked by their positions today."""
+
+    rates: Mapping[Comparison, Rate]
+    matches: Mapping[Comparison, np.ndarray]
+    fails: Mapping[Comparison, np.ndarray]
+    """A record that is deleted neither matches nor fails."""
+    not_msag_valid: np.ndarray
+    """Which ALI records no MSAG row holds."""
+    overlapping: Mapping[Source, int]
+    """How many MSAG rows, and how many sides, share numbers with another in their community."""
+    unapplied: int = 0
+    """How many of the edits are overtaken, or impossible in these files."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Consequences:
+    """The difference that one more change makes. Records are positions today."""
+
+    before: Mapping[Comparison, Rate]
+    after: Mapping[Comparison, Rate]
+    recovered: Mapping[Comparison, np.ndarray]
+    broken: Mapping[Comparison, np.ndarray]
+    stranded: np.ndarray
+    """The ALI records that would no longer be MSAG-valid."""
+    new_overlaps: Mapping[Source, int]
+    unapplied: int
+
+    @property
+    def does_harm(self) -> bool:
+        return any(map(len, [*self.broken.values(), self.stranded])) or any(self.new_overlaps.values())
+
+
+def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequences:
+    """Weigh a change on top of what has been ``chosen`` already, which it overrides."""
+    before = outlook(run, edits_of(chosen))
+    after = outlook(run, edits_of([*without_repeats(chosen, earlier=[change]), change]))
+    return Consequences(
+        before=before.rates,
+        after=after.rates,
+        recovered={name: np.flatnonzero(after.matches[name] & before.fails[name]) for name in run.outcomes},
+        broken={name: np.flatnonzero(after.fails[name] & before.matches[name]) for name in run.outcomes},
+        stranded=np.flatnonzero(after.not_msag_valid & ~before.not_msag_valid),
+        new_overlaps={
+            source: max(count - before.overlapping[source], 0) for source, count in after.overlapping.items()
+        },
+        unapplied=max(after.unapplied - before.unapplied, 0),
+    )
+
+
+def outlook(run: Run, edits: Edits) -> Outlook:
+    applied = apply_edits(run.snapshot, edits)
+    later = applied.snapshot
+    rates, matches, fails = {}, {}, {}
+    for comparison, outcome in run.outcomes.items():
+        results = (later.compare(comparison) if len(edits) else outcome.results).result
+        is_match = (results == Result.MATCH).to_numpy()
+        is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()
+        rows = _rows_later(run.snapshot, applied, edits, comparison.source)
+        matches[comparison], fails[comparison] = (np.append(marks, False)[rows] for marks in (is_match, is_failure))
+        excepted = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))  # which would lapse
+        counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted].sum()
+        rates[comparison] = Rate(int(is_match.sum()), int(counted))
+    return Outlook(
+        rates=rates,
+        matches=matches,
+        fails=fails,
+        not_msag_valid=_not_msag_valid(run.snapshot, applied, edits),
+        overlapping={
+            source: _overlapping(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)
+        },
+        unapplied=int((applied.effects.status != Status.APPLIED).sum()),
+    )
+
+
+def _edited_rows(applied: Applied, edits: Edits, source: Source) -> np.ndarray:
+    return applied.effects.old_row[(edits.source == source) & (applied.effects.status == Status.APPLIED)].to_numpy()
+
+
+def _rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
+    """Return where each of today's records stands afterwards, or -1."""
+    count = len(today.records(source))
+    if len(applied.snapshot.records(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
+        return np.arange(count)
+    rows = positions_in(today.keys(source), applied.snapshot.keys(source))
+    named = applied.effects[(edits.source == source) & (applied.effects.old_row >= 0)]
+    rows[named.old_row] = named.new_row
+    return rows
+
+
+def _not_msag_valid(today: Snapshot, applied: Applied, edits: Edits) -> np.ndarray:
+    if not (today.has(Source.ALI) and today.has(Source.MSAG)):
+        return np.zeros(0, bool)
+    ali = applied.snapshot.records(Source.ALI)
+    is_unheld = (applied.snapshot.index(Source.MSAG).holder(ali) < 0) & (ali.problem == "").to_numpy()
+    return np.append(is_unheld, False)[_rows_later(today, applied, edits, Source.ALI)]
+
+
+def _overlapping(snapshot: Snapshot, source: Source) -> int:
+    index = snapshot.index(source)
+    asked, found = index.overlapping(index.ranges, zone=COMMUNITY, most=_PARTNERS_TRIED)
+    return len(np.unique(asked[asked != found]))

@@ -1,0 +1,95 @@
+"""Finding a record again when the very change that was asked for has altered its key."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from rapidfuzz import fuzz
+
+from msag.changes.edits import Field
+from msag.changes.values import Values, table_of, values_at
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Problem, Source
+from parsing.columnar.frames import constant, joined, pick
+
+_ALIKE_NAMES = 70  # of 100; an MSAG row under a name less like this is another street's, and no slip of the carrier's
+_PLACE_STEPS = 100_000  # to a degree: about a metre
+
+
+class Record(NamedTuple):
+    key: str
+    row: int
+    values: Values
+    anchor: str
+
+
+class Likeness(NamedTuple):
+    """How a record can be recognized without its key."""
+
+    anchor: str
+    fixed: Values
+    """The fields that nobody was asked to change."""
+    streets: Collection[str]
+    """Its names before and after."""
+
+
+def _anchors(snapshot: Snapshot, source: Source) -> pd.Series:
+    if source is Source.MSAG:
+        return constant("", snapshot.records(source).index)
+    if source is Source.ALI:
+        return snapshot.extracts[source].records.phone
+    features = snapshot.gis.layers[source].features
+    if (features.own_id != "").all():
+        return features.own_id
+    steps = [
+        (degrees.fillna(0) * _PLACE_STEPS).round().astype(np.int64)
+        for degrees in (features.longitude, features.latitude)
+    ]
+    return features.own_id.where(features.own_id != "", joined(steps, ","))
+
+
+def anchors_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[str]:
+    return pick(_anchors(snapshot, source).to_frame("anchor"), rows)["anchor"].tolist()
+
+
+class Records:
+    """Those of a source's records that have one of some keys, or could fit one of some likenesses."""
+
+    def __init__(self, snapshot: Snapshot, source: Source, keys: Sequence[str], likenesses: Sequence[Likeness]) -> None:
+        table = table_of(snapshot, source)
+        anchors = _anchors(snapshot, source)
+        all_keys = snapshot.keys(source)
+        streets = list({street for likeness in likenesses for street in likeness.streets})
+        is_anchored = anchors.isin(list({likeness.anchor for likeness in likenesses}))
+        counts = table["inactive"] == "" if source is Source.ROADS else table["problem"] != Problem.DELETE
+        rows = np.flatnonzero((all_keys.isin(list(keys)) | is_anchored | table["street"].isin(streets)) & counts)
+        found = zip(
+            all_keys.take(rows), rows.tolist(), values_at(snapshot, source, rows), anchors.take(rows), strict=True
+        )
+        self._records = [Record(*each) for each in found]
+        self._by_key = {record.key: record for record in self._records}
+        self._grouped: dict[tuple[Field, ...], dict[tuple[str, ...], list[Record]]] = {}
+        self._by_street: dict[str, list[Record]] = {}
+        for record in self._records:
+            self._by_street.setdefault(record.values[Field.STREET], []).append(record)
+
+    def get(self, key: str) -> Record | None:
+        return self._by_key.get(key)
+
+    def on(self, street: str) -> list[Record]:
+        return self._by_street.get(street, [])
+
+    def like(self, likeness: Likeness) -> list[Record]:
+        fields = tuple(likeness.fixed)
+        if fields not in self._grouped:
+            self._grouped[fields] = {}
+            for record in self._records:
+                said = (record.anchor, *(record.values[field] for field in fields))
+                self._grouped[fields].setdefault(said, []).append(record)
+        alike = self._grouped[fields].get((likeness.anchor, *likeness.fixed.values()), [])
+        return [record for record in alike if likeness.anchor or _has_a_like_name(record, likeness)]
+
+
+def _has_a_like_name(record: Record, likeness: Likeness) -> bool:
+    return any(fuzz.ratio(record.values[Field.STREET], street) >= _ALIKE_NAMES for street in likeness.streets)

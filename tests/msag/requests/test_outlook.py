@@ -1,0 +1,22 @@
+from msag.changes.edits import Edit, Field
+from msag.compare.terms import Comparison, Source
+from msag.reports.fixes import items_of_fixes
+from msag.requests.items import Item, edits_of
+from msag.requests.outlook import consequences, outlook
+from tests.counties import road, run_of
+
+
+def test_a_change_shows_what_it_recovers_breaks_strands_and_overlaps(tmp_path):
+    run = run_of(
+        tmp_path, ["5,OAK ST", "7,OAK STREET", "9,ELM ST"], ["OAK ST,1,99,B", "ELM ST,1,99,B"], roads=[road("OAK ST")]
+    )
+    ali, msag = run.snapshot.keys(Source.ALI), run.snapshot.keys(Source.MSAG)
+    edits = (
+        Edit.set(Source.ALI, ali[0], Field.NUMBER, "5", "500"),
+        Edit.set(Source.ALI, ali[1], Field.STREET, "OAK STREET", "OAK ST"),
+        Edit.set(Source.MSAG, msag[1], Field.STREET, "ELM ST", "OAK ST"),
+    )
+    found = consequences(run, Item("Mine", edits))
+    assert (found.recovered[Comparison.ALI_ROADS].tolist(), found.broken[Comparison.ALI_ROADS].tolist()) == ([1], [0])
+    assert (found.stranded.tolist(), found.new_overlaps) == ([0, 2], {Source.MSAG: 2, Source.ROADS: 0})
+    assert outlook(run, edits_of(items_of_fixes(run, run.plan.safe))).rates == run.plan.projected(run.plan.safe)
