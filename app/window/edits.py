@@ -36,20 +36,17 @@ MarksByKey = Mapping[str, str]
 """Reasons or decisions, by key. A blank removes one."""
 
 
-class _SetMarks(QUndoCommand):
-    def __init__(
-        self, text: str, store: Callable[[MarksByKey], None], *, before: MarksByKey, after: MarksByKey
-    ) -> None:
+class _Step(QUndoCommand):
+    def __init__(self, text: str, do: Callable[[], object], undo: Callable[[], object]) -> None:
         super().__init__(text)
-        self._store = store
-        self._before = {key: before.get(key, "") for key in after}
-        self._after = after
+        self._do = do
+        self._undo = undo
 
     def redo(self) -> None:
-        self._store(self._after)
+        self._do()
 
     def undo(self) -> None:
-        self._store(self._before)
+        self._undo()
 
 
 class Edits(QObject):
@@ -60,6 +57,17 @@ class Edits(QObject):
         self._jobs = jobs
         self.history = QUndoStack(self)
         workspace.replaced.connect(self.history.clear)
+
+    def push(self, text: str, do: Callable[[], object], undo: Callable[[], object]) -> None:
+        """Do something now, and put it on the undo stack. Redo calls ``do`` again. The pages follow each call."""
+        self.history.push(_Step(text, partial(self._carry_out, do), partial(self._carry_out, undo)))
+
+    def _carry_out(self, act: Callable[[], object]) -> None:
+        try:
+            act()
+        except InputError as error:
+            dialogs.report_failure(self._parent, error)
+        self._workspace.changed.emit()
 
     def decide(self, keys: list[str], decision: str) -> None:
         """Accept or reject fixes, or with a blank decision clear them."""
@@ -83,8 +91,9 @@ class Edits(QObject):
 
     def _set_marks(self, table: Marks, marks: MarksByKey, text: str) -> None:
         if marks:
-            before = self._workspace.session.project.marks(table)
-            self.history.push(_SetMarks(text, partial(self._store, table), before=before, after=marks))
+            stored = self._workspace.session.project.marks(table)
+            before = {key: stored.get(key, "") for key in marks}
+            self.history.push(_Step(text, partial(self._store, table, marks), partial(self._store, table, before)))
 
     def _store(self, table: Marks, marks: MarksByKey) -> None:
         session = self._workspace.session
