@@ -149,8 +149,8 @@ class StreetNames:
         if not ours.type:
             return
         # In OAK GROVE, what looks like the type is the end of a name whose type is missing.
-        untyped = ours._replace(core=ours.core + ours.type, type="")
-        for street in self._by_core.get(untyped.core, ()):
+        for street in self._by_core.get(ours.core + ours.type, ()):
+            untyped = ours._replace(core=ours.core + ours.type, type="")
             yield Likeness(street, _part_differences(untyped, name_form(street)) or (Difference.PUNCTUATION,))
         # And against OAK GROVE RD, the county's OAK GROVE has no type at all.
         for street in self._by_key.get(standard_key(f"{ours.pre_dir} {ours.core} {ours.post_dir}"), ()):

@@ -9,12 +9,12 @@ import pandas as pd
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.network.index import RangeIndex
-from geocoder.network.names import StreetNames
+from geocoder.network.names import StreetNames, name_form
 from geocoder.network.sides import Hand, Sides, sided
 from geocoder.search.districts import TOWN_ROLES, District, districts_of, town_names_in, united
 from geocoder.search.hits import Hit, Method
 from geocoder.search.localities import Locality
-from geocoder.search.scores import Reasons, score
+from geocoder.search.scores import USUAL_DIRECTIONS, Reasons, score
 from geocoder.search.towns import TownName, Towns
 from parsing.addresses.address import Gazetteer
 from parsing.addresses.street import Street, standard_key
@@ -174,6 +174,11 @@ class Atlas:
     def _whole_county(self) -> District:
         county = united(district for part in self._parts for district in set(part.districts))
         return county.filled_from(District(states=frozenset({self.gis.state} - {""})))
+
+    @cached_property
+    def directions_are_rare(self) -> bool:
+        directed = sum(bool(form.pre_dir or form.post_dir) for form in map(name_form, self.streets))
+        return directed < USUAL_DIRECTIONS * len(self.streets)
 
     @cached_property
     def _communities_called(self) -> dict[TownName, set[str]]:

@@ -42,7 +42,9 @@ class Hit:
 def ranked(hits: list[Hit]) -> list[Hit]:
     """Order hits by score, keeping each feature's best."""
     best_first = sorted(hits, key=lambda hit: -hit.score)
-    best_of_each = {_identity(hit): hit for hit in reversed(best_first)}
+    best_of_each: dict[tuple[object, ...], Hit] = {}
+    for hit in best_first:
+        best_of_each.setdefault(_identity(hit), hit)
     return sorted(best_of_each.values(), key=lambda hit: (-hit.score, hit.row))
 
 
@@ -52,10 +54,10 @@ def _identity(hit: Hit) -> tuple[object, ...]:
     return hit.method, hit.row, hit.label, place
 
 
-def as_suggestions(hits: list[Hit]) -> list[Hit]:
-    """Mark down hits on look-alikes of a street that exists under the name given."""
+def as_suggestions(hits: list[Hit], reason: Reason = Reason.OTHER_STREET) -> list[Hit]:
+    """Mark down hits, by default as those on look-alikes of a street that exists under the name given."""
     marked = []
     for hit in hits:
-        reasons = (*hit.reasons, Reason.OTHER_STREET)
+        reasons = (*hit.reasons, reason)
         marked.append(replace(hit, reasons=reasons, score=score(reasons)))
     return ranked(marked)

@@ -9,6 +9,7 @@ from parsing.addresses.address import BLOCK_OF, Address
 from parsing.addresses.street import FRACTION, plain_words
 
 _USUAL_SUFFIXES = frozenset("ABCDR")  # R is for rear. A later letter is as likely an initial or a direction.
+_STREET_WORDS = v.COMMON_TYPES.union(v.POST_MODIFIERS, v.RARE_TYPES, v.SIDE_ROAD_WORDS)
 _UNEXPLAINED = (Reason.UNEXPLAINED,)
 
 
@@ -31,7 +32,7 @@ def _changes_the_place(text: str) -> bool:
     first, *rest = plain_words(text) or [""]
     if first in v.RELATIVE_WORDS or FRACTION.fullmatch(first):
         return True
-    is_street_word = first in v.POST_MODIFIERS or first in v.COMMON_TYPES or len(first) == 1
+    is_street_word = first in _STREET_WORDS or len(first) == 1
     return is_street_word and v.DIRECTIONALS.keys() >= set(rest)
 
 
@@ -42,8 +43,12 @@ def suffix_doubts(address: Address) -> Reasons:
 
 
 def unit_doubts(address: Address) -> Reasons:
-    """Judge a unit that no point has. Without a designator, a letter or anything after a route may be the street's."""
+    """Judge a unit that no point has. Without a designator, a letter or a fraction may be the street's."""
     is_bare = address.unit and " " not in address.unit and address.unit.upper() not in v.UNITS
     if not is_bare or address.unit.startswith("#"):
         return ()
-    return _UNEXPLAINED if address.unit.isalpha() or address.written[-1:].isdigit() else ()
+    return (
+        _UNEXPLAINED
+        if address.unit.isalpha() or FRACTION.fullmatch(address.unit) or address.written[-1:].isdigit()
+        else ()
+    )

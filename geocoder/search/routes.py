@@ -12,6 +12,7 @@ _UNSTATED = "unstated"
 _STATE = "state"
 _DIGITS = re.compile(r"\d+")
 _GLUED = re.compile(r"(\d+)([NSEW])")
+_NUMBER_SIGN = re.compile(r" (?:NO|NUMBER)(?= \d)")
 _STATES = {(code,): code for code in v.STATE_CODES} | v.STATE_NAMES
 _LONGEST_STATE = max(map(len, _STATES))
 
@@ -55,8 +56,8 @@ class Routes:
             return
         for words, theirs in self._by_number.get(ours.number, {}).items():
             for after in (ours.after, *_direction_joined_or_parted(ours.after)):
-                if (theirs.words, after) != (ours.words, ours.after):
-                    yield " ".join([*ours.before, words, *after]), self._assumption(ours, theirs)
+                if (reworded := " ".join([*ours.before, words, *after])) != written:
+                    yield reworded, self._assumption(ours, theirs)
 
     def _assumption(self, ours: _Route, theirs: _Route) -> Reason:
         if ours.pre_type in v.STATE_CODES and self._state not in ("", ours.pre_type):
@@ -81,7 +82,7 @@ def _direction_joined_or_parted(after: list[str]) -> Iterator[list[str]]:
 
 
 def _route(name: str) -> _Route | None:
-    words = plain_words(name)
+    words = _NUMBER_SIGN.sub("", " ".join(plain_words(name))).split()
     for start in range(len(words) - 1):
         if found := _by_state(words, start) or _by_pre_type(words, start):
             return found
@@ -91,6 +92,8 @@ def _route(name: str) -> _Route | None:
 
 
 def _by_pre_type(words: list[str], start: int) -> _Route | None:
+    if words[start] == "COUNTY" and words[start + 1].isdigit():
+        return _Route(words[:start], words[start : start + 1], words[start + 1 :], "COUNTY RD")
     route = route_at(words, start)
     if not route or route.pre_type.short not in v.ROUTE_SYSTEMS:
         return None

@@ -19,6 +19,8 @@ class Reason(StrEnum):
     SHORT_NAME = auto()
     REAL_NAME = auto()
     FIRST_LETTER = auto()
+    TWO_SLIPS = auto()
+    RARE_DIRECTION = auto()
     LONE_LETTER = auto()
     JOINED_DIRECTION = auto()
     GRID = auto()
@@ -85,6 +87,8 @@ PENALTIES: dict[Difference | Reason, int] = {
     Reason.SHORT_NAME: 20,
     Reason.REAL_NAME: 20,
     Reason.FIRST_LETTER: 20,
+    Reason.TWO_SLIPS: 5,
+    Reason.RARE_DIRECTION: 21,
     Reason.LONE_LETTER: 31,
     Reason.JOINED_DIRECTION: 31,
     Reason.GRID: 31,
@@ -124,6 +128,7 @@ PENALTIES: dict[Difference | Reason, int] = {
 MATCH_SCORE = 70  # below this, a candidate is only a suggestion
 CLEAR_LEAD = 8  # how far one street must outscore another to be chosen over it
 SAME_PLACE = 50.0  # metres within which two candidates in one zone are one answer
+USUAL_DIRECTIONS = 0.05  # of a county's streets; where fewer have a direction, it is there to tell two apart
 BLOCK_NUMBERS = 100  # house numbers in the block that a caller names
 
 # The letters that a name needs before one slip is likelier than a different name

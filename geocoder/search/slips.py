@@ -11,6 +11,7 @@ from resources import table
 
 _ONSET = 3  # letters that show whether a word begins as real names do
 _LABEL_LETTERS = 2  # a word this short is a label, as in CIRCLE B, and not a spelling
+_SHORT = {spelling: word.short for spelling, word in (v.TYPES | v.DIRECTIONALS).items()}
 _THROUGH_STREETS = frozenset({"ST", "AVE", "RD", "BLVD", "DR"})  # BROADWAY is short for these, but not for BROADWAY CT
 
 
@@ -45,6 +46,8 @@ class Slips:
         differences = likeness.differences
         ours = name_form(written)
         theirs = name_form(likeness.street)
+        if differences.count(Difference.TYPO) > 1:
+            return (Reason.TWO_SLIPS,)
         if Difference.TYPO in differences:
             return self.of_spelling(written, likeness.street) or _first_letter(ours.letters, theirs.letters)
         if Difference.PUNCTUATION in differences and ours.pre_dir != theirs.pre_dir:  # S PARK ST and SPARK ST
@@ -73,16 +76,11 @@ class Slips:
 
 
 def _own_words(name: str, other: str) -> list[str]:
-    """Return a name's words that the other lacks, leaving out its type if the other has it or has none."""
-    others = set(map(_one_spelling, plain_words(other)))
-    words = plain_words(name)
-    own_type = name_form(name).type if name_form(other).type in ("", name_form(name).type) else ""
-    return [word for word in words if _one_spelling(word) not in others and _one_spelling(word) != own_type]
-
-
-def _one_spelling(word: str) -> str:
-    known = v.TYPES.get(word) or v.DIRECTIONALS.get(word)
-    return known.short if known else word
+    """Return a name's words that the other lacks, leaving out its type if the other has none."""
+    shared = {_SHORT.get(word, word) for word in plain_words(other)}
+    if not name_form(other).type:
+        shared.add(name_form(name).type)
+    return [word for word in plain_words(name) if _SHORT.get(word, word) not in shared]
 
 
 def _is_label(ours: list[str], theirs: list[str]) -> bool:

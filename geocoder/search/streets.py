@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from geocoder.network.names import Difference, Likeness, StreetNames
 from geocoder.search.atlas import Atlas
-from geocoder.search.honorifics import are_one_person, personal
+from geocoder.search.honorifics import People
 from geocoder.search.routes import Routes
 from geocoder.search.scores import Reason, Reasons, name_reasons, score
 from geocoder.search.slips import Slips
-from parsing.addresses.street import plain_words, standard_key
+from parsing.addresses.line import Line
+from parsing.addresses.shorthand import written_out
+from parsing.addresses.street import standard_key
 
 _LEFT_OUT = frozenset({Difference.TYPE_MISSING, Difference.DIRECTIONAL_MISSING})
 _OF_ANOTHER_STREET = frozenset({Difference.TYPO, Difference.DIRECTIONAL_MISSING, Difference.DIRECTIONAL_MOVED})
@@ -29,7 +31,7 @@ class Meaning(NamedTuple):
     """The segments to which an alias confines the search; None for the whole street."""
 
     def doubted(self, *reasons: Difference | Reason) -> "Meaning":
-        return self._replace(reasons=self.reasons + reasons)
+        return self._replace(reasons=self.reasons + reasons) if reasons else self
 
 
 class Streets:
@@ -52,7 +54,9 @@ class Streets:
 
     def _alike(self, written: str) -> list[Meaning]:
         """Other streets, whose names differ from ``written``; the likeliest first."""
-        meanings = chain(self._look_alikes(written), self._routes_meant(written), self._people_meant(written))
+        meanings = chain(
+            self._look_alikes(written), self._in_full(written), self._routes_meant(written), self._people_meant(written)
+        )
         named = {meaning.street for meaning in self.named(written)}
         best: dict[tuple[str, str], Meaning] = {}
         for meaning in sorted(meanings, key=lambda each: (-score(each.reasons), each.street)):
@@ -77,6 +81,11 @@ class Streets:
             doubts = self.slips.doubts(written, likeness)
             yield from (meaning.doubted(*doubts) for meaning in self._by_official_name(likeness))
 
+    def _in_full(self, written: str) -> Iterator[Meaning]:
+        """The parser writes out SO MAIN only where that gives a street exactly."""
+        in_full = " ".join(written_out(Line([], None), written.split()).words)
+        return self._look_alikes(in_full) if in_full != written else iter(())
+
     def _routes_meant(self, written: str) -> Iterator[Meaning]:
         for reworded, assumption in self._routes.rewordings(written):
             for meaning in chain(self.named(reworded), self._look_alikes(reworded)):
@@ -84,18 +93,8 @@ class Streets:
                     yield meaning.doubted(assumption)
 
     def _people_meant(self, written: str) -> Iterator[Meaning]:
-        ours = personal(written)
-        streets_of, bare_names = self._people
-        has_title = ours.bare != " ".join(plain_words(written))
-        likenesses = (
-            [(each, streets_of[each.street]) for each in bare_names.candidates(ours.bare)] if streets_of else []
-        )
-        if has_title:
-            plain = self._atlas.names.candidates(ours.bare)
-            likenesses += [(each, [each.street]) for each in plain if Difference.ALIAS not in each.differences]
-        for likeness, streets in likenesses:
-            reasons = (Reason.HONORIFIC, *name_reasons(likeness), *self.slips.doubts(ours.bare, likeness))
-            yield from (Meaning(street, reasons) for street in streets if are_one_person(ours, personal(street)))
+        for street, bare, likeness in self._people.meant(written):
+            yield Meaning(street, (Reason.HONORIFIC, *name_reasons(likeness), *self.slips.doubts(bare, likeness)))
 
     def _carriers_doubts(self, written: str, meaning: Meaning) -> Reasons:
         """A name that a carrier has and the GIS lacks may be a street that was built last year."""
@@ -115,10 +114,5 @@ class Streets:
         return Routes(self._atlas.spellings(), self._atlas.state)
 
     @cached_property
-    def _people(self) -> tuple[dict[str, list[str]], StreetNames]:
-        """The streets that have titles or initialisms, by their names without."""
-        streets: dict[str, list[str]] = {}
-        for street in self._atlas.streets:
-            if (bare := personal(street).bare) != " ".join(plain_words(street)):
-                streets.setdefault(bare, []).append(street)
-        return streets, StreetNames(streets)
+    def _people(self) -> People:
+        return People(self._atlas.streets, self._atlas.names)

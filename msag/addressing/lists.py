@@ -10,12 +10,11 @@ import pandas as pd
 
 from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer
 from geocoder.search.geocode import Geocoder
-from msag.addressing.positions import position_columns, positions
+from msag.addressing.positions import is_position, place_column, position_columns, positions
 from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
 from parsing import text
-from parsing.addresses.coordinates import find_coordinates, is_also_an_address
 from parsing.addresses.vocabulary import NUMBERED_UNITS, UNITS
 from parsing.columnar.frames import joined, per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
@@ -90,7 +89,10 @@ def _address_alone(table: Table, columns: Columns) -> Table:
 
 
 def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
-    columns = recognize("input", _impersonal_cells(table, overrides), overrides)
+    cells = _impersonal_cells(table, overrides)
+    columns = recognize("input", cells, overrides)
+    if not any(role in columns for role in _ADDRESS_ROLES) and (header := place_column(cells)):
+        columns = recognize("input", cells, {**overrides, "address": header})
     if len(table.cells.columns) == 1:
         columns.chosen = {"address": table.cells.columns[0]}
     if not table.has_header:
@@ -111,11 +113,7 @@ def _addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
     state = _codes(cells, columns, "state")
     zip_code = per_value(_codes(cells, columns, "zip"), _as_zip)
     whole = phrase(line, building, floor, unit, community, phrase(state, zip_code), separator=", ")
-    return whole.where((line != "") & ~per_value(line, _is_position, bool), line)
-
-
-def _is_position(line: str) -> bool:
-    return find_coordinates(line) is not None and not is_also_an_address(line)
+    return whole.where((line != "") & ~per_value(line, is_position, bool), line)
 
 
 def _street_addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:

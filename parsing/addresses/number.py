@@ -16,6 +16,7 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _PREFIXED_DIGITS = 3  # after a direction, a shorter number is likelier a street's: E 12 Mile Rd
+_MOST_NUMBER_WORDS = 4  # W 180 N 8085
 _GLUED = re.compile(r"(\d{1,6})([A-Z][A-Z'-]{2,}|[NS][EWO])", re.ASCII | re.IGNORECASE)  # 12AB is a suffix instead
 _GRID_PREFIX = re.compile(r"[NSEW]\d{1,4}", re.ASCII)  # W180 N8085, in Wisconsin
 _LETTER_PREFIXES = "ABCDFGH"  # E would be a directional
@@ -31,7 +32,7 @@ class NumberReading(NamedTuple):
 
 @lru_cache(maxsize=10_000)
 def is_house_number(word: str) -> bool:
-    return _NUMBER.fullmatch(word.upper()) is not None
+    return _NUMBER.fullmatch(word.upper()) is not None or read_number(word).prefix[:1].isdigit()
 
 
 def number_readings(line: Line, written: list[str]) -> list[NumberReading]:
@@ -85,6 +86,8 @@ def _is_ordinal(number: int, letters: str) -> bool:
 
 
 def _leading_number(line: Line, written: list[str]) -> NumberReading | None:
+    if spaced := _spaced_prefix(line, written):
+        return spaced
     if not written[0].isdigit():
         whole = read_number(written[0], line.gazetteer.hyphen_digits if line.gazetteer else NO_HYPHENS)
         if whole.prefix[:1].isdigit():  # 94-120 in Hawaii, 27W245 in Illinois
@@ -96,6 +99,17 @@ def _leading_number(line: Line, written: list[str]) -> NumberReading | None:
         return None
     parts = {"prefix": lead + found["prefix"], "number": int(found["number"]), "suffix": found["suffix"] or ""}
     return NumberReading(parts, written[at + 1 :])
+
+
+def _spaced_prefix(line: Line, written: list[str]) -> NumberReading | None:
+    """W 180 N 8085 Main St and 27 W 245 Elm St, where the county has such a prefix."""
+    if not line.gazetteer or not line.gazetteer.prefixes:
+        return None
+    for end in range(3, min(len(written), _MOST_NUMBER_WORDS + 1)):
+        whole = read_number("".join(written[:end]))
+        if written[end - 1].isdigit() and len(whole.prefix) > 1 and whole.prefix in line.gazetteer.prefixes:
+            return NumberReading(whole._asdict(), written[end:]) if written[end - 2].isalpha() else None
+    return None
 
 
 def _separate_prefix(line: Line, written: list[str]) -> str:

@@ -45,6 +45,7 @@ def read_line(text: str, gazetteer: Gazetteer | None) -> list[Address]:
     text = repairs.unwrap(text)
     text = repairs.drop_thousands_comma(text)
     text = repairs.restore_zip(text)
+    text = repairs.drop_false_breaks(text)
     line = Line(split_groups(text), gazetteer)
     _take_sure_parts(line)
     if not line.groups:
@@ -85,6 +86,7 @@ class Parser:
 
     def __init__(self, gazetteer: Gazetteer | None = None) -> None:
         self._gazetteer = gazetteer
+        self._prefix_starts = {prefix.rstrip("NSEW") for prefix in gazetteer.prefixes} if gazetteer else set()
         # A list repeats each street under many numbers and units, so the rest of its text is read only once.
         self._after_number = lru_cache(maxsize=200_000)(self._read_after_number)
         self._around_unit = lru_cache(maxsize=200_000)(self._read_around_unit)
@@ -94,7 +96,7 @@ class Parser:
         if len(text) > MAX_ADDRESS_LENGTH:
             return [Address(problem=f"The text is longer than the limit of {MAX_ADDRESS_LENGTH} characters.")]
         number, _, rest = text.partition(" ")
-        if number.isdigit() and number.isascii() and len(number) < 10:
+        if number.isdigit() and number.isascii() and len(number) < 10 and number not in self._prefix_starts:
             tails = self._after_number(rest)
             if len(tails) == 1:
                 return [_new(Address, ("", int(number), *tails[0]))]
@@ -104,6 +106,8 @@ class Parser:
 
     def _read_after_number(self, rest: str) -> list[_Fields]:
         """Return the parts after the number, or nothing if the number would not be read as a plain one."""
+        if rest.partition(" ")[0].upper().rstrip(".") in v.BLOCK_WORDS:  # only a round number begins a block
+            return []
         unit = _UNIT_VALUE.search(rest)
         tails = self._around_unit(rest[: unit.start(1)], rest[unit.end(1) :]) if unit else []
         if unit and tails:

@@ -14,6 +14,7 @@ _STRAY_QUOTE = re.compile(r"""^['"](?=\d)""")  # Excel marks text with an apostr
 _THOUSANDS = re.compile(r"(^|, )([1-9]\d?),(\d{3})(?=(?:-?[A-Za-z])? \w)", re.ASCII)
 _ZIP_AS_QUANTITY = re.compile(r"(?<=[A-Za-z] )(?<![A-Za-z]{3} )(\d\d?),(\d{3})(?:\.0+)?$", re.ASCII)
 _ZIP_WITH_EXPONENT = re.compile(r"(?<= )\d\.(?:\d{3,}E\+0?3|\d{4,}E\+0?[478])$", re.ASCII | re.IGNORECASE)
+_FALSE_BREAK = re.compile(r",(?= ?Jr\b\.? [A-Z]{2,9}\b)|(?<=\d00)-(?=block\b|blk\b)", re.ASCII | re.IGNORECASE)
 
 
 def unwrap(text: str) -> str:
@@ -36,6 +37,14 @@ def drop_thousands_comma(text: str) -> str:
     '1200 Elm St'
     """
     return _THOUSANDS.sub(r"\1\2\3", text) if "," in text else text
+
+
+def drop_false_breaks(text: str) -> str:
+    """
+    >>> drop_false_breaks("100-block of King, Jr. Blvd")
+    '100 block of King  Jr. Blvd'
+    """
+    return _FALSE_BREAK.sub(" ", text)
 
 
 def restore_zip(text: str) -> str:

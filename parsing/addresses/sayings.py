@@ -12,10 +12,15 @@ def take_corner(line: Line) -> None:
     """Set aside the words that announce two streets. Which of the corners is meant does not move the junction."""
     words = upper(line.groups[0])
     at = _first_not_among(words, _BEFORE_CORNER)
-    is_announced = words[at] in v.CORNER_WORDS and words[at + 1 : at + 2] == ["OF"]
-    if is_announced and not CONNECTORS.isdisjoint(words[at + 3 : -1]):
-        line.add("extra", " ".join(line.groups[0][: at + 2]))
-        del line.groups[0][: at + 2]
+    joint = next((at for at, word in enumerate(words[:-1]) if at and word in CONNECTORS), 0)
+    if words[at] not in v.CORNER_WORDS or joint < at + 2:
+        return
+    has_of = words[at + 1] == "OF"
+    is_a_name = not line.is_street(words[at + 1 : joint]) or line.is_street(words[:joint])  # Corner Store Rd
+    end = at + 1 + has_of
+    if end < joint and (has_of or not is_a_name):
+        line.add("extra", " ".join(line.groups[0][:end]))
+        del line.groups[0][:end]
 
 
 def take_block(line: Line) -> None:

@@ -12,7 +12,9 @@ from parsing.text import tidy
 _ABBREVIATION_STOP = re.compile(r"(?<!\d)\.|\.(?!\d)")
 _DOTTED_INITIALS = re.compile(r"\b([NSU])\.([EWS])\b\.?", re.IGNORECASE)
 _GLUED_DIGIT = re.compile(r"\d(?<=[^\d ]\d)")
-_JOINED_ROUTE = re.compile(r"(I|IH|USH?|SR|ST?H|CR|CTH|FM|HWY|HIGHWAY|RTE?|ROUTE)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE)
+_JOINED_ROUTE = re.compile(
+    r"(I|IH|USH?|SR|ST?H|CR|CTH|FM|HWY|HIGHWAY|RTE?|ROUTE|MM)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE
+)
 _ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
 FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
 """As a name may have one: County Road 12 1/2, G 3/10 Road."""

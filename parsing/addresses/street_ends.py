@@ -84,9 +84,16 @@ def _after_route(words: list[str]) -> int:
     for at, word in enumerate(words[: _MOST_LEADS + 1]):
         if route := route_at(words, at):
             return route.end + 1 if _is_type_of_route(words, route.end) else route.end
-        if word not in v.LEADS:
+        if word not in v.LEADS and not _is_state_of_route(words, at):
             break
     return 0
+
+
+def _is_state_of_route(words: list[str], at: int) -> bool:
+    """Tennessee Highway 3A, but not Tennessee Ave 3A."""
+    is_state = words[at] in v.STATE_CODES or (words[at],) in v.STATE_NAMES
+    route = route_at(words, at + 1) if is_state and at + 1 < len(words) else None
+    return route is not None and route.pre_type.short in v.ROUTE_SYSTEMS and words[route.number_at][0].isdigit()
 
 
 def _is_type_of_route(words: list[str], at: int) -> bool:

@@ -88,7 +88,14 @@ def _after_number_sign(spot: _Spot) -> _Unit | None:
         return _Unit("unit", "", 1)
     if len(spot.before) in (1, 2) and v.SHORT_TYPES.get(spot.before[-1]) in ("HWY", "RTE"):
         return None
-    return _Unit("unit", f"#{spot.after[0]}", 2)
+    return None if _is_pre_type(spot.before[1:]) else _Unit("unit", f"#{spot.after[0]}", 2)
+
+
+def _is_pre_type(words: list[str]) -> bool:
+    """County Road #12, but not Ranch Road #12, which may be a whole name."""
+    name = [v.SHORT_TYPES.get(word, word) for word in words if word not in v.LEADS]
+    route = v.ROUTES.get(tuple(name))
+    return route is not None and route.short in v.ROUTE_SYSTEMS
 
 
 def _numbered(spot: _Spot) -> _Unit | None:

@@ -31,7 +31,7 @@ def _ordinals() -> dict[str, int]:
 
 
 def _states_by_zip() -> dict[str, str]:
-    states = {}
+    states: dict[str, str] = {}
     for state, runs in _USPS["zip_prefixes"].items():
         for run in runs.split():
             states |= {f"{prefix:03}": state for prefix in range(int(run[:3]), int(run[-3:]) + 1)}
@@ -66,6 +66,7 @@ INITIALISMS: dict[str, str] = _WORDS["initialisms"]
 GOVERNMENTS = _by_spelling(_WORDS["governments"])
 NAME_ENDINGS = tuple(_WORDS["name_endings"])
 CORNER_WORDS = frozenset(_WORDS["corner_words"])
+SIDE_ROAD_WORDS = frozenset(_WORDS["side_road_words"])
 BLOCK_WORDS = frozenset(_WORDS["block_words"])
 TRAVEL_WORDS = {spelling: word.short[0] for spelling, word in POST_MODIFIERS.items() if word.long.endswith("bound")}
 """Directions of travel, each with its directional."""

@@ -51,9 +51,7 @@ def with_streets_missing(name, addresses, seeds):
         asked += len(lost)
         for row in table[table.status == "matched"].itertuples():
             matches[row.asked, row.matched_address.partition(" ")[2], row.reasons] += 1
-    print(
-        f"{name}, a fifth of its streets missing: {matches.total():,} of {asked:,} matched, {matches.total() / asked:.3%}"
-    )
+    print(f"{name}, streets missing: {matches.total():,} of {asked:,} matched, {matches.total() / asked:.3%}")
     for (street, found, reasons), count in matches.most_common(20):
         print(f"  {count:5}  {street} as {found}: {reasons}")
 

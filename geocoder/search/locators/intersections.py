@@ -73,7 +73,7 @@ def _corners(sides: AtlasSides, shapes: np.ndarray, street: Meaning, cross_stree
     one, other = shapely.STRtree(theirs).query(ours, "dwithin", JUNCTION_REACH)
     ours, theirs = ours[one], theirs[other]
     nearest = shapely.get_point(shapely.shortest_line(ours, theirs), 0)
-    corners = []
+    corners: list[_Corner] = []
     for shapes_to_try in (
         nearest,
         shapely.intersection(ours, theirs),
@@ -86,7 +86,7 @@ def _corners(sides: AtlasSides, shapes: np.ndarray, street: Meaning, cross_stree
             spots, theirs[pair], JUNCTION_REACH
         )
         corners += map(_Corner, our_sides[one[pair[touches]]].tolist(), *places[touches].T.tolist())
-    return sorted(corners, key=lambda corner: corner.side)
+    return sorted(corners)
 
 
 def _left_sides(sides: AtlasSides, meaning: Meaning) -> np.ndarray:

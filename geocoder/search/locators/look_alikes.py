@@ -22,8 +22,12 @@ def by_look_alike(atlas: Atlas, parsed: Address, named: list[House], alike: list
     if not hits:
         return Verdict(Outcome.NO_SUCH_STREET, parsed, nearest_ranges(atlas, alike[:MOST_RANGED_STREETS]))
     verdict = decide(atlas, parsed, hits, otherwise=Outcome.NO_SUCH_STREET)
-    if verdict.outcome is not Outcome.FOUND:
-        return verdict
+    return _unless_rivaled(atlas, verdict, alike) if verdict.outcome is Outcome.FOUND else verdict
+
+
+def _unless_rivaled(atlas: Atlas, verdict: Verdict, alike: list[House]) -> Verdict:
+    """Withdraw a match if another street could be meant as well, whether or not the GIS has it."""
+    parsed = verdict.parsed
     best, *others = verdict.hits
     house = next(house for house in alike if house.meaning.street == best.street)
     for outcome, rivals in (
@@ -34,6 +38,8 @@ def by_look_alike(atlas: Atlas, parsed: Address, named: list[House], alike: list
             return Verdict(outcome, parsed, verdict.hits, streets=twins)
     if rival := next((hit for hit in others if _is_as_near(hit, best)), None):
         return Verdict(Outcome.SEVERAL_STREETS, parsed, verdict.hits, streets=[best.street, rival.street])
+    if Difference.DIRECTIONAL_MISSING in best.reasons and atlas.directions_are_rare:  # ELM ST N carries on an ELM ST
+        return Verdict(Outcome.NO_SUCH_STREET, parsed, [*as_suggestions([best], Reason.RARE_DIRECTION), *others])
     return verdict
 
 

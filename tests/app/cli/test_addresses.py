@@ -2,7 +2,7 @@ import json
 
 import pandas as pd
 
-from tests.counties import write_lines
+from tests.counties import ali_file, msag_file, write_lines
 
 
 def objects(done):
@@ -44,3 +44,14 @@ def test_what_was_left_out_of_a_list_is_said_apart_from_its_rows(run, gis, tmp_p
         done = run(f"{command} --input list.csv --json")
         assert len(objects(done)) == 1 and "DOE" not in done.out + done.err
         assert "totals: line 3." in done.err and "dropped: LNAME." in done.err
+
+
+def test_a_street_that_the_msag_or_the_ali_has_is_no_typo_and_neither_is_overwritten(run, gis, tmp_path):
+    msag_file(tmp_path, "OAKK ST,1,99,B")
+    ali_file(tmp_path, "5,OAKK ST")
+    options = ("", "--msag msag.csv", "--ali ali.csv")
+    answers = [objects(run(f"geocode --gis county.gpkg --json {each}", "5 Oakk St"))[0] for each in options]
+    assert [answer["status"] for answer in answers] == ["matched", "unmatched", "unmatched"]
+    before = (tmp_path / "msag.csv").read_bytes()
+    run("geocode --gis county.gpkg --msag msag.csv --out msag.csv", "5 Oak St", status=2)
+    assert (tmp_path / "msag.csv").read_bytes() == before

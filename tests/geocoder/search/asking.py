@@ -3,6 +3,7 @@
 import pytest
 
 from geocoder import Geocoder
+from geocoder.search.wording import REASONS
 from tests.counties import degrees, metres, write_gis
 
 
@@ -16,6 +17,17 @@ def place(candidate):
 
 def offered(answer):
     return [(candidate.matched_address, candidate.score) for candidate in answer.candidates]
+
+
+def matched(geocoder, text):
+    best = geocoder.locate(text).best
+    return best and best.matched_address.partition(",")[0]
+
+
+def doubts(geocoder, text):
+    """The first candidate's reasons, by their codes."""
+    reasons = geocoder.locate(text).candidates[0].reasons
+    return {str(code) for code, words in REASONS.items() for reason in reasons if reason.partition(" (-")[0] == words}
 
 
 def reverse(geocoder, x, y):

@@ -31,7 +31,7 @@ def test_a_feature_without_geometry_has_no_coordinates(geocoder):
 
 def test_a_matched_row_says_what_the_single_answer_does(geocoder):
     best = asdict(geocoder.locate("5 Oak").best)
-    del best["street"], best["number"]
+    del best["street"], best["number"], best["prefix"]
     best["reasons"] = "the street type was left out (-8); interpolated along the side that holds the number (-5)"
     row = geocoder.locate_all(["5 Many Rd", "5 Oak"]).iloc[1].to_dict()
     assert row == best | {"status": "matched", "message": "", "candidates": ""}

@@ -2,7 +2,7 @@ import pytest
 import shapely
 
 from geocoder.search.atlas import Atlas
-from geocoder.search.towns import Town
+from geocoder.search.towns import TownName
 from tests.counties import block, gis_of, point
 
 ROADS = [
@@ -21,7 +21,7 @@ def atlas(tmp_path_factory):
 
 def test_streets_and_towns_come_from_roads_and_points(atlas):
     assert atlas.streets == ["OAK ST", "LINE RD", "ELM ST", "ASH CT"]
-    assert atlas.towns.keys == {"ADA", "ROFF"}
+    assert atlas.towns.names == {TownName("ADA"), TownName("ROFF")}
 
 
 def test_each_side_has_its_own_municipality_and_number_prefix(tmp_path):
@@ -30,12 +30,15 @@ def test_each_side_has_its_own_municipality_and_number_prefix(tmp_path):
     towns = {"MSAGComm_L": "ADA", "MSAGComm_R": "ADA", "IncMuni_L": "BYNG", "IncMuni_R": "UNINCORPORATED"}
     line = {"shape": shapely.LineString([(0, 0), (200, 0)])}
     sides = Atlas(gis_of(tmp_path, roads=[nena | ranges | towns | line])).sides
-    assert sides.towns.tolist() == [{"ADA", "BYNG"}, {"ADA"}]
+    assert [{town.key for town in each.towns} for each in sides.districts] == [{"ADA", "BYNG"}, {"ADA"}]
     assert sides.prefix.tolist() == ["", "W"]
 
 
 def test_a_street_with_no_community_may_run_in_any(atlas):
-    assert [street for street in atlas.streets if atlas.runs_in(street, Town("ROFF"))] == ["ELM ST", "ASH CT"]
+    assert [street for street in atlas.streets if atlas.runs_in(street, atlas.locality("ROFF", "", ""))] == [
+        "ELM ST",
+        "ASH CT",
+    ]
 
 
 def test_an_alias_names_only_its_own_segments(atlas):

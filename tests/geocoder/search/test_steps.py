@@ -98,3 +98,23 @@ def test_an_alias_does_not_reach_the_points_on_other_blocks(tmp_path):
 def test_a_number_with_a_prefix_is_another_number(geocoder):
     table = geocoder.locate_all(["W11 Oak St, Ada", "W50 Oak St, Ada"])
     assert table.message.tolist() == ["OAK ST has no number W11.", "OAK ST has no number W50."]
+
+
+def test_a_prefix_is_read_as_the_county_writes_it(tmp_path):
+    points = [point(1, "OAK ST") | {"HOUSE_NUM": number} for number in ("N4120", "W180N8085", "27W245")]
+    geocoder = geocoder_of(tmp_path, points=points)
+    table = geocoder.locate_all(["N 4120 Oak St", "W 180 N 8085 Oak St", "27 W 245 Oak St", "4120 Oak St"])
+    assert table.matched_address.tolist() == ["N4120 OAK ST, ADA", "W180N8085 OAK ST, ADA", "27W245 OAK ST, ADA", ""]
+    assert geocoder.locate("N4120 Oak St").best.prefix == "N"
+    assert geocoder.complete("N4120 O") == ["N4120 OAK ST, ADA"]
+
+
+def test_a_hyphenated_number_is_one_number_where_the_county_numbers_so(tmp_path):
+    geocoder = geocoder_of(tmp_path, roads=[road("KELU ST", ("94-01", "94-99"), ("94-02", "94-98"))])
+    table = geocoder.locate_all(["94-05 Kelu St", "95-05 Kelu St", "94 Kelu St"])
+    assert table.matched_address.tolist() == ["94-05 KELU ST, ADA", "", ""]
+
+
+def test_a_list_takes_whatever_one_look_up_does(geocoder):
+    texts = ["{1:.6f},{0:.6f}".format(*degrees(21, 88)), "Hwy 54 MM 7", "corner of Oak & First", "city library"]
+    assert geocoder.locate_all(texts).method.tolist() == ["point", "milepost", "intersection", "landmark"]

@@ -1,35 +1,32 @@
 import pytest
 
-from geocoder.search.scores import Reason
-from geocoder.search.towns import Town, Towns
+from geocoder.search.towns import Towns
+
+TOWNS = Towns(["PARIS", "ROFF", "HARRIE", "HARRIT", "LOGAN", "HOLT TWP", "HOLT CITY", "DALTON", "UNION COUNTY"])
 
 
 @pytest.mark.parametrize(
-    ("community", "town"),
+    ("community", "names", "reasons"),
     [
-        ("", Town()),
-        ("Paris", Town("PARIS")),
-        ("Parsi", Town("PARIS", (Reason.COMMUNITY_TYPO,))),
-        ("Rolf", Town("ROLF")),
-        ("Harris", Town("HARRIS")),
-        ("Tulsa", Town("TULSA")),
+        ("", [], []),
+        ("Paris", ["PARIS"], []),
+        ("Township of Holt", ["HOLT TWP"], []),
+        ("Logan City", ["LOGAN"], ["community_wording"]),
+        ("Holt", ["HOLT CITY", "HOLT TWP"], ["community_wording"]),
+        ("Parsi", ["PARIS"], ["community_typo"]),
     ],
 )
-def test_a_town_is_corrected_only_if_it_is_long_and_one_slip_from_one_other(community, town):
-    assert Towns(frozenset({"PARIS", "ROFF", "HARRIE", "HARRIT"})).meant(community) == town
+def test_a_town_is_known_however_its_government_is_written(community, names, reasons):
+    town = TOWNS.meant(community)
+    assert (sorted(" ".join(name).strip() for name in town.names), list(town.reasons)) == (names, reasons)
 
 
-def test_a_county_that_names_no_towns_cannot_disagree_with_one():
-    assert Towns(frozenset({"HENRYCOUNTY"})).meant("Paris") == Town()
+@pytest.mark.parametrize("community", ["Rolf", "Harris", "Parks", "Qalton", "Holt Village", "Logan County", "Union"])
+def test_a_short_name_a_real_name_or_another_government_is_another_town(community):
+    names = TOWNS.meant(community).names
+    assert names and names.isdisjoint(TOWNS.names)
 
 
-@pytest.mark.parametrize(
-    ("town", "rows", "narrowed"),
-    [
-        ("ADA", [0, 1, 2], ([0, 2], ())),
-        ("", [0, 1], ([0, 1], ())),
-        ("TULSA", [0, 1], ([0, 1], (Reason.OTHER_COMMUNITY,))),
-    ],
-)
-def test_a_town_keeps_its_own_features_and_those_of_no_town(town, rows, narrowed):
-    assert Town(town).narrow(rows, [{"ADA"}, {"ROFF"}, set()]) == narrowed
+def test_a_town_and_a_county_cannot_disagree():
+    assert not Towns(["HENRY COUNTY"]).meant("Paris").names
+    assert not Towns(["PARIS"]).meant("Henry County").names

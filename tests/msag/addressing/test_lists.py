@@ -178,3 +178,9 @@ def test_a_number_that_became_a_date_is_not_located(geocoder, tmp_path):
 def test_rows_from_several_sheets_say_which(geocoder, tmp_path):
     book = write_book(tmp_path / "in.xlsx", {"A": [["Address"], ["11 Oak St"]], "B": [["Address"], [], ["5 Oak St"]]})
     assert geocode_file(geocoder, book, {})[["sheet", "sheet_row"]].values.tolist() == [["A", 2], ["B", 3]]
+
+
+def test_every_part_of_an_address_may_have_its_own_column(tmp_path):
+    header = "AddNum_Pre,NUMBER,STREET,BUILDING,FLOOR,UNIT_TYPE,UNIT,POSTAL_COMMUNITY,ZIP"
+    path = write_lines(tmp_path / "list.csv", header, "N,4120,OAK ST,C,2,LOT,4,ADA,2139.0")
+    assert read_addresses(path, {})[1].tolist() == ["N4120 OAK ST, BLDG C, FL 2, LOT 4, ADA, 02139"]

@@ -1,5 +1,6 @@
 import pytest
 
+from parsing import parse_address
 from parsing.addresses.street import standard_key
 from tests.parsing.addresses.examples import read
 
@@ -49,3 +50,21 @@ def test_two_letters_name_a_route_unless_they_are_a_word(text, parts):
 )
 def test_keys_are_equal_only_for_two_spellings_of_one_name(one, other, same):
     assert (standard_key(one) == standard_key(other)) == same
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        ("Tansy Chase", ("", "Tansy", "Chase", "")),
+        ("West End", ("", "End", "", "")),
+        ("Tansy Frontage Rd", ("", "Tansy", "Frontage Road", "")),
+        ("29th Ave Ct", ("", "29th", "Avenue Court", "")),
+        ("Corte Bella", ("Corte", "Bella", "", "")),
+        ("County State Aid Highway 5", ("County State Aid Highway", "5", "", "")),
+        ("United States Forest Service Road 12", ("United States Forest Service Road", "12", "", "")),
+        ("Town Rd N", ("", "Town", "Road", "North")),
+    ],
+)
+def test_the_types_in_nenas_registry_are_known(text, parts):
+    street = parse_address(f"5 {text}, Ada").street
+    assert (street.pre_type, street.name, street.type, street.post_dir) == parts

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.counties import block, point, road
+from tests.counties import block, degrees, point, road
 from tests.geocoder.search.asking import geocoder_of, offered, place, reverse
 
 ROADS = [
@@ -9,11 +9,12 @@ ROADS = [
     block("OAK ST", 1),
     road("RAMP", (0, 0), (0, 0), ((0, 3000), (200, 3000))),
 ]
+POINTS = [point(11, "OAK ST", (100, 60)), point(None, "", (101, 12))]
 
 
 @pytest.fixture(scope="module")
 def geocoder(tmp_path_factory):
-    return geocoder_of(tmp_path_factory.mktemp("county"), roads=ROADS, points=[point(11, "OAK ST", (100, 60))])
+    return geocoder_of(tmp_path_factory.mktemp("county"), roads=ROADS, points=POINTS)
 
 
 def test_a_point_within_50_metres_comes_before_a_nearer_road(geocoder):
@@ -43,6 +44,11 @@ def test_nothing_beyond_800_metres_is_offered(geocoder):
     answer = reverse(geocoder, 700, 3700)
     assert (answer.status, answer.candidates) == ("unmatched", ())
     assert answer.message.startswith("No road or address point is within 800 m.")
+
+
+def test_a_typed_position_may_have_its_longitude_first(geocoder):
+    best = geocoder.locate("{:.6f}, {:.6f}".format(*degrees(100, 60))).best
+    assert (best.number, best.reasons[-1]) == (11, "the position was read with its longitude first")
 
 
 def test_a_position_that_is_not_on_earth_is_unmatched(geocoder):

@@ -21,6 +21,8 @@ def geocoder(tmp_path_factory):
     [
         ("CITY LIBRARY", "matched", [("City Library, ADA", 100)]),
         ("City Libary", "matched", [("City Library, ADA", 86)]),
+        ("Water Power", "unmatched", [("Water Tower, ADA", 66), ("Water Tower, ROFF", 66)]),
+        ("12 City Library", "unmatched", []),
         ("Depit", "unmatched", []),
     ],
 )

@@ -55,3 +55,9 @@ def test_a_look_alike_without_the_number_offers_its_nearest_range(geocoder):
 def test_a_street_of_another_number_is_not_even_suggested(geocoder, text):
     answer = geocoder.locate(text)
     assert (answer.status, answer.candidates) == ("unmatched", ())
+
+
+@pytest.mark.parametrize(("others", "status"), [(19, "matched"), (20, "unmatched")])
+def test_a_direction_may_be_left_out_only_where_directions_are_usual(tmp_path, others, status):
+    roads = [block("ELM ST N", 0), *(block(f"HWY {at}", 0, 100 * at) for at in range(1, others + 1))]
+    assert geocoder_of(tmp_path, roads=roads).locate("5 Elm St").status == status
