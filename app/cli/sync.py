@@ -8,7 +8,7 @@ from app.cli.options import inputs_of, project_of
 from app.cli.terminal import print_run, progress_bar, warn, wrote
 from app.project.history import changes_since_last, summarize
 from app.project.store import Decision, Project
-from app.session import jobs
+from app.session import jobs, sending
 from geocoder.gis.files import GisFiles
 from msag.checks.report import run_checks
 from msag.compare.inputs import Inputs
@@ -16,11 +16,14 @@ from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
 from msag.reports.findings_verdict import verdict_sentence
+from msag.reports.fixes import items_of_fixes
 from msag.reports.inputs import input_notes
 from msag.reports.match_report import write_match_report
 from msag.reports.quality_report import write_quality_report
 from msag.reports.wording import COMPARISON_TITLES
 from msag.reports.work_orders import order_paths, write_work_orders
+from msag.requests.items import edits_of
+from msag.requests.ledger import Ledger
 from msag.run import Run, synchronize
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, portion
@@ -40,12 +43,13 @@ def sync(options: Namespace) -> bool:
             jobs.guard_outputs(_outputs(options, snapshot), [*snapshot.paths(), options.project])
             run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.75))
             chosen = chosen_fixes(run, project, options.apply)
-            _write(options, run, chosen, portion(progress, 0.75, 1))
+            ledger = sending.ledger_of(snapshot, project)
+            _write(options, run, ledger, chosen, portion(progress, 0.75, 1))
         for note in input_notes(snapshot, brief=True):
             warn(f"{note.input}: {note.detail}")
         print_run(run)
         if options.work_orders or options.corrected:
-            _print_choice(run, chosen)
+            _print_choice(run, ledger, chosen)
         if options.project:
             _record(run, project)
     wrote(options.out, options.csv, options.work_orders, options.corrected)
@@ -60,7 +64,7 @@ def demo(options: Namespace) -> None:
         run = synchronize(read_snapshot(inputs), progress=progress)
         write_match_report(folder / "report.xlsx", run)
         write_csv_files(folder / "csv", run)
-        write_work_orders(folder / "work-orders", run, run.plan.safe)
+        write_work_orders(folder / "work-orders", run, items_of_fixes(run, run.plan.safe))
         report = run_checks(run.snapshot.gis)
         write_quality_report(folder / "quality.xlsx", report)
     print("Larkin County is a fictional county, with faults planted in it.\n")
@@ -105,27 +109,31 @@ def _outputs(options: Namespace, snapshot: Snapshot) -> list[Path]:
     return outputs
 
 
-def _write(options: Namespace, run: Run, chosen: list[int], progress: Progress) -> None:
+def _write(options: Namespace, run: Run, ledger: Ledger, chosen: list[int], progress: Progress) -> None:
     if options.csv:
         write_csv_files(options.csv, run, portion(progress, 0, 0.4))
     if options.out:
         write_match_report(options.out, run, portion(progress, 0.4, 0.7))
     if options.work_orders:
-        write_work_orders(options.work_orders, run, chosen, portion(progress, 0.7, 0.85))
+        write_work_orders(options.work_orders, run, sending.unsent(run, ledger, chosen), portion(progress, 0.7, 0.85))
     if options.corrected:
-        edits = run.plan.edits_of(chosen)
+        edits = edits_of(sending.chosen(run, ledger, chosen))
         if remark := write_corrected_copies(options.corrected, run.snapshot, edits, portion(progress, 0.85, 1)):
             warn(remark)
 
 
-def _print_choice(run: Run, chosen: list[int]) -> None:
+def _print_choice(run: Run, ledger: Ledger, chosen: list[int]) -> None:
     plan = run.plan
     applied = plan.applicable(chosen)
     for number in sorted(set(chosen) - set(applied)):
         needed = ", ".join(map(str, plan.required_by([number])))
         warn(f"Fix {number} was left out: it is applied only with fix {needed}.")
-    rates = ", ".join(f"{COMPARISON_TITLES[name]} {rate}" for name, rate in plan.projected(applied).items())
-    print(f"\nWith the {counted(len(applied), 'fix', 'fixes')} chosen: {rates}")
+    projected = sending.projected(run, ledger, applied)
+    rates = ", ".join(f"{COMPARISON_TITLES[name]} {rate}" for name, rate in projected.items())
+    own = [change for change in ledger.changes if not change.outstanding.is_empty]
+    others = {"own change": len(own), "outstanding request": len(ledger.outstanding())}
+    besides = "".join(f" and {counted(count, noun)}" for noun, count in others.items() if count)
+    print(f"\nWith the {counted(len(applied), 'fix', 'fixes')} chosen{besides}: {rates}")
 
 
 def _record(run: Run, project: Project) -> None:

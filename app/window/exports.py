@@ -21,6 +21,7 @@ from msag.reports import built_msag, quality_report, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
 from msag.reports.match_report import write_match_report
+from msag.requests.items import Item, edits_of
 from msag.submission.export import export_to_standard, todo_path
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress
@@ -84,8 +85,8 @@ class Exports(QObject):
         if folder := dialogs.ask_folder(self._parent, "A folder for the CSV files"):
             self._write(folder, csv_paths(folder), partial(write_csv_files, folder, run))
 
-    def _folder_for_accepted(self, what: str) -> Path | None:
-        if self._session.accepted():
+    def _folder_for(self, what: str, items: list[Item]) -> Path | None:
+        if items:
             return dialogs.ask_folder(self._parent, f"A folder for the {what}")
         advice = waiting_text(self._session.waiting()) or "Accept some on the Fixes page first."
         dialogs.inform(self._parent, f"The {what} are made from the fixes that you accept. {advice}")
@@ -94,18 +95,19 @@ class Exports(QObject):
     def work_orders(self) -> None:
         run = self._session.run
         assert run
-        if folder := self._folder_for_accepted("work orders"):
+        items = self._session.unsent()
+        if folder := self._folder_for("work orders", items):
             outputs = list(work_orders.order_paths(folder))
-            write = partial(work_orders.write_work_orders, folder, run, self._session.accepted())
+            write = partial(work_orders.write_work_orders, folder, run, items)
             self._write(folder, outputs, write, waiting_text(self._session.waiting()))
 
     def corrected_copies(self) -> None:
         run = self._session.run
         assert run
-        if folder := self._folder_for_accepted("corrected copies"):
+        items = self._session.chosen()
+        if folder := self._folder_for("corrected copies", items):
             outputs = copy_paths(folder, run.snapshot)
-            edits = run.plan.edits_of(self._session.accepted())
-            write = partial(write_corrected_copies, folder, run.snapshot, edits)
+            write = partial(write_corrected_copies, folder, run.snapshot, edits_of(items))
             self._write(folder, outputs, write, waiting_text(self._session.waiting()))
 
     def msag(self, source: Source) -> None:

@@ -40,6 +40,7 @@ class Effects(DeclaredTable):
     status = schema.code(Status, "Whether it was applied.")
     old_row = schema.whole("Its record's position in the old snapshot; -1 if it was not there.")
     new_row = schema.whole("Its position in the new one; -1 if it is not there.")
+    second_row = schema.whole("For a split, the position of its second part in the new one; otherwise -1.")
 
 
 class Applied(NamedTuple):
@@ -108,6 +109,7 @@ def _effects(edits: list[Edit], statuses: list[Status], records: dict[str, Revis
             "status": texts([status.value for status in statuses]),
             "old_row": [old_rows.get(edit.key, NO_ROW) for edit in edits],
             "new_row": [new_rows.get(edit.key, NO_ROW) for edit in edits],
+            "second_row": [new_rows.get(edit.second_key, NO_ROW) for edit in edits],
         }
     )
 

@@ -10,7 +10,7 @@ from geocoder.gis.reading import read_gis
 from msag.checks.report import run_checks
 from msag.compare.terms import Comparison, Source
 from msag.reports.built_msag import build_and_write
-from msag.reports.fixes import fix_list
+from msag.reports.fixes import fix_list, items_of_fixes
 from msag.reports.records import record_table
 from msag.reports.work_orders import write_work_orders
 from msag.submission.built_msag import build_msag
@@ -117,7 +117,7 @@ def test_each_fix_stays_within_its_prefix_and_the_copies_read_back_as_forecast(c
 
 
 def test_work_orders_name_whole_numbers(county, run, tmp_path):
-    write_work_orders(tmp_path, run, run.plan.fixes.index)
+    write_work_orders(tmp_path, run, items_of_fixes(run, run.plan.fixes.index))
     assert table(tmp_path / "ali_corrections.csv").number.tolist() == [county.number(1, 7)]
     assert table(tmp_path / "msag_change_request.csv").after_low.tolist() == [county.number(1, 1)]
 

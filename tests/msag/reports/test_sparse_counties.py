@@ -6,6 +6,7 @@ import pytest
 
 from msag.reports.copies import write_corrected_copies
 from msag.reports.csv_files import write_csv_files
+from msag.reports.fixes import items_of_fixes
 from msag.reports.match_report import write_match_report
 from msag.reports.work_orders import write_work_orders
 from tests.counties import point, road, run_of
@@ -36,7 +37,7 @@ def write_everything(folder, run):
     numbers = run.plan.fixes.index
     write_match_report(folder / "report.xlsx", run)
     write_csv_files(folder, run)
-    write_work_orders(folder, run, numbers)
+    write_work_orders(folder, run, items_of_fixes(run, numbers))
     write_corrected_copies(folder, run.snapshot, run.plan.edits_of(numbers))
     return (
         sheets_of(folder / "report.xlsx")["Summary"][1][0],

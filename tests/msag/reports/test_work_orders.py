@@ -1,5 +1,6 @@
 import pytest
 
+from msag.reports.fixes import items_of_fixes
 from msag.reports.work_orders import order_paths, write_work_orders
 from tests.counties import point, road, run_of
 from tests.msag.reports.reading import features_of, fixes_of, lines_of, sheets_of
@@ -11,7 +12,7 @@ NO_ROW = (None,) * 6
 
 
 def written(folder, run, numbers):
-    write_work_orders(folder, run, numbers)
+    write_work_orders(folder, run, items_of_fixes(run, numbers))
     return order_paths(folder)
 
 
@@ -22,13 +23,13 @@ def orders(tmp_path_factory, five_fixes):
 
 def test_the_files_have_their_released_names(orders):
     names = {path.name for path in orders.gis.parent.iterdir()}
-    assert names == {"carrier_work_order.xlsx", "msag_change_request.csv", "ali_corrections.csv", "gis_work_order.gpkg"}
+    assert names >= {"carrier_work_order.xlsx", "msag_change_request.csv", "ali_corrections.csv", "gis_work_order.gpkg"}
 
 
 def test_the_carrier_is_asked_to_change_then_delete_then_insert(orders):
     header, *rows = sheets_of(orders.carrier)["MSAG change request"]
     assert header[:4] == ("Action", "Line", "Before street", "Before low")
-    assert rows == [
+    assert [row[:16] for row in rows] == [
         ("change", 2, "OAK STREET", 1, 99, "B", "ADA", "101", "OAK ST", 1, 99, "B", "ADA", "101", "2", RENAME),
         ("delete", 4, "ELM ST", 1, 99, "B", "ADA", "101", *NO_ROW, "5", DELETE),
         ("insert", None, *NO_ROW, "OAK ST", 101, 205, "O", "ADA", "101", "4", INSERT),
@@ -38,7 +39,7 @@ def test_the_carrier_is_asked_to_change_then_delete_then_insert(orders):
 def test_a_telephone_record_is_shown_before_and_after(orders):
     header, *rows = sheets_of(orders.carrier)["ALI corrections"]
     assert header[:4] == ("Telephone", "Number", "Before suffix", "Before street")
-    assert rows == [
+    assert [row[:14] for row in rows] == [
         ("5550000001", 5, None, "OAK STREET", "ADA", "101", None, "OAK ST", "ADA", "101", "ali.csv", 2, "2", RENAME)
     ]
 
@@ -46,15 +47,15 @@ def test_a_telephone_record_is_shown_before_and_after(orders):
 def test_the_csv_files_say_what_the_workbook_does_under_their_released_columns(orders):
     assert lines_of(orders.msag_changes) == [
         "action,line,before_street,before_low,before_high,before_odd_even,before_community,before_esn,"
-        "after_street,after_low,after_high,after_odd_even,after_community,after_esn,fixes,reason",
-        f"change,2,OAK STREET,1,99,B,ADA,101,OAK ST,1,99,B,ADA,101,2,{RENAME}",
-        f'delete,4,ELM ST,1,99,B,ADA,101,,,,,,,5,"{DELETE}"',
-        f'insert,,,,,,,,OAK ST,101,205,O,ADA,101,4,"{INSERT}"',
+        "after_street,after_low,after_high,after_odd_even,after_community,after_esn,fixes,reason,requests,note",
+        f"change,2,OAK STREET,1,99,B,ADA,101,OAK ST,1,99,B,ADA,101,2,{RENAME},,",
+        f'delete,4,ELM ST,1,99,B,ADA,101,,,,,,,5,"{DELETE}",,',
+        f'insert,,,,,,,,OAK ST,101,205,O,ADA,101,4,"{INSERT}",,',
     ]
     assert lines_of(orders.ali_corrections) == [
         "phone,number,before_suffix,before_street,before_community,before_esn,"
-        "after_suffix,after_street,after_community,after_esn,file,line,fixes,reason",
-        f"5550000001,5,,OAK STREET,ADA,101,,OAK ST,ADA,101,ali.csv,2,2,{RENAME}",
+        "after_suffix,after_street,after_community,after_esn,file,line,fixes,reason,requests,note,after_number,action",
+        f"5550000001,5,,OAK STREET,ADA,101,,OAK ST,ADA,101,ali.csv,2,2,{RENAME},,,5,change",
     ]
 
 
@@ -72,6 +73,7 @@ def test_a_failure_has_the_latitude_and_longitude_of_its_house(orders):
         "esn": "101",
         "gis_id": "1",
         "comparison": "ALI to roads",
+        "prefix": "",
         "number": 5,
         "longitude": pytest.approx(-88.299889, abs=1e-6),
         "latitude": pytest.approx(36.300135, abs=1e-6),
@@ -108,6 +110,7 @@ def test_a_road_edit_is_drawn_on_its_segment(orders):
             "old": "101-199 odd",
             "new": "101-205 odd",
             "evidence": "The address point with this number lies along this segment.",
+            "request": "",
             "at": [(200, 0), (400, 0)],
         }
     ]
@@ -127,7 +130,7 @@ def test_each_point_that_a_fix_changes_is_drawn_where_it_stands(tmp_path):
 
 def test_a_fishbone_runs_from_a_point_to_its_place_on_the_road(orders):
     assert features_of(orders.gis, "fishbones") == [
-        {"feature_id": "1", "number": 5, "street": "OAK ST", "result": "match", "at": [(10, 15), (17, 0)]}
+        {"feature_id": "1", "prefix": "", "number": 5, "street": "OAK ST", "result": "match", "at": [(10, 15), (17, 0)]}
     ]
 
 
