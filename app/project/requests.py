@@ -35,7 +35,11 @@ class Requests:
             return connection.execute(query, _row(change)).lastrowid or 0
 
     def set_withdrawn(self, number: int, is_withdrawn: bool) -> None:
-        """Take an own change back, or restore it. One that has been sent stays sent."""
+        """Take an own change back, or restore it."""
+        if self._database.rows("SELECT 1 FROM changes WHERE number = ? AND state = 'sent'", number):
+            raise InputError(
+                f"Your change {number} has been sent, and a request is permanent. Send another to undo it."
+            )
         with self._database.change() as connection:
             state = "withdrawn" if is_withdrawn else "accepted"
             connection.execute("UPDATE changes SET state = ? WHERE number = ? AND state != 'sent'", (state, number))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.session.session import Session
 from app.window import manual
+from app.window.changes.flow import ChangeFlow
 from app.window.edits import Edits
 from app.window.exports import Exports
 from app.window.inputs import InputFiles
@@ -34,6 +35,7 @@ class Targets:
     inputs: InputFiles
     runs: Runs
     edits: Edits
+    changes: ChangeFlow
     exports: Exports
     pages: PageStack
     toolbar: Toolbar
@@ -64,6 +66,10 @@ def _checks(session: Session) -> bool:
 
 def _layer(source: Source) -> Need:
     return lambda session: session.results is not None and session.results.snapshot.has(source)
+
+
+def _compared(source: Source) -> Need:
+    return lambda session: session.run is not None and session.run.snapshot.has(source)
 
 
 @dataclass(frozen=True)
@@ -113,6 +119,10 @@ MENUS: dict[str, list[Action | None]] = {
         Action("Mark as &exception…", lambda to: to.pages.mark_exceptions(), "Ctrl+E", needs=_gis),
         Action("Street &aliases…", lambda to: to.edits.aliases()),
         Action("&Tolerances…", lambda to: to.edits.tolerances()),
+    ],
+    "&Change": [
+        Action("Change what is &selected…", lambda to: to.pages.change_selected(), "Ctrl+H", needs=_run),
+        Action("&Insert an MSAG row…", lambda to: to.changes.new_msag_row(), needs=_compared(Source.MSAG)),
     ],
     "&View": [
         *(_page(number, name) for number, name in enumerate(PageName, 1)),

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 import resources
 from app.window import dialogs, theme
 from app.window.actions import Targets
+from app.window.changes.flow import ChangeFlow
 from app.window.edits import Edits
 from app.window.exports import Exports
 from app.window.inputs import InputFiles
@@ -45,6 +46,7 @@ class MainWindow(QMainWindow):
         self._wire_bars()
         self._wire_files_page()
         self._wire_result_pages()
+        self._wire_changes()
         self.preferences.restore_layout(self)
         self._list_recent()
         self._refresh()
@@ -61,6 +63,7 @@ class MainWindow(QMainWindow):
         self.inputs = InputFiles(self, self.workspace, self.jobs, self.projects)
         self.runs = Runs(self, self.workspace, self.jobs)
         self.edits = Edits(self, self.workspace, self.jobs)
+        self.changes = ChangeFlow(self, self.workspace, self.jobs, self.edits)
         self.exports = Exports(self, self.workspace, self.jobs)
 
     def _build_widgets(self) -> None:
@@ -90,6 +93,7 @@ class MainWindow(QMainWindow):
             inputs=self.inputs,
             runs=self.runs,
             edits=self.edits,
+            changes=self.changes,
             exports=self.exports,
             pages=self.pages,
             toolbar=self.toolbar,
@@ -164,6 +168,14 @@ class MainWindow(QMainWindow):
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)
         pages.quality.neighbours_asked.connect(self.runs.check_against_neighbours)
         pages.quality.export_asked.connect(self.exports.findings)
+
+    def _wire_changes(self) -> None:
+        pages = self.pages
+        self.changes.said.connect(self.status.say)
+        for page in (pages.review, pages.map):
+            page.change_records.connect(self.changes.of_records)
+        for page in (pages.quality, pages.map):
+            page.change_features.connect(self.changes.of_features)
 
     def _refresh(self) -> None:
         self.pages.outdate()

@@ -1,11 +1,13 @@
 """The geocoder's answers, as the pages show them."""
 
+import numpy as np
 import shapely
 
 from app.session.session import Results
 from app.window.details import Fact
 from geocoder.gis.snapshot import Gis
 from geocoder.search.answers import Answer, Candidate
+from geocoder.search.hits import Method
 
 
 def answer_at(results: Results, x: float, y: float) -> Answer:
@@ -32,6 +34,13 @@ def candidate_facts(candidate: Candidate) -> list[Fact]:
         ("Position", position),
         ("Feature", f"{candidate.feature_id} ({candidate.layer}{side})"),
     ]
+
+
+def candidate_feature(gis: Gis, candidate: Candidate) -> tuple[str, np.ndarray] | None:
+    """Return the kind of a candidate's layer, and the positions of the features there that have its ID."""
+    kind = "points" if candidate.method == Method.POINT else "roads"
+    rows = np.flatnonzero(gis.layers[kind].features.id == candidate.feature_id) if kind in gis.layers else []
+    return (kind, np.asarray(rows)) if len(rows) else None
 
 
 def candidate_shape(gis: Gis, candidate: Candidate) -> shapely.Point | None:

@@ -96,5 +96,9 @@ class Page(QStackedWidget):
     def mark_exceptions(self) -> None:
         """Ask to except what is selected, on a page that lists such things."""
 
+    def change_selected(self) -> None:
+        """Ask to write a change to what is selected, on a page that has such things."""
+        self.said.emit("Select a record, a fix, a finding or a feature of the map first.")
+
     def say_what_is_at(self, x: float, y: float) -> None:
         self.said.emit(in_one_line(answer_at(self.results, x, y)))

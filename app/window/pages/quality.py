@@ -14,6 +14,7 @@ from app.window.tables import Table
 from app.window.widgets import button, column, label, panel, row, set_tone, split
 from msag.checks.codes import Severity, Status
 from msag.checks.report import CheckReport
+from msag.compare.terms import Source
 from msag.reports.findings import check_list, worded_findings
 from msag.reports.findings_verdict import verdict
 from msag.reports.ids import short_ids
@@ -52,6 +53,7 @@ class QualityPage(Page):
     export_asked = Signal()
     exceptions_asked = Signal(object, str)
     exceptions_withdrawn = Signal(object)
+    change_features = Signal(object, object)
 
     def build(self) -> QLayout:
         self._checks = pd.DataFrame()
@@ -81,9 +83,10 @@ class QualityPage(Page):
         self.details = Details("The selected finding")
         self.map = MapView(without=[Layer.FAILURES])
         self.map.clicked.connect(self.say_what_is_at)
+        self.change_button = button("Change…", self.change_selected, tip="Write your own change to this feature")
         self.except_button = button("Mark as exception…", self.mark_exceptions)
         self.restore_button = button("Remove exception", lambda: self.exceptions_withdrawn.emit(self._selected_keys()))
-        about = panel(column(self.details, row(self.except_button, self.restore_button, None)))
+        about = panel(column(self.details, row(self.change_button, self.except_button, self.restore_button, None)))
         lower = split("quality_lower", (about, 2), (self.map, 3))
         return split("quality_side", (self.findings, 2), (lower, 3), stacked=True)
 
@@ -126,6 +129,7 @@ class QualityPage(Page):
         self.findings.empty_text = why
         self.findings.show_frame(pd.DataFrame(columns=["feature", "finding"]))
         self.details.describe("No finding selected")
+        self.change_button.setEnabled(False)
         self.except_button.setEnabled(False)
         self.restore_button.setEnabled(False)
 
@@ -139,6 +143,7 @@ class QualityPage(Page):
 
     def _describe(self, position: int) -> None:
         finding = self._found.iloc[position]
+        self.change_button.setEnabled(finding.row >= 0 and finding.kind in list(Source) and bool(self.session.run))
         self.except_button.setEnabled(True)
         self.restore_button.setEnabled(finding.key in self._report.options.exceptions)
         facts = [
@@ -163,6 +168,13 @@ class QualityPage(Page):
     def _selected_keys(self) -> list[str]:
         rows = self.findings.selected()
         return self._found.key.iloc[rows].tolist() if len(rows) else []
+
+    def change_selected(self) -> None:
+        """One change is to one layer: that of the first finding selected."""
+        found = self._found.iloc[self.findings.selected()] if self.change_button.isEnabled() else self._found[:0]
+        if len(found):
+            own = found[(found.kind == found.kind.iloc[0]) & (found.row >= 0)]
+            self.change_features.emit(found.kind.iloc[0], own.row.unique())
 
     def mark_exceptions(self) -> None:
         self.exceptions_asked.emit(self._selected_keys(), "finding")

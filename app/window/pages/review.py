@@ -69,6 +69,7 @@ class ReviewPage(Page):
 
     exceptions_asked = Signal(object, str)
     exceptions_withdrawn = Signal(object)
+    change_records = Signal(object, object)
 
     def build(self) -> QLayout:
         self._listings: dict[str, pd.DataFrame] = {}
@@ -103,13 +104,14 @@ class ReviewPage(Page):
     def _build_actions(self) -> QLayout:
         self.tally = label(role="muted")
         copy = button("Copy", self.table.copy, tip="Copy the selected rows, to paste into Excel (Ctrl+C)")
+        change = button("Change…", self.change_selected, tip="Write your own change to the selected records (Ctrl+H)")
         self.restore_button = button("Remove exception", lambda: self.exceptions_withdrawn.emit(self._selected_keys()))
         self.except_button = button(
             "Mark as exception…",
             self.mark_exceptions,
             tip="Leave the selected failures out of the rate, with a reason (Ctrl+E)",
         )
-        return row(self.tally, None, copy, self.restore_button, self.except_button)
+        return row(self.tally, None, copy, change, self.restore_button, self.except_button)
 
     @property
     def records(self) -> Records:
@@ -167,6 +169,9 @@ class ReviewPage(Page):
     def _selected_keys(self) -> list[str]:
         keys = self.records.outcome.keys
         return keys[keys.index.isin(self.table.selected())].tolist()
+
+    def change_selected(self) -> None:
+        self.change_records.emit(self.wanted.comparison, self.table.selected())
 
     def mark_exceptions(self) -> None:
         self.exceptions_asked.emit(self._selected_keys(), "record")

@@ -93,6 +93,10 @@ class PageStack(QStackedWidget):
         if self.current.has_content:
             self.current.mark_exceptions()
 
+    def change_selected(self) -> None:
+        if self.current.has_content:
+            self.current.change_selected()
+
     def refresh(self) -> None:
         self.current.refresh()
 

@@ -1,0 +1,1 @@
+"""The dialogs in which the coordinator writes, previews and accepts a change."""

@@ -1,0 +1,83 @@
+"""What a change would recover, break and overlap, shown before it is accepted."""
+
+from typing import NamedTuple
+
+import pandas as pd
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QWidget
+
+from app.session.session import Session
+from app.window.dialogs import answered
+from app.window.tables import Table
+from app.window.widgets import column, label, set_tone
+from msag.reports import own_changes as words
+from msag.requests.entries import entries_of
+from msag.requests.items import Item
+from msag.requests.outlook import consequences
+from parsing.errors import InputError
+
+_Button = QDialogButtonBox.StandardButton
+
+
+class Preview(NamedTuple):
+    change: Item
+    rates: pd.DataFrame
+    records: pd.DataFrame
+    harm: pd.DataFrame
+    warnings: list[str]
+
+
+def preview_of(session: Session, change: Item, replacing: int = 0) -> Preview:
+    """It is weighed on top of all that is chosen already, less the fix that it is ``replacing``. This is slow."""
+    run = session.run
+    assert run
+    [entries] = entries_of(run.snapshot, [change])
+    if not entries:
+        raise InputError(
+            "That change cannot be made in these files: it is there already, or they have no column for it."
+        )
+    others = [item for item in session.chosen() if not item.is_fix(replacing)]
+    found = consequences(run, change, others)
+    harm = words.harm_table(run.snapshot, found)
+    return Preview(change, words.rate_table(found), words.entry_table(entries), harm, words.warnings(found))
+
+
+def _table(name: str, frame: pd.DataFrame) -> Table:
+    table = Table(name)
+    table.show_frame(frame)
+    table.clearSelection()
+    return table
+
+
+class PreviewDialog(QDialog):
+    def __init__(self, parent: QWidget, preview: Preview) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Before you accept")
+        self.verdict = label(" ".join(preview.warnings) or "It breaks nothing and overlaps nothing.", wrap=True)
+        set_tone(self.verdict, not preview.warnings)
+        self.rates = _table("What it does to the rates", preview.rates)
+        self.rates.setFixedHeight(self.rates.verticalHeader().defaultSectionSize() * (len(preview.rates) + 1) + 12)
+        self.records = _table("The records that it changes", preview.records)
+        self.harm = _table("The records that it harms", preview.harm)
+        tabs = QTabWidget()
+        tabs.addTab(self.records, f"Changes ({len(preview.records):,})")
+        if len(preview.harm):
+            tabs.setCurrentIndex(tabs.addTab(self.harm, "Harms"))
+        basis = label("The rates count your accepted fixes, your other changes and what is outstanding.", "muted")
+        heading = label(preview.change.action, "heading", wrap=True)
+        layout = column(heading, self.verdict, self.rates, basis, tabs, self._buttons(preview), grow=tabs)
+        layout.setContentsMargins(16, 16, 16, 16)
+        self.setLayout(layout)
+        self.resize(760, 540)
+
+    def _buttons(self, preview: Preview) -> QDialogButtonBox:
+        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        buttons.button(_Button.Ok).setText("Accept anyway" if preview.warnings else "Accept")
+        buttons.button(_Button.Cancel if preview.warnings else _Button.Ok).setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        return buttons
+
+
+def is_accepted(parent: QWidget, preview: Preview) -> bool:
+    with answered(PreviewDialog(parent, preview)) as accepted:
+        return bool(accepted)

@@ -1,0 +1,186 @@
+"""The coordinator's own changes in words: what each does, its edits, and its consequences."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from msag.changes.edits import Edit, Field
+from msag.changes.values import Values, table_of
+from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
+from msag.own.subjects import Picked, picked
+from msag.reports.wording import COMPARISON_TITLES
+from msag.requests.entries import Entry
+from msag.requests.outlook import Consequences
+from parsing.columnar.frames import counted, positions_in, texts
+
+_NOUNS = {Source.ALI: "ALI record", Source.MSAG: "MSAG row", Source.ROADS: "segment", Source.POINTS: "address point"}
+_TITLES = {"street": "street name", "esn": "ESN", "parity": "odd/even", "number": "house number"}
+_ADVICE = {"parity": "Use O, E or B.", "esn": "An ESN is a number."}
+_PARITIES = {"O": " odd", "E": " even"}
+_MOST_NAMED = 2  # streets or values in one line
+_MOST_BROKEN = 200
+
+
+def field_title(field: Field) -> str:
+    """
+    >>> field_title(Field.ESN_LEFT), field_title(Field.STREET)
+    ('left ESN', 'street name')
+    """
+    return " ".join(filter(None, (field.hand, _TITLES.get(field.without_hand, field.without_hand))))
+
+
+def field_advice(field: Field) -> str:
+    return _ADVICE.get(field.without_hand, "Use a whole number, and put any letter or fraction in the suffix.")
+
+
+def value_text(field: Field | None, value: str) -> str:
+    return value.zfill(3) if value and field and field.without_hand == Field.ESN else value
+
+
+def record_text(source: Source, values: Values) -> str:
+    """Write a record on one line."""
+    if source is Source.ROADS:
+        ranges = (f"{values[low]}-{values[high]}" for low, high in _ENDS if values[high])
+        return " ".join([" / ".join(ranges), values[Field.STREET]]).strip()
+    if source is Source.MSAG:
+        number = f"{values[Field.LOW]}-{values[Field.HIGH]}{_PARITIES.get(values[Field.PARITY], '')}"
+    else:
+        number = f"{values[Field.NUMBER]} {values[Field.SUFFIX]}"
+    esn = values[Field.ESN] and f"ESN {value_text(Field.ESN, values[Field.ESN])}"
+    return ", ".join(filter(None, (" ".join(f"{number} {values[Field.STREET]}".split()), values[Field.COMMUNITY], esn)))
+
+
+_ENDS = ((Field.FROM_LEFT, Field.TO_LEFT), (Field.FROM_RIGHT, Field.TO_RIGHT))
+
+
+def _few(values: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(value or "blank" for value in values))
+    others = len(distinct) - _MOST_NAMED
+    return ", ".join(distinct[:_MOST_NAMED]) + f" and {others:,} more" if others > 0 else " and ".join(distinct)
+
+
+def _counts(sources: Sequence[Source]) -> str:
+    return " and ".join(counted(count, _NOUNS[source]) for source, count in Counter(sources).items())
+
+
+def _which(records: Sequence[Picked]) -> str:
+    if len(records) == 1:
+        return f"the {_NOUNS[records[0].source]} {record_text(records[0].source, records[0].values)}"
+    return f"{_counts([each.source for each in records])} on {_few([each.values[Field.STREET] for each in records])}"
+
+
+def _to(edits: Sequence[Edit]) -> str:
+    values: dict[str, list[str]] = {}
+    for edit in edits:
+        if edit.field:
+            values.setdefault(field_title(edit.field), []).append(value_text(edit.field, edit.after))
+    return ", ".join(f"{title} to {_few(after)}" for title, after in values.items())
+
+
+def setting(records: Sequence[Picked], edits: Sequence[Edit]) -> str:
+    changed = {(edit.source, edit.key) for edit in edits}
+    return f"Change {_which([each for each in records if (each.source, each.key) in changed])}: {_to(edits)}"
+
+
+def turning(snapshot: Snapshot, edits: Sequence[Edit]) -> str:
+    records: list[Picked] = []
+    for source in dict.fromkeys(edit.source for edit in edits):
+        keys = texts(list(dict.fromkeys(edit.key for edit in edits if edit.source is source)))
+        records += picked(snapshot, source, positions_in(keys, snapshot.keys(source)))
+    return setting(records, edits)
+
+
+def narrowed(action: str, records: Sequence[Picked]) -> str:
+    return f"{action}, for {_counts([record.source for record in records])} only"
+
+
+def inserting(row: Values) -> str:
+    return f"Insert the MSAG row {record_text(Source.MSAG, row)}"
+
+
+def splitting(row: Values, second: Values, changes: Sequence[Edit]) -> str:
+    then = f", and change the second part's {_to(changes)}" if changes else ""
+    return f"Split the MSAG row {record_text(Source.MSAG, row)} at {second[Field.LOW]}{then}"
+
+
+def deleting(records: Sequence[Picked]) -> str:
+    return f"Delete {_which(records)}"
+
+
+def referring(records: Sequence[Picked]) -> str:
+    return f"Look into {_which(records)}"
+
+
+def record_list(snapshot: Snapshot, records: Sequence[Picked]) -> list[str]:
+    """Name each record, with its telephone number or its feature's ID."""
+    lines = []
+    for record in records:
+        table = table_of(snapshot, record.source)
+        known_as = next((table[name].iloc[record.row] for name in ("phone", "id") if name in table), "")
+        noun = _NOUNS[record.source]
+        lines.append(
+            f"{noun[0].upper()}{noun[1:]} {known_as}".strip() + f": {record_text(record.source, record.values)}"
+        )
+    return lines
+
+
+def entry_table(entries: Sequence[Entry]) -> pd.DataFrame:
+    """Return each record before and after."""
+    rows = [(_NOUNS[entry.source].removeprefix("address "), *_before_and_after(entry)) for entry in entries]
+    return pd.DataFrame(rows, columns=["record", "now", "afterwards"], dtype="str")
+
+
+def _before_and_after(entry: Entry) -> tuple[str, str]:
+    before = record_text(entry.source, entry.before) if entry.before else "(none)"
+    if not entry.edits:
+        return before, "(referred to the carrier)"
+    if entry.before and len(entry.after) == 1:
+        [after] = entry.after
+        changes = (f"{field_title(field)} {value_text(field, after[field]) or 'blank'}" for field in entry.changed)
+        return before, ", ".join(changes)
+    return before, "; ".join(record_text(entry.source, part) for part in entry.after) or "(deleted)"
+
+
+def rate_table(found: Consequences) -> pd.DataFrame:
+    rows = [
+        (
+            COMPARISON_TITLES[name],
+            len(found.recovered[name]),
+            len(found.broken[name]),
+            str(rate),
+            str(found.after[name]),
+        )
+        for name, rate in found.before.items()
+    ]
+    return pd.DataFrame(rows, columns=["comparison", "recovers", "breaks", "without_it", "with_it"])
+
+
+def harm_table(snapshot: Snapshot, found: Consequences) -> pd.DataFrame:
+    """List the records that would be worse off."""
+    groups = [(name.source, rows, f"would fail {COMPARISON_TITLES[name]}") for name, rows in found.broken.items()]
+    groups.append((Source.ALI, found.stranded, "would no longer be MSAG-valid"))
+    lines = [
+        (line, what)
+        for source, rows, what in groups
+        if len(rows)
+        for line in record_list(snapshot, picked(snapshot, source, np.asarray(rows[:_MOST_BROKEN])))
+    ]
+    return pd.DataFrame(lines, columns=["record", "harm"], dtype="str")
+
+
+def warnings(found: Consequences) -> list[str]:
+    broken = sum(map(len, found.broken.values()))
+    overlaps = {
+        "MSAG row": found.new_overlaps.get(Source.MSAG, 0),
+        "road side": found.new_overlaps.get(Source.ROADS, 0),
+    }
+    sentences = {
+        f"It would break {counted(broken, 'match', 'matches')}.": broken,
+        f"{counted(len(found.stranded), 'ALI record')} would no longer be MSAG-valid.": len(found.stranded),
+        **{f"{counted(count, f'more {noun}')} would overlap another.": count for noun, count in overlaps.items()},
+        f"{counted(found.unapplied, 'edit')} cannot be made in these files, and would be left out.": found.unapplied,
+    }
+    return [sentence for sentence, count in sentences.items() if count]
