@@ -7,7 +7,6 @@ from app.session.session import Results
 from app.window.details import Fact
 from geocoder.gis.snapshot import Gis
 from geocoder.search.answers import Answer, Candidate
-from geocoder.search.hits import Method
 
 
 def answer_at(results: Results, x: float, y: float) -> Answer:
@@ -38,9 +37,9 @@ def candidate_facts(candidate: Candidate) -> list[Fact]:
 
 def candidate_feature(gis: Gis, candidate: Candidate) -> tuple[str, np.ndarray] | None:
     """Return the kind of a candidate's layer, and the positions of the features there that have its ID."""
-    kind = "points" if candidate.method == Method.POINT else "roads"
-    rows = np.flatnonzero(gis.layers[kind].features.id == candidate.feature_id) if kind in gis.layers else []
-    return (kind, np.asarray(rows)) if len(rows) else None
+    if candidate.layer not in ("roads", "points"):
+        return None
+    return candidate.layer, np.flatnonzero(gis.layers[candidate.layer].features.id == candidate.feature_id)
 
 
 def candidate_shape(gis: Gis, candidate: Candidate) -> shapely.Point | None:

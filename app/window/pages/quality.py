@@ -143,7 +143,7 @@ class QualityPage(Page):
 
     def _describe(self, position: int) -> None:
         finding = self._found.iloc[position]
-        self.change_button.setEnabled(finding.row >= 0 and finding.kind in list(Source) and bool(self.session.run))
+        self.change_button.setEnabled(bool(finding.row >= 0 and finding.kind in list(Source) and self.session.run))
         self.except_button.setEnabled(True)
         self.restore_button.setEnabled(finding.key in self._report.options.exceptions)
         facts = [
