@@ -50,7 +50,8 @@ class People:
 
 def _has_title(name: str) -> bool:
     words = plain_words(name)
-    return not _SIGNS.isdisjoint(words) and personal(name).bare != " ".join(words)
+    could_be_titles = words[:-1] if words[-1:] == ["DR"] else words  # most DRs are drives
+    return not _SIGNS.isdisjoint(could_be_titles) and personal(name).bare != " ".join(words)
 
 
 def _proper(words: list[str]) -> list[str]:

@@ -51,7 +51,8 @@ class Routes:
         >>> [(name, str(why)) for name, why in Routes(["STATE HWY 52", "US 52"], "TN").rewordings("TN-52")]
         [('STATE HWY 52', 'route_wording'), ('US 52', 'other_route')]
         """
-        ours = _route(written) if self._by_number else None
+        is_numbered = not self._by_number.keys().isdisjoint(_DIGITS.findall(written) + written.split())  # saves time
+        ours = _route(written) if is_numbered else None
         if not ours:
             return
         for words, theirs in self._by_number.get(ours.number, {}).items():

@@ -12,6 +12,7 @@ from resources import table
 _ONSET = 3  # letters that show whether a word begins as real names do
 _LABEL_LETTERS = 2  # a word this short is a label, as in CIRCLE B, and not a spelling
 _SHORT = {spelling: word.short for spelling, word in (v.TYPES | v.DIRECTIONALS).items()}
+_ENDINGS = ("S", *v.NAME_ENDINGS)
 _THROUGH_STREETS = frozenset({"ST", "AVE", "RD", "BLVD", "DR"})  # BROADWAY is short for these, but not for BROADWAY CT
 
 
@@ -68,7 +69,9 @@ class Slips:
     def _is_real(self, word: str) -> bool:
         if word in _real_words() or word in self._county_words:
             return True
-        return any(word.removesuffix(ending) in _things() for ending in ("S", *v.NAME_ENDINGS))
+        if not word.endswith(_ENDINGS):
+            return False
+        return any(word.removesuffix(ending) in _things() for ending in _ENDINGS)
 
     @cached_property
     def _county_words(self) -> frozenset[str]:

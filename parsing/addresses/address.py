@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from parsing.addresses import vocabulary as v
 from parsing.addresses.street import Street, standard_key
 from parsing.house_numbers import NO_HYPHENS, written_number
 
@@ -90,16 +89,6 @@ class Address(NamedTuple):
             f"{self.state} {zip_code} {self.country}",
         )
         return ", ".join(" ".join(line.split()) for line in lines if line.strip())
-
-
-def unit_key(unit: str) -> str:
-    """Reduce a unit to what tells it from its neighbours.
-
-    >>> unit_key("Apartment 4-B"), unit_key("#4b"), unit_key("Basement")
-    ('4B', '4B', 'BSMT')
-    """
-    words = unit.upper().replace("#", " ").replace("-", "").replace(".", " ").split()
-    return "".join(v.UNITS[w].short if w in v.UNITS else w for w in words if w not in v.NUMBERED_UNITS)
 
 
 class Gazetteer:
