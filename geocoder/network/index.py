@@ -293,13 +293,16 @@ class RangeIndex(Generic[R_co]):
         """Group the ranges by street and by the columns named."""
         if (names, parity) not in self._built:
             keys = self._keys(self._codes, names)
-            ranges: pd.DataFrame = self.ranges[["low", "high", "parity"]].astype(np.int64).assign(key=keys)
-            if parity:
-                ranges = by_parity(ranges)
-                keys = _with_parity(ranges["key"].to_numpy(), is_odd=ranges["parity"].to_numpy() == ODD)
-            rows = ranges["row"].to_numpy() if parity else np.arange(len(ranges))
-            low, high = ranges["low"].to_numpy(), ranges["high"].to_numpy()
-            usable = (keys >= 0) & (high >= 0)
+            low, high, parities = (self.ranges[name].to_numpy(np.int64) for name in ("low", "high", "parity"))
+            rows = np.arange(len(keys))
+            if parity:  # as `by_parity` does, without the cost of a table
+                odd, even = (np.flatnonzero((parities & each != 0) & (high >= 0)) for each in (ODD, EVEN))
+                rows = np.concatenate([odd, even])
+                is_odd = np.arange(len(rows)) < len(odd)
+                keys = _with_parity(keys[rows], is_odd)
+                low = low[rows] + (low[rows] % 2 != is_odd)
+                high = high[rows] - (high[rows] % 2 != is_odd)
+            usable = (keys >= 0) & (high >= 0) & (low <= high)
             group, distinct = pd.factorize(keys[usable])
             base = group.astype(np.int64) * _SPAN
             intervals = Intervals(base + low[usable], base + high[usable], rows[usable])
