@@ -5,7 +5,7 @@ Frozen. A fix was known by a hash of its sentence, so this has its own copy of t
 """
 
 import hashlib
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from typing import Any
 
 import pandas as pd
@@ -25,9 +25,31 @@ _Fix = Mapping[Hashable, Any]
 def record_keys(outcome: Outcome) -> pd.DataFrame:
     """Return each failure's ``old`` key and its ``new`` one. Records that say the same shared an old key."""
     records = outcome.records.loc[outcome.keys.index]
+    as_now = _keyed(outcome, records)
+    as_released = pd.concat(_keyed(outcome, reading) for reading in _released_readings(outcome, records))
+    return pd.concat([as_now, as_released[~as_released["old"].isin(as_now["old"])]]).drop_duplicates()
+
+
+def _keyed(outcome: Outcome, records: pd.DataFrame) -> pd.DataFrame:
     columns = [records[name] for name in _CONTENT[outcome.comparison.source]]
     contents = joined([constant(outcome.comparison, records.index), *columns], "|")
-    return pd.DataFrame({"old": per_value(contents, _hash), "new": outcome.keys})
+    return pd.DataFrame({"old": per_value(contents, _hash), "new": outcome.keys.loc[records.index]})
+
+
+def _released_readings(outcome: Outcome, records: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """Yield the records that the release may have read otherwise, as it read them."""
+    prefixed = records[records["prefix"] != ""]
+    yield prefixed.assign(number=-1, low=-1, high=-1, suffix="")
+    if outcome.comparison.source == "msag":
+        return
+    hyphenated = prefixed[prefixed["prefix"].str.fullmatch("[0-9]+-")]
+    after_hyphen = texts(hyphenated["number"]).str.zfill(outcome.snapshot.gis.hyphen_digits) + hyphenated["suffix"]
+    yield hyphenated.assign(number=hyphenated["prefix"].str.rstrip("-"), suffix=after_hyphen)
+    if outcome.comparison.source == "points":
+        yield records[records["unit"] != ""].assign(unit="")  # under a header that it did not know
+    else:
+        rounded = records[records["phone"].str.contains("E")]
+        yield rounded.assign(phone=per_value(rounded["phone"], lambda phone: str(int(float(phone)))))
 
 
 def fix_keys(run: Run) -> pd.DataFrame:

@@ -17,6 +17,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Results
 from msag.compare.terms import Comparison, Problem, Result, Source
 from parsing.columnar.keys import description_text
+from parsing.house_numbers import with_whole_numbers
 from parsing.recognition.columns import Columns
 
 MOST = 0.5  # of a file
@@ -33,6 +34,7 @@ class Sign(StrEnum):
     NO_RANGES = "no_ranges"
     MOSTLY_FAILING = "mostly_failing"
     ZONE_UNCOMPARED = "zone_uncompared"
+    ROUNDED_PHONES = "rounded_phones"
     TWO_DELIVERIES = "two_deliveries"
     REPEATED_RECORDS = "repeated_records"
     UNUSED_COLUMN = "unused_column"
@@ -67,6 +69,8 @@ def doubts_of(snapshot: Snapshot, results: Mapping[Comparison, Results]) -> tupl
         found += _repeats(extract)
         for file in extract.files:
             found += column_doubts(extract.source, file.path.name, file.columns)
+            if file.rounded_phones:
+                found.append(Doubt(Sign.ROUNDED_PHONES, extract.source, file.path.name, affected=file.rounded_phones))
     for comparison, each in results.items():
         found += [*_mostly_failing(snapshot, comparison, each), *_zones_uncompared(snapshot, comparison)]
     return tuple(sorted(found, key=lambda doubt: list(Sign).index(doubt.sign)))
@@ -165,5 +169,5 @@ def _subjects(extract: Extract, rows: slice) -> pd.Series:
     """Return what each record is about: its telephone number, or for an MSAG row all that it says."""
     records = extract.records.iloc[rows]
     if extract.source is Source.MSAG:
-        return description_text(records[CONTENT[Source.MSAG]][records.problem == ""])
-    return records.phone[(records.phone != "") & (records.problem != Problem.DELETE)]
+        return description_text(with_whole_numbers(records[records.problem == ""], CONTENT[Source.MSAG]))
+    return records.phone[records.phone.str.isdecimal() & (records.problem != Problem.DELETE)]

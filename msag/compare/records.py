@@ -26,6 +26,7 @@ _PLACEHOLDER = re.compile(_RECORDS["placeholder_words"])
 _ALI_DELETES = frozenset(_RECORDS["delete_functions"])
 _MSAG_DELETES = _ALI_DELETES.difference(_RECORDS["ali_only_deletes"])
 _WHOLE_PHONE, _AREA_AND_EXCHANGE, _LINE = 10, 6, 4  # digits
+ROUNDED_PHONE = r"[0-9](?:\.[0-9]{1,8})?E\+0?9"
 Problems = dict[Problem, pd.Series]
 
 
@@ -99,7 +100,7 @@ def _is_placeholder(street: str) -> bool:
 
 def rounded_phones(table: Table, columns: Columns) -> int:
     """Count the telephone numbers that were saved like 5.55E+09."""
-    return int(columns.values(table.cells, "phone").str.contains("E+", regex=False).sum())
+    return int(columns.values(table.cells, "phone").str.contains(ROUNDED_PHONE, case=False).sum())
 
 
 def with_notes_on_numbers(table: Table, columns: Columns) -> Table:
@@ -124,5 +125,8 @@ def _digits_only(values: pd.Series) -> pd.Series:
 
 
 def _digits(value: str) -> str:
+    """A number that Excel has rounded stays as it is written, so that no carrier is sent one that we made up."""
+    if re.fullmatch(ROUNDED_PHONE, value.strip().upper()):
+        return value.strip().upper()
     number = text.whole_number(value)
     return str(number) if number >= 0 else re.sub(r"[^0-9]", "", text.clean(value))

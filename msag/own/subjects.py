@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from msag.changes.edits import FIELDS, Field
-from msag.changes.values import Values, values_at
+from msag.changes.values import Values, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.zones import in_target_zone
@@ -83,8 +83,13 @@ def of_fix(run: Run, number: int) -> Subject:
     edits = run.plan.edits[(run.plan.edits.fix == number) & (run.plan.edits.row >= 0)]
     rows = {Source(source): edits.row[edits.source == source].unique() for source in edits.source.unique()}
     rows = rows or {name.source: each for name, each in failures.items()}
-    records = tuple(each for source, own in rows.items() for each in picked(run.snapshot, source, np.sort(own)))
+    records = tuple(each for source, own in rows.items() for each in _along_the_street(run.snapshot, source, own))
     return Subject(records=records, failures=failures, offered=_likely_values(run, failures), fix=number)
+
+
+def _along_the_street(snapshot: Snapshot, source: Source, rows: np.ndarray) -> tuple[Picked, ...]:
+    numbers = table_of(snapshot, source)["from_left" if source is Source.ROADS else "low"].to_numpy()[rows]
+    return picked(snapshot, source, rows[np.lexsort((rows, numbers))])
 
 
 def _likely_values(run: Run, failures: Mapping[Comparison, np.ndarray]) -> dict[Field, list[str]]:

@@ -20,6 +20,8 @@ _SENTENCES = {
     "that is so. {advice}",
     Sign.ZONE_UNCOMPARED: "The {label} in {other} is not being compared, since no column of {name} was found to "
     "hold it, so the rate may be too high. Add the ESN areas, or choose the column " + _CHOOSE_ANY,
+    Sign.ROUNDED_PHONES: "Excel has rounded {affected:,} of the telephone numbers in {name}, as in 7.31555E+09, so no "
+    "carrier can find those records by them. Get the file again, and do not save it from Excel.",
     Sign.TWO_DELIVERIES: "{name} and {other} share {affected:,} of {among:,} {subjects}, so they may be two months "
     "of one {extract}, counted twice. Remove the older one.",
     Sign.REPEATED_RECORDS: "{affected:,} of the {among:,} {subjects} in {name} are repeats, so it may hold two "

@@ -37,7 +37,7 @@ def field_advice(field: Field) -> str:
 
 
 def value_text(field: Field | None, value: str) -> str:
-    return value.zfill(3) if value and field and field.without_hand == Field.ESN else value
+    return value.zfill(3) if value.isdigit() and field and field.without_hand == Field.ESN else value
 
 
 def record_text(source: Source, values: Values) -> str:

@@ -49,11 +49,12 @@ class Table:
 
     def cite(self, lines: np.ndarray) -> str:
         """Name the first few of some lines, for a note."""
-        sheets, rows = self.places(lines[:_LINES_LISTED])
+        shown = len(lines) if len(lines) <= _LINES_LISTED + 1 else _LINES_LISTED
+        sheets, rows = self.places(lines[:shown])
         listed = ", ".join(
             f"{row} of '{sheet}'" if sheet else str(row) for sheet, row in zip(sheets, rows, strict=True)
         )
-        more = f" and {len(lines) - _LINES_LISTED:,} more" if len(lines) > _LINES_LISTED else ""
+        more = f" and {len(lines) - shown:,} more" if len(lines) > shown else ""
         return f"{'line' if len(lines) == 1 else 'lines'} {listed}{more}"
 
 

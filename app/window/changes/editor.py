@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QRadioButton,
+    QSizePolicy,
     QStackedWidget,
     QWidget,
 )
@@ -25,7 +26,7 @@ from msag.run import Run
 from parsing.errors import InputError, in_window
 
 _Button = QDialogButtonBox.StandardButton
-_TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
+_CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 class Values(QWidget):
@@ -78,7 +79,7 @@ class Editor(QDialog):
         records.setAccessibleName("The records to change")
         records.addItems(words.record_list(self._run.snapshot, self._subject.records))
         for at in range(records.count()):
-            records.item(at).setCheckState(_TICKED)
+            records.item(at).setCheckState(_CHECKED)
         return records
 
     def _lay_out(self) -> None:
@@ -90,13 +91,31 @@ class Editor(QDialog):
         buttons.button(_Button.Ok).setText("Preview…")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        ticks = [button("Tick all", lambda: self._tick(_TICKED)), button("Tick none", lambda: self._tick(_UNTICKED))]
-        for each in ticks:
+        buttons_for_all = [
+            button("Check all", lambda: self._check(_CHECKED)),
+            button("Check none", lambda: self._check(_UNCHECKED)),
+        ]
+        for each in buttons_for_all:
             each.setAutoDefault(False)
             each.setVisible(self.records.count() > 1)
         self.records.setVisible(self.records.count() > 0)
-        ways = row(column(*self.choices, None), self.forms, grow=self.forms)
-        layout = column(self.records, ways, self.note, self.fault, row(*ticks, None, buttons), grow=self.records)
+        ways = row(column(*self.choices), self.forms, grow=self.forms)
+        for part in (ways.itemAt(0), ways.itemAt(1)):
+            if part:
+                part.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.forms.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
+        heading = label("These records" if self.records.count() > 1 else "This record", "heading")
+        heading.setVisible(self.records.count() > 0)
+        layout = column(
+            heading,
+            self.records,
+            label("What to do", "heading"),
+            ways,
+            self.note,
+            self.fault,
+            row(*buttons_for_all, None, buttons),
+            grow=self.records,
+        )
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
         self.resize(760, 520 if self.records.count() > 1 else 360)
@@ -106,7 +125,7 @@ class Editor(QDialog):
         self.records.setEnabled(self._ways[at].needs_records)
         self.fault.clear()
 
-    def _tick(self, state: Qt.CheckState) -> None:
+    def _check(self, state: Qt.CheckState) -> None:
         for at in range(self.records.count()):
             self.records.item(at).setCheckState(state)
 
@@ -119,11 +138,11 @@ class Editor(QDialog):
     def accept(self) -> None:
         """What was typed stays in the dialog until it makes a change."""
         way = self._ways[self.forms.currentIndex()]
-        ticked = [at for at in range(self.records.count()) if self.records.item(at).checkState() == _TICKED]
-        if way.needs_records and not ticked:
-            self.fault.setText("Tick at least one record.")
+        checked = [at for at in range(self.records.count()) if self.records.item(at).checkState() == _CHECKED]
+        if way.needs_records and not checked:
+            self.fault.setText("Check at least one record.")
             return
-        answers = Answers(self._subject.narrowed(ticked), self.values.typed(), self.note.text())
+        answers = Answers(self._subject.narrowed(checked), self.values.typed(), self.note.text())
         try:
             self.change = way.build(self._run, answers)._replace(note=answers.note.strip())
         except InputError as error:

@@ -21,7 +21,7 @@ _OF_SECOND_PART = {
 
 class Answers(NamedTuple):
     subject: Subject
-    """With only the records that were ticked."""
+    """With only the records that were checked."""
     values: Mapping[Field, str]
     note: str
 
@@ -43,7 +43,7 @@ def ways_for(run: Run, subject: Subject) -> list[Way]:
     now = {field: subject.shared_value(field) for field in subject.fields}
     possible = [
         (Way("Change to another value", _set, now), bool(subject.records)),
-        (Way("Apply the fix to the ticked records only", _narrow), bool(subject.fix) and len(subject.records) > 1),
+        (Way("Apply the fix to the checked records only", _narrow), bool(subject.fix) and len(subject.records) > 1),
         *_turns(run, subject),
         (
             Way("Refer to the carrier, with a note", _refer, replaces_fix=False),

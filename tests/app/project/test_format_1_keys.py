@@ -1,17 +1,20 @@
-"""Each old key here is the one that release 1.0 gave."""
+import hashlib
 
-from app.project.format_1_keys import fix_keys, record_keys
-from tests.counties import point, road, run_of
+from app.project.format_1_keys import record_keys
+from msag.compare.terms import Comparison
+from tests.counties import road, run_files, write_gis, write_lines
 
-
-def test_points_that_said_the_same_shared_an_old_key_and_each_has_its_own_new_one(tmp_path):
-    twins = [point(9, "KESTREL LN", (900, 900)), point(9, "KESTREL LN", (900, 1280))]
-    keys = record_keys(run_of(tmp_path, roads=[road("OAK ST")], points=twins).outcomes["points_roads"])
-    assert keys.old.tolist() == ["25c42474dbf13972"] * 2
-    assert keys.new.nunique() == 2
+AS_THE_RELEASE_READ_THEM = ["5550000001|-1||OAK ST", "5550000002|95|120|OAK ST", "7315550000|5||ELM ST"]
 
 
-def test_a_later_kind_of_fix_has_no_old_key(tmp_path):
-    run = run_of(tmp_path, ["5,OAK STREET"], ["OAK ST,1,99,B"] * 2, roads=[road("OAK ST")])
-    assert run.plan.fixes.kind.tolist() == ["rename_street", "delete_msag"]
-    assert fix_keys(run).values.tolist() == [["93bad1cd69347ad1", run.plan.fixes.key[1]]]
+def test_a_record_that_is_now_read_otherwise_is_still_known_by_its_released_key(tmp_path):
+    gis = write_gis(tmp_path, roads=[road("OAK ST", ("94-101", "94-199"), ("94-100", "94-198"))])
+    rows = ["5550000001,N4120,OAK ST", "5550000002,95-120,OAK ST", "7.31555E+09,5,ELM ST"]
+    outcome = run_files(gis, write_lines(tmp_path / "ali.csv", "TN,NUMBER,STREET", *rows)).outcomes[
+        Comparison.ALI_ROADS
+    ]
+    new_of = dict(record_keys(outcome).to_numpy().tolist())
+    old = [
+        hashlib.blake2b(f"ali_roads|{each}||".encode(), digest_size=8).hexdigest() for each in AS_THE_RELEASE_READ_THEM
+    ]
+    assert [new_of[key] for key in old] == outcome.keys.tolist()

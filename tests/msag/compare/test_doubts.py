@@ -3,11 +3,12 @@
 import pytest
 
 from geocoder.gis.files import GisFiles
-from msag.compare.doubts import doubts_of, gis_doubts
+from msag.compare.doubts import Sign, doubts_of, gis_doubts
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
+from msag.compare.terms import Source
 from msag.reports.doubts import doubt_sentences
-from tests.counties import ali_file, block, gis_of, msag_file, point, road, write_gis, write_lines
+from tests.counties import ali_file, block, gis_of, msag_file, point, road, run_files, write_gis, write_lines
 
 NAMES = ["OAK", "ELM", "ASH"]
 ROADS = [block(f"{name} ST", 0, 500 * at) for at, name in enumerate(NAMES)]
@@ -72,3 +73,11 @@ def test_points_mostly_without_numbers_and_roads_without_ranges_are_doubted(tmp_
         ("no_numbers", 2, 3),
         ("no_ranges", 1, 1),
     ]
+
+
+def test_telephone_numbers_that_excel_rounded_are_doubted_and_never_made_whole(tmp_path):
+    rows = [f"7.31555E+09,{number},OAK ST" for number in range(1, 13)]
+    ali = write_lines(tmp_path / "ali.csv", "TN,NUMBER,STREET", *rows)
+    run = run_files(write_gis(tmp_path, roads=[road("OAK ST")]), ali)
+    assert [(doubt.sign, doubt.affected) for doubt in run.doubts] == [(Sign.ROUNDED_PHONES, 12)]
+    assert set(run.snapshot.records(Source.ALI).phone) == {"7.31555E+09"}

@@ -49,7 +49,7 @@ def test_a_change_is_written_from_a_finding_and_from_the_map(bea):
     bea.menu("Quality")
     quality = bea.pages.quality
     checks = iter(range(quality.checks.model().rowCount()))
-    while not (quality.change_button.isEnabled() and "501" in quality.details.toPlainText()):
+    while not quality.change_button.isEnabled():
         bea.click_row(quality.checks, next(checks))
     bea.click("QualityPage: Change…", written(number="75"), previewed())
     bea.menu("Map")

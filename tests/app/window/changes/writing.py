@@ -9,12 +9,12 @@ from msag.changes.edits import Field
 from tests.app.window.driver import LEFT, Button, press, retype
 
 
-def fill_in(editor, way="", note="", unticked=(), **values):
+def fill_in(editor, way="", note="", unchecked=(), **values):
     assert isinstance(editor, Editor)
     if way:
         (choice,) = (each for each in editor.choices if each.text().startswith(way))
         QTest.mouseClick(choice, LEFT, pos=choice.rect().adjusted(8, 8, 0, 0).topLeft())
-    for at in unticked:
+    for at in unchecked:
         editor.records.setCurrentRow(at)
         QTest.keyClick(editor.records, Qt.Key.Key_Space)
     for field, value in values.items():
