@@ -9,7 +9,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison
 from msag.reports.fixes import items_of_fixes
 from msag.requests.items import Item, edits_of
-from msag.requests.ledger import Ledger, RequestStatus, by_owner, drafts_of
+from msag.requests.ledger import Ledger, by_owner, drafts_of
 from msag.requests.outlook import outlook
 from msag.run import Run
 from parsing.errors import InputError
@@ -18,7 +18,7 @@ from parsing.errors import InputError
 def ledger_of(snapshot: Snapshot, project: Project) -> Ledger:
     """Follow the project's changes and requests into a snapshot, and remember which requests are done."""
     ledger = Ledger.of(snapshot, project.requests.changes(), project.requests.sent())
-    done = [each.asked for each in ledger.requests if each.status is RequestStatus.DONE]
+    done = [each.asked for each in ledger.requests if each.is_seen_done]
     if newly_done := [asked.number for asked in done if not asked.done]:
         project.requests.note_done(newly_done, date.today())
     return ledger

@@ -32,7 +32,9 @@ class Sighting(NamedTuple):
     now: Record | None = None
     """The record as it is today, if it is there."""
     outstanding: tuple[Edit, ...] = ()
-    """The edits that would finish it, to today's records."""
+    """The edits that are still to be made, to today's records."""
+    corrections: tuple[Edit, ...] = ()
+    """Those that would put right a value that differs."""
 
     @property
     def is_awaited_referral(self) -> bool:
@@ -82,12 +84,18 @@ def _changed(entry: Entry, record: Record) -> Sighting:
     [asked] = entry.after
     known = {field: {asked[field]: Step.DONE, entry.before[field]: Step.OPEN} for field in entry.changed}
     steps = {field: known[field].get(record.values[field], Step.DIFFERS) for field in known}
-    outstanding = tuple(
-        Edit.set(entry.source, record.key, field, record.values[field], asked[field])
-        for field, step in steps.items()
-        if step is not Step.DONE
-    )
-    return Sighting(entry, tuple(steps.values()) or (Step.DONE,), record, outstanding)
+
+    def edits_for(wanted: Step) -> tuple[Edit, ...]:
+        fields = () if _has_moved(entry, record) else (field for field, step in steps.items() if step is wanted)
+        return tuple(Edit.set(entry.source, record.key, field, record.values[field], asked[field]) for field in fields)
+
+    return Sighting(entry, tuple(steps.values()) or (Step.DONE,), record, edits_for(Step.OPEN), edits_for(Step.DIFFERS))
+
+
+def _has_moved(entry: Entry, record: Record) -> bool:
+    """A subscriber may take a telephone number to another house. What was asked for the old one is wrong there."""
+    fixed = (field for field in (Field.NUMBER, Field.STREET) if field in entry.before and field not in entry.loose)
+    return entry.source is Source.ALI and any(record.values[field] != entry.before[field] for field in fixed)
 
 
 def _split(records: Records, entry: Entry, record: Record | None) -> Sighting:

@@ -7,7 +7,9 @@ from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
+from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
 from msag.requests.entries import Entry, entries_of
 from msag.requests.following import Sighting, Step, sight
@@ -59,12 +61,27 @@ class Followed(NamedTuple):
         return RequestStatus.PARTLY_DONE if Step.DONE in steps else RequestStatus.OPEN
 
     @property
+    def is_seen_done(self) -> bool:
+        """Records that have all left are settled for now, but their carrier's file may only have been left out."""
+        have_left = (each.entry.source is Source.ALI and not each.now for each in self.sightings)
+        return self.status is RequestStatus.DONE and not all(have_left)
+
+    @property
+    def values_asked(self) -> set[tuple[Source, str, Field]]:
+        """The fields of today's records that it is about, done or not."""
+        seen = ((each.entry, each.now.key) for each in self.sightings if each.now)
+        return {(entry.source, key, field) for entry, key in seen for field in entry.changed}
+
+    @property
     def outstanding(self) -> Item:
         """What is still to be done, as edits to today's records."""
         awaited = (each.entry for each in self.sightings if each.is_awaited_referral)
+        edits = [edit for sighting in self.sightings for edit in sighting.outstanding]
+        if self.origin is Origin.REQUEST and not self.asked.done:  # otherwise a third value is someone's later decision
+            edits += [edit for sighting in self.sightings for edit in sighting.corrections]
         return Item(
             action=self.asked.action,
-            edits=tuple(edit for sighting in self.sightings for edit in sighting.outstanding),
+            edits=tuple(edits),
             referrals=tuple(Referral(entry.source, entry.key) for entry in awaited),
             note=self.asked.note,
             origin=self.origin,
@@ -84,7 +101,14 @@ class Ledger:
 
     def outstanding(self) -> list[Item]:
         """Return what was sent and is not done. A later request for a value overrides an earlier one."""
-        return without_repeats([request.outstanding for request in reversed(self.requests)])[::-1]
+        items = []
+        asked_later: set[tuple[Source, str, Field]] = set()
+        for request in reversed(self.requests):
+            item = request.outstanding
+            standing = (edit for edit in item.edits if (edit.source, edit.key, edit.field) not in asked_later)
+            items.append(item._replace(edits=tuple(standing)))
+            asked_later |= request.values_asked
+        return without_repeats(items)[::-1]
 
     def unsent(self, fixes: Sequence[Item]) -> list[Item]:
         """Return what sending would send. An own change overrides a fix, and may correct a request."""

@@ -97,3 +97,31 @@ def test_what_was_sent_is_not_sent_again_and_an_own_change_overrides_a_fix(first
         tuple(others),
     ]
     assert Ledger.of(first, [], sent(first, rename)).unsent([rename]) == []
+
+
+def asked_again(snapshot, requests):
+    return [
+        (edit.key, edit.before, edit.after)
+        for item in Ledger.of(snapshot, [], requests).outstanding()
+        for edit in item.edits
+    ]
+
+
+def test_a_reminder_corrects_a_slip_but_never_follows_a_subscriber_to_another_house(tmp_path, first, rename):
+    later = month(tmp_path, ["5,OAK RD", "310,ELM ST"], ["OAK ST,1,99,B"])
+    [request] = sent(first, rename)
+    assert asked_again(later, [request]) == [("5550000001", "OAK RD", "OAK ST")]
+    assert asked_again(later, [request._replace(done=DAY)]) == []
+
+
+def test_a_request_that_a_later_one_overrode_is_not_asked_for_again(tmp_path, first, rename):
+    edit = rename.edits[0]
+    requests = sent(first, Item("First", (edit,)), Item("Second", (edit._replace(after="OAK CT"),)))
+    assert asked_again(first, requests) == [("5550000001", "OAK STREET", "OAK CT")]
+    assert asked_again(month(tmp_path, ["5,OAK CT"]), requests) == []
+
+
+def test_a_request_is_not_remembered_as_done_only_because_its_carriers_file_was_left_out(tmp_path, first, rename):
+    requests = sent(first, Item("Rename", rename.edits[1:2]))
+    [followed] = Ledger.of(month(tmp_path, ["5,OAK ST"]), [], requests).requests
+    assert (followed.status, followed.is_seen_done) == ("done", False)

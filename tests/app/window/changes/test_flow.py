@@ -1,6 +1,7 @@
 from msag.compare.terms import Comparison
 from tests.app.window.changes.writing import fill_in, previewed, written
 from tests.app.window.driver import Button, cells, drives, press
+from tests.counties import block, point, write_gis
 
 
 def actions(driver):
@@ -45,18 +46,18 @@ def test_a_change_that_does_harm_says_so_and_can_be_cancelled(bea):
 
 
 @drives("QualityPage: Change…", "MapPage: Change…")
-def test_a_change_is_written_from_a_finding_and_from_the_map(bea):
-    bea.menu("Quality")
-    quality = bea.pages.quality
-    checks = iter(range(quality.checks.model().rowCount()))
-    while not quality.change_button.isEnabled():
-        bea.click_row(quality.checks, next(checks))
-    bea.click("QualityPage: Change…", written(number="75"), previewed())
-    bea.menu("Map")
-    gis = bea.session.results.snapshot.gis
-    bea.do(lambda: bea.pages.map.map.clicked.emit(gis.address_points.x[0], gis.address_points.y[0]))
-    bea.click("MapPage: Change…", written(suffix="a"), previewed("It would break 1 match"))
-    assert actions(bea) == [
-        "Change the address point 501 OAK ST, ADA, ESN 101: house number to 75",
-        "Change the address point 5 OAK ST, ADA, ESN 101: suffix to A",
+def test_a_change_is_written_from_a_finding_and_from_the_map(driver, tmp_path):
+    points = [point(5, "OAK ST"), point(5, "OAK ST", at=(150, 15)), point(8, "OAK ST")]
+    driver.run(write_gis(tmp_path, roads=[block("OAK ST", 0)], points=points))
+    driver.menu("Run the quality checks")
+    quality = driver.pages.quality
+    driver.click_row(quality.checks, cells(quality.checks, "check").index(("Address found more than once",)))
+    driver.click("QualityPage: Change…", written(number="75"), previewed())
+    driver.menu("Map")
+    places = driver.session.results.snapshot.gis.address_points
+    driver.do(lambda: driver.pages.map.map.clicked.emit(places.x[2], places.y[2]))
+    driver.click("MapPage: Change…", written(number="9"), previewed("It would break 1 match"))
+    assert actions(driver) == [
+        "Change the address point 5 OAK ST, ADA, ESN 101: house number to 75",
+        "Change the address point 8 OAK ST, ADA, ESN 101: house number to 9",
     ]
