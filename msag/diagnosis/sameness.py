@@ -13,11 +13,14 @@ import pandas as pd
 
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
+from msag.diagnosis import spelling
+from msag.diagnosis.causes import Cause
 from msag.diagnosis.holdings import Holdings, House, overlap
 from msag.diagnosis.tables import Sameness
 from parsing.columnar.frames import texts
 
 BEYOND_CHANCE = 3.0  # a thousand to one
+BEYOND_MIRRORING = 6.0  # numbers mirror each other on the two halves of a street, and on the streets of a grid
 REFUTED = -2.0
 BESIDE_ROAD = 150.0  # metres; a point farther than this from a road is not on it
 
@@ -50,6 +53,9 @@ class Pair(NamedTuple):
     written: str
     street: str
     community: str
+    cause: str
+    """The largest difference between the two."""
+    is_respelled: bool
 
     @property
     def both_ways(self) -> tuple[tuple[str, str], tuple[str, str]]:
@@ -59,19 +65,22 @@ class Pair(NamedTuple):
 def weigh_names(snapshot: Snapshot, pairs: list[Pair]) -> Sameness:
     """Return a row for each pair."""
     scales = _Scales(snapshot)
-    on_the_ground = scales.points_along_the_road(pairs)
+    on_the_ground = scales.points_along_the_road([pair for pair in pairs if not _is_plainly_one_name(pair)])
     rows = [scales.weigh(pair, on_the_ground.get(pair, [])) for pair in pairs]
     types = {name: column.stored.dtype for name, column in Sameness.declared().items()}
     return Sameness.of(pd.DataFrame({name: np.array([row[name] for row in rows], types[name]) for name in types}))
 
 
 def is_one_street(weighed: Sameness) -> pd.Series:
-    """A source that has both names at the same numbers has two streets, whatever else coincides."""
-    return (weighed.odds >= BEYOND_CHANCE) & ~weighed.carrier_has_both & ~weighed.points_have_both
+    """Some signs are final, since the streets of a subdivision may have exactly the same numbers."""
+    is_barred = weighed.carrier_has_both | weighed.points_have_both | weighed.telling_letter | weighed.in_other_zone
+    needed = np.where(weighed.mirrored, BEYOND_MIRRORING, BEYOND_CHANCE)
+    return weighed.one_name | ((weighed.odds >= needed) & ~is_barred)
 
 
 def are_two_streets(weighed: Sameness) -> pd.Series:
-    return (weighed.odds <= REFUTED) | (weighed.msag_has_both & (weighed.odds < BEYOND_CHANCE))
+    is_refuted = (weighed.odds <= REFUTED) | (weighed.msag_has_both & (weighed.odds < BEYOND_CHANCE))
+    return is_refuted & ~weighed.one_name
 
 
 class _Scales:
@@ -84,11 +93,19 @@ class _Scales:
 
     def weigh(self, pair: Pair, placed: list[tuple[int, bool]]) -> dict[str, float]:
         weighed = dict.fromkeys(Sameness.declared(), 0.0)
+        weighed["leaves_standard"] = spelling.leaves_the_standard(pair.written, pair.street)
+        if _is_plainly_one_name(pair):
+            return weighed | {"one_name": True}
         signs = [*self._numbers(pair), *self._ends(pair), *_placings(placed), *self._who_has_which(pair)]
         for column, factor in signs:
             weighed[column] += 1
             weighed["odds"] += log10(factor)
-        return weighed
+        return weighed | {
+            "one_name": _is_respelled(pair) and not _is_contradicted(pair, weighed),
+            "mirrored": pair.cause in (Cause.DIRECTIONAL_WRONG, Cause.DIRECTIONAL_MOVED),
+            "telling_letter": pair.cause == Cause.TYPO
+            and spelling.differ_in_a_telling_letter(pair.written, pair.street),
+        }
 
     def _numbers(self, pair: Pair) -> Iterator[Sign]:
         """Look for the telephones under one name that have no point, among the points under the other."""
@@ -157,6 +174,24 @@ class _Scales:
             for pair, number, does_fit in zip(owners, points.number.tolist(), fits.tolist(), strict=True):
                 placed.setdefault(pair, []).append((number, does_fit))
         return placed
+
+
+def _is_respelled(pair: Pair) -> bool:
+    names = (pair.written, pair.street)
+    is_alias = pair.cause == Cause.ALIAS
+    return pair.is_respelled and (
+        is_alias or not (spelling.is_lettered_pair(*names) or spelling.parts_a_direction(*names))
+    )
+
+
+def _is_plainly_one_name(pair: Pair) -> bool:
+    """No county has both OAK RD and OAK ROAD. It may have WOOD LAND and WOODLAND, or W LAKE RD and WEST LAKE RD."""
+    return _is_respelled(pair) and pair.cause not in (Cause.PUNCTUATION, Cause.DIRECTIONAL_SPELLED_OUT)
+
+
+def _is_contradicted(pair: Pair, weighed: dict[str, float]) -> bool:
+    has_both = weighed["carrier_has_both" if pair.cause == Cause.PUNCTUATION else "msag_has_both"]
+    return bool(has_both or weighed["points_have_both"]) or weighed["astray"] > max(weighed["fitting"], 1)
 
 
 def _local_chance(number: int, gap_below: int | None, gap_above: int | None) -> float:

@@ -1,19 +1,17 @@
 """Which street a failed name means. Spelling nominates the candidates, and evidence chooses among them."""
 
 import re
-from itertools import compress
 
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import COMMUNITY, ESN, RangeIndex, Ranges
+from geocoder.network.index import COMMUNITY, ESN, NO_ZONE, RangeIndex, Ranges
 from geocoder.network.names import COSTS, StreetNames
 from msag.compare.rules import nearest_segments
 from msag.compare.terms import Source
 from msag.diagnosis.case import Case
 from msag.diagnosis.causes import Blame, Cause
-from msag.diagnosis.sameness import BESIDE_ROAD, BEYOND_CHANCE, Pair, are_two_streets, is_one_street, weigh_names
-from msag.diagnosis.spelling import is_lettered_pair, leaves_the_standard
+from msag.diagnosis.sameness import BESIDE_ROAD, Pair, are_two_streets, is_one_street, weigh_names
 from msag.diagnosis.tables import Candidates, Failed, NameFindings, Sameness
 from msag.diagnosis.votes import vote
 from parsing.columnar import schema
@@ -168,21 +166,18 @@ def _winners(ranked: Pairs, records: pd.Index) -> tuple[Pairs, pd.Series]:
 
 
 def _sameness(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> Sameness:
-    """Weigh each distinct suggestion once. Two spellings of one name need no weighing."""
+    """Weigh each distinct suggestion once."""
     rows = np.flatnonzero(suggested != "")
     if not len(rows):
         return Sameness.blank(failed.index)
-    asked = pd.DataFrame({"written": failed.street, "street": suggested, "community": failed.community}).take(rows)
+    asked = best[["written", "street", "community", "cause"]].assign(is_respelled=best.cost == 0).take(rows)
     codes, _ = pd.factorize(joined((column for _, column in asked.items()), "|"))
     first = np.unique(codes, return_index=True)[1]
-    pairs = [Pair(*each) for each in asked.take(first).to_numpy().tolist()]
-    is_respelled = best.cost.to_numpy()[rows[first]] == 0
-    is_one_name = is_respelled & ~np.array([is_lettered_pair(pair.written, pair.street) for pair in pairs])
-    weighed = weigh_names(case.snapshot, list(compress(pairs, ~is_one_name))).set_axis(np.flatnonzero(~is_one_name))
-    by_pair = Sameness.spread([weighed], pd.RangeIndex(len(pairs))).assign(
-        one_name=is_one_name, leaves_standard=[leaves_the_standard(pair.written, pair.street) for pair in pairs]
-    )
-    return Sameness.spread([by_pair.take(codes).set_axis(asked.index)], failed.index)
+    weighed = weigh_names(case.snapshot, [Pair(*each) for each in asked.take(first).to_numpy().tolist()])
+    meant = best.take(rows)
+    is_elsewhere = case.target.meets(meant, zone=NO_ZONE) & ~case.target.meets(meant)
+    weighed["in_other_zone"] = 2 * np.bincount(codes, is_elsewhere) > np.bincount(codes)
+    return Sameness.spread([weighed.take(codes).set_axis(asked.index)], failed.index)
 
 
 def _findings(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> NameFindings:
@@ -191,15 +186,13 @@ def _findings(case: Case, failed: Failed, best: Pairs, suggested: pd.Series) -> 
     suggested = suggested.mask(is_another_street, "")
     ballots = vote(case.snapshot, case.comparison, failed, failed.assign(street=suggested), _has_street)
     blame = _blame(case, best, weighed, ballots.blame)
-    # Numbers mirror each other on the two halves of a street, and on the streets of a grid.
-    is_mirror = best.cause.isin([Cause.DIRECTIONAL_WRONG, Cause.DIRECTIONAL_MOVED]) & (weighed.odds < 2 * BEYOND_CHANCE)
     findings = {
         "name_cause": best.cause.where((best.enough | best.held) & ~is_another_street, Cause.STREET_ABSENT),
         "nearest": best.street,
         "suggested": suggested,
         "name_blame": blame.where((suggested != "") | (blame == Blame.TARGET), ""),
         "name_votes": ballots.votes,
-        "sure": (blame != "") & (weighed.one_name | (is_one_street(weighed) & ~is_mirror)),
+        "sure": (blame != "") & is_one_street(weighed),
     }
     return NameFindings.of(weighed.assign(**findings))
 

@@ -39,6 +39,11 @@ class Sameness(DeclaredTable):
     carrier_has_both = schema.flag("Whether the ALI and the MSAG between them have both, with overlapping numbers.")
     msag_has_both = schema.flag("Whether the MSAG alone does.")
     points_have_both = schema.flag("Whether the points have one number under both.")
+    half_renamed = schema.flag("Whether one GIS layer was seen to be renamed, and the other still has the old name.")
+    beyond_renamed = schema.flag("Whether the street was renamed, but no renamed feature has this number.")
+    mirrored = schema.flag("Whether they differ in which way, or where, a direction stands.")
+    telling_letter = schema.flag("Whether they differ in a lone letter or a first one, as two real names do.")
+    in_other_zone = schema.flag("Whether the GIS has most of the numbers under the other name in another zone.")
     odds = schema.decimal("How much likelier the coincidences are for one street than for two, as a power of ten.")
     leaves_standard = schema.flag(
         "Whether the GIS's name spells out a word that the other abbreviates, or lacks its type."

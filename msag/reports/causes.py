@@ -75,6 +75,21 @@ CAUSES: Mapping[str, Words] = {
         "The {target} have no street named {written}.",
         "Add the street to the GIS if it exists; if not, have the records moved to the right street.",
     ),
+    Cause.RENAMED: Words(
+        "Street renamed",
+        "The GIS has renamed {written} to {nearest}; the {source} still has the old name.",
+        "Have the record follow the new name.",
+    ),
+    Cause.RENAMED_BY_CHANGE: Words(
+        "Street renamed by your change",
+        "Your change renames {written} to {nearest}. The {target} have the new name; the {source} still has the old.",
+        "Have the record follow the new name.",
+    ),
+    Cause.RENAME_AWAITED: Words(
+        "Rename not yet in the GIS",
+        "{nearest} has been renamed {written}, but the {target} still have the old name.",
+        "Finish the rename in the GIS.",
+    ),
     Cause.ESN_DIFFERS: Words(
         "ESN differs",
         "The {target} put {number} {street} in ESN {gis_esn}; the {source} has {own_esn}.",

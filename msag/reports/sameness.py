@@ -1,5 +1,7 @@
 """The evidence for a rename, and against it, in words."""
 
+from typing import NamedTuple
+
 import pandas as pd
 
 from msag.diagnosis.causes import Cause
@@ -7,19 +9,45 @@ from msag.diagnosis.sameness import BEYOND_CHANCE
 from msag.fixes.tables import Fixes, Kind
 from parsing.columnar.frames import choose, fill, phrase
 
+_NOTHING_FOR = "Only the names are alike."
+_NOTHING_AGAINST = "Nothing was found."
+
+
+class Weighing(NamedTuple):
+    """One rename's evidence, sentence by sentence."""
+
+    speaks_for: list[str]
+    against: list[str]
+    otherwise: str
+
+
+def weighing_of(fix: Fixes) -> Weighing:
+    """`both_sides` and the `alternative`, for a table of one fix."""
+
+    def said(sentences: list[pd.Series]) -> list[str]:
+        return [each.iloc[0] for each in sentences if each.iloc[0]]
+
+    speaks_for, against = ["The two are ways of writing one name."], []
+    if not fix.one_name.iloc[0]:
+        speaks_for, against = said(_sentences(fix, _for(fix))), said(_sentences(fix, _against(fix)))
+    against += said([_standard(fix)])
+    return Weighing(speaks_for or [_NOTHING_FOR], against or [_NOTHING_AGAINST], alternative(fix).iloc[0])
+
 
 def both_sides(fixes: Fixes) -> pd.Series:
     """Say why two names may be one street, why they may be two, and what to do if they are."""
-    is_weighed = ~fixes.one_name
-    speaks_for = phrase(*_sentences(fixes, _for(fixes))).replace("", "Only the names are alike.")
-    against = phrase(*_sentences(fixes, _against(fixes))).replace("", "Nothing was found.")
+    is_weighed = ~fixes.one_name & (fixes.cause != Cause.RENAMED_BY_CHANGE)
+    speaks_for = phrase(*_sentences(fixes, _for(fixes))).replace("", _NOTHING_FOR)
+    against = phrase(*_sentences(fixes, _against(fixes))).replace("", _NOTHING_AGAINST)
     weighed = ("For: " + speaks_for + " Against: " + against).where(is_weighed, "")
     return phrase(weighed, _standard(fixes))
 
 
 def alternative(fixes: Fixes) -> pd.Series:
     missing = fixes.new_street.where(fixes.kind == Kind.RENAME_ROAD, fixes.street)
-    return "If " + missing + " is a street of its own, add it to the GIS instead."
+    advice = "If " + missing + " is a street of its own, add it to the GIS instead."
+    advice = advice.mask(fixes.cause == Cause.RENAMED, "If the GIS was renamed by mistake, put its name back instead.")
+    return advice.mask(fixes.cause == Cause.RENAMED_BY_CHANGE, "")
 
 
 def _sentences(fixes: Fixes, cases: dict[str, pd.Series]) -> list[pd.Series]:
@@ -40,6 +68,8 @@ def _so_many(some: pd.Series, among: pd.Series, noun: str) -> pd.Series:
 
 def _for(fixes: Fixes) -> dict[str, pd.Series]:
     return {
+        "Features that had the old name in an earlier run have the new one now, with the same IDs, places and "
+        "numbers.": fixes.cause == Cause.RENAMED,
         "Address points under the other name have {coinciding} in the ALI.": fixes.coinciding > 0,
         "The road fits the block and the side of {fitting}.": fixes.fitting > 0,
         "The MSAG's range begins and ends where the road's does.": (fixes.ends > 0)
@@ -50,13 +80,16 @@ def _for(fixes: Fixes) -> dict[str, pd.Series]:
 
 def _against(fixes: Fixes) -> dict[str, pd.Series]:
     has_both = fixes.carrier_has_both | fixes.points_have_both
+    is_noticed = fixes.cause == Cause.RENAMED
     return {
         "The carrier has both names, with overlapping numbers, as it would for two streets.": fixes.carrier_has_both,
         "The address points have the same number under both names.": fixes.points_have_both,
         "No point under either name has {lacking} in the ALI.": fixes.numbers > fixes.coinciding,
         "The road does not fit the block or the side of {astray}.": fixes.astray > 0,
         "The MSAG's range and the road's do not begin and end together.": fixes.ends_coinciding < fixes.ends,
-        "Two streets could agree this well by chance.": ~has_both & (fixes.odds < BEYOND_CHANCE),
+        "Only one of the GIS's layers has the new name, so it may be a slip.": fixes.half_renamed,
+        "Some of these numbers are on no feature that was renamed.": fixes.beyond_renamed,
+        "Two streets could agree this well by chance.": ~has_both & ~is_noticed & (fixes.odds < BEYOND_CHANCE),
     }
 
 
