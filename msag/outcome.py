@@ -72,6 +72,12 @@ class Outcome:
         found = self.results.result.value_counts()
         return {result: int(found.get(result.value, 0)) for result in Result}
 
+    @cached_property
+    def open_counts(self) -> dict[Result, int]:
+        """Rows by result, less the excepted. Its failures add up to those that the rate counts."""
+        excepted = self.results.result.loc[self.excepted].value_counts()
+        return {result: count - int(excepted.get(result.value, 0)) for result, count in self.counts.items()}
+
     @property
     def rate(self) -> Rate:
         return Rate(self.counts[Result.MATCH], len(self.results) - self.counts[Result.SKIPPED] - len(self.excepted))

@@ -1,6 +1,6 @@
 """One synchronization run: from a snapshot to its results, causes and fixes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -10,6 +10,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison
 from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
+from msag.history.movements import Since
 from msag.outcome import Outcome, outcome_of
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
@@ -25,6 +26,8 @@ class Run:
     doubts: tuple[Doubt, ...]
     plan: Plan
     started: datetime
+    since: Since | None = None
+    """What has changed since an earlier run, if a project has one."""
 
     def uncompared(self, comparison: Comparison) -> list[str]:
         """Return the zone fields that an extract has, and that a comparison had to leave out."""
@@ -43,6 +46,11 @@ class Run:
         if all(outcomes[name].reasons.equals(outcome.reasons) for name, outcome in self.outcomes.items()):
             return self
         return replace(self, outcomes=outcomes, plan=_plan(self.snapshot, outcomes, self.doubts, progress))
+
+    def with_rejections(self, keys: Collection[str]) -> "Run":
+        """Return the run with the fixes that have these keys, and no others, off its path."""
+        rejected = frozenset(self.plan.numbers_of(keys))
+        return self if rejected == self.plan.rejected else replace(self, plan=replace(self.plan, rejected=rejected))
 
 
 def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None, progress: Progress = silent) -> Run:

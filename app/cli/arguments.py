@@ -118,7 +118,16 @@ def argument_parser() -> argparse.ArgumentParser:
     _add_demo(commands)
     for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_build_msag):
         add(commands, gis)
+    _add_history(commands)
     return parser
+
+
+def _add_history(commands: Commands) -> None:
+    history = commands.add_parser("history", help="list a project's runs; name one, delete one or choose the baseline")
+    history.add_argument("--project", type=Path, metavar="FILE", required=True, help="the project")
+    history.add_argument("--name", nargs=2, metavar=("RUN", "NAME"), help="name the run with this number")
+    history.add_argument("--baseline", metavar="RUN", help="measure later runs from this one; auto undoes that")
+    history.add_argument("--delete", metavar="RUN", help="delete this run from the history")
 
 
 def _add_demo(commands: Commands) -> None:

@@ -40,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, gis, sync
+    from app.cli import addresses, gis, history, sync
     from app.faults import describe_failure, is_expected
 
     commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
@@ -49,6 +49,7 @@ def _run(options: argparse.Namespace) -> int:
         "geocode": addresses.geocode,
         "parse": addresses.parse,
         "check": gis.check,
+        "history": history.history,
         "build-msag": gis.build_msag,
     }
     try:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from app.cli.options import inputs_of, project_of
 from app.cli.terminal import print_run, progress_bar, warn, wrote
-from app.project.history import changes_since_last, summarize
+from app.project.history import summarize
 from app.project.store import Decision, Project
 from app.session import jobs, sending
 from geocoder.gis.files import GisFiles
@@ -19,6 +19,7 @@ from msag.reports.findings_verdict import verdict_sentence
 from msag.reports.fixes import items_of_fixes
 from msag.reports.inputs import input_notes
 from msag.reports.match_report import write_match_report
+from msag.reports.movements import change_sentences
 from msag.reports.quality_report import write_quality_report
 from msag.reports.wording import COMPARISON_TITLES
 from msag.reports.work_orders import order_paths, write_work_orders
@@ -140,5 +141,5 @@ def _record(run: Run, project: Project) -> None:
     project.record_run(summarize(run))
     if advice := jobs.finish_upgrade(run.snapshot.gis, project):
         warn(advice)
-    for comparison, change in changes_since_last(project.history()).items():
-        print(f"{COMPARISON_TITLES[comparison]}, since the last run: {change}")
+    for sentence in change_sentences(run):
+        print(sentence)

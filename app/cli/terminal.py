@@ -71,16 +71,16 @@ def print_run(run: Run) -> None:
 def _rate_line(outcome: Outcome) -> str:
     rate = outcome.rate
     failing = {
-        result: count for result, count in outcome.counts.items() if result not in (Result.MATCH, Result.SKIPPED)
+        result: count for result, count in outcome.open_counts.items() if result not in (Result.MATCH, Result.SKIPPED)
     }
     failures = ", ".join(f"{result} {count:,}" for result, count in failing.items() if count) or "none"
-    excepted = f" ({len(outcome.excepted):,} excepted)" if len(outcome.excepted) else ""
+    excepted = f" (and {len(outcome.excepted):,} excepted)" if len(outcome.excepted) else ""
     counts = f"{rate.matched:>11,}{rate.compared:>11,}{outcome.counts[Result.SKIPPED]:>9,}"
     return f"{COMPARISON_TITLES[outcome.comparison]:<16}{rate!s:>10}{counts}  {failures}{excepted}"
 
 
 def _print_first_fixes(run: Run) -> None:
-    fixes = run.plan.fixes.head(_FIXES_SHOWN)
+    fixes = run.plan.fixes.loc[run.plan.path[:_FIXES_SHOWN]]
     steps = run.plan.steps[run.plan.lead]
     actions = describe_fixes(run, fixes.index).action
     for number in fixes.index:

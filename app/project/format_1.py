@@ -34,7 +34,7 @@ def adopt_findings(project: Project, report: CheckReport) -> None:
 
 
 def adopt_history(project: Project, run: Run) -> None:
-    """Rename the failures of past runs that still fail. The others match no key today, and so count as fixed."""
+    """Rename the failures of past runs that still fail. The others match no key today, and are fixed or gone."""
     query = "SELECT run, comparison, failing FROM runs WHERE has_format_1_keys AND failing IS NOT NULL"
     for number, comparison, failing in project.database.rows(query):
         if comparison not in run.outcomes:

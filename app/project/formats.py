@@ -43,6 +43,12 @@ MIGRATIONS = (
     CREATE TABLE documents (name TEXT PRIMARY KEY, content BLOB NOT NULL);
     ALTER TABLE runs ADD COLUMN has_format_1_keys INTEGER NOT NULL DEFAULT 0;
     UPDATE runs SET has_format_1_keys = 1;
+    ALTER TABLE runs ADD COLUMN reading TEXT NOT NULL DEFAULT '';
+    ALTER TABLE runs ADD COLUMN described BLOB;
+    CREATE TABLE run_details (
+        run INTEGER PRIMARY KEY, name TEXT NOT NULL, is_baseline INTEGER NOT NULL, files TEXT NOT NULL
+    );
+    CREATE TABLE closed_cases (key TEXT PRIMARY KEY, note TEXT NOT NULL);
     INSERT INTO settings SELECT 'awaits_first_run', 'true'
         WHERE EXISTS (SELECT * FROM format_1_exceptions UNION SELECT * FROM format_1_decisions)
     """,

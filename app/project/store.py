@@ -10,23 +10,23 @@ from enum import StrEnum
 from pathlib import Path
 
 from app.project.database import Database
-from app.project.history import PastOutcome, PastRun, followed_by
+from app.project.history import PastRun
 from app.project.requests import Requests
+from app.project.runs import PastRuns
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from msag.checks.survey import Limits
 from msag.compare.inputs import Inputs
-from msag.compare.rates import Rate
 from msag.compare.rules import Tolerances
-from msag.compare.terms import Comparison
 from parsing.errors import InputError
 
 
 class Marks(StrEnum):
-    """The tables of what a user has said about records, findings and fixes, by key."""
+    """The tables of what a user has said about records, findings, fixes and cases, by key."""
 
     EXCEPTIONS = "exceptions"
     DECISIONS = "decisions"
     REJECTION_REASONS = "rejection_reasons"
+    CLOSED_CASES = "closed_cases"
 
 
 class Decision(StrEnum):
@@ -40,6 +40,7 @@ class Project:
     def __init__(self, path: Path | None = None) -> None:
         self.database = Database(path)
         self.requests = Requests(self.database)
+        self.runs = PastRuns(self.database)
         try:
             self._require_readable()
         except BaseException:
@@ -103,6 +104,7 @@ class Project:
             crs=settings.get("crs"),
             fields=dict(self.database.rows("SELECT role, header FROM fields")),
             own_aliases=tuple(self.database.rows("SELECT alias, street FROM aliases ORDER BY alias, street")),
+            former_names=self.requests.former_names(),
         )
         return Inputs(
             gis=gis,
@@ -168,21 +170,10 @@ class Project:
 
     def history(self) -> list[PastRun]:
         """Return the runs, oldest first."""
-        runs: dict[int, PastRun] = {}
-        query = "SELECT run, started, comparison, matched, compared, failing FROM runs ORDER BY run"
-        for run, started, comparison, matched, compared, failing in self.database.rows(query):
-            outcome = PastOutcome(Rate(matched, compared), None if failing is None else frozenset(failing.split()))
-            runs.setdefault(run, PastRun(started, {})).outcomes[Comparison(comparison)] = outcome
-        return list(runs.values())
+        return self.runs.all()
 
     def record_run(self, run: PastRun) -> None:
-        with self.database.change(must_last=False) as connection:
-            history = followed_by(self.history(), run)
-            number = len(history)
-            for comparison, (rate, failing) in run.outcomes.items():
-                row = (number, history[-1].started, comparison, *rate, " ".join(sorted(failing or ())))
-                connection.execute("REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, 0)", row)
-            connection.execute("UPDATE runs SET failing = NULL WHERE run < ? AND failing IS NOT NULL", (number - 1,))
+        self.runs.record(run)
 
 
 def _store_paths(connection: sqlite3.Connection, inputs: Inputs, folder: Path | None) -> None:

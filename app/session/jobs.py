@@ -5,6 +5,8 @@ from pathlib import Path
 
 from app.project import format_1
 from app.project.store import Decision, Marks, Project
+from app.session.past import since_the_baseline
+from app.session.ripples import remembering
 from geocoder.gis.snapshot import Gis
 from msag.checks.report import CheckReport, run_checks
 from msag.checks.survey import CheckOptions
@@ -18,17 +20,23 @@ from parsing.errors import InputError
 
 def compare(snapshot: Snapshot, project: Project, progress: Progress) -> Run:
     """Run the comparisons under a project's exceptions."""
+    snapshot = remembering(snapshot, project)
     run = synchronize(snapshot, project.marks(Marks.EXCEPTIONS), portion(progress, 0, 0.95))
     format_1.adopt_history(project, run)
     format_1.adopt_exceptions(project, run)
-    return with_exceptions(run, project, portion(progress, 0.95, 1))
+    return since_the_baseline(with_exceptions(run, project, portion(progress, 0.95, 1)), project)
 
 
 def with_exceptions(run: Run, project: Project, progress: Progress) -> Run:
     """Return a run as it stands under the project's present exceptions, which can bring other fixes."""
     run = run.with_exceptions(project.marks(Marks.EXCEPTIONS), progress)
     format_1.adopt_decisions(project, run)
-    return run
+    return with_decisions(run, project)
+
+
+def with_decisions(run: Run, project: Project) -> Run:
+    """Return a run as it stands under the project's present rejections. It is quick."""
+    return run.with_rejections(project.decided(Decision.REJECTED))
 
 
 def check(gis: Gis, project: Project, options: CheckOptions, progress: Progress) -> CheckReport:

@@ -1,12 +1,12 @@
 """A comparison's records, ready to be filtered."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
 
 from msag.compare.terms import Comparison, Result
+from msag.history.movements import Movement, Since
 from msag.reports.records import record_table
 from msag.reports.values import esn_text
 from msag.run import Run
@@ -21,6 +21,7 @@ class Group(StrEnum):
 
     FAILURES = "failures"
     NEW = "new"
+    STILL = "still"
     EXCEPTED = "excepted"
     EVERYTHING = "everything"
 
@@ -38,21 +39,19 @@ class Filter:
 
 
 class Records:
-    def __init__(self, run: Run, comparison: Comparison, new_keys: Collection[str]) -> None:
+    def __init__(self, run: Run, comparison: Comparison) -> None:
         self.outcome = run.outcomes[comparison]
         self.table = record_table(run, comparison)
         self.causes: list[str] = self.outcome.failures.cause.value_counts().index.tolist()
         esns = self.outcome.breakdown("esn")
         self.places = {"community": self.outcome.breakdown("community"), "esn": esns.assign(place=esn_text(esns.place))}
-        keys = self.outcome.keys
-        self._new = keys.index[keys.isin(list(new_keys))]
         searched = self.table.filter(_SEARCHED)
         self._text = phrase(*(searched[name] for name in searched.columns)).str.upper()
 
-    def matching(self, wanted: Filter) -> np.ndarray:
+    def matching(self, wanted: Filter, since: Since | None = None) -> np.ndarray:
         """Return the positions of the records that pass a filter."""
         records = self.outcome.records
-        passes = self._in_group(wanted.show)
+        passes = self._in_group(wanted.show, since)
         if wanted.cause is not None:
             passes = passes & (self.table["cause"] == wanted.cause).to_numpy()
         if wanted.community is not None:
@@ -65,7 +64,7 @@ class Records:
             rows = rows[texts.str.contains(word, regex=False).to_numpy()]
         return rows
 
-    def _in_group(self, show: str) -> np.ndarray:
+    def _in_group(self, show: str, since: Since | None) -> np.ndarray:
         rows = self.table.index
         results = self.outcome.results.result
         is_excepted = rows.isin(self.outcome.excepted)
@@ -73,8 +72,9 @@ class Records:
         match show:
             case Group.FAILURES:
                 return is_failing
-            case Group.NEW:
-                return is_failing & rows.isin(self._new)
+            case Group.NEW | Group.STILL:
+                change = since.changes.get(self.outcome.comparison) if since else None
+                return is_failing & rows.isin(change.records(Movement(show)) if change else [])
             case Group.EXCEPTED:
                 return is_excepted
             case Group.EVERYTHING:

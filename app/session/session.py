@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from app.project.history import Change, PastRun, changes_since_last, followed_by, summarize
+from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs, sending
+from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
+from app.session.projection import Projection
 from app.session.records import Records
 from app.session.scene import Scene, build_scene
 from geocoder.search.geocode import Geocoder
@@ -22,8 +24,9 @@ from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
-from msag.reports.fixes import fix_list
+from msag.reports.fixes import fix_list, step_columns
 from msag.reports.inputs import unused_files
+from msag.requests.covering import Covers, covers
 from msag.requests.items import Item
 from msag.requests.ledger import Ledger
 from msag.run import Run
@@ -43,7 +46,6 @@ class Results:
     fixes: pd.DataFrame = field(default_factory=pd.DataFrame)
     """The fixes in words, by their numbers. Wording them is too slow to repeat at every click."""
     records: dict[Comparison, Records] = field(default_factory=dict)
-    changes: dict[Comparison, Change] = field(default_factory=dict)
     history: list[PastRun] = field(default_factory=list)
 
     @property
@@ -56,6 +58,12 @@ class Waiting(NamedTuple):
 
     fixes: list[int]
     needed: list[int]
+
+
+class _Covered(NamedTuple):
+    edits: pd.DataFrame
+    ledger: Ledger
+    covers: Covers
 
 
 class Session:
@@ -76,6 +84,8 @@ class Session:
         self.upgrade_advice = ""
         """What the last run has to say of a project from an older version."""
         self._shelf = Shelf()
+        self._projection: Projection | None = None
+        self._covered: _Covered | None = None
 
     @property
     def inputs(self) -> Inputs:
@@ -153,6 +163,7 @@ class Session:
         geocoder.warm_up()
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
         self.ledger = sending.ledger_of(snapshot, self.project)
+        self._projection = None
         self.report = None
         self.upgrade_advice = jobs.finish_upgrade(snapshot.gis, self.project)
         self._shelf = Shelf()  # running again means reading again, whatever the disk says of the files' dates
@@ -167,22 +178,33 @@ class Session:
         if self.report:
             self.report = self.report.with_exceptions(self.project.marks(Marks.EXCEPTIONS))
 
+    def apply_decisions(self) -> None:
+        """Take the rejected fixes off the path, and put back any that no longer are."""
+        results = self.results
+        if results and results.run:
+            run = jobs.with_decisions(results.run, self.project)
+            self.results = replace(results, run=run, fixes=results.fixes.assign(**step_columns(run.plan)))
+
+    def apply_history(self, progress: Progress) -> None:
+        """Compare with the baseline again, after a past run has been named, deleted or chosen."""
+        results = self.results
+        if results and results.run:
+            run = since_the_baseline(results.run, self.project)
+            self.results = replace(results, run=run, history=self.project.history())
+
     def _worked_out(self, snapshot: Snapshot, geocoder: Geocoder, run: Run | None, progress: Progress) -> Results:
         """Prepare what the pages show, and then record the run."""
         progress("Drawing the map", 0)
         results = Results(snapshot=snapshot, geocoder=geocoder, scene=build_scene(snapshot.gis, run), run=run)
         if not run:
             return results
-        summary = summarize(run)
-        history = followed_by(self.project.history(), summary)
-        changes = changes_since_last(history)
         records = {}
         for done, comparison in enumerate(run.outcomes, 1):
             progress("Listing the records", done / (len(run.outcomes) + 1))
-            records[comparison] = Records(run, comparison, changes[comparison].new if comparison in changes else ())
+            records[comparison] = Records(run, comparison)
         fixes = fix_list(run).set_axis(run.plan.fixes.index)
-        self.project.record_run(summary)
-        return replace(results, fixes=fixes, records=records, changes=changes, history=history)
+        self.project.record_run(summarize(run))
+        return replace(results, fixes=fixes, records=records, history=self.project.history())
 
     def check(self, progress: Progress) -> None:
         """Check the GIS as it is on disk now: results that are stale are worked out again first."""
@@ -218,7 +240,25 @@ class Session:
 
     def projected(self) -> dict[Comparison, Rate]:
         """Return the rates once all that is chosen is done. With own changes or requests, it takes a comparison."""
-        return sending.projected(self.run, self.ledger, self.accepted()) if self.run else {}
+        projection = self.projection()
+        return projection.rates() if projection else {}
+
+    def projection(self) -> Projection | None:
+        """Return the means to those rates, which keeps them until a choice or the results change."""
+        run, fixes = self.run, self.accepted()
+        if not run:
+            return None
+        if not (self._projection and self._projection.is_of(run, self.ledger, fixes)):
+            self._projection = Projection(run, self.ledger, fixes)
+        return self._projection
+
+    def covers(self) -> Covers:
+        """Return the requests and own changes that speak for each fix. No decision alters them, so they are kept."""
+        assert self.run
+        edits, kept = self.run.plan.edits, self._covered
+        if not (kept and kept.edits is edits and kept.ledger is self.ledger):
+            kept = self._covered = _Covered(edits, self.ledger, covers(edits, self.ledger))
+        return kept.covers
 
     def add_change(self, change: Item) -> int:
         """Accept one of the coordinator's own changes, and return its number."""

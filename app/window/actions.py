@@ -87,7 +87,7 @@ class Action:
 
 
 def _page(number: int, name: PageName) -> Action:
-    return Action(name.value, lambda to: to.pages.go(name), f"Ctrl+{number}", during_jobs=True)
+    return Action(name.value, lambda to: to.pages.go(name), f"Ctrl+{number % 10}", during_jobs=True)
 
 
 def _theme(text: str, choice: ThemeChoice) -> Action:

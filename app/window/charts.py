@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
+    QGridLayout,
     QListWidget,
     QListWidgetItem,
     QPushButton,
@@ -16,13 +18,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.project.history import Change
 from app.window import theme
 from app.window.tables import Index
 from app.window.theme import pen
-from app.window.widgets import column, label, set_tone
+from app.window.widgets import button, column, label, set_tone
 from msag.compare.rates import BENCHMARK, Rate
+from msag.history.movements import Change, Movement
 from msag.outcome import Outcome
+from msag.reports.movements import tallies
 from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
@@ -68,6 +71,8 @@ def _standing(rate: Rate, uncompared: str) -> str:
 
 
 class RateCard(QPushButton):
+    movement_chosen = Signal(str)
+
     def __init__(self, title: str, needs: str) -> None:
         super().__init__()
         self._title = title
@@ -76,7 +81,11 @@ class RateCard(QPushButton):
         self.gauge = Gauge()
         self.standing = label()
         self.notes = label(role="muted")
-        self._layout = column(label(title, "heading"), self.figure, self.gauge, self.standing, self.notes, None)
+        self.links = {each: button("", partial(self.movement_chosen.emit, each), "link") for each in Movement}
+        self._grid = QGridLayout()
+        self._grid.setSpacing(0)
+        parts = (label(title, "heading"), self.figure, self.gauge, self.standing, self.notes, self._grid, None)
+        self._layout = column(*parts)
         self._layout.setContentsMargins(14, 10, 14, 10)
         self._layout.setSpacing(2)
         self.setLayout(self._layout)
@@ -92,7 +101,8 @@ class RateCard(QPushButton):
     def present(self, outcome: Outcome | None, change: Change | None, uncompared: str) -> None:
         """``uncompared`` names any zone field that the rate leaves out."""
         self._show_rate(outcome.rate if outcome else Rate(0, 0), uncompared)
-        self.notes.setText(self._notes(outcome, change))
+        self.notes.setText(self._notes(outcome))
+        self._show_links(tallies(change.counts(outcome)) if outcome and change else {})
         self.setEnabled(outcome is not None)
         self.setToolTip("Show the records that fail" if outcome else "")
         self.updateGeometry()
@@ -107,11 +117,22 @@ class RateCard(QPushButton):
         self.gauge.rate = rate
         self.gauge.update()
 
-    def _notes(self, outcome: Outcome | None, change: Change | None) -> str:
+    def _show_links(self, texts: dict[Movement, str]) -> None:
+        for link in self.links.values():
+            self._grid.removeWidget(link)
+            link.setParent(self)
+            link.hide()
+        for at, (movement, text) in enumerate(texts.items()):
+            self._grid.addWidget(self.links[movement], *divmod(at, 2))
+            self.links[movement].setText(text)
+            self.links[movement].show()
+
+    def _notes(self, outcome: Outcome | None) -> str:
         if not outcome:
             return f"Needs {self._needs}"
         standardized = f"{outcome.standardized_rate} if spelling were standard"
-        return f"{standardized}\n{change}" if change else standardized
+        excepted = len(outcome.excepted)
+        return f"{standardized}\n{excepted:,} excepted, and not counted" if excepted else standardized
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -175,27 +196,32 @@ def _caption(painter: QPainter, middle: float, top: float, text: str, colour: st
 
 
 class Trend(QWidget):
-    """One comparison's rate over past runs."""
+    """One comparison's rate over past runs, and where the fixes that are not rejected would take it."""
 
     def __init__(self) -> None:
         super().__init__()
         self.runs: list[tuple[datetime, float]] = []
+        self.forecast: float | None = None
         self.setMinimumHeight(110)
 
-    def present(self, runs: list[tuple[datetime, float]]) -> None:
+    def present(self, runs: list[tuple[datetime, float]], forecast: float | None = None) -> None:
         self.runs = runs[-_MOST_RUNS:]
-        self.setAccessibleName("Trend: " + ", ".join(f"{when:%b %d} {rate:.2%}" for when, rate in self.runs))
+        self.forecast = forecast
+        said = [f"{when:%b %d} {rate:.2%}" for when, rate in self.runs]
+        said += [] if forecast is None else [f"with the fixes {forecast:.2%}"]
+        self.setAccessibleName("Trend: " + ", ".join(said))
         self.update()
 
     @property
     def _area(self) -> QRectF:
-        return QRectF(self.rect()).adjusted(36, 44, -28, -24)
+        return QRectF(self.rect()).adjusted(36, 52, -34, -24)
 
     def _place(self, at: int, rate: float) -> QPointF:
         area = self._area
         lowest = min(past for _, past in self.runs)
         floor = min(_TREND_FLOOR, lowest - _HEADROOM)
-        across = area.left() + 30 + (area.width() - 30) * at / max(len(self.runs) - 1, 1)
+        room = area.width() - 30 - (0 if self.forecast is None else _CAPTION_WIDTH)
+        across = area.left() + 30 + room * at / max(len(self.runs) - 1, 1)
         down = area.bottom() - area.height() * (rate - floor) / (1 - floor)
         return QPointF(across, down)
 
@@ -205,6 +231,7 @@ class Trend(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_benchmark(painter)
+            self._paint_forecast(painter)
             self._paint_runs(painter)
             if len(self.runs) == 1:
                 advice = "Save the project and run it again next month to see the trend."
@@ -219,11 +246,25 @@ class Trend(QWidget):
         painter.drawLine(QPointF(self._area.left(), level), QPointF(self._area.right(), level))
         _caption(painter, 18, level - 9, f"{BENCHMARK}%", muted)
 
+    def _paint_forecast(self, painter: QPainter) -> None:
+        if self.forecast is None:
+            return
+        muted = theme.current().muted
+        ahead = QPointF(self._area.right(), self._place(0, self.forecast).y())
+        dots = pen(muted, 2)
+        dots.setStyle(Qt.PenStyle.DotLine)
+        painter.setPen(dots)
+        painter.drawLine(self._place(len(self.runs) - 1, self.runs[-1][1]), ahead)
+        painter.setPen(pen(muted, 8))
+        painter.drawPoint(ahead)
+        _caption(painter, ahead.x(), ahead.y() - 22, f"{self.forecast:.2%}", muted)
+        _caption(painter, ahead.x(), self._area.bottom() + 6, "With fixes", muted)
+
     def _paint_runs(self, painter: QPainter) -> None:
         """Draw every run, and caption as many as have room, counting back from the latest."""
         colours = theme.current()
         points = [self._place(at, rate) for at, (_, rate) in enumerate(self.runs)]
-        stride = len(points) * _CAPTION_WIDTH // max(int(self._area.width()), 1) + 1
+        stride = (len(points) - 1) * _CAPTION_WIDTH // max(int(points[-1].x() - points[0].x()), 1) + 1
         captioned = range(len(points) - 1, -1, -stride)
         painter.setPen(pen(colours.accent, 2))
         painter.drawPolyline(points)

@@ -48,6 +48,10 @@ def warn(parent: QWidget, text: str) -> None:
     _box(parent, QMessageBox.Icon.Warning, text, _Button.Ok)
 
 
+def confirm(parent: QWidget, question: str) -> bool:
+    return _box(parent, QMessageBox.Icon.Question, question, _Button.Yes | _Button.Cancel) == _Button.Yes
+
+
 def report_failure(parent: QWidget, error: BaseException) -> None:
     warn(parent, in_window(error) if isinstance(error, InputError) else describe_failure(error))
 
@@ -56,6 +60,17 @@ def ask_to_save(parent: QWidget) -> Leaving:
     text = "Your choices, settings, exceptions and decisions are not in a project yet. Save them?"
     pressed = _box(parent, QMessageBox.Icon.Question, text, _Button.Save | _Button.Discard | _Button.Cancel)
     return Leaving(_Button(pressed))
+
+
+def ask_which(parent: QWidget, text: str, answers: list[str]) -> str:
+    """Return the answer whose button was pressed. The last changes nothing, and is also what Esc gives."""
+    box = QMessageBox(QMessageBox.Icon.Question, "MSAG Sync", "", _Button.NoButton, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    buttons = {answer: box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers}
+    box.setEscapeButton(buttons[answers[-1]])
+    with answered(box):
+        return next((answer for answer, each in buttons.items() if each is box.clickedButton()), answers[-1])
 
 
 def _chosen(dialog: QFileDialog) -> list[Path]:

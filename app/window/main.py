@@ -11,8 +11,10 @@ import resources
 from app.window import dialogs, theme
 from app.window.actions import Targets
 from app.window.changes.flow import ChangeFlow
+from app.window.decisions import Decisions
 from app.window.edits import Edits
 from app.window.exports import Exports
+from app.window.history import History
 from app.window.inputs import InputFiles
 from app.window.jobs import JobRunner
 from app.window.memory import Collector
@@ -62,7 +64,9 @@ class MainWindow(QMainWindow):
         self.projects = Projects(self, self.workspace, self.jobs, self.preferences)
         self.inputs = InputFiles(self, self.workspace, self.jobs, self.projects)
         self.runs = Runs(self, self.workspace, self.jobs)
+        self.history = History(self, self.workspace, self.jobs)
         self.edits = Edits(self, self.workspace, self.jobs)
+        self.decisions = Decisions(self, self.workspace, self.edits)
         self.changes = ChangeFlow(self, self.workspace, self.jobs, self.edits)
         self.exports = Exports(self, self.workspace, self.jobs)
 
@@ -124,6 +128,7 @@ class MainWindow(QMainWindow):
         self.watch.let_go.connect(self.collector.sweep_soon)
 
     def _wire_controllers(self) -> None:
+        self.decisions.said.connect(self.status.say)
         self.projects.said.connect(self.status.say)
         self.projects.remembered.connect(self._list_recent)
         self.projects.ready_to_run.connect(self.runs.compare)
@@ -161,8 +166,13 @@ class MainWindow(QMainWindow):
         for page in (pages.review, pages.quality):
             page.exceptions_asked.connect(self.edits.add_exceptions)
             page.exceptions_withdrawn.connect(self.edits.remove_exceptions)
-        pages.fixes.decided.connect(self.edits.decide)
+        pages.fixes.decided.connect(self.decisions.decide)
+        pages.fixes.reason_asked.connect(self.decisions.reject_with_reason)
+        pages.fixes.withdrawn.connect(self.decisions.withdraw)
         pages.fixes.work_orders_asked.connect(self.exports.work_orders)
+        pages.history.naming_asked.connect(self.history.name)
+        pages.history.deletion_asked.connect(self.history.delete)
+        pages.history.baseline_chosen.connect(self.history.choose_baseline)
         pages.lookup.list_asked.connect(self.exports.geocode_file)
         pages.quality.checks_asked.connect(self.runs.check)
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)
@@ -218,6 +228,7 @@ class MainWindow(QMainWindow):
         if not self.projects.may_leave():
             event.ignore()
             return
+        self.pages.stop()
         self.watch.stop()
         self.collector.stop()
         self.preferences.remember_layout(self)

@@ -2,13 +2,15 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
-from msag.compare.rates import BENCHMARK, Rate
+from msag.compare.rates import BENCHMARK, Rate, shown_rates
 from msag.compare.terms import Comparison
-from msag.fixes.forecast import Forecast, rate_with
-from msag.fixes.tables import Fixes, Needs, PlannedEdits, Requirements, Steps
+from msag.fixes.forecast import Forecast, gains, rate_with
+from msag.fixes.tables import Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -19,12 +21,50 @@ class Plan:
     edits: PlannedEdits
     needs: Mapping[Comparison, Needs]
     requirements: Requirements
-    steps: Mapping[Comparison, Steps]
     today: Mapping[Comparison, Rate]
     excepted: Mapping[Comparison, np.ndarray]
     forecast: Forecast
     number_of: np.ndarray
     """For each fix of the forecast, its number here; one past the last for those that were dropped."""
+    rejected: frozenset[int] = frozenset()
+    """They keep their numbers, but are off the `path`."""
+
+    @cached_property
+    def path(self) -> list[int]:
+        """The fixes that are not rejected, and rest on none that is."""
+        return self.applicable(set(self.fixes.index.tolist()) - self.rejected)
+
+    @cached_property
+    def steps(self) -> dict[Comparison, Steps]:
+        """Each comparison along the path. A fix that is off it recovers nothing, and leaves the rate as it was."""
+        return self._steps_of(self.path) if self.rejected else self.proposed_steps
+
+    @cached_property
+    def proposed_steps(self) -> dict[Comparison, Steps]:
+        """The steps as they would be if no fix were rejected."""
+        return self._steps_of(self.fixes.index.tolist())
+
+    def _steps_of(self, taken: list[int]) -> dict[Comparison, Steps]:
+        never = len(self.fixes) + 1
+        places = np.where(np.isin(self.number_of, taken), self.number_of, never)
+        is_msag_row = self.fixes.kind.isin([Kind.INSERT_MSAG, Kind.DELETE_MSAG])  # moves the count, but cures nothing
+        steps = {}
+        for comparison, today in self.today.items():
+            gained = gains(self.forecast[comparison], places, self.excepted[comparison])
+            matched, compared = (np.bincount(places, each, never + 1)[1:never].astype(np.int64) for each in gained)
+            so_far = today.matched + np.cumsum(matched)
+            rate = shown_rates(so_far, today.compared + np.cumsum(compared))
+            columns = {"recovered": np.where(is_msag_row, 0, matched), "matched": so_far, "rate": rate}
+            steps[comparison] = Steps.of(pd.DataFrame(columns, self.fixes.index))
+        return steps
+
+    def cured(self, comparison: Comparison) -> np.ndarray:
+        """Return the failing records that the fixes on the path recover."""
+        needing = self.needs[comparison].record.unique()
+        if not self.rejected:
+            return needing
+        clauses = self.forecast[comparison]
+        return np.intersect1d(needing, clauses.records[clauses.under(np.isin(self.number_of, self.path))])
 
     @property
     def lead(self) -> Comparison:
@@ -36,7 +76,7 @@ class Plan:
 
     @property
     def crossing(self) -> int | None:
-        """The number of fixes after which the lead comparison meets the benchmark, if it ever does."""
+        """The fix after which the lead comparison meets the benchmark, if it ever does; 0 if it does today."""
         if self.today[self.lead].meets():
             return 0
         steps = self.steps[self.lead]

@@ -10,20 +10,19 @@ import pandas as pd
 from msag.changes.applying import columns_at
 from msag.changes.cells import can_hold
 from msag.changes.edits import Action, Field
-from msag.compare.rates import Rate, shown_rates
+from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import UNCOMPARED, Comparison, Source
 from msag.diagnosis.causes import Owner
 from msag.diagnosis.tables import Failures
 from msag.fixes import extensions, msag_rows, names, resting, sides, trims, zones
-from msag.fixes.clauses import Clauses
 from msag.fixes.crowds import without_crowded_sides
-from msag.fixes.forecast import Forecast, forecast, gains, harmless
+from msag.fixes.forecast import Forecast, forecast, harmless
 from msag.fixes.new_points import add_points
 from msag.fixes.plan import Plan
 from msag.fixes.proposals import OpenFailures, Proposal, Proposer
 from msag.fixes.ranking import rank
-from msag.fixes.tables import Facts, Fixes, Kind, Needs, PlannedEdits, ProposedEdits, Requirements, Steps
+from msag.fixes.tables import Facts, Fixes, Kind, Needs, PlannedEdits, ProposedEdits, Requirements
 from parsing.columnar.frames import choose, positions_in
 from parsing.columnar.keys import digests
 from parsing.columnar.progress import Progress, portion, silent
@@ -209,21 +208,8 @@ def _plan(
             name: each.assign(fix=number_of[each.fix]).sort_values(["record", "fix"]) for name, each in needs.items()
         },
         requirements=requirements.assign(fix=number_of[requirements.fix], required=number_of[requirements.required]),
-        steps={name: _steps(outlook[name], fixes, order, number_of, today[name], excepted[name]) for name in today},
         today=today,
         excepted=excepted,
         forecast=outlook,
         number_of=number_of,
     )
-
-
-def _steps(
-    clauses: Clauses, fixes: Fixes, order: np.ndarray, number_of: np.ndarray, today: Rate, excepted: np.ndarray
-) -> Steps:
-    gained = gains(clauses, number_of, excepted)
-    matched = today.matched + np.cumsum(gained.matched[order])
-    compared = today.compared + np.cumsum(gained.compared[order])
-    is_msag_row = fixes.kind.isin([Kind.INSERT_MSAG, Kind.DELETE_MSAG])  # which moves the count, but cures no failure
-    recovered = np.where(is_msag_row, 0, gained.matched[order])
-    steps = {"recovered": recovered, "matched": matched, "rate": shown_rates(matched, compared)}
-    return Steps.of(pd.DataFrame(steps, fixes.index))

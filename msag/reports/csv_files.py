@@ -46,6 +46,7 @@ def _summary(run: Run, comparison: Comparison) -> dict[str, object]:
         "rate": outcome.rate.value,
         "counts": {result: count for result, count in outcome.counts.items() if count or result is Result.MATCH},
         "excepted": len(outcome.excepted),
+        "failing": outcome.open_failures.result.value_counts().to_dict(),
         "meets_benchmark": outcome.rate.meets(),
         "standardized_rate": outcome.standardized_rate.value,
         "uncompared": run.uncompared(comparison),

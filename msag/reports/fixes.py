@@ -73,21 +73,30 @@ def fix_list(run: Run) -> pd.DataFrame:
     """Return ``fixes.csv``: the fixes, best first."""
     plan = run.plan
     words = describe_fixes(run)
-    lead = plan.steps[plan.lead]
+    steps = step_columns(plan)
     columns = {
         "fix": plan.fixes.index.to_series(),
         "action": words.action,
-        "recovered": lead.recovered,
-        "rate_after": lead.rate,
+        **{name: steps[name] for name in ("recovered", "rate_after")},
         "confidence": choose(words.index, {"safe": plan.fixes.safe}, "needs review"),
         "owner": plan.fixes.owner,
         **{name: words[name] for name in ("field", "old", "new", "features", "evidence")},
     }
+    left_out = steps.pop("left_out")
+    columns |= {**steps, "kind": plan.fixes.kind, "key": plan.fixes.key, "left_out": left_out}
+    return pd.DataFrame(columns).reset_index(drop=True)
+
+
+def step_columns(plan: Plan) -> dict[str, pd.Series]:
+    """Return the columns of the `fix_list` that a rejection changes, indexed by the fixes' numbers."""
+    lead = plan.steps[plan.lead]
+    columns = {"recovered": lead.recovered, "rate_after": lead.rate}
     for comparison, steps in plan.steps.items():
         if comparison is not plan.lead:
             columns |= {f"{comparison}_recovered": steps.recovered, f"{comparison}_rate": steps.rate}
-    columns |= {"matched_after": lead.matched, "kind": plan.fixes.kind, "key": plan.fixes.key}
-    return pd.DataFrame(columns).reset_index(drop=True)
+    numbers = plan.fixes.index
+    reasons = {"rejected": numbers.isin(list(plan.rejected)), "needs a rejected fix": ~numbers.isin(plan.path)}
+    return columns | {"matched_after": lead.matched, "left_out": choose(numbers, reasons)}
 
 
 def verdict(run: Run) -> str:
@@ -95,7 +104,15 @@ def verdict(run: Run) -> str:
     fields = uncompared_fields(run, [run.plan.lead])
     if fields and run.plan.crossing == 0:
         return f"{COMPARISON_TITLES[run.plan.lead]} is at {run.plan.today[run.plan.lead]} without the {fields}."
-    return _path(run.plan) + (f" That is without comparing the {fields}." if fields else "")
+    return _path(run.plan) + (f" That is without comparing the {fields}." if fields else "") + _left_out(run.plan)
+
+
+def _left_out(plan: Plan) -> str:
+    if not plan.rejected or plan.crossing == 0:
+        return ""
+    resting = len(plan.fixes) - len(plan.path) - len(plan.rejected)
+    others = f", and {counted(resting, 'dependent fix', 'dependent fixes')}" if resting else ""
+    return f" This leaves out {counted(len(plan.rejected), 'rejected fix', 'rejected fixes')}{others}."
 
 
 def _path(plan: Plan) -> str:
@@ -106,15 +123,15 @@ def _path(plan: Plan) -> str:
         return f"{title} has no records to compare."
     if crossing == 0:
         return f"{title} already meets {BENCHMARK}%."
-    if crossing and plan.fixes.safe.loc[:crossing].all():
+    taken = [number for number in plan.path if number <= (crossing or 0)]
+    if crossing and plan.fixes.safe.loc[taken].all():
         reached = plan.steps[plan.lead].rate[crossing]
-        return f"{counted(crossing, 'safe fix', 'safe fixes')} will take {title} from {today} to {reached:.2%}."
-    safely = (
-        f"Safe fixes alone take {title} from {today} to {plan.projected(plan.safe)[plan.lead]}, short of {BENCHMARK}%."
-    )
+        return f"{counted(len(taken), 'safe fix', 'safe fixes')} will take {title} from {today} to {reached:.2%}."
+    with_safe = plan.projected(set(plan.safe).intersection(plan.path))[plan.lead]
+    safely = f"Safe fixes alone take {title} from {today} to {with_safe}, short of {BENCHMARK}%."
     if crossing:
         return f"{safely} With those that need review, it gets there at fix {crossing:,}."
-    best = plan.projected(plan.fixes.index)[plan.lead]
+    best = plan.projected(plan.path)[plan.lead]
     left = counted(best.shortfall, "more record")
     return f"{safely} All the fixes reach {best}; {left} must be investigated by a person."
 

@@ -1,4 +1,4 @@
-"""The match report: the workbook that a coordinator hands to the state 911 office."""
+"""The match report: the coordinator's working copy of every failure and fix, telephone numbers included."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.reports import crosschecks
 from msag.reports.fixes import fix_list
 from msag.reports.inputs import Note, input_notes
+from msag.reports.movements import add_movements
 from msag.reports.path_sheet import add_path
 from msag.reports.records import record_table, to_investigate
 from msag.reports.summary_sheet import PLACE_TITLES, add_summary, place_rates
@@ -29,12 +30,14 @@ _SKIPPED_COLUMNS = {
 }  # fmt: skip
 
 
-def write_match_report(path: Path, run: Run, progress: Progress = silent) -> None:
+def write_match_report(path: Path, run: Run, progress: Progress = silent, county: str = "") -> None:
     with workbook(path, portion(progress, 0.3, 1)) as book:
         fixes = fix_list(run)
-        add_summary(book, run)
+        book.running_head = " · ".join(filter(None, ["Match report", county, f"{run.started:%Y-%m-%d}"]))
+        add_summary(book, run, county)
         add_path(book, run, fixes)
         skipped = _add_failures(book, run, portion(progress, 0, 0.3))
+        add_movements(book, run)
         book.add_table("To investigate", for_people(to_investigate(run)))
         _add_fixes(book, run, fixes)
         for name, table in crosschecks.crosscheck_tables(run).items():

@@ -37,9 +37,10 @@ def add_path(book: Workbook, run: Run, fixes: pd.DataFrame) -> None:
     sheet.set_row(1, 36)  # two lines
     sheet.write_string(2, 0, note, book.style("note"))
 
-    shown = _fixes_shown(plan)
+    shown = _last_shown(plan)
+    taken = [number for number in plan.path if number <= shown]
     today = pd.DataFrame([{"fix": 0, "action": "Today", "rate_after": plan.today[plan.lead].shown}])
-    table = pd.concat([today, fixes.head(shown)], ignore_index=True).astype({"rate_after": float})
+    table = pd.concat([today, fixes[fixes["fix"].isin(taken)]], ignore_index=True).astype({"rate_after": float})
     table = table.assign(benchmark=BENCHMARK / 100)[list(_WIDTHS)]
     sheet.set_row(_TABLE_ROW, 32)
     styles = {"Fix": "whole", "Rate after": "rate", "Benchmark": "rate note center"}
@@ -49,11 +50,12 @@ def add_path(book: Workbook, run: Run, fixes: pd.DataFrame) -> None:
     sheet.repeat_rows(_TABLE_ROW)
     if plan.crossing and plan.crossing <= shown:
         reached = plan.steps[plan.lead].rate[plan.crossing]
-        sheet.write_number(_TABLE_ROW + 1 + plan.crossing, _COLUMN["rate_after"], reached, book.style("rate", "good"))
+        row = _TABLE_ROW + 2 + taken.index(plan.crossing)
+        sheet.write_number(row, _COLUMN["rate_after"], reached, book.style("rate", "good"))
     insert_chart(sheet, _CHART_ROW, _chart(book, plan, shown, last), f"{title} after each fix")
 
 
-def _fixes_shown(plan: Plan) -> int:
+def _last_shown(plan: Plan) -> int:
     """List no fix after the last that helps the lead comparison."""
     steps = plan.steps[plan.lead]
     last_helping = int(steps.index[steps.recovered > 0].to_numpy().max(initial=0))
@@ -75,7 +77,8 @@ def _chart(book: Workbook, plan: Plan, shown: int, last_row: int) -> Chart:
         chart.add_series(series | {"line": line})
     today_rounded_down = int((plan.today[plan.lead].shown or 0) * 50) / 50  # to an even percentage
     chart.set_y_axis({"num_format": "0%", "min": min(today_rounded_down, 0.96), "max": 1, "major_gridlines": GRIDLINES})
-    name = {"name": "Fixes applied", "name_font": {"bold": False, "color": GREY}}
+    title = "Fix, leaving out the rejected" if plan.rejected else "Fixes applied"
+    name = {"name": title, "name_font": {"bold": False, "color": GREY}}
     chart.set_x_axis(name | {"min": 0, "max": max(shown, 1), "num_format": "0"})
     chart.set_legend({"position": "right"})
     return chart

@@ -1,5 +1,6 @@
 """Each record beside what the GIS has, and the failures that no fix cures."""
 
+import numpy as np
 import pandas as pd
 
 from msag.compare.terms import Comparison, Source
@@ -9,12 +10,15 @@ from msag.reports.causes import CAUSES
 from msag.reports.failures import Explanations, explanations
 from msag.reports.values import ali_columns, esn_text, gaps_text, house_number_cells, msag_columns
 from msag.reports.wording import COMPARISON_TITLES
+from msag.requests.covering import rows_asked_about
+from msag.requests.ledger import Ledger
 from msag.run import Run
 from parsing.columnar import schema
 from parsing.columnar.frames import constant, gather, per_value
 from parsing.columnar.schema import DeclaredTable
 
 _FIRST_COLUMNS = ["row", "result", "cause", "suggestion", "owner"]
+_GROUPED_BY = ["cause", "street", "community"]
 
 
 class Leftovers(DeclaredTable):
@@ -75,16 +79,38 @@ def to_investigate(run: Run) -> pd.DataFrame:
     return groups.assign(comparison=per_value(groups.comparison, COMPARISON_TITLES.get))
 
 
-def _leftovers(run: Run, outcome: Outcome) -> Leftovers:
+def leftover_records(run: Run, comparison: Comparison, groups: pd.DataFrame) -> np.ndarray:
+    """Return the positions of the records in some of one comparison's `leftovers`."""
+    members = _uncured(run, run.outcomes[comparison]).merge(groups[_GROUPED_BY].drop_duplicates())
+    return np.sort(members["record"].to_numpy())
+
+
+def leftovers_asked_about(run: Run, ledger: Ledger, groups: Leftovers) -> np.ndarray:
+    """Count, in each of the `leftovers`, the records that an own change or a request already names."""
+    named = []
+    for comparison, outcome in run.outcomes.items():
+        members = _uncured(run, outcome)
+        members = members[members["record"].isin(rows_asked_about(ledger, comparison.source))]
+        named.append(members.assign(comparison=constant(comparison, members.index)))
+    by = ["comparison", *_GROUPED_BY]
+    return pd.concat(named).value_counts(by).reindex(pd.MultiIndex.from_frame(groups[by]), fill_value=0).to_numpy()
+
+
+def _uncured(run: Run, outcome: Outcome) -> pd.DataFrame:
     failures = outcome.open_failures
-    failures = failures[~failures.index.isin(run.plan.needs[outcome.comparison].record)]
+    failures = failures[~failures.index.isin(run.plan.cured(outcome.comparison))]
     last_cause = failures.place_cause.where(failures.place_cause != "", failures.cause)
-    members = failures[["street", "community"]].assign(cause=last_cause, record=failures.index)
-    groups = members.groupby(["cause", "street", "community"], as_index=False).agg(
-        records=("record", "size"), first=("record", "first")
+    return failures[["street", "community"]].assign(cause=last_cause, record=failures.index)
+
+
+def _leftovers(run: Run, outcome: Outcome) -> Leftovers:
+    groups = (
+        _uncured(run, outcome)
+        .groupby(_GROUPED_BY, as_index=False)
+        .agg(records=("record", "size"), first=("record", "first"))
     )
     groups = groups.sort_values("records", ascending=False, kind="stable").set_index("first")
-    examples = explanations(outcome, failures.loc[groups.index])
+    examples = explanations(outcome, outcome.failures.loc[groups.index])
     listed = groups.assign(
         comparison=constant(outcome.comparison, groups.index),
         owner=examples.owner,

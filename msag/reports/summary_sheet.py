@@ -28,9 +28,9 @@ _MEETS = f"At {BENCHMARK}%?"
 _LENIENT = "Rate if spelling were standard*"
 
 
-def add_summary(book: Workbook, run: Run) -> None:
+def add_summary(book: Workbook, run: Run, county: str) -> None:
     sheet = book.add_page(_NAME, _WIDTHS)
-    _write_answer(book, sheet, run)
+    _write_answer(book, sheet, run, county)
     below = _write_doubts(book, sheet, run)
     below = _write_rates(book, sheet, run, top=below)
     below = _write_results(book, sheet, run, top=below + 3)
@@ -45,10 +45,10 @@ def place_rates(outcome: Outcome, by: str) -> pd.DataFrame:
     return places.assign(place=names.replace("", "(blank)"))[["place", "rate", "failed", "compared"]]
 
 
-def _write_answer(book: Workbook, sheet: Worksheet, run: Run) -> None:
+def _write_answer(book: Workbook, sheet: Worksheet, run: Run, county: str) -> None:
     answer = headline(run)
     when = f"Run on {run.started:%B %d, %Y at %H:%M} by MSAG Sync {VERSION}."
-    sheet.write_string(0, 0, f"Are we at {BENCHMARK}%?", book.style("title"))
+    sheet.write_string(0, 0, ": ".join(filter(None, [county, f"Are we at {BENCHMARK}%?"])), book.style("title"))
     sheet.write_string(1, 0, answer.sentence, book.style("heading", "good" if answer.is_yes else "bad"))
     sheet.write_string(2, 0, verdict(run))
     sheet.write_string(3, 0, f"{when} {' '.join(left_out(run.snapshot))}", book.style("note"))
@@ -81,14 +81,14 @@ def _write_rates(book: Workbook, sheet: Worksheet, run: Run, top: int) -> int:
     below = book.put(sheet, top, pd.DataFrame(table), styles)
     for row, (comparison, outcome) in enumerate(run.outcomes.items(), top + 1):
         style = book.style("good" if run.meets(comparison) else "bad", "center")
-        sheet.write_string(row, list(table).index(_MEETS), _yes_or_no(outcome.rate, run.meets(comparison)), style)
+        sheet.write_string(row, list(table).index(_MEETS), yes_or_no(outcome.rate, run.meets(comparison)), style)
         sheet.set_row(row, 20)
     note = "* With standardized spelling and aliases. For information only: carriers' systems need the strict match."
     sheet.write_string(below, 0, note, book.style("note"))
     return below
 
 
-def _yes_or_no(rate: Rate, meets: bool) -> str:
+def yes_or_no(rate: Rate, meets: bool) -> str:
     if not rate.compared:
         return "No records"
     if meets:
@@ -100,9 +100,9 @@ def _write_results(book: Workbook, sheet: Worksheet, run: Run, top: int) -> int:
     rows = [
         {
             "Comparison": COMPARISON_TITLES[comparison],
-            **{RESULT_TITLES[result]: count for result, count in outcome.counts.items()},
+            **{RESULT_TITLES[result]: count for result, count in outcome.open_counts.items()},
+            "Excepted": len(outcome.excepted),
             "All rows": len(outcome.results),
-            "Of which excepted": len(outcome.excepted),
         }
         for comparison, outcome in run.outcomes.items()
     ]

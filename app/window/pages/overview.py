@@ -7,15 +7,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
 from app.project.history import PastRun
-from app.session.records import Filter, Records
+from app.session.records import Filter, Group, Records
 from app.window.charts import Bar, BarList, RateCard, Trend
 from app.window.pages.doubts import DoubtBanner
 from app.window.pages.page import Page, PageName
 from app.window.widgets import button, column, combo, even_row, label, offer, panel, row, set_tone
 from msag.compare.rates import BENCHMARK, Breakdown
 from msag.compare.terms import Comparison
+from msag.history.movements import Movement
 from msag.reports.fixes import verdict
 from msag.reports.inputs import left_out
+from msag.reports.movements import baseline_words, caveats
 from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, headline, uncompared_fields
 
 _NEEDS = {
@@ -58,11 +60,14 @@ class OverviewPage(Page):
     waiting = f"Add your GIS with an ALI or an MSAG and run the comparison, to see whether you are at {BENCHMARK}%."
 
     records_asked = Signal(object)
+    movements_asked = Signal(str, str)
+    """A comparison, and what became of the failures to be listed."""
 
     def build(self) -> QLayout:
         self.headline = label(role="title", wrap=True)
         self.verdict = label(wrap=True)
-        summary = column(self.headline, self.verdict)
+        self.since = label(role="muted", wrap=True)
+        summary = column(self.headline, self.verdict, self.since)
         to_fixes = button("See the fixes", lambda: self.page_asked.emit(PageName.FIXES))
         self.cards = {name: self._build_rate_card(name) for name in Comparison}
         self.comparison = combo("Comparison", self._break_down, letters=16)
@@ -81,7 +86,15 @@ class OverviewPage(Page):
     def _build_rate_card(self, name: Comparison) -> RateCard:
         card = RateCard(COMPARISON_TITLES[name], _NEEDS[name])
         card.clicked.connect(lambda: self.records_asked.emit(Filter(name)))
+        card.movement_chosen.connect(partial(self._open_movement, name))
         return card
+
+    def _open_movement(self, name: Comparison, movement: str) -> None:
+        """Today's failures are worked on in Review. Those that have ended are only in the history."""
+        if movement in (Movement.NEW, Movement.STILL):
+            self.records_asked.emit(Filter(name, Group(movement)))
+        else:
+            self.movements_asked.emit(name, movement)
 
     def _build_figures(self) -> QLayout:
         self.bars = {by: BarList(f"Failures by {noun}", partial(self._open, by)) for by, noun in _BREAKDOWNS.items()}
@@ -102,8 +115,12 @@ class OverviewPage(Page):
         set_tone(self.headline, True if answer.is_yes else None)
         self.verdict.setText(verdict(run))
         self.notes.setText(" ".join(left_out(run.snapshot)) or "Click any figure to see its records.")
+        since = run.since
+        self.since.setText(" ".join([f"Changes are since {baseline_words(since)}.", *caveats(since)]) if since else "")
+        self.since.setVisible(since is not None)
+        changes = since.changes if since else {}
         for name, card in self.cards.items():
-            card.present(run.outcomes.get(name), self.results.changes.get(name), uncompared_fields(run, [name]))
+            card.present(run.outcomes.get(name), changes.get(name), uncompared_fields(run, [name]))
         offer(self.comparison, self.comparison_options(), self.comparison.currentData())
         self._break_down()
 
@@ -113,7 +130,9 @@ class OverviewPage(Page):
         self.bars["show"].present(_kind_bars(records))
         for by, places in records.places.items():
             self.bars[by].present(_place_bars(places))
-        self.trend.present(_past_rates(self.results.history, name))
+        plan = self.run.plan
+        ahead = plan.projected(plan.path)[name]
+        self.trend.present(_past_rates(self.results.history, name), None if ahead == plan.today[name] else ahead.shown)
 
     def _open(self, by: str, value: str) -> None:
         self.records_asked.emit(Filter(Comparison(self.comparison.currentData()), **{by: value}))

@@ -21,9 +21,11 @@ class PageName(Enum):
     OVERVIEW = "Overview"
     REVIEW = "Review"
     FIXES = "Fixes"
+    REQUESTS = "Requests"
     MAP = "Map"
     LOOKUP = "Lookup"
     QUALITY = "Quality"
+    HISTORY = "History"
 
 
 class Page(QStackedWidget):

@@ -2,7 +2,7 @@
 
 import pandas as pd
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
-from PySide6.QtWidgets import QLayout, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit
 
 from app.session.records import Filter, Group, Records
 from app.window.details import Details
@@ -37,7 +37,8 @@ _COLUMNS = [
 _HIDDEN_IF_BLANK = ["suffix", "unit", "community", "exception"]
 _GROUPS = [
     ("All failures", Group.FAILURES),
-    ("New since the last run", Group.NEW),
+    ("New failures", Group.NEW),
+    ("Still failing", Group.STILL),
     *((f"Fails on {RESULT_TITLES[kind].lower()}", kind) for kind in RESULT_COLOURS if kind != Result.INVALID),
     ("Invalid", Result.INVALID),
     ("Exceptions", Group.EXCEPTED),
@@ -111,7 +112,9 @@ class ReviewPage(Page):
             self.mark_exceptions,
             tip="Leave the selected failures out of the rate, with a reason (Ctrl+E)",
         )
-        return row(self.tally, None, copy, change, self.restore_button, self.except_button)
+        self.everywhere = QCheckBox("In every comparison")
+        self.everywhere.setToolTip("Mark or remove the exception wherever these records fail: against roads and points")
+        return row(self.tally, None, copy, change, self.restore_button, self.except_button, self.everywhere)
 
     @property
     def records(self) -> Records:
@@ -152,13 +155,14 @@ class ReviewPage(Page):
         with QSignalBlocker(self.search):
             self.search.setText(wanted.words)
         self.map.set_scene(self.results.scene, wanted.comparison)
+        self.everywhere.setVisible(len(self._of_these_records(wanted.comparison)) > 1)
         self._filter(keep_place)
 
     def _filter(self, keep_place: bool = False) -> None:
         wanted = self.wanted
         if wanted.comparison not in self._listings:
             self._listings[wanted.comparison] = _listed(self.records)
-        rows = self.records.matching(wanted)
+        rows = self.records.matching(wanted, self.run.since)
         self.details.describe("No record selected")
         self.table.show_frame(self._listings[wanted.comparison], rows, keep_place)
         self.tally.setText(f"{len(rows):,} of {counted(len(self.records.table), 'record')}")
@@ -166,15 +170,20 @@ class ReviewPage(Page):
             self.except_button.setEnabled(False)
             self.restore_button.setEnabled(False)
 
+    def _of_these_records(self, comparison: Comparison) -> list[Comparison]:
+        return [each for each in self.run.outcomes if each.source is comparison.source]
+
     def _selected_keys(self) -> list[str]:
-        keys = self.records.outcome.keys
-        return keys[keys.index.isin(self.table.selected())].tolist()
+        shown = self.records.outcome.comparison
+        comparisons = self._of_these_records(shown) if self.everywhere.isChecked() else [shown]
+        failing = pd.concat([self.run.outcomes[each].keys for each in comparisons])
+        return failing[failing.index.isin(self.table.selected())].tolist()
 
     def change_selected(self) -> None:
         self.change_records.emit(self.wanted.comparison, self.table.selected())
 
     def mark_exceptions(self) -> None:
-        self.exceptions_asked.emit(self._selected_keys(), "record")
+        self.exceptions_asked.emit(self._selected_keys(), "failure" if self.everywhere.isChecked() else "record")
 
     def _describe(self, position: int) -> None:
         record = Record(self.run, self.results.fixes, self.records, position)

@@ -9,10 +9,12 @@ from app.session.session import Session
 from app.window.pages.county_map import MapPage
 from app.window.pages.files import FilesPage
 from app.window.pages.fixes import FixesPage
+from app.window.pages.history import HistoryPage
 from app.window.pages.lookup import LookupPage
 from app.window.pages.overview import OverviewPage
 from app.window.pages.page import Page, PageName
 from app.window.pages.quality import QualityPage
+from app.window.pages.requests import RequestsPage
 from app.window.pages.review import ReviewPage
 from msag.compare.snapshot import Snapshot
 
@@ -21,6 +23,9 @@ class PageStack(QStackedWidget):
     """Only the page in sight is kept up to date. The others catch up when they are turned to."""
 
     said = Signal(str)
+    change_fix = Signal(int)
+    change_records = Signal(object, object)
+    """A `Comparison`, and the positions of some of its records."""
     county_dropped = Signal()
     """The county that was shown has been read anew or closed, and the pages have let go of it."""
 
@@ -33,24 +38,31 @@ class PageStack(QStackedWidget):
         self.overview = OverviewPage(session)
         self.review = ReviewPage(session)
         self.fixes = FixesPage(session)
+        self.requests = RequestsPage(session)
         self.map = MapPage(session)
         self.lookup = LookupPage(session)
         self.quality = QualityPage(session)
+        self.history = HistoryPage(session)
         self._pages: list[Page] = [
             self.files,
             self.overview,
             self.review,
             self.fixes,
+            self.requests,
             self.map,
             self.lookup,
             self.quality,
+            self.history,
         ]
         for page in self._pages:
             self.addWidget(page)
             page.page_asked.connect(self.go)
             page.said.connect(self.said)
         self.overview.records_asked.connect(self.show_records)
+        self.overview.movements_asked.connect(self.show_movements)
         self.fixes.records_asked.connect(self.show_records)
+        self.fixes.change_fix.connect(self.change_fix)
+        self.fixes.change_records.connect(self.change_records)
         self.navigation = self._build_navigation()
 
     def _build_navigation(self) -> QListWidget:
@@ -85,6 +97,10 @@ class PageStack(QStackedWidget):
         self.go(PageName.REVIEW)
         self.review.open(wanted)
 
+    def show_movements(self, comparison: str, movement: str) -> None:
+        self.go(PageName.HISTORY)
+        self.history.open(comparison, movement)
+
     def look_up(self, text: str) -> None:
         self.go(PageName.LOOKUP)
         self.lookup.look_up(text)
@@ -118,6 +134,10 @@ class PageStack(QStackedWidget):
             page.adopt(session)
         self.outdate()
         self.go(PageName.FILES)
+
+    def stop(self) -> None:
+        """Wait for what a page is working out, before the window goes."""
+        self.fixes.rates.jobs.abandon()
 
     def note_focus(self) -> None:
         """Disabling the pages for a job takes the keyboard away from them."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 
 from app.project import format_1
-from app.project.history import changes_since_last, summarize
+from app.project.history import summarize
 from app.project.store import Marks, Project
 from app.session import jobs
 from geocoder.gis.files import GisFiles
@@ -17,6 +17,7 @@ from msag.checks.survey import CheckOptions, Limits
 from msag.compare.inputs import Inputs
 from msag.compare.rules import Tolerances
 from msag.compare.snapshot import read_snapshot
+from msag.reports.movements import change_sentences
 from msag.run import Run
 from parsing.columnar.progress import silent
 from tests.app.project.released import write_county, write_project
@@ -93,7 +94,7 @@ def adopt_marks(project, run, report):
 
 
 def marks(project):
-    return [project.marks(table) for table in Marks]
+    return [project.marks(table) for table in (Marks.EXCEPTIONS, Marks.DECISIONS)]
 
 
 @pytest.fixture(scope="module")
@@ -148,12 +149,13 @@ def test_the_history_survives_and_upgrading_adds_no_run_to_it(first):
         ("2026-02-01T09:00:00", 3, 16),
         ("2026-03-01T09:00:00", 3, 15),
     ]
-    assert {name: str(change) for name, change in changes_since_last(history).items()} == {
-        "ali_roads": "1 new, 1 fixed, 12 still failing",
-        "ali_points": "1 new, 1 fixed, 8 still failing",
-        "msag_roads": "0 new, 0 fixed, 5 still failing",
-        "points_roads": "0 new, 0 fixed, 16 still failing",
-    }
+    assert change_sentences(first.run) == [
+        "ALI to roads, since the last run: 1 new, 1 fixed or gone, 11 still failing",
+        "ALI to points, since the last run: 0 new, 1 fixed or gone, 8 still failing",
+        "MSAG to roads, since the last run: 0 new, 0 fixed, 5 still failing",
+        "Points to roads, since the last run: 0 new, 0 fixed, 16 still failing",
+    ]
+    assert first.run.since.started.isoformat() == "2026-02-01T09:00:00"
 
 
 def test_adopted_marks_stay_put_when_every_file_is_reordered(first, tmp_path):

@@ -1,11 +1,8 @@
-from app.project.history import PastOutcome, PastRun
 from app.project.store import Decision, Marks, Project
 from geocoder.gis.files import GisFiles
 from msag.checks.survey import Limits
 from msag.compare.inputs import Inputs
-from msag.compare.rates import Rate
 from msag.compare.rules import Tolerances
-from msag.compare.terms import Comparison
 
 
 def every_input(folder):
@@ -47,10 +44,3 @@ def test_a_blank_removes_one_mark_and_leaves_the_others():
     assert project.decided(Decision.ACCEPTED) == ["b"]
     assert project.decided(Decision.REJECTED) == ["c"]
     assert project.marks(Marks.EXCEPTIONS) == {}
-
-
-def test_only_the_last_two_runs_keep_their_failures():
-    project = Project()
-    for key in "abcc":
-        project.record_run(PastRun(key, {Comparison.ALI_ROADS: PastOutcome(Rate(1, 2), frozenset(key))}))
-    assert [run.outcomes["ali_roads"].failing for run in project.history()] == [None, {"b"}, {"c"}]

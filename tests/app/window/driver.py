@@ -4,7 +4,7 @@ import time
 from collections import deque
 
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
@@ -70,6 +70,22 @@ def retype(field, text):
     QTest.keyClicks(field, text)
 
 
+def open_tab(driver, tabs, at):
+    driver.click_on(tabs.tabBar(), tabs.tabBar().tabRect(at).center())
+
+
+def context_menu(driver, table, row, entry, *answers):
+    """Right-click a row and choose an entry. Returns all that the menu offered."""
+    at = table.visualRect(table.model().index(row, 0)).center()
+    QTest.mouseClick(table.viewport(), Qt.MouseButton.RightButton, pos=at)
+    asking = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, table.viewport().mapToGlobal(at))
+    QApplication.sendEvent(table.viewport(), asking)
+    menu = QApplication.activePopupWidget()
+    offered = {plain(action.text()): action for action in menu.actions() if action.text()}
+    driver.do(lambda: QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(offered[entry]).center()), *answers)
+    return list(offered)
+
+
 # Answers to dialogs. Each is a function that is given the dialog, and must close it.
 
 
@@ -88,6 +104,17 @@ def message(words, which=Button.Ok):
         assert isinstance(dialog, QMessageBox)
         assert words in dialog.text()
         press(dialog, which)
+
+    return answer
+
+
+def pressed(text, words=""):
+    """Answer a question that has buttons of its own."""
+
+    def answer(dialog):
+        assert words in dialog.text()
+        (button,) = (button for button in dialog.buttons() if button.text() == text)
+        QTest.mouseClick(button, LEFT)
 
     return answer
 
@@ -131,6 +158,7 @@ class Driver:
 
     def _dispose(self):
         self.window.jobs.abandon()
+        self.pages.stop()
         self.window.watch.stop()
         self.window.collector.stop()
         self.window.deleteLater()
@@ -191,7 +219,7 @@ class Driver:
         """Act, answer exactly these dialogs, and wait for any jobs."""
         self._answers = deque(answers)
         act()
-        self.until(lambda: self.window.jobs.is_idle)
+        self.until(lambda: self.window.jobs.is_idle and self.pages.fixes.rates.jobs.is_idle)
         self._raise_faults()
         assert not self._answers, "an expected dialog never opened"
 
@@ -246,9 +274,9 @@ class Driver:
 
         self.do(drag, *answers)
 
-    def accept_fix(self, number):
+    def accept_fix(self, number, *answers):
         self.click_row(self.pages.fixes.table, number - 1)
-        self.click("FixesPage: Accept")
+        self.click("FixesPage: Accept", *answers)
 
     def run(self, *paths):
         self.drop(*paths)

@@ -1,6 +1,6 @@
 from msag.compare.rates import Rate
 from tests.counties import block, point, road, run_of
-from tests.msag.fixes.plans import kinds
+from tests.msag.fixes.plans import kinds, rates, rerun
 
 
 def test_a_record_that_needs_two_fixes_is_counted_once_at_the_second(tmp_path):
@@ -38,3 +38,25 @@ def test_an_excepted_record_leaves_the_rate_and_gets_no_fix(tmp_path):
     assert excepted.outcomes["ali_roads"].rate == Rate(1, 1)
     assert excepted.outcomes["ali_roads"].reasons.to_dict() == {1: "Test line"}
     assert (kinds(run), kinds(excepted)) == (["rename_street"], [])
+
+
+def test_rejected_fixes_and_those_that_rest_on_them_leave_the_path_and_the_rest_is_exact(tmp_path):
+    ali = ["5,OAK STREET", "7,OAK STREET", "105,OAK STREET", "51,ELM ST", "53,ELM ST", "5,ASH STREET", "5,ASH ST"]
+    roads = [road("OAK ST"), road("ELM ST", (1, 49), (2, 48), ((0, 300), (200, 300))), block("ASH ST", 0, 900)]
+    points = [point(105, "OAK ST", (195, 15)), point(51, "ELM ST", (190, 315)), point(53, "ELM ST", (195, 315))]
+    run = run_of(tmp_path, ali, ["ASH ST,1,99,B"], roads=roads, points=points)
+    plan = run.plan
+    extension = plan.fixes.index[(plan.fixes.kind == "extend_range") & (plan.fixes.street == "ELM ST")][0]
+    rename = plan.fixes.index[plan.fixes.street == "OAK STREET"][0]
+    resting = set(plan.requirements.fix[plan.requirements.required.isin([extension, rename])])
+    rejecting = run.with_rejections(plan.fixes.key[[extension, rename]].tolist())
+    path = rejecting.plan.path
+    assert resting and set(plan.fixes.index) - set(path) == {extension, rename, *resting}
+    for number in plan.fixes.index:
+        for comparison, rate in plan.projected([each for each in path if each <= number]).items():
+            step = rejecting.plan.steps[comparison].loc[number]
+            assert (step.matched, step.rate) == (rate.matched, rate.shown)
+    assert rates(rerun(tmp_path, run, path))["ali_roads"] == Rate(2, 7) == rejecting.plan.projected(path)["ali_roads"]
+    assert (plan.crossing is None, rejecting.plan.crossing) == (False, None)
+    assert rejecting.plan.cured(plan.lead).tolist() == [5]
+    assert rejecting.with_rejections([]).plan.steps["ali_roads"].equals(plan.steps["ali_roads"])

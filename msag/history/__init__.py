@@ -1,0 +1,1 @@
+"""What became of each failure between an earlier run and this one."""
