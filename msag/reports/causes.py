@@ -59,12 +59,14 @@ CAUSES: Mapping[str, Words] = {
     Cause.DIRECTIONAL_EXTRA: Words(
         "Direction added", "The {target} have {nearest}; the {source} adds a direction: {written}.", _WHICH
     ),
-    Cause.DIRECTIONAL_MOVED: Words("Direction moved", _SPELLING, _WHICH),
+    Cause.DIRECTIONAL_MOVED: Words(
+        "Direction moved", "The {target} have {nearest}; the {source} has {written}, in another order.", _WHICH
+    ),
     Cause.PUNCTUATION: Words("Punctuation or spacing", _SPELLING, _WHICH),
     Cause.ORDINAL: Words("Ordinal", _SPELLING, _WHICH),
     Cause.ABBREVIATION: Words("Abbreviation", _SPELLING, _WHICH),
     Cause.ALIAS: Words("Alias", "{written} is another name for {nearest}, which is the name in the {target}.", _WHICH),
-    Cause.TYPO: Words("Typo", _SPELLING, _WHICH),
+    Cause.TYPO: Words("Typo", "The {target} have {nearest}; the {source} has {written}, which may be a slip.", _WHICH),
     Cause.SUFFIX_IN_STREET: Words(
         "Suffix in the street name",
         "The {target} have {nearest}; in {written}, the number's suffix has slid into the name.",

@@ -97,3 +97,27 @@ def test_dropping_a_type_is_never_safe(tmp_path):
     run = run_of(tmp_path, ali, roads=roads, points=[point(number, "BROADWAY") for number in SCATTERED])
     assert safety(run, "rename_street") == [False]
     assert "asks the carrier to drop a type" in describe_fixes(run).evidence[numbers(run, "rename_street")[0]]
+
+
+@pytest.mark.parametrize(
+    ("name", "written", "against"),
+    [
+        ("MANNING CT", "MANNING ST,ADA,102", "in another ESN or community"),
+        ("MANNING ST", "BANNING ST,ADA,101", "often differ in just this letter"),
+    ],
+)
+def test_another_zone_or_a_first_letter_outweighs_any_coincidence(tmp_path, name, written, against):
+    roads, points = [block(name, 1), block(name, 2)], [point(number, name) for number in SCATTERED]
+    run = run_of(tmp_path, [f"{number},{written}" for number in SCATTERED], roads=roads, points=points)
+    assert (safety(run, "rename_street"), against in describe_fixes(run).evidence[1]) == ([False], True)
+
+
+def test_spacing_is_one_name_unless_the_carrier_has_both_or_it_makes_a_direction(tmp_path):
+    roads = [block(name, 0, 300 * at) for at, name in enumerate(["MCCOY RD", "WOODLAND DR", "S PARK AVE"])]
+    ali = ["5,MC COY RD", "5,WOOD LAND DR", "5,WOODLAND DR", "5,SPARK AVE"]
+    fixes = run_of(tmp_path, ali, roads=roads).plan.fixes
+    assert dict(zip(fixes.street, fixes.safe, strict=True)) == {
+        "MC COY RD": True,
+        "WOOD LAND DR": False,
+        "SPARK AVE": False,
+    }
