@@ -67,6 +67,7 @@ UNUSED_IN_PACKAGES = [
     "pyarrow/*parquet*",
     "pyarrow/*dataset*",
     "numpy/f2py/src",
+    "reportlab/fonts",  # one is under the GPL, and documents use the program's own
 ]
 USED_IN_QT = [
     "*.py",

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from resources import VERSION
 
-_FIELD_LAYERS = ("roads", "points", "zones", "aliases", "ali", "msag", "input")
+_FIELD_LAYERS = ("roads", "points", "zones", "aliases", "ali", "msag", "cases", "input")
 _SINGLE_INPUTS = ("zones", "aliases", "input", "previous", "layout", "project")
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -119,6 +119,7 @@ def argument_parser() -> argparse.ArgumentParser:
     for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_build_msag):
         add(commands, gis)
     _add_history(commands)
+    _add_case(commands)
     return parser
 
 
@@ -128,6 +129,15 @@ def _add_history(commands: Commands) -> None:
     history.add_argument("--name", nargs=2, metavar=("RUN", "NAME"), help="name the run with this number")
     history.add_argument("--baseline", metavar="RUN", help="measure later runs from this one; auto undoes that")
     history.add_argument("--delete", metavar="RUN", help="delete this run from the history")
+
+
+def _add_case(commands: Commands) -> None:
+    case = commands.add_parser("case", help="close a case of a discrepancy list, or reopen it")
+    case.add_argument("case", metavar="CASE", help="the case, from the column of that name in cases.csv")
+    case.add_argument("--project", type=Path, metavar="FILE", required=True, help="the project")
+    action = case.add_mutually_exclusive_group(required=True)
+    action.add_argument("--close", metavar="NOTE", help="close it, saying what was done")
+    action.add_argument("--reopen", action="store_true", help="open it again")
 
 
 def _add_demo(commands: Commands) -> None:
@@ -150,6 +160,14 @@ def _add_sync(commands: Commands, gis: argparse.ArgumentParser) -> None:
         default=[],
         metavar="FILE",
         help="an ALI extract; repeat for each carrier",
+    )
+    sync.add_argument(
+        "--cases",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a discrepancy or no-record-found list, to be diagnosed outside the rates; repeat for each",
     )
     sync.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the match report")
     sync.add_argument("--csv", type=Path, metavar="DIR", help="write every record's result, the fixes and summary.json")
@@ -178,6 +196,34 @@ def _add_sync(commands: Commands, gis: argparse.ArgumentParser) -> None:
         help="how far across the line a point may be (default 2)",
     )
     _add_msag_options(sync)
+    _add_document_options(sync)
+
+
+def _carrier(text: str) -> tuple[str, list[str]]:
+    name, _, sources = text.partition("=")
+    if not name.strip():
+        raise argparse.ArgumentTypeError("write the carrier's name, or NAME=ID,FILE")
+    return name.strip(), [each.strip() for each in sources.split(",") if each.strip()]
+
+
+def _add_document_options(sync: argparse.ArgumentParser) -> None:
+    group = sync.add_argument_group("requests and documents")
+    group.add_argument("--send", action="store_true", help="record the work orders in the project as numbered requests")
+    group.add_argument("--remind", type=Path, metavar="DIR", help="write the orders for what was sent and is not done")
+    group.add_argument("--state-report", type=Path, metavar="FILE", help="write the state's report, as .xlsx and .pdf")
+    group.add_argument("--with-phones", action="store_true", help="include telephone numbers in the state's report")
+    details = sync.add_argument_group("the county's details, which a project keeps")
+    details.add_argument("--county", metavar="NAME", help="the county")
+    details.add_argument("--agency", metavar="NAME", help="the agency that sends the orders")
+    details.add_argument("--contact", metavar="TEXT", help="whom to ask about them")
+    details.add_argument(
+        "--carrier",
+        type=_carrier,
+        action="append",
+        default=[],
+        metavar="NAME[=ID,FILE]",
+        help="a carrier, with its company IDs or its files' names; repeat for each",
+    )
 
 
 def _add_geocode_and_parse(commands: Commands, gis: argparse.ArgumentParser) -> None:

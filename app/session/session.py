@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from app.project.county import county_of
 from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs, sending
+from app.session.arrivals import Arrival, arrivals
 from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
 from app.session.projection import Projection
@@ -24,6 +26,7 @@ from msag.compare.inputs import Inputs
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
+from msag.orders.county import UNNAMED
 from msag.reports.fixes import fix_list, step_columns
 from msag.reports.inputs import unused_files
 from msag.requests.covering import Covers, covers
@@ -133,6 +136,7 @@ class Session:
     @property
     def has_unsaved_work(self) -> bool:
         has_settings = intake.has_choices(self.inputs) or self.project.limits != CheckOptions().limits
+        has_settings = has_settings or county_of(self.project) != UNNAMED
         has_work = has_settings or any(self.project.marks(table) for table in Marks) or bool(self.ledger.changes)
         return has_work and not self.project.path
 
@@ -148,6 +152,10 @@ class Session:
         inputs, messages = intake.add_paths(self.inputs, paths, self._shelf, progress)
         self.use(inputs, progress)
         return messages
+
+    def arrivals(self, before: Inputs) -> list[Arrival]:
+        """Return the extracts added since ``before`` that seem to be another issue of one that is here."""
+        return arrivals(before, self.inputs, self._shelf)
 
     def use(self, inputs: Inputs, progress: Progress) -> None:
         described = previews(inputs, self._shelf, progress)
@@ -179,7 +187,7 @@ class Session:
             self.report = self.report.with_exceptions(self.project.marks(Marks.EXCEPTIONS))
 
     def apply_decisions(self) -> None:
-        """Take the rejected fixes off the path, and put back any that no longer are."""
+        """Take the rejected fixes off the path, put back any that no longer are, and note the closed cases."""
         results = self.results
         if results and results.run:
             run = jobs.with_decisions(results.run, self.project)

@@ -98,6 +98,8 @@ def _theme(text: str, choice: ThemeChoice) -> Action:
     return Action(text, choose, during_jobs=True, chosen=lambda to: to.preferences.theme_choice is choice)
 
 
+send = Action("Se&nd the requests…", lambda to: to.exports.send(), needs=_run)
+remind = Action("Rem&inder…", lambda to: to.exports.reminder(), needs=_run)
 SEPARATOR = None
 MENUS: dict[str, list[Action | None]] = {
     "&File": [
@@ -119,6 +121,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("Mark as &exception…", lambda to: to.pages.mark_exceptions(), "Ctrl+E", needs=_gis),
         Action("Street &aliases…", lambda to: to.edits.aliases()),
         Action("&Tolerances…", lambda to: to.edits.tolerances()),
+        Action("&County details…", lambda to: to.exports.county_details()),
     ],
     "&Change": [
         Action("Change what is &selected…", lambda to: to.pages.change_selected(), "Ctrl+H", needs=_run),
@@ -140,7 +143,10 @@ MENUS: dict[str, list[Action | None]] = {
     ],
     "E&xport": [
         Action("Match &report…", lambda to: to.exports.report(), "Ctrl+R", needs=_run),
+        Action("Report for the s&tate…", lambda to: to.exports.state_report(), needs=_run),
         Action("&Work orders…", lambda to: to.exports.work_orders(), "Ctrl+W", needs=_run),
+        send,
+        remind,
         Action("&Corrected copies…", lambda to: to.exports.corrected_copies(), needs=_run),
         Action("Results as CS&V…", lambda to: to.exports.csv_files(), needs=_run),
         SEPARATOR,

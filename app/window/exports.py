@@ -8,23 +8,30 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from app.project.county import county_of, keep_county
+from app.session import dispatch
 from app.session.jobs import guard_outputs, require_suffix
 from app.session.session import Session
 from app.window import dialogs
+from app.window.county_form import ask_county
 from app.window.jobs import JobRunner
 from app.window.waiting import waiting_text
 from app.window.workspace import Workspace
 from geocoder.gis.profiles import profile_named
 from msag.addressing import lists
 from msag.compare.terms import Source
+from msag.orders.carriers import source_counts
 from msag.reports import built_msag, quality_report, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
+from msag.reports.documents.state_report import state_report_paths, write_state_report
 from msag.reports.match_report import write_match_report
+from msag.reports.requests import unsent_text
 from msag.requests.items import Item, edits_of
 from msag.submission.export import export_to_standard, todo_path
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress
+from parsing.errors import InputError
 
 _EXCEL = "Excel workbook (*.xlsx)"
 _GEOPACKAGE = "GeoPackage (*.gpkg)"
@@ -33,6 +40,16 @@ _LIST_KINDS = "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)"
 _GEOCODED_KINDS = f"{_EXCEL};;CSV (*.csv);;{_GEOPACKAGE};;GeoJSON (*.geojson)"
 # It comes first in the message, because the status bar cuts off what follows a long path.
 _STALE = "Made from the results on screen, though the files or settings have changed since."
+_STALE_ORDERS = "The files or settings have changed since the results on screen, from which the orders will be made."
+_UNWRITTEN = "The last sending stopped before its orders were written. They will be written now, with the same numbers."
+_UNNAMED = "The orders will name no county. To add it, cancel and choose Edit > County details."
+_FOR_GOOD = (
+    "Each request gets a permanent number, and this cannot be undone. Write the orders, and record them as sent?"
+)
+_HOW_TO_SEND = "Accept fixes, or write changes of your own, first."
+_ABOUT_PHONES = "The state's report lists the records that are excepted. Should it give their telephone numbers?"
+_WITHOUT_PHONES, _WITH_PHONES, _CANCEL = "Leave them out", "Include them", "Cancel"
+_REPORT_KINDS = f"{_EXCEL};;PDF (*.pdf)"
 
 
 class Exports(QObject):
@@ -75,20 +92,29 @@ class Exports(QObject):
 
         def write(progress: Progress) -> None:
             require_suffix(path, ".xlsx")
-            write_match_report(path, run, progress)
+            write_match_report(path, run, progress, county_of(self._session.project).name)
 
         self._write(path, [path], write)
 
     def csv_files(self) -> None:
         run = self._session.run
         assert run
+        session = self._session
+
+        def write(folder: Path, progress: Progress) -> None:
+            write_csv_files(folder, run, progress)
+            if session.project.path:
+                dispatch.write_requests(folder, session.ledger)
+
         if folder := dialogs.ask_folder(self._parent, "A folder for the CSV files"):
-            self._write(folder, csv_paths(folder), partial(write_csv_files, folder, run))
+            self._write(folder, [*csv_paths(folder), folder / dispatch.REQUESTS_CSV], partial(write, folder))
 
     def _folder_for(self, what: str, items: list[Item]) -> Path | None:
         if items:
             return dialogs.ask_folder(self._parent, f"A folder for the {what}")
         advice = waiting_text(self._session.waiting()) or "Accept some on the Fixes page first."
+        if self._session.ledger.outstanding():
+            advice += " What was sent already can be exported as a reminder."
         dialogs.inform(self._parent, f"The {what} are made from the fixes that you accept. {advice}")
         return None
 
@@ -97,9 +123,81 @@ class Exports(QObject):
         assert run
         items = self._session.unsent()
         if folder := self._folder_for("work orders", items):
-            outputs = list(work_orders.order_paths(folder))
-            write = partial(work_orders.write_work_orders, folder, run, items)
+            letterhead = dispatch.letterhead_of(self._session.project)
+            outputs = work_orders.all_order_paths(folder, run.snapshot, letterhead.county)
+            write = partial(work_orders.write_work_orders, folder, run, items, letterhead=letterhead)
             self._write(folder, outputs, write, waiting_text(self._session.waiting()))
+
+    def send(self) -> None:
+        """Give what is unsent permanent numbers, and write its orders."""
+        session, run = self._session, self._session.run
+        assert run
+        question = self._question_before_sending()
+        if not question or not dialogs.confirm(self._parent, question):
+            return
+        if folder := dialogs.ask_folder(self._parent, "A folder for the orders"):
+
+            def job(progress: Progress) -> dispatch.Dispatched | None:
+                progress("Writing the orders", 0)
+                return dispatch.send(folder, run, session.project, session.send)
+
+            self._jobs.start(job, self._announce)
+
+    def _question_before_sending(self) -> str:
+        """Blank, once the user has been told why, if nothing can be sent."""
+        session = self._session
+        ready = unsent_text(session.unsent())
+        unwritten = _UNWRITTEN if dispatch.unwritten(session.project, session.ledger) else ""
+        waiting = waiting_text(session.waiting())
+        if not (ready or unwritten):
+            dialogs.inform(self._parent, f"Nothing is waiting to be sent. {waiting or _HOW_TO_SEND}")
+            return ""
+        if not session.project.path:
+            dialogs.inform(self._parent, "Save the project first, since it keeps the requests' numbers.")
+            return ""
+        unnamed = "" if county_of(session.project).name else _UNNAMED
+        stale = _STALE_ORDERS if session.is_stale else ""
+        return "\n\n".join(filter(None, [ready, unwritten, waiting, stale, unnamed, _FOR_GOOD]))
+
+    def reminder(self) -> None:
+        session, run = self._session, self._session.run
+        assert run
+        if not dispatch.not_done(session.ledger):
+            dialogs.inform(self._parent, "No request is outstanding.")
+        elif folder := dialogs.ask_folder(self._parent, "A folder for the reminder"):
+            self._jobs.start(partial(dispatch.remind, folder, run, session.project, session.ledger), self._announce)
+
+    def _announce(self, dispatched: dispatch.Dispatched | None) -> None:
+        if dispatched:
+            sentences = [_STALE * self._session.is_stale, dispatched.summary, dispatched.remark]
+            self.written.emit(dispatched.folder, " ".join([*filter(None, sentences), f"Wrote {dispatched.folder}."]))
+
+    def state_report(self) -> None:
+        session, run = self._session, self._session.run
+        assert run
+        answer = dialogs.ask_which(self._parent, _ABOUT_PHONES, [_WITHOUT_PHONES, _WITH_PHONES, _CANCEL])
+        if answer == _CANCEL:
+            return
+        path = self._where("Export the state's report", f"State report {date.today()}.xlsx", _REPORT_KINDS)
+        if not path:
+            return
+
+        def write(progress: Progress) -> str:
+            require_suffix(path, ".xlsx", ".pdf")
+            dossier = dispatch.dossier_of(run, session.project, session.ledger)
+            write_state_report(path, run, dossier, answer == _WITH_PHONES, progress)
+            return "".join(f"{other.name} is beside it." for other in state_report_paths(path) if other != path)
+
+        self._write(path, state_report_paths(path), write)
+
+    def county_details(self) -> None:
+        session = self._session
+        found = source_counts(session.results.snapshot) if session.results else {}
+        try:
+            if county := ask_county(self._parent, county_of(session.project), found):
+                keep_county(session.project, county)
+        except InputError as error:
+            dialogs.report_failure(self._parent, error)
 
     def corrected_copies(self) -> None:
         run = self._session.run

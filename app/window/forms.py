@@ -29,7 +29,7 @@ class Distance(NamedTuple):
     metres: float
 
 
-class _Form(QDialog):
+class Form(QDialog):
     def __init__(self, parent: QWidget, title: str, explanation: str, *body: Part) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -59,12 +59,12 @@ def ask_distances(parent: QWidget, distances: Mapping[str, Distance]) -> dict[st
     fields = QFormLayout()
     for name, box in boxes.items():
         fields.addRow(distances[name].meaning, box)
-    dialog = _Form(parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", fields)
+    dialog = Form(parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", fields)
     with answered(dialog) as accepted:
         return {name: box.value() for name, box in boxes.items()} if accepted else None
 
 
-class _AliasForm(_Form):
+class _AliasForm(Form):
     def __init__(self, parent: QWidget, aliases: Aliases) -> None:
         table = _alias_table(aliases)
         problem = label(role="notice", wrap=True)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 import resources
 from app.window import dialogs, theme
 from app.window.actions import Targets
+from app.window.cases import CaseNotes
 from app.window.changes.flow import ChangeFlow
 from app.window.decisions import Decisions
 from app.window.edits import Edits
@@ -68,6 +69,7 @@ class MainWindow(QMainWindow):
         self.edits = Edits(self, self.workspace, self.jobs)
         self.decisions = Decisions(self, self.workspace, self.edits)
         self.changes = ChangeFlow(self, self.workspace, self.jobs, self.edits)
+        self.case_notes = CaseNotes(self, self.workspace, self.edits)
         self.exports = Exports(self, self.workspace, self.jobs)
 
     def _build_widgets(self) -> None:
@@ -134,6 +136,7 @@ class MainWindow(QMainWindow):
         self.projects.ready_to_run.connect(self.runs.compare)
         self.inputs.adding.connect(partial(self.pages.go, PageName.FILES))
         self.inputs.sample_ready.connect(partial(self.pages.go, PageName.OVERVIEW))
+        self.inputs.cases_ready.connect(self.runs.compare)
         self.runs.compared.connect(self.pages.leave_files)
         self.runs.stopped.connect(partial(self.pages.go, PageName.FILES))
         self.runs.stopped.connect(self.pages.files.go_to_problem)
@@ -170,9 +173,14 @@ class MainWindow(QMainWindow):
         pages.fixes.reason_asked.connect(self.decisions.reject_with_reason)
         pages.fixes.withdrawn.connect(self.decisions.withdraw)
         pages.fixes.work_orders_asked.connect(self.exports.work_orders)
+        pages.cases.list_asked.connect(self.inputs.add_cases)
+        pages.cases.closing_asked.connect(self.case_notes.close)
+        pages.cases.reopening_asked.connect(self.case_notes.reopen)
         pages.history.naming_asked.connect(self.history.name)
         pages.history.deletion_asked.connect(self.history.delete)
         pages.history.baseline_chosen.connect(self.history.choose_baseline)
+        pages.requests.send_asked.connect(self.exports.send)
+        pages.requests.reminder_asked.connect(self.exports.reminder)
         pages.lookup.list_asked.connect(self.exports.geocode_file)
         pages.quality.checks_asked.connect(self.runs.check)
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)

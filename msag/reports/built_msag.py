@@ -72,8 +72,8 @@ def write_msag(
         raise InputError(f"{path.name} must end in .xlsx, .csv, or .dat or .txt for NENA fixed width.")
     shown = msag_columns(rows, hyphen_digits).rename(columns={"odd_even": "parity"})
     table = shown.assign(
-        pre_dir=per_value(rows.street, _pre_directional),
-        street=per_value(rows.street, lambda name: name.removeprefix(_pre_directional(name)).strip()),
+        pre_dir=per_value(rows.street, pre_directional),
+        street=per_value(rows.street, lambda name: name.removeprefix(pre_directional(name)).strip()),
         state=constant(state, rows.index),
     )[list(_HEADERS)]
     if ending == ".xlsx":
@@ -102,7 +102,7 @@ def _write_request(path: Path, request: pd.DataFrame) -> None:
         book.add_table("MSAG change request", for_people(request))
 
 
-def _pre_directional(name: str) -> str:
+def pre_directional(name: str) -> str:
     first, _, rest = name.partition(" ")
     is_direction = len(first) <= 2 and first in v.DIRECTIONALS
     return first if is_direction and rest and rest not in v.COMMON_TYPES else ""

@@ -5,6 +5,7 @@ import pandas as pd
 
 from msag.compare.terms import Source
 from msag.orders.order import Order
+from msag.orders.steps import Lines
 from msag.reports.built_msag import change_request
 from msag.reports.ordered_records import OrderedRecords, item_words, ordered_records
 from msag.reports.values import ali_columns, msag_columns
@@ -19,7 +20,7 @@ _REFERRED_COLUMNS = [
 ]
 
 
-def row_changes(records: OrderedRecords) -> pd.Series:
+def row_changes(records: OrderedRecords | Lines) -> pd.Series:
     kinds = {RowChange.INSERT: records.old_row < 0, RowChange.DELETE: records.new_row < 0}
     return choose(records.index, kinds, RowChange.CHANGE)
 

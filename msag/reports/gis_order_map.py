@@ -12,6 +12,7 @@ from msag.changes.edits import Action, Field
 from msag.compare.terms import Source
 from msag.orders.order import Order, OrderedEdits
 from msag.outcome import Outcome
+from msag.reports.documents.telephones import Telephones
 from msag.reports.fixes import fix_list
 from msag.reports.ordered_records import item_words
 from msag.reports.places import failure_places, fishbones
@@ -19,7 +20,7 @@ from msag.reports.records import record_table
 from msag.reports.wording import COMPARISON_TITLES
 from msag.run import Run
 from msag.writing.layers import OutputLayer, point_layer, to_wkb, write_layers
-from parsing.columnar.frames import constant, gather, pick
+from parsing.columnar.frames import constant, gather, per_value, pick
 
 _FAILURE_FIELDS = [
     *("row", "result", "cause", "explanation", "suggestion", "owner", "fixes"),
@@ -84,12 +85,13 @@ def _described(order: Order, source: Source, features: OrderedEdits, fixes: pd.D
     if len(features):
         ids = pick(order.today.gis.layers[source].features[["id"]], features.old_row).id
     words = item_words(order).take(features.item.to_numpy()).reset_index(drop=True)
+    withheld = Telephones(order.today).withheld
     fields = features[["fix"]].assign(feature_id=ids).merge(fixes, how="left")
     return fields.assign(
         fix=fields["fix"].astype("Int64").mask(features.fix == 0),
-        action=words.action,
+        action=per_value(words.action, withheld),
         recovered=fields["recovered"].astype("Int64"),
-        evidence=fields["evidence"].fillna(words.note),
+        evidence=fields["evidence"].fillna(per_value(words.note, withheld)),
         request=words.request,
     )
 

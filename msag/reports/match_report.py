@@ -6,6 +6,7 @@ import pandas as pd
 
 from msag.compare.terms import Comparison, Result, Source
 from msag.reports import crosschecks
+from msag.reports.cases import add_cases
 from msag.reports.fixes import fix_list
 from msag.reports.inputs import Note, input_notes
 from msag.reports.movements import add_movements
@@ -38,6 +39,7 @@ def write_match_report(path: Path, run: Run, progress: Progress = silent, county
         add_path(book, run, fixes)
         skipped = _add_failures(book, run, portion(progress, 0, 0.3))
         add_movements(book, run)
+        add_cases(book, run)
         book.add_table("To investigate", for_people(to_investigate(run)))
         _add_fixes(book, run, fixes)
         for name, table in crosschecks.crosscheck_tables(run).items():

@@ -4,45 +4,88 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from msag.orders.order import order_of
+from msag.compare.snapshot import Snapshot
+from msag.orders.carriers import carriers_of
+from msag.orders.county import County
+from msag.orders.order import Order, order_of
 from msag.reports.carrier_lists import ali_corrections, msag_changes, referred_records
+from msag.reports.documents.carrier_orders import FOLDER, carrier_paths, write_carrier_orders
+from msag.reports.documents.covers import Letterhead
+from msag.reports.documents.gis_order import write_gis_order
 from msag.reports.gis_order_map import write_order_map
 from msag.reports.wording import for_people
 from msag.requests.items import Item
 from msag.run import Run
 from msag.writing.delimited import write_csv
 from msag.writing.workbook import workbook
-from parsing.columnar.progress import Progress, silent
+from parsing.columnar.frames import counted
+from parsing.columnar.progress import Progress, portion, silent
+from parsing.errors import InputError
+
+MARK = "As sent.txt"
+"""The file by which a folder of documents that were sent is known."""
 
 
 class OrderFiles(NamedTuple):
+    """The files that every order has. The first four list all the carriers' records together."""
+
     carrier: Path
     msag_changes: Path
     ali_corrections: Path
     referred: Path
     gis: Path
+    gis_workbook: Path
 
 
 def order_paths(folder: Path) -> OrderFiles:
     names = (
         *("carrier_work_order.xlsx", "msag_change_request.csv", "ali_corrections.csv", "referred_records.csv"),
-        "gis_work_order.gpkg",
+        *("gis_work_order.gpkg", "gis_work_order.xlsx"),
     )
     return OrderFiles(*(folder / name for name in names))
 
 
-def write_work_orders(folder: Path, run: Run, items: Sequence[Item], progress: Progress = silent) -> None:
-    """Write the work orders for some fixes, own changes or requests."""
+def all_order_paths(folder: Path, snapshot: Snapshot, county: County) -> list[Path]:
+    """Return every file that `write_work_orders` may write."""
+    carriers = carrier_paths(folder, carriers_of(snapshot, county))
+    return [*order_paths(folder), *(path for paths in carriers.values() for path in paths)]
+
+
+def require_unsent(folder: Path) -> None:
+    for each in (folder.resolve(), *folder.resolve().parents):
+        if (each / MARK).is_file():
+            raise InputError(f"{each} holds documents that were sent, which are never changed. Choose another folder.")
+
+
+def write_work_orders(
+    folder: Path, run: Run, items: Sequence[Item], progress: Progress = silent, letterhead: Letterhead | None = None
+) -> str:
+    """Write the work orders for some fixes, own changes or requests, and return what must be said of them."""
+    require_unsent(folder)
+    letterhead = letterhead or Letterhead()
     paths = order_paths(folder)
-    progress("Writing the carrier's work order", 0)
+    progress("Writing the carriers' orders", 0)
     order = order_of(run, items)
+    carriers = carriers_of(run.snapshot, letterhead.county)
+    _write_lists(paths, order, letterhead)
+    remarks = [write_carrier_orders(folder, order, carriers, letterhead, portion(progress, 0.2, 0.6))]
+    progress("Writing the GIS editor's order", 0.6)
+    write_gis_order(paths.gis_workbook, order, letterhead)
+    write_order_map(paths.gis, order)
+    if order.unapplied:
+        remarks.append(f"{counted(order.unapplied, 'edit')} could not be made in these files, and went into no order.")
+    if len(carriers.by_name) > 1:
+        remarks.append(f"Give each carrier only its own order, from '{FOLDER}': the other lists mix their records.")
+    return " ".join(filter(None, remarks))
+
+
+def _write_lists(paths: OrderFiles, order: Order, letterhead: Letterhead) -> None:
     changes, corrections, referred = msag_changes(order), ali_corrections(order), referred_records(order)
     with workbook(paths.carrier) as book:
+        book.running_head = " · ".join(filter(None, ["All carriers", letterhead.county.name, str(letterhead.day)]))
         book.add_table("MSAG change request", for_people(changes))
         book.add_table("ALI corrections", for_people(corrections))
         book.add_table("Referred records", for_people(referred))
     write_csv(paths.msag_changes, changes)
     write_csv(paths.ali_corrections, corrections)
     write_csv(paths.referred, referred)
-    progress("Writing the GIS editor's work order", 0.4)
-    write_order_map(paths.gis, order)

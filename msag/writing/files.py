@@ -6,6 +6,8 @@ import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from parsing.errors import InputError
@@ -31,6 +33,49 @@ def replacing(path: Path) -> Iterator[Path]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
+@dataclass
+class NewFolder:
+    draft: Path
+    path: Path
+    """Where it stands once the block has finished."""
+
+
+@contextmanager
+def new_folder(path: Path) -> Iterator[NewFolder]:
+    """Yield a draft folder, which then takes the name of ``path``, with a number after it if that is taken."""
+    folder = NewFolder(path.with_name(f"~msagsync-{secrets.token_hex(4)}"), path)
+    try:
+        folder.draft.mkdir(parents=True)
+        yield folder
+        names = (path.with_name(f"{path.name} ({number})") if number > 1 else path for number in count(1))
+        folder.path = next(name for name in names if not name.exists())
+        folder.draft.rename(folder.path)
+    except OSError as error:
+        raise InputError(_write_failure(path, error)) from error
+    finally:
+        shutil.rmtree(folder.draft, ignore_errors=True)
+
+
+def require_folder(path: Path) -> None:
+    """Make a folder, and prove that a file can be written in it."""
+    trial = path / f"~msagsync-{secrets.token_hex(4)}"
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        trial.write_bytes(b"?")
+        trial.unlink()
+    except OSError as error:
+        raise InputError(_write_failure(path, error)) from error
+
+
+def remove(paths: Iterable[Path]) -> None:
+    """Delete those of some outputs that exist."""
+    for path in paths:
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            raise InputError(_write_failure(path, error)) from error
+
+
 def _write_failure(path: Path, error: OSError) -> str:
     if error.errno == errno.ENOSPC:
         return f"{path} could not be written: the disk is full. Free some space, or choose another drive."
@@ -42,6 +87,8 @@ def _write_failure(path: Path, error: OSError) -> str:
 def require_writable(path: Path) -> None:
     """Raise now if ``path`` is locked, so that a long job does not fail at its end."""
     try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Give a file name to write to.")
         if path.is_file():
             path.open("rb+").close()
     except OSError as error:

@@ -17,6 +17,7 @@ import pandas as pd
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from msag.writing.documents import HIGHLIGHT, RULE
 from msag.writing.files import replacing
 from parsing.columnar.frames import arrow, constant, joined, text_bytes, texts
 from parsing.columnar.progress import Progress, silent
@@ -27,6 +28,10 @@ _MOST_CHARACTERS = 32_767
 _ROWS_AT_ONCE = 50_000
 _ROWS_MEASURED = 500  # enough to choose a column's width
 _WIDEST = 70
+_LETTER_PAPER = 1  # as Excel numbers it
+_PAGE_WIDTH = 175  # digits across a page, at the smallest type that reads well: about 8.5 points
+_WIDE_SCALE = 80  # percent
+_LONGEST_HEAD = 110  # Excel's footer holds 255 characters, and an ampersand takes two
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 18, "font_color": NAVY},
     "heading": {"bold": True, "font_size": 13, "font_color": NAVY},
@@ -35,6 +40,10 @@ _STYLES: dict[str, dict[str, Any]] = {
     "good": {"bold": True, "font_color": GREEN},
     "bad": {"bold": True, "font_color": RED},
     "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter"},
+    "label": {"bold": True},
+    "changed": {"bold": True, "bg_color": HIGHLIGHT},
+    "ruled": {"bottom": 1, "bottom_color": RULE},
+    "signed": {"top": 1, "font_color": GREY},
     "text": {"num_format": "@"},
     "whole": {"num_format": "0", "align": "center"},
     "count": {"num_format": "#,##0"},
@@ -52,6 +61,8 @@ class Workbook:
         self.book = xlsxwriter.Workbook(
             self._frame, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         )
+        self.running_head = ""
+        """What the foot of each printed page says, on the sheets that are added from now on."""
         self._formats: dict[tuple[str, ...], Any] = {}
         self._tables: dict[str, pd.DataFrame] = {}
 
@@ -65,11 +76,19 @@ class Workbook:
         return self._formats[names]
 
     def add_page(self, name: str, widths: list[float]) -> Any:
-        """Add a sheet to be laid out by hand, printing one page wide."""
+        """Add a sheet to be laid out by hand. It prints one letter page wide, unless that would be too small."""
         sheet = self.book.add_worksheet(name)
         sheet.hide_gridlines(2)
         sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.set_paper(_LETTER_PAPER)
+        sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.65)
+        sheet.set_footer(f"&L&9 {self.running_head[:_LONGEST_HEAD].replace('&', '&&')}&R&9 Page &P of &N")
+        if sum(widths) <= _PAGE_WIDTH:
+            sheet.fit_to_pages(1, 0)
+        else:
+            sheet.set_print_scale(_WIDE_SCALE)
+            sheet.repeat_columns(0)
+            sheet.print_across()
         for at, width in enumerate(widths):
             sheet.set_column(at, at, width)
         return sheet

@@ -23,6 +23,8 @@ _LOCATION_ROLES = ("unit", "unit_type", "building", "floor", "room", "location",
 _CODE_OR_NUMBER = r"\s*(?:\S{0,12}|[^A-Za-z]*(?:[AP]M|T[^A-Za-z]*Z?)?)\s*"
 _HAS_TELEPHONE = rf"(?s)(?:.*[^\d.])?{TELEPHONE}(?:\D.*)?|\D?\d{{10}}.*"
 _MOSTLY = 0.8  # of a column's values must be what its header says
+_COMPANY_ID = "[A-Z0-9&]{3,5}"  # NENA's
+_RECORDS_PER_CARRIER = 5  # at least, on average; subscribers have about one each
 _SAMPLE_ROWS = 5_000
 _WITHHELD = "?"  # not a blank, which could pass for a value that was never given
 _SLIPPED = "Its values have slipped out of their columns. Look for a stray or missing separator."
@@ -82,7 +84,8 @@ def without_subscribers(table: Table, columns: Columns) -> Table:
     codes = [header for header in _named(others, "code") if _mostly(sample[header], _CODE_OR_NUMBER, if_empty=True)]
     locations = _named(others, "location") + [columns.chosen[role] for role in _LOCATION_ROLES if role in columns]
     blank = [header for header in others if (table.cells[header] == "").all()]
-    allowed = {*chosen, *codes, *locations, *blank, *_named(others, "place")}
+    carriers = [header for header in _named(others, "company") if _names_carriers(table.cells[header], header)]
+    allowed = {*chosen, *codes, *carriers, *locations, *blank, *_named(others, "place")}
     kept = [header for header in table.cells.columns if header in allowed]
     private = replace(table, cells=table.cells[kept], faults=dict(table.faults), notes=list(table.notes))
     if dropped := [header for header in others if header not in allowed]:
@@ -95,6 +98,13 @@ def without_subscribers(table: Table, columns: Columns) -> Table:
     _withhold(private, {header: marks & ~slipped for header, marks in strays.items()})
     _drop_free_text(private, _cleaners(columns, locations))
     return private
+
+
+def _names_carriers(column: pd.Series, header: str) -> bool:
+    """A few values fill the column. A plain COMPANY could name subscribers, so it must hold nothing but IDs."""
+    values = pd.Series(column.unique(), dtype="str").str.strip()
+    are_few = 1 < len(values) <= len(column) / _RECORDS_PER_CARRIER
+    return are_few and bool(values.str.fullmatch(_COMPANY_ID if header_key(header) == "company" else ".*").all())
 
 
 def _sample(cells: pd.DataFrame) -> pd.DataFrame:

@@ -1,0 +1,203 @@
+"""The GIS editor's workbook: each layer's own fields, with their values as they are to be stored."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from geocoder.gis.layers import Layer
+from geocoder.gis.tables import Features
+from msag.changes.edits import Action
+from msag.changes.sheets import taken
+from msag.compare.terms import Source
+from msag.diagnosis.causes import Owner
+from msag.orders.order import Order
+from msag.reports.documents.covers import Letterhead, day_words, reference, request_grid, requests_fact
+from msag.reports.documents.telephones import Telephones
+from msag.writing.documents import Document, Grid
+from msag.writing.printed_book import write_printed_book
+from parsing.columnar.frames import choose, counted, gather, per_value, positions_in, texts
+
+_LAYERS = (Source.ROADS, Source.POINTS)
+_WIDEST = 60
+_HOW = (
+    "Each layer has a sheet that is ready to join, on its ID or on its feature number. Every column there holds the "
+    "value to store, whether or not it changes for that feature, so a whole field can be calculated from it. "
+    "Changed values are highlighted. A feature number holds only until the layer is saved anew.",
+    "New features have a sheet of their own. Splits and deletions are made by hand, from the sheet of all edits, "
+    "before the join. The GeoPackage beside this workbook draws every feature that is named here.",
+)
+
+
+class _Edited(NamedTuple):
+    """The features of one layer that an order changes. The tables have a row for each."""
+
+    layer: Layer[Features]
+    features: pd.DataFrame
+    before: pa.Table
+    after: pa.Table
+    changed: pd.DataFrame
+    """For each header with a change, which features have it."""
+
+
+def write_gis_order(path: Path, order: Order, letterhead: Letterhead) -> None:
+    layers = [each for source in _LAYERS if order.today.has(source) for each in _edited(order, source)]
+    counts = _counts(order, letterhead)
+    shown = Telephones(order.today).withheld
+    grids = [request_grid(order, counts, letterhead, shown), *_all_edits(layers), *_referred(order)]
+    facts = {
+        "To": "The GIS editor",
+        **letterhead.sender(),
+        "Date": day_words(letterhead.day),
+        "Requests": requests_fact([order.items[at] for at in counts]),
+        "This order has": "; ".join(
+            f"{counted(len(each.features), 'feature')} in {each.layer.source}" for each in layers
+        )
+        or "No edits",
+    }
+    document = Document(
+        title=letterhead.title("GIS work order"),
+        subtitle=letterhead.county.name,
+        facts=facts,
+        paragraphs=_HOW if layers else (),
+        signatures=["Completed by (name and signature)"],
+        grids=[*grids, *(grid for each in layers for grid in _layer_grids(each))],
+    )
+    write_printed_book(path, document)
+
+
+def _counts(order: Order, letterhead: Letterhead) -> dict[int, int]:
+    edited = order.edits[order.edits.source.isin(_LAYERS)].drop_duplicates(["item", "source", "key"])["item"]
+    counts = pd.concat([edited, *(order.referred(source)["item"] for source in _LAYERS)]).value_counts().to_dict()
+    return {
+        at: counts.get(at, 0)
+        for at, item in enumerate(order.items)
+        if at in counts or (item.is_empty and letterhead.reminded[item.number].asked.owner is Owner.GIS)
+    }
+
+
+def _features(order: Order, source: Source) -> pd.DataFrame:
+    """Return each feature once, with its requests and whatever must be done to its shape."""
+    edits = order.edits_to(source)
+    features = edits.drop_duplicates("key").sort_values(["old_row", "new_row"], ignore_index=True)
+    asked = edits.drop_duplicates(["key", "item"])
+    references = texts([reference(item) for item in order.items]).take(asked["item"].to_numpy())
+    splits = edits[(edits.action == Action.SPLIT) & (edits.old_row >= 0)]
+    where = per_value(splits.after, lambda share: f"Split at {float(share):.1%} of its length, from its start")
+    whole = {"Delete": features.new_row < 0, "New": features.old_row < 0}
+    return features[["key", "old_row", "new_row"]].assign(
+        request=gather(positions_in(asked.key, features.key), references, features.index, ", "),
+        shape=gather(positions_in(splits.key, features.key), where, features.index).where(
+            (features.old_row >= 0) & (features.new_row >= 0), choose(features.index, whole)
+        ),
+    )
+
+
+def _edited(order: Order, source: Source) -> Iterator[_Edited]:
+    features = _features(order, source)
+    old_start = new_start = 0
+    for old, new in zip(order.today.gis.layers[source].parts, order.corrected.gis.layers[source].parts, strict=True):
+        old_rows, new_rows = (
+            (features[name] - start).where(features[name].between(start, start + len(part.features) - 1), -1).to_numpy()
+            for name, start, part in (("old_row", old_start, old), ("new_row", new_start, new))
+        )
+        is_here = (old_rows >= 0) | (new_rows >= 0)
+        if is_here.any():
+            yield _compared(old, new, features.assign(old_row=old_rows, new_row=new_rows)[is_here])
+        old_start += len(old.features)
+        new_start += len(new.features)
+
+
+def _compared(old: Layer[Features], new: Layer[Features], features: pd.DataFrame) -> _Edited:
+    old_rows, new_rows = (features[name].to_numpy() for name in ("old_row", "new_row"))
+    before, after = (
+        pa.table([taken(column, rows) for column in fields.columns], fields.column_names)
+        for fields, rows in ((old.stored.as_filed, old_rows), (new.stored.as_filed, new_rows))
+    )
+    places = new.features[["longitude", "latitude"]].reindex(new_rows).round(7).reset_index(drop=True)
+    features = features.reset_index(drop=True).join(places)
+    features["fid"] = pd.Series(taken(old.stored.fids, old_rows).to_pylist(), dtype=object)
+    features["id"] = old.features.id.reindex(old_rows, fill_value="").set_axis(features.index)
+    headers = [header for header in after.column_names if header in new.stored.cells([header]).columns]
+    changed = pd.DataFrame({header: (texts(before[header]) != texts(after[header])) for header in headers})
+    changed = changed.mul(new_rows >= 0, axis=0).astype(bool)
+    return _Edited(old, features, before, after, changed.loc[:, changed.any()])
+
+
+def _stored(column: pa.ChunkedArray) -> pd.Series:
+    """A number stays a number, so that it joins to a numeric field; anything else is text."""
+    is_number = pa.types.is_integer(column.type) or pa.types.is_floating(column.type)
+    return pd.Series(column.to_pylist(), dtype=object) if is_number else texts(column).astype(object)
+
+
+def _free(name: str, taken_names: list[str]) -> str:
+    while name.lower() in map(str.lower, taken_names):
+        name += "_"
+    return name
+
+
+def _layer_grids(edited: _Edited) -> Iterator[Grid]:
+    layer, features, before, after, changed = edited
+    own_id = layer.columns.chosen.get("id")
+    headers = before.column_names
+    is_new = (features["old_row"] < 0).to_numpy()
+    ids = {_free(layer.source.fid_header or "FID", headers): features["fid"]}
+    ids |= {own_id: _stored(before[own_id])} if own_id and own_id in headers else {}
+    places = {_free(name.title(), headers): features[name] for name in ("longitude", "latitude")}
+    sheets = {
+        layer.source.name: (ids, ~is_new & changed.any(axis=1).to_numpy()),
+        f"New {layer.source.name}": (places, is_new),
+    }
+    for name, (first, rows) in sheets.items():
+        marks = changed[rows].loc[:, changed[rows].any()]
+        values = {str(header): _stored(after[header]) for header in marks.columns}
+        cells = pd.DataFrame({**first, **values, _free("Request", headers): features["request"]})[rows]
+        if len(cells):
+            highlighted = marks.reindex(columns=cells.columns, fill_value=False).to_numpy(bool)
+            yield Grid(name=name, cells=cells, widths=_widths(cells), highlighted=highlighted)
+
+
+def _widths(cells: pd.DataFrame) -> list[float]:
+    longest = (max(len(str(name)), *(len(str(value)) for value in column)) for name, column in cells.items())
+    return [min(1.15 * length + 2, _WIDEST) for length in longest]
+
+
+def _all_edits(layers: list[_Edited]) -> Iterator[Grid]:
+    rows = [row for edited in layers for row in _edit_rows(edited)]
+    if rows:
+        cells = pd.DataFrame(rows, columns=["Request", "Layer", "Feature ID", "Field", "Stored now", "To store"])
+        highlighted = np.tile(cells.columns == "To store", (len(cells), 1))
+        widths = [10, 18, 42, 15, 24, 24]
+        yield Grid(name="All edits", title="All edits", cells=cells, widths=widths, highlighted=highlighted)
+
+
+def _edit_rows(edited: _Edited) -> Iterator[tuple[Any, ...]]:
+    layer, features, before, after, changed = edited
+    old, new = ({header: texts(table[header]).tolist() for header in changed.columns} for table in (before, after))
+    marks = changed.to_numpy(bool)
+    for at, feature in enumerate(features.to_dict("records")):
+        lead = (feature["request"], layer.source.name)
+        if feature["old_row"] < 0:
+            what = "The second part of a split" if "#from " in feature["key"] else "Add it"
+            yield *lead, "(new)", "", "", f"{what}: see the sheet of new features"
+            continue
+        if feature["shape"]:
+            yield *lead, feature["id"], "(shape)", "", feature["shape"]
+        for header in changed.columns[marks[at]]:
+            yield *lead, feature["id"], header, old[header][at], new[header][at]
+
+
+def _referred(order: Order) -> Iterator[Grid]:
+    shown = Telephones(order.today).withheld
+    rows = [
+        (reference(order.items[at]), source.value, order.today.gis.layers[source].features.id[row], shown(note))
+        for source in _LAYERS
+        for at, row in order.referred(source).to_numpy().tolist()
+        for note in [order.items[at].note or order.items[at].action]
+    ]
+    if rows:
+        cells = pd.DataFrame(rows, columns=["Request", "Layer", "Feature ID", "Note"])
+        yield Grid(name="Referred features", title="Features to look into", cells=cells, widths=[10, 12, 48, 62])

@@ -1,0 +1,121 @@
+"""Documents as workbooks that print at full size on letter paper."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from xlsxwriter.worksheet import Worksheet
+
+from msag.writing.documents import Chart, Document, Grid
+from msag.writing.workbook import GREY, MOST_ROWS, Workbook, workbook
+from parsing.errors import InputError
+
+_COVER_WIDTHS = [22, 78, 4, 26]
+_LINE_HEIGHT = 15  # points
+_TALLEST_ROW = 409  # Excel's limit
+_LONGEST_NAME = 31  # of a sheet
+_CHART_SHEET = "Chart data"
+
+
+def write_printed_book(path: Path, document: Document) -> None:
+    with workbook(path) as book:
+        book.running_head = document.running_head
+        _add_cover(book, document)
+        for at, grid in enumerate(document.grids):
+            sheet, below = _add_grid(book, grid)
+            if document.chart and not at:
+                sheet.insert_chart(below + 1, 0, _chart(book, document.chart), {"description": document.chart.title})
+
+
+def _across(book: Workbook, sheet: Worksheet, row: int, text: str, widths: Sequence[float], first: int = 0) -> None:
+    """Write text over the rest of a row. Excel does not make a merged cell tall enough by itself."""
+    style = book.style("wrapped", "text")
+    sheet.merge_range(row, first, row, len(widths) - 1, "", style)
+    sheet.write_string(row, first, text, style)
+    lines = sum(len(textwrap.wrap(line, int(sum(widths[first:])))) for line in text.splitlines())
+    sheet.set_row(row, min(_LINE_HEIGHT * max(lines, 1) + 5, _TALLEST_ROW))
+
+
+def _add_cover(book: Workbook, document: Document) -> None:
+    sheet = book.add_page("Cover", _COVER_WIDTHS)
+    sheet.write_string(0, 0, document.title, book.style("title"))
+    sheet.write_string(1, 0, document.subtitle, book.style("heading"))
+    for row, (name, value) in enumerate(document.facts.items(), 3):
+        sheet.write_string(row, 0, name, book.style("label", "wrapped"))
+        _across(book, sheet, row, value, _COVER_WIDTHS, first=1)
+    row = len(document.facts) + 4
+    for paragraph in document.paragraphs:
+        _across(book, sheet, row, paragraph, _COVER_WIDTHS)
+        row += 1
+    for signer in document.signatures:
+        sheet.set_row(row, 2 * _LINE_HEIGHT)
+        for column, text in ((0, signer), (1, ""), (3, "Date")):
+            sheet.write_string(row + 1, column, text, book.style("signed"))
+        row += 2
+
+
+def _sheet_name(book: Workbook, wanted: str) -> str:
+    """Excel refuses some signs, long names, and two that differ only in case."""
+    base = re.sub(r"[\[\]:*?/\\']", "_", wanted)
+    taken = {"history", *(sheet.name.lower() for sheet in book.book.worksheets())}
+    endings = ["", *(f" ({number})" for number in range(2, len(taken) + 2))]
+    names = (base[: _LONGEST_NAME - len(ending)] + ending for ending in endings)
+    return next(name for name in names if name.lower() not in taken)
+
+
+def _add_grid(book: Workbook, grid: Grid) -> tuple[Worksheet, int]:
+    """Return the sheet, and the first row below the grid."""
+    top = 2 if grid.title else 0
+    if top + len(grid.cells) > MOST_ROWS:
+        raise InputError(f"'{grid.name}' has more lines than an Excel sheet holds. Choose fewer changes at a time.")
+    sheet = book.add_page(_sheet_name(book, grid.name), list(grid.widths))
+    if grid.title:
+        sheet.write_string(0, 0, grid.title, book.style("heading"))
+        _across(book, sheet, 1, grid.intro, grid.widths)
+    sheet.repeat_rows(top)
+    sheet.freeze_panes(top + 1, 0)
+    sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS + 1}"})
+    is_ruled = [*(~grid.continuations()[1:]).tolist(), True]
+    styles = {
+        (mark, rule): book.style("wrapped", "left", *["changed"] * mark, *["ruled"] * rule)
+        for mark in (False, True)
+        for rule in (False, True)
+    }
+    for at, (name, column) in enumerate(grid.cells.items()):
+        sheet.write_string(top, at, str(name), book.style("header"))
+        cells = zip(column.tolist(), grid.highlights()[:, at].tolist(), is_ruled, strict=False)
+        for row, (value, mark, rule) in enumerate(cells, top + 1):
+            _write_cell(sheet, row, at, value, styles[mark, rule])
+    return sheet, top + len(grid.cells) + 1
+
+
+def _write_cell(sheet: Worksheet, row: int, column: int, value: Any, style: Any) -> None:
+    if isinstance(value, str) and value:
+        sheet.write_string(row, column, value, style)
+    elif pd.isna(value) or value == "":
+        sheet.write_blank(row, column, None, style)
+    else:
+        sheet.write_number(row, column, value, style)
+
+
+def _chart(book: Workbook, chart: Chart) -> Any:
+    data = book.add_page(_CHART_SHEET, [16] * (len(chart.lines) + 2))
+    data.hide()
+    benchmark = f"{chart.benchmark:g}%"
+    columns = {name: pd.array(list(line.percents), "Float64") for name, line in chart.lines.items()}
+    last = book.put(data, 0, pd.DataFrame({"Run": chart.labels, **columns, benchmark: chart.benchmark})) - 1
+    drawn = book.book.add_chart({"type": "line"})
+    looks: list[dict[str, Any]] = [
+        {"line": {"color": each.colour}, "marker": {"type": "circle", "fill": {"color": each.colour}}}
+        for each in chart.lines.values()
+    ]
+    for at, look in enumerate([*looks, {"line": {"color": GREY, "dash_type": "dash", "width": 1}}], 1):
+        cells = {"categories": [_CHART_SHEET, 1, 0, last, 0], "values": [_CHART_SHEET, 1, at, last, at]}
+        drawn.add_series({"name": [_CHART_SHEET, 0, at], **cells, **look})
+    drawn.set_title({"name": chart.title, "name_font": {"size": 12}})
+    drawn.set_y_axis({"min": chart.floor, "max": 100, "num_format": '0"%"'})
+    drawn.set_size({"width": 900, "height": 320})
+    return drawn
