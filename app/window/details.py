@@ -1,6 +1,6 @@
 """The pane that describes one thing. It takes plain text, and does the escaping itself."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -17,6 +17,19 @@ class Compared(NamedTuple):
     ours: str
     theirs: str
     differs: bool = False
+
+
+class Section(NamedTuple):
+    name: str
+    points: Sequence[str]
+
+
+def _section(section: Section) -> str:
+    name = f"<b>{escape(section.name)}:</b>"
+    if len(section.points) == 1:
+        return f"<p style='margin-top:0; margin-bottom:6px'>{name} {escape(section.points[0])}</p>"
+    points = "".join(f"<li>{escape(point)}</li>" for point in section.points)
+    return f"<p style='margin:0'>{name}</p><ul style='margin:0 0 6px 18px; -qt-list-indent:0'>{points}</ul>"
 
 
 def _muted() -> str:
@@ -45,11 +58,17 @@ class Details(QTextBrowser):
         self.document().setDocumentMargin(10)
 
     def describe(
-        self, title: str, sentence: str = "", facts: Iterable[Fact] = (), compared: Iterable[Compared] = ()
+        self,
+        title: str,
+        sentence: str = "",
+        facts: Iterable[Fact] = (),
+        compared: Iterable[Compared] = (),
+        sections: Iterable[Section] = (),
     ) -> None:
-        """Show a title, a sentence, compared values (the first row heads them), and facts."""
+        """Show a title, a sentence, sections, compared values (the first row heads them), and facts."""
         heading = f"<h3 style='margin:0'>{escape(title)}</h3>"
         paragraph = f"<p style='margin-top:4px'>{escape(sentence)}</p>" if sentence else ""
+        paragraph += "".join(map(_section, sections))
         rows = [_compared_row(line, is_heading=at == 0) for at, line in enumerate(compared)]
         rows += [_fact_row(name, value) for name, value in facts if value not in ("", None)]
         self.setHtml(f"{heading}{paragraph}<table cellspacing='0' cellpadding='3'>{''.join(rows)}</table>")

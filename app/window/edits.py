@@ -1,4 +1,4 @@
-"""What the Edit menu changes in a project. Exceptions and decisions can be undone."""
+"""What the Edit menu changes in a project. Exceptions can be undone, as can any step that is pushed here."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
@@ -67,12 +67,8 @@ class Edits(QObject):
             act()
         except InputError as error:
             dialogs.report_failure(self._parent, error)
+        self._workspace.session.apply_decisions()
         self._workspace.changed.emit()
-
-    def decide(self, keys: list[str], decision: str) -> None:
-        """Accept or reject fixes, or with a blank decision clear them."""
-        text = f"{(decision or 'cleared').capitalize()}: {counted(len(keys), 'fix', 'fixes')}"
-        self._set_marks(Marks.DECISIONS, dict.fromkeys(keys, decision), text)
 
     def add_exceptions(self, keys: list[str], noun: str) -> None:
         if not keys:
@@ -84,27 +80,24 @@ class Edits(QObject):
             f"The reason for {counted(len(keys), noun)}:"
         )
         if reason := dialogs.ask_text(self._parent, "Mark as exception", question, suggestions):
-            self._set_marks(Marks.EXCEPTIONS, dict.fromkeys(keys, reason), "Mark as exception")
+            self._set_exceptions(dict.fromkeys(keys, reason), "Mark as exception")
 
     def remove_exceptions(self, keys: list[str]) -> None:
-        self._set_marks(Marks.EXCEPTIONS, dict.fromkeys(keys, ""), "Remove exception")
+        self._set_exceptions(dict.fromkeys(keys, ""), "Remove exception")
 
-    def _set_marks(self, table: Marks, marks: MarksByKey, text: str) -> None:
+    def _set_exceptions(self, marks: MarksByKey, text: str) -> None:
         if marks:
-            stored = self._workspace.session.project.marks(table)
+            stored = self._workspace.session.project.marks(Marks.EXCEPTIONS)
             before = {key: stored.get(key, "") for key in marks}
-            self.history.push(_Step(text, partial(self._store, table, marks), partial(self._store, table, before)))
+            self.history.push(_Step(text, partial(self._store, marks), partial(self._store, before)))
 
-    def _store(self, table: Marks, marks: MarksByKey) -> None:
+    def _store(self, marks: MarksByKey) -> None:
         session = self._workspace.session
         try:
-            session.project.set_marks(table, marks)
+            session.project.set_marks(Marks.EXCEPTIONS, marks)
         except InputError as error:
             dialogs.report_failure(self._parent, error)
-        if table is Marks.EXCEPTIONS:
-            self._jobs.start(session.apply_exceptions)
-        else:
-            self._workspace.changed.emit()
+        self._jobs.start(session.apply_exceptions)
 
     def aliases(self) -> None:
         session = self._workspace.session

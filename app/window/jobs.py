@@ -11,6 +11,7 @@ from parsing.columnar.progress import Cancelled, Progress
 
 Result = TypeVar("Result")
 _SWITCH_INTERVAL = 0.0002  # seconds; at Python's usual 0.005, each cell of a repaint would wait that long
+_USUAL_SWITCH_INTERVAL = sys.getswitchinterval()
 
 
 class _Job(NamedTuple):
@@ -32,7 +33,6 @@ class _Worker(QThread):
         self.cancelled = False
 
     def run(self) -> None:
-        interval = sys.getswitchinterval()
         sys.setswitchinterval(_SWITCH_INTERVAL)
         try:
             self.result = self.job.work(self._report)
@@ -41,7 +41,7 @@ class _Worker(QThread):
         except Exception as error:
             self.error = error
         finally:
-            sys.setswitchinterval(interval)
+            sys.setswitchinterval(_USUAL_SWITCH_INTERVAL)
 
     def _report(self, step: str, fraction: float) -> None:
         if self.isInterruptionRequested():

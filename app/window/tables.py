@@ -1,14 +1,33 @@
 """Tables: a Qt model over a frame, and its view."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QPushButton, QTableView
 
 from app.window import theme
 from app.window.clipboard import copy_rows
@@ -18,6 +37,7 @@ from parsing.columnar.frames import per_value
 Index = QModelIndex | QPersistentModelIndex
 Formats = Mapping[str, Callable[[Any], str]]
 Colours = Mapping[str, Mapping[str, str]]
+Words = Mapping[str, str]
 _DISPLAY = Qt.ItemDataRole.DisplayRole
 _TIP = Qt.ItemDataRole.ToolTipRole
 _DECORATION = Qt.ItemDataRole.DecorationRole
@@ -25,10 +45,9 @@ _SHORT_HEADINGS = {"recovered": "Recovers", "owner": "Who fixes"}
 _LONGEST_WITHOUT_TIP = 25  # letters; a longer text may be cut off
 _MEASURED_ROWS = 60  # enough to size a column
 _WIDEST = 520  # pixels
-
-
-def _heading(column: str) -> str:
-    return _SHORT_HEADINGS.get(column) or heading(column)
+_NARROWEST_WIDE = 240  # pixels; the wide column gives way no further, and the table scrolls instead
+_Flag = QItemSelectionModel.SelectionFlag
+_ONLY_THESE_ROWS = _Flag.ClearAndSelect | _Flag.Rows
 
 
 class _Order(NamedTuple):
@@ -44,8 +63,13 @@ class _Place(NamedTuple):
 class FrameModel(QAbstractTableModel):
     """Shows some ``rows`` of a frame. Filtering and sorting only reorder those positions."""
 
-    def __init__(self, formats: Formats, colours: Colours) -> None:
+    about_to_sort = Signal()
+    was_sorted = Signal()
+
+    def __init__(self, formats: Formats, colours: Colours, headings: Words, tips: Words) -> None:
         super().__init__()
+        self._headings = {**_SHORT_HEADINGS, **headings}
+        self._tips = tips
         self.formats = formats
         self.colours = colours
         self.frame = pd.DataFrame()
@@ -78,7 +102,17 @@ class FrameModel(QAbstractTableModel):
         self._order = None
         if 0 <= column < len(self._names):
             self._order = _Order(self._names[column], descending=order == Qt.SortOrder.DescendingOrder)
+        self.about_to_sort.emit()
         self.show(self.frame, self.rows)
+        self.was_sorted.emit()
+
+    @property
+    def sorted_at(self) -> int:
+        """The place of the column that orders the rows, or -1."""
+        return self._names.index(self._order.column) if self._order and self._order.column in self._names else -1
+
+    def heading(self, name: str) -> str:
+        return self._headings.get(name) or heading(name)
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.rows)
@@ -113,19 +147,38 @@ class FrameModel(QAbstractTableModel):
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> str | None:
-        if role == _DISPLAY and orientation == Qt.Orientation.Horizontal and section < len(self._names):
-            return _heading(self._names[section])
-        return None
+        if orientation != Qt.Orientation.Horizontal or section >= len(self._names):
+            return None
+        if role == _TIP:
+            return self._tips.get(self._names[section])
+        return self.heading(self._names[section]) if role == _DISPLAY else None
 
 
 class Table(QTableView):
-    """A sortable table of whole rows. ``picked`` gives the frame position of the current row."""
+    """A sortable table of whole rows. ``picked`` gives the frame position of the current row.
+
+    The current row is always among the selected, so that what a page describes is what its buttons act on. The
+    ``wide`` column takes the room that the others leave; without one, the last does.
+    """
 
     picked = Signal(int)
+    selection_changed = Signal()
 
-    def __init__(self, name: str, formats: Formats | None = None, colours: Colours | None = None) -> None:
+    def __init__(
+        self,
+        name: str,
+        formats: Formats | None = None,
+        colours: Colours | None = None,
+        *,
+        headings: Words | None = None,
+        tips: Words | None = None,
+        wide: str = "",
+    ) -> None:
         super().__init__()
-        self.source = FrameModel(formats or {}, colours or {})
+        self.source = FrameModel(formats or {}, colours or {}, headings or {}, tips or {})
+        self._wide = wide
+        self._offered: Sequence[QPushButton] = ()
+        self._before_sorting: list[int] = []
         self.empty_text = "Nothing to show."
         self._fitted: list[str] = []
         self._left_at: _Place | None = None
@@ -148,22 +201,39 @@ class Table(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.selectionModel().currentRowChanged.connect(self._announce)
+        self.selectionModel().selectionChanged.connect(lambda: self.selection_changed.emit())
+        self.source.about_to_sort.connect(self._note_selection)
+        self.source.was_sorted.connect(lambda: self.select(self._before_sorting))
+
+    def wrap_rows(self) -> None:
+        """Give each row two lines, for a table of sentences."""
+        self.setWordWrap(True)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().lineSpacing() + 8)
+
+    def _note_selection(self) -> None:
+        self._before_sorting = self.selected().tolist()
 
     def _announce(self, current: Index) -> None:
         if current.isValid():
             self.picked.emit(int(self.source.rows[current.row()]))
 
-    def show_frame(self, frame: pd.DataFrame, rows: np.ndarray | None = None, keep_place: bool = False) -> None:
+    def show_frame(
+        self, frame: pd.DataFrame, rows: np.ndarray | None = None, keep_place: bool = False, refit: bool = False
+    ) -> None:
         """Show a frame and pick its first row, or with ``keep_place`` the row at the same place as before."""
         place = self._place() if keep_place else _Place(row=0, scrolled=0)
         self._left_at = None
         self.source.show(frame, rows)
+        with QSignalBlocker(self.horizontalHeader()):  # a column may have come or gone before the sorted one
+            self.horizontalHeader().setSortIndicator(
+                self.source.sorted_at, self.horizontalHeader().sortIndicatorOrder()
+            )
         count = len(self.source.rows)
-        if self._fitted != list(frame.columns):
+        if refit or self._fitted != list(frame.columns):
             self._fit_columns()
         self._fitted = list(frame.columns) if count else []
         if count:
-            self.selectRow(min(place.row, count - 1))
+            self._select_rows(np.array([min(place.row, count - 1)]))
             self.verticalScrollBar().setValue(place.scrolled)
 
     def _place(self) -> _Place:
@@ -176,9 +246,24 @@ class Table(QTableView):
 
     def _fit_columns(self) -> None:
         for at, name in enumerate(self.source.frame.columns):
-            for_heading = int(1.1 * self.fontMetrics().horizontalAdvance(_heading(name))) + 20
+            lines = self.source.heading(name).splitlines()
+            for_heading = int(1.1 * max(map(self.fontMetrics().horizontalAdvance, lines), default=0)) + 20
             for_cells = self._usual_width(at) + 16
             self.setColumnWidth(at, min(max(for_heading, for_cells, self._coloured_width(name)), _WIDEST))
+        self._fit_wide_column()
+
+    def _fit_wide_column(self) -> None:
+        names = list(self.source.frame.columns)
+        self.horizontalHeader().setStretchLastSection(self._wide not in names)
+        if self._wide in names:
+            at = names.index(self._wide)
+            others = self.horizontalHeader().length() - self.columnWidth(at)
+            self.setColumnWidth(at, max(self.viewport().width() - others, _NARROWEST_WIDE))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_wide_column()
 
     def _coloured_width(self, name: str) -> int:
         """Return the room for any value that has a swatch, since a blank cell may be given one later."""
@@ -202,6 +287,55 @@ class Table(QTableView):
             chosen[selection.at(at).top() : selection.at(at).bottom() + 1] = True
         return self.source.rows[chosen]
 
+    def following(self) -> list[int]:
+        """Return the frame position of the row below the current one, if there is one."""
+        below = self.currentIndex().row() + 1
+        return self.source.rows[below : below + 1].tolist()
+
+    def select(self, positions: Sequence[int] | np.ndarray) -> None:
+        """Select the rows at some frame positions. If none of them is shown, nothing changes."""
+        rows = np.flatnonzero(np.isin(self.source.rows, positions))
+        if len(rows):
+            self._select_rows(rows)
+
+    def _select_rows(self, rows: np.ndarray) -> None:
+        selection = QItemSelection()
+        for run in np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1):
+            selection.select(self.source.index(run[0], 0), self.source.index(run[-1], 0))
+        if self.currentIndex().row() not in rows:
+            across = self.horizontalScrollBar().value()
+            self.selectionModel().setCurrentIndex(self.source.index(rows[0], 0), _Flag.NoUpdate)
+            self.horizontalScrollBar().setValue(across)
+        self.selectionModel().select(selection, _ONLY_THESE_ROWS)
+
+    def _select_current(self) -> None:
+        """With Ctrl, Qt moves the current row and leaves the selection behind."""
+        row = self.currentIndex().row()
+        if row >= 0 and not self.selectionModel().isRowSelected(row):
+            self._select_rows(np.array([row]))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A Ctrl+click that takes a row out of the selection leaves one of the others current."""
+        super().mouseReleaseEvent(event)
+        if not self.selectionModel().isRowSelected(self.currentIndex().row()):
+            self.select(self.selected())
+            self._select_current()
+
+    def offer_in_menu(self, *buttons: QPushButton) -> None:
+        """Have the context menu press these buttons, as well as copy."""
+        self._offered = buttons
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if not len(self.selected()):
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for each in self._offered:
+            menu.addAction(each.text(), each.click).setEnabled(each.isEnabled())
+        menu.addSeparator()
+        menu.addAction("&Copy", self.copy)
+        menu.popup(event.globalPos())
+
     def copy(self) -> None:
         rows = self.source.frame.iloc[self.selected()]
         written = {name: per_value(rows[name], write) for name, write in self.source.formats.items() if name in rows}
@@ -212,6 +346,7 @@ class Table(QTableView):
             self.copy()
         else:
             super().keyPressEvent(event)
+            self._select_current()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

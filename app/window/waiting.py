@@ -1,16 +1,11 @@
 """Saying which accepted fixes are left out, on the Fixes page and with the exports alike."""
 
 from app.session.session import Waiting
-
-_MOST_NAMED = 5
+from msag.reports.fix_standing import fix_numbers
 
 
 def _subject(numbers: list[int]) -> str:
-    if len(numbers) == 1:
-        return f"fix {numbers[0]} is"
-    named = ", ".join(map(str, numbers[:_MOST_NAMED]))
-    more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""
-    return f"fixes {named}{more} are"
+    return f"{fix_numbers(numbers)} {'is' if len(numbers) == 1 else 'are'}"
 
 
 def waiting_text(waiting: Waiting) -> str:

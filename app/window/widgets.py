@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QSplitter,
     QVBoxLayout,
@@ -41,6 +42,13 @@ def button(text: str, handler: Callable[[], object], role: str = "", tip: str = 
     widget.setProperty("role", role)
     widget.setToolTip(tip)
     widget.clicked.connect(lambda: handler())
+    return widget
+
+
+def search_box(name: str, hint: str, handler: Callable[[], object]) -> QLineEdit:
+    widget = QLineEdit(placeholderText=hint, clearButtonEnabled=True)
+    widget.setAccessibleName(name)
+    widget.textChanged.connect(lambda: handler())
     return widget
 
 

@@ -17,6 +17,22 @@ from parsing.columnar.frames import choose, constant, fill, per_value, phrase, p
 from parsing.house_numbers import written_numbers
 from parsing.text import PARITY_WORDS
 
+KIND_TITLES: Mapping[str, str] = {
+    Kind.RENAME_STREET: "Rename in ALI or MSAG",
+    Kind.RENAME_POINTS: "Rename points",
+    Kind.RENAME_ROAD: "Rename a road",
+    Kind.REZONE_RECORDS: "Rezone in ALI or MSAG",
+    Kind.REZONE_POINTS: "Rezone points",
+    Kind.REZONE_SIDE: "Rezone a road's side",
+    Kind.EXTEND_RANGE: "Extend a range",
+    Kind.SWAP_SIDES: "Swap a road's sides",
+    Kind.CORRECT_PARITY: "Correct a parity",
+    Kind.ADD_POINT: "Add a point",
+    Kind.TRIM_MSAG: "Trim an MSAG row",
+    Kind.INSERT_MSAG: "Insert an MSAG row",
+    Kind.DELETE_MSAG: "Delete an MSAG row",
+}
+
 
 class Words(NamedTuple):
     """For some fixes of one kind."""
@@ -30,23 +46,29 @@ class Words(NamedTuple):
 def _rename_records(snapshot: Snapshot, fixes: Fixes) -> Words:
     rename = fill("Rename {street} to {new_street}", fixes) + _in_the_points(fixes)
     move = fill("Move the {suffix} of {street} to the house number's suffix", fixes)
+    return Words(rename.where(fixes.suffix == "", move), fixes.street, fixes.new_street, _rename_evidence(fixes))
+
+
+def why_renamed(fixes: Fixes) -> pd.Series:
+    """Say how the names differ, and how the other sources vote."""
     facts = {
         "written": fixes.street,
         "nearest": fixes.new_street,
         "source": per_value(fixes.comparison, lambda name: record_noun(Comparison(name).source)),
         "target": _target(fixes),
     }
-    evidence = phrase(explain(fixes.cause, pd.DataFrame(facts)), _weighing(fixes))
-    return Words(rename.where(fixes.suffix == "", move), fixes.street, fixes.new_street, evidence)
+    of_records = fixes.kind != Kind.RENAME_ROAD
+    difference = explain(fixes.cause[of_records], pd.DataFrame(facts)[of_records])
+    return phrase(difference.reindex(fixes.index, fill_value=""), _votes(fixes))
 
 
 def _rename_road(snapshot: Snapshot, fixes: Fixes) -> Words:
     action = phrase(fill("Rename the road {street} to {new_street}", fixes), fixes.community, separator=" in ")
-    return Words(action, fixes.street, fixes.new_street, _weighing(fixes))
+    return Words(action, fixes.street, fixes.new_street, _rename_evidence(fixes))
 
 
-def _weighing(fixes: Fixes) -> pd.Series:
-    return phrase(_votes(fixes), both_sides(fixes), alternative(fixes))
+def _rename_evidence(fixes: Fixes) -> pd.Series:
+    return phrase(why_renamed(fixes), both_sides(fixes), alternative(fixes))
 
 
 def _rezone_records(snapshot: Snapshot, fixes: Fixes) -> Words:

@@ -1,19 +1,25 @@
 """Where failures, fixes and fishbones lie, for the map and the GIS editor."""
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from geocoder.gis.snapshot import Gis
 from geocoder.network.ground import points_at
+from geocoder.network.index import COMMUNITY, RangeIndex, Ranges
 from msag.changes.edits import Action, Field
 from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis.tables import Failures
-from msag.fixes.tables import PlannedEdits
+from msag.fixes.chains import needed_by
+from msag.fixes.tables import Kind, PlannedEdits
 from msag.outcome import Outcome
 from msag.run import Run
 from parsing.columnar import schema
-from parsing.columnar.frames import pick
+from parsing.columnar.frames import constant, pick
 from parsing.columnar.schema import DeclaredTable
+from parsing.text import BOTH
+
+_MOST_SHOWN = 200  # sides or points for one MSAG row; a map marks no more
 
 
 class FailurePlaces(DeclaredTable):
@@ -100,3 +106,51 @@ def edit_shapes(gis: Gis, edits: PlannedEdits) -> np.ndarray:
     in_degrees = shapely.from_wkt(edits.after[is_new].to_numpy(object))
     shapes[is_new] = shapely.transform(in_degrees, gis.ground.metres, interleaved=False)
     return shapes
+
+
+def msag_shapes(run: Run, number: int) -> np.ndarray:
+    """Return, in metres, the segments that have the numbers of a fix's MSAG rows; without roads, the points."""
+    ranges = _msag_ranges(run, number)
+    gis = run.snapshot.gis
+    if ranges.empty:
+        return np.empty(0, object)
+    if not gis.roads:
+        points = _holding(ranges, gis.point_index, np.empty(0, np.int64))
+        return points_at(gis.point_records[["x", "y"]].take(points).to_numpy())
+    needed = run.plan.fixes.loc[needed_by(run.plan.requirements, [number])]
+    sides = _holding(ranges, gis.road_index, needed.side[needed.kind == Kind.EXTEND_RANGE].to_numpy())
+    return gis.centerlines.shapes[np.unique(gis.sides.segment.to_numpy()[sides])]
+
+
+def _msag_ranges(run: Run, number: int) -> Ranges:
+    """Return a fix's MSAG rows, under each name and community that the GIS may have them in today."""
+    plan = run.plan
+    rows = plan.edits.row[(plan.edits.fix == number) & (plan.edits.source == Source.MSAG)].unique()
+    if not len(rows):
+        return Ranges.blank()
+    msag = run.snapshot.index(Source.MSAG)
+    inserted = plan.fixes.loc[[number]].assign(zone_fields=msag.zone_fields)
+    ranges = Ranges.only(inserted if rows.min() < 0 else msag.ranges.take(rows))
+    fixes = plan.fixes.loc[[number, *needed_by(plan.requirements, [number])]]
+    for before, after in zip(fixes.street[::-1], fixes.new_street[::-1], strict=True):
+        ranges = _under_both(ranges, "street", before, after)
+    for before, after in zip(fixes.community, fixes.new_community, strict=True):
+        ranges = _under_both(ranges, "community", before, after)
+    return ranges
+
+
+def _under_both(ranges: Ranges, name: str, before: str, after: str) -> Ranges:
+    if not (before and after):
+        return ranges
+    either = ranges[ranges[name].isin([before, after])]
+    both = [either.assign(**{name: constant(value, either.index)}) for value in (before, after)]
+    return Ranges.only(pd.concat([ranges, *both]).drop_duplicates().reset_index(drop=True))
+
+
+def _holding(ranges: Ranges, index: RangeIndex[Ranges], extended: np.ndarray) -> np.ndarray:
+    """Find what has the ranges' numbers in their community or is to be ``extended``; else the rest of their street."""
+    found = np.append(index.overlapping(ranges, zone=COMMUNITY, most=_MOST_SHOWN)[1], extended)
+    if not len(found):
+        streets = ranges.assign(low=0, high=index.ranges.high.max(), parity=BOTH)
+        found = index.overlapping(streets, zone=COMMUNITY, most=_MOST_SHOWN)[1]
+    return np.unique(found)

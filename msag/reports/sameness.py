@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from msag.diagnosis.causes import Cause
-from msag.diagnosis.sameness import BEYOND_CHANCE
+from msag.diagnosis.sameness import BEYOND_CHANCE, BEYOND_MIRRORING
 from msag.fixes.tables import Fixes, Kind
 from parsing.columnar.frames import choose, fill, phrase
 
@@ -27,8 +27,11 @@ def weighing_of(fix: Fixes) -> Weighing:
     def said(sentences: list[pd.Series]) -> list[str]:
         return [each.iloc[0] for each in sentences if each.iloc[0]]
 
-    speaks_for, against = ["The two are ways of writing one name."], []
-    if not fix.one_name.iloc[0]:
+    if fix.cause.iloc[0] == Cause.RENAMED_BY_CHANGE:
+        speaks_for, against = ["It follows a change of your own."], []
+    elif fix.one_name.iloc[0]:
+        speaks_for, against = ["The two are ways of writing one name."], []
+    else:
         speaks_for, against = said(_sentences(fix, _for(fix))), said(_sentences(fix, _against(fix)))
     against += said([_standard(fix)])
     return Weighing(speaks_for or [_NOTHING_FOR], against or [_NOTHING_AGAINST], alternative(fix).iloc[0])
@@ -87,6 +90,10 @@ def _against(fixes: Fixes) -> dict[str, pd.Series]:
         "No point under either name has {lacking} in the ALI.": fixes.numbers > fixes.coinciding,
         "The road does not fit the block or the side of {astray}.": fixes.astray > 0,
         "The MSAG's range and the road's do not begin and end together.": fixes.ends_coinciding < fixes.ends,
+        "The GIS has these numbers in another ESN or community.": fixes.in_other_zone,
+        "Real streets often differ in just this letter, and may have the same numbers.": fixes.telling_letter,
+        "Streets that differ in their direction often have the same numbers.": fixes.mirrored
+        & (fixes.odds < BEYOND_MIRRORING),
         "Only one of the GIS's layers has the new name, so it may be a slip.": fixes.half_renamed,
         "Some of these numbers are on no feature that was renamed.": fixes.beyond_renamed,
         "Two streets could agree this well by chance.": ~has_both & ~is_noticed & (fixes.odds < BEYOND_CHANCE),

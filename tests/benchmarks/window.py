@@ -89,7 +89,7 @@ def main():
     )
     pages.go(PageName.FIXES)
     application.processEvents()
-    print(f"Accepting a fix: {milliseconds(pages.fixes.accept_button.click):.0f} ms")
+    print(f"Accepting a fix: {milliseconds(pages.fixes.listed.accept_button.click):.0f} ms")
 
     pages.go(PageName.MAP)
     view = pages.map.map

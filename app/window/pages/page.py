@@ -25,6 +25,7 @@ class PageName(Enum):
     MAP = "Map"
     LOOKUP = "Lookup"
     QUALITY = "Quality"
+    CASES = "Cases"
     HISTORY = "History"
 
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
 from app.session.records import Filter
 from app.session.session import Session
+from app.window.pages.cases import CasesPage
 from app.window.pages.county_map import MapPage
 from app.window.pages.files import FilesPage
 from app.window.pages.fixes import FixesPage
@@ -42,6 +43,7 @@ class PageStack(QStackedWidget):
         self.map = MapPage(session)
         self.lookup = LookupPage(session)
         self.quality = QualityPage(session)
+        self.cases = CasesPage(session)
         self.history = HistoryPage(session)
         self._pages: list[Page] = [
             self.files,
@@ -52,6 +54,7 @@ class PageStack(QStackedWidget):
             self.map,
             self.lookup,
             self.quality,
+            self.cases,
             self.history,
         ]
         for page in self._pages:

@@ -6,6 +6,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
+from app.project.store import Marks
 from tests.app.window.driver import Button, cancel, chosen, drives, message, name_file, typed
 from tests.counties import ali_file, block, write_gis, write_lines
 
@@ -81,7 +82,7 @@ def test_a_work_order_holds_no_msag_insert_that_was_not_accepted(cy, out):
 
 def test_an_msag_insert_is_left_out_of_the_exports_without_the_fix_that_it_needs_and_they_say_so(cy, out):
     left_out = "Fix 3 is left out until fix 1 is accepted too."
-    cy.accept_fix(3)
+    cy.session.project.set_marks(Marks.DECISIONS, {cy.session.run.plan.fixes.key[3]: "accepted"})
     cy.menu("Work orders…", message(left_out))
     cy.accept_fix(2)
     cy.menu("Work orders…", chosen(out))

@@ -43,3 +43,24 @@ def test_forgetting_the_rows_keeps_the_users_place_and_widths(table):
     table.show_frame(FRAME, keep_place=True)
     assert table.selected().tolist() == [2]
     assert table.columnWidth(0) == 222
+
+
+@pytest.mark.parametrize("key", [Qt.Key.Key_Home, Qt.Key.Key_End, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Space])
+def test_no_key_parts_the_picked_row_from_the_selection(table, key):
+    picked = []
+    table.picked.connect(picked.append)
+    table.select([1])
+    QTest.keyClick(table, key, Qt.KeyboardModifier.ControlModifier)
+    assert table.selected().tolist() == picked[-1:]
+
+
+def test_sorting_keeps_the_selection(table):
+    table.select([0, 1])
+    table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
+    assert table.selected().tolist() == [0, 1]
+
+
+def test_the_sort_arrow_stays_with_its_column_when_another_comes_before_it(table):
+    table.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+    table.show_frame(FRAME[["esn", "number"]])
+    assert (table.horizontalHeader().sortIndicatorSection(), cells(table, "number")[0]) == (1, ("100",))

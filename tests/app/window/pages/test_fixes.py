@@ -1,6 +1,6 @@
 from PySide6.QtCore import Qt
 
-from tests.app.window.driver import cells, drives, lines
+from tests.app.window.driver import cells, drives, lines, open_tab
 from tests.counties import point, road, write_gis
 
 
@@ -12,13 +12,14 @@ def decisions(driver):
 def test_deciding_moves_on_to_the_next_fix_and_projects_the_rate(ada):
     fixes = ada.pages.fixes
     ada.menu("Fixes")
-    assert "2 in ALI to roads" in lines(fixes.details)
+    assert "2 in ALI to roads" in lines(fixes.listed.details)
     ada.click("FixesPage: Accept")
     assert fixes.projected.text() == "60.00%"
     assert fixes.standing.text() == "ALI to roads with 1 fix accepted: below 98%"
-    assert lines(fixes.details)[0] == "Rename MAPLE AVENUE to MAPLE AVE in the ALI"
+    assert lines(fixes.listed.details)[0] == "Rename MAPLE AVENUE to MAPLE AVE in the ALI"
     ada.click("FixesPage: Reject")
     assert decisions(ada) == ["accepted", "rejected"]
+    assert cells(fixes.table, "ali_roads", "rate_after") == [("2", "60.00%"), ("1", "")]
     ada.click("FixesPage: Clear")
     assert decisions(ada) == ["accepted", ""]
 
@@ -31,27 +32,36 @@ def test_accepting_all_safe_fixes_leaves_a_rejection_alone(ada):
     assert decisions(ada) == ["rejected", "accepted"]
 
 
+@drives("FixesPage: Show the records")
 def test_a_failure_that_no_fix_cures_leads_to_its_records(ada):
     fixes = ada.pages.fixes
     ada.menu("Fixes")
-    ada.click_on(fixes.tabs.tabBar(), fixes.tabs.tabBar().tabRect(1).center())
+    open_tab(ada, fixes.tabs, 1)
     assert cells(fixes.leftovers, "street") == [("TANAGER LOOP",)]
-    ada.key(fixes.leftovers, Qt.Key.Key_Return)
-    assert cells(ada.pages.review.table, "number", "street") == [("13", "TANAGER LOOP")]
+    for show in (lambda: ada.key(fixes.leftovers, Qt.Key.Key_Return), lambda: ada.click("FixesPage: Show the records")):
+        ada.menu("Fixes")
+        show()
+        assert ada.pages.review.isVisible()
+        assert cells(ada.pages.review.table, "number", "street") == [("13", "TANAGER LOOP")]
 
 
-def test_an_msag_insert_waits_for_the_fix_that_it_needs_and_names_it(cy):
-    fixes = cy.pages.fixes
-    assert not fixes.left_out.isVisible()
-    cy.accept_fix(3)
-    assert lines(fixes.details)[0] == "Insert the MSAG row 1-51 odd ELM ST, ADA, ESN 101"
-    assert decisions(cy) == ["", "", "accepted"], "nothing is accepted on the user's behalf"
-    assert fixes.left_out.isVisible()
-    assert fixes.left_out.text() == "Fix 3 is left out until fix 1 is accepted too."
-    assert fixes.standing.text() == "ALI to roads with 0 fixes accepted: below 98%"
-    cy.accept_fix(1)
-    assert not fixes.left_out.isVisible()
-    assert fixes.standing.text() == "ALI to roads with 2 fixes accepted: below 98%"
+@drives("FixesPage: Change…")
+def test_change_passes_on_the_fix_or_the_records_that_are_shown(ada):
+    pages, asked = ada.pages, []
+    for signal in (pages.change_fix, pages.change_records):
+        signal.connect(asked.append)
+        signal.disconnect()  # from the window's dialogs too
+    pages.change_fix.connect(asked.append)
+    pages.change_records.connect(lambda comparison, rows: asked.append((comparison, rows.tolist())))
+    ada.menu("Fixes")
+    ada.click("FixesPage: Reject")
+    ada.click("FixesPage: Change…")
+    open_tab(ada, pages.fixes.tabs, 1)
+    assert cells(pages.fixes.leftovers, "records", "street") == [("2", "OAK STREET"), ("1", "TANAGER LOOP")]
+    ada.click("FixesPage: Change…")
+    pages.fixes.leftovers.selectAll()
+    ada.menu("Change what is selected…")
+    assert asked == [2, ("ali_roads", [1, 2]), ("ali_roads", [1, 2, 4])]
 
 
 def test_a_rejected_fix_stays_rejected_when_a_layer_without_ids_is_reordered(driver, out):

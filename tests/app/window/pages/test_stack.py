@@ -2,7 +2,7 @@ from app.window.pages.page import PageName
 from tests.app.window.driver import drives
 
 
-@drives("Files", "Overview", "Review", "Fixes", "Map", "Lookup", "Quality", "Page: Go to Files")
+@drives("Files", "Overview", "Review", "Fixes", "Requests", "Map", "Lookup", "Quality", "Page: Go to Files")
 def test_a_page_with_nothing_to_show_leads_to_the_files(driver):
     for name in list(PageName)[1:]:
         driver.menu(name.value)

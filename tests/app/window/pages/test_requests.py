@@ -1,0 +1,67 @@
+from datetime import date, timedelta
+
+from tests.app.window.driver import cells, drives, lines, retype
+from tests.counties import ali_file
+
+
+def listed(driver):
+    return [int(number) for (number,) in cells(driver.pages.requests.table, "request")]
+
+
+@drives("RequestsPage: Go to Fixes")
+def test_an_empty_page_says_what_to_do_and_then_what_would_be_sent(cy):
+    page = cy.pages.requests
+    cy.menu("Requests")
+    assert page.advice.isVisible()
+    assert not (page.send_button.isEnabled() or page.reminder_button.isEnabled() or page.table.isVisible())
+    cy.click("RequestsPage: Go to Fixes")
+    cy.click("FixesPage: Accept all safe")
+    cy.menu("Requests")
+    assert page.unsent.text() == "Ready to send: 2 requests for the carrier and 1 request for the GIS editor."
+    assert page.send_button.isEnabled()
+
+
+def test_requests_are_sent_followed_into_next_month_and_found_again(driver, files, out):
+    page, fixes = driver.pages.requests, driver.pages.fixes
+    driver.run(*files)
+    driver.session.save_as(out / "ada.msagsync")
+    driver.menu("Fixes")
+    driver.click("FixesPage: Accept all safe")
+    driver.menu("Requests")
+    driver.session.send()
+    driver.do(driver.window.workspace.changed.emit)
+    assert cells(page.table, "request", "owner", "sent", "age_days", "status", "progress") == [
+        ("1", "carrier", str(date.today()), "0", "open", "0 of 2"),
+        ("2", "carrier", str(date.today()), "0", "open", "0 of 1"),
+    ]
+    assert not page.send_button.isEnabled()
+
+    with driver.session.project.database.change() as connection:
+        connection.execute("UPDATE requests SET day = ?", (str(date.today() - timedelta(31)),))
+    ali_file(files.ali.parent, "5,OAK ST", "7,OAK ST", "9,OAK STREET", "11,MAPLE AVE", "13,TANAGER LOOP,BEA,202")
+    driver.menu("Run the comparison")
+    assert cells(page.table, "age_days", "status", "progress") == [
+        ("31", "partly done", "1 of 2"),
+        ("31", "done", "1 of 1"),
+    ]
+    assert cells(page.records.table, "id", "before", "asked_for", "now", "status") == [
+        ("5550000002", "OAK STREET", "OAK ST", "OAK ST", "done"),
+        ("5550000003", "OAK STREET", "OAK ST", "OAK STREET", "open"),
+    ]
+    for words, found in (("maple", [2]), ("5550000003", [1]), ("2", [2]), ("", [1, 2])):
+        retype(page.search, words)
+        assert listed(driver) == found
+    for status, found in (("Not done", [1]), ("Differs", []), ("Done", [2])):
+        driver.choose(page.status, status)
+        assert listed(driver) == found
+    assert cells(page.records.table, "now") == [("MAPLE AVE",)]
+
+    driver.menu("Fixes")
+    assert cells(fixes.table, "decision", "request") == [("accepted", "1: partly done")]
+    assert "Covered: Request 1 (partly done) already asks for this." in lines(fixes.listed.details)
+    assert (fixes.projected.text(), fixes.standing.text()) == ("80.00%", "ALI to roads with 1 request: below 98%")
+    for choice, count in (("Accepted, not sent", 0), ("Sent", 1)):
+        driver.choose(fixes.listed.decision, choice)
+        assert len(cells(fixes.table, "fix")) == count
+    driver.click("FixesPage: Reject")
+    assert driver.status == "What was already sent still stands: request 1."
