@@ -1,9 +1,10 @@
 """One synchronization run: from a snapshot to its results, causes and fixes."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from msag.cases.working import Cases, work_cases
 from msag.compare.crosschecks import Crosschecks, crosscheck
 from msag.compare.doubts import Doubt, Sign, doubts_of
 from msag.compare.snapshot import Snapshot
@@ -28,6 +29,9 @@ class Run:
     started: datetime
     since: Since | None = None
     """What has changed since an earlier run, if a project has one."""
+    cases: Cases | None = None
+    closed_cases: Mapping[str, str] = field(default_factory=dict)
+    """The note on each closed case, by its key."""
 
     def uncompared(self, comparison: Comparison) -> list[str]:
         """Return the zone fields that an extract has, and that a comparison had to leave out."""
@@ -73,6 +77,7 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
         doubts=doubts,
         plan=_plan(snapshot, outcomes, doubts, portion(progress, 0.7, 1)),
         started=datetime.now(),
+        cases=work_cases(snapshot),
     )
 
 

@@ -116,6 +116,7 @@ def argument_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     gis = _gis_options()
     _add_demo(commands)
+    _add_change(commands)
     for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_build_msag):
         add(commands, gis)
     _add_history(commands)
@@ -224,6 +225,28 @@ def _add_document_options(sync: argparse.ArgumentParser) -> None:
         metavar="NAME[=ID,FILE]",
         help="a carrier, with its company IDs or its files' names; repeat for each",
     )
+
+
+def _add_change(commands: Commands) -> None:
+    change = commands.add_parser("change", help="add a change of your own to a project, or withdraw one")
+    kinds = change.add_subparsers(dest="change", metavar="CHANGE", required=True)
+    rename = kinds.add_parser("rename", help="rename a street in the roads, the points, the MSAG and the ALI")
+    rename.add_argument("old", metavar="OLD")
+    rename.add_argument("new", metavar="NEW")
+    rename.add_argument("--community", default="", metavar="NAME", help="only in this MSAG community")
+    rename.add_argument("--numbers", default="", metavar="LOW-HIGH", help="only these house numbers")
+    rezone = kinds.add_parser("rezone", help="follow changed ESN or community polygons")
+    rezone.add_argument("--zones", dest="newer", type=Path, metavar="FILE", help="newer polygons than the GIS's own")
+    rezone.add_argument("--from", dest="out_of", default="", metavar="ZONE", help="only out of this ESN or community")
+    rezone.add_argument("--to", dest="into", default="", metavar="ZONE", help="only into this one")
+    rezone.add_argument("--everywhere", action="store_true", help="also where the polygons have not changed")
+    listing = kinds.add_parser("list", help="list your changes that are not yet sent")
+    withdraw = kinds.add_parser("withdraw", help="take one of those back")
+    withdraw.add_argument("number", type=int, metavar="N")
+    change.add_argument("--project", type=Path, metavar="FILE", help="the project to change")
+    change.set_defaults(field=[])
+    for kind in (rename, rezone, listing, withdraw):
+        kind.add_argument("--project", dest="project_after", type=Path, help=argparse.SUPPRESS)
 
 
 def _add_geocode_and_parse(commands: Commands, gis: argparse.ArgumentParser) -> None:

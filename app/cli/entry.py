@@ -40,15 +40,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, gis, history, sync
+    from app.cli import addresses, cases, changes, gis, history, sync
     from app.faults import describe_failure, is_expected
 
     commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
         "demo": sync.demo,
         "sync": sync.sync,
+        "change": changes.change,
         "geocode": addresses.geocode,
         "parse": addresses.parse,
         "check": gis.check,
+        "case": cases.case,
         "history": history.history,
         "build-msag": gis.build_msag,
     }

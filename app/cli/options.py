@@ -43,6 +43,7 @@ def inputs_of(options: Namespace, project: Project) -> Inputs:
         gis=replace(saved.gis, gis=tuple(given.get("gis", saved.gis.gis)), fields=fields, **named),
         ali=tuple(given.get("ali", saved.ali)),
         msag=tuple(given.get("msag", saved.msag)),
+        cases=tuple(given.get("cases", saved.cases)),
         layout=given.get("layout", saved.layout),
         tolerances=replace(saved.tolerances, **distances),
     )

@@ -14,6 +14,7 @@ from msag.compare.doubts import Doubt
 from msag.compare.rates import BENCHMARK
 from msag.compare.terms import Result
 from msag.outcome import Outcome
+from msag.reports.cases import cases_sentence
 from msag.reports.doubts import DOUBTS_TITLE, doubt_sentences
 from msag.reports.findings import worded_checks
 from msag.reports.findings_verdict import verdict_sentence
@@ -66,6 +67,8 @@ def print_run(run: Run) -> None:
     print(f"  {', '.join(lenient)}")
     print(f"\n{verdict(run)}")
     _print_first_fixes(run)
+    if run.cases:
+        print(f"\n{cases_sentence(run)}")
 
 
 def _rate_line(outcome: Outcome) -> str:

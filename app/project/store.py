@@ -110,6 +110,7 @@ class Project:
             gis=gis,
             ali=tuple(paths.get("ali", ())),
             msag=tuple(paths.get("msag", ())),
+            cases=tuple(paths.get("cases", ())),
             layout=one.get("layout"),
             tolerances=Tolerances(**settings.get("tolerances", {})),
         )
@@ -179,7 +180,7 @@ class Project:
 def _store_paths(connection: sqlite3.Connection, inputs: Inputs, folder: Path | None) -> None:
     single = {"layout": inputs.layout, "profile": inputs.gis.profile_file()}
     single |= {kind: getattr(inputs.gis, kind) for kind in NAMED_LAYERS}
-    several = {"gis": inputs.gis.gis, "ali": inputs.ali, "msag": inputs.msag}
+    several = {"gis": inputs.gis.gis, "ali": inputs.ali, "msag": inputs.msag, "cases": inputs.cases}
     several |= {"more_roads": inputs.gis.more_roads, "more_points": inputs.gis.more_points}
     paths = [(kind, path) for kind, each in several.items() for path in each]
     paths += [(kind, path) for kind, path in single.items() if path]

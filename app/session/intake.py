@@ -10,6 +10,7 @@ from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.kinds import evidence
 from geocoder.gis.point_tables import is_plainly_points
 from geocoder.gis.sources import GIS_SUFFIXES, discover, holder_of, point_table, shapefile_of
+from msag.cases.reading import is_case_list
 from msag.compare.extracts import kind_of, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
@@ -25,7 +26,7 @@ _OUR_OWN_COLUMNS = {"result", "status", "action"}  # a table with one of these i
 def paths_of(inputs: Inputs) -> list[Path]:
     layers = [getattr(inputs.gis, kind) for kind in NAMED_LAYERS]
     parts = [*inputs.gis.more_roads, *inputs.gis.more_points]
-    return [*inputs.gis.gis, *inputs.ali, *inputs.msag, *filter(None, [*layers, *parts, inputs.layout])]
+    return [*inputs.gis.gis, *inputs.ali, *inputs.msag, *inputs.cases, *filter(None, [*layers, *parts, inputs.layout])]
 
 
 def is_missing(path: Path) -> bool:
@@ -54,7 +55,14 @@ def moved(inputs: Inputs, changes: Mapping[Path, Path | None]) -> Inputs:
         zones=one(inputs.gis.zones),
         aliases=one(inputs.gis.aliases),
     )
-    return replace(inputs, gis=gis, ali=several(*inputs.ali), msag=several(*inputs.msag), layout=one(inputs.layout))
+    return replace(
+        inputs,
+        gis=gis,
+        ali=several(*inputs.ali),
+        msag=several(*inputs.msag),
+        cases=several(*inputs.cases),
+        layout=one(inputs.layout),
+    )
 
 
 def with_column(inputs: Inputs, key: str, header: str | None) -> Inputs:
@@ -66,7 +74,7 @@ def with_column(inputs: Inputs, key: str, header: str | None) -> Inputs:
 def has_choices(inputs: Inputs) -> bool:
     """Say whether the inputs hold anything that adding the same files again would not bring back."""
     only_files = GisFiles(gis=inputs.gis.gis, aliases=inputs.gis.alias_file())
-    return inputs != Inputs(gis=only_files, ali=inputs.ali, msag=inputs.msag, layout=inputs.layout)
+    return inputs != Inputs(gis=only_files, ali=inputs.ali, msag=inputs.msag, cases=inputs.cases, layout=inputs.layout)
 
 
 def relocated(inputs: Inputs, old: Path, new: Path) -> Inputs:
@@ -74,8 +82,23 @@ def relocated(inputs: Inputs, old: Path, new: Path) -> Inputs:
     lost = [path for path in paths_of(inputs) if is_missing(path) and path.is_relative_to(old.parent)]
     beside = {path: new.parent / path.relative_to(old.parent) for path in lost}
     changes = {path: found for path, found in beside.items() if not is_missing(found)} | {old: new}
-    fields = {key.replace(f"@{old.name}", f"@{new.name}"): header for key, header in inputs.gis.fields.items()}
-    return moved(replace(inputs, gis=replace(inputs.gis, fields=fields)), changes)
+    return moved(with_choices_of(inputs, old, new), changes)
+
+
+def with_choices_of(inputs: Inputs, old: Path, new: Path) -> Inputs:
+    """Move one file's column choices to another."""
+    fields = {}
+    for key, header in inputs.gis.fields.items():
+        role, _, file = key.partition("@")
+        is_olds = file == old.name or file.startswith(f"{old.name}/")  # a layer inside it
+        fields[f"{role}@{new.name}{file.removeprefix(old.name)}" if is_olds else key] = header
+    return replace(inputs, gis=replace(inputs.gis, fields=fields))
+
+
+def with_cases(inputs: Inputs, paths: list[Path]) -> Inputs:
+    """Take files as lists of cases, whatever they look like or were taken for."""
+    others = moved(inputs, dict.fromkeys(paths))
+    return replace(others, cases=(*others.cases, *paths))
 
 
 def add_paths(
@@ -165,6 +188,8 @@ def _table(inputs: Inputs, path: Path, shelf: Shelf) -> Table:
 
 def _with_table(inputs: Inputs, path: Path, table: Table) -> Inputs:
     kind = kind_of(table)
+    if path in inputs.cases or (path not in paths_of(inputs) and is_case_list(table)):
+        return replace(inputs, cases=tuple(dict.fromkeys([*inputs.cases, path])))
     if kind == Source.ALI:
         return replace(inputs, ali=tuple(dict.fromkeys([*inputs.ali, path])))
     if kind == Source.MSAG:

@@ -1,6 +1,7 @@
 """The steps that the commands and the window share."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from app.project import format_1
@@ -35,7 +36,9 @@ def with_exceptions(run: Run, project: Project, progress: Progress) -> Run:
 
 
 def with_decisions(run: Run, project: Project) -> Run:
-    """Return a run as it stands under the project's present rejections. It is quick."""
+    """Return a run as it stands under the project's present rejections and closed cases. It is quick."""
+    if (closed := project.marks(Marks.CLOSED_CASES)) != run.closed_cases:
+        run = replace(run, closed_cases=closed)
     return run.with_rejections(project.decided(Decision.REJECTED))
 
 

@@ -11,6 +11,8 @@ from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.geometry import true_crs
 from geocoder.gis.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
 from geocoder.gis.sources import LayerSource
+from msag.cases.reading import KIND as CASES
+from msag.cases.reading import case_columns
 from msag.compare.extracts import extract_columns, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.terms import Source
@@ -28,6 +30,7 @@ from parsing.tables.reader import read_table
 
 _SAMPLE_VALUES = 4
 _SAMPLE_LENGTH = 40
+_TABLES = (Source.ALI, Source.MSAG, CASES)
 _LISTED_FIRST = ("missing", "gis", *Source)
 
 
@@ -56,7 +59,7 @@ class Preview:
 
     def roles(self, columns: Columns) -> list[str]:
         """Return the roles that are in question or in doubt, those that have a column, and then the rest."""
-        wanted = roles_of(self.kind if self.kind in (Source.ALI, Source.MSAG) else role_kind(self.kind))
+        wanted = roles_of(self.kind if self.kind in _TABLES else role_kind(self.kind))
         asked = [role for question in columns.questions for role in question.roles]
         usual = sorted([*wanted, *columns.chosen], key=lambda role: (role not in columns, "street" not in role))
         return list(dict.fromkeys([*asked, *columns.suspects.values(), *usual]))
@@ -66,7 +69,7 @@ class Preview:
         return " · ".join(value[:_SAMPLE_LENGTH] for value in values[values != ""].unique()[:_SAMPLE_VALUES])
 
     def field_key(self, role: str) -> str:
-        return f"{self.kind}.{role}" + (f"@{self.path.name}" if self.kind in (Source.ALI, Source.MSAG) else "")
+        return f"{self.kind}.{role}" + (f"@{self.path.name}" if self.kind in _TABLES else "")
 
 
 def previews(inputs: Inputs, shelf: Shelf, progress: Progress = silent) -> list[Preview]:
@@ -79,6 +82,7 @@ def previews(inputs: Inputs, shelf: Shelf, progress: Progress = silent) -> list[
         for path in paths:
             progress(f"Looking at {path.name}", 0.8)
             found.append(_extract_preview(source, path, inputs, shelf, witnesses))
+    found += [_cases_preview(path, inputs, shelf) for path in inputs.cases]
     if alias_file := inputs.gis.alias_file():
         found.append(_alias_preview(alias_file, inputs.gis))
     if inputs.layout:
@@ -112,6 +116,17 @@ def _extract_preview(source: Source, path: Path, inputs: Inputs, shelf: Shelf, w
         cells=table.cells,
         columns=extract_columns(source, path, table, inputs.overrides(source), witnesses),
     )
+
+
+def _cases_preview(path: Path, inputs: Inputs, shelf: Shelf) -> Preview:
+    preview = Preview(kind=CASES, title="Cases", path=path, name=path.name)
+    try:
+        table = read_extract_table(Source.ALI, path, inputs.layout, shelf).content
+        columns = case_columns(path, table, inputs.overrides(CASES))
+    except InputError as error:
+        return replace(preview, failure=in_window(error))
+    summary = f"{counted(len(table.cells), 'row')}, outside the rates"
+    return replace(preview, summary=summary, cells=sample_of(table.cells), columns=columns)
 
 
 def _alias_preview(path: Path, files: GisFiles) -> Preview:

@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QWidget
 from app.faults import user_folder
 from app.project.database import SUFFIX
 from app.session import intake
+from app.session.arrivals import Arrival, Likeness, arrival_words, as_cases, replacing_the_older
 from app.window import dialogs
 from app.window.jobs import JobRunner
 from app.window.projects import Projects
 from app.window.workspace import Workspace
 from msag.compare.inputs import Inputs
+from msag.compare.terms import Source
 from parsing.columnar.progress import Progress
 from resources.sample.county import write_sample
 
@@ -27,6 +29,7 @@ def _is_folder(path: Path) -> bool:
 class InputFiles(QObject):
     adding = Signal()
     sample_ready = Signal()
+    cases_ready = Signal()
 
     def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, projects: Projects) -> None:
         super().__init__()
@@ -42,11 +45,39 @@ class InputFiles(QObject):
             self._projects.open(projects[0])
         elif paths:
             self.adding.emit()
-            self._jobs.start(partial(self._workspace.session.add, paths), self._tell_unused)
+            self._jobs.start(partial(self._take_in, paths), self._follow_up)
 
-    def _tell_unused(self, messages: list[str]) -> None:
+    def _take_in(self, paths: list[Path], progress: Progress) -> tuple[list[str], list[Arrival]]:
+        session = self._workspace.session
+        before = session.inputs
+        messages = session.add(paths, progress)
+        return messages, session.arrivals(before)
+
+    def _follow_up(self, taken: tuple[list[str], list[Arrival]]) -> None:
+        messages, arrivals = taken
         if messages:
             dialogs.warn(self._parent, "\n\n".join(messages))
+        inputs = self._workspace.session.inputs
+        for arrival in arrivals:
+            inputs = self._settle(inputs, arrival)
+        self.use(inputs)
+
+    def _settle(self, inputs: Inputs, arrival: Arrival) -> Inputs:
+        ways = {"Replace": replacing_the_older}
+        if arrival.likeness is Likeness.PART and arrival.source is Source.ALI:
+            ways = {"It is a list of cases": as_cases, **ways}
+        question = f"Replace {arrival.old.name} with {arrival.new.name}? Your column choices are kept."
+        answer = dialogs.ask_which(self._parent, f"{arrival_words(arrival)}\n\n{question}", [*ways, "Keep both"])
+        return ways[answer](inputs, arrival) if answer in ways else inputs
+
+    def add_cases(self) -> None:
+        if paths := dialogs.ask_files(self._parent, "Add discrepancy or no-record-found lists"):
+            session = self._workspace.session
+            inputs = intake.with_cases(session.inputs, [path.resolve() for path in paths])
+            self._jobs.start(partial(session.use, inputs), lambda _: self._go_on_from_cases())
+
+    def _go_on_from_cases(self) -> None:
+        (self.cases_ready if self._workspace.session.can_run else self.adding).emit()
 
     def add_files(self) -> None:
         self.add(dialogs.ask_files(self._parent, "Add GIS, ALI or MSAG files"))

@@ -16,6 +16,8 @@ class Inputs:
     gis: GisFiles = field(default_factory=GisFiles)
     ali: tuple[Path, ...] = ()
     msag: tuple[Path, ...] = ()
+    cases: tuple[Path, ...] = ()
+    """Discrepancy and no-record-found lists, which no rate counts."""
     layout: Path | None = None
     tolerances: Tolerances = field(default_factory=Tolerances)
 
@@ -24,7 +26,7 @@ class Inputs:
         files = {Source.ALI: self.ali, Source.MSAG: self.msag}
         return {source: paths for source, paths in files.items() if paths}
 
-    def overrides(self, source: Source) -> Overrides:
+    def overrides(self, source: str) -> Overrides:
         """Return an extract's column choices: ``ali.street`` holds for any file, ``ali.street@att.csv`` for one."""
         by_file: dict[str, dict[str, str]] = {}
         for key, column in self.gis.overrides(source).items():

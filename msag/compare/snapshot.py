@@ -8,10 +8,12 @@ from types import MappingProxyType
 
 import pandas as pd
 
+from geocoder.gis.former_names import FormerName
 from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
 from geocoder.network.index import RangeIndex, Ranges
 from geocoder.network.names import StreetNames
+from msag.cases.reading import KIND, CaseList, read_case_lists
 from msag.compare import identity, rules
 from msag.compare.extracts import Extract, extract_of, read_extract
 from msag.compare.inputs import Inputs
@@ -32,6 +34,9 @@ class Snapshot:
     gis: Gis
     extracts: Mapping[Source, Extract]
     layout: Fingerprint | None = None
+    case_lists: tuple[CaseList, ...] = ()
+    noticed: tuple[FormerName, ...] = ()
+    """The renames that a project has seen in the GIS from one run to the next."""
     _names: dict[Source, StreetNames] = field(default_factory=dict, init=False, repr=False)
     _keys: dict[Source, pd.Series] = field(default_factory=dict, init=False, repr=False)
 
@@ -44,6 +49,7 @@ class Snapshot:
 
     def fingerprints(self) -> list[Fingerprint]:
         files = [file.fingerprint for extract in self.extracts.values() for file in extract.files]
+        files += [file.fingerprint for file in self.case_lists]
         layout = [self.layout] if self.layout else []
         return list(dict.fromkeys([*self.gis.fingerprints(), *files, *layout]))
 
@@ -70,7 +76,7 @@ class Snapshot:
 
     def names(self, layer: Source) -> StreetNames:
         if layer not in self._names:
-            aliases = self.gis.aliases[["alias", "street"]].drop_duplicates()
+            aliases = self.gis.recorded_aliases[["alias", "street"]].drop_duplicates()
             pairs = zip(aliases.alias, aliases.street, strict=True)
             self._names[layer] = StreetNames(self.index(layer).streets.tolist(), pairs)
         return self._names[layer]
@@ -120,4 +126,5 @@ def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | No
         overrides = inputs.overrides(source)
         extract = read_extract(source, paths, overrides, gis.esn_digits, inputs.layout, shelf, witnesses)
         extracts[source] = numbered_like(gis, extract)
-    return Snapshot(inputs=inputs, gis=gis, extracts=MappingProxyType(extracts), layout=layout)
+    lists = tuple(read_case_lists(inputs.cases, inputs.overrides(KIND), inputs.layout, shelf))
+    return Snapshot(inputs=inputs, gis=gis, extracts=MappingProxyType(extracts), layout=layout, case_lists=lists)

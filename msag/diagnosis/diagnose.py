@@ -10,7 +10,8 @@ from msag.compare.tables import Records, Results
 from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis import numbers, zones
 from msag.diagnosis.case import Case, Found
-from msag.diagnosis.causes import Blame, Owner
+from msag.diagnosis.causes import Blame, Cause, Owner
+from msag.diagnosis.renames import explain_renames
 from msag.diagnosis.streets import suggest_streets
 from msag.diagnosis.tables import Candidates, Diagnosis, Failed, Failures, NameFindings, PlaceFindings
 from parsing.columnar.frames import choose
@@ -36,14 +37,16 @@ PLACE_STEPS = (
 )
 
 
-def diagnose(snapshot: Snapshot, comparison: Comparison, results: Results) -> Diagnosis:
-    """Explain every record that is not a match."""
+def diagnose(snapshot: Snapshot, comparison: Comparison, results: Results, records: Records | None = None) -> Diagnosis:
+    """Explain every record that is not a match. The results are of the source's own, unless ``records`` are given."""
     case = Case(snapshot, comparison, results)
-    failed = _failed(snapshot.records(comparison.source), results)
-    suggested, street_candidates = suggest_streets(case, failed[failed.result == Result.NAME])
-    names = NameFindings.spread([suggested], failed.index)
+    failed = _failed(snapshot.records(comparison.source) if records is None else records, results)
+    renamed = explain_renames(case, failed)
+    misnamed = failed[(failed.result == Result.NAME) & ~failed.index.isin(renamed.index)]
+    suggested, street_candidates = suggest_streets(case, misnamed)
+    names = NameFindings.spread([renamed, suggested], failed.index)
     meant = _on_the_street_meant(case, failed, names)
-    places, place_candidates = _explain_places(case, meant)
+    places, place_candidates = _explain_places(case, meant, names.name_cause == Cause.RENAME_AWAITED)
     failures = _together(failed, meant, names, places)
     return Diagnosis(failures.assign(owner=_owners(comparison, failures)), street_candidates, place_candidates)
 
@@ -67,10 +70,10 @@ def _on_the_street_meant(case: Case, failed: Failed, names: NameFindings) -> Fai
     return _with_results(meant, Results.spread([meant[~is_renamed], again], failed.index))
 
 
-def _explain_places(case: Case, meant: Failed) -> tuple[PlaceFindings, Candidates]:
+def _explain_places(case: Case, meant: Failed, is_explained: pd.Series) -> tuple[PlaceFindings, Candidates]:
     found = []
     for step in PLACE_STEPS:
-        applies = meant.result.isin(step.results) & (meant.distance.notna() == step.on_the_ground)
+        applies = meant.result.isin(step.results) & (meant.distance.notna() == step.on_the_ground) & ~is_explained
         if step.layer is case.comparison.target and applies.any():
             found.append(step.explain(case, meant[applies]))
     places = PlaceFindings.spread([each.findings for each in found], meant.index)
@@ -89,7 +92,7 @@ def _together(failed: Failed, meant: Failed, names: NameFindings, places: PlaceF
 
 def _owners(comparison: Comparison, failures: Failures) -> pd.Series:
     """Roads and points are both the county's, so only a carrier's record can be the carrier's fault."""
-    blame = failures.name_blame.where(failures.result == Result.NAME, failures.place_blame)
+    blame = failures.name_blame.where(failures.name_cause != "", failures.place_blame)
     owners = {
         "": failures.result == Result.SKIPPED,
         Owner.GIS: (blame == Blame.TARGET) | (not comparison.source.is_carriers),

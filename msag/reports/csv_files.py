@@ -5,6 +5,7 @@ from pathlib import Path
 
 from msag.compare.terms import Comparison, Result
 from msag.reports import crosschecks
+from msag.reports.cases import case_table
 from msag.reports.doubts import doubt_sentences
 from msag.reports.fixes import fix_list
 from msag.reports.records import record_table, to_investigate
@@ -18,7 +19,7 @@ _SUMMARY = "summary.json"
 
 def csv_paths(folder: Path) -> list[Path]:
     """Return every file that `write_csv_files` may write."""
-    names = [*Comparison, *crosschecks.TITLES, "fixes", "investigate"]
+    names = [*Comparison, *crosschecks.TITLES, "fixes", "investigate", "cases"]
     return [*(folder / f"{name}.csv" for name in names), folder / _SUMMARY]
 
 
@@ -29,6 +30,8 @@ def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None
     lists = {"fixes": fix_list(run), "investigate": to_investigate(run), **crosschecks.crosscheck_tables(run)}
     for name, table in lists.items():
         write_csv(folder / f"{name}.csv", table)
+    if run.cases:
+        write_csv(folder / "cases.csv", case_table(run))
     summary = {comparison: _summary(run, comparison) for comparison in run.outcomes}
     write_text(folder / _SUMMARY, json.dumps(summary, indent=2) + "\n")
 

@@ -33,12 +33,12 @@ class Explanations(DeclaredTable):
     gis_esn = schema.text("Its ESN.")
 
 
-def explanations(outcome: Outcome, failures: Failures) -> Explanations:
-    """Put some of an outcome's failures into words."""
+def explanations(outcome: Outcome, failures: Failures, noun: str = "") -> Explanations:
+    """Put some of an outcome's failures into words. ``noun`` names where they come from, if not from its source."""
     theirs = _beside_the_gis(outcome, failures)
-    facts = _facts(outcome, failures, theirs)
+    facts = _facts(outcome, failures, theirs, noun or record_noun(outcome.comparison.source))
     first = explain(phrase(failures.problem, failures.name_cause), facts)
-    is_name = failures.result == Result.NAME
+    is_name = failures.name_cause != ""
     streets = _listed(outcome.diagnosis.street_candidates, failures.index)
     said = theirs.assign(
         cause=failures.cause,
@@ -83,10 +83,9 @@ def _beside_the_gis(outcome: Outcome, failures: Failures) -> Explanations:
     return Explanations.filled(pd.DataFrame(columns))
 
 
-def _facts(outcome: Outcome, failures: Failures, theirs: Explanations) -> pd.DataFrame:
+def _facts(outcome: Outcome, failures: Failures, theirs: Explanations, record: str) -> pd.DataFrame:
     """Return every value that a cause's sentence can name."""
     comparison = outcome.comparison
-    record = record_noun(comparison.source)
     remarks = outcome.records.filter(["fault", "inactive"]).loc[failures.index]
     return pd.concat([failures[["community", "nearest"]], theirs, remarks], axis=1).assign(
         **{name: _written(outcome, failures, name) for name in ("number", "low", "high")},

@@ -13,6 +13,7 @@ from geocoder.gis.parts import repeated_in_parts, zones_lacking
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
 from geocoder.network.index import COMMUNITY, ESN
+from msag.cases.reading import CaseList
 from msag.compare.extracts import Extract, ExtractFile
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
@@ -67,6 +68,8 @@ def input_notes(snapshot: Snapshot, brief: bool = False) -> list[Note]:
     notes = [Note("Comparisons", Item.NOTE, sentence) for sentence in left_out(snapshot)]
     for extract in snapshot.extracts.values():
         notes += _extract_notes(extract, brief)
+    for file in snapshot.case_lists:
+        notes += _case_notes(file, brief)
     notes += gis_notes(snapshot.gis, brief, also_read=snapshot.paths())
     if Comparison.POINTS_ROADS in snapshot.comparisons and not brief:
         tolerances = snapshot.inputs.tolerances
@@ -197,6 +200,12 @@ def _extract_notes(extract: Extract, brief: bool) -> list[Note]:
     for problem, count in problems[problems != ""].value_counts().items():
         notes.append(Note(title, Item.NOT_COMPARED, f"{counted(count, 'record')}: {cause_title(str(problem)).lower()}"))
     return notes
+
+
+def _case_notes(file: CaseList, brief: bool) -> list[Note]:
+    read = f"{file.path.name}: {file.table.form}, {counted(len(file.table.cells), 'row')}"
+    notes = [Note("Cases", Item.READ_FROM, read), *(Note("Cases", Item.NOTE, remark) for remark in file.table.notes)]
+    return notes if brief else notes + _column_notes("Cases", file.columns)
 
 
 def _file_remarks(file: ExtractFile) -> list[str]:

@@ -8,11 +8,11 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.history.failures import own_ids
 from msag.history.movements import Movement, Movements, Since
 from msag.reports.causes import cause_title
-from msag.reports.values import range_text, zone_text
+from msag.reports.values import address_text
 from msag.reports.wording import COMPARISON_TITLES, RESULT_TITLES, for_people
 from msag.run import Run
 from msag.writing.workbook import Workbook
-from parsing.columnar.frames import choose, constant, per_value, phrase, pick, positions_in
+from parsing.columnar.frames import choose, constant, per_value, pick, positions_in
 
 MOVEMENT_TITLES: Mapping[str, str] = {
     Movement.NEW: "New",
@@ -78,18 +78,13 @@ def movement_table(run: Run, comparison: Comparison) -> pd.DataFrame:
         "change": moved.movement,
         "phone": ids if source is Source.ALI else blank,
         "feature_id": ids if source is Source.POINTS else blank,
-        "before": _addresses(before, digits).mask(moved.movement == Movement.UNTOLD, _UNDESCRIBED),
+        "before": address_text(before, digits).mask(moved.movement == Movement.UNTOLD, _UNDESCRIBED),
         "fault_before": per_value(before.cause, cause_title),
-        "now": _addresses(pick(outcome.records[_ADDRESS], moved.record), digits),
+        "now": address_text(pick(outcome.records[_ADDRESS], moved.record), digits),
         "result_now": _results_now(run, comparison, moved),
         "row": (moved.record + 1).astype("Int64").mask(moved.record < 0),
     }
     return pd.DataFrame(columns)
-
-
-def _addresses(records: pd.DataFrame, hyphen_digits: int) -> pd.Series:
-    address = phrase(range_text(records, hyphen_digits), records["suffix"], records["street"])
-    return phrase(address, zone_text(records["community"], records["esn"]), separator=", ")
 
 
 def _results_now(run: Run, comparison: Comparison, moved: Movements) -> pd.Series:

@@ -33,6 +33,12 @@ def range_text(ranges: pd.DataFrame, hyphen_digits: int = NO_HYPHENS) -> pd.Seri
     return spans.where(ranges["low"] != ranges["high"], low).where(ranges["high"] >= 0, "")
 
 
+def address_text(records: pd.DataFrame, hyphen_digits: int) -> pd.Series:
+    """Write each address or range on one line, with its zone."""
+    address = phrase(range_text(records, hyphen_digits), records["suffix"], records["street"])
+    return phrase(address, zone_text(records["community"], records["esn"]), separator=", ")
+
+
 def gaps_text(ranges: Ranges, index: RangeIndex[Ranges], hyphen_digits: int) -> pd.Series:
     """List, for each range, the parts that nothing in ``index`` holds."""
     gaps = uncovered(ranges, index)

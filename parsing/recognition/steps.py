@@ -20,7 +20,7 @@ from parsing.recognition.witnesses import Witnesses
 from parsing.recognition.written import is_spelled_out, written_names
 from parsing.recognition.zones import FIELDS, choose_zones
 
-_ADDRESSED_KINDS = ("ali", "msag", "input", "roads", "points")
+_ADDRESSED_KINDS = ("ali", "msag", "cases", "input", "roads", "points")
 _WEIGHED_ROLES = frozenset({"street", "full_street", "address", "number", *ENDS, *(slot.role for slot in SLOTS)})
 # A wrong choice among these roles' rivals would change a result, so a tie is put to the user.
 _DECISIVE_ROLES = frozenset(

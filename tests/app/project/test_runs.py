@@ -31,7 +31,7 @@ def test_deleting_a_run_leaves_the_others_their_numbers():
     project.runs.delete(2)
     project.record_run(past("2020-01-01T09:00:00", "z"))
     assert [(run.number, run.started[:4]) for run in project.history()] == [(1, "2000"), (3, "2002"), (4, "2020")]
-    with pytest.raises(InputError, match="no run 2. Its runs are: 1, 3, 4"):
+    with pytest.raises(InputError, match=r"no run 2\. Its runs are: 1, 3, 4"):
         project.runs.delete(2)
 
 

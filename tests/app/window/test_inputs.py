@@ -28,9 +28,11 @@ def test_files_are_added_and_removed_one_by_one(driver, files):
 @drives("Add a folder…", "Welcome: Add a folder…", "FilesPage: Add a folder…")
 def test_a_folder_brings_the_files_in_it(driver, tmp_path):
     extracts = []
-    for name in ("att", "tds", "windstream"):
+    for at, name in enumerate(("att", "tds", "windstream")):
         (tmp_path / name).mkdir()
-        extracts.append(ali_file(tmp_path / name, "5,OAK ST", name=f"{name}.csv").resolve())
+        extracts.append(
+            write_lines(tmp_path / name / "ali.csv", "TN,NUMBER,STREET", f"555000000{at},5,OAK ST").resolve()
+        )
     driver.menu("Add a folder…", cancel)
     driver.click("Welcome: Add a folder…", chosen(tmp_path / "att"))
     driver.click("FilesPage: Add a folder…", chosen(tmp_path / "tds"))
