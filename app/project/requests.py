@@ -3,13 +3,16 @@
 import json
 from collections.abc import Collection, Sequence
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from app.project.database import Database
+from geocoder.gis.former_names import FormerName
 from msag.changes.edits import Action, Edit, Field
 from msag.compare.terms import Source
 from msag.requests.entries import Entry
 from msag.requests.ledger import Asked
+from msag.ripples.former_names import former_names
 from parsing.errors import InputError
 
 
@@ -25,6 +28,11 @@ class Requests:
     def sent(self) -> list[Asked]:
         query = "SELECT number, action, note, entries, day, done FROM requests ORDER BY number"
         return list(map(_asked, self._database.rows(query)))
+
+    def former_names(self) -> tuple[FormerName, ...]:
+        """Return what the own changes rename, whether or not they have been sent."""
+        query = """SELECT entries FROM changes WHERE state != 'withdrawn' AND instr(entries, '"set","street"')"""
+        return tuple(name for (entries,) in self._database.rows(query) for name in _former_names(entries))
 
     def last_number(self) -> int:
         return self._database.rows("SELECT coalesce(max(number), 0) FROM requests")[0][0]
@@ -74,6 +82,11 @@ def _asked(row: Sequence[Any]) -> Asked:
     number, action, note, entries, day, done = row
     days = (date.fromisoformat(day), date.fromisoformat(done) if done else None)
     return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days)
+
+
+@lru_cache(maxsize=256)  # since a project's inputs are asked for at every click
+def _former_names(entries: str) -> tuple[FormerName, ...]:
+    return former_names(map(_entry, json.loads(entries)))
 
 
 def _entry(stored: dict[str, Any]) -> Entry:

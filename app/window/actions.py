@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.session.session import Session
 from app.window import manual
+from app.window.changes import ripples
 from app.window.changes.flow import ChangeFlow
 from app.window.edits import Edits
 from app.window.exports import Exports
@@ -126,6 +127,13 @@ MENUS: dict[str, list[Action | None]] = {
     "&Change": [
         Action("Change what is &selected…", lambda to: to.pages.change_selected(), "Ctrl+H", needs=_run),
         Action("&Insert an MSAG row…", lambda to: to.changes.new_msag_row(), needs=_compared(Source.MSAG)),
+        SEPARATOR,
+        Action("&Rename a street…", lambda to: ripples.rename(to.parent, to.workspace.session, to.changes), needs=_run),
+        Action(
+            "Follow changed &boundaries…",
+            lambda to: ripples.follow(to.parent, to.workspace.session, to.changes),
+            needs=_run,
+        ),
     ],
     "&View": [
         *(_page(number, name) for number, name in enumerate(PageName, 1)),

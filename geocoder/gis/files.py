@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geocoder.gis.accounts import LeftOut, Why
+from geocoder.gis.former_names import FormerName
 from geocoder.gis.kinds import IN_PARTS, SHAPES, TITLES, classify, evidence, likeliest, only_layer
 from geocoder.gis.point_tables import could_be_points
 from geocoder.gis.profiles import Profile, profile_named
@@ -43,6 +44,8 @@ class GisFiles:
     """Column choices, as ``{"roads.street": "NAME"}``."""
     own_aliases: tuple[tuple[str, str], ...] = ()
     """(alias, street) pairs, beside any in ``aliases``."""
+    former_names: tuple[FormerName, ...] = field(default=(), compare=False)
+    """What a project's own changes rename. It is no setting, so a difference makes no result stale."""
 
     @property
     def is_given(self) -> bool:

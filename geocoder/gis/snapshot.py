@@ -11,6 +11,7 @@ import numpy as np
 from geocoder.gis.accounts import LeftOut
 from geocoder.gis.aliases import alias_table, stacks
 from geocoder.gis.files import GisFiles
+from geocoder.gis.former_names import former_aliases, former_table
 from geocoder.gis.kinds import SERVICES
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import Profile
@@ -106,8 +107,16 @@ class Gis:
         return index_points(self.point_records)
 
     @cached_property
-    def aliases(self) -> Aliases:
+    def recorded_aliases(self) -> Aliases:
         return alias_table(self.roads, self.stacks, self.alias_layer, self.own_aliases)
+
+    @cached_property
+    def aliases(self) -> Aliases:
+        """The recorded ones, and the names that the project's own changes have replaced."""
+        if not self.files.former_names:
+            return self.recorded_aliases
+        former = former_aliases(former_table(self.files.former_names), self.road_index, self.point_index)
+        return Aliases.stacked([self.recorded_aliases, former]).drop_duplicates(ignore_index=True)
 
     def indexes(self) -> list[RangeIndex[Ranges]]:
         """Return the index of the roads and that of the points, for those that there are."""

@@ -19,7 +19,7 @@ from geocoder.gis.stored import StoredLayer
 from geocoder.gis.tables import Features
 from msag.changes.cells import Cells, CellWriter, Stored, can_hold
 from msag.changes.codes import Coder
-from msag.changes.edits import Edit, Edits, Field, edit_list
+from msag.changes.edits import Action, Edit, Edits, Field, edit_list
 from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
 from msag.changes.shapes import nearest_features, with_new_shapes
 from msag.changes.sheets import revised_sheet, taken
@@ -27,7 +27,7 @@ from msag.compare.extracts import Extract, ExtractFile, extract_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from parsing.columnar import schema
-from parsing.columnar.frames import texts
+from parsing.columnar.frames import positions_in, texts
 from parsing.columnar.schema import DeclaredTable
 from parsing.recognition.columns import Columns
 
@@ -67,6 +67,17 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
         effects.append(_effects(listed, statuses, records, rows).set_axis(own.index))
     changed = replace(snapshot, gis=revised(snapshot.gis, layers), extracts=MappingProxyType(extracts))
     return Applied(changed, Effects.spread(effects, edits.index))
+
+
+def rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
+    """Return where each of today's records stands afterwards, or -1."""
+    count = len(today.records(source))
+    if len(applied.snapshot.records(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
+        return np.arange(count)
+    rows = positions_in(today.keys(source), applied.snapshot.keys(source))
+    named = applied.effects[(edits.source == source) & (applied.effects.old_row >= 0)]
+    rows[named.old_row] = named.new_row
+    return rows
 
 
 def columns_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> tuple[list[Columns], np.ndarray]:

@@ -37,6 +37,9 @@ class Cause(StrEnum):
     TYPO = Difference.TYPO.value
     SUFFIX_IN_STREET = "suffix_in_street"
     STREET_ABSENT = "street_absent"
+    RENAMED = "renamed"
+    RENAMED_BY_CHANGE = "renamed_by_change"
+    RENAME_AWAITED = "rename_awaited"
 
     ESN_DIFFERS = "esn_differs"
     COMMUNITY_DIFFERS = "community_differs"

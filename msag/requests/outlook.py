@@ -6,15 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from geocoder.network.index import COMMUNITY
-from msag.changes.applying import Applied, apply_edits
-from msag.changes.edits import Action, Edits
+from msag.changes.applying import Applied, apply_edits, rows_later
+from msag.changes.edits import Edits
 from msag.changes.revisions import Status
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.requests.items import Item, edits_of, without_repeats
 from msag.run import Run
-from parsing.columnar.frames import positions_in
 
 _PARTNERS_TRIED = 8  # enough to find one other than the range itself, without pairing a crowd
 
@@ -78,7 +77,7 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         results = (later.compare(comparison) if len(edits) else outcome.results).result
         is_match = (results == Result.MATCH).to_numpy()
         is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()
-        rows = _rows_later(run.snapshot, applied, edits, comparison.source)
+        rows = rows_later(run.snapshot, applied, edits, comparison.source)
         matches[comparison], fails[comparison] = (np.append(marks, False)[rows] for marks in (is_match, is_failure))
         excepted = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))  # which would lapse
         counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted].sum()
@@ -99,23 +98,12 @@ def _edited_rows(applied: Applied, edits: Edits, source: Source) -> np.ndarray:
     return applied.effects.old_row[(edits.source == source) & (applied.effects.status == Status.APPLIED)].to_numpy()
 
 
-def _rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
-    """Return where each of today's records stands afterwards, or -1."""
-    count = len(today.records(source))
-    if len(applied.snapshot.records(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
-        return np.arange(count)
-    rows = positions_in(today.keys(source), applied.snapshot.keys(source))
-    named = applied.effects[(edits.source == source) & (applied.effects.old_row >= 0)]
-    rows[named.old_row] = named.new_row
-    return rows
-
-
 def _not_msag_valid(today: Snapshot, applied: Applied, edits: Edits) -> np.ndarray:
     if not (today.has(Source.ALI) and today.has(Source.MSAG)):
         return np.zeros(0, bool)
     ali = applied.snapshot.records(Source.ALI)
     is_unheld = (applied.snapshot.index(Source.MSAG).holder(ali) < 0) & (ali.problem == "").to_numpy()
-    return np.append(is_unheld, False)[_rows_later(today, applied, edits, Source.ALI)]
+    return np.append(is_unheld, False)[rows_later(today, applied, edits, Source.ALI)]
 
 
 def _overlapping(snapshot: Snapshot, source: Source) -> int:

@@ -64,7 +64,10 @@ class PreviewDialog(QDialog):
             tabs.setCurrentIndex(tabs.addTab(self.harm, "Harms"))
         basis = label("The rates count your accepted fixes, your other changes and what is outstanding.", "muted")
         heading = label(preview.change.action, "heading", wrap=True)
-        layout = column(heading, self.verdict, self.rates, basis, tabs, self._buttons(preview), grow=tabs)
+        self.note = label(preview.change.note, "notice", wrap=True)
+        if not preview.change.note:
+            self.note.hide()
+        layout = column(heading, self.verdict, self.note, self.rates, basis, tabs, self._buttons(preview), grow=tabs)
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
         self.resize(760, 540)
