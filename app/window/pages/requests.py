@@ -7,6 +7,7 @@ import pandas as pd
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QLayout
 
+from app.session import dispatch
 from app.session.fix_listing import with_words
 from app.session.session import Session
 from app.window.pages.asked_records import AskedRecords
@@ -21,6 +22,7 @@ _COLUMNS = ["request", "owner", "action", "sent", "age_days", "status", "progres
 _HEADINGS = {"owner": "Sent to", "age_days": "Age in days", "progress": "Records done"}
 _NOT_DONE = "not done"
 _STATUSES = [("Any status", None), ("Not done", _NOT_DONE), *((each.capitalize(), each) for each in RequestStatus)]
+_UNWRITTEN = "The orders of some requests were never written. Press Send to write them."
 _HOW_TO_BEGIN = (
     "Accept fixes, or write changes of your own, on the Fixes page.\n"
     "Then press Send: each gets a permanent number, and the orders are written for you to pass on.\n"
@@ -82,9 +84,11 @@ class RequestsPage(Page):
     def present(self) -> None:
         ledger = self._ledger = self.session.ledger
         ready = unsent_text(self.session.unsent())
+        if dispatch.unwritten(self.session.project, ledger):
+            ready = f"{ready} {_UNWRITTEN}".strip()
         self.unsent.setText(ready or "Nothing is waiting to be sent.")
         self.send_button.setEnabled(bool(ready))
-        self.reminder_button.setEnabled(bool(ledger.outstanding()))
+        self.reminder_button.setEnabled(bool(dispatch.not_done(ledger)))
         self.tally.setText(tally_text(ledger))
         self.advice.setVisible(not ledger.requests)
         self._listing.setVisible(bool(ledger.requests))

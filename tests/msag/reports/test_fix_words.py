@@ -1,7 +1,7 @@
 import pytest
 
 from msag.fixes.tables import Kind
-from msag.reports.fix_words import WORDS
+from msag.reports.fix_words import KIND_TITLES, WORDS
 from msag.reports.fixes import describe_fixes
 from tests.counties import block, point, road, run_of
 
@@ -160,3 +160,7 @@ def test_every_kind_of_fix_has_words_and_a_case_here():
 @pytest.mark.parametrize(("kind", "street"), EXPECTED)
 def test_a_fix_says_what_it_does_and_why(said, kind, street):
     assert said[kind, street] == EXPECTED[kind, street]
+
+
+def test_every_kind_of_fix_has_a_title_to_filter_by():
+    assert set(KIND_TITLES) == set(Kind)

@@ -1,6 +1,6 @@
 from datetime import date, timedelta
 
-from tests.app.window.driver import cells, drives, lines, retype
+from tests.app.window.driver import Button, cells, chosen, drives, lines, message, retype
 from tests.counties import ali_file
 
 
@@ -21,6 +21,7 @@ def test_an_empty_page_says_what_to_do_and_then_what_would_be_sent(cy):
     assert page.send_button.isEnabled()
 
 
+@drives("RequestsPage: Send…", "RequestsPage: Export reminder…")
 def test_requests_are_sent_followed_into_next_month_and_found_again(driver, files, out):
     page, fixes = driver.pages.requests, driver.pages.fixes
     driver.run(*files)
@@ -30,6 +31,9 @@ def test_requests_are_sent_followed_into_next_month_and_found_again(driver, file
     driver.menu("Requests")
     driver.session.send()
     driver.do(driver.window.workspace.changed.emit)
+    assert page.unsent.text() == "The orders of some requests were never written. Press Send to write them."
+    driver.click("RequestsPage: Send…", message("", Button.Yes), chosen(out))
+    assert page.unsent.text() == "Nothing is waiting to be sent."
     assert cells(page.table, "request", "owner", "sent", "age_days", "status", "progress") == [
         ("1", "carrier", str(date.today()), "0", "open", "0 of 2"),
         ("2", "carrier", str(date.today()), "0", "open", "0 of 1"),
@@ -55,6 +59,10 @@ def test_requests_are_sent_followed_into_next_month_and_found_again(driver, file
         driver.choose(page.status, status)
         assert listed(driver) == found
     assert cells(page.records.table, "now") == [("MAPLE AVE",)]
+    before = set(out.rglob("*.csv"))
+    driver.click("RequestsPage: Export reminder…", chosen(out))
+    reminded = "".join(path.read_text(encoding="utf-8") for path in set(out.rglob("*.csv")) - before)
+    assert ("5550000003" in reminded, "5550000002" in reminded) == (True, False)
 
     driver.menu("Fixes")
     assert cells(fixes.table, "decision", "request") == [("accepted", "1: partly done")]
