@@ -27,10 +27,11 @@ def weighing_of(fix: Fixes) -> Weighing:
     def said(sentences: list[pd.Series]) -> list[str]:
         return [each.iloc[0] for each in sentences if each.iloc[0]]
 
+    against: list[str] = []
     if fix.cause.iloc[0] == Cause.RENAMED_BY_CHANGE:
-        speaks_for, against = ["It follows a change of your own."], []
+        speaks_for = ["It follows a change of your own."]
     elif fix.one_name.iloc[0]:
-        speaks_for, against = ["The two are ways of writing one name."], []
+        speaks_for = ["The two are ways of writing one name."]
     else:
         speaks_for, against = said(_sentences(fix, _for(fix))), said(_sentences(fix, _against(fix)))
     against += said([_standard(fix)])

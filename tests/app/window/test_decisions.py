@@ -36,6 +36,9 @@ def test_what_rests_on_a_rejected_fix_is_not_accepted_unasked(cy):
     assert cy.status == "Without fix 1, fix 3 falls away too."
     cy.click("FixesPage: Accept all safe")
     assert decisions(cy) == ["rejected", "accepted", ""]
+    cy.click_row(cy.pages.fixes.table, 2)
+    said = lines(cy.pages.fixes.listed.details)
+    assert said[said.index("Needs fix 1") + 1].endswith("up to 51 (rejected)")
     cy.accept_fix(3, message("Fix 1 (safe, you rejected it)", Button.Yes))
     assert decisions(cy) == ["accepted"] * 3
 

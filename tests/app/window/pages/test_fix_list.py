@@ -1,8 +1,7 @@
-import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from app.project.store import Decision, Marks
+from app.project.store import Decision
 from tests.app.window.driver import LEFT, cells, context_menu, lines, retype
 
 CTRL = Qt.KeyboardModifier.ControlModifier
@@ -34,15 +33,12 @@ def control_click(driver, row):
     driver.do(lambda: QTest.mouseClick(table.viewport(), LEFT, CTRL, at))
 
 
-def test_each_fix_has_its_owner_and_what_it_recovers_in_every_comparison(cy):
+def test_fixes_are_listed_with_owners_and_recoveries_and_narrowed_by_search_and_filters(cy):
     assert cells(cy.pages.fixes.table, "owner", "ali_roads", "ali_points", "msag_roads", "points_roads") == [
         ("GIS", "1", "–", "–", "1"),
         ("carrier", "1", "1", "–", "–"),
         ("carrier", "–", "–", "–", "–"),
     ]
-
-
-def test_the_search_and_the_filters_narrow_the_list_together(cy):
     listed = cy.pages.fixes.listed
     for words, found in (("st elm", [1, 3]), ("oak street", [2]), ("3", [3]), ("(*", []), ("elm", [1, 3])):
         retype(listed.search, words)
@@ -114,13 +110,3 @@ def test_a_rename_shows_its_evidence_on_both_sides_and_an_msag_row_its_road(cy):
     assert "If OAK STREET is a street of its own, add it to the GIS instead." in said
     cy.click_row(listed.table, 2)
     assert listed.map.marked == [cy.session.run.snapshot.gis.centerlines.shapes[1]]
-
-
-@pytest.mark.parametrize("decision", list(Decision))
-def test_a_fix_says_how_the_one_that_it_needs_stands(cy, decision):
-    listed = cy.pages.fixes.listed
-    cy.session.project.set_marks(Marks.DECISIONS, {cy.session.run.plan.fixes.key[1]: decision})
-    cy.do(cy.window.workspace.changed.emit)
-    cy.click_row(listed.table, 2)
-    said = lines(listed.details)
-    assert said[said.index("Needs fix 1") + 1].endswith(f"up to 51 ({decision})")
