@@ -190,10 +190,11 @@ class MainWindow(QMainWindow):
     def _wire_changes(self) -> None:
         pages = self.pages
         self.changes.said.connect(self.status.say)
-        for page in (pages.review, pages.map):
-            page.change_records.connect(self.changes.of_records)
-        for page in (pages.quality, pages.map):
-            page.change_features.connect(self.changes.of_features)
+        pages.change_fix.connect(self.changes.of_fix)
+        for asked in (pages.change_records, pages.review.change_records, pages.map.change_records):
+            asked.connect(self.changes.of_records)
+        for asked in (pages.quality.change_features, pages.map.change_features):
+            asked.connect(self.changes.of_features)
 
     def _refresh(self) -> None:
         self.pages.outdate()
