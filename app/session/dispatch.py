@@ -16,13 +16,13 @@ from app.session import jobs, sending
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.state_report import DatedRates, Dossier
 from msag.reports.requests import request_list
-from msag.reports.work_orders import MARK, all_order_paths, require_unsent, write_work_orders
-from msag.requests.following import Step
+from msag.reports.work_orders import all_order_paths, write_work_orders
+from msag.requests.following import Sighting, Step
 from msag.requests.items import Item, Referral
-from msag.requests.ledger import Followed, Ledger, RequestStatus
+from msag.requests.ledger import Followed, Ledger
 from msag.run import Run
 from msag.writing.delimited import write_csv
-from msag.writing.files import new_folder, remove, replacing, require_folder, write_text
+from msag.writing.files import SENT_MARK, new_folder, remove, replacing, require_folder, write_text
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError
@@ -55,7 +55,6 @@ def unwritten(project: Project, ledger: Ledger) -> list[Followed]:
 
 def require_ready(folder: Path, run: Run, project: Project) -> None:
     """Raise if orders could not be written in ``folder``. No number is given until this has passed."""
-    require_unsent(folder)
     outputs = all_order_paths(folder, run.snapshot, county_of(project))
     jobs.guard_outputs(outputs, [*run.snapshot.paths(), project.path])
     for each in dict.fromkeys([folder / SENT, *(path.parent for path in outputs)]):
@@ -99,11 +98,13 @@ def _copy_orders(kept: Path, folder: Path, run: Run, project: Project) -> None:
 def not_done(ledger: Ledger) -> list[Followed]:
     """Return the requests to remind people of. One that a later request overrides altogether is not among them."""
     outstanding = {item.number for item in ledger.outstanding()}
-    return [
-        each
-        for each in ledger.requests
-        if each.asked.number in outstanding or (each.status is RequestStatus.DIFFERS and each.outstanding.is_empty)
-    ]
+    return [each for each in ledger.requests if each.asked.number in outstanding or _misdone(each)]
+
+
+def _misdone(request: Followed) -> list[Sighting]:
+    """Return what was done some other way, that no edit would put right. After it was done, that is a new decision."""
+    differing = [each for each in request.sightings if Step.DIFFERS in each.steps and not request.asked.done]
+    return [each for each in differing if not (each.outstanding or each.corrections)]
 
 
 def remind(folder: Path, run: Run, project: Project, ledger: Ledger, progress: Progress = silent) -> Dispatched | None:
@@ -111,20 +112,18 @@ def remind(folder: Path, run: Run, project: Project, ledger: Ledger, progress: P
     requests = {each.asked.number: each for each in not_done(ledger)}
     if not requests:
         return None
-    require_unsent(folder)
-    jobs.guard_outputs([folder / SENT / MARK], run.snapshot.paths())
+    jobs.guard_outputs([folder / SENT / SENT_MARK], run.snapshot.paths())
     outstanding = {item.number: item for item in ledger.outstanding()}
-    items = [_with_misdone(outstanding.get(number, each.outstanding), each) for number, each in requests.items()]
+    items = [_with_misdone(outstanding.get(number), each) for number, each in requests.items()]
     letterhead = Letterhead(county=county_of(project), reminded=requests)
     listed = Ledger(requests=tuple(requests.values()))
     kept, remark = _write_kept(folder, "reminder", run, items, listed, letterhead, progress)
     return Dispatched(kept, f"The reminder covers {counted(len(requests), 'request')}.", remark)
 
 
-def _with_misdone(item: Item, request: Followed) -> Item:
-    """A record that was changed some other way, and that no edit would put right, is referred."""
-    misdone = [each for each in request.sightings if Step.DIFFERS in each.steps and not each.outstanding]
-    referrals = [Referral(each.entry.source, each.now.key) for each in misdone if each.now]
+def _with_misdone(item: Item | None, request: Followed) -> Item:
+    item = item or request.outstanding._replace(edits=(), referrals=())
+    referrals = [Referral(each.entry.source, each.now.key) for each in _misdone(request) if each.now]
     return item._replace(referrals=(*item.referrals, *referrals))
 
 
@@ -140,7 +139,7 @@ def _write_kept(
     with new_folder(folder / SENT / f"{letterhead.day} {name}") as kept:
         remark = write_work_orders(kept.draft, run, items, progress, letterhead)
         write_requests(kept.draft, listed)
-        write_text(kept.draft / MARK, _MARK_TEXT)
+        write_text(kept.draft / SENT_MARK, _MARK_TEXT)
     return kept.path, remark
 
 

@@ -46,12 +46,12 @@ class StoredLayer(NamedTuple):
     def cells(self, headers: Iterable[str] | None = None) -> pd.DataFrame:
         """Return the attributes as text: all of them, or those under ``headers``."""
         wanted = set(self.fields.column_names if headers is None else headers)
-        plain = [field.name for field in self.fields.schema if field.name in wanted and _has_text_form(field.type)]
+        plain = [field.name for field in self.fields.schema if field.name in wanted and has_text_form(field.type)]
         columns = {name: texts(self.fields[name]) for name in plain}
         return pd.DataFrame(columns, index=range(len(self.fids)), copy=False)
 
 
-def _has_text_form(stored_as: pa.DataType) -> bool:
+def has_text_form(stored_as: pa.DataType) -> bool:
     return not (pa.types.is_nested(stored_as) or pa.types.is_binary(stored_as))
 
 

@@ -23,6 +23,7 @@ from parsing.columnar.frames import pick
 from parsing.columnar.schema import DeclaredTable
 
 _PLACE = ["street", "community"]
+_CONTENT = [*_PLACE, "prefix", "low", "high", "parity", "esn"]
 
 
 class Work(StrEnum):
@@ -53,7 +54,8 @@ class Steps(NamedTuple):
 
 def steps_of(order: Order) -> Steps:
     """Each MSAG row is two events, the going of its old values and the coming of its new. Each ALI record is one."""
-    rows, records = (_changed(order, source) for source in (Source.MSAG, Source.ALI))
+    rows = _without_repeats(order, _changed(order, Source.MSAG))
+    records = _changed(order, Source.ALI)
     going, coming = np.arange(len(rows)), len(rows) + np.arange(len(rows))
     holders = _holders(order, rows, records)
     moves = holders[holders["record"] >= 0]
@@ -80,6 +82,17 @@ def steps_of(order: Order) -> Steps:
 def _changed(order: Order, source: Source) -> pd.DataFrame:
     records = order.edits_to(source).drop_duplicates("key")
     return records[["key", "old_row", "new_row"]].reset_index(drop=True)
+
+
+def _without_repeats(order: Order, rows: pd.DataFrame) -> pd.DataFrame:
+    """A row whose new values another has already need only go, as when a carrier has stopped halfway through."""
+    if rows.empty:
+        return rows
+    standing = order.today.records(Source.MSAG).drop(index=rows["old_row"][rows["old_row"] >= 0])
+    there = standing[standing.problem == ""][_CONTENT].drop_duplicates().assign(is_there=True)
+    new = pick(order.corrected.records(Source.MSAG)[_CONTENT], rows["new_row"])
+    is_there = new.merge(there, how="left")["is_there"].notna()
+    return rows.assign(new_row=rows["new_row"].mask(is_there, NO_ROW))
 
 
 def _before(first: np.ndarray | pd.Series, then: np.ndarray | pd.Series, offset: int = 0) -> Before:

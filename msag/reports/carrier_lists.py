@@ -5,7 +5,7 @@ import pandas as pd
 
 from msag.compare.terms import Source
 from msag.orders.order import Order
-from msag.orders.steps import Lines
+from msag.orders.steps import Lines, Steps
 from msag.reports.built_msag import change_request
 from msag.reports.ordered_records import OrderedRecords, item_words, ordered_records
 from msag.reports.values import ali_columns, msag_columns
@@ -66,3 +66,9 @@ def referred_records(order: Order) -> pd.DataFrame:
         table = pd.concat([shown.assign(input=source.upper(), file=records.file, line=records.line), words], axis=1)
         tables.append(pd.DataFrame({name: texts(table[name]) for name in _REFERRED_COLUMNS if name in table}))
     return pd.concat(tables, ignore_index=True).fillna("")
+
+
+def unheld_records(order: Order, steps: Steps) -> pd.DataFrame:
+    """Return, as they are today, the ALI records that the order leaves without an MSAG row."""
+    records = order.today.extracts[Source.ALI].records.take(steps.unheld)
+    return ali_columns(records, order.today.gis.hyphen_digits).drop(columns="row")

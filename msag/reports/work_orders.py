@@ -1,14 +1,15 @@
 """Work orders: what the carriers must change, and what the GIS editor must, of the chosen items only."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from msag.compare.snapshot import Snapshot
-from msag.orders.carriers import carriers_of
+from msag.orders.carriers import Carriers, carriers_of
 from msag.orders.county import County
 from msag.orders.order import Order, order_of
-from msag.reports.carrier_lists import ali_corrections, msag_changes, referred_records
+from msag.orders.steps import Steps, steps_of
+from msag.reports.carrier_lists import ali_corrections, msag_changes, referred_records, unheld_records
 from msag.reports.documents.carrier_orders import FOLDER, carrier_paths, write_carrier_orders
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.gis_order import write_gis_order
@@ -20,10 +21,8 @@ from msag.writing.delimited import write_csv
 from msag.writing.workbook import workbook
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress, portion, silent
-from parsing.errors import InputError
 
-MARK = "As sent.txt"
-"""The file by which a folder of documents that were sent is known."""
+_UNHELD = "Not MSAG-valid"
 
 
 class OrderFiles(NamedTuple):
@@ -51,41 +50,43 @@ def all_order_paths(folder: Path, snapshot: Snapshot, county: County) -> list[Pa
     return [*order_paths(folder), *(path for paths in carriers.values() for path in paths)]
 
 
-def require_unsent(folder: Path) -> None:
-    for each in (folder.resolve(), *folder.resolve().parents):
-        if (each / MARK).is_file():
-            raise InputError(f"{each} holds documents that were sent, which are never changed. Choose another folder.")
-
-
 def write_work_orders(
     folder: Path, run: Run, items: Sequence[Item], progress: Progress = silent, letterhead: Letterhead | None = None
 ) -> str:
     """Write the work orders for some fixes, own changes or requests, and return what must be said of them."""
-    require_unsent(folder)
     letterhead = letterhead or Letterhead()
     paths = order_paths(folder)
     progress("Writing the carriers' orders", 0)
     order = order_of(run, items)
     carriers = carriers_of(run.snapshot, letterhead.county)
-    _write_lists(paths, order, letterhead)
-    remarks = [write_carrier_orders(folder, order, carriers, letterhead, portion(progress, 0.2, 0.6))]
+    steps = steps_of(order)
+    _write_lists(paths, order, steps, letterhead)
+    write_carrier_orders(folder, order, steps, carriers, letterhead, portion(progress, 0.2, 0.6))
     progress("Writing the GIS editor's order", 0.6)
     write_gis_order(paths.gis_workbook, order, letterhead)
     write_order_map(paths.gis, order)
+    return " ".join(_remarks(paths, order, steps, carriers))
+
+
+def _remarks(paths: OrderFiles, order: Order, steps: Steps, carriers: Carriers) -> Iterator[str]:
+    if len(steps.unheld):
+        unheld = counted(len(steps.unheld), "ALI record")
+        yield f"After these changes, no MSAG row will hold {unheld}: see '{_UNHELD}' in {paths.carrier.name}."
     if order.unapplied:
-        remarks.append(f"{counted(order.unapplied, 'edit')} could not be made in these files, and went into no order.")
+        yield f"{counted(order.unapplied, 'edit')} could not be made in these files, and went into no order."
     if len(carriers.by_name) > 1:
-        remarks.append(f"Give each carrier only its own order, from '{FOLDER}': the other lists mix their records.")
-    return " ".join(filter(None, remarks))
+        yield f"Give each carrier only its own order, from '{FOLDER}': the other lists mix their records."
 
 
-def _write_lists(paths: OrderFiles, order: Order, letterhead: Letterhead) -> None:
+def _write_lists(paths: OrderFiles, order: Order, steps: Steps, letterhead: Letterhead) -> None:
     changes, corrections, referred = msag_changes(order), ali_corrections(order), referred_records(order)
     with workbook(paths.carrier) as book:
         book.running_head = " · ".join(filter(None, ["All carriers", letterhead.county.name, str(letterhead.day)]))
         book.add_table("MSAG change request", for_people(changes))
         book.add_table("ALI corrections", for_people(corrections))
         book.add_table("Referred records", for_people(referred))
+        if len(steps.unheld):
+            book.add_table(_UNHELD, for_people(unheld_records(order, steps)))
     write_csv(paths.msag_changes, changes)
     write_csv(paths.ali_corrections, corrections)
     write_csv(paths.referred, referred)

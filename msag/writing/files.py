@@ -12,6 +12,9 @@ from pathlib import Path
 
 from parsing.errors import InputError
 
+SENT_MARK = "As sent.txt"
+"""The file by which a folder of documents that were sent is known."""
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
@@ -84,8 +87,15 @@ def _write_failure(path: Path, error: OSError) -> str:
     return f"{path} could not be written ({error.strerror or error}). Choose a folder that you can write to."
 
 
+def _require_unsent(path: Path) -> None:
+    for each in path.resolve().parents:
+        if os.path.isfile(each / SENT_MARK):  # noqa: PTH113  Path's own test raises in a forbidden folder
+            raise InputError(f"{each} holds documents that were sent, which are never changed. Choose another folder.")
+
+
 def require_writable(path: Path) -> None:
-    """Raise now if ``path`` is locked, so that a long job does not fail at its end."""
+    """Raise now if ``path`` is locked or was sent, so that a long job does not fail at its end."""
+    _require_unsent(path)
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Give a file name to write to.")

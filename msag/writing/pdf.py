@@ -10,6 +10,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 import numpy as np
+import pandas as pd
 from reportlab.graphics.charts.legends import Legend
 from reportlab.graphics.charts.linecharts import HorizontalLineChart
 from reportlab.graphics.shapes import Drawing
@@ -132,7 +133,7 @@ def _table(grid: Grid, rows: slice) -> Table:
     highlighted, continues = grid.highlights()[rows], grid.continuations()[rows]
     cells = grid.cells.iloc[rows]
     header = [_wrapped(str(name), _BOLD, width) for name, width in zip(cells.columns, widths, strict=True)]
-    values = zip(*(texts(column).tolist() for _, column in cells.items()), strict=True)
+    values = zip(*(_written(column) for _, column in cells.items()), strict=True)
     body = [
         [_wrapped(value, _BOLD if mark else _REGULAR, width) for value, mark, width in zip(*row, widths, strict=True)]
         for row in zip(values, highlighted, strict=True)
@@ -154,6 +155,10 @@ def _table(grid: Grid, rows: slice) -> Table:
         style.append(("NOSPLIT", (0, row), (-1, row + 1)) if is_followed else rule)
     is_tall = any(cell.count("\n") * (_CELL_SIZE + 2) > _PAGE[1] / 2 for row in body for cell in row)
     return Table([header, *body], widths, style=style, repeatRows=1, splitInRow=int(is_tall))
+
+
+def _written(column: pd.Series) -> list[str]:
+    return [f"{count:,}" for count in column.tolist()] if column.dtype.kind == "i" else texts(column).tolist()
 
 
 @lru_cache(maxsize=10_000)

@@ -3,25 +3,30 @@
 import re
 import textwrap
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from xlsxwriter.worksheet import Worksheet
 
 from msag.writing.documents import Chart, Document, Grid
 from msag.writing.workbook import GREY, MOST_ROWS, Workbook, workbook
+from parsing.columnar.frames import per_value, texts
 from parsing.errors import InputError
 
 _COVER_WIDTHS = [22, 78, 4, 26]
-_LINE_HEIGHT = 15  # points
+_FONT = {"font_name": "Arial", "font_size": 10}  # every spreadsheet has it, or one of the same widths
+_LINE_HEIGHT = 13  # points
+_CAPITAL_WIDTH = 1.2  # in digits, on average
 _TALLEST_ROW = 409  # Excel's limit
 _LONGEST_NAME = 31  # of a sheet
 _CHART_SHEET = "Chart data"
 
 
 def write_printed_book(path: Path, document: Document) -> None:
-    with workbook(path) as book:
+    with workbook(path, font=_FONT) as book:
         book.running_head = document.running_head
         _add_cover(book, document)
         for at, grid in enumerate(document.grids):
@@ -31,16 +36,41 @@ def write_printed_book(path: Path, document: Document) -> None:
 
 
 def _across(book: Workbook, sheet: Worksheet, row: int, text: str, widths: Sequence[float], first: int = 0) -> None:
-    """Write text over the rest of a row. Excel does not make a merged cell tall enough by itself."""
+    """Write text over the rest of a row."""
     style = book.style("wrapped", "text")
     sheet.merge_range(row, first, row, len(widths) - 1, "", style)
     sheet.write_string(row, first, text, style)
-    lines = sum(len(textwrap.wrap(line, int(sum(widths[first:])))) for line in text.splitlines())
-    sheet.set_row(row, min(_LINE_HEIGHT * max(lines, 1) + 5, _TALLEST_ROW))
+    sheet.set_row(row, _height(_lines(text, sum(widths[first:]))) + _LINE_HEIGHT / 3)
+
+
+def _lines(text: str, width: float) -> int:
+    room = max(int(width / (_CAPITAL_WIDTH if text.isupper() else 1)), 1)
+    return (
+        max(sum(len(textwrap.wrap(line, room)) for line in text.splitlines()), 1)
+        if len(text) > room or "\n" in text
+        else 1
+    )
+
+
+def _height(lines: int) -> float:
+    return min(_LINE_HEIGHT * lines + 2, _TALLEST_ROW)
+
+
+def _fit_rows(sheet: Worksheet, top: int, grid: Grid) -> None:
+    """Not every spreadsheet makes a row tall enough for its wrapped text."""
+    columns = list(zip(grid.cells.items(), grid.widths, strict=True))
+    sheet.set_row(top, _height(max(_lines(str(name), width) for (name, _), width in columns)))
+    lines = np.max(
+        [per_value(texts(cells), partial(_lines, width=width), int) for (_, cells), width in columns], axis=0
+    )
+    for row in np.flatnonzero(lines > 1).tolist():
+        sheet.set_row(top + 1 + row, _height(int(lines[row])))
 
 
 def _add_cover(book: Workbook, document: Document) -> None:
     sheet = book.add_page("Cover", _COVER_WIDTHS)
+    sheet.set_row(0, 2 * _LINE_HEIGHT)
+    sheet.set_row(1, 1.5 * _LINE_HEIGHT)
     sheet.write_string(0, 0, document.title, book.style("title"))
     sheet.write_string(1, 0, document.subtitle, book.style("heading"))
     for row, (name, value) in enumerate(document.facts.items(), 3):
@@ -51,7 +81,7 @@ def _add_cover(book: Workbook, document: Document) -> None:
         _across(book, sheet, row, paragraph, _COVER_WIDTHS)
         row += 1
     for signer in document.signatures:
-        sheet.set_row(row, 2 * _LINE_HEIGHT)
+        sheet.set_row(row, 3 * _LINE_HEIGHT)
         for column, text in ((0, signer), (1, ""), (3, "Date")):
             sheet.write_string(row + 1, column, text, book.style("signed"))
         row += 2
@@ -73,8 +103,10 @@ def _add_grid(book: Workbook, grid: Grid) -> tuple[Worksheet, int]:
         raise InputError(f"'{grid.name}' has more lines than an Excel sheet holds. Choose fewer changes at a time.")
     sheet = book.add_page(_sheet_name(book, grid.name), list(grid.widths))
     if grid.title:
+        sheet.set_row(0, 1.5 * _LINE_HEIGHT)
         sheet.write_string(0, 0, grid.title, book.style("heading"))
         _across(book, sheet, 1, grid.intro, grid.widths)
+    _fit_rows(sheet, top, grid)
     sheet.repeat_rows(top)
     sheet.freeze_panes(top + 1, 0)
     sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{MOST_ROWS + 1}"})

@@ -31,7 +31,7 @@ _WIDEST = 70
 _LETTER_PAPER = 1  # as Excel numbers it
 _PAGE_WIDTH = 175  # digits across a page, at the smallest type that reads well: about 8.5 points
 _WIDE_SCALE = 80  # percent
-_LONGEST_HEAD = 110  # Excel's footer holds 255 characters, and an ampersand takes two
+_LONGEST_HEAD = 105  # Excel's footer holds 255 characters, and an ampersand takes two
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 18, "font_color": NAVY},
     "heading": {"bold": True, "font_size": 13, "font_color": NAVY},
@@ -56,11 +56,10 @@ _ESCAPES = (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("_x", "_x005F_x"))
 class Workbook:
     """A workbook being written. Text is always text: nothing becomes a formula, a number or a link."""
 
-    def __init__(self) -> None:
+    def __init__(self, font: Mapping[str, Any] | None = None) -> None:
         self._frame = io.BytesIO()
-        self.book = xlsxwriter.Workbook(
-            self._frame, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-        )
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.book = xlsxwriter.Workbook(self._frame, {**options, "default_format_properties": dict(font or {})})
         self.running_head = ""
         """What the foot of each printed page says, on the sheets that are added from now on."""
         self._formats: dict[tuple[str, ...], Any] = {}
@@ -82,7 +81,7 @@ class Workbook:
         sheet.set_landscape()
         sheet.set_paper(_LETTER_PAPER)
         sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.65)
-        sheet.set_footer(f"&L&9 {self.running_head[:_LONGEST_HEAD].replace('&', '&&')}&R&9 Page &P of &N")
+        sheet.set_footer(f"&L&9 {self.running_head[:_LONGEST_HEAD].replace('&', '&&')}&R&9 &A · Page &P of &N")
         if sum(widths) <= _PAGE_WIDTH:
             sheet.fit_to_pages(1, 0)
         else:
@@ -208,9 +207,9 @@ def _escaped(values: pd.Series) -> pd.Series:
 
 
 @contextmanager
-def workbook(path: Path, progress: Progress = silent) -> Iterator[Workbook]:
+def workbook(path: Path, progress: Progress = silent, font: Mapping[str, Any] | None = None) -> Iterator[Workbook]:
     """Yield an empty workbook, and save it atomically when the block ends."""
-    book = Workbook()
+    book = Workbook(font)
     yield book
     with replacing(path) as draft:
         book.save(draft, progress)

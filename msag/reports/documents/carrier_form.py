@@ -20,7 +20,7 @@ from parsing.columnar.frames import choose, constant, gather, per_value, pick, p
 REFER = "refer"
 FIELDS = {
     "number": "Number", "suffix": "Suffix", "directional": "Dir.", "street": "Street", "low": "Low", "high": "High",
-    "odd_even": "Odd/ even", "community": "Community", "state": "State", "esn": "ESN", "exchange": "Exchange",
+    "odd_even": "Odd or even", "community": "Community", "state": "State", "esn": "ESN", "exchange": "Exchange",
 }  # fmt: skip
 """With their headings."""
 COLUMNS = [
@@ -118,10 +118,16 @@ def _fields(snapshot: Snapshot, source: Source, rows: pd.Series) -> pd.DataFrame
     streets = [
         street.removeprefix(direction).strip() for (street, *_), direction in zip(pairs, directions, strict=True)
     ]
-    state = stored["state"].where((stored["state"] != "") | (rows < 0), snapshot.gis.state)
+    state = stored["state"].where((stored["state"] != "") | (rows < 0), _usual_state(snapshot, extract))
     shown = shown.assign(directional=directions, street=streets, state=state, exchange=stored["exchange"])
     blank = constant("", rows.index)
     return pd.DataFrame({name: texts(shown[name]) if name in shown else blank for name in ("phone", *FIELDS)})
+
+
+def _usual_state(snapshot: Snapshot, extract: Extract) -> str:
+    """For a record that names none: the GIS's, or else the only one in the MSAG."""
+    states = set(extract.records.state.unique()) - {""}
+    return snapshot.gis.state or (states.pop() if len(states) == 1 else "")
 
 
 def _directional(street: str, stored: str, has_column: bool) -> str:

@@ -14,7 +14,7 @@ from msag.writing.documents import Grid
 from parsing.columnar.frames import choose, constant, phrase, texts
 
 _MSAG_FIELDS = {
-    "directional": 5, "street": 31, "low": 8, "high": 8, "odd_even": 6, "community": 20, "state": 6, "esn": 8,
+    "directional": 5, "street": 31, "low": 8, "high": 8, "odd_even": 7, "community": 20, "state": 6, "esn": 8,
     "exchange": 10,
 }  # fmt: skip
 _ALI_FIELDS = {
@@ -80,7 +80,7 @@ def _ali_grid(lines: pd.DataFrame) -> Grid:
     names = list(_ALI_FIELDS)
     changed = _changed(lines, names)
     is_deleted = lines["action"] == RowChange.DELETE
-    old = [lines[f"before_{name}"].replace("", f"no {name}").where(changed[:, at], "") for at, name in enumerate(names)]
+    old = [lines[f"before_{name}"].replace("", "(blank)").where(changed[:, at], "") for at, name in enumerate(names)]
     whole = {"Delete this record": is_deleted, "A new record": lines["action"] == RowChange.INSERT}
     was = phrase(choose(lines.index, whole), phrase(*old, separator=", "), lines["warning"], separator=". ")
     lead = pd.DataFrame({"Step": texts(lines["step"]), "Request": lines["request"], "Telephone": lines["phone"]})
@@ -113,3 +113,15 @@ def referral_grids(lines: pd.DataFrame) -> Iterator[Grid]:
         cells=pd.DataFrame(cells),
         widths=[9, 12.5, 11, 4.5, 22, 15, 6, 7, 10, 36],
     )
+
+
+def unheld_grids(records: pd.DataFrame) -> Iterator[Grid]:
+    if len(records):
+        titles = {"phone": "Telephone"} | {name: title for name, title in FIELDS.items() if name in records}
+        yield Grid(
+            name="Not MSAG-valid",
+            title="Records that no MSAG row will hold",
+            intro="They are shown as they read today. Please talk to us before you take a step that concerns them.",
+            cells=records[list(titles)].apply(texts).rename(columns=titles),
+            widths=[16, 12, 10, 48, 34, 12],
+        )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from msag.compare.terms import Source
@@ -13,9 +14,10 @@ from msag.diagnosis.causes import Owner
 from msag.orders.carriers import Carriers
 from msag.orders.county import Carrier
 from msag.orders.order import Order
-from msag.orders.steps import Steps, steps_of
+from msag.orders.steps import Steps
+from msag.reports.carrier_lists import unheld_records
 from msag.reports.documents.carrier_form import COLUMNS, REFER, form_lines
-from msag.reports.documents.carrier_grids import referral_grids, step_grids
+from msag.reports.documents.carrier_grids import referral_grids, step_grids, unheld_grids
 from msag.reports.documents.covers import Letterhead, day_words, file_words, reference, request_grid, requests_fact
 from msag.reports.documents.telephones import Telephones
 from msag.writing.delimited import write_csv
@@ -48,12 +50,10 @@ def carrier_paths(folder: Path, carriers: Carriers) -> dict[str, CarrierFiles]:
 
 
 def write_carrier_orders(
-    folder: Path, order: Order, carriers: Carriers, letterhead: Letterhead, progress: Progress
-) -> str:
-    """Return a warning, if the changes leave any ALI record without an MSAG row."""
+    folder: Path, order: Order, steps: Steps, carriers: Carriers, letterhead: Letterhead, progress: Progress
+) -> None:
     from msag.writing.pdf import write_pdf  # ReportLab is slow to load
 
-    steps = steps_of(order)
     lines = form_lines(order, steps, carriers)
     for done, (name, paths) in enumerate(carrier_paths(folder, carriers).items()):
         progress("Writing the carriers' orders", done / len(carriers.by_name))
@@ -66,16 +66,15 @@ def write_carrier_orders(
         write_printed_book(paths.workbook, document)
         write_csv(paths.csv, page.table())
         write_pdf(paths.pdf, document)
-    unheld = counted(len(steps.unheld), "ALI record")
-    return f"After these changes, no MSAG row will hold {unheld}." if len(steps.unheld) else ""
 
 
 class _CarrierOrder:
     def __init__(self, order: Order, carriers: Carriers, carrier: Carrier, lines: pd.DataFrame, steps: Steps) -> None:
         self._order = order
         self._carrier = carrier
-        self._steps = steps
         self._is_own = {source: (names == carrier.name).to_numpy() for source, names in carriers.of_records.items()}
+        unheld = np.intersect1d(steps.unheld, np.flatnonzero(self._is_own.get(Source.ALI, [])))
+        self._unheld = unheld_records(order, steps._replace(unheld=unheld)) if len(unheld) else pd.DataFrame()
         self._others = lines[lines["carrier"] != carrier.name]
         own = lines[lines["carrier"] == carrier.name]
         self._telephones = Telephones(order.today, own["phone"].tolist())
@@ -118,7 +117,7 @@ class _CarrierOrder:
             facts=facts,
             paragraphs=list(self._instructions(letterhead)),
             signatures=["Authorized for the 911 authority (name and signature)", "Completed for the carrier"],
-            grids=[requests, *step_grids(self._lines), *referral_grids(self._lines)],
+            grids=[requests, *step_grids(self._lines), *referral_grids(self._lines), *unheld_grids(self._unheld)],
         )
 
     def _contents(self) -> str:
@@ -148,7 +147,7 @@ class _CarrierOrder:
         if len(others) and (self._lines["part"] > 0).any():
             names = ", ".join(sorted(others["carrier"].unique()))
             yield f"Steps that are missing here are in the orders for {names}. Please agree on the timing with them."
-        if unheld := self._unheld():
+        if unheld := len(self._unheld):
             yield f"Caution: after these changes, no MSAG row will hold {counted(unheld, 'telephone record')} of yours."
 
     def _sequence(self) -> str:
@@ -157,6 +156,3 @@ class _CarrierOrder:
         return (
             "Please take the steps in order. They were not checked between the ALI and the MSAG, since we had only one."
         )
-
-    def _unheld(self) -> int:
-        return int(self._is_own[Source.ALI][self._steps.unheld].sum()) if len(self._steps.unheld) else 0

@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.stored import has_text_form
 from geocoder.gis.tables import Features
 from msag.changes.edits import Action
 from msag.changes.sheets import taken
@@ -27,8 +28,8 @@ _HOW = (
     "Each layer has a sheet that is ready to join, on its ID or on its feature number. Every column there holds the "
     "value to store, whether or not it changes for that feature, so a whole field can be calculated from it. "
     "Changed values are highlighted. A feature number holds only until the layer is saved anew.",
-    "New features have a sheet of their own. Splits and deletions are made by hand, from the sheet of all edits, "
-    "before the join. The GeoPackage beside this workbook draws every feature that is named here.",
+    "After the join, make any splits and deletions by hand, from the sheet of edits. New features have a sheet of "
+    "their own, as does the second part of a split. The GeoPackage beside this workbook draws them all.",
 )
 
 
@@ -121,7 +122,7 @@ def _compared(old: Layer[Features], new: Layer[Features], features: pd.DataFrame
     features = features.reset_index(drop=True).join(places)
     features["fid"] = pd.Series(taken(old.stored.fids, old_rows).to_pylist(), dtype=object)
     features["id"] = old.features.id.reindex(old_rows, fill_value="").set_axis(features.index)
-    headers = [header for header in after.column_names if header in new.stored.cells([header]).columns]
+    headers = [field.name for field in after.schema if has_text_form(field.type)]
     changed = pd.DataFrame({header: (texts(before[header]) != texts(after[header])) for header in headers})
     changed = changed.mul(new_rows >= 0, axis=0).astype(bool)
     return _Edited(old, features, before, after, changed.loc[:, changed.any()])
@@ -156,7 +157,7 @@ def _layer_grids(edited: _Edited) -> Iterator[Grid]:
         values = {str(header): _stored(after[header]) for header in marks.columns}
         cells = pd.DataFrame({**first, **values, _free("Request", headers): features["request"]})[rows]
         if len(cells):
-            highlighted = marks.reindex(columns=cells.columns, fill_value=False).to_numpy(bool)
+            highlighted = marks.reindex(columns=cells.columns, fill_value=False).to_numpy(bool) & ~is_new[rows, None]
             yield Grid(name=name, cells=cells, widths=_widths(cells), highlighted=highlighted)
 
 
@@ -171,7 +172,9 @@ def _all_edits(layers: list[_Edited]) -> Iterator[Grid]:
         cells = pd.DataFrame(rows, columns=["Request", "Layer", "Feature ID", "Field", "Stored now", "To store"])
         highlighted = np.tile(cells.columns == "To store", (len(cells), 1))
         widths = [10, 18, 42, 15, 24, 24]
-        yield Grid(name="All edits", title="All edits", cells=cells, widths=widths, highlighted=highlighted)
+        yield Grid(
+            name="Edits", title="Edits to existing features", cells=cells, widths=widths, highlighted=highlighted
+        )
 
 
 def _edit_rows(edited: _Edited) -> Iterator[tuple[Any, ...]]:
@@ -181,8 +184,6 @@ def _edit_rows(edited: _Edited) -> Iterator[tuple[Any, ...]]:
     for at, feature in enumerate(features.to_dict("records")):
         lead = (feature["request"], layer.source.name)
         if feature["old_row"] < 0:
-            what = "The second part of a split" if "#from " in feature["key"] else "Add it"
-            yield *lead, "(new)", "", "", f"{what}: see the sheet of new features"
             continue
         if feature["shape"]:
             yield *lead, feature["id"], "(shape)", "", feature["shape"]

@@ -1,13 +1,14 @@
 """The report for the state 911 office. The match report is the coordinator's working copy."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
+from msag.changes.edits import edit_list
 from msag.compare.rates import BENCHMARK, Rate
 from msag.compare.terms import Comparison, Result, Source
 from msag.history.movements import Movement
@@ -66,15 +67,10 @@ def write_state_report(
     from msag.writing.pdf import write_pdf  # ReportLab is slow to load
 
     progress("Writing the state's report", 0)
-    grids = [
-        _trend(run, dossier.trend),
-        _rates(run),
-        _results(run),
-        *_movements(run),
-        *_private(
-            [_decisions(run, dossier), *_requests(run, dossier.ledger), _exceptions(run, with_phones)], run, with_phones
-        ),
-    ]
+    figures = [_trend(run, dossier.trend), _rates(run), _results(run), *_movements(run)]
+    lists = [_decisions(run, dossier), _exceptions(run, with_phones), *_requests(run, dossier.ledger)]
+    telephones = Telephones(run.snapshot)
+    grids = figures + [grid if with_phones else _without_phones(grid, telephones) for grid in lists]
     document = Document(
         title="NG911 data synchronization report",
         subtitle=dossier.county.name,
@@ -90,13 +86,11 @@ def write_state_report(
     write_pdf(pdf, document)
 
 
-def _private(grids: list[Grid], run: Run, with_phones: bool) -> list[Grid]:
+def _without_phones(grid: Grid, telephones: Telephones) -> Grid:
     """The coordinator's own words may quote a telephone number."""
-    withheld = Telephones(run.snapshot).withheld
-    for grid in [] if with_phones else grids:
-        for name in grid.cells.columns.intersection(["Change", "Reason", "Reason or note"]):
-            grid.cells[name] = per_value(grid.cells[name], withheld)
-    return grids
+    worded = grid.cells.columns.intersection(["Change", "Reason", "Reason or note"])
+    withheld = {name: per_value(grid.cells[name], telephones.withheld) for name in worded}
+    return replace(grid, cells=grid.cells.assign(**withheld))
 
 
 def _facts(run: Run, dossier: Dossier) -> dict[str, str]:
@@ -128,7 +122,7 @@ def _findings(run: Run, with_phones: bool) -> Iterator[str]:
         yield f"The {fields} could not be compared throughout."
     yield from (f"Caution: {in_window(sentence)}" for sentence in doubt_sentences(run.doubts))
     yield from left_out(run.snapshot)
-    privacy = "It lists telephone numbers: handle it accordingly." if with_phones else "It has no telephone numbers."
+    privacy = "It gives subscribers' telephone numbers." if with_phones else "Telephone numbers are left out."
     yield (
         "A rate is the records that match exactly, out of all records less those skipped (wireless and other shell "
         f"records, and inactive features) and those excepted. MSAG Sync {VERSION} made this report. {privacy}"
@@ -211,11 +205,13 @@ def _decisions(run: Run, dossier: Dossier) -> Grid:
         *(("Own change", action, note) for action, note in zip(own["action"], own["note"], strict=True)),
         *(("Accepted", actions[number], "") for number in dossier.accepted),
     ]
-    undecided = len(run.plan.fixes) - len(dossier.accepted) - len(dossier.rejected)
-    intro = (
-        f"Of {counted(len(run.plan.fixes), 'fix', 'fixes')} proposed for today's files, {len(dossier.accepted):,} "
-        f"accepted, {len(dossier.rejected):,} rejected and {undecided:,} undecided. A decision does not change a rate."
-    )
+    asked = {edit for item in dossier.ledger.outstanding() for edit in item.edits}
+    fixes = zip(run.plan.edits.fix.tolist(), edit_list(run.plan.edits), strict=True)
+    sent = {fix for fix, edit in fixes if edit in asked}.difference(dossier.accepted, dossier.rejected)
+    counts = {"accepted": len(dossier.accepted), "rejected": len(dossier.rejected), "already requested": len(sent)}
+    counts["undecided"] = len(run.plan.fixes) - sum(counts.values())
+    tally = ", ".join(f"{count:,} {words}" for words, count in counts.items() if count) or "none"
+    intro = f"Fixes proposed for today's files: {tally}. A decision does not change a rate."
     cells = pd.DataFrame(rows, columns=["Decision", "Change", "Reason or note"], dtype="str")
     return Grid(name="Decisions", title="Decisions", intro=intro, cells=cells, widths=[13, 77, 42])
 
@@ -223,7 +219,7 @@ def _decisions(run: Run, dossier: Dossier) -> Grid:
 def _requests(run: Run, ledger: Ledger) -> Iterator[Grid]:
     if ledger.requests:
         titles = {"request": "Request", "owner": "Sent to", "action": "Change", "sent": "Sent", "status": "Status"}
-        cells = request_list(ledger, run.started.date())[list(titles)].rename(columns=titles)
+        cells = request_list(ledger, run.started.date())[list(titles)].astype("str").rename(columns=titles)
         yield Grid(name="Requests", title="Requests", intro=tally_text(ledger), cells=cells, widths=[9, 10, 88, 12, 13])
 
 
@@ -236,7 +232,7 @@ def _exceptions(run: Run, with_phones: bool) -> Grid:
         name="Exceptions",
         title="Exceptions",
         intro=intro if len(cells) else "No record is excepted.",
-        cells=cells[shown].copy(),
+        cells=cells[shown],
         widths=[widths[name] for name in shown],
     )
 

@@ -63,7 +63,7 @@ def ordered(folder):
     parts = {"MSAG change request": "msag_change_request.csv", "ALI corrections": "ali_corrections.csv"}
     msag, ali = (pd.read_csv(folder / name, dtype=str) for name in parts.values())
     sheets = pd.read_excel(folder / "carrier_work_order.xlsx", list(parts), dtype=str, engine="openpyxl")
-    assert [sheet.iloc[:, -2].dropna().tolist() for sheet in sheets.values()] == [list(msag.fixes), list(ali.fixes)]
+    assert [sheet["Cured by fix"].dropna().tolist() for sheet in sheets.values()] == [list(msag.fixes), list(ali.fixes)]
     roads = pyogrio.read_arrow(folder / "gis_work_order.gpkg", layer="proposed_road_edits")[1]
     return {"msag": list(msag.fixes), "ali": list(ali.fixes), "roads": roads["fix"].to_pylist()}
 

@@ -2,6 +2,7 @@
 
 import openpyxl
 import pyogrio.raw
+import pypdf
 import shapely
 
 from tests.counties import metres
@@ -26,3 +27,21 @@ def features_of(path, layer):
 
 def fixes_of(run, *kinds):
     return run.plan.fixes.index[run.plan.fixes.kind.isin(kinds)].tolist()
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(path).pages).split())
+
+
+def text_of(path):
+    """Return all the words of a PDF, a workbook or a text file."""
+    if path.suffix == ".pdf":
+        return pdf_text(path)
+    if path.suffix == ".xlsx":
+        return " ".join(str(cell) for rows in sheets_of(path).values() for row in rows for cell in row if cell)
+    return path.read_bytes().decode("utf-8", "replace")
+
+
+def highlighted(path, sheet):
+    cells = (cell for row in openpyxl.load_workbook(path)[sheet].iter_rows() for cell in row)
+    return [cell.value for cell in cells if cell.fill.fgColor.rgb == "FFFFE699"]
