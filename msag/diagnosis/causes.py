@@ -59,6 +59,7 @@ class Cause(StrEnum):
     SUFFIX_DIFFERS = "suffix_differs"
 
 
+KNOWN_RENAMES = (Cause.RENAMED, Cause.RENAMED_BY_CHANGE)
 OUTSIDE_THE_RANGES = (Cause.STREET_NOT_IN_ZONE, Cause.STREET_UNRANGED, Cause.PAST_END, Cause.GAP)
 
 

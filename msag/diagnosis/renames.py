@@ -90,7 +90,7 @@ def _behind(case: Case, failed: Failed, names: FormerNames) -> NameFindings:
     own = names[names.layer == ""]
     is_own = joined([failed.street, new], "\t").isin(joined([own.former, own.street], "\t").unique())
     # An edit to one layer alone may be a slip of the editor's.
-    is_everywhere = ~np.any([index.overlaps(failed, zone=COMMUNITY) for index in case.snapshot.gis.indexes()], axis=0)
+    is_everywhere = ~_is_in_the_gis(case, failed)
     has_both = weighed.carrier_has_both | weighed.points_have_both
     findings = weighed.assign(
         name_cause=choose(failed.index, {Cause.RENAMED_BY_CHANGE: is_own}, Cause.RENAMED),
@@ -98,10 +98,14 @@ def _behind(case: Case, failed: Failed, names: FormerNames) -> NameFindings:
         suggested=new,
         name_blame=constant(Blame.RECORD, failed.index),
         half_renamed=~is_own & ~is_everywhere,
-        beyond_renamed=~failed.index.isin(pairs["record"]),
+        beyond_renamed=~failed.index.isin(pairs["record"]) & _is_in_the_gis(case, failed.assign(street=new)),
     )
     is_sure = (is_own | (is_everywhere & ~has_both)) & ~findings["beyond_renamed"]
     return NameFindings.filled(findings.assign(sure=is_sure))
+
+
+def _is_in_the_gis(case: Case, records: pd.DataFrame) -> np.ndarray:
+    return np.any([index.overlaps(records, zone=COMMUNITY) for index in case.snapshot.gis.indexes()], axis=0)
 
 
 def _by_its_street(case: Case, failed: Failed, names: FormerNames) -> pd.Series:

@@ -40,7 +40,7 @@ class Sameness(DeclaredTable):
     msag_has_both = schema.flag("Whether the MSAG alone does.")
     points_have_both = schema.flag("Whether the points have one number under both.")
     half_renamed = schema.flag("Whether one GIS layer was seen to be renamed, and the other still has the old name.")
-    beyond_renamed = schema.flag("Whether the street was renamed, but no renamed feature has this number.")
+    beyond_renamed = schema.flag("Whether the new name has this number, but on no feature that was renamed.")
     mirrored = schema.flag("Whether they differ in which way, or where, a direction stands.")
     telling_letter = schema.flag("Whether they differ in a lone letter or a first one, as two real names do.")
     in_other_zone = schema.flag("Whether the GIS has most of the numbers under the other name in another zone.")

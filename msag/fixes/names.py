@@ -8,7 +8,7 @@ from geocoder.network.index import COMMUNITY
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Problem, Source
-from msag.diagnosis.causes import Blame, Cause
+from msag.diagnosis.causes import KNOWN_RENAMES, Blame, Cause
 from msag.diagnosis.tables import Failures, Sameness
 from msag.fixes.proposals import OpenFailures, Proposal, against_roads, leading, propose, setting
 from msag.fixes.tables import Kind
@@ -17,29 +17,39 @@ from parsing.columnar.frames import constant
 
 def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     """Give records the GIS's spelling. One fix changes both the MSAG and the ALI."""
+    followed = pd.MultiIndex.from_arrays([[], []])
     for comparison, failed in leading(failures).items():
         source = comparison.source
         has_slid = failed.cause == Cause.SUFFIX_IN_STREET
         can_take_suffix = (failed.suffix == "") & (source is Source.ALI)
         failed = failed[(failed.suggested != "") & (failed.name_blame != Blame.TARGET) & (~has_slid | can_take_suffix)]
-        if failed.empty:
-            continue
-        slid = failed.street[failed.cause == Cause.SUFFIX_IN_STREET].str.replace(" .*", "", regex=True)
-        rows = failed.index.to_series()
-        about = _evidence(comparison, failed).assign(
-            street=failed.street,
-            new_street=failed.meant,
-            suffix=slid.reindex(failed.index, fill_value=""),
-            keeps_number=failed.cause != Cause.SUFFIX_IN_STREET,
-            safe=failed.sure & ~(failed.leaves_standard & source.is_carriers),
-        )
-        about = about.sort_values("safe", kind="stable")  # a fix shows the evidence of its weakest edit
-        edits = [
-            setting(snapshot, source, Field.SUFFIX, rows.loc[slid.index], slid),
-            setting(snapshot, source, Field.STREET, rows, failed.meant),
-        ]
-        kind = Kind.RENAME_STREET if source.is_carriers else Kind.RENAME_POINTS
-        yield propose(kind, about, ["keeps_number", "street", "new_street"], edits)
+        names = pd.MultiIndex.from_arrays([failed.street, failed.meant])
+        if source.is_carriers:
+            followed = followed.union(names[failed.cause.isin(KNOWN_RENAMES)])
+        # Points that lag a rename with the carriers go with them, since neither could go first without failing.
+        is_together = names.isin(followed) | source.is_carriers
+        for kind, own in ((Kind.RENAME_STREET, failed[is_together]), (Kind.RENAME_POINTS, failed[~is_together])):
+            if len(own):
+                yield _renaming(snapshot, comparison, own, kind)
+
+
+def _renaming(snapshot: Snapshot, comparison: Comparison, failed: Failures, kind: Kind) -> Proposal:
+    source = comparison.source
+    slid = failed.street[failed.cause == Cause.SUFFIX_IN_STREET].str.replace(" .*", "", regex=True)
+    rows = failed.index.to_series()
+    about = _evidence(comparison, failed).assign(
+        street=failed.street,
+        new_street=failed.meant,
+        suffix=slid.reindex(failed.index, fill_value=""),
+        keeps_number=failed.cause != Cause.SUFFIX_IN_STREET,
+        safe=failed.sure & ~(failed.leaves_standard & source.is_carriers),
+    )
+    about = about.sort_values("safe", kind="stable")  # a fix shows the evidence of its weakest edit
+    edits = [
+        setting(snapshot, source, Field.SUFFIX, rows.loc[slid.index], slid),
+        setting(snapshot, source, Field.STREET, rows, failed.meant),
+    ]
+    return propose(kind, about, ["keeps_number", "street", "new_street"], edits)
 
 
 def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:

@@ -157,7 +157,15 @@ def _in_which_extract(fixes: Fixes, edits: PlannedEdits) -> pd.Series:
     may_be_either = fixes.kind.isin([Kind.RENAME_STREET, Kind.REZONE_RECORDS])
     in_ali = fixes.index.isin(edits.fix[edits.source == Source.ALI])
     in_msag = fixes.index.isin(edits.fix[edits.source == Source.MSAG])
-    endings = {"": ~may_be_either, " in the MSAG and ALI": in_ali & in_msag, " in the MSAG": in_msag}
+    in_points = fixes.index.isin(edits.fix[edits.source == Source.POINTS])
+    endings = {
+        "": ~may_be_either,
+        " in the MSAG, ALI and address points": in_ali & in_msag & in_points,
+        " in the MSAG and address points": in_msag & in_points,
+        " in the ALI and address points": in_points,
+        " in the MSAG and ALI": in_ali & in_msag,
+        " in the MSAG": in_msag,
+    }
     return choose(fixes.index, endings, " in the ALI")
 
 

@@ -90,13 +90,14 @@ def _against(fixes: Fixes) -> dict[str, pd.Series]:
         "The address points have the same number under both names.": fixes.points_have_both,
         "No point under either name has {lacking} in the ALI.": fixes.numbers > fixes.coinciding,
         "The road does not fit the block or the side of {astray}.": fixes.astray > 0,
-        "The MSAG's range and the road's do not begin and end together.": fixes.ends_coinciding < fixes.ends,
+        "The MSAG's range and the road's do not begin and end together.": ~is_noticed
+        & (fixes.ends_coinciding < fixes.ends),
         "The GIS has these numbers in another ESN or community.": fixes.in_other_zone,
         "Real streets often differ in just this letter, and may have the same numbers.": fixes.telling_letter,
         "Streets that differ in their direction often have the same numbers.": fixes.mirrored
         & (fixes.odds < BEYOND_MIRRORING),
         "Only one of the GIS's layers has the new name, so it may be a slip.": fixes.half_renamed,
-        "Some of these numbers are on no feature that was renamed.": fixes.beyond_renamed,
+        "The new name has some of these numbers on features that were not renamed.": fixes.beyond_renamed,
         "Two streets could agree this well by chance.": ~has_both & ~is_noticed & (fixes.odds < BEYOND_CHANCE),
     }
 

@@ -10,6 +10,7 @@ from geocoder.search.geocode import Geocoder
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.compare.terms import Comparison
+from msag.outcome import outcome_of
 from msag.reports.fixes import describe_fixes
 from msag.reports.records import record_table
 from msag.ripples.renaming import rename_street
@@ -67,7 +68,7 @@ def test_a_renamed_street_is_the_carriers_to_follow_for_longer_than_one_run(noti
 
 
 def test_the_carriers_half_of_a_part_renames_just_that_part(noticed):
-    is_safe, evidence = fixes(noticed)["Rename ELM ST to MILL RD"]
+    is_safe, evidence = fixes(noticed)["Rename ELM ST to MILL RD in the MSAG and ALI"]
     assert is_safe
     assert "with the same IDs, places and numbers" in evidence
     edits = noticed.plan.edits_of(noticed.plan.fixes.index[noticed.plan.fixes.new_street == "MILL RD"])
@@ -75,25 +76,42 @@ def test_the_carriers_half_of_a_part_renames_just_that_part(noticed):
 
 
 def test_a_rename_of_one_layer_alone_needs_review(noticed):
-    is_safe, evidence = fixes(noticed)["Rename ASH ST to PINE LN"]
+    is_safe, evidence = fixes(noticed)["Rename ASH ST to PINE LN in the MSAG, ALI and address points"]
     assert not is_safe
     assert "Only one of the GIS's layers has the new name" in evidence
 
 
 def test_no_carrier_is_asked_to_follow_a_spelling_out(noticed):
-    assert "Rename FIR ST to FIR STREET" not in fixes(noticed)
+    assert [action for action in fixes(noticed) if "FIR" in action] == ["Rename the road FIR STREET to FIR ST in ADA"]
 
 
-def test_a_number_on_no_renamed_feature_is_suggested_but_not_sure(noticed):
+def test_a_number_past_the_end_goes_with_a_street_that_was_wholly_renamed(noticed):
     failure = noticed.outcomes[Comparison.ALI_ROADS].failures.loc[5]
-    assert (failure.suggested, failure.sure) == ("KING BLVD", False)
+    assert (failure.suggested, failure.sure) == ("KING BLVD", True)
+
+
+def test_a_number_that_would_land_on_the_street_that_was_joined_needs_review(tmp_path):
+    project = Project()
+    for names in (["OAK ST", "LOW RD", *OLD[2:]], ["OAK ST", "ELM ST", *OLD[2:]]):
+        snapshot = remembering(
+            month(tmp_path, project, names, names, ["5,LOW RD", "105,LOW RD"], ["OAK ST,1,9,B"]), project
+        )
+    failures = outcome_of(snapshot, Comparison.ALI_ROADS, {}).failures
+    assert failures[["suggested", "sure"]].to_numpy().tolist() == [["ELM ST", True], ["ELM ST", False]]
+
+
+def test_one_point_with_a_slip_in_its_name_is_no_rename(tmp_path):
+    project = Project()
+    for points in (OLD, ["OAKK ST", *OLD[1:]]):
+        snapshot = remembering(month(tmp_path, project, OLD, points), project)
+    assert outcome_of(snapshot, Comparison.POINTS_ROADS, {}).failures.suggested.tolist() == ["OAK ST"]
 
 
 def test_a_rename_that_was_put_back_is_forgotten(tmp_path):
     project = Project()
     for names in (OLD, ["KING BLVD", *OLD[1:]], OLD):
         snapshot = remembering(month(tmp_path, project, names, names, ali=["5,KING BLVD"]), project)
-    assert list(fixes(jobs.compare(snapshot, project, silent))) == ["Rename KING BLVD to OAK ST"]
+    assert list(fixes(jobs.compare(snapshot, project, silent))) == ["Rename KING BLVD to OAK ST in the ALI"]
 
 
 @pytest.fixture(scope="module")
@@ -111,8 +129,8 @@ def test_nothing_is_renamed_back_whoever_is_first(changed):
     project, snapshot = changed
     run = jobs.compare(snapshot, project, silent)
     assert set(fixes(run)) == {
-        *("Rename OAK ST to OAK AVE", "Rename OAK ST to OAK AVE in the address points"),
-        *("Rename ELM ST to MILL RD", "Rename ELM ST to MILL RD in the address points"),
+        "Rename OAK ST to OAK AVE in the MSAG, ALI and address points",
+        "Rename ELM ST to MILL RD in the MSAG, ALI and address points",
     }
     ahead = record_table(run, Comparison.ALI_ROADS).iloc[3]
     assert ahead.explanation == "ASH ST has been renamed ASH AVE, but the roads still have the old name."
