@@ -154,7 +154,7 @@ def hyphens_in_addresses(numbers: pd.Series) -> int:
     """
     found = [each for each in _two_numbers(numbers[numbers.str.contains("-", regex=False)]) if each]
     distinct = set(found)
-    spans = sum(_is_a_span(*each) for each in distinct)
+    spans = sum(is_a_span(*each) for each in distinct)
     is_the_custom = len(found) >= _HYPHENATED_SHARE * (numbers != "").sum() and spans < len(distinct) / 2
     return _width(found) if is_the_custom else NO_HYPHENS
 
@@ -164,9 +164,9 @@ def _two_numbers(cells: pd.Series) -> list[tuple[str, str] | None]:
     return [(found[1], found[2]) if found else None for found in matches]
 
 
-def _is_a_span(head: str, tail: str) -> bool:
+def is_a_span(head: str, tail: str) -> bool:
     """
-    >>> [_is_a_span(*each.split("-")) for each in ("12-14", "135-37", "98-102", "94-120", "94-05")]
+    >>> [is_a_span(*each.split("-")) for each in ("12-14", "135-37", "98-102", "94-120", "94-05")]
     [True, True, True, False, False]
     """
     last = int(head[: -len(tail)] + tail)

@@ -9,8 +9,9 @@ import pandas as pd
 
 from geocoder.search import wording
 from geocoder.search.hits import Hit
+from geocoder.search.labels import labels_of
 from geocoder.search.places import Places
-from geocoder.search.scores import MOST_CANDIDATES
+from geocoder.search.scores import MOST_CANDIDATES, MOST_IN_CELL
 from geocoder.search.verdict import Status, Verdict
 from parsing.addresses.address import Address
 from parsing.columnar.frames import texts
@@ -68,21 +69,22 @@ class Answer:
 def answer_of(query: str, verdict: Verdict, places: Places) -> Answer:
     hits = verdict.hits[:MOST_CANDIDATES]
     described = places.describe(hits)
+    labels = labels_of(verdict, places, MOST_CANDIDATES)
     return Answer(
         query=query,
         status=str(verdict.status),
         message=wording.message(verdict),
-        candidates=tuple(_candidate(hit, described, at) for at, hit in enumerate(hits)),
+        candidates=tuple(_candidate(hit, labels[at], described, at) for at, hit in enumerate(hits)),
         parsed=verdict.parsed,
     )
 
 
-def _candidate(hit: Hit, described: dict[str, np.ndarray], at: int) -> Candidate:
+def _candidate(hit: Hit, label: str, described: dict[str, np.ndarray], at: int) -> Candidate:
     place = {name: values[at] for name, values in described.items()}
     for name in ("longitude", "latitude"):
         place[name] = float(place[name]) if isfinite(place[name]) else None
     return Candidate(
-        matched_address=wording.full_address(hit),
+        matched_address=label,
         method=str(hit.method),
         score=hit.score,
         reasons=wording.explain(hit.reasons),
@@ -108,7 +110,7 @@ def table_of(verdicts: Iterable[Verdict], places: Places) -> pd.DataFrame:
             best.append(verdict.hits[0])
             candidates.append("")
         else:
-            candidates.append(wording.candidates_cell(verdict))
+            candidates.append(wording.candidates_cell(labels_of(verdict, places, MOST_IN_CELL)))
 
     table = pd.DataFrame({"status": texts(statuses)})
     matched = table.index[table.status == Status.MATCHED]

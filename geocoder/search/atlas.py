@@ -9,7 +9,7 @@ import pandas as pd
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.network.index import RangeIndex
-from geocoder.network.names import StreetNames, name_form
+from geocoder.network.names import Difference, StreetNames, name_form
 from geocoder.network.sides import Hand, Sides, sided
 from geocoder.search.districts import TOWN_ROLES, District, districts_of, town_names_in, united
 from geocoder.search.hits import Hit, Method
@@ -107,9 +107,12 @@ class AtlasSides(_AtlasPart):
 
 
 class Atlas:
-    """What the locators look things up in. Either ``points`` or ``sides`` may be None."""
+    """What the locators look things up in. Either ``points`` or ``sides`` may be None.
 
-    def __init__(self, gis: Gis) -> None:
+    ``known_towns`` are the communities of an MSAG, none of which is a typo of another.
+    """
+
+    def __init__(self, gis: Gis, known_towns: Sequence[str] = ()) -> None:
         self.gis = gis
         self.sides = AtlasSides(gis.roads, gis.sides, gis.road_index) if gis.roads else None
         self.points = AtlasPoints(gis.points, gis.point_index) if gis.points else None
@@ -119,7 +122,8 @@ class Atlas:
         self.names = StreetNames(self.streets, self.aliases)
         self.officials = _officials(gis)
         """The official names that are more than a legacy name spelled out, each with its legacy names."""
-        self.towns = Towns(name for part in self._parts for name in part.town_names)
+        self.towns = Towns((name for part in self._parts for name in part.town_names), [*self.streets, *known_towns])
+        self._districts = {district for part in self._parts for district in set(part.districts)}
         self.county = self._whole_county()
         self.state = min(self.county.states) if len(self.county.states) == 1 else gis.state
         self.locality = lru_cache(maxsize=10_000)(self._locality)
@@ -149,6 +153,15 @@ class Atlas:
         """Say whether a street may run in a locality. One with no community may run anywhere."""
         return not locality.is_given or any(map(locality.admits, self._districts_of(street)))
 
+    def has_street_in(self, street: str, community: str) -> bool:
+        names = self.towns.meant(community).names
+        spellings = [each.street for each in self.names.spellings(street) if Difference.ALIAS not in each.differences]
+        return any(district.towns & names for name in spellings for district in self._districts_of(name))
+
+    def districts_in(self, community: str) -> list[District]:
+        names = self.towns.meant(community).names
+        return [district for district in self._districts if district.towns & names]
+
     def is_one_community(self, locality: Locality) -> bool:
         """Say whether a locality leaves only one MSAG community open. A post office may serve several."""
         names = locality.town.names or self.towns.names
@@ -172,7 +185,7 @@ class Atlas:
         return Locality(self.towns, self.county, community, zip_code, state)
 
     def _whole_county(self) -> District:
-        county = united(district for part in self._parts for district in set(part.districts))
+        county = united(self._districts)
         return county.filled_from(District(states=frozenset({self.gis.state} - {""})))
 
     @cached_property

@@ -14,6 +14,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.search.answers import Answer, answer_of, table_of
 from geocoder.search.atlas import Atlas
 from geocoder.search.completion import Completer
+from geocoder.search.known import KnownStreets
 from geocoder.search.places import Places
 from geocoder.search.steps import Search
 from geocoder.search.verdict import Verdict
@@ -28,9 +29,10 @@ _ADDRESSES_PER_REPORT = 5000  # a fraction of a second's work, so that Cancel is
 class Geocoder:
     """Locates addresses in one county's GIS, and never guesses. Make one with `Geocoder.open`."""
 
-    def __init__(self, gis: Gis, known_streets: Iterable[str] = ()) -> None:
-        self._atlas = Atlas(gis)
-        self._search = Search(self._atlas, map(clean, known_streets))
+    def __init__(self, gis: Gis, known_streets: KnownStreets | Iterable[str] = ()) -> None:
+        known = known_streets if isinstance(known_streets, KnownStreets) else KnownStreets([*map(clean, known_streets)])
+        self._atlas = Atlas(gis, known.towns)
+        self._search = Search(self._atlas, known)
         self._places = Places(self._atlas, self._search.mileposts)
 
     @classmethod

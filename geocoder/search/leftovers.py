@@ -4,11 +4,14 @@ from functools import lru_cache
 
 from geocoder.search.localities import Locality
 from geocoder.search.scores import Reason, Reasons
+from geocoder.search.streets import Streets
 from parsing.addresses import vocabulary as v
 from parsing.addresses.address import BLOCK_OF, Address
 from parsing.addresses.street import FRACTION, plain_words
+from parsing.house_numbers import is_a_span
 
 _USUAL_SUFFIXES = frozenset("ABCDR")  # R is for rear. A later letter is as likely an initial or a direction.
+_UNIT_LETTERS = frozenset("ABCDFGH")  # E is a direction, and few houses have more doors
 _STREET_WORDS = v.COMMON_TYPES.union(v.POST_MODIFIERS, v.RARE_TYPES, v.SIDE_ROAD_WORDS)
 _UNEXPLAINED = (Reason.UNEXPLAINED,)
 
@@ -21,7 +24,7 @@ def leftover_doubts(address: Address, locality: Locality) -> Reasons:
     if not address.extra and not address.landmark:
         return ()
     unused = [address.landmark, "" if address.cross else address.extra.replace(BLOCK_OF, "").strip()]
-    if any(map(_changes_the_place, unused)):
+    if "(" in address.extra or any(map(_changes_the_place, unused)):  # Hwy 61 (old)
         return _UNEXPLAINED
     return (Reason.WORDS_UNUSED,) if any(unused) else ()
 
@@ -34,6 +37,17 @@ def _changes_the_place(text: str) -> bool:
         return True
     is_street_word = first in _STREET_WORDS or len(first) == 1
     return is_street_word and v.DIRECTIONALS.keys() >= set(rest)
+
+
+def is_span(address: Address) -> bool:
+    """Say whether the number runs on to another, as in 101-103."""
+    return not address.prefix and address.suffix.isdecimal() and is_a_span(str(address.number), address.suffix)
+
+
+def with_letter_as_unit(address: Address, streets: Streets) -> Address:
+    """Read the B of Cedar Ln B as a unit, unless it could belong to a street's name."""
+    is_unit = address.unit in _UNIT_LETTERS and not streets.may_take_a_letter(address.written)
+    return address._replace(unit=f"#{address.unit}") if is_unit else address
 
 
 def suffix_doubts(address: Address) -> Reasons:

@@ -25,10 +25,10 @@ class Places:
     def describe(self, hits: Sequence[Hit]) -> dict[str, np.ndarray]:
         """Return columns with a value for each hit. A hit without geometry has NaN for its degrees."""
         on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
-        x, y = self._positions(hits, on_road)
+        x, y = self.positions(hits)
         longitude, latitude = self._gis.ground.degrees(x.tolist(), y.tolist())
         areas = self._gis.areas_at(x, y)
-        esns = [_shown_esn(hit.esn or area) for hit, area in zip(hits, areas["esn"].tolist(), strict=True)]
+        esns = [shown_esn(hit.esn or area) for hit, area in zip(hits, areas["esn"].tolist(), strict=True)]
         return {
             **areas,
             **self._features(hits, on_road),
@@ -37,10 +37,11 @@ class Places:
             "esn": np.array(esns, object),
         }
 
-    def _positions(self, hits: Sequence[Hit], on_road: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def positions(self, hits: Sequence[Hit]) -> tuple[np.ndarray, np.ndarray]:
         """Return each hit's own place, or else the place of its number along its side."""
         x = np.array([hit.x for hit in hits], float)
         y = np.array([hit.y for hit in hits], float)
+        on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
         unplaced = np.flatnonzero(on_road & np.isnan(x)).tolist()
         sides = self._sides
         if sides and unplaced:
@@ -79,5 +80,5 @@ class Places:
         return {"layer": layer, "feature_id": ids, "side": side}
 
 
-def _shown_esn(esn: str) -> str:
+def shown_esn(esn: str) -> str:
     return esn.zfill(_ESN_WIDTH) if esn else ""

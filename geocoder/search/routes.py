@@ -93,12 +93,20 @@ def _route(name: str) -> _Route | None:
 
 
 def _by_pre_type(words: list[str], start: int) -> _Route | None:
-    if words[start] == "COUNTY" and words[start + 1].isdigit():
-        return _Route(words[:start], words[start : start + 1], words[start + 1 :], "COUNTY RD")
     route = route_at(words, start)
     if not route or route.pre_type.short not in v.ROUTE_SYSTEMS:
-        return None
+        return _by_nickname(words, start)
     return _Route(words[:start], words[start : route.number_at], words[route.number_at :], route.pre_type.short)
+
+
+def _by_nickname(words: list[str], start: int) -> _Route | None:
+    """County K, Farm Road 1960"""
+    for end in range(start + 1, len(words)):
+        pre_type = v.ROUTE_NICKNAMES.get(tuple(v.SHORT_TYPES.get(word, word) for word in words[start:end]))
+        numbered = route_at(["HWY", *words[end:]], 0) if pre_type else None
+        if pre_type and numbered and numbered.number_at == 1:
+            return _Route(words[:start], words[start:end], words[end:], pre_type)
+    return None
 
 
 def _by_state(words: list[str], start: int) -> _Route | None:

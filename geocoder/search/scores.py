@@ -22,6 +22,7 @@ class Reason(StrEnum):
     TWO_SLIPS = auto()
     RARE_DIRECTION = auto()
     LONE_LETTER = auto()
+    LETTER_FOR_WORD = auto()
     JOINED_DIRECTION = auto()
     GRID = auto()
     LONGER_NAME = auto()
@@ -37,6 +38,8 @@ class Reason(StrEnum):
     SUFFIX = auto()
     SUFFIX_LEFT_OUT = auto()
     OTHER_SUFFIX = auto()
+    HALF_NUMBER = auto()
+    SPAN = auto()
     UNIT = auto()
     BUILDING = auto()
     PRIMARY = auto()
@@ -90,6 +93,7 @@ PENALTIES: dict[Difference | Reason, int] = {
     Reason.TWO_SLIPS: 5,
     Reason.RARE_DIRECTION: 21,
     Reason.LONE_LETTER: 31,
+    Reason.LETTER_FOR_WORD: 31,
     Reason.JOINED_DIRECTION: 31,
     Reason.GRID: 31,
     Reason.LONGER_NAME: 31,
@@ -103,6 +107,8 @@ PENALTIES: dict[Difference | Reason, int] = {
     Reason.SUFFIX: 10,
     Reason.SUFFIX_LEFT_OUT: 10,
     Reason.OTHER_SUFFIX: 35,
+    Reason.HALF_NUMBER: 35,
+    Reason.SPAN: 10,
     Reason.UNIT: 2,
     Reason.BUILDING: 2,
     Reason.PRIMARY: 0,
@@ -129,11 +135,13 @@ MATCH_SCORE = 70  # below this, a candidate is only a suggestion
 CLEAR_LEAD = 8  # how far one street must outscore another to be chosen over it
 SAME_PLACE = 50.0  # metres within which two candidates in one zone are one answer
 USUAL_DIRECTIONS = 0.05  # of a county's streets; where fewer have a direction, it is there to tell two apart
+NAMESAKE_ADDRESSES = 3  # in one zone, before an ALI shows a street there; fewer may be miskeyed
 BLOCK_NUMBERS = 100  # house numbers in the block that a caller names
 
 # The letters that a name needs before one slip is likelier than a different name
 STREET_TYPO_LENGTH = 4  # in its longest word, unless an address point bears it out: OAF may not be OAK
 TOWN_TYPO_LENGTH = 5  # a county has few towns, so few are one letter apart
+LONG_TOWN_LENGTH = 8  # shorter towns are often a letter apart, as Alden and Arden are
 LANDMARK_TYPO_LENGTH = 7  # no house number bears a landmark out
 
 # Distances

@@ -1,6 +1,7 @@
 """The points that share one house number, and which of them a suffix, a building, a floor and a unit mean."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -25,9 +26,10 @@ class Inside(NamedTuple):
         return any(ours and theirs and ours != theirs for ours, theirs in pairs)
 
     def with_building_in_unit(self) -> "Inside | None":
-        """Building C, unit 3 is also written C3. Building 1, unit 12 is not 112."""
-        is_lettered = self.building.isalpha() and self.unit[:1].isdigit()
-        return self._replace(building="", unit=self.building + self.unit) if is_lettered else None
+        """Building C, unit 3 is also written C3. Building 1, unit 12 is 1-12, but not 112."""
+        if not self.building or not self.unit or (self.building + self.unit).isalpha():
+            return None
+        return self._replace(building="", unit=label_key(f"{self.building}-{self.unit}"))
 
 
 WHOLE_ADDRESS = Inside()
@@ -62,7 +64,13 @@ class Site:
             suffixed.setdefault(points.suffix[row], []).append(row)
         self._by_suffix = {suffix: _Premises(points, some) for suffix, some in suffixed.items()}
         self._rows = rows
-        self._whole: _Premises | None = None
+        self._kinds: dict[str, set[str]] = {}
+        for row in rows:
+            self._kinds.setdefault(points.unit[row], set()).add(points.unit_kind[row])
+
+    def has_several_kinds(self, unit: str) -> bool:
+        """Say whether there is, for one, both a Lot 1 and an Apartment 1."""
+        return len(self._kinds.get(unit, ())) > 1
 
     def doors(self, suffix: str, asked: Inside) -> Doors:
         own = self._by_suffix.get(suffix)
@@ -85,8 +93,23 @@ class Site:
     def _without(self, suffix: str) -> tuple["_Premises", Reasons]:
         if "" in self._by_suffix:
             return self._by_suffix[""], (Reason.SUFFIX,)
-        self._whole = self._whole or _Premises(self._points, self._rows)
-        return self._whole, (Reason.OTHER_SUFFIX if suffix else Reason.SUFFIX_LEFT_OUT,)
+        if self._lettered and not _is_half(suffix):
+            return self._lettered, (Reason.OTHER_SUFFIX if suffix else Reason.SUFFIX_LEFT_OUT,)
+        return self._whole, (Reason.OTHER_SUFFIX if _is_half(suffix) else Reason.HALF_NUMBER,)
+
+    @cached_property
+    def _whole(self) -> "_Premises":
+        return _Premises(self._points, self._rows)
+
+    @cached_property
+    def _lettered(self) -> "_Premises | None":
+        """12 A and 12 B make up number 12, but 12 1/2 is no part of it."""
+        rows = [row for row in self._rows if not _is_half(self._points.suffix[row])]
+        return _Premises(self._points, rows) if rows else None
+
+
+def _is_half(suffix: str) -> bool:
+    return "/" in suffix or "." in suffix
 
 
 class _Premises:

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from geocoder.network.names import Difference, Likeness, NameForm, name_form
 from geocoder.search.scores import Reason, Reasons
 from parsing.addresses import vocabulary as v
-from parsing.addresses.street import plain_words, route_at
+from parsing.addresses.street import parse_street, plain_words, route_at
 from resources import table
 
 _ONSET = 3  # letters that show whether a word begins as real names do
@@ -32,6 +32,25 @@ def _onsets() -> frozenset[str]:
     return frozenset(word[:_ONSET] for word in _real_words())
 
 
+@cache
+def _real_runs() -> frozenset[str]:
+    return frozenset(run for word in _real_words() for run in _runs(word))
+
+
+def _runs(word: str) -> list[str]:
+    padded = f" {word} "
+    return [padded[at : at + _ONSET] for at in range(len(word))]
+
+
+def reads_as_a_name(word: str) -> bool:
+    """Say whether every few letters of a word stand together in some real name.
+
+    >>> reads_as_a_name("ARDEN"), reads_as_a_name("ALDWN")
+    (True, False)
+    """
+    return _real_runs().issuperset(_runs(word))
+
+
 class Slips:
     """Knows what names look like, from common words and surnames, and from a county's own names."""
 
@@ -51,8 +70,10 @@ class Slips:
             return (Reason.TWO_SLIPS,)
         if Difference.TYPO in differences:
             return self.of_spelling(written, likeness.street) or _first_letter(ours.letters, theirs.letters)
-        if Difference.PUNCTUATION in differences and ours.pre_dir != theirs.pre_dir:  # S PARK ST and SPARK ST
-            return (Reason.JOINED_DIRECTION,) if self.of_spelling(written, likeness.street) else ()
+        if Difference.PUNCTUATION in differences and _spacing_changes_direction(written, likeness.street):
+            return (Reason.JOINED_DIRECTION,)
+        if _is_letter_for_word(ours, theirs):
+            return (Reason.LETTER_FOR_WORD,)
         if _is_elsewhere_on_grid(ours, theirs, likeness):
             return (Reason.GRID,)
         return (Reason.LONGER_NAME,) if Difference.TYPE_MISSING in differences and _is_longer(ours, theirs) else ()
@@ -78,6 +99,14 @@ class Slips:
         return frozenset(word for name in self._names for word in plain_words(name) if len(word) > _LABEL_LETTERS)
 
 
+def _spacing_changes_direction(written: str, name: str) -> bool:
+    """SPARK ST is not S PARK ST. But no name begins as NMAIN does, so that can only be N MAIN."""
+    ours = parse_street(written)
+    theirs = parse_street(name)
+    is_glued = not ours.pre_dir and ours.name[:_ONSET].upper() not in _onsets()
+    return ours.post_dir != theirs.post_dir or (ours.pre_dir != theirs.pre_dir and not is_glued)
+
+
 def _own_words(name: str, other: str) -> list[str]:
     """Return a name's words that the other lacks, leaving out its type if the other has none."""
     shared = {_SHORT.get(word, word) for word in plain_words(other)}
@@ -95,6 +124,11 @@ def _first_letter(ours: str, theirs: str) -> Reasons:
     """Few slips change the first letter, and many names differ by it. But no name begins as QRANT does."""
     is_changed = ours[:1] != theirs[:1] and ours[1:] == theirs[1:]
     return (Reason.FIRST_LETTER,) if is_changed and ours[:_ONSET] in _onsets() else ()
+
+
+def _is_letter_for_word(ours: NameForm, theirs: NameForm) -> bool:
+    """EAST is not short for E ST, nor EAST ST for N E ST."""
+    return ours.core in v.DIRECTIONALS and (len(ours.letters) == 1) != (len(theirs.letters) == 1)
 
 
 def _is_elsewhere_on_grid(ours: NameForm, theirs: NameForm, likeness: Likeness) -> bool:

@@ -1,19 +1,21 @@
 """The locators in order: coordinates, milepost, intersection, address point, centerline, look-alikes, landmark."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit
 from geocoder.search.houses import House, houses_meant
+from geocoder.search.known import KnownStreets
+from geocoder.search.leftovers import with_letter_as_unit
 from geocoder.search.locators import centerlines
 from geocoder.search.locators.blocks import on_blocks
 from geocoder.search.locators.coordinates import Surroundings
 from geocoder.search.locators.intersections import at_intersections
 from geocoder.search.locators.landmarks import Landmarks
-from geocoder.search.locators.look_alikes import by_look_alike
+from geocoder.search.locators.look_alikes import by_look_alike, with_unmapped
 from geocoder.search.locators.mileposts import Mileposts
 from geocoder.search.locators.points import Points
+from geocoder.search.namesakes import Namesakes
 from geocoder.search.scores import Reason
 from geocoder.search.streets import Streets
 from geocoder.search.verdict import Outcome, Status, Verdict, decide
@@ -23,12 +25,13 @@ from parsing.addresses.parser import Parser
 
 
 class Search:
-    """Takes a text to a verdict, in one county. ``known_streets`` are the names in its MSAG and ALI."""
+    """Takes a text to a verdict, in one county. ``known`` are the streets of its MSAG and ALI."""
 
-    def __init__(self, atlas: Atlas, known_streets: Iterable[str] = ()) -> None:
+    def __init__(self, atlas: Atlas, known: KnownStreets) -> None:
         self._atlas = atlas
         self._points = Points(atlas)
-        self.streets = Streets(atlas, known_streets)
+        self.streets = Streets(atlas, known)
+        self._namesakes = Namesakes(atlas, known)
         self.parser = Parser(atlas.gazetteer())
         self.surroundings = Surroundings(atlas)
         self.mileposts = Mileposts(atlas, self.streets)
@@ -65,7 +68,7 @@ class Search:
         verdict = self._at_junction(readings) if parsed.cross else self._on_streets(readings)
         if verdict.status is Status.UNMATCHED and (landmarks := self.landmarks.find(text, parsed)):
             return decide(self._atlas, parsed, landmarks)
-        return verdict
+        return with_unmapped(verdict, readings, self.streets.unmapped)
 
     def _at_junction(self, readings: list[Address]) -> Verdict:
         if not self._atlas.sides:
@@ -74,12 +77,17 @@ class Search:
         return decide(self._atlas, readings[0], hits, otherwise=Outcome.NO_SUCH_JUNCTION)
 
     def _on_streets(self, readings: list[Address]) -> Verdict:
-        atlas = self._atlas
         parsed = readings[0]
         if parsed.number is None:
             return Verdict(
                 Outcome.NUMBER_MISSING if self.streets.named(parsed.written) else Outcome.NO_SUCH_NAME, parsed
             )
+        if parsed.unit:
+            readings = [with_letter_as_unit(reading, self.streets) for reading in readings]
+        return self._namesakes.weigh(self._at_number(parsed, readings))
+
+    def _at_number(self, parsed: Address, readings: list[Address]) -> Verdict:
+        atlas = self._atlas
         find = self._blocks if parsed.extra and parsed.is_block else self._points_then_centerlines
         named = houses_meant(atlas, readings, self.streets.named)
         if hits := find(named):
@@ -98,6 +106,7 @@ class Search:
                 continue
             points = self._points.find(house)
             hits += points
-            if not centerlines.settled_by(points, atlas, house):
-                hits += centerlines.apart_from(points, centerlines.on_centerlines(atlas, house))
+            own = centerlines.own_points(points)
+            if not centerlines.settled_by(own, atlas, house):
+                hits += centerlines.apart_from(own, centerlines.on_centerlines(atlas, house))
         return hits

@@ -1,6 +1,6 @@
 """The streets that a written name could mean, each with the doubts that it raises."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
@@ -8,15 +8,16 @@ from typing import NamedTuple
 from geocoder.network.names import Difference, Likeness, StreetNames
 from geocoder.search.atlas import Atlas
 from geocoder.search.honorifics import People
+from geocoder.search.known import KnownStreets
 from geocoder.search.routes import Routes
 from geocoder.search.scores import Reason, Reasons, name_reasons, score
 from geocoder.search.slips import Slips
+from geocoder.search.unmapped import Unmapped
+from parsing.addresses import vocabulary as v
+from parsing.addresses.letters import is_letter_for_word
 from parsing.addresses.line import Line
 from parsing.addresses.shorthand import written_out
-from parsing.addresses.street import standard_key
-
-_LEFT_OUT = frozenset({Difference.TYPE_MISSING, Difference.DIRECTIONAL_MISSING})
-_OF_ANOTHER_STREET = frozenset({Difference.TYPO, Difference.DIRECTIONAL_MISSING, Difference.DIRECTIONAL_MOVED})
+from parsing.addresses.street import plain_words, standard_key
 
 
 class Meaning(NamedTuple):
@@ -35,34 +36,44 @@ class Meaning(NamedTuple):
 
 
 class Streets:
-    """``known`` are the street names of an MSAG or an ALI, some of which the GIS may lack."""
+    """``known`` are the streets of an MSAG or an ALI, some of which the GIS may lack."""
 
-    def __init__(self, atlas: Atlas, known: Iterable[str] = ()) -> None:
+    def __init__(self, atlas: Atlas, known: KnownStreets) -> None:
         self._atlas = atlas
-        self._known = list(known)
+        self._known = known
+        self.unmapped = Unmapped(known, lambda name: [meaning.street for meaning in self.named(name)])
         self._officials = StreetNames(atlas.officials)
         self.slips = Slips(atlas.streets)
         self.named = lru_cache(maxsize=200_000)(self._named)
         self.alike = lru_cache(maxsize=200_000)(self._alike)
 
+    def may_take_a_letter(self, written: str) -> bool:
+        """Say whether a letter after a name could make it another street's, as in HWY 61 A."""
+        is_whole = self.named(written) and not v.COMMON_TYPES.isdisjoint(plain_words(written)[-1:])
+        return not is_whole or standard_key(written) in self._lettered
+
     def _named(self, written: str) -> list[Meaning]:
         """The streets of which ``written`` is the legacy name, the official one or an alias, however it is spelled."""
-        legacy = [self._by_legacy_name(written, likeness) for likeness in self._atlas.names.spellings(written)]
+        legacy = [self._by_legacy_name(written, likeness) for likeness in _spellings(self._atlas.names, written)]
         whole = {meaning.street for meaning in legacy if meaning.segments is None}
-        official = chain.from_iterable(map(self._by_official_name, self._officials.spellings(written)))
+        official = chain.from_iterable(map(self._by_official_name, _spellings(self._officials, written)))
         return legacy + [meaning for meaning in official if meaning.street not in whole]
 
     def _alike(self, written: str) -> list[Meaning]:
         """Other streets, whose names differ from ``written``; the likeliest first."""
         meanings = chain(
-            self._look_alikes(written), self._in_full(written), self._routes_meant(written), self._people_meant(written)
+            self._look_alikes(written),
+            self._letters_for_words(written),
+            self._in_full(written),
+            self._routes_meant(written),
+            self._people_meant(written),
         )
         named = {meaning.street for meaning in self.named(written)}
         best: dict[tuple[str, str], Meaning] = {}
         for meaning in sorted(meanings, key=lambda each: (-score(each.reasons), each.street)):
             if meaning.street not in named and (meaning.street, "") not in best:
                 best.setdefault((meaning.street, meaning.official), meaning)
-        return [meaning.doubted(*self._carriers_doubts(written, meaning)) for meaning in best.values()]
+        return [each.doubted(*self.unmapped.doubts(written, each.street, each.reasons)) for each in best.values()]
 
     def _by_legacy_name(self, written: str, likeness: Likeness) -> Meaning:
         is_alias = Difference.ALIAS in likeness.differences
@@ -81,6 +92,11 @@ class Streets:
             doubts = self.slips.doubts(written, likeness)
             yield from (meaning.doubted(*doubts) for meaning in self._by_official_name(likeness))
 
+    def _letters_for_words(self, written: str) -> Iterator[Meaning]:
+        for likeness in self._atlas.names.spellings(written):
+            if _is_false_spelling(written, likeness):
+                yield Meaning(likeness.street, (Reason.LETTER_FOR_WORD,))
+
     def _in_full(self, written: str) -> Iterator[Meaning]:
         """The parser writes out SO MAIN only where that gives a street exactly."""
         in_full = " ".join(written_out(Line([], None), written.split()).words)
@@ -96,18 +112,15 @@ class Streets:
         for street, bare, likeness in self._people.meant(written):
             yield Meaning(street, (Reason.HONORIFIC, *name_reasons(likeness), *self.slips.doubts(bare, likeness)))
 
-    def _carriers_doubts(self, written: str, meaning: Meaning) -> Reasons:
-        """A name that a carrier has and the GIS lacks may be a street that was built last year."""
-        if not self._known:
-            return ()
-        if self._unmapped.spellings(written) and not _OF_ANOTHER_STREET.isdisjoint(meaning.reasons):
-            return (Reason.KNOWN_STREET,)
-        rivals = self._unmapped.look_alikes(written) if _LEFT_OUT.issuperset(meaning.reasons) else []
-        return (Reason.KNOWN_RIVAL,) if any(rival.differences == meaning.reasons for rival in rivals) else ()
-
     @cached_property
-    def _unmapped(self) -> StreetNames:
-        return StreetNames(name for name in self._known if name and not self.named(name))
+    def _lettered(self) -> set[str]:
+        """The keys that are left of names such as OAK CT A and OAK B CT without their letters."""
+        keys = set()
+        for words in map(plain_words, [*self._atlas.spellings(), *self._known.names]):
+            kept = words[:1] + [word for word in words[1:] if len(word) > 1 or word in v.DIRECTIONALS]
+            if kept != words:
+                keys.add(standard_key(" ".join(kept)))
+        return keys
 
     @cached_property
     def _routes(self) -> Routes:
@@ -116,3 +129,11 @@ class Streets:
     @cached_property
     def _people(self) -> People:
         return People(self._atlas.streets, self._atlas.names)
+
+
+def _spellings(names: StreetNames, written: str) -> list[Likeness]:
+    return [likeness for likeness in names.spellings(written) if not _is_false_spelling(written, likeness)]
+
+
+def _is_false_spelling(written: str, likeness: Likeness) -> bool:
+    return Difference.ALIAS not in likeness.differences and is_letter_for_word(written, likeness.street)

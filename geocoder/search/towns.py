@@ -1,18 +1,20 @@
 """Which of a county's communities an address names: MSAG, postal, municipal or unincorporated."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from geocoder.search.scores import TOWN_TYPO_LENGTH, Reason, Reasons
-from geocoder.search.slips import Slips
+from geocoder.search.scores import LONG_TOWN_LENGTH, TOWN_TYPO_LENGTH, Reason, Reasons
+from geocoder.search.slips import Slips, reads_as_a_name
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import plain_words, standard_key
 
 _COUNTIES = ("COUNTY", "PARISH")
+_DOUBLED = re.compile(r"(.)(?=\1)")
 
 
 class TownName(NamedTuple):
@@ -46,12 +48,12 @@ def town_name(community: str) -> TownName:
 
 
 class Towns:
-    """All of a county's communities."""
+    """All of a county's communities. No word of its ``other_names`` is a typo of one."""
 
-    def __init__(self, communities: Iterable[str]) -> None:
+    def __init__(self, communities: Iterable[str], other_names: Sequence[str] = ()) -> None:
         self._written = {town_name(community): community for community in communities}
         self.names = frozenset(self._written)
-        self._slips = Slips(())
+        self._slips = Slips(other_names)
         self.meant = lru_cache(maxsize=10_000)(self._meant)
 
     def spellings(self) -> list[str]:
@@ -97,10 +99,25 @@ class Towns:
         name = town_name(community)
         keys = list({town.key for town in self.names})
         near = one_slip_from(name.key, keys) if len(name.key) >= TOWN_TYPO_LENGTH else ""
-        if not near or near[0] != name.key[0] or self._slips.of_spelling(name.key, near):
+        if not near or near[0] != name.key[0] or _may_be_another(name.key, near):
+            return frozenset()
+        spelled = next(written for town, written in self._written.items() if town.key == near)
+        if self._slips.of_spelling(name.key, near) or self._slips.of_spelling(community, spelled):
             return frozenset()
         corrected = name._replace(key=near)
         return frozenset({corrected}) if corrected in self.names else self._called(corrected)
+
+
+def _may_be_another(ours: str, theirs: str) -> bool:
+    """No house number bears a town out, and no list has them all. So a name that reads like a town's is one."""
+    is_fumbled = sorted(ours) == sorted(theirs) or _DOUBLED.sub("", ours) == _DOUBLED.sub("", theirs)
+    if is_fumbled:
+        return False
+    if ours.endswith(v.TOWN_ENDINGS) and theirs.endswith(v.TOWN_ENDINGS):
+        endings = {ending for ending in v.TOWN_ENDINGS for name in (ours, theirs) if name.endswith(ending)}
+        if len(endings) > 1:
+            return True
+    return len(ours) < LONG_TOWN_LENGTH and reads_as_a_name(ours)
 
 
 def one_slip_from(key: str, known: list[str]) -> str:

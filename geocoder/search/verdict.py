@@ -31,12 +31,16 @@ class Outcome(StrEnum):
     SEVERAL_UNITS = auto()
     DIRECTION_MISSING = auto()
     ROUTE_UNSTATED = auto()
+    UNMAPPED_RIVAL = auto()
+    UNMAPPED_NAMESAKE = auto()
 
     UNREADABLE = auto()
     NO_ADDRESS = auto()
     NUMBER_MISSING = auto()
     NO_SUCH_NAME = auto()
     NO_SUCH_STREET = auto()
+    UNMAPPED_STREET = auto()
+    UNMAPPED_IN_COMMUNITY = auto()
     NO_SUCH_NUMBER = auto()
     NO_SUCH_BLOCK = auto()
     NO_SUCH_JUNCTION = auto()
@@ -60,7 +64,10 @@ _STATUSES = dict.fromkeys(Outcome, Status.UNMATCHED) | {
     Outcome.SEVERAL_UNITS: Status.AMBIGUOUS,
     Outcome.DIRECTION_MISSING: Status.AMBIGUOUS,
     Outcome.ROUTE_UNSTATED: Status.AMBIGUOUS,
+    Outcome.UNMAPPED_RIVAL: Status.AMBIGUOUS,
+    Outcome.UNMAPPED_NAMESAKE: Status.AMBIGUOUS,
 }
+_CARRIERS_DOUBTS = frozenset({Reason.KNOWN_STREET, Reason.KNOWN_RIVAL})
 _VETOES = {
     Reason.OTHER_STATE: Outcome.OTHER_STATE,
     Reason.OTHER_COMMUNITY: Outcome.OTHER_COMMUNITY,
@@ -80,6 +87,8 @@ class Verdict(NamedTuple):
     """The streets that the outcome is about."""
     distance: float = nan
     """Metres from a position to the best hit."""
+    towns: Sequence[str] = ()
+    """The communities that the outcome is about."""
 
     @property
     def status(self) -> Status:
@@ -96,9 +105,16 @@ def decide(atlas: Atlas, parsed: Address, hits: list[Hit], otherwise: Outcome = 
     if best.score < MATCH_SCORE:
         return Verdict(_veto(best) or otherwise, parsed, hits)
     for rival in hits[1:]:
-        if best.score - rival.score < CLEAR_LEAD and not _one_answer(atlas, best, rival):
+        if best.score - _as_rival(rival) < CLEAR_LEAD and not _one_answer(atlas, best, rival):
             return Verdict(_ambiguity(parsed, best, rival), parsed, hits, streets=[best.street, rival.street])
     return Verdict(Outcome.SEVERAL_UNITS if Reason.SCATTERED in best.reasons else Outcome.FOUND, parsed, hits)
+
+
+def _as_rival(hit: Hit) -> int:
+    """A doubt that a carrier's names cast on one street is no reason to be sure of another."""
+    if _CARRIERS_DOUBTS.isdisjoint(hit.reasons):
+        return hit.score
+    return score(tuple(reason for reason in hit.reasons if reason not in _CARRIERS_DOUBTS))
 
 
 def _veto(hit: Hit) -> Outcome | None:

@@ -1,10 +1,11 @@
 """The geocoder's sentences. They are made last, and nothing reads them back."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from geocoder.network.names import Difference
 from geocoder.search.hits import Hit
-from geocoder.search.scores import MOST_IN_CELL, PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
+from geocoder.search.scores import PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
 from geocoder.search.verdict import Outcome, Verdict
 from parsing.house_numbers import written_number
 
@@ -21,11 +22,19 @@ MESSAGES = {
     ),
     Outcome.DIRECTION_MISSING: "The direction is missing: {all_streets} {all} exist.",
     Outcome.ROUTE_UNSTATED: "More than one route has this number: {all_streets}.",
+    Outcome.UNMAPPED_RIVAL: "The name fits {all_streets}. The MSAG or ALI has {streets[1]}, but the GIS lacks it.",
+    Outcome.UNMAPPED_NAMESAKE: (
+        "The MSAG or ALI has this address in {all_towns}, where the GIS does not place it. Add the community."
+    ),
     Outcome.UNREADABLE: "{parsed.problem}",
     Outcome.NO_ADDRESS: "There is no street address here.",
     Outcome.NUMBER_MISSING: "The street is known, but a house number is needed.",
     Outcome.NO_SUCH_NAME: "No street or landmark has this name.",
     Outcome.NO_SUCH_STREET: "No street is named {parsed.written}.",
+    Outcome.UNMAPPED_STREET: "The MSAG or ALI has {all_streets}, but the GIS has no street of that name.",
+    Outcome.UNMAPPED_IN_COMMUNITY: (
+        "The MSAG or ALI has this address in {all_towns}, but the GIS does not place it there."
+    ),
     Outcome.NO_SUCH_NUMBER: "{streets[0]} has no number {number}.",
     Outcome.NO_SUCH_BLOCK: "{streets[0]} has no {number} block.",
     Outcome.NO_SUCH_JUNCTION: "No two streets of these names meet.",
@@ -69,6 +78,7 @@ REASONS: dict[Difference | Reason, str] = {
     Reason.TWO_SLIPS: "two letters differ, so it may be another street",
     Reason.RARE_DIRECTION: "few streets here have a direction, so the name without one may be another street",
     Reason.LONE_LETTER: "a letter or a number that stands alone differs, so it may be another street or place",
+    Reason.LETTER_FOR_WORD: "one name is a letter and the other a direction, so it may be another street",
     Reason.JOINED_DIRECTION: "a direction in one name is part of a word in the other, so it may be another street",
     Reason.GRID: "a direction on the other end of such a name may be another street",
     Reason.LONGER_NAME: "the name given is complete without that type, so it may be another street",
@@ -80,6 +90,8 @@ REASONS: dict[Difference | Reason, str] = {
     Reason.SUFFIX: "no point has this number suffix, so this is the number without one",
     Reason.SUFFIX_LEFT_OUT: "every point with this number has a suffix",
     Reason.OTHER_SUFFIX: "the number suffix is different",
+    Reason.HALF_NUMBER: "a half number is another house than its whole number",
+    Reason.SPAN: "a span of numbers was given, and this is the first of them",
     Reason.UNIT: "no point has this unit",
     Reason.BUILDING: "the building or floor that was given is not recorded here",
     Reason.PRIMARY: "this is the primary point of the address or building",
@@ -110,11 +122,16 @@ def message(verdict: Verdict) -> str:
     return template.format(
         parsed=verdict.parsed,
         streets=verdict.streets,
-        all_streets=" and ".join(filter(None, [", ".join(verdict.streets[:-1]), *verdict.streets[-1:]])),
+        all_streets=_listed(verdict.streets),
+        all_towns=_listed(verdict.towns),
         all="both" if len(verdict.streets) == 2 else "all",
         number=written_number(verdict.parsed.prefix, verdict.parsed.number or 0),
         distance=verdict.distance,
     )
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 @cache
@@ -139,6 +156,6 @@ def full_address(hit: Hit) -> str:
     return f"{hit.label}, {hit.community}" if hit.community else hit.label
 
 
-def candidates_cell(verdict: Verdict) -> str:
-    """List a verdict's first few hits, each address once."""
-    return "; ".join(dict.fromkeys(map(full_address, verdict.hits[:MOST_IN_CELL])))
+def candidates_cell(labels: Sequence[str]) -> str:
+    """List each address once."""
+    return "; ".join(dict.fromkeys(labels))

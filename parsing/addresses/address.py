@@ -1,9 +1,11 @@
 """What an address is made of."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
-from parsing.addresses.street import Street, standard_key
+from parsing.addresses.letters import is_letter_for_word
+from parsing.addresses.street import Street, parse_street, standard_key
 from parsing.house_numbers import NO_HYPHENS, written_number
 
 BLOCK_OF = "block of"
@@ -120,10 +122,19 @@ class Gazetteer:
     def has_street(self, text: str) -> bool:
         return standard_key(text) in self._streets
 
+    def has_name(self, text: str) -> bool:
+        """Say whether this is a street, or one without its type or its direction."""
+        return self.has_street(text) or standard_key(parse_street(text).name) in self._names_proper
+
+    @cached_property
+    def _names_proper(self) -> set[str]:
+        return {standard_key(parse_street(names[0]).name) for names in self._streets.values()}
+
     def has_community(self, text: str) -> bool:
         return standard_key(text) in self._communities
 
     def divisions(self, text: str) -> list[Street]:
         """Return how the county divides the streets that are spelled like ``text``."""
         names = self._streets.get(standard_key(text), []) if self._parts else []
+        names = [name for name in names if not is_letter_for_word(text, name)]
         return list(dict.fromkeys(street for name in names if self._parts and (street := self._parts(name))))

@@ -36,6 +36,9 @@ class Line:
         """Say whether the county has this street. Without a gazetteer it has none."""
         return self.gazetteer is not None and self.gazetteer.has_street(" ".join(words).upper())
 
+    def is_name(self, words: Sequence[str]) -> bool:
+        return self.gazetteer is not None and self.gazetteer.has_name(" ".join(words).upper())
+
     def is_community(self, words: Sequence[str]) -> bool:
         return self.gazetteer is not None and self.gazetteer.has_community(" ".join(words).upper())
 

@@ -8,13 +8,14 @@ from parsing.addresses import vocabulary as v
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
 from parsing.addresses.street import FRACTION, route_at
 from parsing.addresses.street_ends import is_grid
-from parsing.house_numbers import NO_HYPHENS, read_number
+from parsing.house_numbers import NO_HYPHENS, USUAL_HYPHEN_DIGITS, read_number
 
 _NUMBER = re.compile(
     r"(?P<prefix>[NSEW]\d{1,4}[NSEW]|[A-Z]-?|)(?P<number>\d{1,10})"
     r"(?:-?(?P<suffix>[A-Z]\d?|(?<=-)\d+(?:/\d)?[A-Z]?|\.\d\d?))?",
     re.ASCII,
 )
+_PLAIN_NUMBER = re.compile(r"-?\d+[A-Z]?", re.ASCII)
 _PREFIXED_DIGITS = 3  # after a direction, a shorter number is likelier a street's: E 12 Mile Rd
 _MOST_NUMBER_WORDS = 4  # W 180 N 8085
 _GLUED = re.compile(r"(\d{1,6})([A-Z][A-Z'-]{2,}|[NS][EWO])", re.ASCII | re.IGNORECASE)  # 12AB is a suffix instead
@@ -86,7 +87,7 @@ def _is_ordinal(number: int, letters: str) -> bool:
 
 
 def _leading_number(line: Line, written: list[str]) -> NumberReading | None:
-    if spaced := _spaced_prefix(line, written):
+    if spaced := _spaced_prefix(line, written) or _spaced_hyphen(line, written):
         return spaced
     if not written[0].isdigit():
         whole = read_number(written[0], line.gazetteer.hyphen_digits if line.gazetteer else NO_HYPHENS)
@@ -110,6 +111,22 @@ def _spaced_prefix(line: Line, written: list[str]) -> NumberReading | None:
         if written[end - 1].isdigit() and len(whole.prefix) > 1 and whole.prefix in line.gazetteer.prefixes:
             return NumberReading(whole._asdict(), written[end:]) if written[end - 2].isalpha() else None
     return None
+
+
+def _spaced_hyphen(line: Line, written: list[str]) -> NumberReading | None:
+    """94 120 Kelu St and 94 - 120 Kelu St, where the county has such a prefix. But not 94 120 St."""
+    head = written[0].rstrip("-")
+    if not line.gazetteer or f"{head}-" not in line.gazetteer.prefixes:
+        return None
+    tail, *rest = [word for word in written[1:] if word != "-"] or [""]
+    whole = read_number(f"{head}-{tail.lstrip('-')}", line.gazetteer.hyphen_digits or USUAL_HYPHEN_DIGITS)
+    if not rest or not _PLAIN_NUMBER.fullmatch(tail.upper()) or not whole.prefix:
+        return None
+    words = upper([tail, *rest])
+    is_numbered_street = words[1] in v.COMMON_TYPES and v.COMMON_TYPES.isdisjoint(words[2:])
+    if is_numbered_street or any(line.is_street(words[:end]) for end in range(2, len(words) + 1)):
+        return None
+    return NumberReading(whole._asdict(), rest)
 
 
 def _separate_prefix(line: Line, written: list[str]) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from parsing.addresses import boxes, mileposts, places, repairs, sayings, tail, units
+from parsing.addresses import boxes, mileposts, places, remarks, repairs, sayings, tail, units
 from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import Line, split_groups
@@ -46,7 +46,10 @@ def read_line(text: str, gazetteer: Gazetteer | None) -> list[Address]:
     text = repairs.drop_thousands_comma(text)
     text = repairs.restore_zip(text)
     text = repairs.drop_false_breaks(text)
+    text, remark = remarks.part_remarks(text, gazetteer) if "(" in text else (text, "")
     line = Line(split_groups(text), gazetteer)
+    if remark:
+        line.add("extra", remark)
     _take_sure_parts(line)
     if not line.groups:
         return [Address(**line.parts)]
@@ -86,7 +89,7 @@ class Parser:
 
     def __init__(self, gazetteer: Gazetteer | None = None) -> None:
         self._gazetteer = gazetteer
-        self._prefix_starts = {prefix.rstrip("NSEW") for prefix in gazetteer.prefixes} if gazetteer else set()
+        self._prefix_starts = {prefix.rstrip("NSEW-") for prefix in gazetteer.prefixes} if gazetteer else set()
         # A list repeats each street under many numbers and units, so the rest of its text is read only once.
         self._after_number = lru_cache(maxsize=200_000)(self._read_after_number)
         self._around_unit = lru_cache(maxsize=200_000)(self._read_around_unit)

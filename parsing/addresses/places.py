@@ -43,6 +43,8 @@ def _is_landmark(words: list[str], number_at: int) -> bool:
     before = words[:number_at]
     if before[-1] in _NEVER_END_LANDMARKS or tuple(before) in v.STATE_NAMES or _names_street(words, number_at):
         return False
+    if before[0].rstrip("-").isdigit() and len(before) == 1:  # 94- 120 Kelu St
+        return False
     name = [word for word in before if len(word) > 2 and word not in v.LEADS and word not in v.UNITS]
     if len(words[number_at]) >= _SURE_DIGITS:
         return bool(name)

@@ -16,11 +16,15 @@ def take_corner(line: Line) -> None:
     if words[at] not in v.CORNER_WORDS or joint < at + 2:
         return
     has_of = words[at + 1] == "OF"
-    is_a_name = not line.is_street(words[at + 1 : joint]) or line.is_street(words[:joint])  # Corner Store Rd
     end = at + 1 + has_of
-    if end < joint and (has_of or not is_a_name):
+    if end < joint and (has_of or _stands_before_name(line, words[:joint], end)):
         line.add("extra", " ".join(line.groups[0][:end]))
         del line.groups[0][:end]
+
+
+def _stands_before_name(line: Line, words: list[str], end: int) -> bool:
+    """Corner Oak, but not Corner Store Rd."""
+    return line.is_name(words[end:]) and not line.is_name(words)
 
 
 def take_block(line: Line) -> None:

@@ -11,11 +11,13 @@ from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
 from parsing.addresses.line import Line, upper
-from parsing.addresses.street import route_at
+from parsing.addresses.street import FRACTION, route_at
 from parsing.addresses.street_ends import is_grid, only_leads
 
 _GLUED_DIRECTION = re.compile(r"(\d+)-?([NS][EW]?|[EW])", re.ASCII)
+_GLUED_LEAD = re.compile(r"([NS][EW]?|[EW])(\d+(?:ST|ND|RD|TH)?)", re.ASCII)
 _SECOND_INITIALS = frozenset(words[0][1] for words in v.ROUTES if len(words) == 1 and len(words[0]) == 2)
+_SIGNS = _SECOND_INITIALS.union(v.CLIPPED_DIRECTIONALS, (second for _, second in v.SPLIT_DIRECTIONALS))
 
 
 class Wording(NamedTuple):
@@ -39,7 +41,7 @@ def written_out(line: Line, written: list[str]) -> Wording:
     words = list(written)
     typed = list(written)
     first_changed = len(written)
-    for step in (_leading_direction, _route_initials, _trailing_direction, _glued_direction):
+    for step in _STEPS:
         if change := next(step(upper(words)), None):
             words[change.at : change.at + change.replaces] = change.words
             typed[change.at : change.at + change.replaces] = change.typed
@@ -51,7 +53,7 @@ def written_out(line: Line, written: list[str]) -> Wording:
 @lru_cache(maxsize=100_000)
 def _may_be_shorthand(word: str) -> bool:
     word = word.upper()
-    return word in v.CLIPPED_DIRECTIONALS or word in _SECOND_INITIALS or bool(_GLUED_DIRECTION.fullmatch(word))
+    return word in _SIGNS or bool(_GLUED_DIRECTION.fullmatch(word) or _GLUED_LEAD.fullmatch(word))
 
 
 def _leading_direction(words: list[str]) -> Iterator[_Change]:
@@ -65,6 +67,26 @@ def _leading_direction(words: list[str]) -> Iterator[_Change]:
         is_direction = not _is_name_after(words[0], words[1:])
     if is_direction:
         yield change
+
+
+def _glued_lead(words: list[str]) -> Iterator[_Change]:
+    """N9th St and N700 W, but not E12 Rd, which may be a name."""
+    glued = _GLUED_LEAD.fullmatch(words[0])
+    if glued and (not glued[2].isdigit() or is_grid([*glued.groups(), *words[1:2]])):
+        yield _Change(0, list(glued.groups()), [words[0], ""])
+
+
+def _split_direction(words: list[str]) -> Iterator[_Change]:
+    """N E Broadway and Main St N W, but not N E St, N E 1/2 Rd or County Rd N E."""
+    for at in range(len(words) - 1):
+        direction = v.SPLIT_DIRECTIONALS.get((words[at], words[at + 1]))
+        rest = words[at + 2 :]
+        if not direction:
+            continue
+        leads = at == 0 and rest and not FRACTION.fullmatch(rest[0]) and not _is_name_after("", rest)
+        trails = at > 1 and not rest and words[at - 1] in v.TYPES and not _route_before(words, at + 1)
+        if leads or trails:
+            yield _Change(at, [direction.short], [" ".join(words[at : at + 2])], replaces=2)
 
 
 def _is_name_after(clipped: str, rest: list[str]) -> bool:
@@ -114,3 +136,6 @@ def _route_before(words: list[str], end: int) -> str:
     start = next((at for at in range(end) if words[at] not in v.LEADS), 0)
     route = route_at(words, start)
     return route.pre_type.short if route and route.end == end else ""
+
+
+_STEPS = (_leading_direction, _glued_lead, _split_direction, _route_initials, _trailing_direction, _glued_direction)

@@ -50,6 +50,8 @@ def _by_county_names(line: Line, words: list[str]) -> list[int]:
         return []
     towns = [end for end in range(1, len(words)) if line.is_community(words[end:])]
     streets = [end for end in [len(words), *towns] if line.is_street(words[:end])]
+    if not streets and towns and line.is_name(words):  # Lake Bristow may be short for Lake Bristow Rd
+        return [towns[0], len(words)]
     return streets or towns[:1] or _before_unknown_town(line, words)
 
 

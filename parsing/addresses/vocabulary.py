@@ -65,6 +65,7 @@ HONORIFICS = _by_spelling(_WORDS["honorifics"])
 INITIALISMS: dict[str, str] = _WORDS["initialisms"]
 GOVERNMENTS = _by_spelling(_WORDS["governments"])
 NAME_ENDINGS = tuple(_WORDS["name_endings"])
+TOWN_ENDINGS = tuple(_WORDS["town_endings"])
 CORNER_WORDS = frozenset(_WORDS["corner_words"])
 SIDE_ROAD_WORDS = frozenset(_WORDS["side_road_words"])
 BLOCK_WORDS = frozenset(_WORDS["block_words"])
@@ -95,6 +96,11 @@ ROUTES = {
 ROUTE_STARTS = frozenset(words[0] for words in ROUTES)
 LONGEST_ROUTE = max(map(len, ROUTES))
 ROUTE_SYSTEMS = {pre_type: system for system, pre_types in _WORDS["route_systems"].items() for pre_type in pre_types}
+ROUTE_NICKNAMES = {
+    tuple(SHORT_TYPES.get(word, word) for word in nickname.split()): pre_type
+    for pre_type, nicknames in _WORDS["route_nicknames"].items()
+    for nickname in nicknames
+}
 DIVIDED_ROUTES = frozenset(_WORDS["divided_routes"])
 NATIONAL_ROUTES = frozenset(_WORDS["national_routes"])
 LETTERED_ROUTES = frozenset(_WORDS["lettered_routes"])

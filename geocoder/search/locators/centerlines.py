@@ -6,9 +6,10 @@ from geocoder.network.names import Difference
 from geocoder.search.atlas import Atlas, AtlasSides, parity_of_number
 from geocoder.search.hits import Hit, Method
 from geocoder.search.houses import House
-from geocoder.search.leftovers import suffix_doubts, unit_doubts
+from geocoder.search.leftovers import is_span, suffix_doubts, unit_doubts
 from geocoder.search.scores import MATCH_SCORE, STREET_TYPO_LENGTH, Reason, Reasons, score
 from geocoder.search.streets import Meaning
+from parsing.addresses.address import Address
 from parsing.addresses.street import plain_words, standard_key
 from parsing.text import PARITY_WORDS
 
@@ -24,14 +25,29 @@ def on_centerlines(atlas: Atlas, house: House) -> list[Hit]:
     if not rows:
         return []
     street = house.meaning.street
-    unexplained = suffix_doubts(address) or unit_doubts(address)
-    suffix = f" {address.suffix}" if address.suffix else ""
+    unexplained = (suffix_doubts(address) or unit_doubts(address)) + _unplaced(address)
+    suffix = f" {address.suffix}" if address.suffix and not is_span(address) else ""
     label = f"{atlas.written_number(house.prefix, house.number)}{suffix} {street}"
     hits = []
     for row, doubts in house.locality.narrow(rows, [sides.districts[row] for row in rows]):
         reasons = house.reasons + short_name(house) + unexplained + doubts + (Reason.INTERPOLATED,)
         hits.append(sides.hit(row, Method.CENTERLINE, label=label, street=street, reasons=reasons, number=house.number))
     return hits
+
+
+def _unplaced(address: Address) -> Reasons:
+    """Say which parts of an address a place along a range leaves out."""
+    parts = (
+        (Reason.SPAN, address.suffix and is_span(address)),
+        (Reason.UNIT, address.unit or address.room),
+        (Reason.BUILDING, address.building or address.floor),
+    )
+    return tuple(reason for reason, is_given in parts if is_given)
+
+
+def own_points(hits: list[Hit]) -> list[Hit]:
+    """Keep the hits on points, but for a neighbor's with a half number."""
+    return [hit for hit in hits if hit.method is Method.POINT and Reason.HALF_NUMBER not in hit.reasons]
 
 
 def beyond_its_alias(atlas: Atlas, house: House) -> bool:
@@ -76,7 +92,7 @@ def points_over_ranges(hits: list[Hit]) -> list[Hit]:
     """Roads and points may spell one street two ways; its point still comes before its range."""
     if len(hits) == 1:
         return hits
-    pointed = {(standard_key(hit.street), hit.community) for hit in hits if hit.method is Method.POINT}
+    pointed = {(standard_key(hit.street), hit.community) for hit in own_points(hits)}
     return [
         hit for hit in hits if hit.method is Method.POINT or (standard_key(hit.street), hit.community) not in pointed
     ]

@@ -6,10 +6,12 @@ from geocoder.search.hits import Hit, as_suggestions
 from geocoder.search.houses import House
 from geocoder.search.locators.centerlines import nearest_ranges
 from geocoder.search.scores import CLEAR_LEAD, MATCH_SCORE, MOST_RANGED_STREETS, Reason, score
+from geocoder.search.unmapped import Unmapped
 from geocoder.search.verdict import Outcome, Verdict, decide
 from parsing.addresses.address import Address
 from parsing.addresses.street import standard_key
 
+_NAMELESS = frozenset({Outcome.NO_SUCH_STREET, Outcome.NO_SUCH_NAME, Outcome.NO_SUCH_JUNCTION})
 _UNSURE_SLIPS = frozenset({Reason.FIRST_LETTER, Reason.SHORT_NAME})
 
 
@@ -23,6 +25,27 @@ def by_look_alike(atlas: Atlas, parsed: Address, named: list[House], alike: list
         return Verdict(Outcome.NO_SUCH_STREET, parsed, nearest_ranges(atlas, alike[:MOST_RANGED_STREETS]))
     verdict = decide(atlas, parsed, hits, otherwise=Outcome.NO_SUCH_STREET)
     return _unless_rivaled(atlas, verdict, alike) if verdict.outcome is Outcome.FOUND else verdict
+
+
+def with_unmapped(verdict: Verdict, readings: list[Address], unmapped: Unmapped) -> Verdict:
+    """Where the GIS has no street of a name, say so if the MSAG or the ALI has one, or one that fits as well."""
+    if verdict.outcome not in _NAMELESS:
+        return verdict
+    crosses = [str(reading.cross.abbreviated()) for reading in readings if reading.cross]
+    names = [reading.written for reading in readings] + crosses
+    for written in names:
+        if streets := unmapped.named(written):
+            return verdict._replace(outcome=Outcome.UNMAPPED_STREET, streets=streets[:1])
+    if not verdict.hits or not _falls_to_rival(best := verdict.hits[0]):
+        return verdict
+    rivals = dict.fromkeys(rival.street for name in names for rival in unmapped.rivals(name, best.reasons))
+    return verdict._replace(outcome=Outcome.UNMAPPED_RIVAL, streets=[best.street, *rivals]) if rivals else verdict
+
+
+def _falls_to_rival(hit: Hit) -> bool:
+    """Say whether a hit would be a match, but for a street that the GIS lacks."""
+    others = tuple(reason for reason in hit.reasons if reason is not Reason.KNOWN_RIVAL)
+    return others != hit.reasons and score(others) >= MATCH_SCORE
 
 
 def _unless_rivaled(atlas: Atlas, verdict: Verdict, alike: list[House]) -> Verdict:

@@ -4,7 +4,7 @@ from geocoder.search.atlas import Atlas, AtlasPoints
 from geocoder.search.districts import District, united
 from geocoder.search.hits import Hit, Method
 from geocoder.search.houses import House
-from geocoder.search.leftovers import suffix_doubts, unit_doubts
+from geocoder.search.leftovers import is_span, suffix_doubts, unit_doubts
 from geocoder.search.scores import CROWDED, Reason, Reasons
 from geocoder.search.sites import WHOLE_ADDRESS, Doors, Inside, Site, inside_asked, inside_of
 from parsing.text import number_suffix
@@ -34,11 +34,13 @@ class Points:
                 return []
             if len(rows) == 1 and _is_structure_for(points, rows[0], suffix, asked):  # as most are
                 doubts = house.locality.doubts(self._district(points, rows[0], house))
-                return [self._hit(points, rows[0], house, house.reasons + doubts, asked)]
+                shown = asked._replace(kind="") if asked.kind else asked
+                return [self._hit(points, rows[0], house, house.reasons + doubts, shown)]
             sites = self._sites(points, rows, house)
             if len(rows) > CROWDED:
                 self._crowded[key] = sites
-        return [hit for site, doubts in sites for hit in self._hits(points, site.doors(suffix, asked), house, doubts)]
+        found = (self._hits(points, site, site.doors(suffix, asked), house, doubts) for site, doubts in sites)
+        return [hit for hits in found for hit in hits]
 
     def _sites(self, points: AtlasPoints, rows: list[int], house: House) -> _Sites:
         groups: dict[tuple[str, Reasons], list[int]] = {}
@@ -55,10 +57,10 @@ class Points:
         around = sides.index.around(house.meaning.street, house.number, house.prefix)
         return district.filled_from(united(sides.districts[side] for side in around))
 
-    def _hits(self, points: AtlasPoints, doors: Doors, house: House, doubts: Reasons) -> list[Hit]:
+    def _hits(self, points: AtlasPoints, site: Site, doors: Doors, house: House, doubts: Reasons) -> list[Hit]:
         reasons = house.reasons + doubts + doors.reasons
         if Reason.SUFFIX in doors.reasons:
-            reasons += suffix_doubts(house.address)
+            reasons = _with_suffix_judged(reasons, house)
         if Reason.UNIT in doors.reasons:
             reasons += unit_doubts(house.address)
         if Reason.CLUSTER in doors.reasons:  # the point stands for its address or its building, and not for its unit
@@ -66,7 +68,7 @@ class Points:
             building = inside_asked(house.address).building
             shown = Inside(building) if building == points.building[row] else WHOLE_ADDRESS
             return [self._hit(points, row, house, reasons, shown)]
-        return [self._hit(points, row, house, reasons, inside_of(points, row)) for row in doors.rows]
+        return [self._hit(points, row, house, reasons, _shown(site, inside_of(points, row))) for row in doors.rows]
 
     def _hit(self, points: AtlasPoints, row: int, house: House, reasons: Reasons, inside: Inside) -> Hit:
         street = house.meaning.street
@@ -81,7 +83,20 @@ def _is_structure_for(points: AtlasPoints, row: int, suffix: str, asked: Inside)
     return points.suffix[row] == suffix and not points.access[row] and inside_of(points, row) == asked
 
 
+def _with_suffix_judged(reasons: Reasons, house: House) -> Reasons:
+    """What follows the hyphen of a span is no suffix."""
+    if is_span(house.address):
+        return tuple(Reason.SPAN if reason is Reason.SUFFIX else reason for reason in reasons)
+    return reasons + suffix_doubts(house.address)
+
+
+def _shown(site: Site, inside: Inside) -> Inside:
+    """A unit's kind is shown where it tells two apart."""
+    return inside if site.has_several_kinds(inside.unit) else inside._replace(kind="")
+
+
 def _label(inside: Inside) -> str:
     building = f" BLDG {inside.building}" if inside.building else ""
     floor = f" FL {inside.floor}" if inside.floor else ""
-    return f"{building} #{inside.unit}" if inside.unit else building + floor
+    unit = f" {inside.kind} {inside.unit}" if inside.kind else f" #{inside.unit}"
+    return building + (unit if inside.unit else floor)

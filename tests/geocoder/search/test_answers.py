@@ -42,7 +42,7 @@ def test_any_other_row_has_a_message_and_candidates_but_no_place(geocoder):
     assert row[row != ""].to_dict() == {
         "status": "ambiguous",
         "message": "Overlapping ranges hold this number.",
-        "candidates": "5 MANY RD, ADA",
+        "candidates": "; ".join(f"5 MANY RD, ADA ({rank} from the north)" for rank in (5, 4, 3, 2, 1)),
     }
 
 

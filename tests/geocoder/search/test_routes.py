@@ -4,6 +4,7 @@ from tests.counties import block
 from tests.geocoder.search.asking import geocoder_of, matched
 
 ROUTES = ["STATE RTE 3A", "US HWY 70", "HWY 45 E", "US 31W", "COUNTY RD 24", "COUNTY HWY 8", "US HWY 52", "I 40"]
+ROUTES += ["COUNTY RD K", "COUNTY RD N", "FM 1960", "COUNTY RD 6", "COUNTY HWY 6"]
 ROADS = [block(name, 0, 200 * at, STATE_L="TN", STATE_R="TN") for at, name in enumerate(ROUTES)]
 
 
@@ -23,6 +24,10 @@ def geocoder(tmp_path_factory):
         ("5 US Highway 31 West", "5 US 31W"),
         ("5 County Road #24", "5 COUNTY RD 24"),
         ("5 County 24", "5 COUNTY RD 24"),
+        ("5 County K", "5 COUNTY RD K"),
+        ("5 Cty N, Ada", "5 COUNTY RD N"),
+        ("5 Farm Road 1960", "5 FM 1960"),
+        ("5 County 6", None),
     ],
 )
 def test_a_route_is_found_by_its_usual_spellings(geocoder, text, address):

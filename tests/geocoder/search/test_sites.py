@@ -1,7 +1,7 @@
 import pytest
 
 from geocoder.search import sites
-from tests.counties import point
+from tests.counties import block, point
 from tests.geocoder.search.asking import doubts, geocoder_of, matched, place
 
 
@@ -16,6 +16,7 @@ POINTS = [
     *(door(7, 0, "1"), door(7, 5, "2", esn="102")),
     *(door(9, 0, FLOOR="1"), door(9, 9, FLOOR="2")),
     door(11, 0, HOUSE_SUF="A"),
+    door(13, 0, HOUSE_SUF="1/2"),
 ]
 
 
@@ -30,9 +31,10 @@ def geocoder(tmp_path_factory):
         ("1 Oak St Bldg 11 Apt 2", "1 OAK ST BLDG 11 #2", 500, {"exact"}),
         ("1 Oak St Apt 012", "1 OAK ST BLDG 1 #12", 0, {"exact"}),
         ("1 Oak St #C-3", "1 OAK ST BLDG C #3", 900, {"exact"}),
+        ("1 Oak St #11-3", "1 OAK ST BLDG 11 #3", 510, {"exact"}),
         ("1 Oak St Bldg C", "1 OAK ST BLDG C", 900, {"cluster"}),
         ("1 Oak St Bldg C Apt 2", "1 OAK ST BLDG C", 900, {"unit", "cluster"}),
-        ("3 Oak St Apt 4", "3 OAK ST #4", 300, {"exact"}),
+        ("3 Oak St Apt 4", "3 OAK ST APT 4", 300, {"exact"}),
         ("3 Oak St Suite 4", "3 OAK ST", 150, {"unit", "primary"}),
         ("5 Oak St", "5 OAK ST", 20, {"cluster"}),
         ("5 Oak St Bldg 2 Apt 3", "5 OAK ST #3", 40, {"building"}),
@@ -54,6 +56,13 @@ def test_points_far_apart_or_in_two_zones_stand_for_nothing(geocoder, text):
 
 def test_another_suffix_is_another_house(geocoder):
     assert (matched(geocoder, "11B Oak St"), doubts(geocoder, "11B Oak St")) == (None, {"other_suffix"})
+
+
+def test_a_number_is_not_its_half_numbered_neighbor(geocoder, tmp_path):
+    assert (matched(geocoder, "13 Oak St"), doubts(geocoder, "13 Oak St")) == (None, {"half_number"})
+    with_road = geocoder_of(tmp_path, points=POINTS, roads=[block("OAK ST", 0)])
+    assert (matched(with_road, "13 Oak St"), doubts(with_road, "13 Oak St")) == ("13 OAK ST", {"interpolated"})
+    assert with_road.locate("13 1/2 Oak St").best.method == "point"
 
 
 def test_each_of_many_units_is_read_once_however_many_ask(tmp_path, monkeypatch):

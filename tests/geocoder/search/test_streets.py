@@ -8,6 +8,7 @@ from tests.geocoder.search.asking import doubts, geocoder_of, matched
 STREETS = [
     "N MAIN ST", "JACKSON AVE", "BROADWAY", "09TH ST", "E 44TH HALF ST", "N 40 W", "LINE ST", "ZINC ST", "MILE RD",
     "1/2 MILE RD", "DR MARTIN LUTHER KING JR BLVD", "GENERAL PATTON DR", "JOHN GLENN RD",
+    "E ST", "NORTH ST", "AVENUE S", "NE ALBERTA", "N 8TH ST", "LAKE ADA RD",
 ]  # fmt: skip
 
 
@@ -34,6 +35,10 @@ def geocoder(gis):
         ("5 Rev. Dr. MLK, Jr. Blvd", "5 DR MARTIN LUTHER KING JR BLVD"),
         ("5 Gen Patton Dr", "5 GENERAL PATTON DR"),
         ("5 Senator John Glenn Rd", "5 JOHN GLENN RD"),
+        ("5 N8th St", "5 N 8TH ST"),
+        ("5 N E Alberta", "5 NE ALBERTA"),
+        ("5 Lake Ada", "5 LAKE ADA RD"),
+        ("5 E Street", "5 E ST"),
         ("5 Patton Dr", None),
         ("5 Bishop Martin Luther King Blvd", None),
         ("5 Broadway Ct", None),
@@ -43,18 +48,26 @@ def test_a_street_is_found_as_people_say_it(geocoder, text, address):
     assert matched(geocoder, text) == address
 
 
+@pytest.mark.parametrize("text", ["5 East St", "5 N St", "5 Avenue South"])
+def test_a_letter_is_not_the_direction_that_it_could_stand_for(geocoder, text):
+    assert (matched(geocoder, text), doubts(geocoder, text)) == (None, {"letter_for_word", "interpolated"})
+
+
 @pytest.mark.parametrize("text", ["5 1/2 Mile Rd", "5 Zine St"])
 def test_two_readings_that_both_fit_are_ambiguous(geocoder, text):
     assert geocoder.locate(text).status == "ambiguous"
 
 
 @pytest.mark.parametrize(
-    ("text", "known", "doubt"),
-    [("5 Jakson Ave", "Jakson Avenue", "known_street"), ("5 Main St", "S MAIN ST", "known_rival")],
+    ("text", "known", "status", "doubt"),
+    [
+        ("5 Jakson Ave", "Jakson Avenue", "unmatched", "known_street"),
+        ("5 Main St", "S MAIN ST", "ambiguous", "known_rival"),
+    ],
 )
-def test_a_street_that_a_carrier_knows_is_not_taken_for_another(gis, geocoder, text, known, doubt):
+def test_a_street_that_a_carrier_knows_is_not_taken_for_another(gis, geocoder, text, known, status, doubt):
     informed = Geocoder.open(gis, known_streets=[known, "NORTH MAIN STREET", None])
-    assert (geocoder.locate(text).status, informed.locate(text).status) == ("matched", "unmatched")
+    assert (geocoder.locate(text).status, informed.locate(text).status) == ("matched", status)
     assert doubt in doubts(informed, text)
     assert matched(informed, "5 N Main") == "5 N MAIN ST"
 

@@ -27,6 +27,18 @@ def test_a_short_name_a_real_name_or_another_government_is_another_town(communit
     assert names and names.isdisjoint(TOWNS.names)
 
 
+@pytest.mark.parametrize(
+    ("written", "is_slip"),
+    [
+        *((town, False) for town in ("Arden", "Alen", "Charlestown", "Springfold")),
+        *((town, True) for town in ("Aldne", "Allden", "Aldwn", "Charlston", "Springfeld")),
+    ],
+)
+def test_a_slip_gives_no_name_that_a_town_could_have(written, is_slip):
+    towns = Towns(["ALDEN", "CHARLESTON", "SPRINGFIELD", "SPRINGFORD"], other_names=["SPRINGFOLD RD"])
+    assert bool(towns.meant(written).names & towns.names) == is_slip
+
+
 def test_a_town_and_a_county_cannot_disagree():
     assert not Towns(["HENRY COUNTY"]).meant("Paris").names
     assert not Towns(["PARIS"]).meant("Henry County").names

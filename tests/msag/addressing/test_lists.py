@@ -12,6 +12,7 @@ from parsing.errors import InputError
 from tests.counties import block, point, write_gis, write_lines
 from tests.parsing.tables.saved import nena, write_book
 
+TWINS = "5 TWICE RD, ADA (south); 5 TWICE RD, ADA (north)"
 LONGITUDE = -88.2997773
 LATITUDE = 36.3008111
 MATCHED = {
@@ -38,7 +39,7 @@ AMBIGUOUS = {
     "row": 2,
     "status": "ambiguous",
     "message": "Overlapping ranges hold this number.",
-    "candidates": "5 TWICE RD, ADA",
+    "candidates": TWINS,
 }
 
 
@@ -69,7 +70,7 @@ def test_a_csv_has_the_input_without_subscribers_and_then_the_results(results, t
         "No,Street,input_esn,row,status,method,score,matched_address,longitude,latitude,esn,community,layer,"
         "feature_id,side,psap,law,fire,ems,reasons,message,candidates",
         '11,OAK ST,007,1,matched,point,100,"11 OAK ST, ADA",-88.2997773,36.3008111,101,ADA,points,1,,,,,,exact match,,',
-        '5,TWICE RD,9,2,ambiguous,,,,,,,,,,,,,,,,Overlapping ranges hold this number.,"5 TWICE RD, ADA"',
+        f'5,TWICE RD,9,2,ambiguous,,,,,,,,,,,,,,,,Overlapping ranges hold this number.,"{TWINS}"',
     ]
 
 
@@ -128,7 +129,7 @@ def test_a_row_without_an_address_is_kept(geocoder, tmp_path):
 def test_single_answers_are_laid_out_as_a_list_is(geocoder, results):
     table = answers_table([geocoder.locate("11 Oak St"), geocoder.locate("5 Twice Rd")])
     assert table.address.tolist() == ["11 Oak St", "5 Twice Rd"]
-    assert table.candidates.tolist() == ["", "5 TWICE RD, ADA; 5 TWICE RD, ADA"]
+    assert table.candidates.tolist() == ["", TWINS]
     pd.testing.assert_frame_equal(table.loc[:, "row":"message"], results.loc[:, "row":"message"])
 
 

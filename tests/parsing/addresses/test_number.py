@@ -1,5 +1,7 @@
 import pytest
 
+from parsing.addresses.address import Gazetteer
+from parsing.addresses.parser import Parser
 from tests.parsing.addresses.examples import read
 
 
@@ -35,3 +37,18 @@ def test_suffixes_and_ordinals_stay_whole(text, parts):
 
 def test_a_street_of_the_county_may_begin_with_a_digit():
     assert read("4Wheel Dr", ["4WHEEL DR"]) == "4Wheel|Drive"
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    [
+        *((f"94{gap}120 Kelu St", ("94-", 120, "KELU ST")) for gap in (" ", " - ", "- ", " -")),
+        ("94 120 Ave", ("", 94, "120 AVE")),
+        ("94 5 Mile Rd", ("", 94, "5 MILE RD")),
+        ("95 120 Kelu St", ("", 95, "120 KELU ST")),
+    ],
+)
+def test_a_countys_hyphenated_number_may_have_spaces(text, parts):
+    county = Gazetteer(["KELU ST", "5 MILE RD"], [], prefixes=["94-"], hyphen_digits=3)
+    address = Parser(county).readings(text)[0]
+    assert (address.prefix, address.number, address.written) == parts

@@ -1,6 +1,8 @@
 import pytest
 
 from parsing import parse_address
+from parsing.addresses.address import Gazetteer
+from parsing.addresses.parser import Parser
 
 
 @pytest.mark.parametrize("words", ["corner of", "at the NE corner of", "the intersection of"])
@@ -26,3 +28,8 @@ def test_corner_may_begin_a_name():
 def test_a_block_is_told_from_a_street_named_block(text, written, is_block):
     address = parse_address(text)
     assert (address.written, address.is_block) == (written, is_block)
+
+
+@pytest.mark.parametrize(("streets", "written"), [(["OAK ST"], "OAK"), (["OAK ST", "CORNER OAK RD"], "CORNER OAK")])
+def test_corner_needs_no_of_before_one_of_the_countys_names(streets, written):
+    assert Parser(Gazetteer(streets, [])).readings("Corner Oak and Elm")[0].written == written

@@ -70,3 +70,12 @@ def test_a_direction_is_parted_from_a_grid_or_route_number(text, parts):
 def test_shorthand_is_written_out_only_to_give_a_street_that_the_county_has(streets, written, post_dir):
     readings = Parser(Gazetteer(streets, [])).readings("9 CR 8E")
     assert [(each.written, each.street.post_dir) for each in readings] == [(written, post_dir)]
+
+
+@pytest.mark.parametrize(
+    ("text", "written"),
+    [("9 N9th St", "N 9TH ST"), ("9 S700 E", "S 700 E"), ("9 Elm St N W", "ELM ST NW"), ("9 N E St", "N E ST")],
+)
+def test_a_direction_may_be_glued_on_or_split(text, written):
+    county = Gazetteer(["N 9TH ST", "S 700 E", "ELM ST NW", "NE ST"], [])
+    assert Parser(county).readings(text)[0].written == written
