@@ -15,6 +15,13 @@ Label = TypeVar("Label", bound=str)
 _TEXT = pd.StringDtype("pyarrow", np.nan)
 
 
+def _scalar(value: str) -> pa.Scalar:
+    return pa.scalar(value, pa.large_string())
+
+
+_BLANK = _scalar("")
+
+
 def arrow(column: Any) -> pa.Array:
     """Return a column's values as one Arrow array of text."""
     values = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
@@ -50,7 +57,7 @@ def text_bytes(values: pa.Array) -> bytes:
 
 def constant(value: str, index: pd.Index) -> pd.Series:
     """Return a text column with one value."""
-    return texts(pa.repeat(pa.scalar(value, pa.large_string()), len(index)), index)
+    return texts(pa.repeat(_scalar(value), len(index)), index)
 
 
 def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "str") -> pd.Series:
@@ -67,17 +74,16 @@ def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "s
 def joined(columns: Iterable[pd.Series], separator: str = " ") -> pd.Series:
     """Join columns row by row, blanks included."""
     parts = list(columns)
-    glue = pa.scalar(separator, pa.large_string())
-    return texts(pc.binary_join_element_wise(*map(arrow, parts), glue), parts[0].index)
+    return texts(pc.binary_join_element_wise(*map(arrow, parts), _scalar(separator)), parts[0].index)
 
 
 def phrase(*columns: pd.Series, separator: str = " ") -> pd.Series:
     """Join columns row by row, leaving out blanks."""
-    result = texts(columns[0])
-    for column in map(texts, columns[1:]):
-        glue = constant(separator, result.index).where((result != "") & (column != ""), "")
-        result = joined([result, glue, column], "")
-    return result
+    result = arrow(columns[0])
+    for column in map(arrow, columns[1:]):
+        are_filled = pc.and_(pc.not_equal(result, _BLANK), pc.not_equal(column, _BLANK))
+        result = pc.binary_join_element_wise(result, column, pc.if_else(are_filled, _scalar(separator), _BLANK))
+    return texts(result, columns[0].index)
 
 
 def fill(template: str, values: pd.DataFrame | Mapping[str, pd.Series]) -> pd.Series:
@@ -89,10 +95,8 @@ def fill(template: str, values: pd.DataFrame | Mapping[str, pd.Series]) -> pd.Se
     index = values.index if isinstance(values, pd.DataFrame) else next(iter(values.values())).index
     parts = []
     for literal, name, _, _ in Formatter().parse(template):
-        parts.append(constant(literal, index))
-        if name:
-            parts.append(values[name])
-    return joined(parts, "") if parts else constant("", index)
+        parts += [_scalar(literal), arrow(values[name])] if name else [_scalar(literal)]
+    return texts(pc.binary_join_element_wise(pa.repeat(_BLANK, len(index)), *parts, _BLANK), index)
 
 
 def choose(index: pd.Index, cases: Mapping[Label, Any], otherwise: str = "") -> pd.Series:
