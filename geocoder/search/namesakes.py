@@ -49,7 +49,7 @@ class Namesakes:
         return verdict
 
     def _zones_holding(self, hit: Hit, parsed: Address) -> set[_Zone]:
-        """Return the zones of the carrier's ranges that hold the number, if any is where the GIS lacks the street."""
+        """Return the zones of the carrier's ranges that hold the number."""
         assert self._index
         number = hit.number if hit.number >= 0 else parsed.number or 0
         names = self._spellings(hit.street, parsed.written)
