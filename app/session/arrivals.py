@@ -40,13 +40,13 @@ class Arrival(NamedTuple):
     new: Path
     likeness: Likeness
     shared: int = 0
-    count: int = 0
+    total: int = 0
     """How many different numbers or rows the new file has."""
 
 
 def arrivals(before: Inputs, after: Inputs, shelf: Shelf) -> list[Arrival]:
     """Pair each added extract with the one that it is most like. Of two added together, the later saved is newer."""
-    found = []
+    found: list[Arrival] = []
     for source, paths in after.extracts().items():
         known = [path for path in paths if path in before.extracts().get(source, ())]
         added = sorted((path for path in paths if path not in known), key=lambda path: table_file(path).stat().st_mtime)
@@ -142,7 +142,7 @@ def arrival_words(arrival: Arrival) -> str:
     if arrival.likeness is Likeness.FOR_A_LOST_FILE:
         return f"{old} is no longer there, so there is no telling whether {new} is from the same carrier."
     things = "records" if arrival.source is Source.ALI else "rows"
-    shared = f"{arrival.shared:,} of the {arrival.count:,} {things} in {new} are also in {old}"
+    shared = f"{arrival.shared:,} of the {arrival.total:,} {things} in {new} are also in {old}"
     if arrival.likeness is Likeness.PART:
         return f"{shared}, which is much longer. Keeping both counts them twice."
     return f"{shared}, so they seem to be from one carrier. Keeping both counts them twice."

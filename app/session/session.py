@@ -191,7 +191,8 @@ class Session:
         results = self.results
         if results and results.run:
             run = jobs.with_decisions(results.run, self.project)
-            self.results = replace(results, run=run, fixes=results.fixes.assign(**step_columns(run.plan)))
+            if run is not results.run:
+                self.results = replace(results, run=run, fixes=results.fixes.assign(**step_columns(run.plan)))
 
     def apply_history(self, progress: Progress) -> None:
         """Compare with the baseline again, after a past run has been named, deleted or chosen."""

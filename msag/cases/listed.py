@@ -49,7 +49,8 @@ def _rows(file: CaseList, snapshot: Snapshot, known: dict[str, set[str]]) -> Lis
         community=records.community.where(is_a_town, ""),
         problem=records.problem.mask((street == "") & (records.problem != Problem.UNREADABLE), Problem.NO_STREET),
     )
-    return Listed.filled(cleared.assign(reference=file.references, reported=file.dates))
+    is_cut = (cleared.street != records.street) | (cleared.community != records.community)
+    return Listed.filled(cleared.assign(reference=file.references, reported=file.dates, is_cut=is_cut))
 
 
 def _is_a_towns_cell(file: CaseList) -> pd.Series:
@@ -62,14 +63,15 @@ def _is_a_towns_cell(file: CaseList) -> pd.Series:
 def _without_remark(street: str, known: set[str]) -> str:
     """Drop the words that follow a street, unless they could be part of its name.
 
-    >>> [_without_remark(each, {"OAK ST"}) for each in ("OAK ST JO DOE", "OAK ST EXT", "ELM RD PER JO", "OLD MILL POND")]
-    ['OAK ST', 'OAK ST EXT', 'ELM RD', 'OLD MILL POND']
+    >>> [_without_remark(each, {"OAK ST"}) for each in ("OAK ST JO HILL", "OAK ST EXT", "ELM RD JO", "OLD DR KING RD")]
+    ['OAK ST', 'OAK ST EXT', 'ELM RD', 'OLD DR KING RD']
     """
-    words = street.split()
     if street in known:
         return street
-    ends = [at for at in range(2, len(words)) if " ".join(words[:at]) in known or words[at - 1] in v.COMMON_TYPES]
-    end = ends[-1] if ends else len(words)
+    words = street.split()
+    typed = [at for at in range(2, len(words) + 1) if words[at - 1] in v.COMMON_TYPES]
+    named = [at for at in typed if " ".join(words[:at]) in known]
+    end = (named or typed or [len(words)])[-1]
     while end < len(words) and _could_end_a_street(words[end]):
         end += 1
     return " ".join(words[:end])

@@ -65,7 +65,7 @@ def _named(headers: list[str], kind: str) -> list[str]:
 
 def _telephone_columns(cells: pd.DataFrame) -> list[str]:
     sample = sample_of(cells)
-    return [header for header in cells if sample[header].str.strip().str.fullmatch(TELEPHONE).mean() >= _MOSTLY]
+    return [header for header in cells.columns if sample[header].str.strip().str.fullmatch(TELEPHONE).mean() >= _MOSTLY]
 
 
 def case_columns(path: Path, table: Table, overrides: Overrides) -> Columns:

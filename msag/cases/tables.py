@@ -27,6 +27,7 @@ class Listed(ExtractRecords):
     key = schema.text("The digest under which a project keeps its note.")
     reference = schema.text("Its ticket number.")
     reported = schema.text("Its date, as it is written.")
+    is_cut = schema.flag("Whether words were dropped from its address, because they could be a name.")
 
 
 class CaseRecords(Listed):
@@ -36,4 +37,5 @@ class CaseRecords(Listed):
     in_ali = schema.code(InTheAli, "What the ALI has for it.")
     ali_record = schema.whole("The position of the ALI's record of its telephone number, or -1.")
     ali_count = schema.count("How many ALI records have that number or, if it has none, its address.")
+    is_corrected = schema.flag("Whether its address fails, and the ALI now has the one that it meant, which matches.")
     msag = schema.code(Result, "Its result against the MSAG; blank if there is no MSAG or no address.")

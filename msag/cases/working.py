@@ -11,7 +11,7 @@ from msag.cases.tables import CaseRecords, InTheAli
 from msag.compare import rules
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords, Records
-from msag.compare.terms import Comparison, Problem, Source
+from msag.compare.terms import Comparison, Problem, Result, Source
 from msag.diagnosis.diagnose import diagnose
 from msag.outcome import Outcome
 from parsing.columnar.frames import choose, pick
@@ -50,7 +50,20 @@ def work_cases(snapshot: Snapshot) -> Cases | None:
         results = rules.to_roads(records, snapshot.index(Source.MSAG)).result
         records = records.assign(msag=results.where(has_address(records), ""))
     comparisons = [each for each in (Comparison.ALI_ROADS, Comparison.ALI_POINTS) if snapshot.has(each.target)]
-    return Cases(records=records, outcomes={each.target: _outcome(snapshot, each, records) for each in comparisons})
+    outcomes = {each.target: _outcome(snapshot, each, records) for each in comparisons}
+    if outcomes and snapshot.has(Source.ALI):
+        records = records.assign(is_corrected=_are_corrected(records, outcomes[comparisons[0].target]))
+    return Cases(records=records, outcomes=outcomes)
+
+
+def _are_corrected(cases: CaseRecords, outcome: CaseOutcome) -> np.ndarray:
+    """Only a name is taken as corrected. A zone that differs from the GIS's may be the very thing reported."""
+    failed = outcome.failures[(cases.in_ali == InTheAli.DIFFERS)[outcome.failures.index]]
+    failed = failed[(failed.result == Result.NAME) & (failed.then == Result.MATCH)]
+    theirs = pick(outcome.snapshot.records(Source.ALI), cases.ali_record[failed.index], failed.index)
+    is_the_one_meant = (theirs[_HOUSE] == failed.assign(street=failed.meant)[_HOUSE]).all(axis=1)
+    matches = outcome.snapshot.compare(outcome.comparison, theirs).result == Result.MATCH
+    return cases.index.isin(failed.index[is_the_one_meant & matches])
 
 
 def has_address(records: CaseRecords) -> pd.Series:

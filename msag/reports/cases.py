@@ -21,6 +21,7 @@ from parsing.columnar.frames import choose, constant, counted, per_value, phrase
 
 SHEET = "Cases"
 RESULT_COLUMNS = (Source.ROADS, Source.POINTS, Source.MSAG)
+_CUT = "Words of its address that could be a name were left out: check the row in the list itself."
 _SAID = ["cause", "explanation", "suggestion", "owner", "candidates"]
 
 
@@ -30,7 +31,7 @@ class Status(StrEnum):
 
 
 class CaseCause(StrEnum):
-    """Why a case may have been reported, when the GIS finds nothing wrong with its address."""
+    """What is found of a case, besides the faults that an ALI record can have."""
 
     NOTHING_LISTED = "nothing_listed"
     NO_ALI = "no_ali"
@@ -38,6 +39,7 @@ class CaseCause(StrEnum):
     NO_RECORD = "no_record"
     NO_RECORD_THERE = "no_record_there"
     ALI_DIFFERS = "ali_differs"
+    ALI_CORRECTED = "ali_corrected"
     NO_FAULT = "no_fault"
 
 
@@ -82,6 +84,12 @@ _WORDS: Mapping[str, _Words] = {
         "Confirm which is right; if it is the list's, have the carrier correct the record",
         Owner.REVIEW,
     ),
+    CaseCause.ALI_CORRECTED: _Words(
+        "ALI is right now",
+        "The list's address is wrong, and the ALI has the one that was meant, which the GIS holds.",
+        "Close the case",
+        Owner.REVIEW,
+    ),
     CaseCause.NO_FAULT: _Words(
         "No fault found", "Today's files agree on this address. It may have been corrected since.", "", Owner.REVIEW
     ),
@@ -105,7 +113,8 @@ def case_table(run: Run) -> pd.DataFrame:
     results = {
         layer: outcome.results.result.where(has_address(cases), "") for layer, outcome in run.cases.outcomes.items()
     }
-    results |= {Source.MSAG: cases.msag} if snapshot.has(Source.MSAG) else {}
+    results[Source.MSAG] = cases.msag
+    diagnosis = _diagnosis(run.cases, snapshot)
     columns = {
         "row": cases.index.to_series() + 1,
         "status": choose(cases.index, {Status.CLOSED: notes != ""}, Status.OPEN),
@@ -115,7 +124,7 @@ def case_table(run: Run) -> pd.DataFrame:
         "address": address_text(cases, snapshot.gis.hyphen_digits).where(cases.is_listed, ""),
         "ali_now": _ali_now(snapshot, cases),
         **{str(layer): results.get(layer, constant("", cases.index)) for layer in RESULT_COLUMNS},
-        **_diagnosis(run.cases, snapshot).to_dict("series"),
+        **{name: diagnosis[name] for name in _SAID},
         "note": notes,
         "in_ali": cases.in_ali,
         "file": cases.file,
@@ -155,9 +164,13 @@ def _diagnosis(worked: Cases, snapshot: Snapshot) -> pd.DataFrame:
         is_listed = cases.is_listed[failures.index]
         for noun, own in (("list", failures[is_listed]), ("ALI", failures[~is_listed])):
             said.loc[own.index] = explanations(outcome, own, noun)[_SAID]
+    said.loc[cases.is_corrected] = _worded(constant(CaseCause.ALI_CORRECTED, cases.index[cases.is_corrected]))
     is_the_carriers = cases.in_ali.isin([InTheAli.SAME, InTheAli.FOUND]) | said["cause"].isin(list(CaseCause))
     is_unproved = (said["owner"] == Owner.CARRIER) & ~is_the_carriers  # a slip in the list is not the carrier's
-    return said.assign(owner=said["owner"].mask(is_unproved, Owner.REVIEW))
+    return said.assign(
+        owner=said["owner"].mask(is_unproved, Owner.REVIEW),
+        explanation=phrase(said["explanation"], choose(cases.index, {_CUT: cases.is_cut})),
+    )
 
 
 def _beyond_the_gis(cases: CaseRecords, snapshot: Snapshot) -> pd.DataFrame:
@@ -169,9 +182,12 @@ def _beyond_the_gis(cases: CaseRecords, snapshot: Snapshot) -> pd.DataFrame:
         CaseCause.NO_RECORD_THERE: cases.in_ali == InTheAli.NONE_AT_THE_ADDRESS,
         CaseCause.ALI_DIFFERS: cases.in_ali == InTheAli.DIFFERS,
     }
-    cause = choose(cases.index, causes, CaseCause.NO_FAULT)
-    words = pd.DataFrame(_WORDS.values(), list(map(str, _WORDS)), dtype="str").loc[cause].set_axis(cases.index)
-    return words.assign(cause=cause, candidates=constant("", cases.index))[_SAID]
+    return _worded(choose(cases.index, causes, CaseCause.NO_FAULT))
+
+
+def _worded(cause: pd.Series) -> pd.DataFrame:
+    words = pd.DataFrame(_WORDS.values(), list(map(str, _WORDS)), dtype="str").loc[cause].set_axis(cause.index)
+    return words.assign(cause=cause, candidates=constant("", cause.index))[_SAID]
 
 
 def cases_sentence(run: Run) -> str:

@@ -100,6 +100,8 @@ def movement_list(run: Run) -> pd.DataFrame | None:
         return None
     tables = {COMPARISON_TITLES[name]: movement_table(run, name) for name in run.since.changes}
     listed = pd.concat(tables, names=["comparison"]).reset_index("comparison").reset_index(drop=True)
+    if warnings := " ".join(caveats(run.since)):
+        listed = listed.assign(caution=constant(warnings, listed.index))
     return listed.assign(
         change=per_value(listed["change"], MOVEMENT_TITLES.get),
         since=constant(baseline_words(run.since).removeprefix("the run of "), listed.index),

@@ -9,11 +9,17 @@ from app.window.details import Details
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
+from msag.compare.terms import UNCOMPARED, Result
 from msag.reports.cases import RESULT_COLUMNS, Status, case_cause_title, case_table, cases_sentence, result_title
 
-_COLUMNS = ["status", "phone", "address", "cause", "owner", "ali_now", "reference", "reported", "note"]
+_COLUMNS = ["reference", "phone", "address", "cause", "owner", "ali_now", "note"]
 _SHOWN = [("Open cases", Status.OPEN), ("Closed cases", Status.CLOSED), ("All cases", "")]
 _INVITATION = "Add a discrepancy or no-record-found list from the carrier, the PSAP or the state, and run again."
+
+
+def _result_words(result: str) -> str:
+    is_a_fault = result not in ("", Result.MATCH, *UNCOMPARED)
+    return f"Fails on {result_title(result).lower()}" if is_a_fault else result_title(result)
 
 
 class CasesPage(Page):
@@ -50,7 +56,7 @@ class CasesPage(Page):
 
     def present(self) -> None:
         run = self.run
-        self._cases = case_table(run) if run.cases else pd.DataFrame(columns=_COLUMNS, dtype="str")
+        self._cases = case_table(run) if run.cases else pd.DataFrame(columns=["status", *_COLUMNS], dtype="str")
         self.summary.setText(cases_sentence(run) if run.cases else _INVITATION)
         self.table.empty_text = "There are none." if run.cases else "No list has been added."
         self._filter(keep_place=True)
@@ -78,10 +84,11 @@ class CasesPage(Page):
         layers = zip(("Roads", "Points", "MSAG"), RESULT_COLUMNS, strict=True)
         facts = [
             ("Closed", case["note"]),
+            ("Reported", " ".join([case["reference"], case["reported"]]).strip()),
             ("Telephone", case["phone"]),
             ("The list has", case["address"]),
             ("The ALI has", case["ali_now"]),
-            *((title, result_title(case[layer])) for title, layer in layers),
+            *((title, _result_words(case[layer])) for title, layer in layers),
             ("Suggestion", case["suggestion"]),
             ("Candidates", case["candidates"]),
             ("Who fixes", case["owner"]),

@@ -28,6 +28,7 @@ class HistoryPage(Page):
     """A past run, or None to follow the days again."""
 
     def build(self) -> QLayout:
+        self._position = 0
         body = split("history", (self._build_runs(), 2), (self._build_movements(), 3), stacked=True)
         return column(label("Past runs", "title"), body, grow=body)
 
@@ -69,7 +70,6 @@ class HistoryPage(Page):
     def present(self) -> None:
         history = self.results.history
         since = self.run.since
-        self._position = 0
         self.runs.show_frame(run_table(history)[::-1], keep_place=True)
         self.automatic_button.setEnabled(any(run.is_baseline for run in history))
         self.since.setText(f"Since {baseline_words(since)}" if since else "No earlier run to compare with")

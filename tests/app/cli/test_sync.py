@@ -176,7 +176,7 @@ def test_a_read_only_project_is_refused_before_anything_is_written(run, gis, pro
         ("REPLACE INTO settings VALUES ('tolerances', '{')", "its settings cannot be read"),
         ("REPLACE INTO settings VALUES ('tolerances', '{\"block\": \"far\"}')", "its settings cannot be read"),
         ("REPLACE INTO settings VALUES ('crs', '[7]')", "its settings cannot be read"),
-        ("INSERT INTO runs VALUES (1, 'May', 'ali_roads', 1, 1, '', 0)", "its past runs cannot be read"),
+        ("INSERT INTO runs VALUES (1, 'May', 'ali_roads', 1, 1, '', 0, '', NULL)", "its past runs cannot be read"),
         ("DROP TABLE decisions", "some of its tables are missing or altered"),
     ],
 )

@@ -149,11 +149,11 @@ def test_the_history_survives_and_upgrading_adds_no_run_to_it(first):
         ("2026-02-01T09:00:00", 3, 16),
         ("2026-03-01T09:00:00", 3, 15),
     ]
-    assert change_sentences(first.run) == [
+    assert change_sentences(first.run) == [  # each leaves out its one exception
         "ALI to roads, since the last run: 1 new, 1 fixed or gone, 11 still failing",
         "ALI to points, since the last run: 0 new, 1 fixed or gone, 8 still failing",
-        "MSAG to roads, since the last run: 0 new, 0 fixed, 5 still failing",
-        "Points to roads, since the last run: 0 new, 0 fixed, 16 still failing",
+        "MSAG to roads, since the last run: 0 new, 0 fixed, 4 still failing",
+        "Points to roads, since the last run: 0 new, 0 fixed, 15 still failing",
     ]
     assert first.run.since.started.isoformat() == "2026-02-01T09:00:00"
 

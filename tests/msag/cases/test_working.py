@@ -60,13 +60,16 @@ def test_an_address_alone_is_diagnosed_and_a_zone_that_is_not_given_is_no_fault(
 
 
 def test_the_lists_address_is_set_beside_the_alis_and_its_own_slip_is_not_the_carriers(worked):
-    lines = ["5550000003,7 OAK ST", "5550000001,5 OAK STREET", "5550000002,7 OAK STREET", "5550000099,11 OAK ST"]
-    assert rows(worked("TN,Address", *lines, "000-0001,5 OAK ST"), "in_ali", "cause", "owner") == [
+    lines = ["5550000003,7 OAK ST", "5550000003,5 OAK STREET", "5550000002,7 OAK STREET", "5550000099,11 OAK ST"]
+    assert rows(
+        worked("TN,Address", *lines, "000-0001,5 OAK ST", "5550000001,5 OAK STREET"), "in_ali", "cause", "owner"
+    ) == [
         ("differs", "ali_differs", "needs review"),
         ("differs", "type_spelled_out", "needs review"),
         ("same", "type_spelled_out", "carrier"),
         ("absent", "no_record", "carrier"),
         ("same", "no_fault", "needs review"),
+        ("differs", "ali_corrected", "needs review"),
     ]
 
 
@@ -89,6 +92,7 @@ def test_no_name_is_kept_wherever_it_was_typed(worked):
     cases = worked("Ticket,Date,ANI,Caller,Address,Comments", *lines, *others)
     assert cases.address.tolist() == [*["5 OAK ST"] * 4, "", ""]
     assert rows(cases, "reference", "reported")[3:] == [("DR-3", "3/4/2026"), ("", ""), ("7", "")]
+    assert cases.explanation[0].endswith("check the row in the list itself.")
     assert cases.cause[5] == "nothing_listed"
     assert "ZEBULON" not in cases.to_csv().upper()
     assert "ZEBULON" not in worked("Phone,Street", "5550000001,Zebulon Lane").to_csv().upper()

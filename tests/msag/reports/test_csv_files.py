@@ -33,11 +33,12 @@ def folder(tmp_path_factory, one_of_each):
 
 
 def test_every_file_has_its_released_columns_in_order(folder):
-    assert {path.stem: lines_of(path)[0] for path in folder.glob("*.csv")} == RELEASED_COLUMNS
+    expected = RELEASED_COLUMNS | {"fixes": RELEASED_COLUMNS["fixes"] + ",left_out"}
+    assert {path.stem: lines_of(path)[0] for path in folder.glob("*.csv")} == expected
 
 
 def test_every_file_that_is_written_is_announced(folder):
-    assert set(folder.iterdir()) == set(csv_paths(folder))
+    assert {*folder.iterdir(), folder / "cases.csv"} == set(csv_paths(folder))
 
 
 def test_every_ali_record_is_listed_in_the_order_of_its_file(folder):
@@ -68,7 +69,7 @@ def test_a_fix_has_the_rate_after_it_in_every_comparison(folder, one_of_each):
     assert lines_of(folder / "fixes.csv")[2] == (
         "2,Change the MSAG range of OAK ST from 1-199 to 1-99 in ADA,0,0.6666,safe,carrier,high,1-199,1-99,"
         'msag.csv line 2,"The roads end there, and no telephone record is in the part cut off.",'
-        f"0,0.6666,1,1,0,1,2,trim_msag,{one_of_each.plan.fixes.key[2]}"
+        f"0,0.6666,1,1,0,1,2,trim_msag,{one_of_each.plan.fixes.key[2]},"
     )
 
 
@@ -81,6 +82,7 @@ def test_the_summary_counts_every_row_and_leaves_skipped_ones_out_of_the_rate(fo
         "rate": 1 / 3,
         "counts": {"match": 1, "name": 2, "skipped": 1},
         "excepted": 0,
+        "failing": {"name": 2},
         "meets_benchmark": False,
         "standardized_rate": 2 / 3,
         "uncompared": [],
