@@ -16,6 +16,7 @@ from msag.requests.items import Item
 from msag.requests.outlook import Consequences, consequences
 from msag.ripples.renaming import rename_street
 from msag.ripples.rezoning import follow_boundaries
+from msag.ripples.stacking import on_top_of
 from parsing.columnar.progress import portion
 from parsing.errors import InputError
 
@@ -51,11 +52,11 @@ def _add(options: Namespace, project: Project, build: Callable[[Snapshot], Item]
     project.database.require_savable()
     with progress_bar() as progress:
         snapshot = read_snapshot(inputs_of(options, project), portion(progress, 0, 0.3))
-        progress("Working out the change", 0.3)
-        item = build(snapshot)
-        run = jobs.compare(snapshot, project, portion(progress, 0.5, 0.8))
+        run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.6))
         ledger = sending.ledger_of(snapshot, project)
         chosen = sending.chosen(run, ledger, run.plan.applicable(jobs.decided(run, project, Decision.ACCEPTED)))
+        progress("Working out the change", 0.6)
+        item = on_top_of(snapshot, chosen, build)
         if set(item.edits) <= {edit for each in ledger.chosen([]) for edit in each.edits}:
             raise InputError(f"The project already has all of '{item.action}'.")
         progress("Trying the change", 0.8)

@@ -114,6 +114,25 @@ class Edit(NamedTuple):
         return f"{self.key}#from {self.after}"
 
 
+RecordKey = tuple[Source, str]
+
+
+def by_record(edits: Iterable[Edit]) -> dict[RecordKey, list[Edit]]:
+    """Group edits. Those to the parts of a split go with the record that was split."""
+    whole_of: dict[RecordKey, RecordKey] = {}
+    grouped: dict[RecordKey, list[Edit]] = {}
+    for edit in edits:
+        record = whole_of.get((edit.source, edit.key), (edit.source, edit.key))
+        grouped.setdefault(record, []).append(edit)
+        if edit.action is Action.SPLIT:
+            whole_of[edit.source, edit.second_key] = record
+    return grouped
+
+
+def has_split(edits: Iterable[Edit]) -> bool:
+    return any(edit.action is Action.SPLIT for edit in edits)
+
+
 class Edits(DeclaredTable):
     """Edits as a table, in the order in which they apply."""
 

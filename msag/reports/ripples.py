@@ -95,6 +95,11 @@ def rezone_note(remarks: RezoneRemarks, hyphen_digits: int) -> str:
     return " ".join(sentence for sentence, applies in sentences.items() if applies)
 
 
+def taking_over(count: int) -> str:
+    sentence = f"For {counted(count, 'split record')} it includes what another accepted change or fix asks for."
+    return sentence if count else ""
+
+
 def extent(edits: Sequence[Edit]) -> str:
     """Count the records that a change touches, and those of them that it splits."""
     parts = {(edit.source, edit.second_key) for edit in edits if edit.action is Action.SPLIT}

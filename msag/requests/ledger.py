@@ -7,7 +7,7 @@ from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
-from msag.changes.edits import Field
+from msag.changes.edits import Edit, Field, by_record, has_split
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
@@ -114,7 +114,7 @@ class Ledger:
         """Return what sending would send. An own change overrides a fix, and may correct a request."""
         asked_already = {edit for item in self.outstanding() for edit in item.edits}
         own = [change.outstanding for change in reversed(self.changes)]
-        own = [item._replace(edits=tuple(each for each in item.edits if each not in asked_already)) for item in own]
+        own = [_not_yet_asked(item, asked_already) for item in own]
         own = without_repeats(own)[::-1]
         return own + without_repeats(fixes, earlier=[*own, *self.outstanding()])
 
@@ -122,6 +122,13 @@ class Ledger:
         """Return everything that is wanted, sent or not. Forecasts and corrected copies hold this."""
         unsent = self.unsent(fixes)
         return without_repeats(self.outstanding(), earlier=unsent) + unsent
+
+
+def _not_yet_asked(item: Item, asked: set[Edit]) -> Item:
+    """The edits to a record that is split stand or fall together."""
+    redone = (own for own in by_record(item.edits).values() if has_split(own) and not asked.issuperset(own))
+    needed = {edit for own in redone for edit in own}
+    return item._replace(edits=tuple(edit for edit in item.edits if edit not in asked or edit in needed))
 
 
 def _followed(snapshot: Snapshot, asked: Sequence[Asked], origin: Origin) -> tuple[Followed, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from msag.changes.applying import apply_edits, rows_later
-from msag.changes.edits import Action, Edit, edit_table
+from msag.changes.edits import Edit, by_record, edit_table
 from msag.changes.values import table_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
@@ -42,10 +42,4 @@ def without_streets(snapshot: Snapshot, edits: Sequence[Edit], streets: list[str
         for source in filter(snapshot.has, Source)
         for key in snapshot.keys(source)[table_of(snapshot, source)["street"].isin(streets)]
     }
-    kept = []
-    for edit in edits:
-        if (edit.source, edit.key) not in left_out:
-            kept.append(edit)
-        elif edit.action is Action.SPLIT:
-            left_out.add((edit.source, edit.second_key))
-    return kept
+    return [edit for record, own in by_record(edits).items() if record not in left_out for edit in own]

@@ -1,6 +1,6 @@
 """Asking what to rename, or which boundaries to follow."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -28,6 +28,7 @@ from msag.requests.items import Item
 from msag.ripples.renaming import rename_street
 from msag.ripples.rezoning import follow_boundaries
 from msag.ripples.scope import Scope
+from msag.ripples.stacking import on_top_of
 from parsing.errors import InputError, in_window
 
 _Button = QDialogButtonBox.StandardButton
@@ -137,13 +138,17 @@ class BoundariesDialog(_Question):
         return self._point_out("The GIS has no ESN or community polygons. Choose the file that has them.", self.newer)
 
 
+def _stacked(session: Session, build: Callable[[Snapshot], Item]) -> Callable[[Snapshot], Item]:
+    return lambda snapshot: on_top_of(snapshot, session.chosen(), build)
+
+
 def rename(parent: QWidget, session: Session, flow: ChangeFlow) -> None:
     assert session.run
     dialog = RenameDialog(parent, session.run.snapshot)
     with dialogs.answered(dialog) as accepted:
         if accepted:
             names = (dialog.old.currentText(), dialog.new.text(), dialog.community.currentText(), dialog.numbers.text())
-            flow.offer(lambda snapshot: rename_street(snapshot, *names))
+            flow.offer(_stacked(session, lambda snapshot: rename_street(snapshot, *names)))
 
 
 def follow(parent: QWidget, session: Session, flow: ChangeFlow) -> None:
@@ -159,4 +164,4 @@ def follow(parent: QWidget, session: Session, flow: ChangeFlow) -> None:
         changed = changed_boundaries(snapshot.gis, session.project)
         return follow_boundaries(snapshot, newer, changed, out_of=out_of, into=into, everywhere=everywhere)
 
-    flow.offer(build)
+    flow.offer(_stacked(session, build))

@@ -10,7 +10,7 @@ def test_a_rename_is_added_listed_and_withdrawn(run, project, tmp_path):
     assert "Your change 1, accepted: Rename OAK ST to ELM ST\nIt changes 1 segment, 1 ALI record." in done.out
     assert ["1", "0", "50.00%", "100.00%"] in [line.split()[-4:] for line in done.out.splitlines()]
     assert "The name ELM ST is already in use in ADA." in done.err
-    assert "already has all of" in run(f"{CHANGE} rename", "Oak St", "Elm St", status=2).err
+    assert "count as made" in run(f"{CHANGE} rename", "Oak St", "Elm St", status=2).err
     assert run("change list --project county.msagsync").out.startswith("1. Rename OAK ST to ELM ST (")
     assert {name[:2] for name in project.inputs.gis.former_names} == {("OAK ST", "ELM ST")}
 
@@ -26,6 +26,7 @@ def test_newer_polygons_are_followed(run, project, tmp_path):
     done = run(f"{CHANGE} rezone --zones newer.gpkg --to 202")
     assert "It changes 1 segment (1 split), 1 ALI record." in done.out
     assert "It breaks nothing" in done.out
+    assert "already has all of" in run(f"{CHANGE} rezone --zones newer.gpkg", status=2).err
     [change] = project.requests.changes()
     assert [(entry.key, entry.after[0]["esn"]) for entry in change.entries if entry.source == "ali"] == [
         ("5550000002", "202")
