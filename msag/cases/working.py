@@ -57,9 +57,9 @@ def work_cases(snapshot: Snapshot) -> Cases | None:
 
 
 def _are_corrected(cases: CaseRecords, outcome: CaseOutcome) -> np.ndarray:
-    """Only a name is taken as corrected. A zone that differs from the GIS's may be the very thing reported."""
+    """Only a sure misspelling is taken as corrected. A look-alike street or another zone may be the very fault."""
     failed = outcome.failures[(cases.in_ali == InTheAli.DIFFERS)[outcome.failures.index]]
-    failed = failed[(failed.result == Result.NAME) & (failed.then == Result.MATCH)]
+    failed = failed[failed.sure & (failed.then == Result.MATCH)]
     theirs = pick(outcome.snapshot.records(Source.ALI), cases.ali_record[failed.index], failed.index)
     is_the_one_meant = (theirs[_HOUSE] == failed.assign(street=failed.meant)[_HOUSE]).all(axis=1)
     matches = outcome.snapshot.compare(outcome.comparison, theirs).result == Result.MATCH

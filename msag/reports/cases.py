@@ -85,9 +85,9 @@ _WORDS: Mapping[str, _Words] = {
         Owner.REVIEW,
     ),
     CaseCause.ALI_CORRECTED: _Words(
-        "ALI is right now",
-        "The list's address is wrong, and the ALI has the one that was meant, which the GIS holds.",
-        "Close the case",
+        "Already right in the ALI",
+        "The list misspells the street. The ALI has the same address as the GIS spells it.",
+        "Close the case, if the spelling was all that was reported",
         Owner.REVIEW,
     ),
     CaseCause.NO_FAULT: _Words(

@@ -105,6 +105,10 @@ def test_a_case_keeps_its_key_when_reordered_and_a_new_report_gets_another(worke
     assert worked("TN", "5550000001", name="march.csv").case[0] != worked("TN", "5550000001").case[0]
 
 
+def test_a_look_alike_street_in_the_ali_is_not_taken_for_a_correction(worked):
+    assert rows(worked("TN,Address", "5550000001,5 OAK DR"), "cause", "owner") == [("type_wrong", "needs review")]
+
+
 def test_without_an_ali_a_number_alone_cannot_be_told(worked, county):
     cases = worked("TN,Address", "5550000001,", "5550000002,5 OAK ST", snapshot=replace(county.snapshot, extracts={}))
     assert rows(cases, "ali_now", "msag", "cause") == [("", "", "no_ali"), ("", "", "no_fault")]
