@@ -16,7 +16,7 @@ from app.session import jobs, sending
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.state_report import DatedRates, Dossier
 from msag.reports.requests import request_list
-from msag.reports.work_orders import all_order_paths, write_work_orders
+from msag.reports.work_orders import all_order_paths, older_orders, write_work_orders
 from msag.requests.following import Sighting, Step
 from msag.requests.items import Item, Referral
 from msag.requests.ledger import Followed, Ledger
@@ -81,6 +81,7 @@ def send(folder: Path, run: Run, project: Project, number: Callable[[], object])
         raise InputError(f"{error} The requests have their numbers: send again to write their orders.") from error
     project.keep_document(_LAST_WRITTEN, str(last).encode())
     _copy_orders(kept, folder, run, project)
+    remark = f"{remark} {older_orders(folder, run.snapshot, county_of(project))}".strip()
     return Dispatched(kept, f"Recorded {name} as sent. Pass the orders on: MSAG Sync sends nothing itself.", remark)
 
 

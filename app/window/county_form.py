@@ -12,8 +12,8 @@ from msag.orders.county import Carrier, County
 
 _BLANK_ROWS = 12
 _FIELDS = {
-    "name": ("&County", "Henry County, Tennessee"),
-    "agency": ("&Agency", "Henry County Emergency Communications District"),
+    "name": ("&County", "Its name and state"),
+    "agency": ("&Agency", "The 911 authority that signs the orders"),
     "contact": ("C&ontact", "Name, title, telephone and email"),
 }
 _HOW = (

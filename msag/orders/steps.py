@@ -88,8 +88,10 @@ def _without_repeats(order: Order, rows: pd.DataFrame) -> pd.DataFrame:
     """A row whose new values another has already need only go, as when a carrier has stopped halfway through."""
     if rows.empty:
         return rows
-    standing = order.today.records(Source.MSAG).drop(index=rows["old_row"][rows["old_row"] >= 0])
-    there = standing[standing.problem == ""][_CONTENT].drop_duplicates().assign(is_there=True)
+    msag = order.today.records(Source.MSAG)
+    there = (
+        msag[(msag.problem == "") & ~msag.index.isin(rows["old_row"])][_CONTENT].drop_duplicates().assign(is_there=True)
+    )
     new = pick(order.corrected.records(Source.MSAG)[_CONTENT], rows["new_row"])
     is_there = new.merge(there, how="left")["is_there"].notna()
     return rows.assign(new_row=rows["new_row"].mask(is_there, NO_ROW))

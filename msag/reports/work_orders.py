@@ -10,7 +10,7 @@ from msag.orders.county import County
 from msag.orders.order import Order, order_of
 from msag.orders.steps import Steps, steps_of
 from msag.reports.carrier_lists import ali_corrections, msag_changes, referred_records, unheld_records
-from msag.reports.documents.carrier_orders import FOLDER, carrier_paths, write_carrier_orders
+from msag.reports.documents.carrier_orders import FOLDER, PREFIX, carrier_paths, write_carrier_orders
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.gis_order import write_gis_order
 from msag.reports.gis_order_map import write_order_map
@@ -65,7 +65,15 @@ def write_work_orders(
     progress("Writing the GIS editor's order", 0.6)
     write_gis_order(paths.gis_workbook, order, letterhead)
     write_order_map(paths.gis, order)
-    return " ".join(_remarks(paths, order, steps, carriers))
+    older = older_orders(folder, run.snapshot, letterhead.county)
+    return " ".join(filter(None, [*_remarks(paths, order, steps, carriers), older]))
+
+
+def older_orders(folder: Path, snapshot: Snapshot, county: County) -> str:
+    """Name the orders there for carriers that are now gone or renamed. They may be the user's own, so they stay."""
+    ours = {path.name.casefold() for path in all_order_paths(folder, snapshot, county)}
+    stems = sorted({path.stem for path in (folder / FOLDER).glob(f"{PREFIX}*") if path.name.casefold() not in ours})
+    return f"In '{FOLDER}', these are older and no part of this order: {', '.join(stems)}." if stems else ""
 
 
 def _remarks(paths: OrderFiles, order: Order, steps: Steps, carriers: Carriers) -> Iterator[str]:

@@ -16,7 +16,7 @@ from msag.writing.workbook import GREY, MOST_ROWS, Workbook, workbook
 from parsing.columnar.frames import per_value, texts
 from parsing.errors import InputError
 
-_COVER_WIDTHS = [22, 78, 4, 26]
+_COVER_WIDTHS = [22.0, 78, 4, 26]
 _FONT = {"font_name": "Arial", "font_size": 10}  # every spreadsheet has it, or one of the same widths
 _LINE_HEIGHT = 13  # points
 _CAPITAL_WIDTH = 1.2  # in digits, on average
@@ -44,7 +44,8 @@ def _across(book: Workbook, sheet: Worksheet, row: int, text: str, widths: Seque
 
 
 def _lines(text: str, width: float) -> int:
-    room = max(int(width / (_CAPITAL_WIDTH if text.isupper() else 1)), 1)
+    has_capitals = sum(map(str.isupper, text)) > sum(map(str.islower, text))
+    room = max(int(width / (_CAPITAL_WIDTH if has_capitals else 1)), 1)
     return (
         max(sum(len(textwrap.wrap(line, room)) for line in text.splitlines()), 1)
         if len(text) > room or "\n" in text

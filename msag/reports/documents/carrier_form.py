@@ -92,7 +92,7 @@ def _referrals(order: Order, source: Source, carriers: Carriers) -> pd.DataFrame
     referred = order.referred(source)
     fields = _fields(order.today, source, referred.row)
     words = pick(item_words(order), referred["item"])
-    columns = {
+    columns: dict[str, pd.Series | str | int] = {
         "part": 0,
         "step": 0,
         "key": order.today.keys(source).take(referred.row.to_numpy()).set_axis(referred.index),

@@ -28,6 +28,7 @@ from parsing.columnar.frames import counted, per_value
 from parsing.columnar.progress import Progress
 
 FOLDER = "carriers"
+PREFIX = "Order for "
 _LONGEST_NAME = 40  # of a file, since Windows limits a whole path
 
 
@@ -44,7 +45,7 @@ def carrier_paths(folder: Path, carriers: Carriers) -> dict[str, CarrierFiles]:
     for name in sorted(carriers.by_name):
         plain = " ".join(re.sub(r"[^\w&-]", " ", name).split())[:_LONGEST_NAME].strip()
         taken[plain.casefold()] += 1
-        stem = f"Order for {plain}" + f" ({taken[plain.casefold()]})" * (taken[plain.casefold()] > 1)
+        stem = PREFIX + plain + f" ({taken[plain.casefold()]})" * (taken[plain.casefold()] > 1)
         paths[name] = CarrierFiles(*(folder / FOLDER / f"{stem}.{ending}" for ending in ("xlsx", "csv", "pdf")))
     return paths
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -81,7 +82,7 @@ def request_grid(order: Order, counts: Mapping[int, int], letterhead: Letterhead
     if not letterhead.reminded:
         return Grid(name="Requests", title="The requests", cells=cells, widths=[9, 78, 9, 36])
     followed = [letterhead.reminded[item.number] for item in items]
-    standing = {
+    standing: dict[str, list[Any]] = {
         "Sent": [each.asked.day.isoformat() for each in followed],
         "Days ago": [max((letterhead.day - each.asked.day).days, 0) for each in followed],
         "Status": [each.status.value for each in followed],

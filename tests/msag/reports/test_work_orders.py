@@ -165,3 +165,11 @@ def test_a_row_that_a_rename_would_repeat_is_only_deleted(tmp_path):
     run = run_of(tmp_path, msag=["OAK STREET,1,99,B", "OAK ST,1,99,B"], roads=[road("OAK ST")])
     (request,) = lines_of(written(tmp_path, run, [1, 2]).msag_changes)[1:]
     assert request.startswith('delete,2,OAK STREET,1,99,B,ADA,101,,,,,,,"1, 2",')
+
+
+def test_no_earlier_order_passes_for_part_of_this_one(tmp_path, one_of_each):
+    (tmp_path / "carriers").mkdir()
+    for name in ("Order for Carrier.pdf", "Order for Old Name.pdf"):
+        (tmp_path / "carriers" / name).touch()
+    assert write_work_orders(tmp_path, one_of_each, []).endswith("no part of this order: Order for Old Name.")
+    assert [path.name for path in (tmp_path / "carriers").iterdir()] == ["Order for Old Name.pdf"]
