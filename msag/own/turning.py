@@ -111,7 +111,8 @@ def _where_compared(snapshot: Snapshot, layer: Source, zone: dict[Field, str]) -
 def _extended_sides(snapshot: Snapshot, failed: Failures) -> Iterator[Edit]:
     """Move the nearer end of the nearest range out to the farthest number. The end keeps its parity."""
     sides = pick(snapshot.gis.sides, failed.target, failed.index)
-    farthest_first = np.argsort(-np.maximum(failed.number - sides.high, sides.low - failed.number).to_numpy())
+    beyond = np.maximum((failed.number - sides.high).to_numpy(), (sides.low - failed.number).to_numpy())
+    farthest_first = np.argsort(-beyond)
     sides, numbers = sides.take(farthest_first), failed.number.take(farthest_first).tolist()
     segments = picked(snapshot, Source.ROADS, sides.segment.to_numpy())
     for segment, hand, number in zip(segments, map(Hand, sides.hand), numbers, strict=True):

@@ -85,7 +85,7 @@ class Editor(QDialog):
     def _lay_out(self) -> None:
         for at, (choice, way) in enumerate(zip(self.choices, self._ways, strict=True)):
             self.forms.addWidget(Values(way, self._subject))
-            choice.toggled.connect(lambda is_on, at=at: is_on and self._show_way(at))
+            choice.toggled.connect(lambda is_on, at=at: self._show_way(at) if is_on else None)
         self.choices[0].setChecked(True)
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.button(_Button.Ok).setText("Preview…")

@@ -105,8 +105,9 @@ def _refer(run: Run, answers: Answers) -> Item:
 
 
 def _split(run: Run, answers: Answers) -> Item:
-    others = {field: value for field, value in answers.values.items() if field is not Field.LOW}
-    return typed.split(run.snapshot, answers.subject.records[0], answers.values[Field.LOW], others)
+    others = dict(answers.values)
+    first = others.pop(Field.LOW)
+    return typed.split(run.snapshot, answers.subject.records[0], first, others)
 
 
 def _delete(run: Run, answers: Answers) -> Item:

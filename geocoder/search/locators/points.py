@@ -63,6 +63,9 @@ class Points:
             reasons = _with_suffix_judged(reasons, house)
         if Reason.UNIT in doors.reasons:
             reasons += unit_doubts(house.address)
+        is_one_part = Reason.SUFFIX_LEFT_OUT in doors.reasons and len(doors.rows) == 1
+        if is_one_part and inside_asked(house.address) == WHOLE_ADDRESS:  # 12 A stands for 12, as a unit would
+            return [self._hit(points, doors.rows[0], house, reasons, WHOLE_ADDRESS, suffix="")]
         if Reason.CLUSTER in doors.reasons:  # the point stands for its address or its building, and not for its unit
             [row] = doors.rows
             building = inside_asked(house.address).building
@@ -70,10 +73,13 @@ class Points:
             return [self._hit(points, row, house, reasons, shown)]
         return [self._hit(points, row, house, reasons, _shown(site, inside_of(points, row))) for row in doors.rows]
 
-    def _hit(self, points: AtlasPoints, row: int, house: House, reasons: Reasons, inside: Inside) -> Hit:
+    def _hit(
+        self, points: AtlasPoints, row: int, house: House, reasons: Reasons, inside: Inside, suffix: str | None = None
+    ) -> Hit:
         street = house.meaning.street
         number = self._atlas.written_number(house.prefix, house.number)
-        label = f"{number} {points.suffix[row]} {street}" if points.suffix[row] else f"{number} {street}"
+        suffix = points.suffix[row] if suffix is None else suffix
+        label = f"{number} {suffix} {street}" if suffix else f"{number} {street}"
         if inside != WHOLE_ADDRESS:
             label += _label(inside)
         return points.hit(row, Method.POINT, label=label, street=street, reasons=reasons, number=house.number)

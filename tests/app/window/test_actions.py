@@ -40,7 +40,8 @@ def test_no_two_actions_share_a_shortcut(driver):
 
 def test_an_action_waits_for_what_it_needs(ada):
     with_results = enabled(ada)
-    assert {plain(action.text) for action in ACTIONS} - with_results == {"MSAG built from the points…"}
+    lacking_inputs = {plain(action.text) for action in ACTIONS} - with_results
+    assert lacking_inputs == {"MSAG built from the points…", "Insert an MSAG row…"}
     ada.menu("New project")
     assert with_results - enabled(ada) == {
         "Mark as exception…",

@@ -39,7 +39,7 @@ def geocoder(tmp_path_factory):
         ("5 Oak St", "5 OAK ST", 20, {"cluster"}),
         ("5 Oak St Bldg 2 Apt 3", "5 OAK ST #3", 40, {"building"}),
         ("9 Oak St 2nd Floor", "9 OAK ST FL 2", 9, {"exact"}),
-        ("11 Oak St", "11 A OAK ST", 0, {"suffix_left_out"}),
+        ("11 Oak St", "11 OAK ST", 0, {"suffix_left_out"}),
     ],
 )
 def test_a_unit_gets_its_own_point_or_one_that_is_said_to_stand_for_it(geocoder, text, address, x, reasons):
