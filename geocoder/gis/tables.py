@@ -103,5 +103,6 @@ OPTIONAL_ROLES = (
     *("municipality", "municipality_left", "municipality_right", "postal", "postal_left", "postal_right"),
     *("locality", "locality_left", "locality_right"),
     *("zip", "zip_left", "zip_right", "state", "state_left", "state_right"),
+    *("valid_left", "valid_right", "geomsag_left", "geomsag_right"),
     *("one_way", "from_level", "to_level", "exceptions", "topology"),
 )

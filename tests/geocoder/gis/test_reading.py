@@ -14,6 +14,7 @@ from geocoder.gis.reading import read_gis
 from geocoder.gis.tables import Inactive
 from parsing import InputError
 from tests.counties import area, block, gis_of, point, road, write_gis, write_layer
+from tests.msag.checks.planted import nena, oklahoma
 
 LINE = shapely.LineString([(0, 0), (200, 0)])
 
@@ -309,3 +310,9 @@ def test_a_feature_has_its_official_name_beside_its_legacy_one(tmp_path):
     gis = gis_of(tmp_path, "nena3", roads=[names | ranges], points=[point(5, "OAK ST")])
     assert gis.segments[["street", "official"]].values.tolist() == [["I 70", "INTERSTATE 70 EASTBOUND"]]
     assert gis.address_points.official.tolist() == [""]
+
+
+@pytest.mark.parametrize("segment", [road("OAK ST"), nena(), oklahoma()], ids=["own", "nena", "oklahoma"])
+def test_each_sides_validation_flag_is_read(tmp_path, segment):
+    roads = gis_of(tmp_path, roads=[segment | {"Valid_L": "n", "Valid_R": "Y"}]).roads
+    assert [roads.text(role).item() for role in ("valid_left", "valid_right")] == ["N", "Y"]
