@@ -16,6 +16,7 @@ class Facts(DeclaredTable):
     field = schema.text("The header of the field concerned, or a list of headers.")
     value = schema.text("What is there.")
     expected = schema.text("What the standard, the other fields or the boundaries call for; a list for a list.")
+    repair = schema.text("The whole new cell for the header in ``field``; blank unless the repair is certain.")
     marks = schema.text("A list of the characters at fault.")
     kinds = schema.text("A list of the kinds of the other layers concerned.")
     number = schema.whole("How many: characters or digits allowed, or lines crossed.")
