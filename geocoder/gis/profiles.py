@@ -12,6 +12,8 @@ import resources
 from parsing.errors import InputError, require_file
 
 _SHAPEFILE_NAME_LENGTH = 10
+_CHOICES = {"form": ("agency", "uri", "route", "dialed"), "case": ("any", "upper", "title"), "axis": ("x", "y")}
+_COUNTY_FORMS = ("census", "upper", "bare")
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,13 @@ class FieldRule:
     need: str = "optional"
     domain: str = ""
     role: str = ""
+    suggested: bool = False
+    form: str = ""
+    case: str = ""
+    axis: str = ""
+    joins: list[str] = field(default_factory=list, hash=False)
+    links: str = ""
+    ends_id: bool = False
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class LayerRule:
     id_prefix: str = ""
     id_format: str = ""
     required: bool = False
+    exact_name: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +62,9 @@ class Profile:
     crs_section: str = ""
     upper_case: bool = False
     banned: str = ""
+    agency_example: str = ""
+    county_form: str = "census"
+    ascii_except: list[str] = field(default_factory=list)
     domains: dict[str, Any] = field(default_factory=dict)
     checks: dict[str, dict[str, str]] = field(default_factory=dict)
 
@@ -123,15 +136,26 @@ def _layer_rules(described: dict[str, Any]) -> dict[str, LayerRule]:
     for kind, layer in described.items():
         fields = described[layer.get("like", kind)]["fields"]
         about = {key: value for key, value in layer.items() if key not in ("like", "fields")}
-        layers[kind] = LayerRule(fields={name: FieldRule(**rule) for name, rule in fields.items()}, **about)
+        layers[kind] = LayerRule(fields={name: _field_rule(kind, rule) for name, rule in fields.items()}, **about)
     return layers
+
+
+def _field_rule(kind: str, described: dict[str, Any]) -> FieldRule:
+    """Layers that share their fields can each have their own domain, as ``{kind}_urn``."""
+    for key, choices in _CHOICES.items():
+        if described.get(key, choices[0]) not in choices:
+            raise ValueError(f"the {key} '{described[key]}' is not one of {', '.join(choices)}")
+    return FieldRule(**described | {"domain": described.get("domain", "").replace("{kind}", kind)})
 
 
 def _require_sound(profile: Profile) -> None:
     """Raise now for a bad pattern or an unknown domain, and not in the middle of a check."""
     patterns = [domain for domain in profile.domains.values() if isinstance(domain, str)]
+    patterns += [domain.get("pattern", "") for domain in profile.domains.values() if isinstance(domain, dict)]
     for pattern in (profile.id_format, *patterns):
         re.compile(pattern)
+    if profile.county_form not in _COUNTY_FORMS:
+        raise ValueError(f"the county_form '{profile.county_form}' is not one of {', '.join(_COUNTY_FORMS)}")
     used = {rule.domain for layer in profile.layers.values() for rule in layer.fields.values()}
     if unknown := used - {"", *profile.domains}:
         raise ValueError(f"the domain '{unknown.pop()}' is not defined")

@@ -7,7 +7,27 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from geocoder.gis.profiles import Profile, built_in
-from msag.checks import boundaries, containment, fields, geometry, ids, names, network, points, ranges, stacked, strays
+from msag.checks import (
+    boundaries,
+    containment,
+    crossings,
+    edge_areas,
+    edge_ranges,
+    edge_roads,
+    esn_areas,
+    fields,
+    geometry,
+    ids,
+    islands,
+    names,
+    network,
+    parity_sides,
+    points,
+    ranges,
+    stacked,
+    strays,
+    unrouted,
+)
 from msag.checks.codes import Severity
 from msag.checks.found import Yielded
 from msag.checks.survey import Survey
@@ -21,6 +41,10 @@ ADVICE = Severity.ADVICE
 OWN_LAYER = "the layer's section"
 STATE_ONLY = "a state's own"
 GOOD_PRACTICE = "Good practice"
+OUR_ADVICE = "Our advice, not the standard's"
+
+# An entry in a profile's checks which says that the table is complete, and may give the rest one severity.
+_OTHERS = "others"
 
 # Oklahoma's TopoExcept values (§2.16).
 _DANGLE = "DANGLE|BOTH"
@@ -46,8 +70,15 @@ class Check(NamedTuple):
             return bool(profile.crs)
         return self.source != STATE_ONLY or self.code in profile.checks
 
+    def is_advice_under(self, profile: Profile) -> bool:
+        """Say whether the profile lists all of its standard's checks, and gives this one no place in the standard."""
+        if "severity" not in profile.checks.get(_OTHERS, {}):
+            return False
+        return not self._own_section(profile) and not (self._is_about_layers and self.code in profile.checks)
+
     def severity_under(self, profile: Profile) -> Severity:
-        written = self._setting(profile, "severity", self.severity)
+        usual = profile.checks[_OTHERS]["severity"] if self.is_advice_under(profile) else self.severity
+        written = self._setting(profile, "severity", usual)
         if written not in list(Severity):
             raise InputError(
                 f"The {profile.title} profile gives {self.code} the severity '{written}'. "
@@ -56,21 +87,29 @@ class Check(NamedTuple):
         return Severity(written)
 
     def section(self, profile: Profile, kind: str = "") -> str:
-        """Cite the profile's own section where it has one, else the standard that the check comes from."""
+        """Cite the profile's own section. Only a profile that does not list its checks borrows another's."""
+        if self.is_advice_under(profile):
+            return OUR_ADVICE
         own = self._own_section(profile) or self._layer_section(profile, kind)
         if own:
             return f"{profile.title} {own}"
+        if _OTHERS in profile.checks:
+            return profile.title if self._is_about_layers else GOOD_PRACTICE
         return profile.title if self.source == OWN_LAYER else self.source
+
+    @property
+    def _is_about_layers(self) -> bool:
+        return self.by_layer or self.source == OWN_LAYER
 
     def _own_section(self, profile: Profile) -> str:
         stated_apart = {"id_form": profile.id_section, "coordinate_system": profile.crs_section}
         return self._setting(profile, "section", stated_apart.get(self.code, ""))
 
     def _layer_section(self, profile: Profile, kind: str) -> str:
-        # A user's copy of a built-in profile, under the same name, may be older than this setting.
-        original = built_in().get(profile.name, profile)
-        cites = self._setting(profile, "cites", self._setting(original, "cites", "layer"))
-        can_cite_layer = kind in profile.layers and (self.by_layer or self.source == OWN_LAYER)
+        # A user's copy of a standard whose checks these are may be older than this setting.
+        is_its_own = self.source.startswith(profile.title) and profile.name in built_in()
+        cites = self._setting(profile, "cites", "check" if is_its_own else "layer")
+        can_cite_layer = kind in profile.layers and self._is_about_layers
         return profile.layers[kind].section if can_cite_layer and cites == "layer" else ""
 
     def _setting(self, profile: Profile, name: str, otherwise: str) -> str:
@@ -127,7 +166,15 @@ CHECKS = (
     Check(points.unit_fields, "Unit fields disagree", WARNING, STATE_ONLY),
     Check(fields.dates, "Effective and expiry dates", WARNING, STATE_ONLY),
     Check(boundaries.outer_boundary, "Outer boundary differs from the PSAP's", WARNING, STATE_ONLY),
-    Check(boundaries.neighbour_boundary, "Gap or overlap with a neighbour", WARNING, STATE_ONLY),
+    Check(esn_areas.esn_boundary, "Outer boundary differs from the ESN areas'", ADVICE, GOOD_PRACTICE),
+    Check(esn_areas.esn_agencies, "ESN spans two agencies", WARNING, GOOD_PRACTICE),
+    Check(islands.boundary_island, "Island or hole in a boundary", ADVICE, GOOD_PRACTICE),
+    Check(unrouted.outside_area, "Outside the PSAP or ESN areas", WARNING, GOOD_PRACTICE, topology=_INSIDE),
+    Check(crossings.intersection_split, "Not split at an intersection", WARNING, GOOD_PRACTICE),
+    Check(parity_sides.parity_sides, "Odd and even change sides", ADVICE, GOOD_PRACTICE),
+    Check(edge_areas.neighbour_boundary, "Gap or overlap with a neighbor", WARNING, GOOD_PRACTICE),
+    Check(edge_roads.neighbour_ends, "Road does not meet the neighbor's", WARNING, GOOD_PRACTICE, topology=_DANGLE),
+    Check(edge_ranges.neighbour_ranges, "Range conflicts with the neighbor's", WARNING, GOOD_PRACTICE),
     Check(points.access_point, "Access point in the submission", WARNING, STATE_ONLY),
     Check(strays.points_out_of_order, "Point out of order", ADVICE, GOOD_PRACTICE),
     Check(strays.fishbones_cross, "Fishbones cross", ADVICE, GOOD_PRACTICE),

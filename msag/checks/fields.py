@@ -114,6 +114,8 @@ def _domain_test(profile: Profile, name: str) -> Callable[[str], bool]:
     described = profile.domains[name]
     if isinstance(described, str):
         return lambda value: bool(re.fullmatch(described, value))
+    if "pattern" in described and isinstance(described, dict):
+        return lambda value: bool(re.fullmatch(described["pattern"], value))
     if isinstance(described, list):
         return partial(_is_among, {word.upper() for word in described})
     return partial(_is_among, {*_WORD_TABLES[described["table"]], *described.get("also", ())})
