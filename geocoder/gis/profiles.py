@@ -24,6 +24,7 @@ class FieldRule:
     domain: str = ""
     role: str = ""
     suggested: bool = False
+    lenient: bool = False
     form: str = ""
     case: str = ""
     axis: str = ""
@@ -41,6 +42,7 @@ class LayerRule:
     id_format: str = ""
     required: bool = False
     exact_name: bool = False
+    has_z: bool = False
 
 
 @dataclass(frozen=True, eq=False)

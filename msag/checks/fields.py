@@ -1,9 +1,7 @@
-"""Checks on layers, fields and their values."""
+"""Checks that the standard's layers and fields are there, of the right type, and filled."""
 
-import re
 from collections.abc import Callable
 from datetime import date
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -15,10 +13,10 @@ from geocoder.gis.profiles import Profile, find_field
 from geocoder.gis.tables import Features, Inactive
 from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Fault
-from msag.checks.found import Yielded, found, found_in_layer, found_where, listed
+from msag.checks.field_values import distinct_values, found_cells, found_values
+from msag.checks.found import Yielded, found, found_in_layer, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
-from parsing.addresses import vocabulary as v
 from parsing.columnar.frames import per_value
 
 _STORAGE: dict[str, tuple[Callable[[pa.DataType], bool], ...]] = {
@@ -27,16 +25,8 @@ _STORAGE: dict[str, tuple[Callable[[pa.DataType], bool], ...]] = {
     "decimal": (pa.types.is_floating, pa.types.is_integer, pa.types.is_decimal),
     "date": (pa.types.is_temporal,),
 }
-_WORD_TABLES = {
-    "states": v.STATE_CODES,
-    "types": {word.long.upper() for word in v.TYPES.values()},
-    "legacy_types": {word.short for word in v.TYPES.values()},
-}
-_ADDRESS_ROLES = re.compile(
-    r"(legacy_|spelled_)?(number|suffix|pre_dir|pre_type|street|type|post_dir|post_mod|unit|unit_type|community.*)"
-)
-_HIDDEN = "^ | $|  |[\x01-\x1f\x7f\xa0\xad\u200b-\u200f\ufeff]"
-_USUAL_ESN_DIGITS = 3
+_MAY_NAME_PEOPLE = ("", "landmark", "extra", "building")  # roles of free text
+_SAME_PARAMETER = 1e-6  # of its value: Esri and EPSG round a projection's constants differently
 _DATE_LENGTH = len("2026-01-31")
 _NO_DAY = date.min.toordinal()
 
@@ -45,6 +35,10 @@ def required_layer(survey: Survey) -> Yielded:
     for kind, rule in survey.profile.layers.items():
         if rule.required and not survey.has(kind):
             yield found_in_layer(Fault.LAYER_MISSING, kind, expected=rule.name)
+        elif rule.exact_name and survey.has(kind):
+            name = survey.layer(kind).source.name
+            if name.upper() != rule.name.upper():
+                yield found_in_layer(Fault.LAYER_MISNAMED, kind, value=name, expected=rule.name)
 
 
 def field_format(survey: Survey) -> Yielded:
@@ -58,11 +52,10 @@ def field_format(survey: Survey) -> Yielded:
     for field in survey.ruled_fields:
         width = field.rule.width
         if width and field.rule.type == "text":
-            cells = field.cells()
-            too_long = cells.str.len() > width
-            yield found_where(
-                Fault.VALUE_TOO_LONG, field.layer, too_long, field=field.header, value=cells, number=width
-            )
+            values = distinct_values(field)
+            too_long = values[values.str.len() > width]
+            unquoted = {"value": ""} if field.rule.role in _MAY_NAME_PEOPLE and not field.rule.domain else {}
+            yield from found_values(Fault.VALUE_TOO_LONG, field, too_long, number=width, **unquoted)
 
 
 def _absent_fields(layer: Layer[Features], profile: Profile) -> list[str]:
@@ -88,7 +81,7 @@ def _is_stored_as(wanted: str, stored: pa.DataType) -> bool:
 def mandatory_value(survey: Survey) -> Yielded:
     for field in survey.ruled_fields:
         if field.rule.need == "mandatory":
-            yield found_where(Fault.VALUE_MISSING, field.layer, _blanks(field), field=field.header)
+            yield from found_cells(Fault.VALUE_MISSING, field, _blanks(field))
 
 
 def _blanks(field: RuledField) -> pd.Series | np.ndarray:
@@ -99,40 +92,28 @@ def _blanks(field: RuledField) -> pd.Series | np.ndarray:
     return is_blank(field.cells())
 
 
-def domain(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
-        if field.rule.domain:
-            allows = _domain_test(survey.profile, field.rule.domain)
-            cells = field.cells()
-            distinct = cells.drop_duplicates()
-            refused = [value for value in distinct[~is_blank(distinct)].tolist() if not allows(value.strip())]
-            outside = cells.isin(refused)
-            yield found_where(Fault.VALUE_OUTSIDE_DOMAIN, field.layer, outside, field=field.header, value=cells)
-
-
-def _domain_test(profile: Profile, name: str) -> Callable[[str], bool]:
-    described = profile.domains[name]
-    if isinstance(described, str):
-        return lambda value: bool(re.fullmatch(described, value))
-    if "pattern" in described and isinstance(described, dict):
-        return lambda value: bool(re.fullmatch(described["pattern"], value))
-    if isinstance(described, list):
-        return partial(_is_among, {word.upper() for word in described})
-    return partial(_is_among, {*_WORD_TABLES[described["table"]], *described.get("also", ())})
-
-
-def _is_among(allowed: set[str], value: str) -> bool:
-    """Two street types may stand together, as in 29th Street Court (Missouri §14)."""
-    are_street_types = "STREET" in allowed
-    return value.upper() in allowed or (are_street_types and allowed.issuperset(value.upper().split()))
-
-
 def coordinate_system(survey: Survey) -> Yielded:
     wanted = survey.profile.crs
     for layer in survey.layers(*survey.profile.layers):
-        if wanted and layer.crs and not CRS(layer.crs).to_2d().equals(wanted, ignore_axis_order=True):
+        if wanted and layer.crs and not _is_same_grid(CRS(layer.crs).to_2d(), CRS(wanted)):
             own_name = CRS(layer.crs).name
             yield found_in_layer(Fault.OTHER_COORDINATE_SYSTEM, layer.kind, value=own_name, expected=CRS(wanted).name)
+
+
+def _is_same_grid(own: CRS, wanted: CRS) -> bool:
+    """A State Plane zone has a code for each adjustment of NAD83, and another from Esri."""
+    if own.equals(wanted, ignore_axis_order=True):
+        return True
+    if not (own.is_projected and wanted.is_projected and own.ellipsoid == wanted.ellipsoid):
+        return False
+    ours, theirs = _constants(own), _constants(wanted)
+    return len(ours) == len(theirs) and bool(np.allclose(ours, theirs, rtol=_SAME_PARAMETER))
+
+
+def _constants(grid: CRS) -> list[float]:
+    parameters = grid.coordinate_operation.params if grid.coordinate_operation else []
+    in_base_units = sorted(each.value * each.unit_conversion_factor for each in parameters)
+    return [grid.axis_info[0].unit_conversion_factor, *in_base_units]
 
 
 def dates(survey: Survey) -> Yielded:
@@ -147,36 +128,3 @@ def dates(survey: Survey) -> Yielded:
 def _days(layer: Layer[Features], role: str) -> pd.Series:
     written = cells_of(layer, role).str[:_DATE_LENGTH]
     return per_value(written, lambda value: (text.day(value) or date.min).toordinal(), int)
-
-
-def punctuation(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
-        if _ADDRESS_ROLES.fullmatch(field.rule.role):
-            banned = set(survey.profile.banned)
-            if field.rule.role == "suffix":
-                banned.discard("/")  # 1/2 needs it (Tennessee §1.3.4)
-            cells = field.cells()
-            marks = per_value(cells, partial(_marks_in, banned))
-            yield found_where(
-                Fault.BANNED_PUNCTUATION, field.layer, marks != "", field=field.header, value=cells, marks=marks
-            )
-
-
-def _marks_in(banned: set[str], value: str) -> str:
-    return listed(sorted(banned & set(value)))
-
-
-def hidden_characters(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
-        if field.rule.type == "text":
-            hidden = field.cells().str.contains(_HIDDEN)
-            yield found_where(Fault.HIDDEN_CHARACTER, field.layer, hidden, field=field.header)
-
-
-def esn_digits(survey: Survey) -> Yielded:
-    digits = survey.profile.esn_digits or _USUAL_ESN_DIGITS
-    for field in survey.ruled_fields:
-        if field.rule.role.startswith("esn"):
-            cells = field.cells()
-            wrong = ~cells.str.fullmatch(rf"\d{{{digits}}}") & ~is_blank(cells)
-            yield found_where(Fault.ESN_LENGTH, field.layer, wrong, field=field.header, value=cells, number=digits)

@@ -1,6 +1,8 @@
 """How a check makes its findings. Keyword arguments are columns of `Found`: one value for all, or one for each."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 
 import numpy as np
@@ -15,12 +17,24 @@ from msag.checks.tables import LIST_SEPARATOR, Found
 _WHOLE_LAYER_SHARE = 0.9  # a fault in this share of a layer's features is the layer's fault
 _WHOLE_LAYER_COUNT = 10  # fewer features than this are listed one by one anyway
 
+_ONE_BY_ONE = ContextVar("one_by_one", default=False)
+
 Fact = str | float | pd.Series | np.ndarray
 Yielded = Iterator[Found]
 
 
 def is_most_of_layer(affected: int, among: int) -> bool:
     return affected >= max(_WHOLE_LAYER_COUNT, _WHOLE_LAYER_SHARE * among)
+
+
+@contextmanager
+def one_by_one() -> Iterator[None]:
+    """Within this, a fault in most of a layer is listed for each feature, as its repair needs."""
+    token = _ONE_BY_ONE.set(True)
+    try:
+        yield
+    finally:
+        _ONE_BY_ONE.reset(token)
 
 
 def listed(values: Iterable[str]) -> str:
@@ -30,9 +44,10 @@ def listed(values: Iterable[str]) -> str:
 
 def found(fault: Fault, layer: Layer[Features], rows: pd.Series | np.ndarray, **facts: Fact) -> Found:
     """Make a finding for each of a layer's ``rows``, or one for the layer if they are most of it."""
-    affected = len(np.unique(rows))
-    among = int(layer.active.sum())
-    if not is_most_of_layer(affected, among):
+    distinct = np.unique(rows).astype(np.intp)
+    affected = len(distinct)
+    among = int(layer.active.sum() + (~layer.active[distinct]).sum())
+    if _ONE_BY_ONE.get() or not is_most_of_layer(affected, among):
         return found_each(fault, layer, rows, **facts)
     example = _taken(facts, np.array([0]))
     of_no_feature = {name: fact for name, fact in example.items() if name not in ("subject", "x", "y")}

@@ -1,16 +1,23 @@
 """Checks on IDs."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import LayerRule, Profile
 from geocoder.gis.tables import Features
 from msag.checks import keys
 from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Change, Fault, Lack, Lacking
-from msag.checks.found import Yielded, found, found_where
+from msag.checks.field_values import found_cells, submitted
+from msag.checks.found import Yielded, found
 from msag.checks.survey import Survey
 from parsing.columnar.frames import constant
+
+_NENA_TEMPLATE = "urn:emergency:uid:gis:{layer}:{local}:{agency}"
+_ANY_AGENCY = "county911.example.gov"
 
 
 def unique_id(survey: Survey) -> Yielded:
@@ -43,7 +50,7 @@ def _sharing_an_id(survey: Survey) -> pd.DataFrame:
 def _filled_ids(layer: Layer[Features]) -> pd.DataFrame:
     ids = cells_of(layer, "id").str.strip()
     table = pd.DataFrame({"id": ids, "kind": constant(layer.kind, ids.index), "row": np.arange(len(ids))})
-    return table[layer.active & (ids != "")]
+    return table[submitted(layer) & (ids != "")]
 
 
 def _repeat_subjects(survey: Survey, holders: pd.DataFrame, first_kind: pd.Series) -> pd.Series:
@@ -63,10 +70,20 @@ def id_form(survey: Survey) -> Yielded:
         raise Lacking(Lack.STANDARD_ID_FIELD, "roads", "points")
     for field in id_fields:
         rule = profile.layers[field.layer.kind]
-        example = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
+        form = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
         ids = field.cells()
         malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format) & ~is_blank(ids)
-        yield found_where(Fault.ID_MALFORMED, field.layer, malformed, field=field.header, value=ids, expected=example)
+        example = _example(profile, rule) or form
+        yield from found_cells(Fault.ID_MALFORMED, field, malformed, expected=form, other_label=example)
+
+
+def _example(profile: Profile, rule: LayerRule) -> str:
+    """Return an ID that the layer would accept, if one can be made."""
+    templates = (profile.id_template, _NENA_TEMPLATE)
+    agencies = (profile.agency_example or _ANY_AGENCY, _ANY_AGENCY, "AGENCY")
+    ids = (each.format(layer=rule.id_prefix, local="123", agency=agency) for agency in agencies for each in templates)
+    fitting = [each for each in ids if re.fullmatch(rule.id_format or profile.id_format, each)]
+    return next((each for each in fitting if "." in each or ":" not in each), "")
 
 
 def id_persists(survey: Survey) -> Yielded:

@@ -43,7 +43,7 @@ _LEGACY_AND_SPELLED = (_Forms("legacy_", "spelled_"),)
 
 
 def full_street_name(survey: Survey) -> Yielded:
-    for layer, forms in _comparable(survey.layers("roads"), _WHOLE_AND_PARTS, Lack.FULL_NAME_FIELD):
+    for layer, forms in _comparable(survey.layers("roads", "points"), _WHOLE_AND_PARTS, Lack.FULL_NAME_FIELD):
         yield _differing_names(Fault.FULL_NAME_DIFFERS, layer, forms)
 
 

@@ -1,5 +1,7 @@
 """Checks on address points' own fields."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -11,17 +13,18 @@ from msag.checks.cells import cells_of
 from msag.checks.civic import civic_zones
 from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Yielded, found, found_where
+from msag.checks.links import NO_LINK, other_links
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import standard_words
-from parsing.columnar.frames import joined, per_value, phrase, pick, positions_in
+from parsing.columnar.frames import constant, joined, per_value, phrase, pick, positions_in, replaced, texts
 from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
-_NO_LINK = ("", "NO MATCH", "NO_MATCH")
+_TRAVEL = r"(?i)^.*?((?:NORTH|SOUTH|EAST|WEST)BOUND|\b[NSEW]B|)$"
 
 
 def _addresses(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
@@ -42,7 +45,7 @@ def duplicate_address(survey: Survey) -> Yielded:
     """An address must be unique under its legacy name and under its official one. A pair is reported once."""
     layer = survey.points
     addresses = _addresses(layer)
-    first = _first_alike(layer, _primary_addresses(survey, addresses))
+    first = _first_alike(layer, _by_carriageway(layer, _primary_addresses(survey, addresses)))
     yield _found_repeats(Fault.ADDRESS_REPEATED, layer, first, addresses)
     points = layer.features
     is_official = layer.active & (points.number >= 0) & (points.official != "")
@@ -54,10 +57,23 @@ def duplicate_address(survey: Survey) -> Yielded:
         yield _found_repeats(Fault.OFFICIAL_ADDRESS_REPEATED, layer, official_first, addresses)
 
 
+def _by_carriageway(layer: Layer[AddressPoints], primary: pd.Series) -> pd.Series:
+    """The two halves of a divided highway share a legacy name (Missouri §15.4)."""
+    travel = per_value(layer.features.official, lambda name: re.sub(_TRAVEL, r"\1", name, count=1)[:1].upper())
+    return phrase(primary, travel, separator="|").where(primary != "", "")
+
+
+def _entrances(layer: Layer[AddressPoints]) -> pd.Series:
+    """A property may have several access points, so each is told apart by its place. Blank for any other point."""
+    rows = np.flatnonzero(layer.access)
+    places = [texts(layer.features[axis].take(rows).round()) for axis in "xy"]
+    return replaced(constant("", layer.features.index), rows, joined(places))
+
+
 def _first_alike(layer: Layer[AddressPoints], primary: pd.Series) -> np.ndarray:
     """For each point that shares its ``primary`` address and its subaddress, return the first that does; else -1."""
     parts = [per_value(layer.text(role), label_key) for role in _SUBADDRESS if role in layer.features]
-    place = joined([primary, pd.Series(layer.access), *parts], "|")
+    place = joined([primary, _entrances(layer), *parts], "|")
     place = place[place.duplicated(keep=False) & (primary != "")]
     kind = per_value(layer.features.unit_type.loc[place.index], unit_kind)
     named = pd.DataFrame({"place": place, "kind": kind})[kind != ANY_UNIT].sort_values("kind").drop_duplicates("place")
@@ -154,7 +170,7 @@ def access_point(survey: Survey) -> Yielded:
     has_structure = positions_in(primary, primary[~layer.access]) >= 0
     yield found_where(Fault.ACCESS_BESIDE_STRUCTURE, layer, layer.access & has_structure, label=addresses)
     alone = layer.access & ~has_structure
-    yield found_where(Fault.ACCESS_ALONE, layer, alone, label=addresses, severity=Severity.WARNING)
+    yield found_where(Fault.ACCESS_ALONE, layer, alone, label=addresses, severity=Severity.ADVICE)
 
 
 def segment_link(survey: Survey) -> Yielded:
@@ -162,12 +178,14 @@ def segment_link(survey: Survey) -> Yielded:
     roads = survey.roads
     if "segment" not in layer.columns:
         raise Lacking(Lack.LINK_FIELD)
+    yield from other_links(survey)
     written = cells_of(layer, "segment").str.strip()
+    header = layer.columns.chosen["segment"]
     links = written.str.upper()
     segment_names = (roads.text("stack") if "stack" in roads.columns else roads.features.id).str.upper()
-    linked = ~links.isin(_NO_LINK)
+    linked = ~links.isin(NO_LINK)
     exists = positions_in(links, segment_names[roads.active]) >= 0
-    yield found_where(Fault.LINK_TO_NO_ROAD, layer, linked & ~exists, value=written)
+    yield found_where(Fault.LINK_TO_NO_ROAD, layer, linked & ~exists, value=written, label=header)
     by_segment, by_side = _held_as_linked(survey, links, segment_names)
     addresses = _addresses(layer)
     not_held = linked & exists & ~by_segment & (layer.features.number >= 0)

@@ -14,7 +14,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
 from msag.checks.boundaries import coordinates
 from msag.checks.catalogue import CHECKS, Check
-from msag.checks.codes import Lacking, Severity, Status
+from msag.checks.codes import Lack, Lacking, Severity, Status
 from msag.checks.found import listed
 from msag.checks.keys import finding_keys
 from msag.checks.survey import CheckOptions, Survey
@@ -84,21 +84,29 @@ def run_checks(
             found += [_attributed(survey, check, part) for part in check.run(survey) if len(part)]
             ran.append(_run_of(check, profile, None))
         except Lacking as lacking:
-            ran.append(_run_of(check, profile, lacking))
+            if not _is_beyond(profile, check, lacking):
+                ran.append(_run_of(check, profile, lacking))
     return CheckReport(
         gis=gis,
         profile=profile,
         options=survey.options,
         everything=_gathered(gis, found),
-        ran=ChecksRun.filled(pd.DataFrame(ran)),
+        ran=ChecksRun.filled(pd.DataFrame(ran)) if ran else ChecksRun.blank(),
         changes=survey.changes,
     )
+
+
+def _is_beyond(profile: Profile, check: Check, lacking: Lacking) -> bool:
+    """Our own advice is not missed for lack of layers that the standard does not have."""
+    lacks_layers = lacking.lack is Lack.LAYERS and not any(kind in profile.layers for kind in lacking.kinds)
+    return lacks_layers and check.is_advice_under(profile)
 
 
 def _run_of(check: Check, profile: Profile, lacking: Lacking | None) -> dict[str, str | bool]:
     """Return a check's row of `ChecksRun`."""
     severity = check.severity_under(profile)
     kinds = lacking.kinds if lacking else ()
+    wanted = [profile.layers[kind] for kind in kinds if kind in profile.layers]
     return {
         "check": check.code,
         "title": check.title,
@@ -106,18 +114,19 @@ def _run_of(check: Check, profile: Profile, lacking: Lacking | None) -> dict[str
         "section": check.section(profile),
         "lack": lacking.lack.value if lacking else "",
         "lacking_kinds": listed(kinds),
-        "blocks": severity is Severity.CRITICAL and any(kind in profile.layers for kind in kinds),
+        "blocks": severity is Severity.CRITICAL and any(rule.required for rule in wanted),
     }
 
 
 def _attributed(survey: Survey, check: Check, found: Found) -> pd.DataFrame:
     """Add what the check and the features say of some findings, which are all of one layer."""
     kind = found.kind.iloc[0]
+    severity = check.severity_under(survey.profile)
     found = found.assign(
         check=check.code,
         title=check.title,
         section=check.section(survey.profile, kind),
-        severity=found.severity.replace("", check.severity_under(survey.profile).value),
+        severity=per_value(found.severity, lambda own: _lesser(severity, own)),
         marked=False,
     )
     rows = found.row.to_numpy()
@@ -127,6 +136,11 @@ def _attributed(survey: Survey, check: Check, found: Found) -> pd.DataFrame:
     if found.x.isna().all():
         found["x"], found["y"] = _middles(survey.gis, layer, rows)
     return found.assign(marked=_is_marked(check, layer, rows))
+
+
+def _lesser(severity: Severity, own: str) -> str:
+    """A finding may be less severe than its check is under the standard, but never more."""
+    return max(severity, Severity(own or severity), key=list(Severity).index).value
 
 
 def _middles(gis: Gis, layer: Layer[Features], rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

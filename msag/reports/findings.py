@@ -19,6 +19,8 @@ from parsing.house_numbers import written_numbers
 from parsing.text import PARITY_WORDS
 
 _ACRE = 4046.86  # square metres
+_FOOT = 0.3048  # metres
+_FEW_FEET = 10  # under this, tenths are shown
 _MOST_LAYERS_NAMED = 3  # a check that any of more layers would serve names just the first
 
 
@@ -55,7 +57,7 @@ def _messages(findings: Found) -> pd.Series:
     facts = findings[list(Found.declared())]
     sentences = [_sentences(Fault(str(fault)), Found.of(rows)) for fault, rows in facts.groupby("fault")]
     messages = phrase(_shares(findings), pd.concat(sentences).reindex(findings.index))
-    return short_ids(messages)
+    return short_ids(messages).mask(findings.fault == Fault.ID_MALFORMED, messages)  # whose whole form is the point
 
 
 def _sentences(fault: Fault, found: Found) -> pd.Series:
@@ -81,6 +83,11 @@ def _size(area: float) -> str:
     return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area:,.0f} m²"
 
 
+def _feet(metres: float) -> str:
+    feet = metres / _FOOT
+    return f"{feet:,.0f}" if feet >= _FEW_FEET else f"{feet:.1f}"
+
+
 def _titles(kinds: str) -> list[str]:
     return [TITLES[kind] for kind in kinds.split(LIST_SEPARATOR)]
 
@@ -97,6 +104,19 @@ def _types(found: Facts) -> pd.Series:
     return texts(list(map(wanted, found.field, found.expected)), found.index)
 
 
+def _choices(found: Facts) -> pd.Series:
+    """Say what a field allows: its values, the nearest of them, or an example."""
+    values = found.expected.str.replace(LIST_SEPARATOR, ", ")
+    example = (" A right value looks like " + found.other_label + ".").where(found.other_label != "", "")
+    nearest = " The nearest allowed values are " + values + "; there are " + texts(found.number) + " more."
+    return (" It allows " + values + ".").mask(found.number > 0, nearest).where(values != "", example)
+
+
+def _alternatives(values: str) -> str:
+    *others, last = values.split(LIST_SEPARATOR)
+    return f"{', '.join(others)} or {last}" if others else last
+
+
 def _range(prefix: pd.Series, low: pd.Series, high: pd.Series, parity: pd.Series) -> pd.Series:
     return range_text(pd.DataFrame({"prefix": prefix, "low": low, "high": high, "parity": parity}))
 
@@ -106,6 +126,9 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "layers": lambda found: per_value(found.kinds, lambda kinds: ", ".join(_titles(kinds))),
     "fields": lambda found: found.field.str.replace(LIST_SEPARATOR, ", "),
     "types": _types,
+    "choices": _choices,
+    "alternatives": lambda found: per_value(found.expected, _alternatives),
+    "quoted": lambda found: (": " + found.value).where(found.value != "", "."),
     "punctuation": lambda found: found.marks.str.replace(LIST_SEPARATOR, " "),
     "formerly": lambda found: ("It was " + found.other_id).mask(
         found.other_id == "", "This ID was " + found.other_label
@@ -113,6 +136,9 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "size": lambda found: per_value(found.measure, _size),
     "metres": lambda found: found.measure.round(2),
     "whole_metres": lambda found: pd.Series(np.ceil(found.measure)).astype(int),
+    "feet": lambda found: per_value(found.measure, _feet),
+    "count": lambda found: per_value(found.measure, lambda count: f"{count:,.0f}"),
+    "service": lambda found: per_value(found.kinds, lambda kind: "EMS" if kind == "ems" else kind),
     "hands": lambda found: found.hand.mask(found.both_hands, "left and right"),
     "allowed": lambda found: per_value(found.parity, PARITY_WORDS.get),
     "start": lambda found: written_numbers(found.prefix, found.start),

@@ -41,7 +41,7 @@ def _heading_and_grounds(report: CheckReport) -> tuple[str, str]:
 
 
 def _in_a_sentence(title: str) -> str:
-    return title[0].lower() + title[1:]
+    return title if title[:2].isupper() else title[0].lower() + title[1:]  # ID, ESN and FROM keep their capitals
 
 
 def _not_run(report: CheckReport) -> str:

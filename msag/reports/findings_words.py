@@ -4,27 +4,104 @@ from msag.checks.codes import Fault, Lack
 
 SENTENCES = {
     Fault.LAYER_MISSING: "The standard requires {required_layer} ({expected}), and there are none.",
+    Fault.METADATA_MISSING: "The layer has no metadata that describes it. An exported submission has it.",
     Fault.FIELDS_MISSING: "The layer lacks these required fields: {fields}.",
     Fault.FIELDS_MISTYPED: "Fields are of the wrong type: {types}.",
-    Fault.VALUE_TOO_LONG: "{field} is longer than {number} characters: {value}",
+    Fault.VALUE_TOO_LONG: "{field} is longer than {number} characters{quoted}",
     Fault.VALUE_MISSING: "{field} is mandatory, but blank.",
-    Fault.VALUE_OUTSIDE_DOMAIN: "{field} is '{value}', which the standard does not allow.",
+    Fault.VALUE_OUTSIDE_DOMAIN: "{field} is '{value}', which the standard does not allow.{choices}",
     Fault.OTHER_COORDINATE_SYSTEM: "The layer is in {value}; the standard wants {expected} for submission.",
     Fault.NEVER_IN_USE: "It expires on or before the day it takes effect, so it is never in use.",
     Fault.EXPIRED: "It has expired, but is still in the layer.",
     Fault.BANNED_PUNCTUATION: "{field} is '{value}', with banned punctuation: {punctuation}",
     Fault.HIDDEN_CHARACTER: "{field} has a stray space, line break or other hidden character.",
     Fault.ESN_LENGTH: "{field} is '{value}'; it must have exactly {number} digits.",
+    Fault.LAYER_MISNAMED: "The layer is named {value}; the standard requires the name {expected}.",
+    Fault.VALUE_NOT_YET_LISTED: (
+        "{field} is '{value}', which is not in the standard's list. Ask the state whether it has been added.{choices}"
+    ),
+    Fault.NOT_AN_AGENCY: "{field} is '{value}'; it must be the agency's domain name, such as county911.example.gov.",
+    Fault.NOT_A_URI: "{field} is '{value}'; it must be a full web address, such as https://example.gov/fire.",
+    Fault.NOT_A_ROUTE: (
+        "{field} is '{value}'; it must be a SIP or telephone URI, such as sip:sos@example.gov or tel:+12025550100."
+    ),
+    Fault.NOT_DIALABLE: "{field} is '{value}'; it must be only the keys that are dialed, such as 911.",
+    Fault.LETTER_CASE: "{field} is '{value}'; the standard writes it '{expected}'.",
+    Fault.NOT_TITLE_CASE: "{field} is '{value}'; the standard wants title case, as in Main Street.",
+    Fault.NOT_ASCII: "{field} may hold only plain keyboard characters, but has: {punctuation}",
+    Fault.PICTOGRAPH: "{field} has a symbol that the standard does not allow: {punctuation}",
+    Fault.ABBREVIATED: "{field} is '{value}'; the standard wants this spelled out: {punctuation}",
+    Fault.COUNTY_UNKNOWN: "{field} is '{value}', which is not how the standard names a county. Is it {alternatives}?",
+    Fault.COUNTY_ELSEWHERE: "{field} is '{value}', but the point lies in {expected}.",
+    Fault.NOT_ITS_PARTS: "{field} is '{value}', but {label} make '{expected}'.",
+    Fault.AGENCY_NOT_IN_ID: "{field} is '{value}', but the feature's ID ends in {expected}.",
+    Fault.COORDINATE_DIFFERS: "{field} is {value}, but the point is drawn at {expected}.",
+    Fault.FIELD_OF_PEOPLE: "{field} seems to list people's names, which the standard forbids. Leave the field out.",
+    Fault.CONTACT_DETAILS: "{field} holds a telephone number or an email address, which the standard forbids.",
+    Fault.PERSON_NAMED: "{field} seems to name a person, which the standard forbids.",
+    Fault.FIELD_LINKS_TO_NO_ROAD: "{field} links it to segment {value}, which is not an active road.",
+    Fault.SEGMENT_ID_SHARED: "{field} is {value}, as on {other_id}, but the two do not lie on each other.",
+    Fault.ROAD_DISAGREES: "Its ESN and community are '{value}', but its side of segment {other_id} has '{expected}'.",
     Fault.ID_REPEATED: "The ID {value} is already used in {layers}.",
-    Fault.ID_MALFORMED: "{field} is {value}, which is not of the form {expected}.",
+    Fault.ID_MALFORMED: "{field} is {value}, which is not in the standard's form. A right ID looks like {other_label}.",
     Fault.ID_NOT_KEPT: "The ID of {label} did not persist. {formerly}.",
     Fault.POLYGONS_OVERLAP: "It overlaps polygon {other_id} by {size}.",
     Fault.POLYGONS_GAP: "There is a gap of {size} between polygons.",
     Fault.PROVISIONING_UNCOVERED: "{size} of the provisioning boundary has no polygon in this layer.",
     Fault.BEYOND_PSAP: "{size} lies outside the PSAP boundary.",
     Fault.PSAP_UNCOVERED: "{size} of the PSAP boundary has no polygon in this layer.",
-    Fault.NEIGHBOUR_OVERLAP: "It overlaps the neighbour in {other_label} by {size}.",
-    Fault.NEIGHBOUR_GAP: "There is a gap of {size} between it and the neighbour in {other_label}.",
+    Fault.NEIGHBOUR_OVERLAP: "It overlaps the neighbor in {other_label} by {size}.",
+    Fault.NEIGHBOUR_GAP: "There is a gap of {size} between it and the neighbor in {other_label}.",
+    Fault.NEIGHBOUR_APART: (
+        "The boundary in {other_label} comes nowhere within {feet} ft of this one. Check that it is a neighbor's."
+    ),
+    Fault.NEIGHBOUR_END_APART: "{label} and the neighbor's {value} ({other_id} in {other_label}) miss by {feet} ft.",
+    Fault.NEIGHBOUR_ENDS_MIDWAY: (
+        "{label} and the neighbor's {value} ({other_id} in {other_label}) touch where only one of them ends. "
+        "Agree on a node for both."
+    ),
+    Fault.NEIGHBOUR_END_ALONE: (
+        "{label} ends on the boundary in {other_label}, and no road there goes on from it. It may be a dead end."
+    ),
+    Fault.NEIGHBOUR_ROADS_UNREAD: (
+        "The roads in {other_label} ({value}) were not matched, because their street and range fields or their "
+        "coordinate system are not clear. Ask the neighbor for a copy in the state's schema."
+    ),
+    Fault.NEIGHBOUR_RANGES_OVERLAP: (
+        "The {hand} range of {label}, {range}, overlaps the neighbor's {other_range} ({other_id} in {other_label})."
+    ),
+    Fault.NEIGHBOUR_RANGES_GAP: (
+        "Numbers are missing between the {hand} range of {label}, {range}, and the neighbor's {other_range} "
+        "({other_id} in {other_label})."
+    ),
+    Fault.NEIGHBOUR_PARITY: (
+        "Odd and even change sides where {label} goes on into the neighbor's {other_id} in {other_label}."
+    ),
+    Fault.POLYGON_HOLE: "A polygon has a hole of {size}, on ground that your other boundaries cover.",
+    Fault.POLYGON_HOLE_IN_DOUBT: "A polygon has a hole of {size}. Fill it, unless another agency answers there.",
+    Fault.POLYGON_ISLAND: "{label} has a detached piece of {size} with no road or address. It may be a stray.",
+    Fault.BEYOND_ESN_AREAS: "{size} lies outside the ESN areas.",
+    Fault.ESN_AREA_UNCOVERED: "{size} of the ESN areas has no polygon in this layer.",
+    Fault.ESN_SPANS_AGENCIES: (
+        "ESN {label} has two {service} agencies: most of it is in {expected}, but {size} is in {value}."
+    ),
+    Fault.ESN_POINTS_SPAN_AGENCIES: (
+        "ESN {label} has two {service} agencies: most of its points are in {expected}, with {count} in {value}."
+    ),
+    Fault.POINT_IN_NO_AREA: "The point is outside the {layers}.",
+    Fault.ROAD_IN_NO_AREA: "{feet} ft of {label} is outside the {layers}.",
+    Fault.PARITY_CHANGES_SIDES: (
+        "{label} has its odd numbers on the {hand}, but on the next block, {other_id}, they are across the street."
+    ),
+    Fault.CROSSING_NOT_SPLIT: "{label} is not split where it meets {other_label} ({other_id}).",
+    Fault.CROSSING_BESIDE_NODE: (
+        "{label} meets {other_label} ({other_id}) {feet} ft from a node. Bring them both to that node."
+    ),
+    Fault.LINES_OVERLAP: "{label} and {other_label} ({other_id}) are drawn over each other here.",
+    Fault.CROSSING_IN_DOUBT: (
+        "{label} crosses {other_label} ({other_id}) without a split. It may be an overpass, but no levels say so. "
+        "Split them only if they meet."
+    ),
     Fault.POINT_OUTSIDE: "The point is outside the provisioning boundary.",
     Fault.ROAD_OUTSIDE: "{whole_metres} m of {label} is outside the provisioning boundary.",
     Fault.ROAD_NOT_SPLIT: "{label} crosses a boundary without a split: {layers}.",
@@ -80,7 +157,7 @@ SENTENCES = {
     Fault.UNIT_BARE: "Unit is '{value}'; it should be the full designation, such as Apartment {value}.",
     Fault.ACCESS_BESIDE_STRUCTURE: "This is the access point of {label}; submit only its structure point.",
     Fault.ACCESS_ALONE: "{label} has only an access point, which is allowed only if it also marks the site.",
-    Fault.LINK_TO_NO_ROAD: "It is linked to segment {value}, which is not an active road.",
+    Fault.LINK_TO_NO_ROAD: "{label} links it to segment {value}, which is not an active road.",
     Fault.LINK_TO_OTHER_SEGMENT: "Its linked segment {value} does not hold {label}.",
     Fault.LINK_TO_OTHER_SIDE: "{label} is held by the other side of its linked segment {value}.",
     Fault.OUT_OF_ORDER: "{label} is out of order among its neighbours.",
@@ -90,7 +167,9 @@ SENTENCES = {
 
 LACKS = {
     Lack.LAST_DELIVERY: "the last delivery to compare with",
-    Lack.NEIGHBOUR: "a neighbour's PSAP boundary",
+    Lack.NEIGHBOUR: "a neighbor's boundary",
+    Lack.NEIGHBOURS_ROADS: "a neighbor's road centerlines",
+    Lack.ESNS_AND_AGENCIES: "ESNs, and law, fire or EMS boundaries",
     Lack.ALIASES: "Street aliases",
     Lack.ZONES_TO_COMPARE: "Municipal boundaries or ESN areas, and the matching field",
     Lack.POTENTIAL_RANGES: "potential ranges; these are actual ranges, where gaps are normal",
@@ -102,6 +181,7 @@ LACKS = {
     Lack.FULL_ADDRESS_FIELD: "a whole-address field beside the parsed ones",
     Lack.ONE_WAY_FIELD: "a one-way field",
     Lack.PLACEMENT_FIELD: "a Placement field",
+    Lack.ZONES_ON_BOTH: "an ESN or a community on both the points and the roads",
     Lack.LINK_FIELD: "a field that links each point to its segment",
 }
 """`Lack.LAYERS` is worded by the layers' titles."""

@@ -1,0 +1,83 @@
+"""Checks that each value is one that its field allows."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from msag.checks.allowed import Allowed, allowed_in
+from msag.checks.codes import Fault, Severity
+from msag.checks.field_values import Described, distinct_values, found_values, refused_by
+from msag.checks.found import Yielded, listed
+from msag.checks.survey import RuledField, Survey
+
+_USUAL_ESN_DIGITS = 3
+_HOST = r"(?:[A-Z0-9](?:[A-Z0-9-]*[A-Z0-9])?\.)+[A-Z]{2,}"  # RFC 1034
+_URI_TEXT = r"[A-Z0-9._~:/?#\[\]@!$&'()*+,;=%-]"  # RFC 3986
+
+
+class _Form(NamedTuple):
+    fault: Fault
+    pattern: str
+
+
+_FORMS = {
+    "agency": _Form(Fault.NOT_AN_AGENCY, _HOST),
+    "uri": _Form(Fault.NOT_A_URI, rf"https?://[A-Z0-9]{_URI_TEXT}*|(?!https?:)[A-Z][A-Z0-9+.-]+:{_URI_TEXT}+"),
+    "route": _Form(
+        Fault.NOT_A_ROUTE,
+        rf"sips?:(?:{_URI_TEXT}+@)?(?:{_HOST}|[0-9.]{{7,15}})(?:[:;?]{_URI_TEXT}+)?|tel:\+?[0-9().-]{{3,}}(?:;\S+)?",
+    ),
+    "dialed": _Form(Fault.NOT_DIALABLE, r"[0-9*#]+"),
+}
+
+
+def domain(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if field.rule.domain and not field.rule.suggested:
+            yield from _outside(field, allowed_in(survey.profile, field.rule.domain))
+
+
+def _outside(field: RuledField, allowed: Allowed) -> Yielded:
+    values = distinct_values(field)
+    choices: dict[str, Described] = {
+        "expected": lambda value: listed(allowed.shown_beside(value)),
+        "number": allowed.unshown,
+        "other_label": allowed.example,
+    }
+    refused = refused_by(allowed.allows, values)
+    repair = partial(allowed.repair, field.rule)
+    severity = Severity.WARNING if field.rule.lenient else ""
+    yield from found_values(Fault.VALUE_OUTSIDE_DOMAIN, field, refused, repair=repair, severity=severity, **choices)
+    if allowed.pattern and allowed.spellings:
+        unlisted = refused_by(allowed.spelling, values[~values.isin(refused)])
+        yield from found_values(Fault.VALUE_NOT_YET_LISTED, field, unlisted, severity=Severity.WARNING, **choices)
+
+
+def value_form(survey: Survey) -> Yielded:
+    for field in survey.ruled_fields:
+        if form := _FORMS.get(field.rule.form):
+            values = distinct_values(field)
+            wrong = values[~values.str.strip().str.fullmatch(f"(?:{form.pattern})", case=False)]
+            repair: Callable[[str], str] | str = _dialed if form.fault is Fault.NOT_DIALABLE else ""
+            yield from found_values(form.fault, field, wrong, repair=repair)
+
+
+def _dialed(number: str) -> str:
+    digits = re.sub(r"[ ().-]", "", number)
+    return digits if digits.isdecimal() else ""
+
+
+def esn_digits(survey: Survey) -> Yielded:
+    digits = survey.profile.esn_digits or _USUAL_ESN_DIGITS
+    for field in survey.ruled_fields:
+        if field.rule.role.startswith("esn"):
+            values = distinct_values(field)
+            wrong = values[~values.str.fullmatch(rf"\d{{{digits}}}")]
+            yield from found_values(Fault.ESN_LENGTH, field, wrong, number=digits, repair=partial(_padded, digits))
+
+
+def _padded(digits: int, esn: str) -> str:
+    """Only zeros are added or dropped."""
+    padded = esn.strip().lstrip("0").zfill(digits)
+    return padded if padded.isdecimal() and len(padded) == digits else ""
