@@ -117,7 +117,7 @@ def argument_parser() -> argparse.ArgumentParser:
     gis = _gis_options()
     _add_demo(commands)
     _add_change(commands)
-    for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_build_msag):
+    for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_rehearse, _add_build_msag):
         add(commands, gis)
     _add_history(commands)
     _add_case(commands)
@@ -240,12 +240,14 @@ def _add_change(commands: Commands) -> None:
     rezone.add_argument("--from", dest="out_of", default="", metavar="ZONE", help="only out of this ESN or community")
     rezone.add_argument("--to", dest="into", default="", metavar="ZONE", help="only into this one")
     rezone.add_argument("--everywhere", action="store_true", help="also where the polygons have not changed")
+    repair = kinds.add_parser("repair", help="make the repairs that are certain, for the quality checks' findings")
+    repair.add_argument("--check", action="append", default=[], metavar="CODE", help="only for this check")
     listing = kinds.add_parser("list", help="list your changes that are not yet sent")
     withdraw = kinds.add_parser("withdraw", help="take one of those back")
     withdraw.add_argument("number", type=int, metavar="N")
     change.add_argument("--project", type=Path, metavar="FILE", help="the project to change")
     change.set_defaults(field=[])
-    for kind in (rename, rezone, listing, withdraw):
+    for kind in (rename, rezone, repair, listing, withdraw):
         kind.add_argument("--project", dest="project_after", type=Path, help=argparse.SUPPRESS)
 
 
@@ -280,6 +282,11 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
     check = commands.add_parser("check", parents=[gis], help="check the GIS against a standard")
     check.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the quality report")
     check.add_argument("--csv", type=Path, metavar="DIR", help="write findings.csv, checks.csv and findings.gpkg")
+    check.add_argument("--work-orders", type=Path, metavar="DIR", help="order the repairs that are certain")
+    check.add_argument("--corrected", type=Path, metavar="DIR", help="write a copy of the GIS with those repairs")
+    for extract in ("ali", "msag"):
+        about = f"an {extract.upper()} file; no repair is made that would fail one of its records"
+        check.add_argument(f"--{extract}", type=Path, action="append", default=[], metavar="FILE", help=about)
     check.add_argument(
         "--previous",
         type=Path,
@@ -306,10 +313,20 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
     check.add_argument(
         "--export",
         type=Path,
-        metavar="FILE.gpkg",
-        help="write the roads and points in the profile's schema, in WGS84",
+        metavar="FILE",
+        help="write the submission in the profile's schema, as .gpkg, .gdb or .zip",
     )
-    check.add_argument("--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export")
+    check.add_argument("--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export; a project keeps it")
+
+
+def _add_rehearse(commands: Commands, gis: argparse.ArgumentParser) -> None:
+    rehearse = commands.add_parser("rehearse", parents=[gis], help="validate and route every ALI record as NG911 will")
+    rehearse.add_argument(
+        "--ali", type=Path, action="append", default=[], metavar="FILE", help="an ALI extract; repeat for each carrier"
+    )
+    rehearse.add_argument("--out", type=Path, metavar="REPORT.xlsx", help="write the rehearsal's report")
+    rehearse.add_argument("--csv", type=Path, metavar="DIR", help="write routing.csv and routing.gpkg")
+    _add_msag_options(rehearse)
 
 
 def _add_build_msag(commands: Commands, gis: argparse.ArgumentParser) -> None:

@@ -40,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, cases, changes, gis, history, sync
+    from app.cli import addresses, cases, changes, gis, history, rehearse, sync
     from app.faults import describe_failure, is_expected
 
     commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
@@ -50,6 +50,7 @@ def _run(options: argparse.Namespace) -> int:
         "geocode": addresses.geocode,
         "parse": addresses.parse,
         "check": gis.check,
+        "rehearse": rehearse.rehearse,
         "case": cases.case,
         "history": history.history,
         "build-msag": gis.build_msag,

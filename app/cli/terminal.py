@@ -51,13 +51,13 @@ def progress_bar() -> Iterator[Progress]:
         yield report
 
 
-def _print_doubts(doubts: Iterable[Doubt]) -> None:
+def print_doubts(doubts: Iterable[Doubt]) -> None:
     if sentences := doubt_sentences(doubts):
         print(f"{DOUBTS_TITLE}:", *(f"  - {sentence}" for sentence in sentences), "", sep="\n")
 
 
 def print_run(run: Run) -> None:
-    _print_doubts(run.doubts)
+    print_doubts(run.doubts)
     print(f"Are we at {BENCHMARK}%? {headline(run).sentence}\n")
     print(f"{'Comparison':<16}{'Rate':>10}{'Matched':>11}{'Compared':>11}{'Skipped':>9}  Failures")
     for outcome in run.outcomes.values():

@@ -1,6 +1,6 @@
 """The state behind the window. It needs no widgets: they display it, and forward what the user does."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
 from app.session.projection import Projection
 from app.session.records import Records
+from app.session.rehearsal import Telephones
 from app.session.scene import Scene, build_scene
 from geocoder.search.geocode import Geocoder
 from msag.addressing.carriers import streets_in
@@ -27,6 +28,9 @@ from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
 from msag.orders.county import UNNAMED
+from msag.rehearsal.rehearse import rehearse
+from msag.repairs.certain import Repairs, repairs_of
+from msag.repairs.repair import Repair
 from msag.reports.fixes import fix_list, step_columns
 from msag.reports.inputs import unused_files
 from msag.requests.covering import Covers, covers
@@ -83,6 +87,10 @@ class Session:
         self.ledger = Ledger()
         """The project's own changes and requests, as they stand in the results."""
         self.report: CheckReport | None = None
+        self.telephones: Telephones | None = None
+        """The rehearsal of the results' snapshot, once it has been asked for."""
+        self.repairs = Repairs()
+        """For the report's findings."""
         self.check_options = CheckOptions()
         self.upgrade_advice = ""
         """What the last run has to say of a project from an older version."""
@@ -173,6 +181,7 @@ class Session:
         self.ledger = sending.ledger_of(snapshot, self.project)
         self._projection = None
         self.report = None
+        self.telephones = None
         self.upgrade_advice = jobs.finish_upgrade(snapshot.gis, self.project)
         self._shelf = Shelf()  # running again means reading again, whatever the disk says of the files' dates
 
@@ -222,7 +231,28 @@ class Session:
             progress = portion(progress, 0.6, 1)
         if self.results:
             options = replace(self.check_options, limits=self.project.limits)
-            self.report = jobs.check(self.results.snapshot.gis, self.project, options, progress)
+            snapshot = self.results.snapshot
+            report = jobs.check(snapshot.gis, self.project, options, portion(progress, 0, 0.7))
+            self.repairs = repairs_of(snapshot, report, portion(progress, 0.7, 1))
+            self.report = report
+
+    def open_repairs(self, findings: Iterable[str] | None = None) -> list[Repair]:
+        """Return the repairs for some findings, or for all that are not excepted, less those accepted already."""
+        if not self.report:
+            return []
+        wanted = set(self.report.findings.key)
+        chosen = (edit for item in self.chosen() for edit in item.edits)
+        return self.repairs.answering(wanted if findings is None else wanted.intersection(findings), chosen)
+
+    def rehearse(self, progress: Progress) -> None:
+        """Rehearse with the files as they are on disk now: results that are stale are worked out again first."""
+        if self.is_stale:
+            self.synchronize(portion(progress, 0, 0.7))
+            progress = portion(progress, 0.7, 1)
+        if self.results:
+            rehearsal = rehearse(self.results.snapshot, portion(progress, 0, 0.7))
+            progress("Listing the telephones", 0.7)
+            self.telephones = Telephones(rehearsal)
 
     def accepted(self) -> list[int]:
         """Return the accepted fixes, less any that needs one which is not."""

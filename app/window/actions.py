@@ -1,5 +1,6 @@
 """Every action of the menus, as data."""
 
+import string
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -65,6 +66,10 @@ def _checks(session: Session) -> bool:
     return session.report is not None
 
 
+def _rehearsal(session: Session) -> bool:
+    return session.telephones is not None
+
+
 def _layer(source: Source) -> Need:
     return lambda session: session.results is not None and session.results.snapshot.has(source)
 
@@ -88,7 +93,8 @@ class Action:
 
 
 def _page(number: int, name: PageName) -> Action:
-    return Action(name.value, lambda to: to.pages.go(name), f"Ctrl+{number % 10}", during_jobs=True)
+    shortcut = f"Ctrl+{number % 10}" if number <= len(string.digits) else ""
+    return Action(name.value, lambda to: to.pages.go(name), shortcut, during_jobs=True)
 
 
 def _theme(text: str, choice: ThemeChoice) -> Action:
@@ -145,6 +151,7 @@ MENUS: dict[str, list[Action | None]] = {
     "&Tools": [
         Action("&Run the comparison", lambda to: to.runs.compare(), "F5", needs=_files),
         Action("Run the quality &checks", lambda to: to.runs.check(), "F6", needs=_gis),
+        Action("Re&hearse the cutover", lambda to: to.runs.rehearse(), "F7", needs=_compared(Source.ALI)),
         Action("&Look up an address", lambda to: to.toolbar.focus_search(), "Ctrl+L", during_jobs=True),
         Action("&Geocode a file…", lambda to: to.exports.geocode_file(), "Ctrl+G", needs=_gis),
         Action("Cancel the &job", lambda to: to.jobs.cancel(), "Esc", during_jobs=True),
@@ -161,7 +168,9 @@ MENUS: dict[str, list[Action | None]] = {
         Action("&MSAG built from the roads…", lambda to: to.exports.msag(Source.ROADS), needs=_layer(Source.ROADS)),
         Action("MSAG built from the &points…", lambda to: to.exports.msag(Source.POINTS), needs=_layer(Source.POINTS)),
         SEPARATOR,
+        Action("Re&hearsal report…", lambda to: to.exports.rehearsal(), needs=_rehearsal),
         Action("&Quality findings…", lambda to: to.exports.findings(), needs=_checks),
+        Action("GIS with &all certain repairs…", lambda to: to.exports.repairs(), needs=_checks),
         Action("GIS in the &standard's schema…", lambda to: to.exports.to_standard(), needs=_gis),
     ],
     "&Help": [

@@ -1,6 +1,7 @@
 """The window's exports: each asks where, then writes through the same code as the commands."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -9,27 +10,31 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from app.project.county import county_of, keep_county
+from app.project.store import Marks
+from app.project.submission import keep_submission_choices, submission_choices
 from app.session import dispatch
 from app.session.jobs import guard_outputs, require_suffix
 from app.session.session import Session
 from app.window import dialogs
 from app.window.county_form import ask_county
 from app.window.jobs import JobRunner
+from app.window.submission_form import SUBMISSION_KINDS, ask_submission
 from app.window.waiting import waiting_text
 from app.window.workspace import Workspace
-from geocoder.gis.profiles import profile_named
+from geocoder.gis.profiles import built_in, profile_named
 from msag.addressing import lists
 from msag.compare.terms import Source
 from msag.orders.carriers import source_counts
-from msag.reports import built_msag, quality_report, work_orders
+from msag.reports import built_msag, quality_report, repair_files, work_orders
 from msag.reports.copies import copy_paths, write_corrected_copies
 from msag.reports.csv_files import csv_paths, write_csv_files
 from msag.reports.documents.state_report import state_report_paths, write_state_report
 from msag.reports.match_report import write_match_report
+from msag.reports.rehearsal import files as rehearsal_files
+from msag.reports.repairs import tally
 from msag.reports.requests import unsent_text
 from msag.requests.items import Item, edits_of
-from msag.submission.export import export_to_standard, todo_path
-from parsing.columnar.frames import counted
+from msag.submission.export import export_to_standard, guarded_paths
 from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
@@ -242,6 +247,38 @@ class Exports(QObject):
 
         self._write(path, [path], write)
 
+    def rehearsal(self) -> None:
+        assert self._session.telephones
+        rehearsal = self._session.telephones.rehearsal
+        folder = dialogs.ask_folder(self._parent, "A folder for the rehearsal's report and its routes")
+        if not folder:
+            return
+        path = folder / "rehearsal_report.xlsx"
+        county = county_of(self._session.project).name
+
+        def write(progress: Progress) -> None:
+            rehearsal_files.write_rehearsal_report(path, rehearsal, progress, county)
+            rehearsal_files.write_routing(folder, rehearsal, progress)
+
+        self._write(path, [path, *rehearsal_files.csv_paths(folder)], write)
+
+    def repairs(self) -> None:
+        """Write the order and the copy for every repair, accepted or not. This needs no comparison."""
+        session = self._session
+        assert session.results and session.report
+        snapshot = session.results.snapshot
+        repairs = replace(session.repairs, certain=tuple(session.repairs.answering(session.report.findings.key)))
+        if not repairs.certain:
+            dialogs.inform(self._parent, tally(repairs))
+        elif folder := dialogs.ask_folder(self._parent, "A folder for the repaired GIS and its order"):
+
+            def write(progress: Progress) -> str:
+                repair_files.write_repair_order(folder, snapshot, repairs, dispatch.letterhead_of(session.project))
+                return repair_files.write_repaired_copy(folder, snapshot, repairs)
+
+            outputs = [*repair_files.repair_order_paths(folder), repair_files.repaired_copy_path(folder)]
+            self._write(folder, outputs, write, tally(repairs))
+
     def findings(self) -> None:
         report = self._session.report
         assert report
@@ -257,21 +294,27 @@ class Exports(QObject):
         self._write(path, [path, *quality_report.csv_paths(folder)], write)
 
     def to_standard(self) -> None:
-        results = self._session.results
+        session, results = self._session, self._session.results
         assert results
         gis = results.snapshot.gis
-        profile = gis.profile or profile_named("nena")
-        question = "Your agency identifier, for new IDs (as in county911.example):"
-        agency = dialogs.ask_text(self._parent, f"Export to the {profile.title} standard", question, [""])
-        if not agency:
+        own = gis.profile or profile_named("nena")
+        profiles = built_in() | {own.name: own}
+        last = submission_choices(session.project)
+        choices = ask_submission(self._parent, profiles, last._replace(standard=last.standard or own.name))
+        if not choices:
             return
-        path = self._where("Export the roads and points", f"{profile.title} submission.gpkg", _GEOPACKAGE)
+        profile = profiles[choices.standard]
+        kind = f"{SUBMISSION_KINDS[choices.suffix]} (*{choices.suffix})"
+        path = self._where("Export the submission", f"{profile.title} submission{choices.suffix}", kind)
         if not path:
             return
+        county = county_of(session.project)
+        exceptions = session.project.marks(Marks.EXCEPTIONS)
+        options = replace(session.check_options, limits=session.project.limits, exceptions=exceptions)
 
         def write(progress: Progress) -> str:
-            require_suffix(path, ".gpkg")
-            todo = export_to_standard(path, gis, profile, agency)
-            return f"{counted(len(todo), 'item')} in {todo_path(path).name} still need a person."
+            exported = export_to_standard(path, gis, profile, choices.agency, county, options, progress)
+            keep_submission_choices(session.project, choices)
+            return " ".join([exported.summary, *exported.remarks])
 
-        self._write(path, [path, todo_path(path)], write)
+        self._write(path, guarded_paths(path), write)

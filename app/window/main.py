@@ -141,6 +141,7 @@ class MainWindow(QMainWindow):
         self.runs.stopped.connect(partial(self.pages.go, PageName.FILES))
         self.runs.stopped.connect(self.pages.files.go_to_problem)
         self.runs.checked.connect(partial(self.pages.go, PageName.QUALITY))
+        self.runs.rehearsed.connect(partial(self.pages.go, PageName.REHEARSAL))
         self.exports.written.connect(self.status.announce_file)
 
     def _wire_bars(self) -> None:
@@ -181,6 +182,8 @@ class MainWindow(QMainWindow):
         pages.history.baseline_chosen.connect(self.history.choose_baseline)
         pages.requests.send_asked.connect(self.exports.send)
         pages.requests.reminder_asked.connect(self.exports.reminder)
+        pages.rehearsal.rehearsal_asked.connect(self.runs.rehearse)
+        pages.rehearsal.export_asked.connect(self.exports.rehearsal)
         pages.lookup.list_asked.connect(self.exports.geocode_file)
         pages.quality.checks_asked.connect(self.runs.check)
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)
@@ -191,6 +194,7 @@ class MainWindow(QMainWindow):
         pages = self.pages
         self.changes.said.connect(self.status.say)
         pages.change_fix.connect(self.changes.of_fix)
+        pages.quality.repairs_asked.connect(self.changes.of_findings)
         for asked in (pages.change_records, pages.review.change_records, pages.map.change_records):
             asked.connect(self.changes.of_records)
         for asked in (pages.quality.change_features, pages.map.change_features):

@@ -1,4 +1,4 @@
-"""Running the comparison and the quality checks."""
+"""Running the comparison, the quality checks and the rehearsal."""
 
 from dataclasses import replace
 from functools import partial
@@ -17,6 +17,7 @@ from parsing.recognition.columns import UnsettledColumns
 class Runs(QObject):
     compared = Signal()
     checked = Signal()
+    rehearsed = Signal()
     stopped = Signal()
     """A run has failed, and one of the files needs attention."""
 
@@ -36,6 +37,9 @@ class Runs(QObject):
 
     def check(self) -> None:
         self._jobs.start(self._workspace.session.check, lambda _: self.checked.emit(), self._find_cause)
+
+    def rehearse(self) -> None:
+        self._jobs.start(self._workspace.session.rehearse, lambda _: self.rehearsed.emit(), self._find_cause)
 
     def _find_cause(self, error: Exception) -> None:
         """Look at the files again, since they may have changed after they were added."""

@@ -7,6 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
@@ -16,6 +17,7 @@ from app.window import theme
 from app.window.map.canvas import COUNTY_SCALE, Anchor, Canvas
 from app.window.map.viewport import Viewport
 from app.window.theme import pen, shade
+from msag.reports.values import esn_text
 from msag.reports.wording import RESULT_COLOURS
 from parsing.house_numbers import written_number
 
@@ -75,19 +77,35 @@ class Drawing:
         return not lacking.get(layer)
 
 
-def _visible_zones(drawing: Drawing, least_pixels: float) -> tuple[np.ndarray, np.ndarray]:
-    """Return the zones' ESNs, and their shapes simplified and cut to the view."""
+@dataclass(frozen=True, eq=False)
+class NamedAreas:
+    """Polygons and their labels. Those with one label have one tint."""
+
+    names: np.ndarray
+    shapes: np.ndarray
+
+
+def esn_labels(esns: pd.Series) -> np.ndarray:
+    return ("ESN " + esn_text(esns)).where(esns != "", "").to_numpy(object)
+
+
+def _esn_areas(drawing: Drawing) -> NamedAreas:
     zones = drawing.scene.gis.layers["zones"]
+    return NamedAreas(esn_labels(zones.text("esn")[zones.active]), zones.shapes[zones.active])
+
+
+def _visible(drawing: Drawing, zones: NamedAreas, least_pixels: float) -> tuple[np.ndarray, np.ndarray]:
+    """Return the positions of the areas in view, and their shapes simplified and cut to it."""
     scale = drawing.view.scale
     west, south, east, north = drawing.view.bounds
     left, bottom, right, top = shapely.bounds(zones.shapes).T
     is_large = np.minimum(right - left, top - bottom) >= least_pixels * scale
     is_in_view = (left < east) & (right > west) & (bottom < north) & (top > south)
-    rows = np.flatnonzero(zones.active & is_large & is_in_view)
+    rows = np.flatnonzero(is_large & is_in_view)
     simple = shapely.make_valid(shapely.simplify(zones.shapes[rows], scale / 2, preserve_topology=False))
     edge = 4 * scale  # so that the cut is out of sight
     clipped = shapely.clip_by_rect(simple, west - edge, south - edge, east + edge, north + edge)
-    return zones.lookup("esn")[rows], clipped
+    return rows, clipped
 
 
 def _outlines(shapes: np.ndarray, view: Viewport) -> dict[int, QPainterPath]:
@@ -103,11 +121,16 @@ def _outlines(shapes: np.ndarray, view: Viewport) -> dict[int, QPainterPath]:
 
 
 def _zones(drawing: Drawing) -> None:
-    esns, shapes = _visible_zones(drawing, _LEAST_ZONE)
+    tint_areas(drawing, _esn_areas(drawing))
+
+
+def tint_areas(drawing: Drawing, areas: NamedAreas) -> None:
+    rows, shapes = _visible(drawing, areas, _LEAST_ZONE)
+    tints = pd.factorize(areas.names, sort=True)[0][rows] % len(_ZONE_TINTS)
     painter = drawing.canvas.painter
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for at, path in _outlines(shapes, drawing.view).items():
-        tint = _ZONE_TINTS[int.from_bytes(esns[at].encode()) % len(_ZONE_TINTS)]
+        tint = _ZONE_TINTS[tints[at]]
         painter.setPen(pen(tint, 1, alpha=130))
         painter.setBrush(shade(tint, 20))
         painter.drawPath(path)
@@ -116,13 +139,17 @@ def _zones(drawing: Drawing) -> None:
 
 
 def _zone_numbers(drawing: Drawing) -> None:
-    esns, shapes = _visible_zones(drawing, _LEAST_LABELLED_ZONE)
+    label_areas(drawing, _esn_areas(drawing))
+
+
+def label_areas(drawing: Drawing, areas: NamedAreas) -> None:
+    rows, shapes = _visible(drawing, areas, _LEAST_LABELLED_ZONE)
     roomy = shapely.area(shapes) > _LEAST_LABELLED_ZONE_AREA * drawing.view.scale**2
     middles = shapely.get_coordinates(shapely.point_on_surface(shapes[roomy]))
-    for esn, (x, y) in zip(esns[roomy], middles, strict=True):
+    for name, (x, y) in zip(areas.names[rows[roomy]], middles, strict=True):
         across, down = drawing.view.to_screen(x, y)
         # Lifted, because an area that fills the view has its middle just where the selected feature is.
-        drawing.canvas.label(f"ESN {esn.zfill(3)}", Anchor(across, down - 28), theme.current().muted, bold=True)
+        drawing.canvas.label(name, Anchor(across, down - 28), theme.current().muted, bold=True)
 
 
 def _fishbones(drawing: Drawing) -> None:
@@ -153,14 +180,14 @@ def _points(drawing: Drawing) -> None:
     drawing.canvas.dots(points.x.to_numpy(), points.y.to_numpy(), theme.current().muted, size)
 
 
-def _failure_size(scale: float) -> int:
+def dot_size(scale: float) -> int:
     if scale < _LARGE_FAILURES_SCALE:
         return 9
     return 6 if scale < COUNTY_SCALE else 3
 
 
 def _failures(drawing: Drawing) -> None:
-    size = _failure_size(drawing.view.scale)
+    size = dot_size(drawing.view.scale)
     for result, places in drawing.scene.failures[drawing.comparison].groupby("result"):
         drawing.canvas.dots(places.x.to_numpy(), places.y.to_numpy(), RESULT_COLOURS[str(result)], size)
 

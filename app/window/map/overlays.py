@@ -1,6 +1,6 @@
 """What is painted over the map at every frame: the selection, the scale bar, the legend and any note."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import shapely
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -55,23 +55,29 @@ def paint_scale_bar(painter: QPainter, view: Viewport) -> None:
 
 
 def paint_legend(painter: QPainter, view: Viewport, drawn: Collection[str]) -> None:
-    results = [result for result in RESULT_COLOURS if result in drawn]
-    if not results or view.height <= _LEAST_HEIGHT_FOR_LEGEND:
+    if view.height > _LEAST_HEIGHT_FOR_LEGEND:
+        colours = {RESULT_TITLES[result]: colour for result, colour in RESULT_COLOURS.items() if result in drawn}
+        paint_key(painter, view, "Fails on", colours)
+
+
+def paint_key(painter: QPainter, view: Viewport, title: str, colours: Mapping[str, str]) -> None:
+    """List what each color of dot stands for."""
+    if not colours:
         return
     ink = QColor(theme.current().text)
     line = painter.fontMetrics().height() + 3
-    width = painter.fontMetrics().horizontalAdvance("Street name") + 36
-    height = line * (len(results) + 1) + 4
+    width = max(map(painter.fontMetrics().horizontalAdvance, [title, *colours])) + 36
+    height = line * (len(colours) + 1) + 4
     left = view.width - width - 6
     top = view.height - _FOOT - height
     painter.fillRect(QRectF(left, top, width, height + 2), _backing())
     painter.setPen(ink)
-    painter.drawText(QPointF(left + 8, top + line - 2), "Fails on")
-    for at, result in enumerate(results, 2):
-        painter.setPen(pen(RESULT_COLOURS[result], 9))
+    painter.drawText(QPointF(left + 8, top + line - 2), title)
+    for at, (meaning, colour) in enumerate(colours.items(), 2):
+        painter.setPen(pen(colour, 9))
         painter.drawPoint(QPointF(left + 13, top + at * line - 7))
         painter.setPen(ink)
-        painter.drawText(QPointF(left + 24, top + at * line - 2), RESULT_TITLES[result])
+        painter.drawText(QPointF(left + 24, top + at * line - 2), meaning)
 
 
 def paint_note(painter: QPainter, view: Viewport, note: str) -> None:

@@ -137,8 +137,11 @@ class MapView(QWidget):
         image.fill(QColor(theme.current().land))
         with QPainter(image) as painter:
             painter.setFont(self.font())
-            draw(Drawing(Canvas(painter, view), scene, self.comparison), self.layers)
+            self.draw(Drawing(Canvas(painter, view), scene, self.comparison))
         return _Rendering(image, view)
+
+    def draw(self, drawing: Drawing) -> None:
+        draw(drawing, self.layers)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
@@ -166,9 +169,12 @@ class MapView(QWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         overlays.paint_marks(painter, view, self.marked)
         overlays.paint_scale_bar(painter, view)
-        if self.scene and Layer.FAILURES in self.layers:
-            overlays.paint_legend(painter, view, self.scene.kinds.get(self.comparison, ()))
+        self.paint_legend(painter)
         overlays.paint_note(painter, view, self.note)
+
+    def paint_legend(self, painter: QPainter) -> None:
+        if self.scene and Layer.FAILURES in self.layers:
+            overlays.paint_legend(painter, self.view, self.scene.kinds.get(self.comparison, ()))
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange):

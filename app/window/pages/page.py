@@ -27,6 +27,7 @@ class PageName(Enum):
     QUALITY = "Quality"
     CASES = "Cases"
     HISTORY = "History"
+    REHEARSAL = "Rehearsal"
 
 
 class Page(QStackedWidget):

@@ -15,6 +15,7 @@ from app.window.pages.lookup import LookupPage
 from app.window.pages.overview import OverviewPage
 from app.window.pages.page import Page, PageName
 from app.window.pages.quality import QualityPage
+from app.window.pages.rehearsal import RehearsalPage
 from app.window.pages.requests import RequestsPage
 from app.window.pages.review import ReviewPage
 from msag.compare.snapshot import Snapshot
@@ -45,6 +46,7 @@ class PageStack(QStackedWidget):
         self.quality = QualityPage(session)
         self.cases = CasesPage(session)
         self.history = HistoryPage(session)
+        self.rehearsal = RehearsalPage(session)
         self._pages: list[Page] = [
             self.files,
             self.overview,
@@ -56,6 +58,7 @@ class PageStack(QStackedWidget):
             self.quality,
             self.cases,
             self.history,
+            self.rehearsal,
         ]
         for page in self._pages:
             self.addWidget(page)

@@ -1,0 +1,102 @@
+"""The polygons that route a call: each service's own, or else the ESN areas by the agencies that they name."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from geocoder.gis.kinds import SERVICES
+from geocoder.gis.layers import Layer
+from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import Features
+from geocoder.network.ground import Areas
+from msag.rehearsal.terms import Basis
+from parsing.columnar.frames import per_value, pick, texts
+
+
+class Boundaries:
+    """A layer's active polygons, each with a name. Names that differ only in letter case are one."""
+
+    def __init__(self, layer: Layer[Features], names: pd.Series, basis: Basis = Basis.BOUNDARIES) -> None:
+        self.basis = basis
+        rows = np.flatnonzero(_usable(layer))
+        names = names.take(rows)
+        codes = pd.factorize(per_value(names, str.casefold))[0]
+        order = np.argsort(codes, kind="stable")
+        self.rows = rows[order]
+        """The polygons' positions in their layer. Those of one name are together."""
+        self.shapes = layer.shapes[self.rows]
+        self.names = names.groupby(codes).transform("first").take(order).reset_index(drop=True)
+
+    @cached_property
+    def _both_ways(self) -> tuple[Areas, Areas]:
+        return Areas(self.shapes), Areas(self.shapes[::-1].copy())
+
+    @cached_property
+    def mended(self) -> np.ndarray:
+        """The shapes, fit to be intersected even if their rings cross."""
+        return shapely.make_valid(self.shapes)
+
+    def at(self, places: pd.DataFrame) -> pd.DataFrame:
+        """Return the ``name`` at each place, an ``other`` that differs if polygons overlap there, and ``outside``."""
+        x, y = places["x"].to_numpy(), places["y"].to_numpy()
+        first, from_last = (areas.containing(x, y) for areas in self._both_ways)
+        last = np.where(from_last < 0, -1, len(self.shapes) - 1 - from_last)
+        name, other = (pick(self.names.to_frame("name"), each, places.index)["name"] for each in (first, last))
+        return pd.DataFrame({"name": name, "other": other, "outside": first < 0})
+
+    def overlay(self, others: "Boundaries") -> pd.DataFrame:
+        """Return the ``area`` that each polygon (``own``) shares with each of the others (``other``), by position."""
+        own, other = shapely.STRtree(others.mended).query(self.mended, "intersects")
+        area = shapely.area(shapely.intersection(self.mended[own], others.mended[other]))
+        return pd.DataFrame({"own": own, "other": other, "area": area})[area > 0]
+
+
+def _usable(layer: Layer[Features]) -> np.ndarray:
+    return layer.active & (shapely.area(layer.shapes) > 0)
+
+
+def _layer(gis: Gis, kind: str) -> Layer[Features] | None:
+    """A template's empty layer is as good as none."""
+    layer = gis.layers.get(kind)
+    return layer if layer and _usable(layer).any() else None
+
+
+def esn_areas(gis: Gis) -> Boundaries | None:
+    zones = _layer(gis, "zones")
+    return Boundaries(zones, zones.text("esn")) if zones and (zones.text("esn") != "").any() else None
+
+
+def stated_agencies(gis: Gis, service: str) -> Boundaries | None:
+    """Return the ESN areas by their own field for a service, if they have one."""
+    zones = _layer(gis, "zones")
+    if not zones or (zones.text(service)[zones.active] == "").all():
+        return None
+    return Boundaries(zones, zones.text(service), Basis.ESN_FIELD)
+
+
+def service_boundaries(gis: Gis) -> dict[str, Boundaries]:
+    """Return the polygons of each service that has any."""
+    found = {service: _of_service(gis, service) for service in SERVICES}
+    return {service: boundaries for service, boundaries in found.items() if boundaries}
+
+
+def _of_service(gis: Gis, service: str) -> Boundaries | None:
+    layer, stated = _layer(gis, service), stated_agencies(gis, service)
+    if not layer or (stated and layer.source == gis.layers["zones"].source):
+        return stated
+    names = layer.text("name")
+    if stated and (names == "").any():
+        names = names.where(names != "", _named_for_esn_areas(layer, stated))
+    return Boundaries(layer, names.where(names != "", layer.features.id))
+
+
+def _named_for_esn_areas(layer: Layer[Features], stated: Boundaries) -> pd.Series:
+    """Tennessee's service boundaries have no name field. Each takes that of the agency with most of its area."""
+    polygons = Boundaries(layer, layer.features.id)
+    pieces = polygons.overlay(stated)
+    pieces = pieces.assign(row=polygons.rows[pieces["own"]], name=stated.names.array.take(pieces["other"]))
+    largest = pieces.groupby(["row", "name"], as_index=False)[["area"]].sum().sort_values("area")
+    names = largest.drop_duplicates("row", keep="last").set_index("row")["name"]
+    return texts(names.reindex(layer.features.index, fill_value=""))

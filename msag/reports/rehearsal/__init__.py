@@ -1,0 +1,1 @@
+"""A rehearsal in words: its causes, its headline, its tables and its files."""
