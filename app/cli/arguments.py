@@ -300,7 +300,7 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="PATH",
-        help="a neighbouring PSAP's boundary",
+        help="a neighbor's boundaries, roads or both, to match along the border; may be repeated",
     )
     check.add_argument(
         "--tolerance",
@@ -316,7 +316,9 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="write the submission in the profile's schema, as .gpkg, .gdb or .zip",
     )
-    check.add_argument("--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export; a project keeps it")
+    check.add_argument(
+        "--agency", metavar="DOMAIN", help="your agency identifier, for the IDs in --export; a project keeps it"
+    )
 
 
 def _add_rehearse(commands: Commands, gis: argparse.ArgumentParser) -> None:

@@ -5,22 +5,25 @@ from dataclasses import asdict
 from pathlib import Path
 
 from app.cli.options import inputs_of, project_of, read_gis_aloud, read_inputs
+from app.cli.repairs import write_repairs
 from app.cli.terminal import print_checks, progress_bar, wrote
+from app.project.county import county_of
+from app.project.store import Project
+from app.project.submission import keep_submission_choices, submission_choices
 from app.session import jobs
 from msag.checks.report import CheckReport
 from msag.checks.survey import CheckOptions, Limits
 from msag.compare.extracts import read_extract
 from msag.compare.terms import Source
 from msag.reports import built_msag, quality_report
-from msag.submission.export import export_to_standard, todo_path
-from parsing.columnar.frames import counted
+from msag.submission.export import FORMATS, export_to_standard, guarded_paths
 from parsing.columnar.progress import portion
 from parsing.errors import InputError
 
 
 def check(options: Namespace) -> None:
     jobs.require_suffix(options.out, ".xlsx")
-    jobs.require_suffix(options.export, ".gpkg")
+    jobs.require_suffix(options.export, *FORMATS)
     with project_of(options) as project:
         limits = Limits.of(asdict(project.limits) | dict(options.tolerance))
         settings = CheckOptions(limits=limits, previous=options.previous, neighbours=tuple(options.neighbour))
@@ -30,13 +33,14 @@ def check(options: Namespace) -> None:
             report = jobs.check(gis, project, settings, portion(progress, 0, 0.8))
             if options.out:
                 quality_report.write_quality_report(options.out, report, portion(progress, 0.8, 1))
+        exported = _export(options, project, report) if options.export else ""
     if options.csv:
         quality_report.write_findings(options.csv, report)
-    exported = _export(options.export, report, options.agency or "") if options.export else ""
     print_checks(report)
     if exported:
         print(exported)
     wrote(options.out, options.csv, options.export)
+    write_repairs(options, report)
 
 
 def _check_outputs(options: Namespace) -> list[Path]:
@@ -44,13 +48,19 @@ def _check_outputs(options: Namespace) -> list[Path]:
     if options.csv:
         outputs += quality_report.csv_paths(options.csv)
     if options.export:
-        outputs += [options.export, todo_path(options.export)]
+        outputs += guarded_paths(options.export)
     return outputs
 
 
-def _export(path: Path, report: CheckReport, agency: str) -> str:
-    items = counted(len(export_to_standard(path, report.gis, report.profile, agency)), "item")
-    return f"Exported to the {report.profile.title} schema. {items} in {todo_path(path).name} still need a person."
+def _export(options: Namespace, project: Project, report: CheckReport) -> str:
+    last = submission_choices(project)
+    agency = (options.agency or last.agency).strip()
+    with progress_bar() as progress:
+        exported = export_to_standard(
+            options.export, report.gis, report.profile, agency, county_of(project), report.options, progress
+        )
+    keep_submission_choices(project, last._replace(agency=agency))
+    return "\n".join([exported.summary, *exported.remarks])
 
 
 def build_msag(options: Namespace) -> None:

@@ -1,32 +1,97 @@
-"""An export's to-do list, in words."""
+"""What is left to do after an export, in words: all that its checks found, and what no check could show."""
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
+from geocoder.gis.kinds import TITLES
+from geocoder.gis.profiles import Profile
+from geocoder.gis.snapshot import Gis
+from msag.checks.report import CheckReport
+from msag.checks.tables import LIST_SEPARATOR
+from msag.reports.findings import worded_checks, worded_findings
+from msag.submission.standard_layers import StandardLayer
 from msag.submission.to_do import Task, ToDo
-from msag.writing.delimited import write_csv
-from parsing.columnar.frames import fill, texts
+from parsing.columnar.frames import counted, fill, per_value, phrase, texts
 
+_COLUMNS = ["layer", "field", "feature_id", "to_do"]
+_MOST_NAMED = 6
 _TASKS = {
-    Task.FILL: "Mandatory, but nothing in the source fills it.",
     Task.CORRECT_TYPE: "The source's value is not a valid {type}.",
-    Task.SHORTEN: "Longer than {width} characters.",
-    Task.MAKE_UNIQUE: "The ID is not unique.",
     Task.DIVIDE_NAME: "The name can be divided in two ways; check its parts.",
+    Task.WITHHELD: "Left blank, because it holds a telephone number or an email address.",
+    Task.LEFT_OUT: "Left out: it is not in use, which this standard can say only with an effective or expiry date.",
 }
+_NO_CONTACT = "The metadata names no contact. Add one to the project's county details."
 
 
-def write_to_do(path: Path, to_do: ToDo) -> None:
-    fields = to_do.field.mask(to_do.task == Task.DIVIDE_NAME, "street name")
-    worded = {"layer": to_do.layer, "field": fields, "feature_id": to_do.feature_id, "to_do": _sentences(to_do)}
-    write_csv(path, pd.DataFrame(worded))
+def to_do_list(report: CheckReport, layers: list[StandardLayer]) -> pd.DataFrame:
+    """``report`` is that of the written export. Features are named as in the source, where they must be corrected."""
+    own = ToDo.stacked([ToDo.blank(), *(each for layer in layers for each in layer.to_do)])
+    parts = [_not_run(report), _findings(report, layers), _tasks(own)]
+    return pd.concat([part[_COLUMNS] for part in parts], ignore_index=True)
 
 
-def _sentences(to_do: ToDo) -> pd.Series:
+def _not_run(report: CheckReport) -> pd.DataFrame:
+    """A layer that is required has a finding of its own."""
+    checks = worded_checks(report)
+    is_explained = (report.findings.check == "required_layer").any()
+    sentences = fill(
+        "Critical: {title} could not be checked, for lack of {lacks}.", checks[checks.blocks & ~is_explained]
+    )
+    return sentences.to_frame("to_do").assign(layer="", field="", feature_id="")
+
+
+def _findings(report: CheckReport, layers: list[StandardLayer]) -> pd.DataFrame:
+    findings = worded_findings(report, report.findings)
+    ids = findings.feature_id.copy()
+    for layer in layers:
+        is_of_layer = (findings.kind == layer.kind) & (findings.row >= 0)
+        ids[is_of_layer] = np.asarray(layer.source_ids.take(findings.row[is_of_layer].to_numpy()))
+    names = TITLES | {layer.kind: layer.name for layer in layers}
+    sentences = fill("{severity}: {message} ({section})", findings.assign(severity=findings.severity.str.capitalize()))
+    new_ids = fill("In the export it is {feature_id}.", findings).where(ids != findings.feature_id, "")
+    return pd.DataFrame(
+        {
+            "layer": per_value(findings.kind, names.get),
+            "field": findings.field.str.replace(LIST_SEPARATOR, ", "),
+            "feature_id": ids,
+            "to_do": phrase(sentences, new_ids),
+        }
+    )
+
+
+def _tasks(to_do: ToDo) -> pd.DataFrame:
     tasks = pd.concat([fill(template, to_do[to_do.task == task]) for task, template in _TASKS.items()])
     most = to_do[to_do.affected >= 0]
     shares = [
         f"In {affected:,} of {among:,} features: " for affected, among in zip(most.affected, most.among, strict=True)
     ]
-    return texts(shares, most.index).reindex(to_do.index, fill_value="") + tasks.reindex(to_do.index)
+    sentences = texts(shares, most.index).reindex(to_do.index, fill_value="") + tasks.reindex(to_do.index)
+    return to_do.assign(field=to_do.field.mask(to_do.task == Task.DIVIDE_NAME, "street name"), to_do=sentences)
+
+
+def remarks_on(gis: Gis, layers: list[StandardLayer], lacks_contact: bool) -> list[str]:
+    """Say what the standard had no place for, and what may not last."""
+    exported = {layer.kind for layer in layers}
+    left = [layer.source.name for kind, layer in gis.layers.items() if kind not in exported]
+    columns = list(dict.fromkeys(header for layer in layers for header in layer.unplaced))
+    remarks = [f"The standard has no layer for {_some(left)}."] if left else []
+    remarks += [f"The standard has no field for {_some(columns)}."] if columns else []
+    if drawn := sum(layer.drawn_ids for layer in layers):
+        remarks.append(
+            f"IDs were made from the name and place of {counted(drawn, 'feature')} with none in the source, and "
+            "change if one is moved or renamed. To keep them, copy them into an ID field of your own."
+        )
+    return [*remarks, _NO_CONTACT] if lacks_contact else remarks
+
+
+def _some(names: list[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more
+
+
+def summary(profile: Profile, is_ready: bool, items: int, to_do: Path) -> str:
+    verdict = f"Exported to the {profile.title} schema. The export is {'' if is_ready else 'not '}ready to submit."
+    return f"{verdict} {counted(items, 'item')} in {to_do.name} still {'needs' if items == 1 else 'need'} a person."

@@ -1,52 +1,134 @@
-"""Dividing street names into the fields that a standard has for their parts."""
+"""Street names in the fields that a standard has for their parts."""
+
+import re
 
 import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
-from parsing.addresses.street import Street, parse_street, split_words, street_readings
-from parsing.columnar.frames import per_value, pick
+from msag.submission.written import ByMeaning, Written, first_filled
+from parsing.addresses import vocabulary as v
+from parsing.addresses.street import Street, parse_street, split_words, street_readings, titled
+from parsing.columnar.frames import joined, per_value, phrase, pick
 
-_PART_ROLES = ["street" if part == "name" else part for part in Street._fields]
-
-
-def name_parts(layer: Layer[Features], roles: set[str]) -> dict[str, pd.Series]:
-    """Return the values of those of a standard's ``roles`` that hold a street's name or a part of it."""
-    codes, names = pd.factorize(layer.text("street"))
-    divided = pd.DataFrame([_divided(layer, name, roles) for name in names.tolist()], dtype="str")
-    wanted = [role for role in divided.columns if role in roles or role == "spelled_full_street"]
-    columns = pick(divided[wanted], codes, layer.features.index)
-    return {role: columns[role] for role in wanted}
+PARTS = ["street" if part == "name" else part for part in Street._fields]
+_TRAVEL = r"(?i)^(?:(.*) )?((?:north|south|east|west)bound)$"
+_LONGEST_LEGACY_TYPE = 4
+_GAP = "\x1f"
 
 
-def _divided(layer: Layer[Features], name: str, roles: set[str]) -> dict[str, str]:
-    street = layer.division(name) or parse_street(name)
-    spelled = street.spelled()
-    values = {"legacy_full_street": name, "spelled_full_street": str(spelled)}
-    for role, long, short in zip(_PART_ROLES, spelled, _legacy_parts(street, name, roles), strict=True):
-        values |= {"spelled_" + role: long, "legacy_" + role: short, role: short}
+def name_parts(written: Written) -> ByMeaning:
+    """A name that some standard has divided keeps its parts and its letter case. Any other is divided here."""
+    names = _names(written.layer)
+    spelled, legacy = _divided(written, names)
+    spelled = _with_travel(written, _unless_written(spelled, _spelled_parts(written)))
+    for form in ("", "legacy_"):
+        legacy = _unless_written(legacy, _placeable(written, _standard_parts(written, form)))
+    values = {"travel": spelled.pop("travel"), "legacy_full_street": names}
+    values["spelled_full_street"] = phrase(*spelled.values(), values["travel"])
+    for part in PARTS:
+        values |= {f"spelled_{part}": spelled[part], f"legacy_{part}": legacy[part], part: legacy[part]}
     return values
 
 
-def _legacy_parts(street: Street, name: str, roles: set[str]) -> Street:
+def _names(layer: Layer[Features]) -> pd.Series:
+    return first_filled(layer.text("alias"), layer.text("street")) if layer.kind == "aliases" else layer.text("street")
+
+
+def _standard_parts(written: Written, form: str) -> ByMeaning:
+    return {part: written.standard(form + part) for part in PARTS}
+
+
+def _spelled_parts(written: Written) -> ByMeaning:
+    """Capitals that another standard demanded say nothing of how a name is written."""
+    parts = _standard_parts(written, "spelled_")
+    is_forced = written.is_in_capitals & ~written.is_native
+    if not is_forced.any():
+        return parts
+    proper = {part: per_value(cells, lambda words: titled(words.split())) for part, cells in parts.items()}
+    proper["separator"] = parts["separator"].str.lower()
+    proper["post_mod"] = proper["post_mod"].mask(parts["post_mod"].str.match(_TRAVEL), parts["post_mod"].str.lower())
+    return {part: cells.mask(is_forced, proper[part]) for part, cells in parts.items()}
+
+
+def _unless_written(derived: ByMeaning, standard: ByMeaning) -> ByMeaning:
+    has_name = standard["street"] != ""
+    return {part: standard[part].where(has_name, derived[part]) for part in PARTS}
+
+
+def _placeable(written: Written, parts: ByMeaning) -> ByMeaning:
+    """Blank the names that have a part for which the standard has no legacy field."""
+    name = parts["street"]
+    for part in PARTS:
+        if not _has_legacy_field(written, part):
+            name = name.where(parts[part] == "", "")
+    return parts | {"street": name}
+
+
+def _has_legacy_field(written: Written, part: str) -> bool:
+    return part == "street" or part in written.wanted or f"legacy_{part}" in written.wanted
+
+
+def _with_travel(written: Written, parts: ByMeaning) -> ByMeaning:
+    """A direction of travel has its own field in CLDXF 2, and is a post-modifier before that."""
+    modifier, travel = parts["post_mod"], written.standard("travel")
+    if "travel" not in written.wanted:
+        return parts | {"post_mod": phrase(modifier, travel), "travel": written.constant("")}
+    moves = modifier.str.match(_TRAVEL) & (travel == "") & ~written.is_native
+    return parts | {
+        "post_mod": modifier.mask(moves, per_value(modifier, lambda words: re.sub(_TRAVEL, r"\1", words))),
+        "travel": travel.mask(moves, per_value(modifier, lambda words: re.sub(_TRAVEL, r"\2", words).lower())),
+    }
+
+
+def _divided(written: Written, names: pd.Series) -> tuple[ByMeaning, ByMeaning]:
+    """Return the spelled-out parts and the legacy parts of each name."""
+    as_typed = phrase(*(written.meant(role) for role in ("street", "full_street")))
+    as_typed = as_typed.str.replace(r"^\d+ ", "", regex=True).where(as_typed.str.contains("[a-z]"), "")
+    codes, distinct = pd.factorize(joined([names, as_typed], _GAP))
+    spelled, legacy = [], []
+    for name, _, typed in (each.partition(_GAP) for each in distinct.tolist()):
+        street = written.layer.division(name) or parse_street(name)
+        spelled.append(_in_own_case(street.spelled(), typed))
+        legacy.append(_legacy_parts(written, street, name))
+    long, short = (
+        pick(pd.DataFrame(rows, columns=PARTS, dtype="str"), codes, written.index) for rows in (spelled, legacy)
+    )
+    return {part: long[part] for part in PARTS}, {part: short[part] for part in PARTS}
+
+
+def _in_own_case(street: Street, typed: str) -> Street:
+    """Keep the county's MacDonald and LaSalle."""
+    cased = {word.upper(): word for word in typed.split() if not word.isupper() and not word.islower()}
+    return street._replace(name=" ".join(cased.get(word.upper(), word) for word in street.name.split()))
+
+
+def _legacy_parts(written: Written, street: Street, name: str) -> Street:
     """The legacy parts always join to the name that matches the MSAG today, however it is spelled."""
     pre_dir, middle, type_, post_dir = street.legacy()
     in_four = Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir)
-    for parts in (street.abbreviated(), in_four):
-        if str(parts) == name and _has_fields_for(parts, roles):
+    for parts in (street.abbreviated(), in_four, _as_worded(name, in_four)):
+        has_fields = all(_has_legacy_field(written, part) for part, value in zip(PARTS, parts, strict=True) if value)
+        if str(parts) == name and has_fields:
             return parts
     return Street(name=name)
 
 
-def _has_fields_for(parts: Street, roles: set[str]) -> bool:
-    filled = [role for role, value in zip(_PART_ROLES, parts, strict=True) if value and role != "street"]
-    return all(role in roles or "legacy_" + role in roles for role in filled)
+def _as_worded(name: str, usual: Street) -> Street:
+    """Divide a name that is not abbreviated as usual, such as N OAK AV. A word too long for its field stays."""
+    words = name.split()
+    pre_dir = words.pop(0) if words[1:] and words[0] == usual.pre_dir else ""
+    post_dir = words.pop() if words[1:] and words[-1] == usual.post_dir else ""
+    has_type = bool(words[1:] and usual.type) and words[-1] in v.TYPES and len(words[-1]) <= _LONGEST_LEGACY_TYPE
+    type_ = words.pop() if has_type else ""
+    return Street(pre_dir=pre_dir, name=" ".join(words), type=type_, post_dir=post_dir)
 
 
-def doubtful_names(layer: Layer[Features]) -> pd.Series:
+def doubtful_names(written: Written) -> pd.Series:
     """Say which features have a name that can be divided in two ways, and that the layer does not divide itself."""
 
     def is_doubtful(name: str) -> bool:
-        return layer.division(name) is None and len(street_readings(tuple(split_words(name)))) > 1
+        return written.layer.division(name) is None and len(street_readings(tuple(split_words(name)))) > 1
 
-    return per_value(layer.text("street"), is_doubtful, bool)
+    is_divided = phrase(written.standard("spelled_street"), written.standard("street")) != ""
+    return per_value(written.layer.text("street"), is_doubtful, bool) & ~is_divided

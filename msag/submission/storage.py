@@ -1,65 +1,47 @@
-"""From a field's values as text to the spelling and the type that a standard stores."""
+"""From a field's values as text to the type and the width that a standard stores."""
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from geocoder.gis.profiles import FieldRule, Profile
-from parsing.columnar.frames import arrow, per_value
+from geocoder.gis.profiles import FieldRule
+from geocoder.gis.stored import WIDTH_KEY
+from parsing.columnar.frames import arrow
 
-_ONE_WAY = {"B": "BOTH", "FT": "FROM TO", "TF": "TO FROM"}
-_KNOWN_BY_INITIAL = ("parity", "side")
-_MIXED_CASE_ROLES = ("spelled", "county", "municipality")
-
-
-def in_standard_spelling(values: pd.Series, profile: Profile, rule: FieldRule) -> pd.Series:
-    """Write coded values as the standard does: O or ODD, FT or FROM TO, L or LEFT."""
-    allowed = profile.domains.get(rule.domain)
-    if isinstance(allowed, list):
-        spellings = _spellings(rule.domain, allowed)
-        return per_value(values, lambda value: spellings.get(_squeezed(value), value))
-    if profile.upper_case and rule.role.startswith(_MIXED_CASE_ROLES):
-        return values.str.upper()
-    return values
-
-
-def _squeezed(value: str) -> str:
-    return value.upper().replace(" ", "")
-
-
-def _spellings(domain: str, allowed: list[str]) -> dict[str, str]:
-    spellings = {_squeezed(word): word for word in allowed}
-    if domain in _KNOWN_BY_INITIAL:
-        return {word[0]: word for word in allowed} | spellings
-    if domain == "one_way":
-        return spellings | _one_way_spellings(allowed)
-    return spellings
-
-
-def _one_way_spellings(allowed: list[str]) -> dict[str, str]:
-    """A standard with no word for a value, as Tennessee has none for two-way, leaves it blank."""
-    spellings = {}
-    for short, long in _ONE_WAY.items():
-        own = next((word for word in (long, short) if word in allowed), "")
-        spellings[short] = own
-        spellings[_squeezed(long)] = own
-    return spellings
+_NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
+_LARGEST_INTEGER = 2**31 - 1  # NENA-STA-006.3 §4 gives an integer four bytes
 
 
 def typed(values: pd.Series, rule: FieldRule) -> pa.Array:
     """Return values in their field's type, with null for a blank and for what is not of that type."""
+    cells = arrow(values)
     if rule.type == "text":
-        cells = arrow(values)
         return pc.if_else(pc.equal(cells, ""), None, cells).cast(pa.string())
     if rule.type == "date":
-        moments = pd.to_datetime(values, errors="coerce", utc=True, format="mixed")
-        return pa.array(moments, from_pandas=True).cast(pa.timestamp("ms", "UTC"), safe=False)
-    numbers = pd.to_numeric(values, errors="coerce")
-    if rule.type == "integer":
-        return pa.array(numbers.where(numbers % 1 == 0), from_pandas=True).cast(pa.int64())
-    return pa.array(numbers, from_pandas=True).cast(pa.float64())
+        return _moments(values)
+    cells = pc.utf8_trim_whitespace(cells)
+    numbers = pc.if_else(pc.match_substring_regex(cells, _NUMBER), cells, None).cast(pa.float64())
+    if rule.type != "integer":
+        return numbers
+    fits = pc.and_(pc.equal(numbers, pc.floor(numbers)), pc.less_equal(pc.abs(numbers), _LARGEST_INTEGER))
+    return pc.if_else(fits, numbers, None).cast(pa.int32())
+
+
+def _moments(values: pd.Series) -> pa.Array:
+    """A time without a zone is written as it stands."""
+    codes, distinct = pd.factorize(values)
+    moments = pd.to_datetime(distinct, errors="coerce", utc=True, format="mixed")
+    return pa.array(moments, from_pandas=True).cast(pa.timestamp("ms", "UTC"), safe=False).take(codes)
+
+
+def is_misfit(values: pd.Series, column: pa.Array) -> pd.Series:
+    """Say which values were lost in making ``column``, for not being of its type."""
+    return (values != "") & column.is_null().to_numpy(zero_copy_only=False)
 
 
 def arrow_field(name: str, column: pa.Array, rule: FieldRule) -> pa.Field:
-    has_width = rule.width and rule.type == "text"
-    return pa.field(name, column.type, metadata={"GDAL:OGR:width": str(rule.width)} if has_width else None)
+    """A value is never cut short: its field is widened, and the checks name it."""
+    if rule.type != "text" or not rule.width:
+        return pa.field(name, column.type)
+    longest = pc.max(pc.utf8_length(column)).as_py() or 0
+    return pa.field(name, column.type, metadata={WIDTH_KEY: str(max(rule.width, longest))})

@@ -36,6 +36,29 @@ def replacing(path: Path) -> Iterator[Path]:
         shutil.rmtree(folder, ignore_errors=True)
 
 
+@contextmanager
+def replacing_folder(path: Path) -> Iterator[Path]:
+    """Like `replacing`, for a folder that the block makes. The old one is put back if the new cannot take its place."""
+    folder = path.with_name(f"~msagsync-{secrets.token_hex(4)}")
+    draft, old = folder / path.name, folder / "replaced"
+    try:
+        _require_unsent(path)
+        folder.mkdir(parents=True)
+        yield draft
+        if path.exists():
+            path.rename(old)
+        try:
+            draft.rename(path)
+        finally:
+            if old.exists() and not path.exists():
+                old.rename(path)
+    except OSError as error:
+        raise InputError(_write_failure(path, error)) from error
+    finally:
+        if path.exists() or not old.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+
+
 @dataclass
 class NewFolder:
     draft: Path
@@ -111,7 +134,8 @@ def protect_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     for output in outputs:
         for source in sources:
             inside = source.suffix.lower() == ".gdb" and source.resolve() in output.resolve().parents
-            if inside or (output.is_file() and output.samefile(source)):
+            is_whole = output.is_file() or (output.suffix.lower() == ".gdb" and output.is_dir())
+            if inside or (is_whole and output.samefile(source)):
                 raise InputError(f"{output} is one of the inputs, which are never changed. Choose another name.")
 
 

@@ -56,7 +56,7 @@ def point_layer(table: pd.DataFrame) -> OutputLayer:
 
 def write_layers(path: Path, layers: Mapping[str, OutputLayer]) -> None:
     """Write layers atomically, as a GeoPackage or else as GeoJSON."""
-    with replacing(path) as draft, _plain_failures(path):
+    with replacing(path) as draft, plain_failures(path):
         if path.suffix.lower() == ".gpkg":
             for name, layer in layers.items():
                 # Older ArcGIS and QGIS open version 1.2 without a warning.
@@ -118,7 +118,7 @@ def _with_fids(table: pa.Table, fids: pa.ChunkedArray, header: str) -> pa.Table:
 
 
 @contextmanager
-def _plain_failures(path: Path) -> Iterator[None]:
+def plain_failures(path: Path) -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
 from app.project.store import Marks
-from tests.app.window.driver import Button, cancel, chosen, drives, message, name_file, typed
+from tests.app.window.driver import Button, cancel, chosen, drives, message, name_file, press, retype
 from tests.counties import ali_file, block, write_gis, write_lines
 
 
@@ -148,8 +148,19 @@ def test_the_findings_are_written_with_their_report(ada, out):
 @drives("GIS in the standard's schema…")
 def test_the_submission_carries_the_agency_that_was_typed(ada, out):
     ada.menu("GIS in the standard's schema…", cancel)
-    ada.menu("GIS in the standard's schema…", typed("ada.example"), cancel)
-    ada.menu("GIS in the standard's schema…", typed("ada.example"), chosen(out / "state.gpkg"))
-    roads = pyogrio.read_arrow(out / "state.gpkg")[1]
+
+    def kentucky(form):
+        form.standard.setCurrentText("Kentucky")
+        form.kind.setCurrentText("GeoPackage")
+        retype(form.agency, "ada.example")
+        press(form, Button.Ok)
+
+    def remembered(form):
+        assert form.choices() == ("ada.example", "kentucky", ".gpkg")
+        press(form, Button.Ok)
+
+    ada.menu("GIS in the standard's schema…", kentucky, chosen(out / "state.gpkg"))
+    roads = pyogrio.read_arrow(out / "state.gpkg", layer="RoadCenterline")[1]
     assert roads["DiscrpAgID"].to_pylist() == ["ada.example"] * 3
-    assert ada.status.endswith("items in state_to_do.csv still need a person.")
+    assert "items in state_to_do.csv still need a person." in ada.status
+    ada.menu("GIS in the standard's schema…", remembered, cancel)

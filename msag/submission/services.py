@@ -1,0 +1,97 @@
+"""The PSAP, law, fire and EMS boundaries that a county has only within other layers."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import shapely
+
+from geocoder.gis.accounts import Why
+from geocoder.gis.kinds import SERVICES, freshest
+from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import Profile
+from geocoder.gis.reading import on_ground, read_layer
+from geocoder.gis.snapshot import Gis
+from geocoder.gis.sources import LayerSource
+from geocoder.gis.stored import StoredLayer
+from geocoder.gis.tables import Features
+from msag.submission.shapes import as_wkb, shapes_in
+from parsing.tables.fingerprints import Shelf
+from resources import table
+
+_NOT_OURS = re.compile("(?i)neighbou?r|adjacent|surrounding|proposed")
+
+
+def with_services(gis: Gis, profile: Profile) -> dict[str, Layer[Features]]:
+    """Return the county's layers, and each boundary that the standard requires and that others can give."""
+    layers = dict(gis.layers)
+    kinds = [kind for kind in SERVICES if kind in profile.layers]
+    is_lacking = not all(kind in layers for kind in kinds)
+    split = _split(gis, is_lacking) if kinds else {}
+    for kind in kinds:
+        own = layers.get(kind)
+        is_shared = bool(own and "zones" in layers and own.source.identity == layers["zones"].source.identity)
+        has_own = bool(own and len(own.features)) and not is_shared
+        if kind in split and (not has_own or (own and own.source.identity == split[kind].source.identity)):
+            layers[kind] = split[kind]
+        elif not has_own and profile.layers[kind].required and (dissolved := _dissolved(gis, kind)):
+            layers[kind] = dissolved
+    return layers
+
+
+def _split(gis: Gis, is_lacking: bool) -> dict[str, Layer[Features]]:
+    """Return the parts of the first layer that holds several services, by a column that says which."""
+    shelf = Shelf()
+    read = [(layer.source, layer.stored) for kind, layer in gis.layers.items() if kind in SERVICES]
+    unread = [(source, source.read(shelf).content) for source in _unused_polygons(gis, shelf)] if is_lacking else []
+    for source, stored in (*read, *unread):
+        headers = [header for header in source.headers if re.fullmatch(table("export")["combined"]["headers"], header)]
+        for _, cells in stored.cells(headers).items():
+            rows = {kind: cells.str.strip().str.fullmatch(table("export")["combined"][kind]) for kind in SERVICES}
+            found = {kind: np.flatnonzero(each) for kind, each in rows.items() if each.any()}
+            is_own_layer = any(
+                each.source is source and set(found) - {kind, "psap"} == set() for kind, each in gis.layers.items()
+            )
+            if len(found) > 1 and not is_own_layer:
+                return {kind: _layer(gis, kind, source, _rows(stored, each), {}) for kind, each in found.items()}
+    return {}
+
+
+def _unused_polygons(gis: Gis, shelf: Shelf) -> list[LayerSource]:
+    if not any(each.why is Why.UNUSED_LAYER for each in gis.left_out):
+        return []
+    used = {layer.source.identity for layer in gis.layers.values()}
+    polygons = [each for each in gis.files.all_layers(shelf) if each.shape == "polygon" and each.identity not in used]
+    names = table("export")["combined"]["names"]
+    return freshest([each for each in polygons if re.search(names, each.name) and not _NOT_OURS.search(each.name)])
+
+
+def _rows(stored: StoredLayer, rows: np.ndarray) -> StoredLayer:
+    chords = stored.chords.take(rows) if stored.chords is not None else None
+    return StoredLayer(stored.fields.take(rows), stored.fids.take(rows), chords, chords)
+
+
+def _dissolved(gis: Gis, kind: str) -> Layer[Features] | None:
+    """Join the ESN areas that name the same agency. Its name is what lasts, so its ID is made from that."""
+    zones = gis.layers.get("zones")
+    if not zones:
+        return None
+    names = zones.text(kind)[zones.active & (zones.text(kind) != "")]
+    if names.empty:
+        return None
+    shapes = shapely.make_valid(shapes_in(zones, zones.crs), method="structure", keep_collapsed=False)
+    groups = names.groupby(names.str.upper())
+    areas = np.array([shapely.union_all(shapes[rows.index]) for _, rows in groups], object)
+    agencies = groups.min()
+    local = pd.Series(agencies.index).str.replace(r"[^A-Z0-9]+", "-", regex=True).str.strip("-")
+    fields = pa.table({"AGENCY": agencies.tolist(), "KEY": local.tolist()})
+    wkb = pa.chunked_array([as_wkb(areas)])
+    stored = StoredLayer(fields, pa.chunked_array([np.arange(len(areas)) + 1]), wkb, wkb)
+    return _layer(gis, kind, replace(zones.source, crs=zones.crs), stored, {"name": "AGENCY", "id": "KEY"})
+
+
+def _layer(gis: Gis, kind: str, source: LayerSource, stored: StoredLayer, columns: dict[str, str]) -> Layer[Features]:
+    held = replace(source, held=stored, headers=stored.fields.column_names, count=len(stored.fids))
+    return on_ground(read_layer(kind, held, Shelf(), columns, assumed_crs=gis.files.crs), gis.ground)

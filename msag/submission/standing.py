@@ -1,0 +1,54 @@
+"""Whether features are in use, in the fields that a standard has for saying so."""
+
+from datetime import UTC, datetime
+
+import numpy as np
+import pandas as pd
+
+from geocoder.gis.profiles import Profile
+from geocoder.gis.tables import Inactive
+from msag.submission.allowed import allowed_words
+from msag.submission.written import ByMeaning, Written
+from parsing.columnar.frames import choose, per_value
+from resources import table
+
+_NANOSECONDS = 10**9
+_NOT_YET = (Inactive.PROPOSED, Inactive.NOT_YET_EFFECTIVE)
+_BY_DATE = {Inactive.EXPIRED: "expire", Inactive.NOT_YET_EFFECTIVE: "effective"}
+
+
+def standing(written: Written, profile: Profile) -> ByMeaning:
+    inactive = written.layer.features.inactive
+    is_dated = _is_dated(written)
+    return {
+        "status": per_value(inactive.mask(is_dated, ""), lambda reason: _status(written, profile, reason)),
+        "submit": choose(written.index, {"N": (inactive != "") & ~is_dated}, "Y"),
+        **dict.fromkeys(("geomsag_left", "geomsag_right"), written.constant("Y")),  # as a blank is read
+        "updated": written.constant(_last_saved(written)),
+    }
+
+
+def is_exported(written: Written) -> np.ndarray:
+    """A feature that is not in use is left out if the standard cannot say so, since it would come back into use."""
+    has_a_field = "status" in written.wanted or "submit" in written.wanted
+    return written.layer.active | _is_dated(written) | has_a_field
+
+
+def _is_dated(written: Written) -> np.ndarray:
+    """Say which features are out of use by a date that the standard has a field for."""
+    reasons = [reason.value for reason, meaning in _BY_DATE.items() if meaning in written.wanted]
+    return written.layer.features.inactive.isin(reasons).to_numpy()
+
+
+def _status(written: Written, profile: Profile, reason: str) -> str:
+    rule = written.wanted.get("status")
+    words = allowed_words(profile, rule) if rule else []
+    meant = Inactive.PROPOSED if reason in _NOT_YET else Inactive.RETIRED if reason else ""
+    meanings = table("records")["inactive_statuses"]
+    return next((word for word in words if meanings.get(word.upper(), "") == meant), meant.capitalize())
+
+
+def _last_saved(written: Written) -> str:
+    """A feature without a date was last changed no later than its file, and unlike today that does not move."""
+    moments = [stamp.modified for part in written.layer.parts for stamp in part.fingerprint.stamps]
+    return pd.Timestamp(datetime.fromtimestamp(max(moments) // _NANOSECONDS, UTC)).isoformat() if moments else ""

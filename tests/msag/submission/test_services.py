@@ -1,0 +1,50 @@
+import pytest
+import shapely
+
+from geocoder.gis.profiles import profile_named
+from msag.submission.services import with_services
+from tests.counties import area, gis_of, road
+from tests.msag.submission.submitted import rows, translated
+
+ROADS = [road("OAK ST")]
+
+
+def test_esn_areas_are_dissolved_by_agency(tmp_path):
+    agencies = [("Ada Police", "Ada Fire"), ("ADA POLICE", "Rural Fire"), ("Sheriff", "")]
+    zones = [
+        area(100 * at, 0, 100 * at + 100, 50, ESN=f"10{at}", LAW=law, FIRE=fire)
+        for at, (law, fire) in enumerate(agencies)
+    ]
+    gis = gis_of(tmp_path, roads=ROADS, zones=zones)
+    layers = with_services(gis, profile_named("nena"))
+    assert shapely.area(layers["law"].shapes) == pytest.approx([10_000, 5_000], rel=0.01)
+    assert "ems" not in layers
+    assert rows(translated(gis, "nena", "ada.example")["fire"], "NGUID", "DsplayName", "ServiceURN", "Agency_ID")[
+        1
+    ] == (
+        "urn:emergency:uid:gis:Fire:RURAL-FIRE:ada.example",
+        "Rural Fire",
+        "urn:emergency:service:responder.fire",
+        None,
+    )
+
+
+@pytest.mark.parametrize("name", ["ServiceBoundaryPolygon", "Police_Fire_EMS"])
+def test_one_layer_of_every_service_is_split(tmp_path, name):
+    services = {"police.sheriff": "Sheriff", "fire": "Ada Fire", "ems": "Mercy"}
+    areas = [
+        area(
+            0,
+            0,
+            200,
+            50,
+            ServiceURN=f"urn:emergency:service:responder.{urn}",
+            DsplayName=agency,
+            ServiceURI="sip:a@b.example",
+        )
+        for urn, agency in services.items()
+    ]
+    layers = translated(gis_of(tmp_path, roads=ROADS, **{name: areas}), "nena")
+    assert [rows(layers[kind], "DsplayName", "ServiceURI") for kind in ("law", "fire", "ems")] == [
+        [(agency, "sip:a@b.example")] for agency in services.values()
+    ]
