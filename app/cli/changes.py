@@ -1,15 +1,19 @@
 """The ``change`` command: the coordinator's own changes to a project."""
 
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from app.cli.options import inputs_of, project_of
 from app.cli.terminal import progress_bar, warn
 from app.project.store import Decision, Project
 from app.session import jobs, sending
 from app.session.ripples import changed_boundaries
+from msag.checks.catalogue import CHECKS
+from msag.checks.survey import CheckOptions
 from msag.compare.snapshot import Snapshot, read_snapshot
+from msag.repairs.certain import repairs_of
 from msag.reports import own_changes
+from msag.reports.repairs import as_one
 from msag.reports.ripples import extent
 from msag.reports.wording import COMPARISON_TITLES
 from msag.requests.items import Item
@@ -17,17 +21,19 @@ from msag.requests.outlook import Consequences, consequences
 from msag.ripples.renaming import rename_street
 from msag.ripples.rezoning import follow_boundaries
 from msag.ripples.stacking import on_top_of
-from parsing.columnar.progress import portion
+from parsing.columnar.progress import portion, silent
 from parsing.errors import InputError
 
 _HARMS_SHOWN = 10
+Build = Callable[[Snapshot, Sequence[Item]], Item]
+"""Makes a change, given what has been chosen already."""
 
 
 def change(options: Namespace) -> None:
     if bool(options.project) == bool(options.project_after):
         raise InputError("A change is kept in a project. Name it once, with --project.")
     options.project = options.project or options.project_after
-    actions = {"rename": _rename, "rezone": _rezone, "list": _list, "withdraw": _withdraw}
+    actions = {"rename": _rename, "rezone": _rezone, "repair": _repair, "list": _list, "withdraw": _withdraw}
     with project_of(options) as project:
         actions[options.change](options, project)
 
@@ -36,7 +42,7 @@ def _rename(options: Namespace, project: Project) -> None:
     def build(snapshot: Snapshot) -> Item:
         return rename_street(snapshot, options.old, options.new, options.community, options.numbers)
 
-    _add(options, project, build)
+    _add(options, project, _ripple(build))
 
 
 def _rezone(options: Namespace, project: Project) -> None:
@@ -45,10 +51,29 @@ def _rezone(options: Namespace, project: Project) -> None:
         confined = {"out_of": options.out_of, "into": options.into, "everywhere": options.everywhere}
         return follow_boundaries(snapshot, options.newer, changed, **confined)
 
+    _add(options, project, _ripple(build))
+
+
+def _repair(options: Namespace, project: Project) -> None:
+    if unknown := set(options.check) - {check.code for check in CHECKS}:
+        raise InputError(f"There is no check '{unknown.pop()}'. Their codes are in checks.csv, from check --csv.")
+
+    def build(snapshot: Snapshot, chosen: Sequence[Item]) -> Item:
+        report = jobs.check(snapshot.gis, project, CheckOptions(limits=project.limits), silent)
+        findings = report.findings[report.findings.check.isin(options.check or report.ran.check)]
+        repairs = repairs_of(snapshot, report).answering(findings.key, (edit for each in chosen for edit in each.edits))
+        if not repairs:
+            raise InputError("No finding has a repair that is certain and not yet accepted.")
+        return as_one(repairs)
+
     _add(options, project, build)
 
 
-def _add(options: Namespace, project: Project, build: Callable[[Snapshot], Item]) -> None:
+def _ripple(build: Callable[[Snapshot], Item]) -> Build:
+    return lambda snapshot, chosen: on_top_of(snapshot, chosen, build)
+
+
+def _add(options: Namespace, project: Project, build: Build) -> None:
     project.database.require_savable()
     with progress_bar() as progress:
         snapshot = read_snapshot(inputs_of(options, project), portion(progress, 0, 0.3))
@@ -56,7 +81,7 @@ def _add(options: Namespace, project: Project, build: Callable[[Snapshot], Item]
         ledger = sending.ledger_of(snapshot, project)
         chosen = sending.chosen(run, ledger, run.plan.applicable(jobs.decided(run, project, Decision.ACCEPTED)))
         progress("Working out the change", 0.6)
-        item = on_top_of(snapshot, chosen, build)
+        item = build(snapshot, chosen)
         if set(item.edits) <= {edit for each in ledger.chosen([]) for edit in each.edits}:
             raise InputError(f"The project already has all of '{item.action}'.")
         progress("Trying the change", 0.8)

@@ -159,7 +159,7 @@ def _revised_part(
     def cells_of(record: Revision, stored: Stored) -> Cells:
         cells = writer.cells(record, stored)
         if record.is_new and "id" in part.columns:  # the second part of a split must not repeat the first's ID
-            cells[part.columns.chosen["id"]] = ""
+            cells.setdefault(part.columns.chosen["id"], "")
         return coder.coded(cells, stored)
 
     sheet = revised_sheet(part.stored.as_filed, records, cells_of, start)
@@ -191,7 +191,8 @@ def _revised_file(
     origins = np.array([record.origin for record in records], int)
     esns = extract.records.esn_written
     usual_esn = next(iter(esns[start : start + file.count].replace("", None).mode()), "")
-    esn_of = dict(zip(records, np.where(origins == NO_ROW, usual_esn, esns.take(origins)), strict=True))
+    own_esns = esns.take(origins).where(origins != NO_ROW, "")
+    esn_of = dict(zip(records, own_esns.replace("", usual_esn), strict=True))
 
     def cells_of(record: Revision, stored: Stored) -> Cells:
         return writer.cells(record, stored, esn_of[record])

@@ -29,7 +29,9 @@ Stored = Callable[[str], str]
 
 def can_hold(source: Source, columns: Columns, field: Field) -> bool:
     """Say whether a file has somewhere to write a field."""
-    if field is Field.STREET or field in columns:
+    if field.header:
+        return field.header in columns.headers
+    if field is Field.STREET or field.is_position or field in columns:
         return True
     if field.hand and f"{field.without_hand}_odd" in columns:
         return True
@@ -64,7 +66,9 @@ class CellWriter:
     def cells(self, record: Revision, stored: Stored, esn_written: str = "") -> Cells:
         """Return the cells that must change. ``esn_written`` shows how a carrier writes this record's ESN."""
         changed = record.changed()
-        cells = self._name_cells(record.values[Field.STREET]).copy() if Field.STREET in changed else {}
+        cells = {field.header: record.values[field] for field in changed if field.header in self._columns.headers}
+        if Field.STREET in changed:
+            cells |= self._name_cells(record.values[Field.STREET])
         for field in changed:
             if field in self._columns and field is not Field.STREET and not is_number(field):
                 cells[self._columns.chosen[field]] = self._written(field, record.values[field], esn_written)

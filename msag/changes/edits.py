@@ -5,6 +5,7 @@ An edit names its record by a lasting key and holds only text, so it means the s
 
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
+from functools import cache
 from typing import NamedTuple
 
 import pandas as pd
@@ -13,6 +14,8 @@ from geocoder.network.sides import Hand
 from msag.compare.terms import Source
 from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
+
+_CELL = "cell:"
 
 
 class Action(StrEnum):
@@ -23,7 +26,10 @@ class Action(StrEnum):
 
 
 class Field(StrEnum):
-    """What an edit can give a value. Each but the last two is a column of the records or of the segments."""
+    """What an edit can give a value. Those before `SIDES` are columns of the records or of the segments.
+
+    Besides these, `cell` makes a field of any column of a GIS layer, whose value is its text exactly as it is stored.
+    """
 
     STREET = "street"
     NUMBER = "number"
@@ -48,6 +54,37 @@ class Field(StrEnum):
     """Which way round a segment's two ranges are. They are exchanged last, so that either can be extended as well."""
     SHAPE = "shape"
     """An inserted feature's geometry, as WKT in WGS84."""
+    START = "start"
+    """The position of a line's first vertex."""
+    END = "end"
+    DIRECTION = "direction"
+    """The position that a line is drawn from. Setting it to that of the other end reverses the line."""
+
+    @classmethod
+    def cell(cls, header: str) -> "Field":
+        """
+        >>> Field.cell("ESN_left").header, Field.cell("ESN_left").hand, Field.ESN.header
+        ('ESN_left', None, '')
+        """
+        return cls(_CELL + header)
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Field | None":
+        return _cell_field(value) if isinstance(value, str) and value.startswith(_CELL) else None
+
+    @property
+    def header(self) -> str:
+        """The column of a `cell`."""
+        return self.removeprefix(_CELL) if self.startswith(_CELL) else ""
+
+    @property
+    def is_position(self) -> bool:
+        return self in (Field.START, Field.END, Field.DIRECTION)
+
+    @property
+    def is_as_stored(self) -> bool:
+        """Whether it is read from a layer as it is stored, and only for the edits that name it."""
+        return self.is_position or bool(self.header)
 
     @classmethod
     def of_side(cls, name: str, hand: Hand) -> "Field":
@@ -56,7 +93,7 @@ class Field(StrEnum):
     @property
     def hand(self) -> Hand | None:
         """The side of a segment that it belongs to, if it does."""
-        return next((hand for hand in Hand if self.endswith(hand.role(""))), None)
+        return next((hand for hand in Hand if self.endswith(hand.role("")) and not self.header), None)
 
     @property
     def without_hand(self) -> str:
@@ -65,6 +102,13 @@ class Field(StrEnum):
         ('esn', 'esn')
         """
         return self.removesuffix(self.hand.role("")) if self.hand else self.value
+
+
+@cache
+def _cell_field(value: str) -> Field:
+    field = str.__new__(Field, value)
+    field._name_ = field._value_ = value
+    return field
 
 
 _ADDRESS = (Field.STREET, Field.NUMBER, Field.SUFFIX, Field.ESN, Field.COMMUNITY)
@@ -129,6 +173,11 @@ def by_record(edits: Iterable[Edit]) -> dict[RecordKey, list[Edit]]:
     return grouped
 
 
+def as_stored_in(edits: Iterable[Edit]) -> list[Field]:
+    """Return the cells and the positions that some edits set."""
+    return [field for field in dict.fromkeys(edit.field for edit in edits) if field and field.is_as_stored]
+
+
 def has_split(edits: Iterable[Edit]) -> bool:
     return any(edit.action is Action.SPLIT for edit in edits)
 
@@ -139,7 +188,7 @@ class Edits(DeclaredTable):
     source = schema.code(Source, "Whose record it changes.")
     key = schema.text("The record's lasting key.")
     action = schema.code(Action, "What it does to the record.")
-    field = schema.code(Field, "The field that it sets; blank for a split or a delete.")
+    field = schema.text("The `Field` that it sets; blank for a split or a delete.")
     before = schema.text("The field's value before, or for a split or a delete the record's whole content.")
     after = schema.text("The field's value after, or where a split falls.")
 

@@ -7,8 +7,8 @@ from enum import StrEnum
 import numpy as np
 
 from msag.changes import splitting
-from msag.changes.edits import FIELDS, Action, Edit, Field
-from msag.changes.values import Values, content_of, exchanged, is_readable, sides_text, table_of, values_at
+from msag.changes.edits import FIELDS, Action, Edit, Field, as_stored_in
+from msag.changes.values import Values, content_of, exchanged, has, is_readable, sides_text, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from parsing.columnar.frames import positions_in, texts
@@ -81,7 +81,8 @@ class Revisions:
     def _is_possible(self, field: Field, edit: Edit) -> bool:
         is_placing = field is Field.SHAPE and edit.action is Action.INSERT and not self._source.is_carriers
         is_exchanging = field is Field.SIDES and edit.action is Action.SET and self._source is Source.ROADS
-        has_field = is_placing or is_exchanging or field in FIELDS[self._source]
+        is_of_new_record = edit.action is Action.INSERT and field.is_position
+        has_field = is_placing or is_exchanging or (has(self._source, field) and not is_of_new_record)
         return has_field and is_readable(field, edit.after, self._snapshot.gis.hyphen_digits)
 
     def _set(self, record: Revision, edit: Edit) -> Status:
@@ -89,7 +90,7 @@ class Revisions:
             return Status.IMPOSSIBLE
         if edit.field is Field.SIDES:
             return _exchange(record, edit)
-        if record.values[edit.field] != edit.before:
+        if record.values.get(edit.field) != edit.before:
             return Status.OVERTAKEN
         record.values[edit.field] = edit.after
         return Status.APPLIED
@@ -134,7 +135,7 @@ class Revisions:
         keys = texts(list(dict.fromkeys(edit.key for edit in edits)))
         rows = positions_in(keys, self._snapshot.keys(self._source))
         found = rows != NO_ROW
-        records = values_at(self._snapshot, self._source, rows[found])
+        records = values_at(self._snapshot, self._source, rows[found], as_stored_in(edits))
         return {
             key: Revision(row, stored=values, values=dict(values), content=values)
             for key, row, values in zip(keys[found].tolist(), rows[found].tolist(), records, strict=True)

@@ -3,12 +3,13 @@
 A number has its prefix with it, so an edit to ``N4120`` never applies to ``W4120``.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 from geocoder.network.sides import Hand
+from msag.changes.as_stored import stored_text
 from msag.changes.edits import FIELDS, Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -69,7 +70,7 @@ def as_columns(field: Field, values: pd.Series) -> dict[str, pd.Series]:
 
 def is_readable(field: Field, value: str, hyphen_digits: int = NO_HYPHENS) -> bool:
     """Say whether a value is one that the field can hold, in the form in which it would be read back."""
-    if field in (Field.SIDES, Field.SHAPE) or not value:
+    if field in (Field.SIDES, Field.SHAPE) or field.is_as_stored or not value:
         return True
     if field.without_hand == Field.PARITY:
         return value in text.PARITY_LETTERS.values()
@@ -96,11 +97,27 @@ def table_of(snapshot: Snapshot, source: Source) -> pd.DataFrame:
     return snapshot.gis.segments if source is Source.ROADS else snapshot.records(source)
 
 
-def values_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[dict[Field, str]]:
-    """Return every field of the records at some positions."""
+def values_at(
+    snapshot: Snapshot, source: Source, rows: np.ndarray, as_stored: Sequence[Field] = ()
+) -> list[dict[Field, str]]:
+    """Return every field of the records at some positions, and of a GIS layer any that are wanted ``as_stored``."""
     table = _as_texts(snapshot, source, rows)
-    records = zip(*(table[field].tolist() for field in FIELDS[source]), strict=True)
-    return [dict(zip(FIELDS[source], record, strict=True)) for record in records]
+    columns = {field: table[field].tolist() for field in FIELDS[source]}
+    besides = (field for field in as_stored if field.is_as_stored and has(source, field))
+    columns |= {field: stored_text(snapshot.gis, source, field, rows) for field in besides}
+    return [dict(zip(columns, record, strict=True)) for record in zip(*columns.values(), strict=True)]
+
+
+def has(source: Source, field: Field) -> bool:
+    """Say whether a source's records have a value for a field."""
+    if field.is_position:
+        return source is Source.ROADS
+    return not source.is_carriers if field.header else field in FIELDS[source]
+
+
+def says(record: Values, values: Values) -> bool:
+    """Say whether a record has all of some values."""
+    return values.items() <= record.items()
 
 
 def _as_texts(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.DataFrame:

@@ -21,6 +21,7 @@ from msag.compare.tables import PointRecords, Records, Results
 from msag.compare.terms import Comparison, Source
 from msag.compare.witnesses import witnesses_of
 from parsing.columnar.progress import Progress, portion, silent
+from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Fingerprint, Shelf
 
 _READ_AT = {Source.ALI: 0.7, Source.MSAG: 0.95}  # of the way through reading
@@ -116,10 +117,20 @@ def numbered_like(gis: Gis, extract: Extract) -> Extract:
 
 def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | None = None) -> Snapshot:
     """Read every input, taking from ``shelf`` any that is there and has not changed since."""
-    layout = Fingerprint.of([inputs.layout]) if inputs.layout else None
     shelf = shelf or Shelf()
     witnesses = witnesses_of(inputs, shelf)
     gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf, witnesses)
+    return _with_extracts(gis, inputs, shelf, witnesses, progress)
+
+
+def with_extracts(gis: Gis, inputs: Inputs) -> Snapshot:
+    """Return a snapshot of a GIS that has been read already."""
+    shelf = Shelf()
+    return _with_extracts(gis, inputs, shelf, witnesses_of(inputs, shelf), silent)
+
+
+def _with_extracts(gis: Gis, inputs: Inputs, shelf: Shelf, witnesses: Witnesses, progress: Progress) -> Snapshot:
+    layout = Fingerprint.of([inputs.layout]) if inputs.layout else None
     extracts = {}
     for source, paths in inputs.extracts().items():
         progress(f"Reading the {source.upper()}", _READ_AT[source])

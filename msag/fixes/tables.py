@@ -68,6 +68,7 @@ class Facts(Sameness):
     houses = schema.count("How many address points bear on it.")
     across = schema.count("How many of them are across the street from the side.")
     in_msag = schema.flag("Whether the MSAG has the number that a range is extended to.")
+    row_stays = schema.flag("Whether the MSAG row of the records that it moves cannot move with them.")
     differs_otherwise = schema.flag("Whether a row to delete differs from its twin in a column that is not compared.")
 
 

@@ -18,6 +18,7 @@ from msag.fixes.tables import Kind
 from parsing.columnar.frames import constant, pick
 
 _CHANGE = ["from_community", "from_esn", "to_community", "to_esn"]
+_SUBJECT = ["street", "written", *_CHANGE]
 
 
 def rezone_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
@@ -39,12 +40,14 @@ def rezone_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
             comparison=constant(comparison, failed.index),
             votes=failed.place_votes,
             msag_has_both=_is_in_both_communities(snapshot, failed, moved),
+            row_stays=comparison.source is Source.ALI and _leaves_its_msag_row(snapshot, failed, moved),
         )
-        about["safe"] = _is_borne_out(failed) & ~about["msag_has_both"]
+        about["row_stays"] = about.groupby(_SUBJECT)["row_stays"].transform("any")
+        about["safe"] = _is_borne_out(failed) & ~about["msag_has_both"] & ~about["row_stays"]
         rows = failed.index.to_series()
         edits = [setting(snapshot, comparison.source, Field(name), rows, moved[name]) for name in ZONE_FIELDS]
         kind = Kind.REZONE_RECORDS if comparison.source.is_carriers else Kind.REZONE_POINTS
-        yield propose(kind, about, ["street", "written", *_CHANGE], edits)
+        yield propose(kind, about, _SUBJECT, edits)
 
 
 def rezone_sides(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
@@ -95,6 +98,17 @@ def _is_in_both_communities(snapshot: Snapshot, failed: Failures, moved: Failure
     msag = snapshot.index(Source.MSAG)
     in_both = msag.meets(failed, zone=COMMUNITY) & msag.meets(moved.assign(street=moved.meant), zone=COMMUNITY)
     return in_both & (failed.community != moved.community).to_numpy() & bool(msag.zone_fields & COMMUNITY)
+
+
+def _leaves_its_msag_row(snapshot: Snapshot, failed: Failures, moved: Failures) -> np.ndarray:
+    """A carrier takes no record that its MSAG does not hold, and a row that spans two zones is not moved."""
+    if not (snapshot.has(Source.MSAG) and snapshot.has(Source.ROADS)):
+        return np.zeros(len(failed), bool)
+    msag = snapshot.index(Source.MSAG)
+    holder = msag.holder(failed)
+    row = pick(msag.ranges[["low", "high", "parity"]], holder, failed.index)
+    is_left = (holder >= 0) & (msag.holder(moved) < 0) & (msag.holder(moved.assign(street=moved.meant)) < 0)
+    return is_left & ~_lies_wholly_in_zone(snapshot, moved.assign(**row))
 
 
 def _blanks_nothing(failed: Failures, moved: Failures) -> pd.Series:

@@ -1,4 +1,4 @@
-"""Some items, applied to a run's snapshot. Every document of an order is made from this, so they all agree."""
+"""Some items, applied to a snapshot. Every document of an order is made from this, so they all agree."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,8 +12,8 @@ from msag.changes.edits import Action, Edit, Edits
 from msag.changes.revisions import NO_ROW, Status
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
+from msag.fixes.plan import Plan
 from msag.requests.items import Item, Origin, edits_of
-from msag.run import Run
 from parsing.columnar import schema
 from parsing.columnar.frames import positions_in, texts
 from parsing.columnar.schema import DeclaredTable
@@ -37,16 +37,12 @@ class Referred(DeclaredTable):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Order:
-    run: Run
+    today: Snapshot
     items: Sequence[Item]
     edits: OrderedEdits
     corrected: Snapshot
     unapplied: int
     """How many edits are left out, as overtaken or as impossible in these files."""
-
-    @property
-    def today(self) -> Snapshot:
-        return self.run.snapshot
 
     @cached_property
     def request_numbers(self) -> list[int]:
@@ -67,18 +63,19 @@ class Order:
         return Referred.of(referred[rows != NO_ROW].reset_index(drop=True))
 
 
-def order_of(run: Run, items: Sequence[Item]) -> Order:
+def order_of(today: Snapshot, items: Sequence[Item], plan: Plan | None = None) -> Order:
+    """``plan`` has the fixes that are proposed today, if anything was compared."""
     edits = edits_of(items)
-    corrected, effects = apply_edits(run.snapshot, edits)
+    corrected, effects = apply_edits(today, edits)
     item = np.repeat(np.arange(len(items)), [len(each.edits) for each in items])
-    placed = edits.assign(item=item, fix=_fix_numbers(run, items, edits, item))
+    placed = edits.assign(item=item, fix=_fix_numbers(plan, items, edits, item) if plan else 0)
     placed = placed.assign(old_row=effects.old_row, new_row=effects.new_row)
     is_applied = effects.status == Status.APPLIED
     second_parts = placed.assign(key=edits.key + "#from " + edits.after, old_row=NO_ROW, new_row=effects.second_row)
     listed = pd.concat([placed[is_applied], second_parts[is_applied & (edits.action == Action.SPLIT)]])
     listed = listed[(listed["old_row"] != NO_ROW) | (listed["new_row"] != NO_ROW)]
     return Order(
-        run=run,
+        today=today,
         items=items,
         edits=OrderedEdits.of(listed.sort_index(kind="stable").reset_index(drop=True)),
         corrected=corrected,
@@ -86,10 +83,10 @@ def order_of(run: Run, items: Sequence[Item]) -> Order:
     )
 
 
-def _fix_numbers(run: Run, items: Sequence[Item], edits: Edits, item: np.ndarray) -> np.ndarray:
+def _fix_numbers(plan: Plan, items: Sequence[Item], edits: Edits, item: np.ndarray) -> np.ndarray:
     """A request has forgotten its fix, whose number changes each month, so that is found by its edits."""
     fields = list(Edit._fields)
-    proposed = run.plan.edits[[*fields, "fix"]].drop_duplicates(fields)
+    proposed = plan.edits[[*fields, "fix"]].drop_duplicates(fields)
     found = edits.merge(proposed, how="left", on=fields)["fix"].fillna(0).to_numpy(int)
     origins = np.array([each.origin for each in items], object)[item]
     numbers = np.array([each.number for each in items], int)[item]

@@ -13,13 +13,13 @@ from msag.reports.gis_copy import write_gis_copy
 from msag.writing.delimited import write_csv
 from parsing.columnar.progress import Progress, silent
 
-_GIS_FILE = "corrected_gis.gpkg"
+GIS_FILE = "corrected_gis.gpkg"
 
 
 def copy_paths(folder: Path, snapshot: Snapshot) -> list[Path]:
     """Return every file that `write_corrected_copies` writes."""
     extracts = [path for extract in snapshot.extracts.values() for path in _extract_paths(folder, extract)]
-    return [folder / _GIS_FILE, *extracts]
+    return [folder / GIS_FILE, *extracts]
 
 
 def write_corrected_copies(folder: Path, snapshot: Snapshot, edits: Edits, progress: Progress = silent) -> str:
@@ -27,7 +27,7 @@ def write_corrected_copies(folder: Path, snapshot: Snapshot, edits: Edits, progr
     progress("Applying the fixes", 0)
     corrected = apply_edits(snapshot, edits).snapshot
     progress("Copying the GIS", 0.4)
-    omitted = write_gis_copy(folder / _GIS_FILE, corrected.gis)
+    omitted = write_gis_copy(folder / GIS_FILE, corrected.gis)
     for extract in corrected.extracts.values():
         progress(f"Copying the {extract.source.upper()}", 0.8)
         for file, path in zip(extract.files, _extract_paths(folder, extract), strict=True):

@@ -77,7 +77,9 @@ def _rezone_records(snapshot: Snapshot, fixes: Fixes) -> Words:
     action = fill("Change {street} from {old} to {new}", facts) + _in_the_points(fixes)
     namesake = "Against: The MSAG has these numbers in both communities, so the GIS may lack a street of this name."
     reason = fill("The {layer} put these numbers in {new}.", facts)
-    return Words(action, old, new, phrase(reason, _votes(fixes), choose(fixes.index, {namesake: fixes.msag_has_both})))
+    stranding = "Their MSAG row reaches beyond that zone, so split it too, or they will not be MSAG-valid."
+    against = choose(fixes.index, {namesake: fixes.msag_has_both, stranding: fixes.row_stays})
+    return Words(action, old, new, phrase(reason, _votes(fixes), against))
 
 
 def _rezone_side(snapshot: Snapshot, fixes: Fixes) -> Words:

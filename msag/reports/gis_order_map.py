@@ -29,18 +29,24 @@ _FAILURE_FIELDS = [
 _FIX_FIELDS = ["fix", "action", "confidence", "recovered", "field", "old", "new", "evidence"]
 
 
-def write_order_map(path: Path, order: Order) -> None:
+def write_edit_map(path: Path, order: Order) -> None:
+    """Write only the features to edit, for an order that comes from no comparison."""
+    no_fixes = pd.DataFrame(columns=_FIX_FIELDS, dtype="str").astype({"fix": int, "recovered": int})
+    write_layers(path, _edit_layers(order, no_fixes))
+
+
+def write_order_map(path: Path, order: Order, run: Run) -> None:
     """Telephone numbers are left out, since GIS data is public record (Oklahoma §2.23)."""
-    run = order.run
     failures = pd.concat([_placed_failures(run, outcome) for outcome in run.outcomes.values()], ignore_index=True)
-    fixes = fix_list(run)[_FIX_FIELDS]
-    layers = {
-        "failures": point_layer(failures),
+    edits = _edit_layers(order, fix_list(run)[_FIX_FIELDS])
+    write_layers(path, {"failures": point_layer(failures), **edits, "fishbones": _fishbone_layer(run)})
+
+
+def _edit_layers(order: Order, fixes: pd.DataFrame) -> dict[str, OutputLayer]:
+    return {
         "proposed_road_edits": _edit_layer(order, Source.ROADS, fixes),
         "proposed_point_edits": _edit_layer(order, Source.POINTS, fixes),
-        "fishbones": _fishbone_layer(run),
     }
-    write_layers(path, layers)
 
 
 def _placed_failures(run: Run, outcome: Outcome) -> pd.DataFrame:
@@ -100,10 +106,11 @@ def _own_words(edits: OrderedEdits, features: OrderedEdits) -> pd.DataFrame:
     """No fix describes an own change, so its fields and values are listed."""
     feature = edits.groupby(["item", "key"], sort=False).ngroup()
     has_value = edits.action.isin([Action.SET, Action.INSERT]) & (edits.field != Field.SHAPE)
+    field = per_value(edits.field, lambda name: name and (Field(name).header or name))
     words = {
-        "field": edits.field.where(edits.field != "", edits.action),
-        "old": (edits.field + " " + edits.before)[has_value & (edits.action == Action.SET)],
-        "new": (edits.field + " " + edits.after)[has_value],
+        "field": field.where(field != "", edits.action),
+        "old": (field + " " + edits.before)[has_value & (edits.action == Action.SET)],
+        "new": (field + " " + edits.after)[has_value],
     }
     return pd.DataFrame(
         {name: gather(feature[each.index].to_numpy(), each, features.index, ", ") for name, each in words.items()}

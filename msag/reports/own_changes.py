@@ -17,7 +17,13 @@ from msag.requests.outlook import Consequences
 from parsing.columnar.frames import counted, positions_in, texts
 
 _NOUNS = {Source.ALI: "ALI record", Source.MSAG: "MSAG row", Source.ROADS: "segment", Source.POINTS: "address point"}
-_TITLES = {"street": "street name", "esn": "ESN", "parity": "odd/even", "number": "house number"}
+_TITLES = {
+    "street": "street name",
+    "esn": "ESN",
+    "parity": "odd/even",
+    "number": "house number",
+    "direction": "drawn from",
+}
 _ADVICE = {"parity": "Use O, E or B.", "esn": "An ESN is a number."}
 _PARITIES = {"O": " odd", "E": " even"}
 _MOST_NAMED = 2  # streets or values in one line
@@ -29,7 +35,7 @@ def field_title(field: Field) -> str:
     >>> field_title(Field.ESN_LEFT), field_title(Field.STREET)
     ('left ESN', 'street name')
     """
-    return " ".join(filter(None, (field.hand, _TITLES.get(field.without_hand, field.without_hand))))
+    return field.header or " ".join(filter(None, (field.hand, _TITLES.get(field.without_hand, field.without_hand))))
 
 
 def field_advice(field: Field) -> str:

@@ -159,7 +159,7 @@ def _value(values: Values, field: Field) -> str:
 
 
 def _field_title(field: Field) -> str:
-    name = "ESN" if field.without_hand == Field.ESN else field.without_hand
+    name = "ESN" if field.without_hand == Field.ESN else field.header or field.without_hand
     return f"{field.removeprefix(field.without_hand + '_')} {name}" if field.hand else name
 
 

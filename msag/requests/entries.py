@@ -1,12 +1,12 @@
 """Each record as a change found it and is to leave it. Projects store these, to know the record again next month."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from msag.changes.applying import played
-from msag.changes.edits import FIELDS, Action, Edit, Field
+from msag.changes.edits import FIELDS, Action, Edit, Field, as_stored_in, by_record, has_split
 from msag.changes.revisions import NO_ROW, Status
 from msag.changes.values import Values, values_at
 from msag.compare.snapshot import Snapshot
@@ -34,7 +34,8 @@ class Entry(NamedTuple):
     @property
     def likeness(self) -> Likeness:
         streets = {values[Field.STREET] for values in (self.before, *self.after) if values}
-        fixed = {field: value for field, value in self.before.items() if field not in self.loose}
+        standing = (field for field in self.before if field not in self.loose and not field.is_as_stored)
+        fixed = {field: self.before[field] for field in standing}
         return Likeness(self.anchor, fixed, streets)
 
     @property
@@ -59,30 +60,20 @@ def _edited(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:
     if not edits:
         return []
     revisions, statuses = played(snapshot, source, edits)
-    by_record = _by_record(edit for edit, status in zip(edits, statuses, strict=True) if status is Status.APPLIED)
+    applied = (edit for edit, status in zip(edits, statuses, strict=True) if status is Status.APPLIED)
     entries = []
-    for key, own in by_record.items():
+    for (_, key), own in by_record(applied).items():
+        is_whole = revisions[key].origin != NO_ROW and not has_split(own)  # new records are known by their addresses
+        fields = [*FIELDS[source], *(as_stored_in(own) if is_whole else ())]
         keys = dict.fromkeys([key, *(edit.second_key for edit in own if edit.action is Action.SPLIT)])
-        after = tuple(_fields(source, revisions[each].values) for each in keys if not revisions[each].is_deleted)
-        before = {} if revisions[key].origin == NO_ROW else _fields(source, revisions[key].stored)
+        after = tuple(_only(fields, revisions[each].values) for each in keys if not revisions[each].is_deleted)
+        before = {} if revisions[key].origin == NO_ROW else _only(fields, revisions[key].stored)
         entries.append(Entry(source, key, before, after, tuple(own)))
     return entries
 
 
-def _by_record(edits: Iterable[Edit]) -> dict[str, list[Edit]]:
-    """The edits to the parts of a split go with the record that was split."""
-    whole_of: dict[str, str] = {}
-    by_record: dict[str, list[Edit]] = {}
-    for edit in edits:
-        key = whole_of.get(edit.key, edit.key)
-        by_record.setdefault(key, []).append(edit)
-        if edit.action is Action.SPLIT:
-            whole_of[edit.second_key] = key
-    return by_record
-
-
-def _fields(source: Source, values: Mapping[Field, str]) -> Values:
-    return {field: values[field] for field in FIELDS[source]}
+def _only(fields: Sequence[Field], values: Mapping[Field, str]) -> Values:
+    return {field: values[field] for field in fields}
 
 
 def _referred(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from msag.changes.edits import Edit, Field
-from msag.changes.values import Values, number_in
+from msag.changes.as_stored import meters_apart
+from msag.changes.edits import Edit, Field, as_stored_in
+from msag.changes.values import Values, number_in, says
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.requests.entries import Entry
@@ -14,6 +15,8 @@ from parsing import text
 
 _ZONE = (Field.ESN, Field.COMMUNITY)
 _HOUSE = (Field.NUMBER, Field.SUFFIX)
+_UNMOVED = 0.015  # meters that saving in another format can shift a vertex
+_AS_ASKED = 3.0  # meters; an editor snaps by hand, and not to our coordinates
 
 
 class Step(StrEnum):
@@ -46,7 +49,9 @@ def sight(snapshot: Snapshot, entries: Sequence[Entry]) -> list[Sighting]:
     records = {}
     for source in {entry.source for entry in entries if snapshot.has(entry.source)}:
         own = [entry for entry in entries if entry.source is source]
-        records[source] = Records(snapshot, source, [each.key for each in own], [each.likeness for each in own])
+        as_stored = as_stored_in(edit for each in own for edit in each.edits)
+        keys = [each.key for each in own]
+        records[source] = Records(snapshot, source, keys, [each.likeness for each in own], as_stored)
     return [
         _sight(records[entry.source], entry) if entry.source in records else Sighting(entry, (Step.UNSEEN,))
         for entry in entries
@@ -57,7 +62,7 @@ def _sight(records: Records, entry: Entry) -> Sighting:
     if not entry.before:
         return _inserted(records, entry)
     record = records.get(entry.key)
-    if record and record.values == entry.before:
+    if record and says(record.values, entry.before):
         return Sighting(entry, (Step.OPEN,) * _steps_in(entry), record, entry.edits)
     if len(entry.after) > 1:
         return _split(records, entry, record)
@@ -76,20 +81,29 @@ def _successor(records: Records, entry: Entry) -> Record | None:
     if not entry.after:
         return None
     [asked] = entry.after
-    alike = [each for each in records.like(entry.likeness) if each.key not in entry.siblings or each.values == asked]
+    alike = records.like(entry.likeness)
+    alike = [each for each in alike if each.key not in entry.siblings or says(each.values, asked)]
     return max(alike, key=lambda each: sum(each.values[field] == asked[field] for field in asked), default=None)
 
 
 def _changed(entry: Entry, record: Record) -> Sighting:
     [asked] = entry.after
-    known = {field: {asked[field]: Step.DONE, entry.before[field]: Step.OPEN} for field in entry.changed}
-    steps = {field: known[field].get(record.values[field], Step.DIFFERS) for field in known}
+    steps = {field: _step(field, entry.before[field], asked[field], record.values[field]) for field in entry.changed}
 
     def edits_for(wanted: Step) -> tuple[Edit, ...]:
         fields = () if _has_moved(entry, record) else (field for field, step in steps.items() if step is wanted)
+        fields = (field for field in fields if wanted is Step.OPEN or not field.is_position)  # a redrawn line stays
         return tuple(Edit.set(entry.source, record.key, field, record.values[field], asked[field]) for field in fields)
 
     return Sighting(entry, tuple(steps.values()) or (Step.DONE,), record, edits_for(Step.OPEN), edits_for(Step.DIFFERS))
+
+
+def _step(field: Field, before: str, asked: str, now: str) -> Step:
+    if not field.is_position:
+        return {asked: Step.DONE, before: Step.OPEN}.get(now, Step.DIFFERS)
+    if meters_apart(now, before) <= _UNMOVED:
+        return Step.OPEN
+    return Step.DONE if meters_apart(now, asked) <= _AS_ASKED else Step.DIFFERS
 
 
 def _has_moved(entry: Entry, record: Record) -> bool:
@@ -120,7 +134,7 @@ def _is_there(records: Records, source: Source, asked: Values) -> bool:
     """A carrier may join a new range to the row beside it."""
     on_street = [record.values for record in records.on(asked[Field.STREET])]
     if source is not Source.MSAG:
-        return asked in on_street
+        return any(says(values, asked) for values in on_street)
     return any(_holds(row, asked) and all(row[field] == asked[field] for field in _ZONE) for row in on_street)
 
 

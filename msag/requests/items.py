@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from msag.changes.edits import Action, Edit, Edits, edit_table
+from msag.changes.edits import Action, Edit, Edits, Field, edit_table
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
 
@@ -13,6 +13,8 @@ class Origin(StrEnum):
     FIX = "fix"
     OWN = "own change"
     REQUEST = "request"
+    REPAIR = "repair"
+    """One that is ordered straight from the quality checks, and that no project has accepted."""
 
 
 class Referral(NamedTuple):
@@ -82,8 +84,10 @@ class _Claims:
         for edit in item.edits:
             if edit.action is Action.SET:
                 self._fields.add((edit.source, edit.key, edit.field))
-            else:
+            if edit.action is not Action.SET or edit.field is Field.DIRECTION:  # which changes what left and right mean
                 self._records.add((edit.source, edit.key))
 
     def covers(self, edit: Edit) -> bool:
-        return (edit.source, edit.key) in self._records or (edit.source, edit.key, edit.field) in self._fields
+        is_of_any_part = bool(edit.field and edit.field.header)  # a cell's spelling is right in each part of a split
+        is_claimed = (edit.source, edit.key) in self._records and not is_of_any_part
+        return is_claimed or (edit.source, edit.key, edit.field) in self._fields

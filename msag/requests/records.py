@@ -56,7 +56,14 @@ def anchors_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[str
 class Records:
     """Those of a source's records that have one of some keys, or could fit one of some likenesses."""
 
-    def __init__(self, snapshot: Snapshot, source: Source, keys: Sequence[str], likenesses: Sequence[Likeness]) -> None:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        source: Source,
+        keys: Sequence[str],
+        likenesses: Sequence[Likeness],
+        as_stored: Sequence[Field] = (),
+    ) -> None:
         table = table_of(snapshot, source)
         anchors = _anchors(snapshot, source)
         all_keys = snapshot.keys(source)
@@ -64,9 +71,8 @@ class Records:
         is_anchored = anchors.isin(list({likeness.anchor for likeness in likenesses}))
         counts = table["inactive"] == "" if source is Source.ROADS else table["problem"] != Problem.DELETE
         rows = np.flatnonzero((all_keys.isin(list(keys)) | is_anchored | table["street"].isin(streets)) & counts)
-        found = zip(
-            all_keys.take(rows), rows.tolist(), values_at(snapshot, source, rows), anchors.take(rows), strict=True
-        )
+        values = values_at(snapshot, source, rows, as_stored)
+        found = zip(all_keys.take(rows), rows.tolist(), values, anchors.take(rows), strict=True)
         self._records = [Record(*each) for each in found]
         self._by_key = {record.key: record for record in self._records}
         self._grouped: dict[tuple[Field, ...], dict[tuple[str, ...], list[Record]]] = {}

@@ -65,12 +65,12 @@ def _points(snapshot: Snapshot, annexation: Annexation) -> pd.DataFrame:
     is_held = results.result.isin([Result.MATCH, Result.BLOCK]) | results.distance.notna()
     side = results.target.where(is_held, -1)
     in_other_zone = results.result == Result.ZONE
-    side[in_other_zone] = _sides_beside(snapshot, points[in_other_zone])
+    side[in_other_zone] = sides_beside(snapshot, points[in_other_zone])
     guides = ((results.result == Result.MATCH) & results.distance.notna()) | (in_other_zone & (side >= 0))
     return points.assign(side=side, is_held=is_held, guides=guides)
 
 
-def _sides_beside(snapshot: Snapshot, points: pd.DataFrame) -> np.ndarray:
+def sides_beside(snapshot: Snapshot, points: pd.DataFrame) -> np.ndarray:
     """Return the nearby side that holds each point's number, whatever its zone, or -1."""
     gis = snapshot.gis
     point, side = gis.road_index.holders(points, zone=NO_ZONE, most=_MOST_HOLDERS)

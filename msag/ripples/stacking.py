@@ -42,7 +42,7 @@ def on_top_of(today: Snapshot, chosen: Sequence[Item], build: Callable[[Snapshot
 
 def _keeps_its_place(edit: Edit) -> bool:
     """Such edits leave every record in its row, and every range on its side."""
-    return edit.action is Action.SET and edit.field is not Field.SIDES
+    return edit.action is Action.SET and edit.field not in (Field.SIDES, Field.DIRECTION)
 
 
 def _all(edits: ByRecord) -> list[Edit]:

@@ -61,6 +61,12 @@ def undivided(sides: list[Side], stations: list[list[Station]]) -> Division:
     return Division([], stretches)
 
 
+def spans_between(side: Side, houses: list[Station], cuts: list[float], length: float) -> list[Span]:
+    """Divide a side's numbers at cuts that are given, so that each house stays with its own piece."""
+    run = _in_number_order(side, houses) or [Station(0, STAYS)]
+    return [stretch.span for stretch in _stretches(side, [run], [], cuts, length)]
+
+
 def _runs(side: Side, stations: list[Station], length: float) -> list[list[Station]]:
     """Return a side's stations in order, grouped by zone."""
     houses = _in_number_order(side, [each for each in stations if each.number >= 0])

@@ -18,6 +18,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.own import subjects
 from msag.own.subjects import Subject
+from msag.reports.repairs import NONE_CERTAIN, as_one
 from msag.requests.items import Item
 from msag.run import Run
 from parsing.columnar.progress import Progress
@@ -53,6 +54,13 @@ class ChangeFlow(QObject):
 
     def of_features(self, source: Source, rows: np.ndarray) -> None:
         self._write(subjects.of_features(self._run.snapshot, Source(source), rows[:_MOST_RECORDS]))
+
+    def of_findings(self, keys: list[str] | None) -> None:
+        """Offer the repairs for some findings, or for all."""
+        if repairs := self._workspace.session.open_repairs(keys):
+            self.offer(lambda _: as_one(repairs))
+        else:
+            dialogs.inform(self._parent, NONE_CERTAIN)
 
     def new_msag_row(self) -> None:
         self._write(Subject(records=()))

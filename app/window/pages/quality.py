@@ -15,10 +15,15 @@ from app.window.widgets import button, column, label, panel, row, set_tone, spli
 from msag.checks.codes import Severity, Status
 from msag.checks.report import CheckReport
 from msag.compare.terms import Source
+from msag.repairs.certain import Repairs
 from msag.reports.findings import check_list, worded_findings
 from msag.reports.findings_verdict import verdict
 from msag.reports.ids import short_ids
+from msag.reports.repairs import WITHHELD, texts_by_finding
+from parsing.columnar.frames import per_value
 
+_OFFERED = "certain"
+_ABOUT_REPAIRS = "Preview the repairs that are certain, and accept them as a change of your own"
 _OUTCOME_COLOURS: dict[str, str] = {
     Severity.CRITICAL: "#D55E00",
     Severity.WARNING: "#E69F00",
@@ -33,10 +38,12 @@ def _listed_checks(checks: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({"outcome": outcome, "findings": checks.findings, "check": checks.title})
 
 
-def _listed_findings(found: pd.DataFrame) -> pd.DataFrame:
+def _listed_findings(found: pd.DataFrame, standing: dict[str, str]) -> pd.DataFrame:
     feature = short_ids(found.feature_id).where(found.feature_id != "", found.layer)
     finding = found.message.where(found.exception == "", "(Exception) " + found.message)
-    return pd.DataFrame({"feature": feature, "finding": finding})
+    repair = per_value(found.key, lambda key: standing.get(key, ""))
+    listed = pd.DataFrame({"feature": feature, "repair": repair, "finding": finding})
+    return listed if (repair != "").any() else listed.drop(columns="repair")
 
 
 def _blank_if_none(count: int) -> str:
@@ -54,17 +61,24 @@ class QualityPage(Page):
     exceptions_asked = Signal(object, str)
     exceptions_withdrawn = Signal(object)
     change_features = Signal(object, object)
+    repairs_asked = Signal(object)
+    """The findings' keys, or None for all."""
 
     def build(self) -> QLayout:
         self._checks = pd.DataFrame()
         self._found = pd.DataFrame()
+        self._standing: dict[str, str] = {}
+        self._repair_texts: dict[str, str] = {}
         self.heading = label(role="title")
         self.verdict = label(wrap=True)
         summary = column(self.heading, self.verdict)
         self.export_button = button("Export findings…", self.export_asked.emit)
+        self.repair_all_button = button("Repair all…", lambda: self.repairs_asked.emit(None), tip=_ABOUT_REPAIRS)
         run_button = button("Run the checks", self.checks_asked.emit, role="primary")
         body = split("quality", (self._build_checks(), 2), (self._build_findings(), 3))
-        return column(row(summary, self.export_button, run_button, grow=summary), body, grow=body)
+        return column(
+            row(summary, self.repair_all_button, self.export_button, run_button, grow=summary), body, grow=body
+        )
 
     def _build_checks(self) -> QFrame:
         self.checks = Table("Checks", formats={"findings": _blank_if_none}, colours={"outcome": _OUTCOME_COLOURS})
@@ -86,9 +100,13 @@ class QualityPage(Page):
         self.change_button = button("Change…", self.change_selected, tip="Write your own change to this feature")
         self.except_button = button("Mark as exception…", self.mark_exceptions)
         self.restore_button = button("Remove exception", lambda: self.exceptions_withdrawn.emit(self._selected_keys()))
-        about = panel(column(self.details, row(self.change_button, self.except_button, self.restore_button, None)))
-        lower = split("quality_lower", (about, 2), (self.map, 3))
-        return split("quality_side", (self.findings, 2), (lower, 3), stacked=True)
+        self.repair_button = button(
+            "Repair…", lambda: self.repairs_asked.emit(self._selected_keys()), tip=_ABOUT_REPAIRS
+        )
+        buttons = row(self.repair_button, self.change_button, self.except_button, self.restore_button, None)
+        upper = panel(column(self.findings, buttons))
+        lower = split("quality_lower", (panel(column(self.details)), 2), (self.map, 3))
+        return split("quality_side", (upper, 1), (lower, 1), stacked=True)
 
     @property
     def _report(self) -> CheckReport:
@@ -100,6 +118,7 @@ class QualityPage(Page):
         self.map.set_scene(self.results.scene)
         self.export_button.setEnabled(report is not None)
         self._clear_findings("")
+        self._note_repairs()
         if report:
             self._show_report(report)
         else:
@@ -108,6 +127,17 @@ class QualityPage(Page):
     def forget(self) -> None:
         super().forget()
         self._found = pd.DataFrame()
+
+    def _note_repairs(self) -> None:
+        session = self.session
+        repairs = session.repairs if session.report else Repairs()
+        still_open = {finding for repair in session.open_repairs() for finding in repair.findings}
+        chosen = {edit for item in session.chosen() for edit in item.edits} if repairs.certain else set()
+        accepted = {finding for each in repairs.certain if chosen.issuperset(each.edits) for finding in each.findings}
+        self._standing = dict.fromkeys(accepted, "accepted") | dict.fromkeys(still_open, _OFFERED)
+        withheld = {finding: WITHHELD for repair in repairs.withheld for finding in repair.findings}
+        self._repair_texts = withheld | texts_by_finding(repairs)
+        self.repair_all_button.setEnabled(bool(still_open and session.run))
 
     def _show_report(self, report: CheckReport) -> None:
         heading, detail = verdict(report)
@@ -129,6 +159,7 @@ class QualityPage(Page):
         self.findings.empty_text = why
         self.findings.show_frame(pd.DataFrame(columns=["feature", "finding"]))
         self.details.describe("No finding selected")
+        self.repair_button.setEnabled(False)
         self.change_button.setEnabled(False)
         self.except_button.setEnabled(False)
         self.restore_button.setEnabled(False)
@@ -139,7 +170,9 @@ class QualityPage(Page):
         self._clear_findings(why_none)
         listed = self._report.listed
         self._found = worded_findings(self._report, listed[listed.check == check.check].reset_index(drop=True))
-        self.findings.show_frame(_listed_findings(self._found))
+        self.findings.show_frame(_listed_findings(self._found, self._standing))
+        has_repairs = self._found.key.map(self._standing).eq(_OFFERED).any()
+        self.repair_button.setEnabled(bool(has_repairs and self.session.run))
 
     def _describe(self, position: int) -> None:
         finding = self._found.iloc[position]
@@ -148,6 +181,7 @@ class QualityPage(Page):
         self.restore_button.setEnabled(finding.key in self._report.options.exceptions)
         facts = [
             ("Exception", finding.exception),
+            ("Repair", self._repair_texts.get(finding.key, "")),
             ("Severity", finding.severity),
             ("Source", finding.section),
             ("Layer", finding.layer),

@@ -17,7 +17,7 @@ from msag.requests.ledger import Followed
 from msag.writing.documents import Grid
 from parsing.columnar.frames import counted, per_value, texts
 
-_UNSENT = {Origin.FIX: "Fix", Origin.OWN: "Own"}
+_UNSENT = {Origin.FIX: "Fix", Origin.OWN: "Own", Origin.REPAIR: "Repair"}
 _MOST_RUNS = 12  # of numbers on a cover; the list of requests has them all
 
 

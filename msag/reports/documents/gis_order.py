@@ -11,7 +11,7 @@ import pyarrow as pa
 from geocoder.gis.layers import Layer
 from geocoder.gis.stored import has_text_form
 from geocoder.gis.tables import Features
-from msag.changes.edits import Action
+from msag.changes.edits import Action, Edit, Field, edit_list
 from msag.changes.sheets import taken
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
@@ -20,16 +20,17 @@ from msag.reports.documents.covers import Letterhead, day_words, reference, requ
 from msag.reports.documents.telephones import Telephones
 from msag.writing.documents import Document, Grid
 from msag.writing.printed_book import write_printed_book
-from parsing.columnar.frames import choose, counted, gather, per_value, positions_in, texts
+from parsing.columnar.frames import choose, counted, gather, positions_in, texts
 
 _LAYERS = (Source.ROADS, Source.POINTS)
+_POSITIONS = [field for field in Field if field.is_position]
 _WIDEST = 60
 _HOW = (
     "Each layer has a sheet that is ready to join, on its ID or on its feature number. Every column there holds the "
     "value to store, whether or not it changes for that feature, so a whole field can be calculated from it. "
     "Changed values are highlighted. A feature number holds only until the layer is saved anew.",
-    "After the join, make any splits and deletions by hand, from the sheet of edits. New features have a sheet of "
-    "their own, as does the second part of a split. The GeoPackage beside this workbook draws them all.",
+    "After the join, make any reversals, snaps, splits and deletions by hand, from the sheet of edits. New features "
+    "have a sheet of their own, as does the second part of a split. The GeoPackage beside this workbook draws them.",
 )
 
 
@@ -86,15 +87,21 @@ def _features(order: Order, source: Source) -> pd.DataFrame:
     features = edits.drop_duplicates("key").sort_values(["old_row", "new_row"], ignore_index=True)
     asked = edits.drop_duplicates(["key", "item"])
     references = texts([reference(item) for item in order.items]).take(asked["item"].to_numpy())
-    splits = edits[(edits.action == Action.SPLIT) & (edits.old_row >= 0)]
-    where = per_value(splits.after, lambda share: f"Split at {float(share):.1%} of its length, from its start")
+    drawn = edits[((edits.action == Action.SPLIT) | edits.field.isin(_POSITIONS)) & (edits.old_row >= 0)]
+    where = texts([_shape_text(edit) for edit in edit_list(drawn)])
     whole = {"Delete": features.new_row < 0, "New": features.old_row < 0}
     return features[["key", "old_row", "new_row"]].assign(
         request=gather(positions_in(asked.key, features.key), references, features.index, ", "),
-        shape=gather(positions_in(splits.key, features.key), where, features.index).where(
+        shape=gather(positions_in(drawn.key, features.key), where, features.index).where(
             (features.old_row >= 0) & (features.new_row >= 0), choose(features.index, whole)
         ),
     )
+
+
+def _shape_text(edit: Edit) -> str:
+    if edit.action is Action.SPLIT:
+        return f"Split at {float(edit.after):.1%} of its length, from its start"
+    return "Reverse its direction" if edit.field is Field.DIRECTION else f"Snap its {edit.field} to {edit.after}"
 
 
 def _edited(order: Order, source: Source) -> Iterator[_Edited]:

@@ -26,6 +26,13 @@ def test_an_msag_row_that_spans_two_zones_is_not_moved_to_one(tmp_path):
     assert "rezone_records" not in kinds(run_of(tmp_path, msag=["OAK ST,1,199,B,ADA,103"], roads=roads))
 
 
+def test_a_record_that_would_leave_its_msag_row_behind_needs_review(tmp_path):
+    gis = {"roads": [block("OAK ST", 0), block("OAK ST", 1, esn="102")], "points": [point(5, "OAK ST")]}
+    spanning = run_of(tmp_path, ["5,OAK ST,ADA,102"], ["OAK ST,1,199,B,ADA,102"], **gis)
+    within = run_of(tmp_path, ["5,OAK ST,ADA,102"], ["OAK ST,1,99,B,ADA,102"], **gis)
+    assert (safety(spanning, "rezone_records"), safety(within, "rezone_records")) == ([False], [True])
+
+
 def test_a_point_takes_the_esn_on_which_its_road_and_its_record_agree(tmp_path):
     run = run_of(tmp_path, ["5,OAK ST"], roads=[road("OAK ST")], points=[point(5, "OAK ST", esn="102")])
     assert edits(run, "rezone_points") == [("points", 0, "esn", "102", "101")]

@@ -22,7 +22,7 @@ def run(tmp_path_factory):
 
 def sequence(run, *edits):
     """Return (step, source, what is done to which row today) for each line."""
-    lines = steps_of(order_of(run, [Item("A change", sum(edits, ()))])).lines
+    lines = steps_of(order_of(run.snapshot, [Item("A change", sum(edits, ()))])).lines
     return [
         (step, source, "insert" if old < 0 else f"delete {old}" if new < 0 else f"change {old}")
         for step, source, old, new in lines[["step", "source", "old_row", "new_row"]].to_numpy().tolist()
@@ -67,7 +67,7 @@ def test_a_row_that_is_there_already_is_not_inserted_again(run):
 
 def test_records_left_without_a_row_are_named_but_not_those_that_never_had_one(run):
     edits = deleting(run, MSAG, 2) + setting(run, ALI, 0, number=900)
-    assert sorted(steps_of(order_of(run, [Item("A change", edits)])).unheld) == [0, 3, 4]
+    assert sorted(steps_of(order_of(run.snapshot, [Item("A change", edits)])).unheld) == [0, 3, 4]
 
 
 def rows_of(snapshot, source):
@@ -106,7 +106,7 @@ def random_edits(run, chance):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_replaying_the_steps_keeps_every_record_valid_and_ends_as_the_corrected_copy(run, seed):
-    order = order_of(run, [Item("Changes", random_edits(run, random.Random(seed)))])
+    order = order_of(run.snapshot, [Item("Changes", random_edits(run, random.Random(seed)))])
     old, new = ({source: rows_of(each, source) for source in (ALI, MSAG)} for each in (order.today, order.corrected))
     houses, rows = list(old[ALI]), list(old[MSAG])
     ends_valid = [is_held(house, new[MSAG]) for house in new[ALI]]

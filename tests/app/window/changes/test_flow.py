@@ -1,7 +1,9 @@
+import pyogrio
+
 from msag.compare.terms import Comparison
 from tests.app.window.changes.writing import fill_in, previewed, written
-from tests.app.window.driver import Button, cells, drives, press
-from tests.counties import block, point, write_gis
+from tests.app.window.driver import Button, cells, chosen, drives, press
+from tests.counties import ali_file, block, point, road, write_gis
 
 
 def actions(driver):
@@ -61,3 +63,22 @@ def test_a_change_is_written_from_a_finding_and_from_the_map(driver, tmp_path):
         "Change the address point 5 OAK ST, ADA, ESN 101: house number to 75",
         "Change the address point 8 OAK ST, ADA, ESN 101: house number to 9",
     ]
+
+
+@drives("QualityPage: Repair…", "QualityPage: Repair all…", "GIS with all certain repairs…")
+def test_a_findings_repair_is_accepted_undone_and_exported(driver, tmp_path, out):
+    roads = [road("OAK ST", (99, 1), (98, 2)), road("ELM ST", (1, 100), line=((0, 300), (200, 300)))]
+    driver.run(write_gis(tmp_path, roads=roads), ali_file(tmp_path, "5,OAK ST"))
+    driver.menu("Run the quality checks")
+    quality = driver.pages.quality
+    driver.click_row(quality.checks, cells(quality.checks, "check").index(("FROM is higher than TO",)))
+    assert "Reverse the line, and exchange its left and right values" in quality.details.toPlainText()
+    driver.click("QualityPage: Repair…", previewed())
+    assert (actions(driver), cells(quality.findings, "repair")) == (["Reverse 1 segment"], [("accepted",)])
+    driver.menu("Undo")
+    assert (actions(driver), cells(quality.findings, "repair")) == ([], [("certain",)])
+    driver.click("QualityPage: Repair all…", previewed())
+    assert actions(driver) == ["Make the range and the parity agree on 1 segment; reverse 1 segment"]
+    assert not quality.repair_all_button.isEnabled()
+    driver.menu("GIS with all certain repairs…", chosen(out))
+    assert pyogrio.read_arrow(out / "corrected_gis.gpkg", layer="roads")[1]["L_TO"].to_pylist() == [98, 99]

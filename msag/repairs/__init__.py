@@ -1,0 +1,1 @@
+"""Repairs: the fixes for those quality findings whose remedy is certain."""
