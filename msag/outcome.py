@@ -9,6 +9,7 @@ import pandas as pd
 
 from msag.compare import identity
 from msag.compare.lenient import matches_if_standardized
+from msag.compare.marked import marked_failures
 from msag.compare.rates import Breakdown, Rate, breakdown
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records, Results
@@ -52,10 +53,16 @@ class Outcome:
 
     @cached_property
     def reasons(self) -> pd.Series:
-        """Why each excepted record is."""
+        """Why each excepted record is: by the project, or else by a layer's own exception field."""
         if not self.exceptions:
-            return texts([], self.failures.index[:0])
-        return texts(self.keys[self.keys.isin(list(self.exceptions))].map(self.exceptions).astype("str"))
+            return self.marks
+        given = texts(self.keys[self.keys.isin(list(self.exceptions))].map(self.exceptions).astype("str"))
+        return pd.concat([given, self.marks[~self.marks.index.isin(given.index)]]).sort_index()
+
+    @cached_property
+    def marks(self) -> pd.Series:
+        """What a layer's own exception field says of each failure that it excepts."""
+        return marked_failures(self.snapshot, self.comparison, self.results)
 
     @property
     def excepted(self) -> np.ndarray:

@@ -64,7 +64,9 @@ class Runs(QObject):
         self.check()
 
     def check_against_neighbours(self) -> None:
-        paths = dialogs.ask_files(self._parent, "Neighbouring PSAPs' boundaries")
+        paths = dialogs.ask_files(
+            self._parent, "Neighbors' boundaries and roads (for a geodatabase, any file inside it)"
+        )
         if not paths:
             return
         session = self._workspace.session

@@ -18,7 +18,7 @@ from geocoder.gis.profiles import Profile
 from geocoder.gis.tables import AddressPoints, Aliases, AliasRows, Features, PointRanges, Segments
 from geocoder.network.ground import Centerlines, Ground
 from geocoder.network.index import RangeIndex, Ranges, parity_of, zone_fields_of
-from geocoder.network.sides import Sides, sides_of
+from geocoder.network.sides import Sides, for_the_msag, sides_of
 from parsing.house_numbers import NO_HYPHENS
 from parsing.tables.fingerprints import Fingerprint
 
@@ -88,6 +88,11 @@ class Gis:
     @cached_property
     def road_index(self) -> RangeIndex[Sides]:
         return RangeIndex(self.sides, zone_fields_of(self.sides))
+
+    @cached_property
+    def msag_index(self) -> RangeIndex[Sides]:
+        """The sides from which an MSAG is built, and with which one is compared."""
+        return for_the_msag(self.road_index)
 
     @cached_property
     def stacks(self) -> np.ndarray:

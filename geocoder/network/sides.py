@@ -5,10 +5,12 @@ from enum import StrEnum
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import Ranges, parity_of, zone_fields_of
+from geocoder.network.index import R_co, RangeIndex, Ranges, parity_of, zone_fields_of
 from parsing.columnar import schema
 from parsing.columnar.frames import choose
 from parsing.text import UNSTATED
+
+_NO = ("N", "NO", "FALSE")
 
 
 class Hand(StrEnum):
@@ -53,6 +55,7 @@ class Sides(Ranges):
     end = schema.whole("The number where the line ends, or 0.")
     stated_parity = schema.whole("What its parity field says, or `UNSTATED`.")
     parity_stated = schema.flag("Whether its parity field is filled.")
+    in_msag = schema.flag("Whether it takes part in the MSAG, as it does unless its GeoMSAG is N (Oklahoma §3.02).")
 
 
 def sides_of(segments: pd.DataFrame, active: np.ndarray) -> Sides:
@@ -66,7 +69,19 @@ def sides_of(segments: pd.DataFrame, active: np.ndarray) -> Sides:
         sides[name] = segments[name].array.take(segment)
     for field, column in SIDE_FIELDS.items():
         sides[column] = sided(segments[Hand.LEFT.role(field)], segments[Hand.RIGHT.role(field)], sides)
+    sides["in_msag"] = sided(*(_is_in_msag(segments, hand) for hand in Hand), sides)
     return Sides.of(with_ranges(sides).assign(zone_fields=zone_fields_of(sides)))
+
+
+def _is_in_msag(segments: pd.DataFrame, hand: Hand) -> pd.Series:
+    return ~segments.filter([hand.role("geomsag")]).isin(_NO).any(axis=1)
+
+
+def for_the_msag(index: RangeIndex[R_co]) -> RangeIndex[R_co]:
+    """Return an index without the sides that are kept out of the MSAG. The others keep their positions."""
+    if "in_msag" not in index.ranges or index.ranges["in_msag"].all():
+        return index
+    return index.only(index.ranges["in_msag"])
 
 
 def sided(of_left: pd.Series, of_right: pd.Series, sides: pd.DataFrame) -> pd.Series:

@@ -1,26 +1,20 @@
 """Checks on boundaries, among themselves."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.gis.kinds import SERVICES, only_layer
-from geocoder.gis.reading import read_layer
-from geocoder.gis.sources import discover
+from geocoder.gis.kinds import SERVICES
 from geocoder.network.ground import only
 from msag.checks import keys
-from msag.checks.codes import Fault, Lack, Lacking, Severity
+from msag.checks.codes import Fault, Severity
 from msag.checks.found import Fact, Yielded, found_each, found_without_feature
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from msag.compare.ranges import MOST_OVERLAPS
-from parsing.tables.fingerprints import Shelf
 
 _ROUTING = (*SERVICES, "provisioning", "zones")
 AREA_KINDS = (*_ROUTING, "municipalities", "county")
-_NEIGHBOUR_GAP = 100.0  # metres; two boundaries farther apart than this are not meant to meet
 _ENCLOSED_SHARE = 0.9  # of a gap's edge runs along polygons; with less it is a bay in the outer boundary
 _EDGE_SLACK = 0.01  # metres, so that an edge exactly a hairline away counts as touching
 
@@ -31,14 +25,14 @@ def coordinates(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return x, y
 
 
-def _pieces(survey: Survey, shape: shapely.Geometry) -> np.ndarray:
+def pieces_of(survey: Survey, shape: shapely.Geometry) -> np.ndarray:
     """Return the parts of a shape that are thicker than a sliver."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     parts = parts[shapely.area(parts) > 0]
     return parts[~shapely.is_empty(shapely.buffer(parts, -survey.limits.sliver / 2))]
 
 
-def _found_pieces(fault: Fault, survey: Survey, kind: str, pieces: np.ndarray, **facts: Fact) -> Found:
+def found_pieces(fault: Fault, survey: Survey, kind: str, pieces: np.ndarray, **facts: Fact) -> Found:
     """A piece is shown at a point within it, but known by its centroid, which the order of its corners cannot move."""
     x, y = coordinates(shapely.point_on_surface(pieces))
     middle_x, middle_y = coordinates(shapely.centroid(pieces))
@@ -78,24 +72,52 @@ def _routes_calls(survey: Survey, kind: str) -> bool:
 def boundary_coverage(survey: Survey) -> Yielded:
     whole = survey.extent("provisioning")
     for layer in survey.layers(*SERVICES):
-        uncovered = _pieces(survey, whole - survey.extent(layer.kind))
-        yield _found_pieces(Fault.PROVISIONING_UNCOVERED, survey, layer.kind, uncovered)
+        uncovered = pieces_of(survey, whole - survey.extent(layer.kind))
+        yield found_pieces(Fault.PROVISIONING_UNCOVERED, survey, layer.kind, uncovered)
 
 
 def boundary_gap(survey: Survey) -> Yielded:
     for layer in survey.layers(*_ROUTING, "county"):
-        gaps = _gaps(survey, survey.areas(layer.kind), survey.extent(layer.kind), 2 * survey.limits.zone)
+        gaps = gaps_among(survey, survey.areas(layer.kind), survey.extent(layer.kind), 2 * survey.limits.zone)
         if survey.has("provisioning") and layer.kind != "provisioning":  # another agency's enclave is no gap
             gaps = gaps[shapely.intersects(shapely.point_on_surface(gaps), survey.extent("provisioning"))]
-        yield _found_pieces(Fault.POLYGONS_GAP, survey, layer.kind, gaps)
+        yield found_pieces(Fault.POLYGONS_GAP, survey, layer.kind, gaps)
+        yield found_pieces(Fault.POLYGON_HOLE, survey, layer.kind, _holes_that_others_fill(survey, layer.kind))
 
 
-def _gaps(survey: Survey, areas: np.ndarray, union: shapely.Geometry, width: float) -> np.ndarray:
+def holes_in(survey: Survey, kind: str) -> np.ndarray:
+    """Return the ground that one polygon of a layer surrounds, and that no other touches."""
+    extent = survey.extent(kind)
+    holes = pieces_of(survey, _filled(extent) - extent)
+    hole, _ = shapely.STRtree(survey.areas(kind)).query(holes, "dwithin", survey.limits.sliver)
+    return holes[np.bincount(hole, minlength=len(holes)) == 1]
+
+
+def witnesses_to_holes(survey: Survey, kind: str) -> list[str]:
+    """Return the layers that show whether a hole is this county's ground. A PSAP layer may be the whole state's."""
+    kinds = ["provisioning"] if survey.has("provisioning") else ["zones", "law", "fire", "ems"]
+    return [other for other in kinds if other != kind and survey.has(other)]
+
+
+def _holes_that_others_fill(survey: Survey, kind: str) -> np.ndarray:
+    """Another agency's enclave is a hole in every layer."""
+    witnesses = witnesses_to_holes(survey, kind) if kind in (*SERVICES, "zones") else []
+    if not witnesses:
+        return np.empty(0, object)
+    holes = holes_in(survey, kind)
+    middles = shapely.point_on_surface(holes)
+    return holes[np.any([shapely.intersects(middles, survey.extent(other)) for other in witnesses], axis=0)]
+
+
+def _filled(shape: shapely.Geometry) -> shapely.Geometry:
+    return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
+
+
+def gaps_among(survey: Survey, areas: np.ndarray, union: shapely.Geometry, width: float) -> np.ndarray:
     """Return holes among polygons, and slits between them that are open at an end."""
-    closed = _there_and_back(union, width / 2)
-    filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(closed))))
+    filled = _filled(_there_and_back(union, width / 2))
     hairline = survey.limits.sliver / 2  # rounding leaves these along edges, so they are shaved off each gap
-    pieces = _pieces(survey, _there_and_back(filled - union, -hairline))
+    pieces = pieces_of(survey, _there_and_back(filled - union, -hairline))
     piece, _ = shapely.STRtree(areas).query(pieces, "dwithin", survey.limits.sliver)
     is_between_polygons = np.bincount(piece, minlength=len(pieces)) > 1
     along_polygons = shapely.intersection(shapely.boundary(pieces), union.buffer(hairline + _EDGE_SLACK))
@@ -112,25 +134,5 @@ def outer_boundary(survey: Survey) -> Yielded:
     psap = survey.extent("psap")
     for layer in survey.layers("law", "fire", "ems"):
         extent = survey.extent(layer.kind)
-        yield _found_pieces(Fault.BEYOND_PSAP, survey, layer.kind, _pieces(survey, extent - psap))
-        yield _found_pieces(Fault.PSAP_UNCOVERED, survey, layer.kind, _pieces(survey, psap - extent))
-
-
-def neighbour_boundary(survey: Survey) -> Yielded:
-    ours = survey.extent("psap")
-    if not survey.options.neighbours:
-        raise Lacking(Lack.NEIGHBOUR)
-    for path in survey.options.neighbours:
-        theirs = _read_neighbour(survey, path)
-        overlaps = _pieces(survey, ours & theirs)
-        yield _found_pieces(Fault.NEIGHBOUR_OVERLAP, survey, "psap", overlaps, other_label=path.name)
-        gaps = _gaps(survey, np.array([ours, theirs]), ours | theirs, _NEIGHBOUR_GAP)
-        yield _found_pieces(Fault.NEIGHBOUR_GAP, survey, "psap", gaps, other_label=path.name)
-
-
-def _read_neighbour(survey: Survey, path: Path) -> shapely.Geometry:
-    shelf = Shelf()
-    source = only_layer("psap", discover(path, shelf), path.name)
-    layer = read_layer("psap", source, shelf, overrides={}, assumed_crs=survey.gis.files.crs)
-    shapes = shapely.transform(layer.shapes, survey.gis.ground.metres, interleaved=False)
-    return shapely.union_all(shapely.make_valid(shapes))
+        yield found_pieces(Fault.BEYOND_PSAP, survey, layer.kind, pieces_of(survey, extent - psap))
+        yield found_pieces(Fault.PSAP_UNCOVERED, survey, layer.kind, pieces_of(survey, psap - extent))

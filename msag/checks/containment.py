@@ -11,6 +11,7 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
 from geocoder.network.sides import Hand, sided
 from msag.checks import keys
+from msag.checks.agencies import agency_areas
 from msag.checks.boundaries import AREA_KINDS, coordinates
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.found import Yielded, found, found_where
@@ -27,7 +28,7 @@ def _town_key(name: str) -> str:
     return standard_key(name.upper().removeprefix("CITY OF ").removeprefix("TOWN OF "))
 
 
-class _Zoning(NamedTuple):
+class Zoning(NamedTuple):
     """A field of roads and points that must agree with a layer of polygons."""
 
     role: str
@@ -40,8 +41,8 @@ class _Zoning(NamedTuple):
     of_road: Fault
 
 
-_ZONINGS = (
-    _Zoning(
+ZONINGS = (
+    Zoning(
         role="municipality",
         kind="municipalities",
         area_role="name",
@@ -50,7 +51,7 @@ _ZONINGS = (
         of_point=Fault.POINT_MUNICIPALITY,
         of_road=Fault.ROAD_MUNICIPALITY,
     ),
-    _Zoning(
+    Zoning(
         role="esn",
         kind="zones",
         area_role="esn",
@@ -80,9 +81,7 @@ def road_outside(survey: Survey) -> Yielded:
 
 
 def _provisioned(survey: Survey) -> shapely.Geometry:
-    area = survey.extent("provisioning").buffer(survey.limits.boundary)
-    shapely.prepare(area)
-    return area
+    return survey.grown("provisioning", survey.limits.boundary)
 
 
 def road_crosses_boundary(survey: Survey) -> Yielded:
@@ -101,7 +100,7 @@ def road_crosses_boundary(survey: Survey) -> Yielded:
 def _crossings(survey: Survey, layer: Layer[Features]) -> pd.DataFrame:
     """Return each ``segment`` that runs well inside and well outside one of a layer's areas, and its ``edge``."""
     roads = survey.roads
-    areas = _agency_areas(survey, layer)
+    areas = agency_areas(survey, layer)  # one agency's polygons need no split between them
     inner = shapely.buffer(areas, -survey.limits.zone, quad_segs=2)
     outer = shapely.buffer(areas, survey.limits.zone, quad_segs=2)
     shapely.prepare(outer)
@@ -109,13 +108,6 @@ def _crossings(survey: Survey, layer: Layer[Features]) -> pd.DataFrame:
     crosses = ~shapely.covers(outer[area], roads.shapes[segment]) & roads.active[segment]
     edges = shapely.boundary(areas)[area[crosses]]
     return pd.DataFrame({"segment": segment[crosses], "edge": edges, "kind": layer.kind}).drop_duplicates("segment")
-
-
-def _agency_areas(survey: Survey, layer: Layer[Features]) -> np.ndarray:
-    """Neighbouring polygons of one agency need no split between them."""
-    names = layer.text("esn" if layer.kind == "zones" else "name")
-    agencies = pd.Series(survey.areas(layer.kind)).groupby(names.where(names != "", layer.features.id))
-    return np.array([shapely.union_all(shapes.to_numpy()) for _, shapes in agencies])
 
 
 def point_zone(survey: Survey) -> Yielded:
@@ -149,19 +141,19 @@ def road_zone(survey: Survey) -> Yielded:
         )
 
 
-def _comparable(survey: Survey, has_field: Callable[[str], bool]) -> list[_Zoning]:
+def _comparable(survey: Survey, has_field: Callable[[str], bool]) -> list[Zoning]:
     """Return the zonings for which there are both the layer's own field and polygons with values."""
-    usable = [zoning for zoning in _ZONINGS if has_field(zoning.role) and _has_areas(survey, zoning)]
+    usable = [zoning for zoning in ZONINGS if has_field(zoning.role) and _has_areas(survey, zoning)]
     if not usable:
-        raise Lacking(Lack.ZONES_TO_COMPARE, *(zoning.kind for zoning in _ZONINGS))
+        raise Lacking(Lack.ZONES_TO_COMPARE, *(zoning.kind for zoning in ZONINGS))
     return usable
 
 
-def _has_areas(survey: Survey, zoning: _Zoning) -> bool:
+def _has_areas(survey: Survey, zoning: Zoning) -> bool:
     return survey.has(zoning.kind) and zoning.area_role in survey.layer(zoning.kind).features
 
 
-def _disagreements(survey: Survey, zoning: _Zoning, own: pd.Series, x: np.ndarray, y: np.ndarray) -> pd.DataFrame:
+def _disagreements(survey: Survey, zoning: Zoning, own: pd.Series, x: np.ndarray, y: np.ndarray) -> pd.DataFrame:
     """Return ``own`` and ``there``, by position, for places whose value no polygon within the zone tolerance has."""
     layer = survey.layer(zoning.kind)
     names = texts(layer.lookup(zoning.area_role)).replace("", zoning.outside)

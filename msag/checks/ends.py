@@ -1,5 +1,7 @@
 """Where the roads end, and which ends meet."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import shapely
@@ -9,7 +11,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Segments
 from msag.checks import keys
 from parsing.columnar import schema
-from parsing.columnar.frames import best_of, pick
+from parsing.columnar.frames import best_of, per_value, pick
 from parsing.columnar.schema import DeclaredTable
 
 SAME_NODE = 0.02  # metres within which two ends are one node
@@ -86,12 +88,20 @@ def _within_reach(gis: Gis, roads: Layer[Segments], loose: RoadEnds, snap: float
 
 def _on_level(roads: Layer[Segments], own: np.ndarray, at_start: np.ndarray, other: np.ndarray) -> np.ndarray:
     """A ramp may end above or below another road."""
+    first, last = levels(roads)
+    level = np.where(at_start, first[own], last[own])
+    return (level == first[other]) | (level == last[other])
 
-    def levels(role: str, segments: np.ndarray) -> np.ndarray:
-        return roads.text(role).take(segments).str.extract(r"(\d+)")[0].fillna("0").to_numpy()
 
-    level = np.where(at_start, levels("from_level", own), levels("to_level", own))
-    return (level == levels("from_level", other)) | (level == levels("to_level", other))
+def levels(roads: Layer[Segments]) -> tuple[np.ndarray, np.ndarray]:
+    """Return the level at which each segment begins, and that at which it ends. A blank is the ground, 0."""
+    first, last = (per_value(roads.text(role), _level, np.int64).to_numpy() for role in ("from_level", "to_level"))
+    return first, last
+
+
+def _level(written: str) -> int:
+    number = re.search(r"-?\d{1,6}", written)
+    return int(number[0]) if number else 0
 
 
 def _lasting_others(roads: Layer[Segments], reached: pd.DataFrame) -> np.ndarray:

@@ -15,6 +15,7 @@ from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Fault
 from msag.checks.field_values import distinct_values, found_cells, found_values
 from msag.checks.found import Yielded, found, found_in_layer, listed
+from msag.checks.road_kinds import is_unaddressed_link
 from msag.checks.survey import RuledField, Survey
 from parsing import text
 from parsing.columnar.frames import per_value
@@ -81,7 +82,15 @@ def _is_stored_as(wanted: str, stored: pa.DataType) -> bool:
 def mandatory_value(survey: Survey) -> Yielded:
     for field in survey.ruled_fields:
         if field.rule.need == "mandatory":
-            yield from found_cells(Fault.VALUE_MISSING, field, _blanks(field))
+            yield from found_cells(Fault.VALUE_MISSING, field, _blanks(field) & ~_is_waived(survey, field))
+
+
+def _is_waived(survey: Survey, field: RuledField) -> np.ndarray:
+    """A profile may name roles that an unaddressed bridge or connector need not fill."""
+    waived = survey.profile.checks.get("mandatory_value", {}).get("waived_on_links", "").split()
+    if field.layer.kind == "roads" and field.rule.role in waived:
+        return is_unaddressed_link(field.layer)
+    return np.zeros(len(field.layer.features), bool)
 
 
 def _blanks(field: RuledField) -> pd.Series | np.ndarray:

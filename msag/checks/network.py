@@ -11,7 +11,7 @@ from msag.checks.found import Yielded, found, found_where
 from msag.checks.survey import Survey
 from parsing.columnar.frames import pick
 
-_NEXT_BLOCK = 200  # house numbers; a larger jump between segments is a new numbering, not the next block
+NEXT_BLOCK = 200  # house numbers; a larger jump between segments is a new numbering, not the next block
 _REAL_STEP = 1.0  # metres along the road; houses nearer than this stand side by side
 _OVERRULING_STEPS = 3  # backward steps between houses that condemn a segment whatever its neighbours say,
 _OVERRULING_RATIO = 4  # if they outnumber the forward ones by more than this
@@ -45,8 +45,8 @@ def dangle(survey: Survey) -> Yielded:
     roads = survey.roads
     loose = survey.loose_ends
     dead = loose[loose.distance.isna()]
-    if survey.has("provisioning"):  # a road that leaves the county goes on beyond it
-        edge = survey.extent("provisioning").boundary
+    if outline := next(filter(survey.has, ("provisioning", "zones", "psap")), None):
+        edge = survey.extent(outline).boundary  # a road that leaves the county goes on beyond it
         shapely.prepare(edge)
         dead = dead[~shapely.dwithin(edge, shapely.points(dead.x, dead.y), survey.limits.snap)]
     line = _lasting_segments(survey, dead.segment)
@@ -68,7 +68,7 @@ def _lasting_segments(survey: Survey, segments: pd.Series) -> np.ndarray:
     return least.segment.reindex(wanted).to_numpy()
 
 
-def _continuations(survey: Survey, ends: RoadEnds) -> tuple[RoadEnds, RoadEnds]:
+def continuations(survey: Survey, ends: RoadEnds) -> tuple[RoadEnds, RoadEnds]:
     """Pair the ends at each node where exactly two segments of one street meet."""
     place = ["node", "street"]
     ends = ends.assign(street=survey.gis.segments.street.array.take(ends.segment.to_numpy()))
@@ -80,21 +80,25 @@ def _continuations(survey: Survey, ends: RoadEnds) -> tuple[RoadEnds, RoadEnds]:
     return one[is_two_lines], other[is_two_lines]
 
 
-def _towards(ends: RoadEnds) -> np.ndarray:
+def towards(ends: RoadEnds) -> np.ndarray:
     """Return 1 where a line is drawn towards this end, and -1 where it is drawn away from it."""
     return np.where(ends.at_start, -1, 1)
 
 
 def line_direction(survey: Survey) -> Yielded:
-    """Neighbouring blocks vote on which way a segment's numbers run; its points, if it has enough, overrule them."""
     roads = survey.roads
+    yield found_where(Fault.DRAWN_BACKWARDS, roads, drawn_backwards(survey), label=roads.features.street)
+
+
+def drawn_backwards(survey: Survey) -> np.ndarray:
+    """Neighbouring blocks vote on which way a segment's numbers run; its points, if it has enough, overrule them."""
     agreeing, opposing = _votes_of_neighbours(survey)
     backwards = (opposing > 0) & (agreeing == 0)
     if survey.has("points"):
         forward, back = _steps_between_houses(survey)
         overruled = (back >= _OVERRULING_STEPS) & (back > _OVERRULING_RATIO * forward)
         backwards = (backwards & (forward <= back)) | overruled
-    yield found_where(Fault.DRAWN_BACKWARDS, roads, backwards, label=roads.features.street)
+    return backwards
 
 
 def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
@@ -104,15 +108,15 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     sides = sides[sides.prefix == sides.groupby("segment")["prefix"].transform("first")]
     rising = sides[["segment", "prefix", "low", "high"]].assign(rise=sides.end - sides.start)
     blocks = rising.groupby("segment").agg({"prefix": "first", "low": "min", "high": "max", "rise": "sum"})
-    one, other = _continuations(survey, survey.ends[survey.ends.segment.isin(blocks.index)])
+    one, other = continuations(survey, survey.ends[survey.ends.segment.isin(blocks.index)])
     voted_on = RoadEnds.stacked([one, other])
     ours = blocks.reindex(voted_on.segment)
     theirs = blocks.reindex(RoadEnds.stacked([other, one]).segment)
     step_up = np.maximum(theirs["low"].to_numpy() - ours["high"].to_numpy(), 0)
     step_down = np.minimum(theirs["high"].to_numpy() - ours["low"].to_numpy(), 0)
     step = step_up + step_down
-    votes = np.sign(step) * np.sign(ours["rise"].to_numpy()) * _towards(voted_on)
-    counts = (np.abs(step) <= _NEXT_BLOCK) & (ours["prefix"].to_numpy() == theirs["prefix"].to_numpy())
+    votes = np.sign(step) * np.sign(ours["rise"].to_numpy()) * towards(voted_on)
+    counts = (np.abs(step) <= NEXT_BLOCK) & (ours["prefix"].to_numpy() == theirs["prefix"].to_numpy())
     return _tally(survey, voted_on.segment, counts & (votes > 0)), _tally(
         survey, voted_on.segment, counts & (votes < 0)
     )
@@ -138,9 +142,9 @@ def one_way(survey: Survey) -> Yielded:
     if "one_way" not in roads.columns:
         raise Lacking(Lack.ONE_WAY_FIELD)
     flow = roads.text("one_way").map(_FLOWS).fillna(0).to_numpy()
-    one, other = _continuations(survey, survey.ends)
-    arriving = flow[one.segment] * _towards(one)
-    other_arriving = flow[other.segment] * _towards(other)
+    one, other = continuations(survey, survey.ends)
+    arriving = flow[one.segment] * towards(one)
+    other_arriving = flow[other.segment] * towards(other)
     head_on = arriving * other_arriving > 0
     only_one_is_one_way = (arriving == 0) != (other_arriving == 0)
     blocked = head_on | (only_one_is_one_way & (one.degree == 2).to_numpy())

@@ -7,10 +7,10 @@ import pandas as pd
 
 from geocoder.gis.attributes import range_ends
 from geocoder.network.index import COMMUNITY, RangeIndex, by_parity, parity_of
-from geocoder.network.sides import Hand, Sides, sided
+from geocoder.network.sides import Hand, Sides, for_the_msag, sided
 from msag.checks import keys
 from msag.checks.cells import cells_of
-from msag.checks.civic import civic_zones
+from msag.checks.civic import civic_zones, told_apart
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.found import Yielded, found, found_where
 from msag.checks.survey import Survey
@@ -22,7 +22,7 @@ from parsing.text import BOTH
 
 _POTENTIAL_SHARE = 0.8  # of adjoining ranges follow on without a gap, in a county that ranges whole blocks
 _ENOUGH_TO_TELL = 10  # adjoining ranges; with fewer, they are taken to be potential ranges
-_NEXT_OF_PARITY = 2  # from a house number to the next on its side
+NEXT_OF_PARITY = 2  # from a house number to the next on its side
 
 
 def _found_on_sides(fault: Fault, survey: Survey, faulty: pd.Series) -> Found:
@@ -92,9 +92,11 @@ def range_prefix(survey: Survey) -> Yielded:
 def range_overlap(survey: Survey) -> Yielded:
     """No two sides may share a number under their legacy name or under their official one. A pair is reported once."""
     roads = survey.roads
-    index = survey.gis.road_index
+    index = survey.gis.msag_index
     sides = index.ranges
-    yield _found_overlaps(Fault.RANGES_OVERLAP, survey, *_overlapping_sides(survey, index))
+    ours, theirs = _overlapping_sides(survey, index)
+    is_one_road = ~told_apart(roads, ours, theirs)
+    yield _found_overlaps(Fault.RANGES_OVERLAP, survey, ours[is_one_road], theirs[is_one_road])
     if not (roads.features.official != "").any():
         return
     official = sides.assign(
@@ -104,7 +106,7 @@ def range_overlap(survey: Survey) -> Yielded:
         legacy_community=sides.community,
         zone_fields=COMMUNITY,
     )
-    ours, theirs = _overlapping_sides(survey, RangeIndex(official, COMMUNITY))
+    ours, theirs = _overlapping_sides(survey, for_the_msag(RangeIndex(official, COMMUNITY)))
     community = ours["legacy_community"]
     in_one_community = ((community == theirs["legacy_community"]) & (community != "")) | (
         not index.zone_fields & COMMUNITY
@@ -177,7 +179,7 @@ def _steps_to_next_segment(survey: Survey) -> pd.DataFrame:
     index = survey.gis.road_index
     sides = survey.gis.sides
     halves = by_parity(sides)
-    next_numbers = halves.assign(number=halves["high"] + _NEXT_OF_PARITY)
+    next_numbers = halves.assign(number=halves["high"] + NEXT_OF_PARITY)
     holder = index.holder(next_numbers, zone=COMMUNITY)
     _, above = index.neighbours(next_numbers, zone=COMMUNITY)
     next_side = np.where(holder >= 0, holder, above)
@@ -193,6 +195,10 @@ def _share_a_node(survey: Survey, segments: pd.Series, others: pd.Series) -> np.
     ours = nodes[segments]
     theirs = nodes[others]
     return np.any((ours == theirs) | (ours == np.fliplr(theirs)), axis=1)
+
+
+def potentially_ranged(survey: Survey) -> np.ndarray:
+    return _has_potential_ranges(survey, _steps_to_next_segment(survey).follows_on)
 
 
 def _has_potential_ranges(survey: Survey, follows_on: pd.Series) -> np.ndarray:

@@ -9,6 +9,7 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.marks import EVERY_CHECK, is_marked
 from geocoder.gis.profiles import Profile, profile_named
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
@@ -155,7 +156,7 @@ def _middles(gis: Gis, layer: Layer[Features], rows: np.ndarray) -> tuple[np.nda
 
 def _is_marked(check: Check, layer: Layer[Features], rows: np.ndarray) -> np.ndarray:
     """Say which features the layer's own fields except from a check."""
-    marked = layer.text("exceptions").take(rows).str.contains(rf"\b(?:{check.code.upper()}|ALL)\b").to_numpy()
+    marked = is_marked(layer, rows, check.code, EVERY_CHECK)
     if check.topology:
         return marked | layer.text("topology").take(rows).str.contains(check.topology).to_numpy()
     return marked

@@ -17,11 +17,13 @@ from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import AddressPoints, Features, Segments
 from geocoder.network.ground import only
+from msag.checks.borders import Border, Roads, border_with
 from msag.checks.cells import cells_under, readable_headers
 from msag.checks.codes import Lack, Lacking
 from msag.checks.deliveries import compare_deliveries
 from msag.checks.ends import LooseEnds, RoadEnds, SegmentNodes, loose_ends, road_ends, segment_nodes
 from msag.checks.held_points import HeldPoints, held_points
+from msag.checks.neighbours import Neighbour, read_neighbour
 from msag.checks.tables import DeliveryChanges
 from parsing.errors import InputError
 
@@ -53,7 +55,7 @@ class CheckOptions:
     previous: Path | None = None
     """The last delivery."""
     neighbours: tuple[Path, ...] = ()
-    """Neighbouring PSAPs' boundaries."""
+    """Neighboring agencies' boundaries, roads, or both."""
     exceptions: Mapping[str, str] = field(default_factory=dict)
     """The user's reason, by the key of each finding that is excepted."""
 
@@ -79,6 +81,7 @@ class Survey:
         self.limits = options.limits
         self._areas: dict[str, np.ndarray] = {}
         self._extents: dict[str, shapely.Geometry] = {}
+        self._grown: dict[tuple[str, float], shapely.Geometry] = {}
 
     def has(self, kind: str) -> bool:
         """Say whether there is such a layer, with any active feature."""
@@ -127,6 +130,25 @@ class Survey:
         if kind not in self._extents:
             self._extents[kind] = shapely.union_all(self.areas(kind))
         return self._extents[kind]
+
+    def grown(self, kind: str, metres: float) -> shapely.Geometry:
+        """Return a layer's extent with a margin around it, prepared for many tests."""
+        if (kind, metres) not in self._grown:
+            self._grown[kind, metres] = self.extent(kind).buffer(metres)
+            shapely.prepare(self._grown[kind, metres])
+        return self._grown[kind, metres]
+
+    @cached_property
+    def neighbours(self) -> list[Neighbour]:
+        return [read_neighbour(path, self.gis) for path in dict.fromkeys(self.options.neighbours)]
+
+    @cached_property
+    def borders(self) -> list[Border]:
+        """One for each road layer of each neighbor."""
+        if not any(neighbour.roads or neighbour.unread for neighbour in self.neighbours):
+            raise Lacking(Lack.NEIGHBOURS_ROADS)
+        ours = Roads(self.gis, self.roads, self.ends)
+        return [border_with(ours, neighbour, layer) for neighbour in self.neighbours for layer in neighbour.roads]
 
     @cached_property
     def ends(self) -> RoadEnds:

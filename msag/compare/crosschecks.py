@@ -29,7 +29,7 @@ class Crosschecks(NamedTuple):
 def crosscheck(snapshot: Snapshot) -> Crosschecks:
     ali = snapshot.extracts.get(Source.ALI)
     msag = snapshot.extracts.get(Source.MSAG)
-    roads = snapshot.gis.road_index if snapshot.has(Source.ROADS) else None
+    roads = snapshot.gis.msag_index if snapshot.has(Source.ROADS) else None
     return Crosschecks(
         missing_from_msag=lacking(roads.ranges, roads.zone_fields, msag.index) if roads and msag else None,
         ali_not_msag_valid=_not_valid(ali.records, msag.index) if ali and msag else None,

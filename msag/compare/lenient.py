@@ -12,7 +12,7 @@ from msag.compare.terms import Comparison, Result, Source
 from parsing.addresses.street import standard_key
 from parsing.columnar.frames import per_value, texts
 
-_READ_BY_THE_RULES = [*Ranges.declared(), "number", "suffix", "segment", "left"]
+_READ_BY_THE_RULES = [*Ranges.declared(), "number", "suffix", "segment", "left", "in_msag"]
 
 
 def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: Records) -> np.ndarray:

@@ -11,7 +11,7 @@ import pandas as pd
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import PointRanges
 from geocoder.network.index import NO_ZONE, WHOLE_ZONE, RangeIndex, Ranges, ends
-from geocoder.network.sides import one_per_segment
+from geocoder.network.sides import for_the_msag, one_per_segment
 from msag.compare.holders import deciding_holders
 from msag.compare.tables import Placings, PointRecords, Records, Results
 from msag.compare.terms import SKIPPING_PROBLEMS, Problem, Result
@@ -33,8 +33,10 @@ class Tolerances:
 
 def with_problems(points: PointRanges) -> PointRecords:
     """Say of each address point why it cannot be compared."""
+    has_no_number = (points.number < 0) | ((points.number == 0) & (points.suffix == ""))  # a shapefile's blank is 0
     problems = {
         Problem.INACTIVE: points.inactive != "",
+        Problem.LANDMARK: has_no_number & (points.filter(["milepost", "landmark"]) != "").any(axis=1),
         Problem.NO_STREET: points.street == "",
         Problem.NO_NUMBER: points.number < 0,
     }
@@ -66,6 +68,7 @@ def to_points(records: Records, points: RangeIndex[Ranges]) -> Results:
 
 def msag_to_roads(rows: Records, sides: RangeIndex[Ranges]) -> Results:
     """Compare MSAG rows by their two ends, and give each the worse result."""
+    sides = for_the_msag(sides)
     low, high = (to_roads(rows.assign(number=end), sides) for end in ends(rows))
     low_is_worse = positions_in(low.result, _WORST_FIRST) <= positions_in(high.result, _WORST_FIRST)
     return Results.spread([low[low_is_worse], high[~low_is_worse]], rows.index)

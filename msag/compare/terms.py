@@ -64,6 +64,7 @@ class Problem(StrEnum):
     PLACEHOLDER = "placeholder"
     DELETE = "delete"
     INACTIVE = "inactive"
+    LANDMARK = "landmark"
     UNREADABLE = "unreadable"
     NO_STREET = "no_street"
     NO_NUMBER = "no_number"
@@ -73,6 +74,6 @@ class Problem(StrEnum):
     UNKNOWN_PARITY = "unknown_parity"
 
 
-SKIPPING_PROBLEMS = (Problem.WIRELESS, Problem.PLACEHOLDER, Problem.DELETE, Problem.INACTIVE)
+SKIPPING_PROBLEMS = (Problem.WIRELESS, Problem.PLACEHOLDER, Problem.DELETE, Problem.INACTIVE, Problem.LANDMARK)
 """A record with any other problem is `Result.INVALID`, and counts against the rate."""
 UNCOMPARED = (Result.SKIPPED, Result.INVALID)

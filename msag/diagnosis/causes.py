@@ -13,6 +13,7 @@ class Cause(StrEnum):
     PLACEHOLDER = Problem.PLACEHOLDER.value
     DELETE = Problem.DELETE.value
     INACTIVE = Problem.INACTIVE.value
+    LANDMARK = Problem.LANDMARK.value
     UNREADABLE = Problem.UNREADABLE.value
     NO_STREET = Problem.NO_STREET.value
     NO_NUMBER = Problem.NO_NUMBER.value
@@ -46,6 +47,7 @@ class Cause(StrEnum):
     ZONE_DIFFERS = "zone_differs"
     ZONE_BLANK = "zone_blank"
 
+    SIDE_OUT_OF_MSAG = "side_out_of_msag"
     STREET_NOT_IN_ZONE = "street_not_in_zone"
     STREET_UNRANGED = "street_unranged"
     PREFIX_DIFFERS = "prefix_differs"

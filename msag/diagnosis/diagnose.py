@@ -41,8 +41,10 @@ def diagnose(snapshot: Snapshot, comparison: Comparison, results: Results, recor
     """Explain every record that is not a match. The results are of the source's own, unless ``records`` are given."""
     case = Case(snapshot, comparison, results)
     failed = _failed(snapshot.records(comparison.source) if records is None else records, results)
-    renamed = explain_renames(case, failed)
-    misnamed = failed[(failed.result == Result.NAME) & ~failed.index.isin(renamed.index)]
+    kept_out = numbers.on_sides_out_of_msag(case, failed)
+    unexplained = failed[~failed.index.isin(kept_out.index)]
+    renamed = explain_renames(case, unexplained)
+    misnamed = unexplained[(unexplained.result == Result.NAME) & ~unexplained.index.isin(renamed.index)]
     suggested, street_candidates = suggest_streets(case, misnamed)
     names = NameFindings.spread([renamed, suggested], failed.index)
     meant = _on_the_street_meant(case, failed, names)
@@ -71,7 +73,8 @@ def _on_the_street_meant(case: Case, failed: Failed, names: NameFindings) -> Fai
 
 
 def _explain_places(case: Case, meant: Failed, is_explained: pd.Series) -> tuple[PlaceFindings, Candidates]:
-    found = []
+    found = [Found(numbers.on_sides_out_of_msag(case, meant))]
+    is_explained = is_explained | meant.index.isin(found[0].findings.index)
     for step in PLACE_STEPS:
         applies = meant.result.isin(step.results) & (meant.distance.notna() == step.on_the_ground) & ~is_explained
         if step.layer is case.comparison.target and applies.any():

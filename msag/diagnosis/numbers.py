@@ -5,7 +5,7 @@ import pandas as pd
 
 from geocoder.network.index import NO_ZONE, WHOLE_ZONE, RangeIndex, parity_of
 from geocoder.network.sides import Sides
-from msag.compare.terms import Result, Source
+from msag.compare.terms import Comparison, Result, Source
 from msag.diagnosis.case import Case, Found
 from msag.diagnosis.causes import Blame, Cause
 from msag.diagnosis.tables import Ballots, Candidates, Failed, PlaceFindings
@@ -44,6 +44,16 @@ def outside_the_ranges(case: Case, failed: Failed) -> Found:
         "above": above,
     }
     return Found(PlaceFindings.filled(pd.DataFrame(findings)))
+
+
+def on_sides_out_of_msag(case: Case, failed: Failed) -> PlaceFindings:
+    """Find the MSAG rows that fail only because the side that holds their number is kept out of the MSAG."""
+    gis = case.snapshot.gis
+    if case.comparison is not Comparison.MSAG_ROADS or gis.msag_index is gis.road_index:
+        return PlaceFindings.blank()
+    side = pd.Series(gis.road_index.holder(failed), failed.index)
+    kept_out = pd.DataFrame({"target": side[(side >= 0) & (failed.problem == "")]})
+    return PlaceFindings.filled(kept_out.assign(place_cause=constant(Cause.SIDE_OUT_OF_MSAG, kept_out.index)))
 
 
 def nearer_range(sides: Sides, numbers: pd.Series, below: np.ndarray, above: np.ndarray) -> np.ndarray:

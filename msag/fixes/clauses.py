@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.index import RangeIndex, ends
+from geocoder.network.sides import for_the_msag
 from msag.changes.edits import Action
 from msag.compare import rules
 from msag.compare.holders import deciding_holders
@@ -157,6 +158,8 @@ def _join(
         records = rules.with_suffixes(records)
         targets = rules.with_suffixes(targets)
     index = RangeIndex(targets, zone_fields)
+    if comparison.source is Source.MSAG:
+        index = for_the_msag(index)
     probes = ends(records) if comparison.source is Source.MSAG else [records.number.to_numpy()]
     kinds = _alike(theirs.conditions)
     lines = snapshot.gis.centerlines if comparison.source is Source.POINTS else None

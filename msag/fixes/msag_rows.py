@@ -85,7 +85,7 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     if stranded.empty:
         return []
     sides = with_fields_set(snapshot, Source.ROADS, snapshot.gis.sides, edits)
-    sides = sides[sides.street.isin(stranded.street.unique())]
+    sides = sides[sides.street.isin(stranded.street.unique()) & sides.in_msag]
 
     # A new row overlaps no row, whichever of the other fixes are taken.
     either_way = index_records(ExtractRecords.stacked([msag.records, rows_after]))

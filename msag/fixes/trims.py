@@ -9,7 +9,7 @@ from geocoder.network.index import COMMUNITY, Ranges, by_parity, ends
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
-from msag.diagnosis.causes import Blame
+from msag.diagnosis.causes import Blame, Cause
 from msag.diagnosis.tables import Failures
 from msag.fixes.proposals import OpenFailures, Proposal, propose, setting
 from msag.fixes.tables import Kind
@@ -22,7 +22,7 @@ def trim_msag(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
     failed = failures[Comparison.MSAG_ROADS]
     overshoots = failed.then.isin([Result.RANGE, Result.PARITY])
     runs_into_another_zone = (failed.then == Result.ZONE) & (failed.place_blame != Blame.TARGET)
-    failed = failed[overshoots | runs_into_another_zone]
+    failed = failed[(overshoots | runs_into_another_zone) & (failed.place_cause != Cause.SIDE_OUT_OF_MSAG)]
     if failed.empty:
         return
     trimmed = _trimmed(snapshot, failed)

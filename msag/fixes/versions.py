@@ -19,7 +19,7 @@ from parsing.columnar.frames import Frame, constant, positions_in, replaced
 from parsing.columnar.schema import DeclaredTable
 
 NO_FIX = 0  # fixes count from 1
-_READ_BY_THE_RULES = [*Records.declared(), "x", "y", "segment", "left", "start", "end", "stated_parity"]
+_READ_BY_THE_RULES = [*Records.declared(), "x", "y", "segment", "left", "start", "end", "stated_parity", "in_msag"]
 
 
 class Changes(DeclaredTable):

@@ -26,6 +26,7 @@ CAUSES: Mapping[str, Words] = {
     Cause.PLACEHOLDER: Words("Placeholder street", "{street} is a carrier's placeholder, not a street."),
     Cause.DELETE: Words("Delete transaction", "It is a delete transaction."),
     Cause.INACTIVE: Words("Inactive feature", "The point is {inactive}."),
+    Cause.LANDMARK: Words("Milepost or landmark", "It marks a milepost or a landmark, and needs no house number."),
     Cause.UNREADABLE: Words("Unreadable line", "{fault}", "Ask the carrier for a clean export."),
     Cause.NO_STREET: Words("No street", "It has no street name.", "Find the address, and have it entered."),
     Cause.NO_NUMBER: Words(
@@ -112,6 +113,11 @@ CAUSES: Mapping[str, Words] = {
         "Zone blank",
         "The ESN or community is blank in the {blank_in}, and a blank matches nothing.",
         "Fill in the blank value.",
+    ),
+    Cause.SIDE_OUT_OF_MSAG: Words(
+        "Side kept out of the MSAG",
+        "{number} {street} is only on a side of {gis_id} whose GeoMSAG is N, which no MSAG row is compared with.",
+        "If the range is yours, set GeoMSAG to Y. If it is a neighbor's, ask the carrier to move the row.",
     ),
     Cause.STREET_NOT_IN_ZONE: Words(
         "Street not in this zone",

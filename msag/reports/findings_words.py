@@ -41,7 +41,7 @@ SENTENCES = {
     Fault.PERSON_NAMED: "{field} seems to name a person, which the standard forbids.",
     Fault.FIELD_LINKS_TO_NO_ROAD: "{field} links it to segment {value}, which is not an active road.",
     Fault.SEGMENT_ID_SHARED: "{field} is {value}, as on {other_id}, but the two do not lie on each other.",
-    Fault.ROAD_DISAGREES: "Its ESN and community are '{value}', but its side of segment {other_id} has '{expected}'.",
+    Fault.ROAD_DISAGREES: "Its zone is '{value}', but its side of segment {other_id} has '{expected}'.",
     Fault.ID_REPEATED: "The ID {value} is already used in {layers}.",
     Fault.ID_MALFORMED: "{field} is {value}, which is not in the standard's form. A right ID looks like {other_label}.",
     Fault.ID_NOT_KEPT: "The ID of {label} did not persist. {formerly}.",

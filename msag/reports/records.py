@@ -61,7 +61,7 @@ def _own_columns(outcome: Outcome, rows: pd.Index) -> pd.DataFrame:
     records = snapshot.extracts[source].records.loc[rows]
     if source is Source.ALI:
         return ali_columns(records, digits)
-    unheld = gaps_text(records[records.problem == ""], snapshot.gis.road_index, digits)
+    unheld = gaps_text(records[records.problem == ""], snapshot.gis.msag_index, digits)
     return msag_columns(records, digits).assign(
         file=records.file,
         line=records.line,

@@ -45,7 +45,7 @@ def build_msag(gis: Gis, source: Source) -> BuiltMsag:
             f"There are no {source} to build an MSAG from. Add that layer, or choose the other "
             + Remedy("with --from.", window="in the Export menu.")
         )
-    index: RangeIndex[Ranges] = gis.road_index if source is Source.ROADS else gis.point_index
+    index: RangeIndex[Ranges] = gis.msag_index if source is Source.ROADS else gis.point_index
     ranges = index.ranges[(index.ranges.high >= 0) & (index.ranges.street != "")]
     lacks_esn = (ranges.esn == "") & bool(index.zone_fields & ESN)
     lacks_community = (ranges.community == "") & bool(index.zone_fields & COMMUNITY)

@@ -36,6 +36,11 @@ class Record:
         return bool(self._row.exception)
 
     @property
+    def is_marked(self) -> bool:
+        """Whether a layer's own exception field excepts it, which only the GIS can undo."""
+        return self._row.exception in set(self._outcome.marks.unique())
+
+    @property
     def title(self) -> str:
         return cause_title(self._row.cause) or f"{self._number} {self._row.street} matches"
 

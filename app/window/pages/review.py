@@ -188,6 +188,6 @@ class ReviewPage(Page):
     def _describe(self, position: int) -> None:
         record = Record(self.run, self.results.fixes, self.records, position)
         self.except_button.setEnabled(record.has_failed)
-        self.restore_button.setEnabled(record.is_excepted)
+        self.restore_button.setEnabled(record.is_excepted and not record.is_marked)
         self.details.describe(record.title, record.explanation, record.facts(), record.compared())
         self.map.mark(record.shapes(self.results.scene), "This record has no place in the GIS.")

@@ -1,0 +1,42 @@
+"""Whose each polygon is."""
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import find_field
+from geocoder.gis.tables import Features
+from msag.checks.cells import cells_under, readable_headers
+from msag.checks.survey import Survey
+from parsing.columnar.frames import phrase
+
+_ROUTING_FIELDS = ("Agency_ID", "ServiceURI")  # all that tells agencies apart where there is no name (Tennessee §4.1)
+
+
+def agency_names(layer: Layer[Features]) -> pd.Series:
+    """Return the ESN or the agency of each polygon. One that names none stands for itself."""
+    names = layer.text("esn" if layer.kind == "zones" else "name")
+    headers = filter(None, (find_field(name, readable_headers(layer)) for name in _ROUTING_FIELDS))
+    routes = [cells_under(layer, header).str.strip() for header in headers]
+    if routes and layer.kind != "zones":
+        names = names.where(names != "", phrase(*routes))
+    return names.where(names != "", "polygon " + layer.features.id)
+
+
+def dissolved(areas: np.ndarray, names: pd.Series) -> pd.Series:
+    """Return one shape for each name, in any letter case, labeled by that name. Missing polygons are left out."""
+    is_there = ~shapely.is_missing(areas) & (names != "").to_numpy()
+    spelled = names.groupby(names.str.upper()).transform("min")
+    groups = pd.Series(areas)[is_there].groupby(spelled[is_there])
+    return pd.Series({name: shapely.union_all(shapes.to_numpy()) for name, shapes in groups}, dtype=object)
+
+
+def named_areas(survey: Survey, kind: str) -> pd.Series:
+    """Return all the ground of each ESN or agency in a layer."""
+    return dissolved(survey.areas(kind), agency_names(survey.layer(kind)))
+
+
+def agency_areas(survey: Survey, layer: Layer[Features]) -> np.ndarray:
+    """Like `named_areas`, without the names."""
+    return named_areas(survey, layer.kind).to_numpy()
