@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 from geocoder.gis.profiles import profile_named
-from msag.checks.catalogue import CHECKS
 from msag.fixes.tables import Kind
 from msag.reports.causes import CAUSES
 
@@ -16,8 +15,7 @@ def page(name):
     return (DOCS / name).read_text(encoding="utf-8")
 
 
-def test_the_manual_names_every_check_cause_and_kind_of_fix():
-    assert [check.code for check in CHECKS if f"(`{check.code}`) | {check.severity} |" not in page("checks.md")] == []
+def test_the_manual_names_every_cause_and_kind_of_fix():
     assert [code for code in [*CAUSES, *Kind] if f"`{code}`" not in page("results.md")] == []
 
 

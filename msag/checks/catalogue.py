@@ -100,7 +100,7 @@ class Check(NamedTuple):
         own = self._own_section(profile) or self._layer_section(profile, kind)
         if own:
             return f"{profile.title} {own}"
-        if _OTHERS in profile.checks:
+        if _OTHERS in profile.checks and not self.source.startswith(profile.title):
             return profile.title if self._is_about_layers else GOOD_PRACTICE
         return profile.title if self.source == OWN_LAYER else self.source
 

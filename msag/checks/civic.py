@@ -1,15 +1,19 @@
 """The civic zone, in which an official name and number must be unique (Missouri §13.1)."""
 
+import re
+
+import numpy as np
 import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
-from geocoder.network.sides import Hand
+from geocoder.network.sides import Hand, Sides, sided
 from msag.checks.cells import cells_under, headers_by_role
 from parsing import text
 from parsing.columnar.frames import joined, per_value
 
 _ROLES = ("county", "municipality", "locality", "postal")
+_TRAVEL = re.compile(r"\b(?:(NORTH|SOUTH|EAST|WEST)BOUND|([NSEW])B)$", re.IGNORECASE)
 
 
 def civic_zones(layer: Layer[Features], hand: Hand | None = None) -> pd.Series:
@@ -30,3 +34,27 @@ def civic_zones(layer: Layer[Features], hand: Hand | None = None) -> pd.Series:
     legacy_zone = community if (community != "").any() else values("esn")
     unsaid = legacy_zone.where(joined(places, "") == "", "")
     return joined([county, *places, unsaid], "|")
+
+
+def travel_directions(layer: Layer[Features]) -> pd.Series:
+    """Return the initial of the direction of travel in each official name; blank if it has none."""
+    return per_value(
+        layer.text("official"), lambda name: found[0][0].upper() if (found := _TRAVEL.search(name)) else ""
+    )
+
+
+def told_apart(roads: Layer[Features], ours: Sides, theirs: Sides) -> np.ndarray:
+    """Say which pairs of sides are two roads, though they share a legacy name.
+
+    The halves of a divided highway are (Missouri §15.4). So are sides in two towns, if no MSAG community says
+    otherwise (§13.1.2).
+    """
+
+    def differ(left: pd.Series, right: pd.Series) -> np.ndarray:
+        one, other = (sided(left, right, each).to_numpy() for each in (ours, theirs))
+        return np.asarray((one != other) & (one != "") & (other != ""), bool)
+
+    travel = travel_directions(roads)
+    in_two_towns = differ(*(roads.text(hand.role("municipality")) for hand in (Hand.LEFT, Hand.RIGHT)))
+    has_no_community = (ours.community == "").to_numpy() & (theirs.community == "").to_numpy()
+    return np.asarray(differ(travel, travel) | (in_two_towns & has_no_community), bool)

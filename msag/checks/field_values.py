@@ -6,12 +6,15 @@ import numpy as np
 import pandas as pd
 
 from geocoder.gis.layers import Layer
+from geocoder.gis.profiles import FieldRule
 from geocoder.gis.tables import Features, Inactive
 from msag.checks.cells import is_blank
 from msag.checks.codes import Fault
 from msag.checks.found import Fact, Yielded, found
 from msag.checks.survey import RuledField
 from parsing.columnar.frames import per_value, texts
+
+_FREE_ROLES = ("", "landmark", "extra", "building", "floor", "unit", "room", "seat")
 
 Described = Fact | Callable[[str], str]
 """A fact, or how to make one from each cell."""
@@ -20,6 +23,11 @@ Described = Fact | Callable[[str], str]
 def submitted(layer: Layer[Features]) -> np.ndarray:
     """Say which features the state receives: future and retired ones too, but not those that are held back."""
     return (layer.features.inactive != Inactive.NOT_FOR_SUBMISSION).to_numpy()
+
+
+def is_free_text(rule: FieldRule) -> bool:
+    """Say whether a field may hold anything, and so perhaps a person's name."""
+    return rule.role in _FREE_ROLES and not (rule.form or rule.domain)
 
 
 def distinct_values(field: RuledField) -> pd.Series:
@@ -44,8 +52,9 @@ def found_cells(fault: Fault, field: RuledField, faulty: pd.Series | np.ndarray,
     rows = np.flatnonzero(np.asarray(faulty) & submitted(field.layer))
     if len(rows):
         cells = field.cells().take(rows)
-        taken = {name: _for_cells(fact, cells, rows) for name, fact in facts.items()}
-        yield found(fault, field.layer, rows, **({"field": field.header, "value": cells} | taken))
+        taken: dict[str, Fact] = {"field": field.header, "value": cells}
+        taken |= {name: _for_cells(fact, cells, rows) for name, fact in facts.items()}
+        yield found(fault, field.layer, rows, **taken)
 
 
 def _for_cells(fact: Described, cells: pd.Series, rows: np.ndarray) -> Fact:

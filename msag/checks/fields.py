@@ -13,7 +13,7 @@ from geocoder.gis.profiles import Profile, find_field
 from geocoder.gis.tables import Features, Inactive
 from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Fault
-from msag.checks.field_values import distinct_values, found_cells, found_values
+from msag.checks.field_values import distinct_values, found_cells, found_values, is_free_text
 from msag.checks.found import Yielded, found, found_in_layer, listed
 from msag.checks.road_kinds import is_unaddressed_link
 from msag.checks.survey import RuledField, Survey
@@ -26,7 +26,6 @@ _STORAGE: dict[str, tuple[Callable[[pa.DataType], bool], ...]] = {
     "decimal": (pa.types.is_floating, pa.types.is_integer, pa.types.is_decimal),
     "date": (pa.types.is_temporal,),
 }
-_MAY_NAME_PEOPLE = ("", "landmark", "extra", "building")  # roles of free text
 _SAME_PARAMETER = 1e-6  # of its value: Esri and EPSG round a projection's constants differently
 _DATE_LENGTH = len("2026-01-31")
 _NO_DAY = date.min.toordinal()
@@ -55,7 +54,7 @@ def field_format(survey: Survey) -> Yielded:
         if width and field.rule.type == "text":
             values = distinct_values(field)
             too_long = values[values.str.len() > width]
-            unquoted = {"value": ""} if field.rule.role in _MAY_NAME_PEOPLE and not field.rule.domain else {}
+            unquoted = {"value": ""} if is_free_text(field.rule) else {}
             yield from found_values(Fault.VALUE_TOO_LONG, field, too_long, number=width, **unquoted)
 
 
@@ -121,7 +120,7 @@ def _is_same_grid(own: CRS, wanted: CRS) -> bool:
 
 def _constants(grid: CRS) -> list[float]:
     parameters = grid.coordinate_operation.params if grid.coordinate_operation else []
-    in_base_units = sorted(each.value * each.unit_conversion_factor for each in parameters)
+    in_base_units = sorted(float(each.value) * each.unit_conversion_factor for each in parameters)
     return [grid.axis_info[0].unit_conversion_factor, *in_base_units]
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from geocoder.gis.profiles import FieldRule, Profile, find_field
 from msag.checks.allowed import allowed_in
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import distinct_values, found_values, refused_by
+from msag.checks.field_values import distinct_values, found_values, is_free_text, refused_by
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
@@ -97,8 +97,10 @@ def hidden_characters(survey: Survey) -> Yielded:
         values = distinct_values(field)
         doubled = "|  " if field.rule.role or field.rule.domain else ""  # a parcel's number is aligned with spaces
         wrong = values[values.str.contains(f"^ | $|[{_SPACES}{_INVISIBLE}]{doubled}")]
-        repair = _unhidden if doubled else _trimmed
-        yield from found_values(Fault.HIDDEN_CHARACTER, field, wrong, repair=repair)
+        if is_free_text(field.rule) and "personal_data" in survey.profile.checks:  # a repair would quote the cell
+            yield from found_values(Fault.HIDDEN_CHARACTER, field, wrong, value="")
+        else:
+            yield from found_values(Fault.HIDDEN_CHARACTER, field, wrong, repair=_unhidden if doubled else _trimmed)
 
 
 def _trimmed(value: str) -> str:

@@ -8,7 +8,7 @@ import pyarrow as pa
 from geocoder.gis.profiles import FieldRule
 from msag.checks.cells import readable_headers
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import distinct_values, found_values
+from msag.checks.field_values import distinct_values, found_values, is_free_text
 from msag.checks.found import Yielded, found_in_layer
 from msag.checks.survey import RuledField, Survey
 from parsing.recognition.roles import header_key
@@ -22,8 +22,7 @@ _CONTACTS = (
 )
 _BARE_TELEPHONE = r"^\D*(?:\d{3}\D?)?\d{3}\D?\d{4}\D*$"
 _TELEPHONE_HEADERS = re.compile(r".*phone.*|tel|tn")
-_NAMED_PEOPLE = r"(?i)\b(?:(?:MR|MRS)\.? (?:AND|&) MRS|(?:OWNER|RESIDENT|OCCUPANT|TENANT) ?(?::|IS ))|\w RESIDENCE$"
-_FREE_ROLES = ("", "landmark", "extra", "building", "floor", "unit", "room", "seat")
+NAMED_PEOPLE = r"(?i)\b(?:(?:MR|MRS)\.? (?:AND|&) MRS|(?:OWNER|RESIDENT|OCCUPANT|TENANT) ?(?::|IS ))|\w RESIDENCE$"
 _ID_HEADERS = re.compile(r".*(guid|id|match)")  # which some standards write with an @
 
 
@@ -35,7 +34,7 @@ def personal_data(survey: Survey) -> Yielded:
             field = RuledField(layer, header, rules.get(header, FieldRule()))
             if header not in rules and _PERSON_HEADERS.fullmatch(header_key(header)):
                 yield from _listing_people(field)
-            elif _is_free_text(field):
+            elif _may_hold_prose(field):
                 yield from _mentioning_people(field)
 
 
@@ -45,12 +44,11 @@ def _listing_people(field: RuledField) -> Yielded:
         yield found_in_layer(Fault.FIELD_OF_PEOPLE, field.layer.kind, field=field.header)
 
 
-def _is_free_text(field: RuledField) -> bool:
+def _may_hold_prose(field: RuledField) -> bool:
     key = header_key(field.header)
     stored = field.layer.stored.fields[field.header].type
     is_text = pa.types.is_string(stored) or pa.types.is_large_string(stored) or _TELEPHONE_HEADERS.fullmatch(key)
-    is_free = field.rule.role in _FREE_ROLES and not (field.rule.form or field.rule.domain)
-    return bool(is_text) and is_free and not _ID_HEADERS.fullmatch(key)
+    return bool(is_text) and is_free_text(field.rule) and not _ID_HEADERS.fullmatch(key)
 
 
 def _mentioning_people(field: RuledField) -> Yielded:
@@ -59,5 +57,5 @@ def _mentioning_people(field: RuledField) -> Yielded:
     if _TELEPHONE_HEADERS.fullmatch(header_key(field.header)):
         is_contact |= values.str.contains(_BARE_TELEPHONE)
     yield from found_values(Fault.CONTACT_DETAILS, field, values[is_contact], value="")
-    names = values[values.str.contains(_NAMED_PEOPLE) & ~is_contact]
+    names = values[values.str.contains(NAMED_PEOPLE) & ~is_contact]
     yield from found_values(Fault.PERSON_NAMED, field, names, value="", severity=Severity.WARNING)

@@ -1,7 +1,5 @@
 """Checks on address points' own fields."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
@@ -10,7 +8,7 @@ from geocoder.gis.tables import AddressPoints
 from geocoder.network.index import COMMUNITY, RangeIndex
 from msag.checks import keys
 from msag.checks.cells import cells_of
-from msag.checks.civic import civic_zones
+from msag.checks.civic import civic_zones, travel_directions
 from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Yielded, found, found_where
 from msag.checks.links import NO_LINK, other_links
@@ -24,7 +22,6 @@ from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
-_TRAVEL = r"(?i)^.*?((?:NORTH|SOUTH|EAST|WEST)BOUND|\b[NSEW]B|)$"
 
 
 def _addresses(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
@@ -59,8 +56,7 @@ def duplicate_address(survey: Survey) -> Yielded:
 
 def _by_carriageway(layer: Layer[AddressPoints], primary: pd.Series) -> pd.Series:
     """The two halves of a divided highway share a legacy name (Missouri §15.4)."""
-    travel = per_value(layer.features.official, lambda name: re.sub(_TRAVEL, r"\1", name, count=1)[:1].upper())
-    return phrase(primary, travel, separator="|").where(primary != "", "")
+    return phrase(primary, travel_directions(layer), separator="|").where(primary != "", "")
 
 
 def _entrances(layer: Layer[AddressPoints]) -> pd.Series:

@@ -40,6 +40,8 @@ def domain(survey: Survey) -> Yielded:
 
 def _outside(field: RuledField, allowed: Allowed) -> Yielded:
     values = distinct_values(field)
+    if field.rule.type == "integer" and field.rule.need != "mandatory":
+        values = values[values != "0"]  # as a shapefile writes a blank
     choices: dict[str, Described] = {
         "expected": lambda value: listed(allowed.shown_beside(value)),
         "number": allowed.unshown,

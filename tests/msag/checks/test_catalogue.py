@@ -1,5 +1,6 @@
 """Rules that hold for every check."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,12 +10,20 @@ import pytest
 import resources
 from geocoder.gis.profiles import profile_named
 from geocoder.gis.reading import revised
-from msag.checks.catalogue import CHECKS
+from msag.checks.catalogue import CHECKS, OUR_ADVICE
 from parsing.errors import InputError
 from tests.counties import gis_of
+from tests.msag.checks.compliant import SEEDED_CHECKS
 from tests.msag.checks.planted import CASES, SENTENCES, checked, messages, outcome
 
-TESTED_APART = {"coordinate_system", "id_persists", "neighbour_boundary"}
+TESTED_APART = {
+    *SEEDED_CHECKS,
+    "coordinate_system",
+    "id_persists",
+    "neighbour_boundary",
+    "neighbour_ends",
+    "neighbour_ranges",
+}
 ABOUT_IDS = {"unique_id", "id_form", "segment_link", "mandatory_value"}
 BY_CODE = {check.code: check for check in CHECKS}
 
@@ -70,23 +79,41 @@ def test_a_check_leaves_a_legitimate_look_alike_alone(tmp_path, code):
     ("profile", "code", "section"),
     [
         ("missouri", "domain", "Missouri §13.2"),
-        ("missouri", "required_layer", "Missouri"),
+        ("missouri", "required_layer", "Missouri §2.1"),
         ("missouri", "id_form", "Missouri §2.5"),
         ("oklahoma", "domain", "Oklahoma §3.02"),
         ("oklahoma", "dangle", "Oklahoma §2.16"),
-        ("oklahoma", "range_gap", "Missouri §13.5"),
+        ("oklahoma", "range_gap", "Our advice, not the standard's"),
+        ("nena", "range_gap", "Good practice"),
     ],
 )
-def test_a_finding_cites_the_profiles_section_else_the_layers_else_the_checks_source(profile, code, section):
+def test_a_finding_cites_the_profiles_section_else_the_layers_and_never_another_state(profile, code, section):
     assert BY_CODE[code].section(profile_named(profile), "roads") == section
 
 
 @pytest.mark.parametrize(("name", "section"), [("missouri", "Missouri §13.2"), ("mine", "Missouri §3")])
 def test_a_copy_of_a_profile_from_before_the_cites_setting_cites_as_it_did(tmp_path, name, section):
-    lines = (resources.FOLDER / "profiles" / "missouri.toml").read_text(encoding="utf-8").splitlines()
+    whole = (resources.FOLDER / "profiles" / "missouri.toml").read_text(encoding="utf-8")
     path = tmp_path / f"{name}.toml"
-    path.write_text("\n".join(line for line in lines if "cites =" not in line), encoding="utf-8")
+    path.write_text(re.sub(r"\[checks\]\n(.+\n)+", "", whole), encoding="utf-8")
     assert BY_CODE["domain"].section(profile_named(str(path)), "roads") == section
+
+
+@pytest.mark.parametrize("name", ["missouri", "oklahoma", "tennessee", "kentucky", "idaho"])
+def test_a_state_cites_only_itself_and_our_advice_never_blocks_it(name):
+    profile = profile_named(name)
+    assert set(profile.checks) - {"others"} <= set(BY_CODE)
+    for check in CHECKS:
+        is_own = check.section(profile).startswith(profile.title)
+        assert is_own or (check.section(profile) == OUR_ADVICE and check.severity_under(profile) != "critical")
+
+
+def test_a_users_own_table_of_checks_keeps_the_usual_severities_and_adds_no_check(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text('title = "Mine"\nextends = "oklahoma"\n[checks]\ndangle = { section = "§1" }', encoding="utf-8")
+    profile = profile_named(str(path))
+    assert BY_CODE["range_overlap"].severity_under(profile) == "critical"
+    assert [code for code in SEEDED_CHECKS if BY_CODE[code].applies(profile)] == []
 
 
 def test_an_unknown_severity_is_the_profiles_fault():

@@ -7,7 +7,7 @@ from tests.msag.checks.planted import checked, linked, messages, oklahoma, said,
 def test_a_link_must_name_an_active_road_that_holds_the_address(tmp_path):
     points = [linked("LEFT") | {"RCLMatch": "R9"}, linked("LEFT") | {"NGUID_ADD": "P2", "Address": 505}]
     assert said(gis_of(tmp_path, "oklahoma", roads=[oklahoma()], points=points), "segment_link") == [
-        "It is linked to segment R9, which is not an active road.",
+        "RCLMatch links it to segment R9, which is not an active road.",
         "Its linked segment R1 does not hold 505 OAK ST.",
     ]
 
@@ -18,12 +18,12 @@ def test_a_unit_needs_its_designation(tmp_path):
     ]
 
 
-def test_an_access_point_on_its_own_is_only_a_warning(tmp_path):
+def test_an_access_point_on_its_own_is_only_advice(tmp_path):
     report = checked(
         gis_of(tmp_path, "kentucky", points=[point(5, "OAK ST", PLACEMENT="PropertyAccess")]), "access_point"
     )
     assert messages(report) == ["5 OAK ST has only an access point, which is allowed only if it also marks the site."]
-    assert report.findings.severity.item() == "warning"
+    assert report.findings.severity.item() == "advice"
 
 
 @pytest.mark.parametrize(

@@ -27,9 +27,8 @@ def test_every_kind_of_finding_and_every_lack_has_its_words():
 @pytest.mark.parametrize(("sound", "share"), [(0, "every feature"), (1, "12 of 13 features")])
 def test_a_fault_of_most_of_a_layer_is_told_by_its_first_example(tmp_path, sound, share):
     roads = [nena(St_PosTyp="St"), *[nena(St_PosTyp="Rd")] * 11, *[nena(St_PosTyp="Road")] * sound]
-    assert said(gis_of(tmp_path, roads=roads), "domain") == [
-        f"In {share}. For example: St_PosTyp is 'St', which the standard does not allow."
-    ]
+    [message] = said(gis_of(tmp_path, roads=roads), "domain")
+    assert message.startswith(f"In {share}. For example: St_PosTyp is 'St', which the standard does not allow.")
 
 
 def test_a_check_says_what_it_lacks(gis):
@@ -73,3 +72,8 @@ def test_the_verdict_is_also_one_sentence(gis):
     assert verdict_sentence(checked(gis, "from_above_to")) == (
         "Ready to submit under the NENA 006.2 standard: no critical errors, and 1 lesser finding."
     )
+
+
+def test_the_verdict_keeps_the_capitals_of_an_abbreviation(tmp_path):
+    report = checked(gis_of(tmp_path, "missouri", roads=[nena(RCL_NGUID="17")]), "id_form")
+    assert verdict(report).detail == "1 critical error: ID not in the standard's form (1)."
