@@ -1,5 +1,6 @@
 """The polygons that route a call: each service's own, or else the ESN areas by the agencies that they name."""
 
+import re
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,8 @@ from geocoder.gis.tables import Features
 from geocoder.network.ground import Areas
 from msag.rehearsal.terms import Basis
 from parsing.columnar.frames import per_value, pick, texts
+
+_AFTER_AN_ESN = re.compile(r"(\d{3,5}) ?[-:] ?(\D.*)")
 
 
 class Boundaries:
@@ -28,6 +31,12 @@ class Boundaries:
         """The polygons' positions in their layer. Those of one name are together."""
         self.shapes = layer.shapes[self.rows]
         self.names = names.groupby(codes).transform("first").take(order).reset_index(drop=True)
+        self._esns = layer.text("esn").take(self.rows)
+
+    def agencies(self, names: pd.Series) -> pd.Series:
+        """Return who is meant by each name. In an area of ESN 122, 122-ADA FD is ADA FD."""
+        meant = {name: _without_esn(name, esn) for name, esn in zip(self.names, self._esns, strict=True)}
+        return per_value(names, lambda name: meant.get(name, name).casefold())
 
     @cached_property
     def _both_ways(self) -> tuple[Areas, Areas]:
@@ -51,6 +60,11 @@ class Boundaries:
         own, other = shapely.STRtree(others.mended).query(self.mended, "intersects")
         area = shapely.area(shapely.intersection(self.mended[own], others.mended[other]))
         return pd.DataFrame({"own": own, "other": other, "area": area})[area > 0]
+
+
+def _without_esn(name: str, esn: str) -> str:
+    found = _AFTER_AN_ESN.fullmatch(name)
+    return found[2] if found and found[1].lstrip("0") == esn else name
 
 
 def _usable(layer: Layer[Features]) -> np.ndarray:

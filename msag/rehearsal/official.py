@@ -29,6 +29,8 @@ def point_entries(gis: Gis) -> Entries:
     if gis.road_index.zone_fields & COMMUNITY and not gis.point_index.zone_fields & COMMUNITY:
         segments, left = nearest_segments(gis, points.x.to_numpy(), points.y.to_numpy(), points.street, np.inf)
         entries["beside"] = pick(gis.sides[["community"]], side_positions(gis.sides, segments, left)).community
+        names_none = (entries[list(_PLACES)] == "").all(axis=1)
+        entries["civic"] += entries["beside"].where(names_none, "")
     return Entries.filled(entries)
 
 

@@ -34,7 +34,8 @@ def dispatch(places: Places, spots: Spots, esns: pd.Series, boundaries: Boundari
         Cause.ESN_SPANS: (today.doubt == Cause.ESN_SPANS) & may_be_todays,
         Cause.AGENCY_UNMATCHED: today.doubt == Cause.AGENCY_UNMATCHED,
     }
-    differs = ~found["outside"] & ~is_unnamed & ((known < 0) | (agency != today.agency))
+    is_another = boundaries.agencies(agency) != boundaries.agencies(today.agency)
+    differs = ~found["outside"] & ~is_unnamed & ((known < 0) | is_another)
     columns = {"agency": agency, "today": today.agency, "outside": found["outside"], "differs": differs}
     return Dispatches.of(pd.DataFrame(columns).assign(doubt=choose(places.index, doubts)))
 

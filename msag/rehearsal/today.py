@@ -53,7 +53,7 @@ def shares_of(service: Boundaries, stated: Boundaries | None, zones: Boundaries 
 
 def _pieces(areas: Boundaries, zones: Boundaries) -> pd.DataFrame:
     """List the ESN areas, each with its name in ``areas``, which are the same polygons."""
-    esns = zones.names.set_axis(zones.rows).loc[areas.rows].reset_index(drop=True)
+    esns = zones.names.set_axis(zones.rows).reindex(areas.rows).reset_index(drop=True)
     return pd.DataFrame({"esn": esns, "agency": areas.names, "weight": shapely.area(areas.shapes)})
 
 
@@ -103,7 +103,7 @@ def _counterparts(stated: pd.DataFrame, pieces: pd.DataFrame) -> dict[str, str]:
 
 def _shares(pieces: pd.DataFrame) -> Shares:
     pieces = pieces[~pieces["esn"].isin(_NO_ESN)]
-    unmatched = pieces["esn"][pieces["unmatched"].eq(True)] if "unmatched" in pieces else []
+    unmatched = pieces["esn"][pieces["unmatched"].eq(True)] if "unmatched" in pieces else pieces["esn"][:0]
     shares = pieces.groupby(["esn", "agency"], as_index=False)[["weight"]].sum()
     shares["share"] = shares["weight"] / shares.groupby("esn")["weight"].transform("sum")
     doubts = {

@@ -94,10 +94,10 @@ def _esn_areas(drawing: Drawing) -> NamedAreas:
     return NamedAreas(esn_labels(zones.text("esn")[zones.active]), zones.shapes[zones.active])
 
 
-def _visible(drawing: Drawing, zones: NamedAreas, least_pixels: float) -> tuple[np.ndarray, np.ndarray]:
+def _visible(view: Viewport, zones: NamedAreas, least_pixels: float) -> tuple[np.ndarray, np.ndarray]:
     """Return the positions of the areas in view, and their shapes simplified and cut to it."""
-    scale = drawing.view.scale
-    west, south, east, north = drawing.view.bounds
+    scale = view.scale
+    west, south, east, north = view.bounds
     left, bottom, right, top = shapely.bounds(zones.shapes).T
     is_large = np.minimum(right - left, top - bottom) >= least_pixels * scale
     is_in_view = (left < east) & (right > west) & (bottom < north) & (top > south)
@@ -124,14 +124,14 @@ def _zones(drawing: Drawing) -> None:
     tint_areas(drawing, _esn_areas(drawing))
 
 
-def tint_areas(drawing: Drawing, areas: NamedAreas) -> None:
-    rows, shapes = _visible(drawing, areas, _LEAST_ZONE)
+def tint_areas(drawing: Drawing, areas: NamedAreas, outline: int = 1) -> None:
+    rows, shapes = _visible(drawing.view, areas, _LEAST_ZONE)
     tints = pd.factorize(areas.names, sort=True)[0][rows] % len(_ZONE_TINTS)
     painter = drawing.canvas.painter
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for at, path in _outlines(shapes, drawing.view).items():
         tint = _ZONE_TINTS[tints[at]]
-        painter.setPen(pen(tint, 1, alpha=130))
+        painter.setPen(pen(tint, outline, alpha=130))
         painter.setBrush(shade(tint, 20))
         painter.drawPath(path)
     painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -139,11 +139,11 @@ def tint_areas(drawing: Drawing, areas: NamedAreas) -> None:
 
 
 def _zone_numbers(drawing: Drawing) -> None:
-    label_areas(drawing, _esn_areas(drawing))
+    label_areas(drawing, _esn_areas(drawing), drawing.view)
 
 
-def label_areas(drawing: Drawing, areas: NamedAreas) -> None:
-    rows, shapes = _visible(drawing, areas, _LEAST_LABELLED_ZONE)
+def label_areas(drawing: Drawing, areas: NamedAreas, within: Viewport) -> None:
+    rows, shapes = _visible(within, areas, _LEAST_LABELLED_ZONE)
     roomy = shapely.area(shapes) > _LEAST_LABELLED_ZONE_AREA * drawing.view.scale**2
     middles = shapely.get_coordinates(shapely.point_on_surface(shapes[roomy]))
     for name, (x, y) in zip(areas.names[rows[roomy]], middles, strict=True):

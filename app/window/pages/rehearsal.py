@@ -74,7 +74,7 @@ class RehearsalPage(Page):
 
     def _build_listing(self) -> QFrame:
         self.search = search_box("Search the telephones", "Search by telephone, street, ESN or agency", self._filter)
-        self.count = label(role="muted")
+        self.shown_count = label(role="muted")
         self.table = Table(
             "Telephones",
             formats={"verdict": verdict_title},
@@ -85,7 +85,7 @@ class RehearsalPage(Page):
         )
         self.table.picked.connect(self._describe)
         self.table.clicked.connect(lambda index: self._describe(int(self.table.source.rows[index.row()])))
-        return panel(column(row(self.search, self.count, grow=self.search), self.table))
+        return panel(column(row(self.search, self.shown_count, grow=self.search), self.table))
 
     def _build_map(self) -> QFrame:
         self.map = RouteMap()
@@ -120,7 +120,7 @@ class RehearsalPage(Page):
         self.heading.setText("See where calls will go, before the cutover")
         set_tone(self.heading, None)
         self.tally.setText(_INVITATION + ("" if has_ali else _NEEDS_ALI))
-        for text in (self.basis, self.count):
+        for text in (self.basis, self.shown_count):
             text.clear()
         offer(self.areas, [])
         self.causes.show_frame(pd.DataFrame(columns=["verdict", "cause", "telephones"]))
@@ -154,10 +154,10 @@ class RehearsalPage(Page):
             return
         cause = self._cause_codes[chosen[max(self.causes.currentIndex().row(), 0)]]
         self._shown = self._telephones.matching(cause, self.search.text())
-        self.count.setText(counted(len(self._shown), "telephone"))
         self.details.describe("No telephone selected")
         self.map.mark([])
         self.map.show_telephones(self._telephones.places.take(self._shown))
+        self.shown_count.setText(f"{counted(len(self._shown), 'telephone')}, {len(self.map.telephones):,} on the map")
         self.table.empty_text = "No telephone matches." if self.search.text() else "There are none."
         self.table.show_frame(self._listing, self._shown)
         if len(self._shown) > 1:  # until one is picked, the map shows how they lie
@@ -195,14 +195,14 @@ class RehearsalPage(Page):
         ]
         title = f"{record['address'] or 'No address'}: {words.title}"
         advice = [Section("What to do", [words.advice])] if words.advice else []
-        self.details.describe(title, record["explanation"], facts, _compared(record), advice)
         concerned = telephones.rehearsal.routes.services[one.index[0]].split(SEPARATOR)
+        self.details.describe(title, record["explanation"], facts, _compared(record, concerned), advice)
         if concerned != [""] and self.areas.currentData() not in concerned:
             self.areas.setCurrentIndex(self.areas.findData(concerned[0]))
         self.map.mark(telephones.shapes(position), "This address cannot be placed on the map.")
 
 
-def _compared(record: pd.Series) -> list[Compared]:
+def _compared(record: pd.Series, concerned: list[str]) -> list[Compared]:
     if record["verdict"] in (Verdict.INVALID, Verdict.SKIPPED):
         return []
     esn = record["esn"] + " (the MSAG's)" * (record["esn_from"] == "msag")
@@ -210,5 +210,5 @@ def _compared(record: pd.Series) -> list[Compared]:
     for service, title in SERVICE_TITLES.items():
         today, agency = record[f"{service}_today"], record[service]
         if today or agency:
-            lines.append(Compared(title, today or "not known", agency or "none", differs=today != agency))
+            lines.append(Compared(title, today or "not known", agency or "none", differs=service in concerned))
     return lines

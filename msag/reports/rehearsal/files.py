@@ -13,7 +13,7 @@ from msag.reports.ids import short_ids
 from msag.reports.inputs import Item, Note, input_notes
 from msag.reports.rehearsal import summary
 from msag.reports.rehearsal.telephones import telephone_table
-from msag.reports.rehearsal.words import cause_title, verdict_title
+from msag.reports.rehearsal.words import cause_title, service_words, verdict_title
 from msag.reports.wording import heading
 from msag.writing.delimited import write_csv_in_parts
 from msag.writing.layers import point_layer, write_layers
@@ -21,16 +21,16 @@ from msag.writing.workbook import Workbook, workbook
 from parsing.columnar.frames import per_value
 from parsing.columnar.progress import Progress, portion, silent
 
-_WHO = ["cause", "phone", "address", "community", "esn"]
-_WHERE = ["official_address", "feature_id", "longitude", "latitude", "file", "line"]
+_WHO = ["phone", "address", "community", "esn"]
+_WHERE = ["feature_id", "longitude", "latitude", "file", "line"]
 _AGENCIES = ["psap", "law", "fire", "ems"]
 _COMPARED = [name for service in _AGENCIES for name in (f"{service}_today", service)]
 _COLUMNS = {
-    Verdict.CHANGED: [*_WHO, "located_esn", *_COMPARED, *_WHERE],
-    Verdict.NO_ROUTE: [*_WHO, "explanation", *_WHERE],
-    Verdict.INVALID: [*_WHO, "invalid_parts", "explanation", "file", "line"],
-    Verdict.CANNOT_TELL: [*_WHO, "located_esn", "explanation", *_COMPARED, *_WHERE],
-    Verdict.SKIPPED: ["cause", "phone", "address", "file", "line"],
+    Verdict.CHANGED: [*_WHO, "located_esn", "cause", *_COMPARED, "official_address", *_WHERE],
+    Verdict.NO_ROUTE: [*_WHO, "cause", "no_area_for", *_WHERE],
+    Verdict.INVALID: [*_WHO, "cause", "invalid_parts", "explanation", "file", "line"],
+    Verdict.CANNOT_TELL: [*_WHO, "located_esn", "cause", "explanation", *_COMPARED, *_WHERE],
+    Verdict.SKIPPED: ["phone", "address", "cause", "file", "line"],
 }
 _HEADINGS = {"located_esn": "ESN by the GIS", "invalid_parts": "Parts that fail", "verdict": "Outcome"}
 _WIDTHS: list[float] = [16, 36, 12, 36, 62]
@@ -63,13 +63,14 @@ def write_rehearsal_report(path: Path, rehearsal: Rehearsal, progress: Progress 
         title = " · ".join(filter(None, ["NG911 rehearsal", county, f"{rehearsal.started:%Y-%m-%d}"]))
         book.running_head = title
         _add_summary(book, rehearsal, title)
+        book.add_table("By street", _for_people(summary.street_list(rehearsal)))
         for done, verdict in enumerate(TROUBLES):
             progress("Laying out the workbook", 0.3 * done / len(TROUBLES))
             if rehearsal.counts[verdict]:
                 _add_telephones(book, rehearsal, verdict)
         harmless = rehearsal.routes.index[rehearsal.routes.cause == Cause.HARMLESS_ESN]
         if len(harmless):
-            listed = telephone_table(rehearsal, harmless)[[*_WHO[1:], "located_esn", "file", "line"]]
+            listed = telephone_table(rehearsal, harmless)[[*_WHO, "located_esn", "file", "line"]]
             book.add_table(cause_title(Cause.HARMLESS_ESN), _for_people(listed))
         book.add_table("ESNs today", _for_people(summary.esn_list(rehearsal)))
         _add_telephones(book, rehearsal, Verdict.SKIPPED)
@@ -78,9 +79,14 @@ def write_rehearsal_report(path: Path, rehearsal: Rehearsal, progress: Progress 
 
 
 def _add_telephones(book: Workbook, rehearsal: Rehearsal, verdict: Verdict) -> None:
-    table = telephone_table(rehearsal, summary.trouble_rows(rehearsal, (verdict,)))[_COLUMNS[verdict]]
+    table = telephone_table(rehearsal, summary.trouble_rows(rehearsal, (verdict,)))
+    table = table.assign(no_area_for=per_value(rehearsal.routes.services[table.index], service_words))[
+        _COLUMNS[verdict]
+    ]
     idle = [name for name in table.columns if len(table) and table[name].dtype == "str" and (table[name] == "").all()]
-    if verdict is Verdict.CHANGED:  # so that the changes are on the first page
+    if rehearsal.records.file.nunique() == 1:
+        idle.append("file")
+    if verdict is Verdict.CHANGED:  # leave out a service that changes for nobody
         same = [service for service in _AGENCIES if table[service].equals(table[f"{service}_today"])]
         idle += [name for service in same for name in (service, f"{service}_today")]
     book.add_table(verdict_title(verdict), _for_people(table.drop(columns=idle), after=True))
@@ -100,6 +106,7 @@ def _add_summary(book: Workbook, rehearsal: Rehearsal, title: str) -> None:
     headline = summary.headline(rehearsal)
     sheet.write_string(0, 0, title, book.style("heading"))
     sheet.write_string(1, 0, headline.sentence, book.style("title", "good" if headline.is_yes else "bad"))
+    sheet.set_row(1, 2 * _LINE_HEIGHT)
     row = _paragraph(book, sheet, 2, summary.tally(rehearsal))
     for sentence in doubt_sentences(rehearsal.doubts):
         row = _paragraph(book, sheet, row, f"{DOUBTS_TITLE}: {sentence}")

@@ -1,5 +1,6 @@
 """What a rehearsal comes to: its headline, its causes, its changes of agency, and what it rests on."""
 
+import numpy as np
 import pandas as pd
 
 from msag.rehearsal.rehearse import Rehearsal
@@ -15,7 +16,7 @@ _CLAUSES = {
     Verdict.CHANGED: "{:,} would take another route",
     Verdict.NO_ROUTE: "{:,} would have no route",
     Verdict.INVALID: "{:,} would not validate",
-    Verdict.CANNOT_TELL: "for {:,} it cannot be told",
+    Verdict.CANNOT_TELL: "{:,} cannot be told for sure",
 }
 
 
@@ -60,6 +61,17 @@ def trouble_rows(rehearsal: Rehearsal, verdicts: tuple[Verdict, ...] = TROUBLES)
     return records[routes.verdict.isin(verdicts)].sort_values(["rank", "street", "community", "prefix", "number"]).index
 
 
+def street_list(rehearsal: Rehearsal) -> pd.DataFrame:
+    """Count the telephones to look into by cause and street, since one correction often cures a whole street."""
+    routes = rehearsal.routes[rehearsal.routes.verdict.isin(TROUBLES)]
+    records = rehearsal.records.loc[routes.index, ["street", "community"]]
+    by_street = records.assign(cause=routes.cause, esn=esn_text(routes.esn), located_esn=esn_text(routes.located_esn))
+    counts = by_street.value_counts().reset_index(name="telephones")
+    counts["verdict"] = per_value(counts["cause"], VERDICT_OF.get)
+    order = np.lexsort((-counts["telephones"], per_value(counts["verdict"], TROUBLES.index, int)))
+    return counts[["verdict", "cause", "street", "community", "esn", "located_esn", "telephones"]].take(order)
+
+
 def agency_changes(rehearsal: Rehearsal) -> pd.DataFrame:
     """Count the telephones that would surely go from one agency to another."""
     routes = rehearsal.routes[rehearsal.routes.verdict == Verdict.CHANGED]
@@ -77,7 +89,7 @@ def agency_changes(rehearsal: Rehearsal) -> pd.DataFrame:
 def esn_list(rehearsal: Rehearsal) -> pd.DataFrame:
     """Say what each ESN in the ALI was taken to give today, so that it can be checked against the carrier's table."""
     routes = rehearsal.routes
-    counts = routes.esn[(routes.verdict != Verdict.SKIPPED) & (routes.esn != "")].value_counts()
+    counts = routes.esn[(routes.verdict != Verdict.SKIPPED) & (routes.esn != "")].value_counts().rename_axis(None)
     esns = texts(counts.index, counts.index)
     table = pd.DataFrame({"esn": esn_text(esns), "telephones": counts})
     for service, shares in rehearsal.shares.items():

@@ -9,7 +9,7 @@ from msag.rehearsal.rehearse import Rehearsal
 from msag.rehearsal.tables import Dispatches, Found, Routes
 from msag.rehearsal.terms import SEPARATOR, Part, Validation
 from msag.reports.ids import short_ids
-from msag.reports.rehearsal.words import CAUSES, SERVICE_TITLES, SERVICE_WORDS, in_a_row
+from msag.reports.rehearsal.words import CAUSES, SERVICE_TITLES, service_words
 from msag.reports.values import esn_text
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, pick
 from parsing.house_numbers import written_numbers
@@ -102,14 +102,10 @@ def _facts(rehearsal: Rehearsal, table: pd.DataFrame) -> pd.DataFrame:
         elsewhere=fill(" It has it in {community}.", own).where(is_elsewhere, ""),
         feature=feature_words(own["id"], own["hand"]),
         rival=feature_words(rival["id"], rival["hand"]),
-        services=per_value(routes.services, _service_words),
+        services=per_value(routes.services, service_words),
         changes=_changes(table, routes),
         whereabouts=_whereabouts(table, has_areas=rehearsal.zones is not None),
     )
-
-
-def _service_words(services: str) -> str:
-    return in_a_row([SERVICE_WORDS[name] for name in services.split(SEPARATOR)]) if services else "ESN"
 
 
 def _changes(table: pd.DataFrame, routes: Routes) -> pd.Series:

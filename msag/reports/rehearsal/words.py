@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from msag.rehearsal.terms import Cause, Verdict
+from msag.rehearsal.terms import SEPARATOR, Cause, Verdict
 
 SERVICE_TITLES = {"psap": "PSAP", "law": "Law", "fire": "Fire", "ems": "EMS"}
 SERVICE_WORDS = {"psap": "PSAP", "law": "law", "fire": "fire", "ems": "EMS"}
@@ -164,6 +164,11 @@ def cause_title(cause: str) -> str:
 
 def verdict_title(verdict: str) -> str:
     return VERDICT_TITLES[verdict]
+
+
+def service_words(services: str) -> str:
+    """Name the polygons that a telephone's cause concerns. Those of no service are the ESN areas."""
+    return in_a_row([SERVICE_WORDS[name] for name in services.split(SEPARATOR)]) if services else "ESN"
 
 
 def in_a_row(items: list[str], last: str = "and") -> str:
