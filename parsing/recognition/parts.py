@@ -19,7 +19,16 @@ from parsing.recognition.evidence import (
     refutes,
     share_of,
 )
-from parsing.recognition.roles import EXACT, HINT, LAYER_KINDS, clue, header_key, is_of_another_address, name_rank, rules_out
+from parsing.recognition.roles import (
+    EXACT,
+    HINT,
+    LAYER_KINDS,
+    clue,
+    header_key,
+    is_of_another_address,
+    name_rank,
+    rules_out,
+)
 from parsing.recognition.values import Test, Words, words
 from parsing.recognition.witnesses import Surroundings
 
