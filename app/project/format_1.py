@@ -10,6 +10,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from app.project.format_1_findings import finding_keys
+from app.project.format_1_ids import released_ids
 from app.project.format_1_keys import fix_keys, record_keys
 from app.project.store import Marks, Project
 from msag.checks.keys import PREFIX
@@ -73,8 +74,9 @@ def finish_upgrade(project: Project, check: Callable[[], CheckReport]) -> Carrie
 def _excepted_by_position(report: CheckReport) -> int:
     excepted = report.listed[report.listed.excepted & (report.listed.row >= 0)]
     layers = report.gis.layers
+    ids = {kind: released_ids(report.gis, kind) for kind in set(excepted.kind) & set(layers)}
     features = zip(excepted.kind, excepted.row, strict=True)
-    return sum(kind in layers and not layers[kind].features.own_id[row] for kind, row in features)
+    return sum(kind in ids and ids[kind][row] != layers[kind].features.own_id[row] for kind, row in features)
 
 
 def _waiting(project: Project, table: Marks) -> dict[str, str]:

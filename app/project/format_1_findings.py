@@ -11,9 +11,10 @@ from typing import Any
 
 import pandas as pd
 
+from app.project.format_1_ids import released_ids
 from msag.checks.report import CheckReport
 from msag.checks.tables import LIST_SEPARATOR
-from parsing.columnar.frames import fill, per_value, replaced, texts
+from parsing.columnar.frames import fill, per_value, positions_in, replaced, texts
 from resources import table
 
 _ACRE = 4046.86
@@ -27,7 +28,7 @@ def finding_keys(report: CheckReport) -> pd.DataFrame:
 
     Several findings can share an old key. It is blank for a kind of finding or layer that format 1 did not have.
     """
-    findings = report.everything
+    findings = _with_released_ids(report)
     check_of = {fault: check for check, faults in _words()["checks"].items() for fault in faults}
     checks = per_value(findings.fault, lambda fault: check_of.get(fault, ""))
     checks = checks.where(findings.kind.isin(list(_words()["layers"])), "")
@@ -36,6 +37,18 @@ def finding_keys(report: CheckReport) -> pd.DataFrame:
     subjects = replaced(findings.feature_id, by_sentence.index.to_numpy(), texts(sentences))
     old = fill("check:{check}:{kind}:{subject}", {"check": checks, "kind": findings.kind, "subject": subjects})
     return pd.DataFrame({"old": old.where(checks != "", ""), "new": findings.key})
+
+
+def _with_released_ids(report: CheckReport) -> pd.DataFrame:
+    findings = pd.DataFrame(report.everything).copy()
+    for kind, layer in report.gis.layers.items():
+        now, released = layer.features.id, released_ids(report.gis, kind)
+        own = findings[findings["kind"] == kind]
+        rows = own["row"][own["row"] >= 0]
+        findings.loc[rows.index, "feature_id"] = released.take(rows.to_numpy()).to_numpy()
+        others = positions_in(own["other_id"], now)
+        findings.loc[own.index[others >= 0], "other_id"] = released.take(others[others >= 0]).to_numpy()
+    return findings
 
 
 def _words() -> dict[str, Any]:

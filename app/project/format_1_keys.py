@@ -10,6 +10,7 @@ from typing import Any
 
 import pandas as pd
 
+from app.project.format_1_ids import released_ids
 from msag.outcome import Outcome
 from msag.run import Run
 from parsing.columnar.frames import constant, joined, per_value, pick, texts
@@ -55,8 +56,11 @@ def _released_readings(outcome: Outcome, records: pd.DataFrame) -> Iterator[pd.D
 def fix_keys(run: Run) -> pd.DataFrame:
     """Return the ``old`` and ``new`` key of each fix of a kind that format 1 had."""
     fixes = run.plan.fixes[run.plan.fixes.kind.isin(list(_SENTENCES))]
-    sides = pick(run.snapshot.gis.sides[["id", "hand"]], fixes.side, fixes.index)
-    sentences = [_SENTENCES[fix["kind"]](fix) for fix in fixes.join(sides).to_dict("records")]
+    gis = run.snapshot.gis
+    sides = pick(gis.sides[["id", "hand", "segment"]], fixes.side, fixes.index)
+    if gis.roads:
+        sides["id"] = pick(released_ids(gis, "roads").to_frame("id"), sides.pop("segment"), fixes.index)["id"]
+    sentences = [_SENTENCES[fix["kind"]](fix) for fix in fixes.join(sides[["id", "hand"]]).to_dict("records")]
     return pd.DataFrame({"old": texts([_hash(sentence) for sentence in sentences], fixes.index), "new": fixes.key})
 
 

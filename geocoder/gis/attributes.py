@@ -26,8 +26,9 @@ from parsing.house_numbers import (
     read_numbers,
     shared_prefix,
 )
-from parsing.recognition.columns import Columns
+from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.contents import Contents
+from parsing.recognition.ids import is_feature_number
 from parsing.recognition.names import address_parts, holds_whole_addresses, official_names, street_names
 from parsing.recognition.roles import header_key
 from parsing.recognition.steps import recognize
@@ -39,14 +40,8 @@ Column = Callable[[str], pd.Series]
 
 # Only the quality checks and the export need these, so they are not turned into text for a comparison.
 _UNCOMPARED_ROLES = ("", "agency", "owner", "updated", "country", "county", "longitude", "latitude", "local_id")
-_FEATURE_NUMBERS = ("objectid", "objectid1", "oid", "fid", "ogcfid")
 _NAME_ROLES = ("street", "legacy_street", "spelled_street", "full_street", "legacy_full_street", "address")
 _DATE_LENGTH = len("2026-01-31")
-
-
-def is_feature_number(header: str) -> bool:
-    """Say whether a column is one that a GIS numbers anew whenever it exports the layer."""
-    return header_key(header) in _FEATURE_NUMBERS
 
 
 def headers_to_compare(kind: str, headers: list[str], overrides: Mapping[str, str], own: Profile | None) -> list[str]:
@@ -145,7 +140,7 @@ def read_attributes(
 
 def _ids(column: Column, columns: Columns, fids: pa.ChunkedArray) -> dict[str, pd.Series]:
     ids = column("id").str.strip()
-    lasts = not is_feature_number(columns.chosen.get("id", ""))
+    lasts = not is_feature_number(columns.chosen.get("id", "")) and columns.reasons.get("id") is not Reason.COUNTER
     return {"id": ids.where(ids != "", texts(fids)), "own_id": ids if lasts else constant("", ids.index)}
 
 

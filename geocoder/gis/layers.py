@@ -8,7 +8,6 @@ from typing import Generic, TypeVar
 import numpy as np
 import pandas as pd
 
-from geocoder.gis.attributes import is_feature_number
 from geocoder.gis.profiles import Profile
 from geocoder.gis.sources import LayerSource
 from geocoder.gis.stored import StoredLayer
@@ -18,7 +17,8 @@ from parsing.addresses.street import Street
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import Description, lasting_keys
 from parsing.house_numbers import NO_HYPHENS, with_whole_numbers
-from parsing.recognition.columns import Columns
+from parsing.recognition.columns import Columns, Reason
+from parsing.recognition.ids import is_feature_number
 from parsing.tables.fingerprints import Fingerprint
 from resources import table
 
@@ -101,7 +101,9 @@ class Layer(Generic[F_co]):
         return pd.DataFrame(described)
 
     def _attributes(self, rows: np.ndarray) -> pd.DataFrame:
-        headers = sorted((header for header in self.source.headers if not is_feature_number(header)), key=str.lower)
+        counter = self.columns.chosen.get("id") if self.columns.reasons.get("id") is Reason.COUNTER else None
+        lasting = (header for header in self.source.headers if header != counter and not is_feature_number(header))
+        headers = sorted(lasting, key=str.lower)
         few = self.stored._replace(fields=self.stored.fields.take(rows), fids=self.stored.fids.take(rows))
         return few.cells(headers).reindex(columns=headers or [""], fill_value="")
 

@@ -42,11 +42,24 @@ def _anchors(snapshot: Snapshot, source: Source) -> pd.Series:
     features = snapshot.gis.layers[source].features
     if (features.own_id != "").all():
         return features.own_id
+    return features.own_id.where(features.own_id != "", _places(features))
+
+
+def _anchors_sought(snapshot: Snapshot, source: Source, sought: list[str]) -> pd.Series:
+    """A feature that was known by its place is still found there once its layer has IDs."""
+    anchors = _anchors(snapshot, source)
+    if source.is_carriers or not any("," in anchor for anchor in sought):
+        return anchors
+    places = _places(snapshot.gis.layers[source].features)
+    return anchors.mask(places.isin(sought) & ~anchors.isin(sought), places)
+
+
+def _places(features: pd.DataFrame) -> pd.Series:
     steps = [
         (degrees.fillna(0) * _PLACE_STEPS).round().astype(np.int64)
         for degrees in (features.longitude, features.latitude)
     ]
-    return features.own_id.where(features.own_id != "", joined(steps, ","))
+    return joined(steps, ",")
 
 
 def anchors_at(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[str]:
@@ -65,7 +78,7 @@ class Records:
         as_stored: Sequence[Field] = (),
     ) -> None:
         table = table_of(snapshot, source)
-        anchors = _anchors(snapshot, source)
+        anchors = _anchors_sought(snapshot, source, [likeness.anchor for likeness in likenesses])
         all_keys = snapshot.keys(source)
         streets = list({street for likeness in likenesses for street in likeness.streets})
         is_anchored = anchors.isin(list({likeness.anchor for likeness in likenesses}))

@@ -25,6 +25,7 @@ class Reason(StrEnum):
     CONTENTS = "by contents"
     OWN_COLUMNS = "agrees with the other columns"
     OTHER_INPUTS = "agrees with the other inputs"
+    COUNTER = "only counts the rows"
 
 
 class Question(NamedTuple):

@@ -47,6 +47,7 @@ class Contents:
     """The cleaned values in a sample of each column. A zero counts as blank."""
 
     def __init__(self, cells: pd.DataFrame, size: int = SAMPLE_ROWS) -> None:
+        self.whole = cells
         self.sample = sample_of(cells, size)
         self.rows = spread(range(len(self.sample)))
         """The rows of the sample on which whole readings are tried."""

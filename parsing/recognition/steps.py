@@ -10,6 +10,7 @@ from parsing.recognition.codes import choose_codes
 from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.contents import PROBED_ROWS, Contents
 from parsing.recognition.evidence import TELLING_SHARE, Evidence, Option
+from parsing.recognition.ids import choose_id
 from parsing.recognition.numbers import choose_number, choose_suffix, keep_empty
 from parsing.recognition.parts import SLOTS
 from parsing.recognition.ranges import ENDS, choose_low_and_high, choose_parities, choose_ranges, note_fuller_ranges
@@ -161,6 +162,7 @@ STEPS = (
     choose_ranges,
     choose_zones,
     _follow_the_headers,
+    choose_id,
     choose_low_and_high,
     choose_suffix,
     choose_parities,

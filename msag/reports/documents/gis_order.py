@@ -20,7 +20,8 @@ from msag.reports.documents.covers import Letterhead, day_words, reference, requ
 from msag.reports.documents.telephones import Telephones
 from msag.writing.documents import Document, Grid
 from msag.writing.printed_book import write_printed_book
-from parsing.columnar.frames import choose, counted, gather, positions_in, texts
+from parsing.columnar.frames import choose, counted, gather, phrase, pick, positions_in, texts
+from parsing.house_numbers import written_numbers
 
 _LAYERS = (Source.ROADS, Source.POINTS)
 _POSITIONS = [field for field in Field if field.is_position]
@@ -129,10 +130,20 @@ def _compared(old: Layer[Features], new: Layer[Features], features: pd.DataFrame
     features = features.reset_index(drop=True).join(places)
     features["fid"] = pd.Series(taken(old.stored.fids, old_rows).to_pylist(), dtype=object)
     features["id"] = old.features.id.reindex(old_rows, fill_value="").set_axis(features.index)
+    features["label"] = _labels(old, old_rows)
     headers = [field.name for field in after.schema if has_text_form(field.type)]
     changed = pd.DataFrame({header: (texts(before[header]) != texts(after[header])) for header in headers})
     changed = changed.mul(new_rows >= 0, axis=0).astype(bool)
     return _Edited(old, features, before, after, changed.loc[:, changed.any()])
+
+
+def _labels(layer: Layer[Features], rows: np.ndarray) -> pd.Series:
+    """Return each segment's street, or each point's address, as it is today."""
+    features = pick(layer.features, rows).reset_index(drop=True)
+    if layer.kind == Source.ROADS:
+        return features["street"]
+    numbers = written_numbers(features["prefix"], features["number"], layer.hyphen_digits)
+    return phrase(numbers, features["suffix"], features["street"])
 
 
 def _stored(column: pa.ChunkedArray) -> pd.Series:
@@ -176,9 +187,10 @@ def _widths(cells: pd.DataFrame) -> list[float]:
 def _all_edits(layers: list[_Edited]) -> Iterator[Grid]:
     rows = [row for edited in layers for row in _edit_rows(edited)]
     if rows:
-        cells = pd.DataFrame(rows, columns=["Request", "Layer", "Feature ID", "Field", "Stored now", "To store"])
+        headings = ["Request", "Layer", "Feature ID", "Street or address", "Field", "Stored now", "To store"]
+        cells = pd.DataFrame(rows, columns=headings)
         highlighted = np.tile(cells.columns == "To store", (len(cells), 1))
-        widths = [10, 18, 42, 15, 24, 24]
+        widths = [9, 15, 30, 24, 14, 20, 21]
         yield Grid(
             name="Edits", title="Edits to existing features", cells=cells, widths=widths, highlighted=highlighted
         )
@@ -189,13 +201,13 @@ def _edit_rows(edited: _Edited) -> Iterator[tuple[Any, ...]]:
     old, new = ({header: texts(table[header]).tolist() for header in changed.columns} for table in (before, after))
     marks = changed.to_numpy(bool)
     for at, feature in enumerate(features.to_dict("records")):
-        lead = (feature["request"], layer.source.name)
+        lead = (feature["request"], layer.source.name, feature["id"], feature["label"])
         if feature["old_row"] < 0:
             continue
         if feature["shape"]:
-            yield *lead, feature["id"], "(shape)", "", feature["shape"]
+            yield *lead, "(shape)", "", feature["shape"]
         for header in changed.columns[marks[at]]:
-            yield *lead, feature["id"], header, old[header][at], new[header][at]
+            yield *lead, header, old[header][at], new[header][at]
 
 
 def _referred(order: Order) -> Iterator[Grid]:
