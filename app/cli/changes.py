@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from app.cli.options import inputs_of, project_of
 from app.cli.terminal import progress_bar, warn
+from app.project import replacements
 from app.project.store import Decision, Project
 from app.session import jobs, sending
 from app.session.ripples import changed_boundaries
@@ -120,5 +121,5 @@ def _withdraw(options: Namespace, project: Project) -> None:
             f"No change {options.number} is waiting to be sent, and one that was sent cannot be withdrawn. "
             "See their numbers with 'list'."
         )
-    project.requests.set_withdrawn(options.number, True)
+    replacements.set_withdrawn(project, options.number, True)
     print(f"Withdrew your change {options.number}: {waiting[options.number].action}")

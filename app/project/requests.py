@@ -34,6 +34,9 @@ class Requests:
         query = """SELECT entries FROM changes WHERE state != 'withdrawn' AND instr(entries, '"set","street"')"""
         return tuple(name for (entries,) in self._database.rows(query) for name in _former_names(entries))
 
+    def withdrawn(self) -> set[int]:
+        return {number for (number,) in self._database.rows("SELECT number FROM changes WHERE state = 'withdrawn'")}
+
     def last_number(self) -> int:
         return self._database.rows("SELECT coalesce(max(number), 0) FROM requests")[0][0]
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from app.project import replacements
 from app.project.county import county_of
 from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
@@ -307,7 +308,7 @@ class Session:
         return number
 
     def set_withdrawn(self, number: int, is_withdrawn: bool) -> None:
-        self.project.requests.set_withdrawn(number, is_withdrawn)
+        replacements.set_withdrawn(self.project, number, is_withdrawn)
         self._follow_the_ledger()
 
     def send(self) -> list[Item]:

@@ -11,9 +11,11 @@ from msag.changes.values import Values, table_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.own.subjects import Picked, picked
+from msag.reports.values import address_text
 from msag.reports.wording import COMPARISON_TITLES
 from msag.requests.entries import Entry
 from msag.requests.outlook import Consequences
+from msag.requests.overlaps import OTHER, SAID
 from parsing.columnar.frames import counted, positions_in, texts
 
 _NOUNS = {Source.ALI: "ALI record", Source.MSAG: "MSAG row", Source.ROADS: "segment", Source.POINTS: "address point"}
@@ -174,7 +176,20 @@ def harm_table(snapshot: Snapshot, found: Consequences) -> pd.DataFrame:
         if len(rows)
         for line in record_list(snapshot, picked(snapshot, source, np.asarray(rows[:_MOST_BROKEN])))
     ]
-    return pd.DataFrame(lines, columns=["record", "harm"], dtype="str")
+    return pd.DataFrame([*lines, *_overlap_lines(snapshot, found)], columns=["record", "harm"], dtype="str")
+
+
+def _overlap_lines(snapshot: Snapshot, found: Consequences) -> list[tuple[str, str]]:
+    lines = []
+    for source in (source for source, count in found.new_overlaps.items() if count):
+        pairs = found.overlapping[source].head(_MOST_BROKEN)
+        ones, others = (
+            address_text(ranges.assign(suffix=""), snapshot.gis.hyphen_digits)
+            for ranges in (pairs[SAID], pairs[[OTHER + name for name in SAID]].set_axis(SAID, axis=1))
+        )
+        noun = "MSAG row" if source is Source.MSAG else "Road side"
+        lines += [(f"{noun}: {one}", f"would overlap {other}") for one, other in zip(ones, others, strict=True)]
+    return lines
 
 
 def warnings(found: Consequences) -> list[str]:

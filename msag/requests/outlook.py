@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
-from geocoder.network.index import COMMUNITY
 from msag.changes.applying import Applied, apply_edits, rows_later
 from msag.changes.edits import Edits
 from msag.changes.revisions import Status
@@ -13,9 +13,8 @@ from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.requests.items import Item, edits_of, without_repeats
+from msag.requests.overlaps import new_pairs, overlapping_pairs
 from msag.run import Run
-
-_PARTNERS_TRIED = 8  # enough to find one other than the range itself, without pairing a crowd
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -28,8 +27,8 @@ class Outlook:
     """A record that is deleted neither matches nor fails."""
     not_msag_valid: np.ndarray
     """Which ALI records no MSAG row holds."""
-    overlapping: Mapping[Source, int]
-    """How many MSAG rows, and how many sides, share numbers with another in their community."""
+    overlapping: Mapping[Source, pd.DataFrame]
+    """The pairs of MSAG rows, and of sides, that share numbers in their community."""
     unapplied: int = 0
     """How many of the edits are overtaken, or impossible in these files."""
 
@@ -45,6 +44,8 @@ class Consequences:
     stranded: np.ndarray
     """The ALI records that would no longer be MSAG-valid."""
     new_overlaps: Mapping[Source, int]
+    overlapping: Mapping[Source, pd.DataFrame]
+    """The pairs that would overlap, and do not without it."""
     unapplied: int
 
     @property
@@ -63,8 +64,10 @@ def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequ
         broken={name: np.flatnonzero(after.fails[name] & before.matches[name]) for name in run.outcomes},
         stranded=np.flatnonzero(after.not_msag_valid & ~before.not_msag_valid),
         new_overlaps={
-            source: max(count - before.overlapping[source], 0) for source, count in after.overlapping.items()
+            source: max(pairs["row"].nunique() - before.overlapping[source]["row"].nunique(), 0)
+            for source, pairs in after.overlapping.items()
         },
+        overlapping={each: new_pairs(before.overlapping[each], pairs) for each, pairs in after.overlapping.items()},
         unapplied=max(after.unapplied - before.unapplied, 0),
     )
 
@@ -88,7 +91,7 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         fails=fails,
         not_msag_valid=_not_msag_valid(run.snapshot, applied, edits),
         overlapping={
-            source: _overlapping(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)
+            source: overlapping_pairs(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)
         },
         unapplied=int((applied.effects.status != Status.APPLIED).sum()),
     )
@@ -104,9 +107,3 @@ def _not_msag_valid(today: Snapshot, applied: Applied, edits: Edits) -> np.ndarr
     ali = applied.snapshot.records(Source.ALI)
     is_unheld = (applied.snapshot.index(Source.MSAG).holder(ali) < 0) & (ali.problem == "").to_numpy()
     return np.append(is_unheld, False)[rows_later(today, applied, edits, Source.ALI)]
-
-
-def _overlapping(snapshot: Snapshot, source: Source) -> int:
-    index = snapshot.index(source)
-    asked, found = index.overlapping(index.ranges, zone=COMMUNITY, most=_PARTNERS_TRIED)
-    return len(np.unique(asked[asked != found]))

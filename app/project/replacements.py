@@ -1,0 +1,65 @@
+"""Fixes that own changes replace. Such a fix is rejected only for as long as one of those changes stands."""
+
+import json
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from app.project.store import Decision, Marks, Project
+
+_DOCUMENT = "replacements"
+_Verdict = tuple[str, str]
+"""A fix's decision and the reason for it."""
+
+
+class _Replaced(NamedTuple):
+    changes: list[int]
+    """All that have replaced it, withdrawn or not."""
+    decision: str
+    reason: str
+    """Both as they were before."""
+    resting: list[str]
+    """The keys of the fixes that were accepted, and rest on it."""
+
+
+def replace_fix(project: Project, change: int, fix: str, resting: Iterable[str]) -> None:
+    """Reject a fix in favor of a change, and clear the accepted fixes that are ``resting`` on it."""
+    kept = _kept(project)
+    now = _verdict(project, fix)
+    earlier = kept.get(fix)
+    if not (earlier and now in map(_replaced_by, earlier.changes)):
+        earlier = _Replaced(earlier.changes if earlier else [], *now, [])
+    kept[fix] = earlier._replace(changes=[*earlier.changes, change], resting=[*earlier.resting, *resting])
+    project.keep_document(_DOCUMENT, json.dumps(kept).encode())
+    _follow(project, fix, kept[fix])
+
+
+def set_withdrawn(project: Project, change: int, is_withdrawn: bool) -> None:
+    """Take an own change back, or restore it, with what it did to the fixes. A decision made since then stands."""
+    project.requests.set_withdrawn(change, is_withdrawn)
+    for fix, replaced in _kept(project).items():
+        untouched = [(replaced.decision, replaced.reason), *map(_replaced_by, replaced.changes)]
+        if change in replaced.changes and _verdict(project, fix) in untouched:
+            _follow(project, fix, replaced)
+
+
+def _follow(project: Project, fix: str, replaced: _Replaced) -> None:
+    withdrawn = project.requests.withdrawn()
+    standing = [change for change in replaced.changes if change not in withdrawn]
+    decision, reason = _replaced_by(standing[-1]) if standing else (replaced.decision, replaced.reason)
+    old, new = (Decision.ACCEPTED, "") if standing else ("", Decision.ACCEPTED)
+    decisions = project.marks(Marks.DECISIONS)
+    resting = {key: new for key in replaced.resting if decisions.get(key, "") == old}
+    project.set_marks(Marks.DECISIONS, {**resting, fix: decision})
+    project.set_marks(Marks.REJECTION_REASONS, {fix: reason})
+
+
+def _replaced_by(change: int) -> _Verdict:
+    return Decision.REJECTED, f"Replaced by your change {change}"
+
+
+def _verdict(project: Project, fix: str) -> _Verdict:
+    return project.marks(Marks.DECISIONS).get(fix, ""), project.marks(Marks.REJECTION_REASONS).get(fix, "")
+
+
+def _kept(project: Project) -> dict[str, _Replaced]:
+    return {fix: _Replaced(*each) for fix, each in json.loads(project.document(_DOCUMENT) or "{}").items()}
