@@ -20,7 +20,7 @@ _MOST_NAMED = 6
 _TASKS = {
     Task.CORRECT_TYPE: "The source's value is not a valid {type}.",
     Task.DIVIDE_NAME: "The name can be divided in two ways; check its parts.",
-    Task.WITHHELD: "Left blank, because it holds a telephone number or an email address.",
+    Task.WITHHELD: "Left blank, because it seems to hold a person's name, telephone number or email address.",
     Task.LEFT_OUT: "Left out: it is not in use, which this standard can say only with an effective or expiry date.",
 }
 _NO_CONTACT = "The metadata names no contact. Add one to the project's county details."

@@ -25,6 +25,11 @@ _STREETS = "transportation"
 _TOPICS = {"roads": _STREETS, "aliases": _STREETS, "points": "location"}
 _SHAPE_TYPES = {"point": "Entity point", "line": "String", "polygon": "G-polygon"}
 _ADDRESS = ("addrtype", "address", "city", "state", "postal")
+_IN_ARCGIS = {"cntper": "rpIndName", "cntpos": "rpPosName", "cntvoice": "voiceNum", "cntemail": "eMailAdd"}
+_STANDARD: Tree = [
+    ("metstdn", "FGDC Content Standard for Digital Geospatial Metadata"),
+    ("metstdv", "FGDC-STD-001-1998"),
+]
 _LAMBERT = {
     "stdparll": ("Latitude of 1st standard parallel", "Latitude of 2nd standard parallel"),
     "longcm": ("Longitude of false origin",),
@@ -54,7 +59,7 @@ def record_for(layer: StandardLayer, profile: Profile, county: County, had: Elem
     earlier = _Earlier(had)
     if had is not None and earlier.says("idinfo/descript/abstract") and not earlier.is_ours and _is_as_read(layer):
         return ElementTree.tostring(had, encoding="unicode")
-    day = _publication_day(layer, earlier)
+    day = _publication_day(layer, profile, earlier)
     contact = _contact(county, earlier)
     sections: Tree = [
         ("idinfo", _identification(layer, profile, county, earlier, day)),
@@ -67,12 +72,6 @@ def record_for(layer: StandardLayer, profile: Profile, county: County, had: Elem
     root = _element("metadata", sections)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode")
-
-
-_STANDARD: Tree = [
-    ("metstdn", "FGDC Content Standard for Digital Geospatial Metadata"),
-    ("metstdv", "FGDC-STD-001-1998"),
-]
 
 
 def has_contact(record: str) -> bool:
@@ -100,19 +99,12 @@ def _last_change(layer: StandardLayer, profile: Profile) -> str:
     return max((f"{moment:%Y%m%d}" for moment in moments), default="")
 
 
-def _publication_day(layer: StandardLayer, earlier: _Earlier) -> str:
+def _publication_day(layer: StandardLayer, profile: Profile, earlier: _Earlier) -> str:
     """An export of an export is no new publication, unless something in it has changed."""
-    is_same = earlier.is_ours and earlier.says("complete") == _completeness(layer) and layer.is_native
-    dated = [
-        layer.fields[each.name].cast("timestamp[ms]") for each in layer.fields.schema if "timestamp" in str(each.type)
-    ]
     today = f"{date.today():%Y%m%d}"
-    days = (f"{moment:%Y%m%d}" for column in dated if (moment := pc.max(column).as_py()))
-    return (
-        max([earlier.says("pubdate"), *(day for day in days if day <= today)])
-        if is_same and earlier.says("pubdate")
-        else today
-    )
+    published = earlier.says("pubdate")
+    is_same = earlier.is_ours and layer.is_native and earlier.says("complete") == _completeness(layer)
+    return published if is_same and published and _last_change(layer, profile) <= published else today
 
 
 def _completeness(layer: StandardLayer) -> str:
@@ -162,8 +154,8 @@ def _contact(county: County, earlier: _Earlier) -> Tree:
     rest = re.sub(f"{_EMAIL}|{TELEPHONE}", "", county.contact)
     name, *titles = [words for each in re.split("[,;]", rest) if (words := each.strip(" ()<>-"))] or [""]
     given = {"cntper": name, "cntpos": ", ".join(titles), "cntvoice": phone, "cntemail": email}
-    said = given if county.contact else {tag: earlier.says(tag) for tag in given}
-    organization = county.agency or earlier.says("cntorg") or _UNKNOWN
+    said = given if county.contact else {tag: earlier.says(tag, _IN_ARCGIS[tag]) for tag in given}
+    organization = county.agency or earlier.says("cntorg", "rpOrgName") or _UNKNOWN
     details: Tree = [
         ("cntorgp", [("cntorg", organization), ("cntper", said["cntper"])]),
         ("cntpos", said["cntpos"]),

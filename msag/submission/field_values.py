@@ -17,7 +17,19 @@ _SETTLED = frozenset(
 )
 # In another schema these are divided or coded differently, so they are taken only as they were read.
 _READ = frozenset(
-    {*PARTS, "travel", "address", "whole_number", "parity", "community", "state", "status", "submit", "stack"}
+    {
+        *PARTS,
+        "travel",
+        "address",
+        "whole_number",
+        "parity",
+        "community",
+        "state",
+        "status",
+        "submit",
+        "stack",
+        "updated",
+    }
     | {"longitude", "latitude", "segment_side", "range_kind", "name_type", "unit_designator", "unit_value"}
 )
 _FORM = re.compile("spelled_|legacy_")

@@ -1,5 +1,6 @@
 """Street names in the fields that a standard has for their parts."""
 
+import math
 import re
 
 import pandas as pd
@@ -57,16 +58,19 @@ def _unless_written(derived: ByMeaning, standard: ByMeaning) -> ByMeaning:
 
 
 def _placeable(written: Written, parts: ByMeaning) -> ByMeaning:
-    """Blank the names that have a part for which the standard has no legacy field."""
+    """Blank the names that have a part for which the standard has no room."""
     name = parts["street"]
     for part in PARTS:
-        if not _has_legacy_field(written, part):
-            name = name.where(parts[part] == "", "")
+        name = name.where(parts[part].str.len() <= _legacy_room(written, part), "")
     return parts | {"street": name}
 
 
-def _has_legacy_field(written: Written, part: str) -> bool:
-    return part == "street" or part in written.wanted or f"legacy_{part}" in written.wanted
+def _legacy_room(written: Written, part: str) -> float:
+    """Return how many characters the standard has for a part of a legacy name. The name itself takes the rest."""
+    rule = written.wanted.get(part) or written.wanted.get(f"legacy_{part}")
+    if part == "street":
+        return math.inf
+    return (rule.width or math.inf) if rule else 0
 
 
 def _with_travel(written: Written, parts: ByMeaning) -> ByMeaning:
@@ -108,7 +112,7 @@ def _legacy_parts(written: Written, street: Street, name: str) -> Street:
     pre_dir, middle, type_, post_dir = street.legacy()
     in_four = Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir)
     for parts in (street.abbreviated(), in_four, _as_worded(name, in_four)):
-        has_fields = all(_has_legacy_field(written, part) for part, value in zip(PARTS, parts, strict=True) if value)
+        has_fields = all(len(value) <= _legacy_room(written, part) for part, value in zip(PARTS, parts, strict=True))
         if str(parts) == name and has_fields:
             return parts
     return Street(name=name)

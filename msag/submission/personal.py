@@ -1,19 +1,29 @@
-"""Keeping people's telephone numbers and email addresses out of a submission (Oklahoma §2.23)."""
+"""Keeping people's details out of a submission (Oklahoma §2.23)."""
 
 import re
 
 import pandas as pd
 
-from geocoder.gis.profiles import FieldRule
+from geocoder.gis.profiles import FieldRule, Profile
+from msag.checks.personal import NAMED_PEOPLE
 
-_PERSONAL = r"(?:^|[^\w.-])(?:1[-. ])?(?:\(\d{3}\) ?|\d{3}[-. ])\d{3}[-. ]\d{4}\b|[\w.+-]+@[\w-]+\.[A-Za-z]{2,}"
-_BARE_TELEPHONE = r"\b\d{10}\b|\b\d{3}-\d{4}\b"  # outside free text, these are as likely a parcel or a house number
-_FREE_TEXT = re.compile("remark|editor|extra|landmark|.*notes|vanity|strucdesc")
-_IDENTIFIERS = re.compile(r"id|stack|(.*_)?segment|agency|owner|service.*|.*_?(uri|id|link)")
+_CONTACTS = (
+    r"(?:^|[^\w.-])(?:1[-. ])?(?:\([2-9]\d\d\) ?|[2-9]\d\d[-. ])[2-9]\d\d[-. ]\d{4}\b"
+    r"|(?i:\b(?:call|cell|ph|phone|tel)\W{1,3}(?:\d{3})?\d{3}-?\d{4}\b)"
+    r"|[\w.+-]+@[\w-]+\.[A-Za-z]{2,}"
+)
+_IDENTIFIERS = re.compile(r"stack|.*segment|agency|owner|service.*|.*(uri|id|link)")
+_STREET_NAMES = re.compile(r".*(street|address)|alias.*")
 
 
-def is_personal(values: pd.Series, rule: FieldRule, meaning: str) -> pd.Series:
-    """An agency's own number, addresses and IDs look the same, and are not personal."""
-    if rule.type != "text" or _IDENTIFIERS.fullmatch(meaning):
+def is_personal(values: pd.Series, profile: Profile, rule: FieldRule, meaning: str) -> pd.Series:
+    """An agency's own number, addresses and IDs look the same, and are not personal.
+
+    A name can only be suspected, so it is withheld only where the standard forbids one.
+    """
+    if rule.type != "text" or rule.form or _IDENTIFIERS.fullmatch(meaning):
         return pd.Series(False, values.index)
-    return values.str.contains(f"{_PERSONAL}|{_BARE_TELEPHONE}" if _FREE_TEXT.fullmatch(meaning) else _PERSONAL)
+    has_contact = values.str.contains(_CONTACTS)
+    if "personal_data" not in profile.checks or _STREET_NAMES.fullmatch(meaning):
+        return has_contact
+    return has_contact | values.str.contains(NAMED_PEOPLE)

@@ -7,9 +7,9 @@ import shapely
 from geocoder.gis.kinds import SERVICES
 from geocoder.gis.snapshot import Gis
 from geocoder.network.ground import Places, only
-from geocoder.network.sides import Hand
+from geocoder.network.sides import Hand, sided
 from msag.submission.written import ByMeaning, Written, first_filled
-from parsing.columnar.frames import texts
+from parsing.columnar.frames import pick, texts
 
 _SIDE_PROBE = 5.0  # metres beside a segment's middle, as when its zone is read from the ESN areas
 _WHOLLY = 0.99  # of an area must lie in another to take its name; the rest is slivers
@@ -34,8 +34,18 @@ class Surroundings:
             return {name: values for hand in Hand for name, values in self._of_side(written, hand).items()}
         if layer.kind == "points":
             places = layer.features["x"].to_numpy(), layer.features["y"].to_numpy()
-            return self._with_own_zone(written, self._at(written, places), "")
+            values = self._with_own_zone(written, self._at(written, places), "")
+            return values | {"county": first_filled(values["county"], self._county_of_sides(written))}
         return self._of_areas(written) if layer.kind != "aliases" else {}
+
+    def _county_of_sides(self, written: Written) -> pd.Series:
+        """Without a county boundary, a point is in the county of the road side that holds its number."""
+        gis = self._gis
+        if "county" in self._layers or "roads" not in self._layers:
+            return written.blank
+        left, right = (self._layers["roads"].meant(hand.role("county")) for hand in Hand)
+        counties = sided(left, right, gis.sides).to_frame("county")
+        return pick(counties, gis.road_index.holder(gis.point_records), written.index)["county"]
 
     def _of_side(self, written: Written, hand: Hand) -> ByMeaning:
         offset = _SIDE_PROBE if hand is Hand.LEFT else -_SIDE_PROBE

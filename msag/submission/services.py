@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import shapely
+from pyproj import CRS
 
 from geocoder.gis.accounts import Why
 from geocoder.gis.kinds import SERVICES, freshest
@@ -21,6 +22,8 @@ from msag.submission.shapes import as_wkb, shapes_in
 from parsing.tables.fingerprints import Shelf
 from resources import table
 
+_HAIRLINE = 0.005  # metres: far below any survey, and far above any rounding
+_METRES_PER_DEGREE = 111_000
 _NOT_OURS = re.compile("(?i)neighbou?r|adjacent|surrounding|proposed")
 
 
@@ -83,13 +86,27 @@ def _dissolved(gis: Gis, kind: str) -> Layer[Features] | None:
         return None
     shapes = shapely.make_valid(shapes_in(zones, zones.crs), method="structure", keep_collapsed=False)
     groups = names.groupby(names.str.upper())
-    areas = np.array([shapely.union_all(shapes[rows.index]) for _, rows in groups], object)
+    areas = np.array(
+        [_joined(shapes[rows.index], _HAIRLINE / _metres_per_unit(zones.crs)) for _, rows in groups], object
+    )
     agencies = groups.min()
     local = pd.Series(agencies.index).str.replace(r"[^A-Z0-9]+", "-", regex=True).str.strip("-")
     fields = pa.table({"AGENCY": agencies.tolist(), "KEY": local.tolist()})
     wkb = pa.chunked_array([as_wkb(areas)])
     stored = StoredLayer(fields, pa.chunked_array([np.arange(len(areas)) + 1]), wkb, wkb)
     return _layer(gis, kind, replace(zones.source, crs=zones.crs), stored, {"name": "AGENCY", "id": "KEY"})
+
+
+def _metres_per_unit(crs: str) -> float:
+    system = CRS(crs)
+    return _METRES_PER_DEGREE if system.is_geographic else system.axis_info[0].unit_conversion_factor
+
+
+def _joined(shapes: np.ndarray, hairline: float) -> shapely.Geometry:
+    """Borders that agree but for rounding leave hairline cracks, which reprojecting would make invalid."""
+    whole = shapely.union_all(shapes)
+    closed = shapely.buffer(shapely.buffer(whole, hairline, join_style="mitre"), -hairline, join_style="mitre")
+    return closed if len(shapes) > 1 else whole
 
 
 def _layer(gis: Gis, kind: str, source: LayerSource, stored: StoredLayer, columns: dict[str, str]) -> Layer[Features]:

@@ -146,7 +146,7 @@ class _Translation:
             if (values == "").all():
                 columns.append(typed(values, rule))
                 continue
-            withheld = is_personal(values, rule, meaning_of(name, rule))
+            withheld = is_personal(values, self._profile, rule, meaning_of(name, rule))
             values = values.mask(withheld, "")
             columns.append(typed(values, rule))
             about = {"layer": standard.name, "field": name, "type": rule.type}

@@ -1,17 +1,20 @@
 """Whether features are in use, in the fields that a standard has for saying so."""
 
 from datetime import UTC, datetime
+from functools import reduce
 
 import numpy as np
 import pandas as pd
 
-from geocoder.gis.profiles import Profile
+from geocoder.gis.profiles import FieldRule, Profile
 from geocoder.gis.tables import Inactive
 from msag.submission.allowed import allowed_words
-from msag.submission.written import ByMeaning, Written
-from parsing.columnar.frames import choose, per_value
+from msag.submission.storage import typed
+from msag.submission.written import ByMeaning, Written, first_filled
+from parsing.columnar.frames import choose, per_value, texts
 from resources import table
 
+_EARLIEST_YEAR = "1971"
 _NANOSECONDS = 10**9
 _NOT_YET = (Inactive.PROPOSED, Inactive.NOT_YET_EFFECTIVE)
 _BY_DATE = {Inactive.EXPIRED: "expire", Inactive.NOT_YET_EFFECTIVE: "effective"}
@@ -24,7 +27,9 @@ def standing(written: Written, profile: Profile) -> ByMeaning:
         "status": per_value(inactive.mask(is_dated, ""), lambda reason: _status(written, profile, reason)),
         "submit": choose(written.index, {"N": (inactive != "") & ~is_dated}, "Y"),
         **dict.fromkeys(("geomsag_left", "geomsag_right"), written.constant("Y")),  # as a blank is read
-        "updated": written.constant(_last_saved(written)),
+        "updated": first_filled(
+            written.standard("updated"), _last_edited(written), written.constant(_last_saved(written))
+        ),
     }
 
 
@@ -46,6 +51,14 @@ def _status(written: Written, profile: Profile, reason: str) -> str:
     meant = Inactive.PROPOSED if reason in _NOT_YET else Inactive.RETIRED if reason else ""
     meanings = table("records")["inactive_statuses"]
     return next((word for word in words if meanings.get(word.upper(), "") == meant), meant.capitalize())
+
+
+def _last_edited(written: Written) -> pd.Series:
+    """Return the latest of a feature's own dates of editing. ArcGIS writes a day in 1899 for none."""
+    as_date = FieldRule(type="date")
+    moments = [texts(typed(written.named(header), as_date), written.index) for header in table("export")["edited"]]
+    latest = reduce(lambda one, other: one.where(one >= other, other), moments)
+    return latest.where(latest >= _EARLIEST_YEAR, "")
 
 
 def _last_saved(written: Written) -> str:

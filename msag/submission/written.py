@@ -17,6 +17,18 @@ from resources import table
 ByMeaning = dict[str, pd.Series]
 
 _FREE_TEXT = ("remark", "editor")  # a county's own column of such a name may well name people
+# Roles that are read, and yet go nowhere unless the standard has a field for them.
+_NOT_DERIVED_FROM = (
+    "alias_",
+    "landmark",
+    "milepost",
+    "exceptions",
+    "geomsag",
+    "valid",
+    "one_way",
+    "placement",
+    "postal",
+)
 
 
 @cache
@@ -137,6 +149,9 @@ class Written:
         """Return any column that is known to hold something."""
         return self._cells(lambda part: part.meant(meaning)).str.strip()
 
+    def named(self, header: str) -> pd.Series:
+        return self._cells(lambda part: find_field(header, part.headers))
+
     def constant(self, value: str) -> pd.Series:
         return constant(value, self.index)
 
@@ -144,13 +159,12 @@ class Written:
         """Return the filled columns that the standard has no field for, and that none is derived from."""
         left: list[str] = []
         for part in self._parts:
-            used = {*map(part.meant, self.wanted), *part.layer.columns.chosen.values()}
-            used -= {header for role, header in part.layer.columns.chosen.items() if self._is_unwanted(role)}
+            read = (
+                header for role, header in part.layer.columns.chosen.items() if not role.startswith(_NOT_DERIVED_FROM)
+            )
+            used = {*map(part.meant, self.wanted), *read}
             left += [header for header in part.headers if header not in used and (part.cells(header) != "").any()]
         return list(dict.fromkeys(left))
-
-    def _is_unwanted(self, role: str) -> bool:
-        return role.startswith(("alias", "landmark", "milepost", "exceptions")) and role not in self.wanted
 
     def _cells(self, header_of: Callable[[_Part], str | None]) -> pd.Series:
         headers = [header_of(part) for part in self._parts]

@@ -154,6 +154,18 @@ def test_a_name_that_divides_in_two_ways_is_listed(tmp_path):
     assert tasks(layer) == [("", "2", Task.DIVIDE_NAME)]
 
 
+def test_a_type_too_long_for_the_legacy_field_stays_in_the_name(tmp_path):
+    gis = gis_of(tmp_path, roads=[road("N OAK STREET")])
+    assert rows(translated(gis, "nena")["roads"], "LSt_PreDir", "LSt_Name", "LSt_Typ") == [("N", "OAK STREET", None)]
+
+
+def test_a_point_takes_its_county_from_its_road_and_a_date_of_1899_is_no_date(tmp_path):
+    roads = [road("OAK ST", COUNTY="PONTOTOC", STATE="OK", ATTDATE="1899/12/30", GEODATE="2019/04/02")]
+    layers = translated(gis_of(tmp_path, roads=roads, points=[point(5, "OAK ST")]), "nena")
+    assert rows(layers["points"], "County") == [("Pontotoc County",)]
+    assert str(rows(layers["roads"], "DateUpdate")[0][0].date()) == "2019-04-02"
+
+
 def test_a_written_link_follows_its_roads_new_id(tmp_path):
     roads = [nena(NGUID="A"), nena(NGUID="B", St_Name="Elm", LSt_Name="ELM")]
     points = [{"Site_NGUID": "P", "Add_Number": 5, "St_Name": "Fir", "RCL_NGUID": "b", "shape": point(5, "")["shape"]}]
