@@ -69,7 +69,7 @@ def sides_of(segments: pd.DataFrame, active: np.ndarray) -> Sides:
         sides[name] = segments[name].array.take(segment)
     for field, column in SIDE_FIELDS.items():
         sides[column] = sided(segments[Hand.LEFT.role(field)], segments[Hand.RIGHT.role(field)], sides)
-    sides["in_msag"] = sided(*(_is_in_msag(segments, hand) for hand in Hand), sides)
+    sides["in_msag"] = sided(_is_in_msag(segments, Hand.LEFT), _is_in_msag(segments, Hand.RIGHT), sides)
     return Sides.of(with_ranges(sides).assign(zone_fields=zone_fields_of(sides)))
 
 

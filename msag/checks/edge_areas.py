@@ -26,8 +26,8 @@ def neighbour_boundary(survey: Survey) -> Yielded:
         for kind, theirs in near.items():
             yield from _against(survey, kind, theirs, neighbour.file)
         if not near and not shapely.is_empty(list(matched.values())).all():
-            facts = {"other_label": neighbour.file, "measure": MEANT_TO_MEET, "severity": Severity.WARNING}
-            yield found_in_layer(Fault.NEIGHBOUR_APART, next(iter(matched)), **facts)
+            facts = {"other_label": neighbour.file, "severity": Severity.WARNING}
+            yield found_in_layer(Fault.NEIGHBOUR_APART, next(iter(matched)), measure=MEANT_TO_MEET, **facts)
 
 
 def _matched(kinds: list[str], neighbour: Neighbour) -> dict[str, np.ndarray]:

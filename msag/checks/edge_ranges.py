@@ -85,7 +85,7 @@ def _found_gaps(survey: Survey, border: Border, halves: pd.DataFrame) -> Found:
     gaps = halves[(halves["step"] > NEXT_OF_PARITY) & (halves["step"] <= NEXT_BLOCK)]
     ours = pick(border.ours.gis.sides, gaps["our"])
     theirs = pick(border.theirs.gis.sides, gaps["their"])
-    first_missing = np.minimum(gaps["high"], gaps["high_there"]).to_numpy() + NEXT_OF_PARITY
+    first_missing = gaps[["high", "high_there"]].min(axis=1).to_numpy() + NEXT_OF_PARITY
     is_missing = potentially_ranged(survey)[ours.segment]
     for roads, sides in ((border.ours, ours), (border.theirs, theirs)):
         is_missing &= roads.gis.road_index.holder(sides.assign(number=first_missing), zone=COMMUNITY) < 0

@@ -10,28 +10,35 @@ from msag.checks.codes import Fault, Severity
 from msag.checks.found import Fact, Yielded, found_each, found_in_layer
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
-from parsing.columnar.frames import best_of
+from parsing.columnar.frames import best_of, choose
 
 
 def neighbour_ends(survey: Survey) -> Yielded:
     for border in survey.borders:
-        ours, theirs = _unmet(border)
-        facing = _facing(survey, border, ours, theirs)
-        ours[facing["our"]] = theirs[facing["their"]] = False
-        beside = _beside_lines(survey, border.ours, ours, border.theirs)
-        theirs_beside = _beside_lines(survey, border.theirs, theirs, border.ours)
-        theirs_beside = theirs_beside.rename(columns={"segment": "other", "other": "segment"})
-        misses = pd.concat([facing, beside[beside["apart"] > SHARED_NODE], theirs_beside], ignore_index=True)
-        misses = misses.drop_duplicates(["segment", "other"])
-        touches = misses["apart"] <= SHARED_NODE
-        yield found_across(Fault.NEIGHBOUR_END_APART, border, misses[~touches], **_where(misses[~touches]))
-        yield found_across(Fault.NEIGHBOUR_ENDS_MIDWAY, border, misses[touches], **_where(misses[touches]))
-        ours[beside["end"]] = False
-        yield _found_alone(survey, border, ours)
+        yield from _along(survey, border)
     for neighbour in survey.neighbours:
         for name in neighbour.unread:
             facts = {"value": name, "subject": name, "other_label": neighbour.file, "severity": Severity.WARNING}
             yield found_in_layer(Fault.NEIGHBOUR_ROADS_UNREAD, "roads", **facts)
+
+
+def _along(survey: Survey, border: Border) -> Yielded:
+    """It is only advice where the neighbor must make the split, or where two streets may be unrelated."""
+    ours, theirs = _unmet(border)
+    facing = _facing(survey, border, ours, theirs)
+    facing["is_advice"] = ~facing["same_street"] & (facing["apart"] > survey.limits.snap)
+    ours[facing["our"]] = False
+    theirs[facing["their"]] = False
+    ours_beside = _beside_lines(survey, border.ours, ours, border.theirs)
+    ours_beside["is_advice"] = ours_beside["apart"] <= SHARED_NODE
+    ours[ours_beside["end"]] = False
+    theirs_beside = _beside_lines(survey, border.theirs, theirs, border.ours)
+    theirs_beside = theirs_beside.rename(columns={"segment": "other", "other": "segment"}).assign(is_advice=False)
+    misses = pd.concat([facing, theirs_beside, ours_beside], ignore_index=True).drop_duplicates(["segment", "other"])
+    touches = misses["apart"] <= SHARED_NODE
+    yield _found_misses(Fault.NEIGHBOUR_END_APART, border, misses[~touches])
+    yield _found_misses(Fault.NEIGHBOUR_ENDS_MIDWAY, border, misses[touches])
+    yield _found_alone(survey, border, ours)
 
 
 def found_across(fault: Fault, border: Border, pairs: pd.DataFrame, **facts: Fact) -> Found:
@@ -52,8 +59,9 @@ def found_across(fault: Fault, border: Border, pairs: pd.DataFrame, **facts: Fac
     )
 
 
-def _where(misses: pd.DataFrame) -> dict[str, Fact]:
-    return {"measure": misses["apart"], "x": misses["x"], "y": misses["y"]}
+def _found_misses(fault: Fault, border: Border, misses: pd.DataFrame) -> Found:
+    severity = choose(misses.index, {Severity.ADVICE: misses["is_advice"]})
+    return found_across(fault, border, misses, severity=severity, measure=misses["apart"], x=misses["x"], y=misses["y"])
 
 
 def _unmet(border: Border) -> tuple[np.ndarray, np.ndarray]:

@@ -1,6 +1,8 @@
 """Reading what neighboring agencies have sent: their boundaries and their roads, on this county's ground."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -18,6 +20,7 @@ from parsing.tables.fingerprints import Shelf
 
 OUTLINES = ("psap", "provisioning", "zones", "county", "law", "fire", "ems")
 """The layers that show where an agency's ground ends, the most telling first."""
+_OF_OTHERS = re.compile("neighbou?r|adjacent|surrounding", re.IGNORECASE)  # which among our own rule a layer out
 
 
 class Neighbour(NamedTuple):
@@ -33,7 +36,7 @@ def read_neighbour(path: Path, gis: Gis) -> Neighbour:
     """Its address points are never read. A lone layer of polygons, whatever its name, is its PSAP boundary."""
     shelf = Shelf()
     layers = discover(path, shelf)
-    lines = [layer for layer in freshest(likeliest("roads", layers)) if has_telling_fields("roads", layer)]
+    lines = freshest([each for each in layers if each.shape == SHAPES["roads"] and has_telling_fields("roads", each)])
     sources = _boundaries(layers)
     if not sources and (not lines or sum(layer.shape == SHAPES["psap"] for layer in layers) == 1):
         sources = {"psap": only_layer("psap", layers, path.name)}
@@ -48,11 +51,12 @@ def read_neighbour(path: Path, gis: Gis) -> Neighbour:
 
 
 def _boundaries(layers: list[LayerSource]) -> dict[str, LayerSource]:
-    likely_zones = freshest(likeliest("zones", layers))
-    chosen = classify(layers, settled=frozenset(TITLES) - {*SERVICES, "provisioning", "county"})
+    plain = [replace(layer, name=_OF_OTHERS.sub("", layer.name)) for layer in layers]
+    likely_zones = freshest(likeliest("zones", plain))
+    chosen = classify(plain, settled=frozenset(TITLES) - {*SERVICES, "provisioning", "county"})
     if len(likely_zones) == 1:
         chosen["zones"] = likely_zones[0]
-    return {kind: chosen[kind] for kind in OUTLINES if kind in chosen}
+    return {kind: layers[plain.index(chosen[kind])] for kind in OUTLINES if kind in chosen}
 
 
 def _read(kind: str, source: LayerSource, shelf: Shelf, gis: Gis) -> Layer[Features]:

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.sides import Hand, Sides
-from msag.checks import keys
 from msag.checks.codes import Fault
 from msag.checks.ends import RoadEnds
 from msag.checks.found import Yielded, found_each
@@ -104,5 +103,5 @@ def _odd_ones_out(survey: Survey, blocks: Blocks, pairs: np.ndarray, houses: np.
     )
     chosen = choices.sort_values(list(choices.columns)).drop_duplicates("pair").index
     found = pd.DataFrame({"segment": segment[chosen], "other": np.fliplr(pairs).ravel()[chosen]})
-    found["key"] = keys.features(survey.roads, found["other"])
-    return found.sort_values(["segment", "key"]).drop_duplicates("segment")
+    found["others_low"] = blocks.low.loc[found["other"]].to_numpy()
+    return found.sort_values(["segment", "others_low"]).drop_duplicates("segment")

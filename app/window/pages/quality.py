@@ -86,7 +86,7 @@ class QualityPage(Page):
         self.checks.picked.connect(self._list_findings)
         extras = row(
             button("Last delivery…", self.last_delivery_asked.emit, tip="Compare with the GIS that you delivered last"),
-            button("Neighbours…", self.neighbours_asked.emit, tip="Add neighbouring PSAPs' boundaries"),
+            button("Neighbours…", self.neighbours_asked.emit, tip="Match edges with neighbors' boundaries and roads"),
             None,
         )
         return panel(column(self.checks, extras))

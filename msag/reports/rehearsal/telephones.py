@@ -125,4 +125,5 @@ def _whereabouts(table: pd.DataFrame, has_areas: bool) -> pd.Series:
     unplaced = "it lies in no ESN area" if has_areas else "the GIS gives it none"
     differing = fill(f"Its ESN is {{esn}}, and {other}.", table)
     differing = differing.where(table["located_esn"] != "", fill(f"Its ESN is {{esn}}, and {unplaced}.", table))
-    return differing.where(table["esn"] != table["located_esn"], fill("The GIS agrees with its ESN, {esn}.", table))
+    own = "It lies in the area of its own ESN, {esn}." if has_areas else "The GIS gives it its own ESN, {esn}."
+    return differing.where(table["esn"] != table["located_esn"], fill(own, table))

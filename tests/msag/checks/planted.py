@@ -334,7 +334,7 @@ CASES = {
         None,
         {"roads": OAK, "esn": [WHOLE | {"ESN": "101"}], "fire": [WEST, EAST]},
         [""],
-        {"roads": OAK, "esn": ADA["esn"], "fire": [area(-100, -500, 210, 500), area(210, -500, 900, 500)]},
+        {"roads": OAK, "esn": ADA["esn"], "fire": [area(-100, -500, 210, 500, NAME="W"), EAST]},
     ),
     "boundary_island": (
         None,

@@ -7,8 +7,8 @@ from tests.msag.checks.planted import OAK, WEST, WHOLE, said
 @pytest.mark.parametrize(
     ("edge", "expected"),
     [
-        (150, ["It overlaps the neighbour in next.gpkg by 12.4 acres."]),
-        (220, ["There is a gap of 4.9 acres between it and the neighbour in next.gpkg."]),
+        (150, ["It overlaps the neighbor in next.gpkg by 12.4 acres."]),
+        (220, ["There is a gap of 4.9 acres between it and the neighbor in next.gpkg."]),
         (200, []),
     ],
 )
