@@ -1,10 +1,14 @@
-"""Fixes that own changes replace. Such a fix is rejected only for as long as one of those changes stands."""
+"""What stands or falls with an own change: the rejection of a fix that it replaces, and the changes built on it."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from app.project.store import Decision, Marks, Project
+from msag.changes.chains import carries
+from msag.changes.edits import Edit
+from msag.requests.entries import Entry
+from parsing.errors import InputError
 
 _DOCUMENT = "replacements"
 _Verdict = tuple[str, str]
@@ -35,11 +39,31 @@ def replace_fix(project: Project, change: int, fix: str, resting: Iterable[str])
 
 def set_withdrawn(project: Project, change: int, is_withdrawn: bool) -> None:
     """Take an own change back, or restore it, with what it did to the fixes. A decision made since then stands."""
+    if is_withdrawn and (later := built_on(project, [change])):
+        raise InputError(f"Your change {later[-1]} includes edits of change {change}. Withdraw {later[-1]} first.")
     project.requests.set_withdrawn(change, is_withdrawn)
     for fix, replaced in _kept(project).items():
         untouched = [(replaced.decision, replaced.reason), *map(_replaced_by, replaced.changes)]
         if change in replaced.changes and _verdict(project, fix) in untouched:
             _follow(project, fix, replaced)
+
+
+def built_on(project: Project, changes: Collection[int]) -> list[int]:
+    """Return the other unsent changes that carry edits of these, and so cannot stand without them."""
+    going: list[Entry] = []
+    later = []
+    for each in project.requests.changes():
+        is_built_on = any(carries(edits, other.edits) for other, edits in _same_records(going, each.entries))
+        if is_built_on and each.number not in changes:
+            later.append(each.number)
+        if is_built_on or each.number in changes:
+            going += each.entries
+    return later
+
+
+def _same_records(earlier: Iterable[Entry], entries: Iterable[Entry]) -> list[tuple[Entry, tuple[Edit, ...]]]:
+    edits = {(entry.source, entry.key): entry.edits for entry in entries}
+    return [(each, edits[each.source, each.key]) for each in earlier if (each.source, each.key) in edits]
 
 
 def _follow(project: Project, fix: str, replaced: _Replaced) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from app.project.replacements import built_on
 from app.project.store import Decision, Marks
 from app.session.fix_listing import UNDECIDED, FixListing
 from app.window import dialogs
@@ -13,6 +14,7 @@ from app.window.edits import Edits, MarksByKey
 from app.window.workspace import Workspace
 from msag.fixes.chains import needed_by, resting_on
 from msag.reports import fix_standing
+from msag.reports.ripples import built_on_question
 from parsing.columnar.frames import counted
 
 _REASONS = [
@@ -21,6 +23,7 @@ _REASONS = [
     "The carrier is wrong, not the GIS",
     "It must be checked in the field",
 ]
+_REASONS_TO_CLOSE = ["The carrier refused it", "It is no longer wanted", "It was done another way"]
 
 
 class Decisions(QObject):
@@ -48,14 +51,39 @@ class Decisions(QObject):
             self._give_up(numbers, Decision.REJECTED, reason)
 
     def withdraw(self, numbers: list[int]) -> None:
-        """Take back some of the coordinator's own changes."""
+        """Take back some of the coordinator's own changes, and with consent those that are built on them."""
+        later = built_on(self._workspace.session.project, numbers)
+        if later and not dialogs.confirm(self._parent, built_on_question(later)):
+            return
+        numbers = [*numbers, *later]
 
         def set_withdrawn(is_withdrawn: bool) -> None:
-            for number in numbers:
+            for number in sorted(numbers, reverse=is_withdrawn):
                 self._workspace.session.set_withdrawn(number, is_withdrawn)
 
         text = f"Withdrew {counted(len(numbers), 'change')}"
         self._edits.push(text, partial(set_withdrawn, True), partial(set_withdrawn, False))
+
+    def close_requests(self, numbers: list[int]) -> None:
+        used = (each.asked.closed for each in self._workspace.session.ledger.requests)
+        suggestions = list(dict.fromkeys([*_REASONS_TO_CLOSE, *filter(None, used)]))
+        question = (
+            "A closed request stays on the list, but leaves reminders and projected rates.\n"
+            "Tell whoever has it: MSAG Sync sends nothing itself.\n"
+            f"The reason for closing {counted(len(numbers), 'request')}:"
+        )
+        if reason := dialogs.ask_text(self._parent, "Close requests", question, suggestions):
+            self._set_closed("Closed", dict.fromkeys(numbers, reason))
+
+    def reopen_requests(self, numbers: list[int]) -> None:
+        self._set_closed("Reopened", dict.fromkeys(numbers, ""))
+
+    def _set_closed(self, verb: str, reasons: dict[int, str]) -> None:
+        session = self._workspace.session
+        asked = (each.asked for each in session.ledger.requests)
+        before = {each.number: each.closed for each in asked if each.number in reasons}
+        text = f"{verb} {counted(len(reasons), 'request')}"
+        self._edits.push(text, partial(session.close_requests, reasons), partial(session.close_requests, before))
 
     def _accept(self, numbers: list[int]) -> None:
         listing = FixListing(self._workspace.session)

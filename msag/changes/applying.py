@@ -109,6 +109,8 @@ def played(snapshot: Snapshot, source: Source, edits: list[Edit]) -> tuple[dict[
     for edit in edits:
         if edit not in statuses:  # two changes may ask for the same thing
             statuses[edit] = revisions.play(edit)
+        elif edit.action is Action.SET and revisions.play(edit) is Status.APPLIED:  # it had been set back
+            statuses[edit] = Status.APPLIED
     return revisions.finished(), [statuses[edit] for edit in edits]
 
 

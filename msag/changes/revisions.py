@@ -115,6 +115,8 @@ class Revisions:
     def _split(self, record: Revision, edit: Edit) -> Status:
         if content_of(self._source, record.content) != edit.before or record.is_deleted:
             return Status.OVERTAKEN
+        if record.is_exchanged:  # each part's ranges are then given side by side
+            record = replace(record, values=exchanged(record.values), is_exchanged=False)
         parts = self._parts(record, float(edit.after))
         if not parts:
             return Status.IMPOSSIBLE
@@ -128,7 +130,9 @@ class Revisions:
             return splitting.split_row(record.values, at)
         if self._source is Source.ROADS and record.origin != NO_ROW:
             line = self._snapshot.gis.layers[Source.ROADS].shapes[record.origin]
-            return splitting.split_segment(record.values, record.stretch, line, at)
+            begins, ends = record.stretch
+            stretch = (ends, begins) if Field.DIRECTION in record.changed() else (begins, ends)
+            return splitting.split_segment(record.values, stretch, line, at)
         return None
 
     def _named_records(self, edits: Sequence[Edit]) -> dict[str, Revision]:

@@ -39,9 +39,22 @@ def split_row(row: Values, at: float) -> Parts | None:
 def split_segment(
     segment: Values, stretch: tuple[float, float], line: shapely.Geometry | None, at: float
 ) -> Parts | None:
-    """Split a segment ``at`` a share of its length, and its ranges in proportion; None if it is not one line."""
+    """Split a segment ``at`` a share of its length, and its ranges in proportion; None if it is not one line.
+
+    The ``stretch`` of a line that is being reversed runs backward.
+    """
     if not 0 < at < 1 or not isinstance(line, shapely.LineString):
         return None
+    first, second = split_ranges(segment, at)
+    is_reversed = stretch[0] > stretch[1]
+    begins, ends = stretch
+    cut = begins + at * (ends - begins)
+    stretches = ((cut, begins), (ends, cut)) if is_reversed else ((begins, cut), (cut, ends))
+    return Part(first.values, stretches[0]), Part(second.values, stretches[1])
+
+
+def split_ranges(segment: Values, at: float) -> Parts:
+    """Divide a segment's numbers alone."""
     first = dict(segment)
     second = dict(segment)
     for hand in Hand:
@@ -53,9 +66,7 @@ def split_segment(
             for part, numbers in zip((first, second), ranges, strict=True):
                 own_prefix = "" if numbers == _NO_RANGE else prefix or end_prefix
                 part.update(zip(fields, (written_number(own_prefix, each) for each in numbers), strict=True))
-    begins, ends = stretch
-    cut = begins + at * (ends - begins)
-    return Part(first, (begins, cut)), Part(second, (cut, ends))
+    return Part(first), Part(second)
 
 
 def _divided(start: int, end: int, stated: int, at: float) -> tuple[tuple[int, int], tuple[int, int]]:

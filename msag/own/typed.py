@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from msag.changes.edits import FIELDS, Edit, Field, edit_list
+from msag.changes.naming import legacy_name
 from msag.changes.splitting import split_row
 from msag.changes.values import Values, content_of, is_number, is_readable, number_in
 from msag.compare.snapshot import Snapshot
@@ -27,6 +28,8 @@ def as_stored(snapshot: Snapshot, field: Field, typed: str) -> str:
     if value and is_number(field):
         number = read_number(value, snapshot.gis.hyphen_digits)
         value = written_number(number.prefix, number.number) if number.number >= 0 and not number.suffix else value
+    elif field is Field.STREET:
+        value = legacy_name(snapshot, value, among=Source)
     elif field.without_hand == Field.ESN:
         value = text.esn(value, snapshot.gis.esn_digits)
     elif field.without_hand == Field.PARITY:

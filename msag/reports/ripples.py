@@ -96,8 +96,19 @@ def rezone_note(remarks: RezoneRemarks, hyphen_digits: int) -> str:
 
 
 def taking_over(count: int) -> str:
-    sentence = f"For {counted(count, 'split record')} it includes what another accepted change or fix asks for."
-    return sentence if count else ""
+    records = counted(count, "split or new record")
+    return f"For {records} it includes what an earlier change, fix or request asks for." if count else ""
+
+
+def taking_back(does: bool) -> str:
+    return "It takes back an earlier change. Where that has not been made, leave the value as it is." if does else ""
+
+
+def built_on_question(changes: Sequence[int]) -> str:
+    which = _some([str(number) for number in changes])
+    if len(changes) == 1:
+        return f"Your change {which} includes edits that you are withdrawing. Withdraw it too? You can make it again."
+    return f"Your changes {which} include edits that you are withdrawing. Withdraw them too? You can make them again."
 
 
 def extent(edits: Sequence[Edit]) -> str:

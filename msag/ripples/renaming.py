@@ -8,6 +8,7 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex, Ranges
 from msag.changes.applying import apply_edits
 from msag.changes.edits import Edit, edit_table
+from msag.changes.naming import legacy_name
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Problem, Source
 from msag.reports import ripples as words
@@ -17,7 +18,6 @@ from msag.ripples.moves import Course, moves_of
 from msag.ripples.parts import possible, records_set
 from msag.ripples.renamed_roads import renamed_roads
 from msag.ripples.scope import HIGHEST, Scope
-from parsing import text
 from parsing.errors import MAX_ADDRESS_LENGTH, InputError
 from parsing.text import BOTH
 
@@ -45,7 +45,7 @@ def rename_street(snapshot: Snapshot, old: str, new: str, community: str = "", n
     Its note says what the coordinator should know before accepting it.
     """
     scope = Scope.of(old, community, numbers, snapshot.gis.hyphen_digits)
-    new = text.clean(new)
+    new = legacy_name(snapshot, new, among=(Source.ROADS, Source.POINTS, Source.MSAG))
     street = _Street.named(snapshot, scope.street)
     _require_names(snapshot, scope, new, street)
     _require_community(scope, street)
@@ -81,7 +81,7 @@ def _require_names(snapshot: Snapshot, scope: Scope, new: str, street: _Street) 
     if not scope.street or not any(map(str.isalnum, new)) or len(new) > MAX_ADDRESS_LENGTH:
         raise InputError("Give both the street's present name and its new one, such as OAK ST and MAPLE ST.")
     if new == scope.street:
-        raise InputError(f"The new name is the same as the old one, {new}. Letter case does not count.")
+        raise InputError(f"The new name is the same as the old one, {new}. Letter case and spelling out do not count.")
     if not street.ranges:
         alike = _alike(snapshot, "", scope.street)
         advice = f"Did you mean {' or '.join(alike)}?" if alike else "Write it as the GIS or the MSAG has it."

@@ -1,16 +1,19 @@
 """Fitting a ripple to what has been chosen already.
 
 It is worked out on the files as the chosen changes will leave them, so that a record whose spelling is being fixed
-moves too. It is then written as edits to today's records, since those are what an order names.
+moves too, and each part of a split goes its own way. It is then written as edits to today's records, since those are
+what an order names.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from msag.changes.applying import apply_edits, played
-from msag.changes.edits import Action, Edit, Field, RecordKey, by_record, edit_table, has_split
-from msag.changes.values import contents, is_number
+from msag.changes.applying import Applied, apply_edits, played
+from msag.changes.chains import makes_records, rekeyed, undone
+from msag.changes.edits import Action, Edit, RecordKey, by_record, edit_table, has_split
+from msag.changes.revisions import NO_ROW, Revision, Status
+from msag.changes.values import content_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.reports import ripples as words
@@ -22,74 +25,77 @@ ByRecord = dict[RecordKey, list[Edit]]
 
 
 def on_top_of(today: Snapshot, chosen: Sequence[Item], build: Callable[[Snapshot], Item]) -> Item:
-    """Build a ripple that counts the ``chosen`` changes as made, and undoes none of them."""
-    others = by_record(edit for item in chosen for edit in item.edits)
-    settings = {record: edits for record, edits in others.items() if all(map(_keeps_its_place, edits))}
-    staged = apply_edits(today, edit_table(_all(settings))).snapshot if settings else today
+    """Build a ripple that counts the ``chosen`` changes as made."""
+    others = [edit for item in chosen for edit in item.edits]
+    if not others:
+        return build(today)
+    staged = apply_edits(today, edit_table(others))
     try:
-        ripple = build(staged)
+        ripple = build(staged.snapshot)
     except InputError as error:
-        if not settings:
-            raise
         raise InputError(error.args[0] + " (Your accepted changes and fixes count as made.)") from error
-    own = _for_today(today, staged, by_record(ripple.edits), settings)
-    to_parts = {record: others[record] for record in own if has_split(others.get(record, [])) > has_split(own[record])}
-    own |= _with_parts(today, to_parts, own)
-    taken_over = len(to_parts) + sum(record in settings and has_split(edits) for record, edits in own.items())
-    note = " ".join(filter(None, [ripple.note, words.taking_over(taken_over)]))
-    return ripple._replace(edits=tuple(_all(own)), note=note)
-
-
-def _keeps_its_place(edit: Edit) -> bool:
-    """Such edits leave every record in its row, and every range on its side."""
-    return edit.action is Action.SET and edit.field not in (Field.SIDES, Field.DIRECTION)
-
-
-def _all(edits: ByRecord) -> list[Edit]:
-    return [edit for own in edits.values() for edit in own]
-
-
-def _for_today(today: Snapshot, staged: Snapshot, own: ByRecord, settings: ByRecord) -> ByRecord:
-    """Name each record by the key that it has today, and start from what it says today."""
-    rewritten = {}
+    is_made = staged.effects.status == Status.APPLIED
+    earlier = by_record(edit for edit, applies in zip(others, is_made, strict=True) if applies)
+    own: ByRecord = {}
     for source in filter(today.has, Source):
-        keys = [key for each, key in own if each is source]
-        rows = positions_in(texts(keys), staged.keys(source))
-        for staged_key, key, content in zip(
-            keys, today.keys(source).take(rows), _contents(today, source, rows), strict=True
-        ):
-            edits = [edit._replace(key=key + edit.key.removeprefix(staged_key)) for edit in own[source, staged_key]]
-            rewritten[source, key] = _after(settings.get((source, key), []), edits, content)
-    return rewritten
+        of_source = [edit for edit in ripple.edits if edit.source is source]
+        if of_source:
+            own |= _for_today(today, _keys_today(today, staged, others, of_source), earlier, of_source)
+    return with_chains(
+        ripple, {record: _after(earlier.get(record, []), edits) for record, edits in own.items()}, earlier
+    )
 
 
-def _contents(snapshot: Snapshot, source: Source, rows: np.ndarray) -> list[str]:
-    return contents(snapshot, source, rows).tolist() if len(rows) else []
+def with_chains(change: Item, own: ByRecord, earlier: ByRecord) -> Item:
+    """Give a change its ``own`` edits, and say in its note what they carry of the ``earlier`` ones."""
+    carrying = [edits for record, edits in own.items() if not set(earlier.get(record, ())).isdisjoint(edits)]
+    remarks = [words.taking_over(sum(map(makes_records, carrying))), words.taking_back(any(map(undone, carrying)))]
+    note = " ".join(filter(None, [change.note, *remarks]))
+    return change._replace(edits=tuple(edit for edits in own.values() for edit in edits), note=note)
 
 
-def _after(earlier: list[Edit], edits: list[Edit], content: str) -> list[Edit]:
-    """A record that is split is one change's alone, so the ripple takes over the ``earlier`` edits to it."""
-    if has_split(edits):
-        split, *rest = edits
-        return [*earlier, split._replace(before=content), *rest]
+def _keys_today(today: Snapshot, staged: Applied, others: list[Edit], edits: list[Edit]) -> dict[str, str]:
+    """For the staged records that one source's ``edits`` name, return the keys by which the ``others`` know them."""
+    source = edits[0].source
+    named = dict(_named_rows(staged, others, source))
+    staged_keys = staged.snapshot.keys(source)
+    old_rows = staged.effects.old_row[np.array([edit.source is source for edit in others])]
+    keys = np.empty(len(staged_keys), object)
+    keys[list(named)] = list(named.values())
+    # Records keep their order, so those that no edit names pair off.
+    unnamed = np.setdiff1d(np.arange(len(today.keys(source))), old_rows)
+    keys[np.setdiff1d(np.arange(len(keys)), list(named))] = today.keys(source).take(unnamed).to_numpy(object)
+    wanted = [key for _, key in by_record(edits)]
+    return dict(zip(wanted, keys[positions_in(texts(wanted), staged_keys)].tolist(), strict=True))
+
+
+def _named_rows(staged: Applied, edits: list[Edit], source: Source) -> Iterator[tuple[int, str]]:
+    for edit, row, second_row in zip(edits, staged.effects.new_row, staged.effects.second_row, strict=True):
+        if edit.source is source:
+            yield from ((at, key) for at, key in ((row, edit.key), (second_row, edit.second_key)) if at != NO_ROW)
+
+
+def _for_today(today: Snapshot, keys: dict[str, str], earlier: ByRecord, edits: list[Edit]) -> ByRecord:
+    """Address one source's edits to today's records, or to their parts, and group them by the whole."""
+    source = edits[0].source
+    before = [edit for (each, _), own in earlier.items() if each is source for edit in own]
+    split_keys = {keys[edit.key] for edit in edits if edit.action is Action.SPLIT and edit.key in keys}
+    parts: dict[str, Revision] = played(today, source, before)[0] if before and split_keys else {}
+    contents = {key: content_of(source, parts[key].content) for key in split_keys & parts.keys()}
+    moved = rekeyed(edits, keys, contents, taken=parts)
+    grouped = by_record([*before, *moved])
+    own = {record: chain[len(earlier.get(record, ())) :] for record, chain in grouped.items()}
+    return {record: chain for record, chain in own.items() if chain}
+
+
+def _after(earlier: list[Edit], edits: list[Edit]) -> list[Edit]:
+    """Return a record's whole chain where it needs one, and otherwise start each edit from today's value."""
+    if makes_records(earlier) or has_split(edits):
+        return [*earlier, *edits]
     was = {edit.field: edit.before for edit in reversed(earlier)}
-    from_today = (edit._replace(before=was.get(edit.field, edit.before)) for edit in edits)
-    return [edit for edit in from_today if edit.before != edit.after]
-
-
-def _with_parts(today: Snapshot, splits: ByRecord, own: ByRecord) -> ByRecord:
-    """Take over other changes' ``splits``, and give each part the names and zones that were meant for the whole."""
-    combined = {}
-    for source in {source for source, _ in splits}:
-        of_source = {record: edits for record, edits in splits.items() if record[0] is source}
-        parts = played(today, source, _all(of_source))[0]
-        for record, edits in of_source.items():
-            keys = [record[1], *(edit.second_key for edit in edits if edit.action is Action.SPLIT)]
-            combined[record] = edits + [
-                edit._replace(key=key)
-                for edit in own[record]
-                for key in keys
-                if edit.field and not is_number(edit.field) and key in parts
-                if parts[key].values[edit.field] == edit.before
-            ]
-    return combined
+    chain = []
+    for edit in edits:
+        from_today = edit._replace(before=was.get(edit.field, edit.before))
+        is_taken_back = from_today.before == edit.after
+        chain += [from_today._replace(after=edit.before), edit] if is_taken_back else [from_today]
+    return chain

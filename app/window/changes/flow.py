@@ -7,7 +7,9 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.project.store import Decision, Marks
+from app.project.replacements import replace_fix
+from app.project.store import Decision
+from app.session.jobs import decided
 from app.window import dialogs
 from app.window.changes.editor import ask_change
 from app.window.changes.preview import Preview, is_accepted, preview_of
@@ -16,8 +18,11 @@ from app.window.jobs import JobRunner
 from app.window.workspace import Workspace
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
+from msag.fixes.chains import resting_on
 from msag.own import subjects
+from msag.own.fitting import fitted
 from msag.own.subjects import Subject
+from msag.reports.fix_standing import fallen_text
 from msag.reports.repairs import NONE_CERTAIN, as_one
 from msag.requests.items import Item
 from msag.run import Run
@@ -58,7 +63,7 @@ class ChangeFlow(QObject):
     def of_findings(self, keys: list[str] | None) -> None:
         """Offer the repairs for some findings, or for all."""
         if repairs := self._workspace.session.open_repairs(keys):
-            self.offer(lambda _: as_one(repairs))
+            self.offer(partial(self._fitted, as_one(repairs), 0))
         else:
             dialogs.inform(self._parent, NONE_CERTAIN)
 
@@ -68,21 +73,22 @@ class ChangeFlow(QObject):
     def _write(self, subject: Subject) -> None:
         if written := ask_change(self._parent, self._run, subject):
             change, replacing = written
-            self.offer(lambda _: change, replacing=replacing)
+            self.offer(partial(self._fitted, change, replacing), replacing=replacing)
 
-    def offer(
-        self, build: Callable[[Snapshot], Item], also: Callable[[int], None] | None = None, replacing: int = 0
-    ) -> None:
-        """Build a change off the interface thread, preview it, and if it is accepted give ``also`` its number."""
+    def _fitted(self, change: Item, replacing: int, snapshot: Snapshot) -> Item:
+        return fitted(snapshot, self._workspace.session.chosen(without_fix=replacing), change)
+
+    def offer(self, build: Callable[[Snapshot], Item], replacing: int = 0) -> None:
+        """Build a change off the interface thread, and preview it."""
         session = self._workspace.session
 
         def weigh(progress: Progress) -> Preview:
             progress("Trying the change", 0.2)
             return preview_of(session, build(self._run.snapshot), replacing)
 
-        self._jobs.start(weigh, partial(self._decide, also, replacing))
+        self._jobs.start(weigh, partial(self._decide, replacing))
 
-    def _decide(self, also: Callable[[int], None] | None, replacing: int, preview: Preview) -> None:
+    def _decide(self, replacing: int, preview: Preview) -> None:
         if not is_accepted(self._parent, preview):
             return
         session = self._workspace.session
@@ -91,27 +97,16 @@ class ChangeFlow(QObject):
         except InputError as error:
             dialogs.report_failure(self._parent, error)
             return
-        if also:
-            also(number)
-        after = self._rejection(replacing, number)
-        before = {
-            table: {key: session.project.marks(table).get(key, "") for key in own} for table, own in after.items()
-        }
-        do, undo = partial(self._set, number, False, after), partial(self._set, number, True, before)
+        cleared = self._replace(replacing, number) if replacing else ""
+        do, undo = (partial(session.set_withdrawn, number, is_withdrawn) for is_withdrawn in (False, True))
         self._edits.push(f"Your change {number}", do, undo)
-        self.said.emit(f"Accepted as your change {number}. It is listed on the Fixes page, and goes out when you send.")
+        listed = f"Accepted as your change {number}. It is listed on the Fixes page, and goes out when you send."
+        self.said.emit(f"{listed} {cleared}".strip())
 
-    def _rejection(self, fix: int, change: int) -> dict[Marks, dict[str, str]]:
-        if not fix:
-            return {}
-        key = self._run.plan.fixes.key[fix]
-        return {
-            Marks.DECISIONS: {key: Decision.REJECTED},
-            Marks.REJECTION_REASONS: {key: f"Replaced by your change {change}"},
-        }
-
-    def _set(self, number: int, is_withdrawn: bool, marks: dict[Marks, dict[str, str]]) -> None:
-        session = self._workspace.session
-        session.set_withdrawn(number, is_withdrawn)
-        for table, own in marks.items():
-            session.project.set_marks(table, own)
+    def _replace(self, fix: int, change: int) -> str:
+        """Reject a fix in favor of a change, and say which accepted fixes fall with it."""
+        session, plan = self._workspace.session, self._run.plan
+        accepted = set(decided(self._run, session.project, Decision.ACCEPTED))
+        falling = [number for number in resting_on(plan.requirements, [fix]) if number in accepted]
+        replace_fix(session.project, change, plan.fixes.key[fix], plan.fixes.key.loc[falling])
+        return fallen_text([fix], falling)

@@ -86,7 +86,7 @@ class RenameDialog(_Question):
         super().__init__(parent, "Rename a street", explanation)
         self._hyphen_digits = snapshot.gis.hyphen_digits
         self.old = self._choice("&Street", _values(snapshot, "street"))
-        self.new = self._line("&New name", "As the MSAG is to have it, such as MAPLE ST")
+        self.new = self._line("&New name", "Such as Maple Street, or MAPLE ST")
         self.community = self._choice("Only in this &community", _values(snapshot, "community"), "Every community")
         self.numbers = self._line("Only these n&umbers", "Every number, or a run such as 100-199")
 
