@@ -6,11 +6,13 @@ from pathlib import Path
 import pandas as pd
 
 from app.session.intake import is_missing, moved, paths_of
+from app.session.samples import as_an_ali, guarded_samples
 from geocoder.gis.attributes import overrides_for, recognize_layer
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
 from geocoder.gis.geometry import true_crs
 from geocoder.gis.kinds import SHAPES, TITLES, AmbiguousLayers, role_kind
 from geocoder.gis.sources import LayerSource
+from msag.cases.listed import cells_as_read
 from msag.cases.reading import KIND as CASES
 from msag.cases.reading import case_columns
 from msag.compare.extracts import extract_columns, read_extract_table
@@ -26,6 +28,7 @@ from parsing.recognition.roles import roles_of
 from parsing.recognition.steps import recognize
 from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Shelf
+from parsing.tables.grid import Table
 from parsing.tables.reader import read_table
 
 _SAMPLE_VALUES = 4
@@ -46,6 +49,9 @@ class Preview:
     summary: str = ""
     failure: str = ""
     cells: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """What may be shown of it."""
+    unguarded: Table | None = field(default=None, repr=False)
+    """A sample of a table that may name subscribers. It is never shown."""
     columns: Columns | None = None
     layers: list[LayerSource] = field(default_factory=list)
     """The layers that could serve."""
@@ -67,6 +73,12 @@ class Preview:
     def samples(self, header: str) -> str:
         values = self.cells[header].str.strip() if header in self.cells else pd.Series([], dtype="str")
         return " · ".join(value[:_SAMPLE_LENGTH] for value in values[values != ""].unique()[:_SAMPLE_VALUES])
+
+    def take_columns(self, columns: Columns) -> None:
+        """What is safe to show of a column depends on what it is taken for."""
+        self.columns = columns
+        if self.unguarded:
+            self.cells = guarded_samples(self.unguarded, columns, cells_as_read if self.kind == CASES else as_an_ali)
 
     def field_key(self, role: str) -> str:
         return f"{self.kind}.{role}" + (f"@{self.path.name}" if self.kind in _TABLES else "")
@@ -95,7 +107,7 @@ def show_question(described: list[Preview], error: UnsettledColumns) -> None:
     asked = (error.columns.kind, error.source, error.columns.headers)
     for preview in described:
         if preview.columns and (preview.kind, preview.name, preview.columns.headers) == asked:
-            preview.columns = error.columns
+            preview.take_columns(error.columns)
 
 
 def _missing(path: Path) -> Preview:
@@ -109,13 +121,16 @@ def _extract_preview(source: Source, path: Path, inputs: Inputs, shelf: Shelf, w
         whole = read_extract_table(source, path, inputs.layout, shelf).content
     except InputError as error:
         return replace(preview, failure=in_window(error))
-    table = replace(whole, cells=sample_of(whole.cells))
-    return replace(
-        preview,
-        summary=f"{counted(len(whole.cells), 'record')}, {table.form}",
-        cells=table.cells,
-        columns=extract_columns(source, path, table, inputs.overrides(source), witnesses),
-    )
+    table = _sampled(whole)
+    preview = replace(preview, unguarded=table) if source is Source.ALI else replace(preview, cells=table.cells)
+    preview.summary = f"{counted(len(whole.cells), 'record')}, {table.form}"
+    preview.take_columns(extract_columns(source, path, table, inputs.overrides(source), witnesses))
+    return preview
+
+
+def _sampled(table: Table) -> Table:
+    cells = sample_of(table.cells.reset_index(drop=True))
+    return replace(table, cells=cells.reset_index(drop=True), lines=table.lines[cells.index])
 
 
 def _cases_preview(path: Path, inputs: Inputs, shelf: Shelf) -> Preview:
@@ -125,8 +140,10 @@ def _cases_preview(path: Path, inputs: Inputs, shelf: Shelf) -> Preview:
         columns = case_columns(path, table, inputs.overrides(CASES))
     except InputError as error:
         return replace(preview, failure=in_window(error))
-    summary = f"{counted(len(table.cells), 'row')}, outside the rates"
-    return replace(preview, summary=summary, cells=sample_of(table.cells), columns=columns)
+    preview.summary = f"{counted(len(table.cells), 'row')}, outside the rates"
+    preview.unguarded = _sampled(table)
+    preview.take_columns(columns)
+    return preview
 
 
 def _alias_preview(path: Path, files: GisFiles) -> Preview:

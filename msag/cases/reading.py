@@ -39,6 +39,8 @@ class CaseList:
     fingerprint: Fingerprint
     table: Table
     columns: Columns
+    displayed: tuple[Table, Columns] | None
+    """The address that was displayed, if ``columns`` are those of its correction."""
     references: pd.Series
     """Each row's ticket number; blank if it has none."""
     dates: pd.Series
@@ -75,9 +77,9 @@ def case_columns(path: Path, table: Table, overrides: Overrides) -> Columns:
             f"{path.name} lists ranges, and a case is one telephone number or one address. "
             "Add it as an MSAG to compare its ranges, or leave it out."
         )
-    chosen = {**overrides.get("", {}), **overrides.get(path.name, {})}
+    chosen = _chosen_for(path, overrides)
     headers = list(table.cells.columns)
-    corrections = {} if chosen.keys() - set(_PHONE_ROLES) else _corrections(headers)
+    corrections = {} if _is_by_hand(chosen) else _corrections(headers)
     superseded = _superseded(headers, corrections)
     columns = recognize(KIND, table.cells.drop(columns=superseded), corrections | chosen)
     columns.headers = headers
@@ -89,6 +91,15 @@ def case_columns(path: Path, table: Table, overrides: Overrides) -> Columns:
         columns.drop(*(role for role in list(columns.chosen) if role not in (*_PHONE_ROLES, *chosen)))
     columns.need("phone", "address", "street", "full_street")
     return columns
+
+
+def _chosen_for(path: Path, overrides: Overrides) -> dict[str, str]:
+    return {**overrides.get("", {}), **overrides.get(path.name, {})}
+
+
+def _is_by_hand(chosen: dict[str, str]) -> bool:
+    """Say whether the user has chosen where the address is."""
+    return bool(chosen.keys() - set(_PHONE_ROLES))
 
 
 def _corrections(headers: list[str]) -> dict[str, str]:
@@ -109,6 +120,22 @@ def _superseded(headers: list[str], corrections: dict[str, str]) -> list[str]:
     others = [each for each in headers if each not in corrections.values() and not _named([each], "telephone")]
     rivals = [header for header in others if "address" in corrections and named_roles(KIND, [header]) & _STREET_ROLES]
     return [header for header in others if header in (*rivals, *_named(others, "displayed"))]
+
+
+def _displayed(table: Table) -> tuple[Table, Columns] | None:
+    """Return the address that was displayed, as a guarded table of its own."""
+    corrections = _corrections(list(table.cells.columns))
+    if not corrections:
+        return None
+    cells = table.cells.drop(columns=list(corrections.values()))
+    marked = {header: _PATTERNS["displayed_mark"].sub("", header_key(header)) for header in cells.columns}
+    plain = {header: marked[header] for header in _named(list(cells.columns), "displayed")}
+    cells = cells.rename(columns=plain)
+    cells = cells.loc[:, ~cells.columns.duplicated()]
+    columns = recognize(KIND, cells)
+    if columns.problems or not _has_addresses(columns, cells):
+        return None
+    return without_subscribers(replace(table, cells=cells), columns), columns
 
 
 def _has_addresses(columns: Columns, cells: pd.DataFrame) -> bool:
@@ -134,6 +161,7 @@ def _read(path: Path, overrides: Overrides, layout: Path | None, shelf: Shelf) -
         fingerprint=reading.fingerprint,
         table=without_subscribers(replace(table, cells=rest), columns),
         columns=columns,
+        displayed=None if _is_by_hand(_chosen_for(path, overrides)) else _displayed(table),
         references=details["reference"],
         dates=details["date"],
     )
