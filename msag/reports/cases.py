@@ -22,6 +22,7 @@ from parsing.columnar.frames import choose, constant, counted, per_value, phrase
 SHEET = "Cases"
 RESULT_COLUMNS = (Source.ROADS, Source.POINTS, Source.MSAG)
 _CUT = "Words of its address that could be a name were left out: check the row in the list itself."
+_NONE_THERE = "No ALI record has the address as the list writes it."
 _SAID = ["cause", "explanation", "suggestion", "owner", "candidates"]
 
 
@@ -165,12 +166,30 @@ def _diagnosis(worked: Cases, snapshot: Snapshot) -> pd.DataFrame:
         for noun, own in (("list", failures[is_listed]), ("ALI", failures[~is_listed])):
             said.loc[own.index] = explanations(outcome, own, noun)[_SAID]
     said.loc[cases.is_corrected] = _worded(constant(CaseCause.ALI_CORRECTED, cases.index[cases.is_corrected]))
+    said = _without_a_record(said, cases)
     is_the_carriers = cases.in_ali.isin([InTheAli.SAME, InTheAli.FOUND]) | said["cause"].isin(list(CaseCause))
     is_unproved = (said["owner"] == Owner.CARRIER) & ~is_the_carriers  # a slip in the list is not the carrier's
     return said.assign(
         owner=said["owner"].mask(is_unproved, Owner.REVIEW),
         explanation=phrase(said["explanation"], choose(cases.index, {_CUT: cases.is_cut})),
     )
+
+
+def _without_a_record(said: pd.DataFrame, cases: CaseRecords) -> pd.DataFrame:
+    """That the ALI lacks a number is the cause. What is wrong with its address must be settled before it is added."""
+    words = _WORDS[CaseCause.NO_RECORD]
+    own = said[(cases.in_ali == InTheAli.ABSENT) & (said["cause"] != CaseCause.NO_RECORD)]
+    first = ("Settle the address first: " + own["suggestion"]).where(
+        own["suggestion"] != "", "Settle the address first"
+    )
+    said = said.copy()
+    said.loc[own.index] = own.assign(
+        cause=CaseCause.NO_RECORD.value,
+        explanation=words.explanation + " " + own["explanation"],
+        suggestion=first.str.rstrip(".") + ". Then have the number's carrier add its record",
+    )
+    is_unknown = (cases.in_ali == InTheAli.NONE_AT_THE_ADDRESS) & (said["cause"] != CaseCause.NO_RECORD_THERE)
+    return said.assign(explanation=phrase(choose(cases.index, {_NONE_THERE: is_unknown}), said["explanation"]))
 
 
 def _beyond_the_gis(cases: CaseRecords, snapshot: Snapshot) -> pd.DataFrame:

@@ -57,6 +57,7 @@ def test_an_address_alone_is_diagnosed_and_a_zone_that_is_not_given_is_no_fault(
         ("No record at this address", "range", "past_end"),
     ]
     assert cases.explanation[1] == "The roads put 5 OAK ST in ESN 101; the list has 202."
+    assert cases.explanation[3].startswith("No ALI record has the address as the list writes it. ")
 
 
 def test_the_lists_address_is_set_beside_the_alis_and_its_own_slip_is_not_the_carriers(worked):
@@ -139,3 +140,35 @@ def test_a_list_of_something_else_is_refused(worked, lines, words):
 )
 def test_only_a_table_that_is_plainly_a_list_is_taken_for_one(tmp_path, name, lines, is_one):
     assert is_case_list(read_table(write_lines(tmp_path / name, *lines), "ali")) is is_one
+
+
+@pytest.mark.parametrize(
+    ("header", "displayed", "corrections"),
+    [
+        ("Displayed Address,Displayed ESN,Correct Address", "5 OAK ST,101", ("", "same", "7 OAK ST")),
+        ("House Number,Street,Actual Address", "5,OAK ST", ("", "Zebulon Pike", "7 OAK ST")),
+        ("ALI Number,ALI Street,Correct Number,Correct Street", "5,OAK ST", (",", ",OAK ST", "7,")),
+        ("Address Shown,Correct Number,Correct Street", "5 OAK ST Zebulon", (",", "5,", "7,OAK ST")),
+    ],
+)
+def test_what_a_correction_leaves_blank_stands_as_it_was_displayed(worked, header, displayed, corrections):
+    cases = worked(f"ANI,{header}", *(f"5550000001,{displayed},{each}" for each in corrections))
+    assert [address.split(",")[0] for address in cases.address] == ["5 OAK ST", "5 OAK ST", "7 OAK ST"]
+    assert rows(cases, "roads", "cause") == [("match", "no_fault"), ("match", "no_fault"), ("match", "ali_differs")]
+    assert "ZEBULON" not in cases.to_csv().upper()
+
+
+def test_a_corrected_zone_goes_with_the_displayed_address_and_no_correction_at_all_is_needed(worked):
+    header = "ANI,Displayed Address,Displayed ESN,Correct Address,Correct ESN"
+    cases = worked(header, "5550000001,5 OAK ST,202,,101", "5550000001,5 OAK ST,202,,")
+    assert rows(cases, "address", "roads") == [("5 OAK ST, ESN 101", "match"), ("5 OAK ST, ESN 202", "zone")]
+
+
+def test_that_the_ali_lacks_a_number_is_the_cause_whatever_is_wrong_with_its_address(worked):
+    cases = worked("TN,Address", "5550000099,5 OAK STREET", "5550000098,905 OAK ST", "5550000097,5 ELM ST")
+    assert cases.cause.tolist() == ["no_record"] * 3
+    assert all(each.startswith("None of these extracts has this telephone number.") for each in cases.explanation)
+    assert cases.explanation[0].endswith("The roads spell it OAK ST; the list has OAK STREET.")
+    assert cases.suggestion[0] == "Settle the address first: OAK ST. Then have the number's carrier add its record"
+    assert "no MSAG row holds it" in cases.explanation[2]
+    assert (cases.owner[0], cases.owner[2]) == ("carrier", "carrier")
