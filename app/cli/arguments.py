@@ -245,9 +245,14 @@ def _add_change(commands: Commands) -> None:
     listing = kinds.add_parser("list", help="list your changes that are not yet sent")
     withdraw = kinds.add_parser("withdraw", help="take one of those back")
     withdraw.add_argument("number", type=int, metavar="N")
+    close = kinds.add_parser("close", help="stop following a request that was refused, or is no longer wanted")
+    close.add_argument("number", type=int, metavar="N")
+    close.add_argument("--reason", required=True, metavar="TEXT", help="why")
+    reopen = kinds.add_parser("reopen", help="follow a closed request again")
+    reopen.add_argument("number", type=int, metavar="N")
     change.add_argument("--project", type=Path, metavar="FILE", help="the project to change")
     change.set_defaults(field=[])
-    for kind in (rename, rezone, repair, listing, withdraw):
+    for kind in (rename, rezone, repair, listing, withdraw, close, reopen):
         kind.add_argument("--project", dest="project_after", type=Path, help=argparse.SUPPRESS)
 
 

@@ -4,19 +4,23 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 
 from app.cli.options import inputs_of, project_of
+from app.cli.requests import close_request, reopen_request
 from app.cli.terminal import progress_bar, warn
 from app.project import replacements
 from app.project.store import Decision, Project
 from app.session import jobs, sending
 from app.session.ripples import changed_boundaries
+from msag.changes.chains import is_among
 from msag.checks.catalogue import CHECKS
 from msag.checks.survey import CheckOptions
 from msag.compare.snapshot import Snapshot, read_snapshot
+from msag.own.fitting import fitted
 from msag.repairs.certain import repairs_of
 from msag.reports import own_changes
 from msag.reports.repairs import as_one
 from msag.reports.ripples import extent
 from msag.reports.wording import COMPARISON_TITLES
+from msag.requests.heeding import heeding
 from msag.requests.items import Item
 from msag.requests.outlook import Consequences, consequences
 from msag.ripples.renaming import rename_street
@@ -35,6 +39,7 @@ def change(options: Namespace) -> None:
         raise InputError("A change is kept in a project. Name it once, with --project.")
     options.project = options.project or options.project_after
     actions = {"rename": _rename, "rezone": _rezone, "repair": _repair, "list": _list, "withdraw": _withdraw}
+    actions |= {"close": close_request, "reopen": reopen_request}
     with project_of(options) as project:
         actions[options.change](options, project)
 
@@ -65,7 +70,7 @@ def _repair(options: Namespace, project: Project) -> None:
         repairs = repairs_of(snapshot, report).answering(findings.key, (edit for each in chosen for edit in each.edits))
         if not repairs:
             raise InputError("No finding has a repair that is certain and not yet accepted.")
-        return as_one(repairs)
+        return fitted(snapshot, chosen, as_one(repairs))
 
     _add(options, project, build)
 
@@ -80,10 +85,11 @@ def _add(options: Namespace, project: Project, build: Build) -> None:
         snapshot = read_snapshot(inputs_of(options, project), portion(progress, 0, 0.3))
         run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.6))
         ledger = sending.ledger_of(snapshot, project)
+        run = heeding(run, ledger)
         chosen = sending.chosen(run, ledger, run.plan.applicable(jobs.decided(run, project, Decision.ACCEPTED)))
         progress("Working out the change", 0.6)
         item = build(snapshot, chosen)
-        if set(item.edits) <= {edit for each in ledger.chosen([]) for edit in each.edits}:
+        if is_among(item.edits, (edit for each in ledger.chosen([]) for edit in each.edits)):
             raise InputError(f"The project already has all of '{item.action}'.")
         progress("Trying the change", 0.8)
         found = consequences(run, item, chosen)

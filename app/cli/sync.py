@@ -22,6 +22,7 @@ from msag.reports.csv_files import csv_paths, write_csv_files
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.state_report import Dossier, state_report_paths, write_state_report
 from msag.reports.findings_verdict import verdict_sentence
+from msag.reports.fix_standing import fix_numbers
 from msag.reports.fixes import items_of_fixes
 from msag.reports.inputs import input_notes
 from msag.reports.match_report import write_match_report
@@ -29,6 +30,7 @@ from msag.reports.movements import change_sentences
 from msag.reports.quality_report import write_quality_report
 from msag.reports.wording import COMPARISON_TITLES
 from msag.reports.work_orders import all_order_paths, write_work_orders
+from msag.requests.heeding import heeding
 from msag.requests.items import edits_of
 from msag.requests.ledger import Ledger
 from msag.run import Run, synchronize
@@ -53,8 +55,9 @@ def sync(options: Namespace) -> bool:
             snapshot = _read(options, project, portion(progress, 0, 0.3))
             jobs.guard_outputs(_outputs(options, snapshot, county), [*snapshot.paths(), options.project])
             run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.75))
-            chosen = chosen_fixes(run, project, options.apply)
             ledger = sending.ledger_of(snapshot, project)
+            run = heeding(run, ledger)
+            chosen = chosen_fixes(run, project, options.apply)
             _write(options, run, project, ledger, chosen, portion(progress, 0.75, 1))
         for note in input_notes(snapshot, brief=True):
             warn(f"{note.input}: {note.detail}")
@@ -160,7 +163,9 @@ def _write(
 def _print_choice(run: Run, ledger: Ledger, chosen: list[int]) -> None:
     plan = run.plan
     applied = plan.applicable(chosen)
-    for number in sorted(set(chosen) - set(applied)):
+    if aside := sorted(plan.set_aside.intersection(chosen)):
+        warn(f"Your changes and requests take the place of {fix_numbers(aside)}.")
+    for number in sorted(set(chosen) - set(applied) - plan.set_aside):
         needed = ", ".join(map(str, plan.required_by([number])))
         warn(f"Fix {number} was left out: it is applied only with fix {needed}.")
     projected = sending.projected(run, ledger, applied)

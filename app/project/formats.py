@@ -39,6 +39,7 @@ MIGRATIONS = (
         number INTEGER PRIMARY KEY, action TEXT NOT NULL, note TEXT NOT NULL, entries TEXT NOT NULL, day TEXT NOT NULL,
         done TEXT
     );
+    CREATE TABLE closed_requests (number INTEGER PRIMARY KEY, reason TEXT NOT NULL, fixes TEXT NOT NULL);
     CREATE TABLE rejection_reasons (key TEXT PRIMARY KEY, reason TEXT NOT NULL);
     CREATE TABLE documents (name TEXT PRIMARY KEY, content BLOB NOT NULL);
     ALTER TABLE runs ADD COLUMN has_format_1_keys INTEGER NOT NULL DEFAULT 0;

@@ -12,8 +12,11 @@ from msag.changes.edits import Action, Edit, Field
 from msag.compare.terms import Source
 from msag.requests.entries import Entry
 from msag.requests.ledger import Asked
-from msag.ripples.former_names import former_names
+from msag.ripples.former_names import former_names, not_taken_back
 from parsing.errors import InputError
+
+Verdicts = dict[str, tuple[str, str]]
+"""The decision on some fixes and the reason for it, by their keys."""
 
 
 class Requests:
@@ -22,17 +25,22 @@ class Requests:
 
     def changes(self) -> list[Asked]:
         """Return the own changes that have been neither sent nor withdrawn."""
-        query = "SELECT number, action, note, entries, day, NULL FROM changes WHERE state = 'accepted' ORDER BY number"
+        query = "SELECT number, action, note, entries, day, NULL, '' FROM changes WHERE state = 'accepted' ORDER BY 1"
         return list(map(_asked, self._database.rows(query)))
 
     def sent(self) -> list[Asked]:
-        query = "SELECT number, action, note, entries, day, done FROM requests ORDER BY number"
+        query = """SELECT number, action, note, entries, day, done, coalesce(reason, '')
+            FROM requests LEFT JOIN closed_requests USING (number) ORDER BY number"""
         return list(map(_asked, self._database.rows(query)))
 
     def former_names(self) -> tuple[FormerName, ...]:
-        """Return what the own changes rename, whether or not they have been sent."""
-        query = """SELECT entries FROM changes WHERE state != 'withdrawn' AND instr(entries, '"set","street"')"""
-        return tuple(name for (entries,) in self._database.rows(query) for name in _former_names(entries))
+        """Return what the own changes rename, whether or not they have been sent, unless all of it was closed."""
+        query = """SELECT entries FROM changes WHERE state != 'withdrawn' AND instr(entries, '"set","street"')
+            AND (state = 'accepted' OR action NOT IN (
+                SELECT action FROM requests LEFT JOIN closed_requests USING (number)
+                GROUP BY action HAVING count(reason) = count(*)
+            )) ORDER BY number"""
+        return not_taken_back(name for (entries,) in self._database.rows(query) for name in _former_names(entries))
 
     def withdrawn(self) -> set[int]:
         return {number for (number,) in self._database.rows("SELECT number FROM changes WHERE state = 'withdrawn'")}
@@ -69,6 +77,20 @@ class Requests:
             connection.executemany("UPDATE changes SET state = 'sent' WHERE number = ?", [(each,) for each in changes])
         return numbered
 
+    def close(self, number: int, reason: str, fixes: Verdicts) -> None:
+        """Stop following a request. ``fixes`` are those that are rejected with it, as they were before."""
+        with self._database.change() as connection:
+            query = "INSERT OR REPLACE INTO closed_requests VALUES (?, ?, ?)"
+            connection.execute(query, (number, reason, json.dumps(fixes)))
+
+    def reopen(self, number: int) -> None:
+        with self._database.change() as connection:
+            connection.execute("DELETE FROM closed_requests WHERE number = ?", (number,))
+
+    def closed_with(self, number: int) -> Verdicts:
+        rows = self._database.rows("SELECT fixes FROM closed_requests WHERE number = ?", number)
+        return {key: (decision, reason) for (fixes,) in rows for key, (decision, reason) in json.loads(fixes).items()}
+
     def note_done(self, numbers: Collection[int], day: date) -> None:
         """Remember that these were seen done, so that the old value's return can be told from its never leaving."""
         with self._database.change(must_last=False) as connection:
@@ -82,9 +104,9 @@ def _row(asked: Asked) -> tuple[str, str, str, str]:
 
 
 def _asked(row: Sequence[Any]) -> Asked:
-    number, action, note, entries, day, done = row
+    number, action, note, entries, day, done, closed = row
     days = (date.fromisoformat(day), date.fromisoformat(done) if done else None)
-    return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days)
+    return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days, closed)
 
 
 @lru_cache(maxsize=256)  # since a project's inputs are asked for at every click
@@ -102,6 +124,7 @@ def _entry(stored: dict[str, Any]) -> Entry:
         anchor=stored["anchor"],
         loose=tuple(map(Field, stored["loose"])),
         siblings=tuple(stored["siblings"]),
+        counts=tuple(stored.get("counts", ())),
     )
 
 

@@ -18,7 +18,7 @@ from msag.reports.documents.state_report import DatedRates, Dossier
 from msag.reports.requests import request_list
 from msag.reports.work_orders import all_order_paths, older_orders, write_work_orders
 from msag.requests.following import Sighting, Step
-from msag.requests.items import Item, Referral
+from msag.requests.items import Item, Referral, without_repeats
 from msag.requests.ledger import Followed, Ledger
 from msag.run import Run
 from msag.writing.delimited import write_csv
@@ -50,7 +50,7 @@ def write_requests(folder: Path, ledger: Ledger) -> None:
 def unwritten(project: Project, ledger: Ledger) -> list[Followed]:
     """Return the requests that were given numbers by a sending which stopped before their orders were written."""
     last = int(project.document(_LAST_WRITTEN) or 0)
-    return [each for each in ledger.requests if each.asked.number > last and not each.outstanding.is_empty]
+    return [each for each in ledger.requests if each.asked.number > last and not each.ordered.is_empty]
 
 
 def require_ready(folder: Path, run: Run, project: Project) -> None:
@@ -73,10 +73,11 @@ def send(folder: Path, run: Run, project: Project, number: Callable[[], object])
     if not requests:
         return None
     sent = Ledger(requests=tuple(requests))
+    orders = without_repeats([each.ordered for each in reversed(requests)])[::-1]
     first, last = requests[0].asked.number, requests[-1].asked.number
     name = f"requests {first}-{last}" if last > first else f"request {first}"
     try:
-        kept, remark = _write_kept(folder, name, run, sent.outstanding(), sent, letterhead_of(project))
+        kept, remark = _write_kept(folder, name, run, orders, sent, letterhead_of(project))
     except InputError as error:
         raise InputError(f"{error} The requests have their numbers: send again to write their orders.") from error
     project.keep_document(_LAST_WRITTEN, str(last).encode())
@@ -104,7 +105,9 @@ def not_done(ledger: Ledger) -> list[Followed]:
 
 def _misdone(request: Followed) -> list[Sighting]:
     """Return what was done some other way, that no edit would put right. After it was done, that is a new decision."""
-    differing = [each for each in request.sightings if Step.DIFFERS in each.steps and not request.asked.done]
+    differing = [each for each in request.sightings if Step.DIFFERS in each.steps]
+    if request.asked.done or request.asked.closed:
+        return []
     return [each for each in differing if not (each.outstanding or each.corrections)]
 
 

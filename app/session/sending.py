@@ -6,7 +6,10 @@ from datetime import date
 from app.project.store import Project
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
-from msag.compare.terms import Comparison
+from msag.compare.terms import Comparison, Source
+from msag.diagnosis.causes import Owner
+from msag.orders.order import order_of
+from msag.orders.steps import steps_of
 from msag.reports.fixes import items_of_fixes
 from msag.requests.items import Item, edits_of
 from msag.requests.ledger import Ledger, by_owner, drafts_of
@@ -49,6 +52,13 @@ def projected(run: Run, ledger: Ledger, fixes: Sequence[int]) -> dict[Comparison
     return dict(outlook(run, edits_of(chosen(run, ledger, fixes))).rates)
 
 
+def stranded_by(run: Run, items: Sequence[Item]) -> int:
+    """Count the ALI records that the orders for some items would list as not MSAG-valid."""
+    if not (run.snapshot.has(Source.ALI) and run.snapshot.has(Source.MSAG)):
+        return 0
+    return len(steps_of(order_of(run.snapshot, [item.of(Owner.CARRIER) for item in items])).unheld)
+
+
 def send(run: Run, project: Project, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
     """Give everything unsent a permanent number, and return it as requests.
 
@@ -60,4 +70,4 @@ def send(run: Run, project: Project, ledger: Ledger, fixes: Iterable[int]) -> li
     last = max((each.asked.number for each in ledger.requests), default=0)
     own = [each.asked.number for each in ledger.changes if not each.outstanding.is_empty]
     sent = project.requests.send(drafts_of(run.snapshot, by_owner(items), date.today()), own, after=last)
-    return [each.outstanding for each in Ledger.of(run.snapshot, [], sent).requests]
+    return [each.ordered for each in Ledger.of(run.snapshot, [], sent).requests]

@@ -1,6 +1,6 @@
 """The state behind the window. It needs no widgets: they display it, and forward what the user does."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from app.project import replacements
 from app.project.county import county_of
 from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
-from app.session import intake, jobs, sending
+from app.session import closing, intake, jobs, sending
 from app.session.arrivals import Arrival, arrivals
 from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
@@ -34,7 +34,8 @@ from msag.repairs.certain import Repairs, repairs_of
 from msag.repairs.repair import Repair
 from msag.reports.fixes import fix_list, step_columns
 from msag.reports.inputs import unused_files
-from msag.requests.covering import Covers, covers
+from msag.requests.covering import Covers, covers_in
+from msag.requests.heeding import heeding
 from msag.requests.items import Item
 from msag.requests.ledger import Ledger
 from msag.run import Run
@@ -175,11 +176,13 @@ class Session:
     def synchronize(self, progress: Progress) -> None:
         snapshot = read_snapshot(self.inputs, portion(progress, 0, 0.3), self._shelf)
         run = jobs.compare(snapshot, self.project, portion(progress, 0.3, 0.75)) if snapshot.comparisons else None
+        ledger = sending.ledger_of(snapshot, self.project)
+        run = heeding(run, ledger) if run else None
         progress("Preparing the look-up", 0.75)
         geocoder = Geocoder(snapshot.gis, streets_in(snapshot.extracts.values()))
         geocoder.warm_up()
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
-        self.ledger = sending.ledger_of(snapshot, self.project)
+        self.ledger = ledger
         self._projection = None
         self.report = None
         self.telephones = None
@@ -192,6 +195,7 @@ class Session:
         if results and results.run:
             run = jobs.with_exceptions(results.run, self.project, portion(progress, 0, 0.6))
             if run is not results.run:
+                run = heeding(run, self.ledger)
                 self.results = self._worked_out(results.snapshot, results.geocoder, run, portion(progress, 0.6, 1))
         if self.report:
             self.report = self.report.with_exceptions(self.project.marks(Marks.EXCEPTIONS))
@@ -200,9 +204,12 @@ class Session:
         """Take the rejected fixes off the path, put back any that no longer are, and note the closed cases."""
         results = self.results
         if results and results.run:
-            run = jobs.with_decisions(results.run, self.project)
-            if run is not results.run:
-                self.results = replace(results, run=run, fixes=results.fixes.assign(**step_columns(run.plan)))
+            self._take_path(jobs.with_decisions(results.run, self.project))
+
+    def _take_path(self, run: Run) -> None:
+        """Adopt a run that has the same fixes, and perhaps another path through them."""
+        if self.results and run is not self.results.run:
+            self.results = replace(self.results, run=run, fixes=self.results.fixes.assign(**step_columns(run.plan)))
 
     def apply_history(self, progress: Progress) -> None:
         """Compare with the baseline again, after a past run has been named, deleted or chosen."""
@@ -265,7 +272,7 @@ class Session:
         run = self.run
         if not run:
             return Waiting(fixes=[], needed=[])
-        chosen = set(jobs.decided(run, self.project, Decision.ACCEPTED))
+        chosen = set(jobs.decided(run, self.project, Decision.ACCEPTED)) - run.plan.set_aside
         left_out = sorted(chosen.difference(run.plan.applicable(chosen)))
         needed = [number for number in run.plan.required_by(left_out) if number not in chosen]
         return Waiting(fixes=left_out, needed=needed)
@@ -274,9 +281,11 @@ class Session:
         """Return what sending would send: the own changes and the accepted fixes that no request covers yet."""
         return sending.unsent(self.run, self.ledger, self.accepted()) if self.run else []
 
-    def chosen(self) -> list[Item]:
-        """Return those, and what is outstanding of the requests."""
-        return sending.chosen(self.run, self.ledger, self.accepted()) if self.run else []
+    def chosen(self, without_fix: int = 0) -> list[Item]:
+        """Return those, and what is outstanding of the requests. What rests on a fix is left out with it."""
+        if not self.run:
+            return []
+        return sending.chosen(self.run, self.ledger, self.run.plan.applicable(set(self.accepted()) - {without_fix}))
 
     def projected(self) -> dict[Comparison, Rate]:
         """Return the rates once all that is chosen is done. With own changes or requests, it takes a comparison."""
@@ -297,7 +306,7 @@ class Session:
         assert self.run
         edits, kept = self.run.plan.edits, self._covered
         if not (kept and kept.edits is edits and kept.ledger is self.ledger):
-            kept = self._covered = _Covered(edits, self.ledger, covers(edits, self.ledger))
+            kept = self._covered = _Covered(edits, self.ledger, covers_in(self.run, self.ledger))
         return kept.covers
 
     def add_change(self, change: Item) -> int:
@@ -311,6 +320,13 @@ class Session:
         replacements.set_withdrawn(self.project, number, is_withdrawn)
         self._follow_the_ledger()
 
+    def close_requests(self, reasons: Mapping[int, str]) -> None:
+        """Stop following some requests, by their numbers. A blank reason reopens one."""
+        assert self.run
+        closing.set_closed(self.run, self.project, self.ledger, reasons)
+        self._follow_the_ledger()
+        self.apply_decisions()
+
     def send(self) -> list[Item]:
         """Record what is unsent as requests, and return those."""
         assert self.run
@@ -321,6 +337,8 @@ class Session:
     def _follow_the_ledger(self) -> None:
         if self.results:
             self.ledger = sending.ledger_of(self.results.snapshot, self.project)
+        if self.run:
+            self._take_path(heeding(self.run, self.ledger))
 
     def writing(self, outputs: list[Path], write: Callable[[Progress], object]) -> Callable[[Progress], object]:
         """Return a job that writes files, once it is sure that none is locked or is an input."""

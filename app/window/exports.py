@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 from app.project.county import county_of, keep_county
 from app.project.store import Marks
 from app.project.submission import keep_submission_choices, submission_choices
-from app.session import dispatch
+from app.session import dispatch, sending
 from app.session.jobs import guard_outputs, require_suffix
 from app.session.session import Session
 from app.window import dialogs
@@ -32,7 +32,7 @@ from msag.reports.documents.state_report import state_report_paths, write_state_
 from msag.reports.match_report import write_match_report
 from msag.reports.rehearsal import files as rehearsal_files
 from msag.reports.repairs import tally
-from msag.reports.requests import unsent_text
+from msag.reports.requests import stranded_text, unsent_text
 from msag.requests.items import Item, edits_of
 from msag.submission.export import export_to_standard, guarded_paths
 from parsing.columnar.progress import Progress
@@ -162,7 +162,8 @@ class Exports(QObject):
             return ""
         unnamed = "" if county_of(session.project).name else _UNNAMED
         stale = _STALE_ORDERS if session.is_stale else ""
-        return "\n\n".join(filter(None, [ready, unwritten, waiting, stale, unnamed, _FOR_GOOD]))
+        stranded = stranded_text(sending.stranded_by(session.run, session.unsent())) if ready and session.run else ""
+        return "\n\n".join(filter(None, [ready, stranded, unwritten, waiting, stale, unnamed, _FOR_GOOD]))
 
     def reminder(self) -> None:
         session, run = self._session, self._session.run

@@ -180,6 +180,8 @@ class MainWindow(QMainWindow):
         pages.history.naming_asked.connect(self.history.name)
         pages.history.deletion_asked.connect(self.history.delete)
         pages.history.baseline_chosen.connect(self.history.choose_baseline)
+        pages.requests.closing_asked.connect(self.decisions.close_requests)
+        pages.requests.reopening_asked.connect(self.decisions.reopen_requests)
         pages.requests.send_asked.connect(self.exports.send)
         pages.requests.reminder_asked.connect(self.exports.reminder)
         pages.rehearsal.rehearsal_asked.connect(self.runs.rehearse)

@@ -21,6 +21,7 @@ from msag.compare.terms import Source
 from msag.fixes.proposals import Proposal, deleting, inserting, propose
 from msag.fixes.tables import Kind, PlannedEdits
 from msag.fixes.versions import changeable, with_fields_set
+from msag.orders.carriers import keepers_of
 from parsing.columnar import schema
 from parsing.columnar.frames import constant, pick
 from parsing.columnar.keys import description_text
@@ -43,15 +44,16 @@ class RowProposal(NamedTuple):
 
 
 def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:
-    """Delete a row that repeats another, today or once it is corrected."""
+    """Delete a row that repeats another of the same carrier's, today or once it is corrected."""
     extract = snapshot.extracts[Source.MSAG]
+    keepers = keepers_of(extract)
     today = extract.records[extract.records.problem == ""]
     own = edits[edits.source == Source.MSAG]
     after = with_fields_set(snapshot, Source.MSAG, extract.records, edits).loc[today.index]
-    of_today = _twins(today)
+    of_today = _twins(today, keepers)
     others = after.drop(index=of_today.index)
     unedited_first = others.take(np.argsort(others.index.isin(own.row), kind="stable"))
-    once_corrected = _twins(unedited_first)
+    once_corrected = _twins(unedited_first, keepers)
 
     twin = pd.concat([of_today, once_corrected])
     if twin.empty:
@@ -68,10 +70,19 @@ def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarr
     return [RowProposal(proposal, _resting(pd.concat(pairs).merge(own[["row", "fix"]])))]
 
 
-def _twins(rows: ExtractRecords) -> pd.Series:
-    """Return, for each row that repeats an earlier one, the position of that one."""
-    first = rows[_ROW].assign(first=rows.index).groupby(_ROW)["first"].transform("first")
-    return first[rows.duplicated(_ROW)].astype(np.int64)
+def _twins(rows: ExtractRecords, keepers: pd.Series) -> pd.Series:
+    """Return, for each row that repeats an earlier one, the position of that one. Each carrier needs its own copy."""
+    said = rows[_ROW].assign(keeper=keepers.loc[rows.index])
+    first = said.assign(first=rows.index).groupby([*_ROW, "keeper"])["first"].transform("first")
+    return first[said.duplicated()].astype(np.int64)
+
+
+def repeated_in(snapshot: Snapshot, leaving: np.ndarray) -> np.ndarray:
+    """Return those of some MSAG rows that repeat a row which is not among them."""
+    extract = snapshot.extracts[Source.MSAG]
+    rows = extract.records[extract.records.problem == ""]
+    twins = _twins(rows.take(np.argsort(rows.index.isin(leaving), kind="stable")), keepers_of(extract))
+    return np.intersect1d(leaving, twins.index[~twins.isin(leaving)])
 
 
 def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:

@@ -1,16 +1,30 @@
 """A ranked list of fixes, and what any choice of them would give."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from msag.changes.edits import Action
 from msag.compare.rates import BENCHMARK, Rate, shown_rates
 from msag.compare.terms import Comparison
 from msag.fixes.forecast import Forecast, gains, rate_with
 from msag.fixes.tables import Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
+
+
+class Awaited(NamedTuple):
+    """One comparison once the own changes and the requests are done. Records are known by their positions today."""
+
+    rate: Rate
+    matches: np.ndarray
+    fails: np.ndarray
+    """Two masks. A record that is deleted is in neither."""
+    incurable: np.ndarray
+    """The records that their fixes will then no longer recover."""
+    referred: np.ndarray
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -28,16 +42,22 @@ class Plan:
     """For each fix of the forecast, its number here; one past the last for those that were dropped."""
     rejected: frozenset[int] = frozenset()
     """They keep their numbers, but are off the `path`."""
+    set_aside: frozenset[int] = frozenset()
+    """Those that an own change or a request makes wrong or needless. They are never applied, even if accepted."""
+    asked_for: frozenset[int] = frozenset()
+    """Those of which an own change or a request already asks for some."""
+    awaited: Mapping[Comparison, Awaited] = field(default_factory=dict)
+    """Empty unless an own change or a request is still to be done."""
 
     @cached_property
     def path(self) -> list[int]:
-        """The fixes that are not rejected, and rest on none that is."""
+        """The fixes that are neither rejected nor set aside, and rest on none that is."""
         return self.applicable(set(self.fixes.index.tolist()) - self.rejected)
 
     @cached_property
     def steps(self) -> dict[Comparison, Steps]:
         """Each comparison along the path. A fix that is off it recovers nothing, and leaves the rate as it was."""
-        return self._steps_of(self.path) if self.rejected else self.proposed_steps
+        return self._steps_of(self.path) if self.rejected or self.set_aside else self.proposed_steps
 
     @cached_property
     def proposed_steps(self) -> dict[Comparison, Steps]:
@@ -59,12 +79,42 @@ class Plan:
         return steps
 
     def cured(self, comparison: Comparison) -> np.ndarray:
-        """Return the failing records that the fixes on the path recover."""
-        needing = self.needs[comparison].record.unique()
-        if not self.rejected:
-            return needing
+        """Return records among which are all the failures that the path, or what is awaited, puts an end to."""
+        by_fixes = self._recovered(comparison, self.path)
+        awaited = self.awaited.get(comparison)
+        return np.union1d(by_fixes, np.flatnonzero(~awaited.fails)) if awaited else by_fixes
+
+    def attended(self, comparison: Comparison) -> np.ndarray:
+        """Return those, and the records that are referred. Any other failure must be investigated."""
+        awaited = self.awaited.get(comparison)
+        return np.union1d(self.cured(comparison), awaited.referred) if awaited else self.cured(comparison)
+
+    def _recovered(self, comparison: Comparison, numbers: list[int]) -> np.ndarray:
+        records = self.needs[comparison].record.unique()
+        if len(numbers) < len(self.fixes):
+            clauses = self.forecast[comparison]
+            records = np.intersect1d(records, clauses.records[clauses.under(np.isin(self.number_of, numbers))])
+        awaited = self.awaited.get(comparison)
+        return np.setdiff1d(records, awaited.incurable) if awaited else records
+
+    def within_reach(self, comparison: Comparison, numbers: Iterable[int]) -> Rate:
+        """Return a comparison's rate with a choice of fixes, and with all that is awaited."""
+        awaited = self.awaited.get(comparison)
+        if not awaited:
+            return self.projected(numbers)[comparison]
+        chosen = self.applicable(numbers)
+        edits = self.edits_of(chosen)
+        own = edits[edits.source == comparison.source]
+        deleted = own.row[own.action == Action.DELETE].to_numpy()
+        gained = np.setdiff1d(self._recovered(comparison, chosen), deleted)
+        inserts = set(own.fix[own.action == Action.INSERT])
         clauses = self.forecast[comparison]
-        return np.intersect1d(needing, clauses.records[clauses.under(np.isin(self.number_of, self.path))])
+        matching = clauses.under(np.isin(self.number_of, list(set(chosen) - (inserts & self.asked_for))))
+        inserted_matching = (matching & (clauses.records >= len(awaited.fails))).sum()
+        inserted = own.key[own.fix.isin(list(inserts - self.asked_for))].nunique()
+        matched = awaited.fails[gained].sum() + inserted_matching - awaited.matches[deleted].sum()
+        compared = inserted - (awaited.matches | awaited.fails)[deleted].sum()
+        return Rate(awaited.rate.matched + int(matched), awaited.rate.compared + int(compared))
 
     @property
     def lead(self) -> Comparison:
@@ -72,7 +122,7 @@ class Plan:
 
     @property
     def safe(self) -> list[int]:
-        return self.fixes.index[self.fixes.safe].tolist()
+        return self.fixes.index[self.fixes.safe & ~self.fixes.index.isin(list(self.set_aside))].tolist()
 
     @property
     def crossing(self) -> int | None:
@@ -91,8 +141,8 @@ class Plan:
         return sorted(set(self.requirements.required[self.requirements.fix.isin(list(numbers))]))
 
     def applicable(self, numbers: Iterable[int]) -> list[int]:
-        """Leave out of a choice each fix that needs one which is not in it."""
-        chosen = set(numbers)
+        """Leave out of a choice each fix that is set aside, or that needs one which is not in it."""
+        chosen = set(numbers) - self.set_aside
         while unmet := chosen.intersection(self.requirements.fix[~self.requirements.required.isin(list(chosen))]):
             chosen -= unmet  # a row may rest on a range that rests on a rename
         return sorted(chosen)

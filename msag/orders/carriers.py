@@ -30,7 +30,7 @@ class Carriers:
 
 
 def carriers_of(snapshot: Snapshot, county: County) -> Carriers:
-    sources = {source: _sources(extract) for source, extract in snapshot.extracts.items()}
+    sources = {source: keepers_of(extract) for source, extract in snapshot.extracts.items()}
     found = {source: each.unique().tolist() for source, each in sources.items()}
     named = {each: _claimant(county, each) for listed in found.values() for each in listed}
     files = {name for extract in snapshot.extracts.values() for name in _file_names(extract)}
@@ -62,11 +62,11 @@ def _only_carrier(county: County, source: str, is_file: bool) -> Carrier:
 
 def source_counts(snapshot: Snapshot) -> dict[str, int]:
     """Count the records of each company ID or file."""
-    sources = [_sources(extract) for extract in snapshot.extracts.values()]
+    sources = [keepers_of(extract) for extract in snapshot.extracts.values()]
     return {str(name): count for name, count in pd.concat(sources).value_counts().items()} if sources else {}
 
 
-def _sources(extract: Extract) -> pd.Series:
+def keepers_of(extract: Extract) -> pd.Series:
     """Return each record's company ID, or else its file's name."""
     companies = ((_companies(file), name) for file, name in zip(extract.files, _file_names(extract), strict=True))
     return pd.concat([each.where(each != "", name) for each, name in companies], ignore_index=True)

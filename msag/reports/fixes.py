@@ -95,7 +95,11 @@ def step_columns(plan: Plan) -> dict[str, pd.Series]:
         if comparison is not plan.lead:
             columns |= {f"{comparison}_recovered": steps.recovered, f"{comparison}_rate": steps.rate}
     numbers = plan.fixes.index
-    reasons = {"rejected": numbers.isin(list(plan.rejected)), "needs a rejected fix": ~numbers.isin(plan.path)}
+    reasons = {
+        "rejected": numbers.isin(list(plan.rejected)),
+        "set aside for a change or request": numbers.isin(list(plan.set_aside)),
+        "needs a rejected fix": ~numbers.isin(plan.path),
+    }
     return columns | {"matched_after": lead.matched, "left_out": choose(numbers, reasons)}
 
 
@@ -104,15 +108,44 @@ def verdict(run: Run) -> str:
     fields = uncompared_fields(run, [run.plan.lead])
     if fields and run.plan.crossing == 0:
         return f"{COMPARISON_TITLES[run.plan.lead]} is at {run.plan.today[run.plan.lead]} without the {fields}."
-    return _path(run.plan) + (f" That is without comparing the {fields}." if fields else "") + _left_out(run.plan)
+    path = _path_ahead(run) if _is_awaited(run.plan) else _path(run.plan)
+    return path + (f" That is without comparing the {fields}." if fields else "") + _left_out(run.plan)
 
 
 def _left_out(plan: Plan) -> str:
     if not plan.rejected or plan.crossing == 0:
         return ""
-    resting = len(plan.fixes) - len(plan.path) - len(plan.rejected)
+    resting = len(plan.fixes) - len(plan.path) - len(plan.rejected | plan.set_aside)
     others = f", and {counted(resting, 'dependent fix', 'dependent fixes')}" if resting else ""
     return f" This leaves out {counted(len(plan.rejected), 'rejected fix', 'rejected fixes')}{others}."
+
+
+def _is_awaited(plan: Plan) -> bool:
+    return bool(plan.awaited) and plan.today[plan.lead].compared > 0 and plan.crossing != 0
+
+
+def _path_ahead(run: Run) -> str:
+    """The path starts from where the own changes and the requests will leave the rate."""
+    plan = run.plan
+    lead = plan.lead
+    awaited = plan.awaited[lead]
+    title, today = COMPARISON_TITLES[lead], plan.today[lead]
+    moves = f"leave {title} at {today}" if awaited.rate == today else f"take {title} from {today} to {awaited.rate}"
+    first = f"Your changes and requests will {moves}."
+    if awaited.rate.meets():
+        return first
+    with_safe = plan.within_reach(lead, set(plan.safe).intersection(plan.path))
+    if with_safe.meets():
+        return f"{first} With the safe fixes too, it reaches {with_safe}."
+    best = plan.within_reach(lead, plan.path)
+    if best.meets():
+        return f"{first} Safe fixes bring it to {with_safe}; with those that need review, it reaches {best}."
+    failing = run.outcomes[lead].open_failures.index
+    referred = len(failing.intersection(pd.Index(awaited.referred)).difference(pd.Index(plan.cured(lead))))
+    rest = [f"{counted(referred, 'record is', 'records are')} referred to the carrier"] if referred else []
+    if best.shortfall > referred:
+        rest.append(f"{counted(best.shortfall - referred, 'more record')} must be investigated by a person")
+    return f"{first} With all the fixes too, it reaches {best}; {', and '.join(rest)}."
 
 
 def _path(plan: Plan) -> str:

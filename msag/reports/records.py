@@ -22,7 +22,7 @@ _GROUPED_BY = ["cause", "street", "community"]
 
 
 class Leftovers(DeclaredTable):
-    """Failures that no fix cures, by street and cause. In each comparison the largest group comes first."""
+    """Failures that nothing cures or refers, by street and cause. In each comparison the largest group comes first."""
 
     comparison = schema.code(Comparison, "The comparison that they fail.")
     records = schema.count("How many there are.")
@@ -98,7 +98,7 @@ def leftovers_asked_about(run: Run, ledger: Ledger, groups: Leftovers) -> np.nda
 
 def _uncured(run: Run, outcome: Outcome) -> pd.DataFrame:
     failures = outcome.open_failures
-    failures = failures[~failures.index.isin(run.plan.cured(outcome.comparison))]
+    failures = failures[~failures.index.isin(run.plan.attended(outcome.comparison))]
     last_cause = failures.place_cause.where(failures.place_cause != "", failures.cause)
     return failures[["street", "community"]].assign(cause=last_cause, record=failures.index)
 

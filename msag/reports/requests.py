@@ -24,6 +24,8 @@ STATUS_COLOURS: Mapping[str, str] = {
     RequestStatus.DONE: "#009E73",
     RequestStatus.DIFFERS: "#D55E00",
     RequestStatus.REVERTED: "#CC79A7",
+    RequestStatus.TAKEN_BACK: "#0072B2",
+    RequestStatus.CLOSED: "#56B4E9",
 }
 STATUS_MEANINGS: Mapping[str, str] = {
     RequestStatus.OPEN: "The files show none of it yet.",
@@ -31,11 +33,14 @@ STATUS_MEANINGS: Mapping[str, str] = {
     RequestStatus.DONE: "The files show all of it. A record that has left its file counts as done.",
     RequestStatus.DIFFERS: "A record has a value that is neither the one before nor the one asked for.",
     RequestStatus.REVERTED: "It was done, and an old value has come back.",
+    RequestStatus.TAKEN_BACK: "A later request asks for the old values.",
+    RequestStatus.CLOSED: "It is left out of reminders and projected rates.",
 }
 _OWN_STATUSES = {RequestStatus.OPEN: "not sent", RequestStatus.DONE: "already in the files"}
 _OWNER_TITLES = {Owner.CARRIER: "the carrier", Owner.GIS: "the GIS editor"}
 _SOURCE_TITLES = {Source.ALI: "ALI", Source.MSAG: "MSAG", Source.ROADS: "Roads", Source.POINTS: "Points"}
 _REQUEST_COLUMNS = ["request", "owner", "action", "sent", "age_days", "status", "records_done", "records", "note"]
+_REQUEST_COLUMNS += ["closed_because"]
 _CHANGE_COLUMNS = ["change", "owner", "action", "written", "status", "records", "note"]
 _RECORD_COLUMNS = ["status", "file", "id", "record", "field", "before", "asked_for", "now"]
 _ESN_DIGITS = 3
@@ -52,7 +57,16 @@ def _request_row(request: Followed, today: date) -> tuple[object, ...]:
     statuses = [_status_of(request, sighting) for sighting in request.sightings]
     age = max((today - asked.day).days, 0)
     progress = (request.status.value, statuses.count(RequestStatus.DONE), len(statuses))
-    return asked.number, asked.owner.value, asked.action, asked.day.isoformat(), age, *progress, asked.note
+    return (
+        asked.number,
+        asked.owner.value,
+        asked.action,
+        asked.day.isoformat(),
+        age,
+        *progress,
+        asked.note,
+        asked.closed,
+    )
 
 
 def change_list(ledger: Ledger) -> pd.DataFrame:
@@ -75,6 +89,12 @@ def unsent_text(items: Sequence[Item]) -> str:
     return f"Ready to send: {' and '.join(parts)}." if parts else ""
 
 
+def stranded_text(count: int) -> str:
+    """Warn of the ALI records that a sending would leave without an MSAG row. Blank if none."""
+    advice = "To see which before you send, export the work orders and look under 'Not MSAG-valid'."
+    return f"After these changes, no MSAG row will hold {counted(count, 'ALI record')}. {advice}" if count else ""
+
+
 def tally_text(ledger: Ledger) -> str:
     """Say how many requests have each status. Blank if none was sent."""
     counts = Counter(request.status for request in ledger.requests)
@@ -86,7 +106,7 @@ def searched_text(followed: Followed) -> str:
     """Return the words by which a request or a change can be found: its own, and its records'."""
     asked = followed.asked
     records = (f"{entry.anchor} {_record_text(entry.source, _identity(entry))}" for entry in asked.entries)
-    return " ".join([asked.action, asked.note, *records])
+    return " ".join([asked.action, asked.note, asked.closed, *records])
 
 
 def request_records(followed: Followed) -> pd.DataFrame:
@@ -98,7 +118,8 @@ def request_records(followed: Followed) -> pd.DataFrame:
 
 
 def _status_of(followed: Followed, sighting: Sighting) -> RequestStatus:
-    return followed._replace(sightings=(sighting,)).status
+    """A closed request's records are still shown as the files have them."""
+    return followed._replace(asked=followed.asked._replace(closed=""), sightings=(sighting,)).status
 
 
 def _status_words(followed: Followed, status: RequestStatus) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from msag.changes.applying import played
+from msag.changes.chains import undone
 from msag.changes.edits import FIELDS, Action, Edit, Field, as_stored_in, by_record, has_split
 from msag.changes.revisions import NO_ROW, Status
 from msag.changes.values import Values, values_at
@@ -30,17 +31,27 @@ class Entry(NamedTuple):
     """The fields that this or any change sent with it alters, and that so cannot identify the record."""
     siblings: tuple[str, ...] = ()
     """The keys of other records that already looked like this one changed, and must not be taken for it."""
+    counts: tuple[int, ...] = ()
+    """For an MSAG row, how many rows said the same as ``before``, and then the same as each ``after``."""
 
     @property
     def likeness(self) -> Likeness:
         streets = {values[Field.STREET] for values in (self.before, *self.after) if values}
+        streets |= {edit.after for edit in self.edits if edit.field is Field.STREET}
         standing = (field for field in self.before if field not in self.loose and not field.is_as_stored)
         fixed = {field: self.before[field] for field in standing}
         return Likeness(self.anchor, fixed, streets)
 
     @property
     def changed(self) -> list[Field]:
-        return [field for field in self.before if any(part[field] != self.before[field] for part in self.after)]
+        differing = (field for field in self.before if any(part[field] != self.before[field] for part in self.after))
+        return [*differing, *self.taken_back]
+
+    @property
+    def taken_back(self) -> Values:
+        """The values that an earlier change gives a whole record, and that this one takes away again."""
+        fields = undone(self.edits) if len(self.edits) > 1 and self.before and len(self.after) == 1 else ()
+        return {edit.field: edit.before for edit in self.edits if edit.field and edit.field in fields}
 
 
 def entries_of(snapshot: Snapshot, items: Sequence[Item]) -> list[tuple[Entry, ...]]:
@@ -97,7 +108,12 @@ def _made_recognizable(snapshot: Snapshot, source: Source, entries: list[Entry])
         for entry, anchor in zip(entries, anchors, strict=True)
     ]
     records = Records(snapshot, source, [entry.key for entry in entries], [entry.likeness for entry in entries])
-    return [entry._replace(siblings=_siblings(records, entry)) for entry in entries]
+    return [entry._replace(siblings=_siblings(records, entry), counts=_counts(records, entry)) for entry in entries]
+
+
+def _counts(records: Records, entry: Entry) -> tuple[int, ...]:
+    is_counted = entry.source is Source.MSAG and bool(records.get(entry.key))
+    return tuple(len(records.saying(values)) for values in (entry.before, *entry.after)) if is_counted else ()
 
 
 def _siblings(records: Records, entry: Entry) -> tuple[str, ...]:

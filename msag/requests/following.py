@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import partial
 from typing import NamedTuple
 
 from msag.changes.as_stored import meters_apart
+from msag.changes.chains import only_takes_back
 from msag.changes.edits import Edit, Field, as_stored_in
-from msag.changes.values import Values, number_in, says
+from msag.changes.values import Values, content_of, is_number, says
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.requests.entries import Entry
 from msag.requests.records import Record, Records
-from parsing import text
+from msag.requests.resuming import Chains
+from msag.requests.rows import Rows, collides, holds
 
 _ZONE = (Field.ESN, Field.COMMUNITY)
-_HOUSE = (Field.NUMBER, Field.SUFFIX)
 _UNMOVED = 0.015  # meters that saving in another format can shift a vertex
 _AS_ASKED = 3.0  # meters; an editor snaps by hand, and not to our coordinates
 
@@ -27,6 +29,8 @@ class Step(StrEnum):
     DIFFERS = "differs"
     UNSEEN = "unseen"
     """Its file is not among this run's inputs."""
+    TAKEN_BACK = "taken back"
+    """A later request asks for the value before."""
 
 
 class Sighting(NamedTuple):
@@ -38,6 +42,8 @@ class Sighting(NamedTuple):
     """The edits that are still to be made, to today's records."""
     corrections: tuple[Edit, ...] = ()
     """Those that would put right a value that differs."""
+    retractions: tuple[Edit, ...] = ()
+    """Those that take back what has not been made. They are sent once, and nothing then waits for them."""
 
     @property
     def is_awaited_referral(self) -> bool:
@@ -46,26 +52,63 @@ class Sighting(NamedTuple):
 
 def sight(snapshot: Snapshot, entries: Sequence[Entry]) -> list[Sighting]:
     """Return a sighting of each entry."""
-    records = {}
+    sighters = {}
     for source in {entry.source for entry in entries if snapshot.has(entry.source)}:
         own = [entry for entry in entries if entry.source is source]
         as_stored = as_stored_in(edit for each in own for edit in each.edits)
         keys = [each.key for each in own]
-        records[source] = Records(snapshot, source, keys, [each.likeness for each in own], as_stored)
+        records = Records(snapshot, source, keys, [each.likeness for each in own], as_stored)
+        sighters[source] = partial(_sight, records, Rows(records, own), Chains(records, own))
     return [
-        _sight(records[entry.source], entry) if entry.source in records else Sighting(entry, (Step.UNSEEN,))
+        sighters[entry.source](entry) if entry.source in sighters else Sighting(entry, (Step.UNSEEN,))
         for entry in entries
     ]
 
 
-def _sight(records: Records, entry: Entry) -> Sighting:
+def _sight(records: Records, rows: Rows, chains: Chains, entry: Entry) -> Sighting:
     if not entry.before:
-        return _inserted(records, entry)
-    record = records.get(entry.key)
+        return _resumed(chains, entry) or _inserted(records, entry)
+    record = rows.record(entry) if entry.counts else records.get(entry.key)
     if record and says(record.values, entry.before):
-        return Sighting(entry, (Step.OPEN,) * _steps_in(entry), record, entry.edits)
+        return _untouched(entry, record, rows.arrived(entry, record) if entry.counts and entry.edits else [])
+    if entry.counts and not entry.after and (repeat := rows.still_repeated(entry)):
+        return Sighting(entry, (Step.OPEN,), repeat, _into(entry, repeat, []))
+    return _resumed(chains, entry) or _altered(records, chains, entry, record)
+
+
+def _resumed(chains: Chains, entry: Entry) -> Sighting | None:
+    rest = chains.resumed(entry)
+    return Sighting(entry, (Step.DONE, Step.OPEN), *rest) if rest else None
+
+
+def _untouched(entry: Entry, record: Record, arrived: list[bool]) -> Sighting:
+    """If some of the rows that are to replace it have ``arrived``, it has only to become the others, or to go."""
+    if not any(arrived):
+        edits = tuple(edit._replace(key=record.key + edit.key.removeprefix(entry.key)) for edit in entry.edits)
+        if only_takes_back(edits):
+            return Sighting(entry, (Step.DONE,), record, retractions=edits)
+        return Sighting(entry, (Step.OPEN,) * _steps_in(entry), record, edits)
+    missing = [part for part, has_arrived in zip(entry.after, arrived, strict=True) if not has_arrived]
+    return Sighting(entry, (Step.DONE, Step.OPEN), record, _into(entry, record, missing))
+
+
+def _into(entry: Entry, record: Record, parts: Sequence[Values]) -> tuple[Edit, ...]:
+    """Return the edits that leave these parts in a record's stead."""
+    if not parts:
+        return (Edit.delete(entry.source, record.key, content_of(entry.source, record.values)),)
+    first, *others = parts
+    changed = (field for field in first if record.values[field] != first[field])
+    settings = [Edit.set(entry.source, record.key, field, record.values[field], first[field]) for field in changed]
+    return (*settings, *(edit for part in others for edit in _inserting(entry, part)))
+
+
+def _inserting(entry: Entry, part: Values) -> list[Edit]:
+    return Edit.insert(entry.source, f"+{entry.key}#part {entry.after.index(part)}", part)
+
+
+def _altered(records: Records, chains: Chains, entry: Entry, record: Record | None) -> Sighting:
     if len(entry.after) > 1:
-        return _split(records, entry, record)
+        return _split(records, chains, entry, record)
     record = record or _successor(records, entry)
     if not record or not entry.edits:  # it has left the file, or was referred and has been altered: either settles it
         return Sighting(entry, (Step.DONE,) * _steps_in(entry), record)
@@ -88,7 +131,8 @@ def _successor(records: Records, entry: Entry) -> Record | None:
 
 def _changed(entry: Entry, record: Record) -> Sighting:
     [asked] = entry.after
-    steps = {field: _step(field, entry.before[field], asked[field], record.values[field]) for field in entry.changed}
+    before = {**entry.before, **entry.taken_back}
+    steps = {field: _step(field, before[field], asked[field], record.values[field]) for field in entry.changed}
 
     def edits_for(wanted: Step) -> tuple[Edit, ...]:
         fields = () if _has_moved(entry, record) else (field for field, step in steps.items() if step is wanted)
@@ -112,21 +156,48 @@ def _has_moved(entry: Entry, record: Record) -> bool:
     return entry.source is Source.ALI and any(record.values[field] != entry.before[field] for field in fixed)
 
 
-def _split(records: Records, entry: Entry, record: Record | None) -> Sighting:
-    """The record is no longer whole, so a part that is not as it was asked for has been done some other way."""
-    steps = tuple(Step.DONE if _is_there(records, entry.source, part) else Step.DIFFERS for part in entry.after)
-    return Sighting(entry, steps, record)
+def _split(records: Records, chains: Chains, entry: Entry, record: Record | None) -> Sighting:
+    """The record is no longer whole. A part that no edit would finish has been done some other way."""
+    missing = [part for part in entry.after if not (_is_there(records, entry.source, part) or chains.was_reached(part))]
+    drawn = [_drawn(records, entry, part) for part in missing]
+    is_begun = len(missing) < len(entry.after) or any(drawn)
+    steps = [Step.DONE] * (len(entry.after) - len(missing))
+    edits: list[Edit] = []
+    for part, there in zip(missing, drawn, strict=True):
+        is_to_insert = is_begun and entry.source is Source.MSAG and not _rival(records, entry, part)
+        needed = _into(entry, there, [part]) if there else _inserting(entry, part) if is_to_insert else ()
+        steps += [Step.DONE, Step.OPEN] if there else [Step.OPEN if needed else Step.DIFFERS]
+        edits += needed
+    return Sighting(entry, tuple(steps), record or next(filter(None, drawn), None), tuple(edits))
+
+
+def _drawn(records: Records, entry: Entry, part: Values) -> Record | None:
+    """Find a part that has its own numbers, and still some of the whole record's other values."""
+    numbers = {field: value for field, value in part.items() if is_number(field)}
+    if not any(value.strip("0") for value in numbers.values()):
+        return None
+    near = (each for street in (part[Field.STREET], entry.before[Field.STREET]) for each in records.on(street))
+    numbered = (each for each in near if says(each.values, numbers))
+    return next((each for each in numbered if all(each.values[f] in (part[f], entry.before[f]) for f in part)), None)
+
+
+def _rival(records: Records, entry: Entry, asked: Values) -> Record | None:
+    """Find a record that stands where a new one was asked for."""
+    streets = dict.fromkeys(values[Field.STREET] for values in (asked, entry.before) if values)
+    near = (each for street in streets for each in records.on(street))
+    return next((each for each in near if collides(entry.source, each.values, asked)), None)
 
 
 def _inserted(records: Records, entry: Entry) -> Sighting:
-    [asked] = entry.after
-    if _is_there(records, entry.source, asked):
+    """A later change may have split the new row."""
+    missing = [part for part in entry.after if not _is_there(records, entry.source, part)]
+    if not missing:
         return Sighting(entry, (Step.DONE,))
-    rival = next(
-        (each for each in records.on(asked[Field.STREET]) if _collides(entry.source, each.values, asked)), None
-    )
-    if rival:
+    if rival := next(filter(None, (_rival(records, entry, part) for part in missing)), None):
         return Sighting(entry, (Step.DIFFERS,), rival)
+    if len(missing) < len(entry.after):
+        edits = tuple(edit for part in missing for edit in _inserting(entry, part))
+        return Sighting(entry, (Step.DONE, Step.OPEN), None, edits)
     return Sighting(entry, (Step.OPEN,), None, entry.edits)
 
 
@@ -135,26 +206,4 @@ def _is_there(records: Records, source: Source, asked: Values) -> bool:
     on_street = [record.values for record in records.on(asked[Field.STREET])]
     if source is not Source.MSAG:
         return any(says(values, asked) for values in on_street)
-    return any(_holds(row, asked) and all(row[field] == asked[field] for field in _ZONE) for row in on_street)
-
-
-def _holds(row: Values, part: Values) -> bool:
-    (prefix, low, _), high = number_in(row[Field.LOW]), number_in(row[Field.HIGH]).number
-    ends = [number_in(part[field]) for field in (Field.LOW, Field.HIGH)]
-    has_parity = _parity(row) & _parity(part) == _parity(part)
-    return has_parity and all(end.prefix == prefix and low <= end.number <= high for end in ends)
-
-
-def _collides(source: Source, there: Values, asked: Values) -> bool:
-    """Say whether a record stands where a new one was asked for."""
-    if source is Source.ROADS or there[Field.COMMUNITY] != asked[Field.COMMUNITY]:
-        return False
-    if source is not Source.MSAG:
-        return all(there[field] == asked[field] for field in _HOUSE)
-    lows, highs = ([number_in(row[end]) for row in (there, asked)] for end in (Field.LOW, Field.HIGH))
-    do_meet = max(low.number for low in lows) <= min(high.number for high in highs)
-    return lows[0].prefix == lows[1].prefix and do_meet and bool(_parity(there) & _parity(asked))
-
-
-def _parity(row: Values) -> int:
-    return text.parity(row[Field.PARITY] or "B")
+    return any(holds(row, asked) and all(row[field] == asked[field] for field in _ZONE) for row in on_street)

@@ -41,9 +41,6 @@ class Item(NamedTuple):
     def is_empty(self) -> bool:
         return not (self.edits or self.referrals)
 
-    def is_fix(self, number: int) -> bool:
-        return self.origin is Origin.FIX and self.number == number
-
     def of(self, owner: Owner) -> "Item":
         """Return the part that the carriers must do, or the GIS editor."""
         is_carriers = owner is Owner.CARRIER

@@ -1,19 +1,21 @@
 """A project's own changes and requests, as they stand in one snapshot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
-from msag.changes.edits import Edit, Field, by_record, has_split
+from msag.changes.chains import is_among, only_takes_back, stand_together, undone
+from msag.changes.edits import Edit, Field, RecordKey, by_record
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
 from msag.requests.entries import Entry, entries_of
 from msag.requests.following import Sighting, Step, sight
 from msag.requests.items import Item, Origin, Referral, without_repeats
+from msag.requests.succession import Later
 
 
 class RequestStatus(StrEnum):
@@ -22,6 +24,8 @@ class RequestStatus(StrEnum):
     DONE = "done"
     DIFFERS = "differs"
     REVERTED = "reverted"
+    TAKEN_BACK = "taken back"
+    CLOSED = "closed"
 
 
 class Asked(NamedTuple):
@@ -35,6 +39,8 @@ class Asked(NamedTuple):
     """When it was written, or sent."""
     done: date | None = None
     """When a run first showed a request done."""
+    closed: str = ""
+    """Why a request is no longer followed; blank while it is."""
 
     @property
     def owner(self) -> Owner:
@@ -50,8 +56,12 @@ class Followed(NamedTuple):
     @property
     def status(self) -> RequestStatus:
         """What a run cannot see is taken to be as it last was."""
+        if self.asked.closed:
+            return RequestStatus.CLOSED
         steps = {step for sighting in self.sightings for step in sighting.steps}
         steps = {(Step.DONE if self.asked.done else Step.OPEN) if step is Step.UNSEEN else step for step in steps}
+        if steps == {Step.TAKEN_BACK}:
+            return RequestStatus.TAKEN_BACK
         if Step.DIFFERS in steps:
             return RequestStatus.DIFFERS
         if Step.OPEN not in steps:
@@ -67,26 +77,42 @@ class Followed(NamedTuple):
         return self.status is RequestStatus.DONE and not all(have_left)
 
     @property
+    def _pursued(self) -> tuple[Sighting, ...]:
+        return () if self.asked.closed else self.sightings
+
+    @property
     def values_asked(self) -> set[tuple[Source, str, Field]]:
         """The fields of today's records that it is about, done or not."""
-        seen = ((each.entry, each.now.key) for each in self.sightings if each.now)
+        seen = ((each.entry, each.now.key) for each in self._pursued if each.now)
         return {(entry.source, key, field) for entry, key in seen for field in entry.changed}
 
     @property
     def outstanding(self) -> Item:
         """What is still to be done, as edits to today's records."""
-        awaited = (each.entry for each in self.sightings if each.is_awaited_referral)
-        edits = [edit for sighting in self.sightings for edit in sighting.outstanding]
+        awaited = ((each.entry.source, each.now.key) for each in self._pursued if each.is_awaited_referral and each.now)
+        edits = [edit for sighting in self._pursued for edit in sighting.outstanding]
         if self.origin is Origin.REQUEST and not self.asked.done:  # otherwise a third value is someone's later decision
-            edits += [edit for sighting in self.sightings for edit in sighting.corrections]
+            edits += [edit for sighting in self._pursued for edit in sighting.corrections]
+        if self.origin is Origin.OWN:
+            edits += self._retractions
         return Item(
             action=self.asked.action,
             edits=tuple(edits),
-            referrals=tuple(Referral(entry.source, entry.key) for entry in awaited),
+            referrals=tuple(Referral(*each) for each in awaited),
             note=self.asked.note,
             origin=self.origin,
             number=self.asked.number,
         )
+
+    @property
+    def _retractions(self) -> list[Edit]:
+        return [edit for sighting in self._pursued for edit in sighting.retractions]
+
+    @property
+    def ordered(self) -> Item:
+        """What a request's first order says: what is outstanding, and what it takes back before that is done."""
+        item = self.outstanding
+        return item._replace(edits=(*item.edits, *self._retractions))
 
 
 @dataclass(frozen=True)
@@ -97,7 +123,13 @@ class Ledger:
 
     @classmethod
     def of(cls, snapshot: Snapshot, changes: Sequence[Asked], requests: Sequence[Asked]) -> "Ledger":
-        return cls(_followed(snapshot, changes, Origin.OWN), _followed(snapshot, requests, Origin.REQUEST))
+        return cls(
+            _followed(snapshot, changes, Origin.OWN), _in_succession(_followed(snapshot, requests, Origin.REQUEST))
+        )
+
+    def unfinished(self) -> list[Followed]:
+        """Return the own changes and the requests that still ask for something."""
+        return [each for each in (*self.changes, *self.requests) if not each.outstanding.is_empty]
 
     def outstanding(self) -> list[Item]:
         """Return what was sent and is not done. A later request for a value overrides an earlier one."""
@@ -112,11 +144,11 @@ class Ledger:
 
     def unsent(self, fixes: Sequence[Item]) -> list[Item]:
         """Return what sending would send. An own change overrides a fix, and may correct a request."""
-        asked_already = {edit for item in self.outstanding() for edit in item.edits}
-        own = [change.outstanding for change in reversed(self.changes)]
-        own = [_not_yet_asked(item, asked_already) for item in own]
-        own = without_repeats(own)[::-1]
-        return own + without_repeats(fixes, earlier=[*own, *self.outstanding()])
+        outstanding = self.outstanding()
+        asked = by_record(edit for item in outstanding for edit in item.edits)
+        own = without_repeats([change.outstanding for change in reversed(self.changes)])[::-1]
+        new = (_not_yet_asked(item, asked) for item in own)
+        return [item for item in new if not item.is_empty] + without_repeats(fixes, earlier=[*own, *outstanding])
 
     def chosen(self, fixes: Sequence[Item]) -> list[Item]:
         """Return everything that is wanted, sent or not. Forecasts and corrected copies hold this."""
@@ -124,11 +156,28 @@ class Ledger:
         return without_repeats(self.outstanding(), earlier=unsent) + unsent
 
 
-def _not_yet_asked(item: Item, asked: set[Edit]) -> Item:
-    """The edits to a record that is split stand or fall together."""
-    redone = (own for own in by_record(item.edits).values() if has_split(own) and not asked.issuperset(own))
-    needed = {edit for own in redone for edit in own}
-    return item._replace(edits=tuple(edit for edit in item.edits if edit not in asked or edit in needed))
+def _not_yet_asked(item: Item, asked: Mapping[RecordKey, list[Edit]]) -> Item:
+    records = by_record(item.edits).items()
+    needed = {edit for record, own in records for edit in _news(own, asked.get(record, []))}
+    return item._replace(edits=tuple(edit for edit in item.edits if edit in needed))
+
+
+def _news(edits: list[Edit], asked: list[Edit]) -> list[Edit]:
+    """Return what one record's edits add to those ``asked`` for. Nobody is told to take back what was never sent."""
+    if only_takes_back(edits):
+        return edits if any(edit.field in undone(edits) for edit in asked) else []
+    if stand_together(edits):
+        return [] if is_among(edits, asked) else edits
+    return [edit for edit in edits if edit not in asked]
+
+
+def _in_succession(requests: Sequence[Followed]) -> tuple[Followed, ...]:
+    later = Later()
+    followed = []
+    for request in reversed(requests):
+        followed.append(request._replace(sightings=tuple(map(later.applied_to, request.sightings))))
+        later.add(() if request.asked.closed else request.sightings)
+    return tuple(reversed(followed))
 
 
 def _followed(snapshot: Snapshot, asked: Sequence[Asked], origin: Origin) -> tuple[Followed, ...]:

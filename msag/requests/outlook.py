@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -21,16 +22,29 @@ from msag.run import Run
 class Outlook:
     """The county after some edits. Records are marked by their positions today."""
 
+    edits: Edits
+    applied: Applied
     rates: Mapping[Comparison, Rate]
     matches: Mapping[Comparison, np.ndarray]
     fails: Mapping[Comparison, np.ndarray]
     """A record that is deleted neither matches nor fails."""
-    not_msag_valid: np.ndarray
-    """Which ALI records no MSAG row holds."""
-    overlapping: Mapping[Source, pd.DataFrame]
-    """The pairs of MSAG rows, and of sides, that share numbers in their community."""
-    unapplied: int = 0
-    """How many of the edits are overtaken, or impossible in these files."""
+    today: Snapshot
+
+    @cached_property
+    def not_msag_valid(self) -> np.ndarray:
+        """Which ALI records no MSAG row holds."""
+        return _not_msag_valid(self.today, self.applied, self.edits)
+
+    @cached_property
+    def overlapping(self) -> Mapping[Source, pd.DataFrame]:
+        """The pairs of MSAG rows, and of sides, that share numbers in their community."""
+        later = self.applied.snapshot
+        return {source: overlapping_pairs(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)}
+
+    @property
+    def unapplied(self) -> int:
+        """How many of the edits are overtaken, or impossible in these files."""
+        return int((self.applied.effects.status != Status.APPLIED).sum())
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -85,16 +99,7 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         excepted = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))  # which would lapse
         counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted].sum()
         rates[comparison] = Rate(int(is_match.sum()), int(counted))
-    return Outlook(
-        rates=rates,
-        matches=matches,
-        fails=fails,
-        not_msag_valid=_not_msag_valid(run.snapshot, applied, edits),
-        overlapping={
-            source: overlapping_pairs(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)
-        },
-        unapplied=int((applied.effects.status != Status.APPLIED).sum()),
-    )
+    return Outlook(today=run.snapshot, edits=edits, applied=applied, rates=rates, matches=matches, fails=fails)
 
 
 def _edited_rows(applied: Applied, edits: Edits, source: Source) -> np.ndarray:

@@ -8,9 +8,10 @@ import pandas as pd
 from rapidfuzz import fuzz
 
 from msag.changes.edits import Field
-from msag.changes.values import Values, table_of, values_at
+from msag.changes.values import Values, says, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Problem, Source
+from msag.orders.carriers import keepers_of
 from parsing.columnar.frames import constant, joined, pick
 
 _ALIKE_NAMES = 70  # of 100; an MSAG row under a name less like this is another street's, and no slip of the carrier's
@@ -22,6 +23,8 @@ class Record(NamedTuple):
     row: int
     values: Values
     anchor: str
+    keeper: str = ""
+    """An MSAG row's company ID, or else its file."""
 
 
 class Likeness(NamedTuple):
@@ -85,7 +88,8 @@ class Records:
         counts = table["inactive"] == "" if source is Source.ROADS else table["problem"] != Problem.DELETE
         rows = np.flatnonzero((all_keys.isin(list(keys)) | is_anchored | table["street"].isin(streets)) & counts)
         values = values_at(snapshot, source, rows, as_stored)
-        found = zip(all_keys.take(rows), rows.tolist(), values, anchors.take(rows), strict=True)
+        keepers = keepers_of(snapshot.extracts[source]).take(rows) if source is Source.MSAG else [""] * len(rows)
+        found = zip(all_keys.take(rows), rows.tolist(), values, anchors.take(rows), keepers, strict=True)
         self._records = [Record(*each) for each in found]
         self._by_key = {record.key: record for record in self._records}
         self._grouped: dict[tuple[Field, ...], dict[tuple[str, ...], list[Record]]] = {}
@@ -98,6 +102,9 @@ class Records:
 
     def on(self, street: str) -> list[Record]:
         return self._by_street.get(street, [])
+
+    def saying(self, values: Values) -> list[Record]:
+        return [record for record in self.on(values[Field.STREET]) if says(record.values, values)]
 
     def like(self, likeness: Likeness) -> list[Record]:
         fields = tuple(likeness.fixed)

@@ -28,9 +28,11 @@ class LeftoverList(QFrame):
         self.table = Table(
             "Failures to investigate",
             formats={"comparison": COMPARISON_TITLES.__getitem__, "cause": cause_title},
-            tips={"asked_about": "How many of the records are in a change of yours, or a request"},
+            tips={
+                "asked_about": "How many of the records are in a change of yours, or a request, that does not cure them"
+            },
         )
-        self.table.empty_text = "Every failure has a fix."
+        self.table.empty_text = "Every failure has a fix, a change of yours or a request."
         self.table.doubleClicked.connect(self._review)
         self.table.activated.connect(self._review)
         self.table.selection_changed.connect(self._enable)

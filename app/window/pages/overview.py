@@ -131,7 +131,7 @@ class OverviewPage(Page):
         for by, places in records.places.items():
             self.bars[by].present(_place_bars(places))
         plan = self.run.plan
-        ahead = plan.projected(plan.path)[name]
+        ahead = plan.within_reach(name, plan.path)
         self.trend.present(_past_rates(self.results.history, name), None if ahead == plan.today[name] else ahead.shown)
 
     def _open(self, by: str, value: str) -> None:

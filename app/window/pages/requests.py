@@ -7,6 +7,7 @@ import pandas as pd
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QLayout
 
+from app.project.county import county_of
 from app.session import dispatch
 from app.session.fix_listing import with_words
 from app.session.session import Session
@@ -14,6 +15,7 @@ from app.window.pages.asked_records import AskedRecords
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, centred, column, combo, label, offer, panel, row, search_box, split
+from msag.reports.recipients import recipients
 from msag.reports.requests import STATUS_COLOURS, STATUS_MEANINGS, request_list, searched_text, tally_text, unsent_text
 from msag.requests.ledger import Ledger, RequestStatus
 from parsing.columnar.frames import fill, texts
@@ -21,6 +23,7 @@ from parsing.columnar.frames import fill, texts
 _COLUMNS = ["request", "owner", "action", "sent", "age_days", "status", "progress"]
 _HEADINGS = {"owner": "Sent to", "age_days": "Age in days", "progress": "Records done"}
 _NOT_DONE = "not done"
+_ENDED = [RequestStatus.DONE, RequestStatus.TAKEN_BACK, RequestStatus.CLOSED]
 _STATUSES = [("Any status", None), ("Not done", _NOT_DONE), *((each.capitalize(), each) for each in RequestStatus)]
 _UNWRITTEN = "The orders of some requests were never written. Press Send to write them."
 _HOW_TO_BEGIN = (
@@ -35,6 +38,9 @@ class RequestsPage(Page):
 
     send_asked = Signal()
     reminder_asked = Signal()
+    closing_asked = Signal(object)
+    reopening_asked = Signal(object)
+    """Each has the numbers of some requests."""
 
     def build(self) -> QLayout:
         self._ledger = Ledger()
@@ -65,11 +71,23 @@ class RequestsPage(Page):
         self.table.empty_text = "No requests pass these filters."
         self.table.selection_changed.connect(self._describe)
         self.records = AskedRecords("The records of the selected request")
-        self.search = search_box("Search the requests", "Search by request, street, telephone or note", self._filter)
+        self.search = search_box(
+            "Search the requests", "Search by request, carrier, street, telephone or note", self._filter
+        )
         self.status = combo("Status", self._filter)
         offer(self.status, _STATUSES)
+        self.close_button = button(
+            "Close request…",
+            lambda: self.closing_asked.emit(self._closable()),
+            tip="Stop following the selected requests, because they were refused or are no longer wanted",
+        )
+        self.reopen_button = button(
+            "Reopen", lambda: self.reopening_asked.emit(self._closed()), tip="Follow the selected requests again"
+        )
+        self.table.offer_in_menu(self.close_button, self.reopen_button)
+        tools = row(self.search, self.status, self.close_button, self.reopen_button, grow=self.search)
         body = split("requests", (self.table, 1), (self.records, 1), stacked=True)
-        return column(row(self.search, self.status, grow=self.search), body, grow=body)
+        return column(tools, body, grow=body)
 
     @property
     def has_content(self) -> bool:
@@ -92,9 +110,11 @@ class RequestsPage(Page):
         self.tally.setText(tally_text(ledger))
         self.advice.setVisible(not ledger.requests)
         self._listing.setVisible(bool(ledger.requests))
-        requests = request_list(ledger, date.today())
+        sent_to = recipients(self.run.snapshot, county_of(self.session.project), ledger.requests)
+        requests = request_list(ledger, date.today()).assign(owner=texts(sent_to))
         self._requests = requests.assign(progress=fill("{records_done} of {records}", requests))[_COLUMNS]
-        self._searched = texts([f"{each.asked.owner} {searched_text(each)}" for each in ledger.requests])
+        listed = zip(sent_to, ledger.requests, strict=True)
+        self._searched = texts([f"{name} {each.asked.owner} {searched_text(each)}" for name, each in listed])
         self._filter(keep_place=True)
 
     def _filter(self, keep_place: bool = False) -> None:
@@ -104,15 +124,27 @@ class RequestsPage(Page):
         passes = is_named if is_named.any() else with_words(self._searched, words)
         if wanted := self.status.currentData():
             statuses = requests["status"]
-            passes = passes & (statuses != RequestStatus.DONE if wanted == _NOT_DONE else statuses == wanted).to_numpy()
+            passes = passes & (~statuses.isin(_ENDED) if wanted == _NOT_DONE else statuses == wanted).to_numpy()
         self.table.show_frame(requests, np.flatnonzero(passes), keep_place)
         self._describe()
 
+    def _closable(self) -> list[int]:
+        selected = (self._ledger.requests[at] for at in self.table.selected())
+        return [each.asked.number for each in selected if each.status not in _ENDED]
+
+    def _closed(self) -> list[int]:
+        selected = (self._ledger.requests[at].asked for at in self.table.selected())
+        return [each.number for each in selected if each.closed]
+
     def _describe(self) -> None:
+        self.close_button.setEnabled(bool(self._closable()))
+        self.reopen_button.setEnabled(bool(self._closed()))
         selected = self.table.selected()
         if len(selected) != 1:
             self.records.clear("Select one request to see its records.")
             return
         request = self._ledger.requests[selected[0]]
         meaning = f"{request.status.capitalize()}: {STATUS_MEANINGS[request.status]}"
+        if request.asked.closed:
+            meaning = f"{meaning} Your reason: {request.asked.closed.rstrip('.')}."
         self.records.present(request, f"Request {request.asked.number}", meaning)

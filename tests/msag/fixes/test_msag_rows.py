@@ -1,5 +1,7 @@
+from msag.run import synchronize
 from tests.counties import block, point, road, run_files, run_of, write_gis, write_lines
 from tests.msag.fixes.plans import edits, kinds, numbers, safety
+from tests.msag.requests.months import month, with_msags
 
 TWO_BLOCKS = [block("OAK ST", 0), block("OAK ST", 1)]
 
@@ -49,3 +51,11 @@ def test_a_row_that_repeats_another_only_once_renamed_is_deleted_only_with_the_r
 def test_deleting_a_twin_that_differs_in_another_column_needs_review(tmp_path):
     msag = write_lines(tmp_path / "msag.csv", "STREET,LOW,HIGH,EXCHANGE", "OAK ST,1,99,ADA", "OAK ST,1,99,ROF")
     assert safety(run_files(write_gis(tmp_path, roads=[road("OAK ST")]), msag=msag), "delete_msag") == [False]
+
+
+def test_each_carrier_keeps_its_own_copy_of_a_row(tmp_path):
+    first = month(tmp_path)
+    rows = {"a": ["OAK ST,1,99,B"], "b": ["OAK ST,1,99,B", "OAK STREET,1,99,B"]}
+    assert [row for _, row, *_ in edits(synchronize(with_msags(first, tmp_path, **rows)), "delete_msag")] == [2]
+    msag = write_lines(tmp_path / "msag.csv", "STREET,LOW,HIGH,COMPANY_ID", "OAK ST,1,99,ATT", "OAK ST,1,99,TDS")
+    assert kinds(run_files(tmp_path / "county.gpkg", msag=msag)) == []

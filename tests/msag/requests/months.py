@@ -1,5 +1,6 @@
 """Sending some items one month, and following them into the next month's files."""
 
+from dataclasses import replace
 from datetime import date
 
 from geocoder.gis.files import GisFiles
@@ -23,3 +24,9 @@ def sent(snapshot, *items):
 
 def statuses(snapshot, requests):
     return [str(each.status) for each in Ledger.of(snapshot, [], requests).requests]
+
+
+def with_msags(snapshot, folder, **files):
+    """Read the same GIS and ALI with one MSAG file for each carrier."""
+    paths = tuple(msag_file(folder, *rows).replace(folder / f"{name}.csv") for name, rows in files.items())
+    return read_snapshot(replace(snapshot.inputs, msag=paths))

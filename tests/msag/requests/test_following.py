@@ -86,7 +86,7 @@ def test_a_split_a_delete_and_a_referral_are_followed(tmp_path, first):
     assert statuses(first, requests) == ["open"] * 3
     later = month(tmp_path, ["15,OAK ST"], ["OAK STREET,1,49,B", "OAK STREET,50,99,B,ADA,102"])
     assert statuses(later, requests) == ["done"] * 3
-    assert statuses(month(tmp_path, ALI, ["OAK STREET,1,49,B"]), requests)[0] == "differs"
+    assert statuses(month(tmp_path, ALI, ["OAK STREET,1,59,B"]), requests)[0] == "differs"
 
 
 def test_what_was_sent_is_not_sent_again_and_an_own_change_overrides_a_fix(first, rename):

@@ -36,7 +36,7 @@ def test_an_own_change_is_listed_projected_and_can_be_withdrawn_and_restored(ada
     assert (cells(fixes.own.table, "change"), fixes.projected.text()) == ([("1",)], "40.00%")
 
 
-def test_failures_to_investigate_say_how_many_have_been_asked_about(ada):
+def test_failures_to_investigate_leave_out_what_has_been_referred(ada):
     fixes = ada.pages.fixes
     ada.menu("Fixes")
     ada.click("FixesPage: Reject")
@@ -46,7 +46,7 @@ def test_failures_to_investigate_say_how_many_have_been_asked_about(ada):
     )
     ada.do(ada.window.workspace.changed.emit)
     listed = cells(fixes.leftovers, "street", "records", "asked_about")
-    assert listed == [("OAK STREET", "2", "1"), ("TANAGER LOOP", "1", "0")]
+    assert listed == [("OAK STREET", "1", "0"), ("TANAGER LOOP", "1", "0")]
 
 
 def test_a_slow_projection_holds_nobody_up_ends_on_the_last_choice_and_is_kept(ada, monkeypatch):

@@ -1,6 +1,10 @@
 from datetime import date, timedelta
 
-from tests.app.window.driver import Button, cells, chosen, drives, lines, message, retype
+from app.project.county import keep_county
+from app.session import dispatch
+from msag.compare.terms import Comparison
+from msag.orders.county import Carrier, County
+from tests.app.window.driver import Button, cells, chosen, drives, lines, message, retype, typed
 from tests.counties import ali_file
 
 
@@ -35,8 +39,8 @@ def test_requests_are_sent_followed_into_next_month_and_found_again(driver, file
     driver.click("RequestsPage: Send…", message("", Button.Yes), chosen(out))
     assert page.unsent.text() == "Nothing is waiting to be sent."
     assert cells(page.table, "request", "owner", "sent", "age_days", "status", "progress") == [
-        ("1", "carrier", str(date.today()), "0", "open", "0 of 2"),
-        ("2", "carrier", str(date.today()), "0", "open", "0 of 1"),
+        ("1", "Carrier", str(date.today()), "0", "open", "0 of 2"),
+        ("2", "Carrier", str(date.today()), "0", "open", "0 of 1"),
     ]
     assert not page.send_button.isEnabled()
 
@@ -73,3 +77,32 @@ def test_requests_are_sent_followed_into_next_month_and_found_again(driver, file
         assert len(cells(fixes.table, "fix")) == count
     driver.click("FixesPage: Reject")
     assert driver.status == "What was already sent still stands: request 1."
+
+
+@drives("RequestsPage: Close request…", "RequestsPage: Reopen")
+def test_a_closed_request_stays_listed_and_leaves_the_reminder_and_the_forecast(driver, files, out):
+    page, session = driver.pages.requests, driver.session
+    driver.run(*files)
+    session.save_as(out / "ada.msagsync")
+    keep_county(session.project, County(carriers=(Carrier("Ada Telephone"),)))
+    driver.menu("Fixes")
+    driver.click("FixesPage: Accept all safe")
+    session.send()
+    driver.do(driver.window.workspace.changed.emit)
+    driver.menu("Requests")
+
+    def standing():
+        matched = session.projected()[Comparison.ALI_ROADS].matched
+        return [each.asked.number for each in dispatch.not_done(session.ledger)], matched, session.unsent()
+
+    driver.click_row(page.table, 0)
+    driver.click("RequestsPage: Close request…", typed("The carrier refused it"))
+    assert cells(page.table, "owner", "status") == [("Ada Telephone", "closed"), ("Ada Telephone", "open")]
+    assert page.records.remarks.text().endswith("Your reason: The carrier refused it.")
+    assert standing() == ([2], 2, [])
+    driver.click("RequestsPage: Reopen")
+    assert (standing(), session.accepted()) == (([1, 2], 4, []), [1, 2])
+    driver.menu("Undo")
+    assert (standing(), session.accepted()) == (([2], 2, []), [2])
+    driver.choose(page.status, "Not done")
+    assert listed(driver) == [2]
