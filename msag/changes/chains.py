@@ -4,9 +4,10 @@ A change to a record that an earlier one splits or inserts, or that takes an ear
 edits too. So it says all that is to become of today's record, however much of the earlier one gets done.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from msag.changes.edits import FIELDS, Action, Edit, Field
+from msag.changes.edits import FIELDS, Action, Edit, Field, by_record
 from msag.changes.splitting import split_ranges, split_row
 from msag.changes.values import Values, exchanged
 from msag.compare.terms import Source
@@ -35,6 +36,12 @@ def stand_together(edits: Sequence[Edit]) -> bool:
     return len(edits) > 1 and (makes_records(edits) or bool(undone(edits)))
 
 
+def is_among(edits: Iterable[Edit], others: Iterable[Edit]) -> bool:
+    """Say whether the ``others`` ask for all that some edits do. What they ask for and take back does not count."""
+    standing = (edit for own in by_record(others).values() if not only_takes_back(own) for edit in own)
+    return Counter(edits) <= Counter(standing)
+
+
 def only_takes_back(edits: Sequence[Edit]) -> bool:
     """Say whether one record's edits leave it as they found it."""
     return len(edits) > 1 and not makes_records(edits) and undone(edits) == {edit.field for edit in edits}
@@ -42,7 +49,7 @@ def only_takes_back(edits: Sequence[Edit]) -> bool:
 
 def carries(later: Sequence[Edit], earlier: Sequence[Edit]) -> bool:
     """Say whether a record's ``later`` edits are a chain that goes on from the ``earlier`` ones."""
-    return bool(earlier) and stand_together(later) and set(earlier) < set(later)
+    return bool(earlier) and stand_together(later) and Counter(earlier) < Counter(later)
 
 
 def stages(before: Values, edits: Sequence[Edit]) -> Iterator[Parts]:

@@ -36,6 +36,8 @@ class Subject:
     """The values that the diagnosis thinks likely, the likeliest first."""
     fix: int = 0
     """The number of the fix that it would replace."""
+    reported: Values = field(default_factory=dict)
+    """The address that a case gives, with which its ALI record's form and a new MSAG row begin."""
 
     @property
     def fields(self) -> list[Field]:
@@ -73,6 +75,15 @@ def of_features(snapshot: Snapshot, source: Source, rows: np.ndarray) -> Subject
 def of_records(run: Run, comparison: Comparison, rows: np.ndarray) -> Subject:
     failures = {comparison: np.intersect1d(rows, run.outcomes[comparison].open_failures.index)}
     records = picked(run.snapshot, comparison.source, rows)
+    return Subject(records=records, failures=failures, offered=_likely_values(run, failures))
+
+
+def of_ali_records(run: Run, rows: np.ndarray) -> Subject:
+    """They bring their failures in every comparison."""
+    compared = (name for name in run.outcomes if name.source is Source.ALI)
+    failures = {name: np.intersect1d(rows, run.outcomes[name].open_failures.index) for name in compared}
+    failures = {name: own for name, own in failures.items() if len(own)}
+    records = picked(run.snapshot, Source.ALI, rows)
     return Subject(records=records, failures=failures, offered=_likely_values(run, failures))
 
 

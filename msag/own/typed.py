@@ -80,6 +80,9 @@ def row_for(snapshot: Snapshot, subject: Subject) -> Values:
     """Return a first draft of an MSAG row that would hold the subject's records."""
     row = {field: subject.shared_value(field) or "" if field in subject.fields else "" for field in FIELDS[Source.MSAG]}
     numbers = [each.values[Field.NUMBER] for each in subject.records if each.values.get(Field.NUMBER)]
+    if subject.reported:
+        row |= {field: value for field, value in subject.reported.items() if field in row}
+        numbers = [subject.reported[Field.NUMBER]]
     if numbers:
         numbers.sort(key=lambda number: number_in(number).number)
         row |= {Field.LOW: numbers[0], Field.HIGH: numbers[-1]}

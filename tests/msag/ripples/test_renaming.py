@@ -85,6 +85,7 @@ def test_joining_a_street_with_other_numbers_or_taking_a_like_name_is_pointed_ou
         (("OAK ST", "ELM ST"), r"ELM ST is already in the roads with some of the same numbers \(10.*ADA\)"),
         (("OAK STREET", "NEW ST"), r"No file has a street named OAK STREET. Did you mean OAK ST\?"),
         (("OAK ST", "oak st"), "same as the old one"),
+        (("OAK ST", "Oak Street"), "same as the old one"),
         (("OAK ST", " - "), "Give both"),
         (("OAK ST", "NEW ST", "CY"), "OAK ST is not in CY. It is in ADA, BEA."),
         (("OAK ST", "NEW ST", "", "199-100"), "not a run of house numbers"),

@@ -1,8 +1,14 @@
+import numpy as np
 import pyogrio
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
-from msag.compare.terms import Comparison
+from msag.changes.applying import apply_edits
+from msag.changes.edits import Field
+from msag.compare.terms import Comparison, Source
+from msag.requests.items import edits_of
 from tests.app.window.changes.writing import fill_in, previewed, written
-from tests.app.window.driver import Button, cells, chosen, drives, press
+from tests.app.window.driver import Button, cancel, cells, chosen, drives, message, press
 from tests.counties import ali_file, block, point, road, write_gis
 
 
@@ -39,7 +45,20 @@ def test_a_typed_value_is_previewed_accepted_undone_and_redone(ada):
 @drives("Change what is selected…", "Insert an MSAG row…")
 def test_a_change_that_does_harm_says_so_and_can_be_cancelled(bea):
     row = {"street": "OAK ST", "low": "51", "high": "61", "community": "ADA", "esn": "101"}
-    bea.menu("Insert an MSAG row…", written(**row), previewed("2 more MSAG rows would overlap", Button.Cancel))
+
+    def press_enter(preview):
+        assert "2 more MSAG rows would overlap" in preview.verdict.text()
+        assert cells(preview.harm, "record", "harm") == [
+            ("MSAG row: 1-99 OAK ST, ADA, ESN 101", "would overlap 51-61 OAK ST, ADA, ESN 101")
+        ]
+        assert cells(preview.records, "goes_to") == [("Carrier",)]
+        QTest.keyClick(preview.focusWidget(), Qt.Key.Key_Return)
+
+    def find_it_as_left(editor):
+        assert (editor.values.typed()[Field.HIGH], editor.note.text()) == ("61", "New houses")
+        cancel(editor)
+
+    bea.menu("Insert an MSAG row…", written(**row, note="New houses"), press_enter, find_it_as_left)
     assert actions(bea) == []
     bea.menu("Review")
     bea.choose(bea.pages.review.comparison, "MSAG to roads")
@@ -82,3 +101,35 @@ def test_a_findings_repair_is_accepted_undone_and_exported(driver, tmp_path, out
     assert not quality.repair_all_button.isEnabled()
     driver.menu("GIS with all certain repairs…", chosen(out))
     assert pyogrio.read_arrow(out / "corrected_gis.gpkg", layer="roads")[1]["L_TO"].to_pylist() == [98, 99]
+
+
+def test_withdrawing_a_change_brings_back_the_fix_that_it_replaced_and_what_rested_on_that(cy):
+    def decisions():
+        return [decision for (decision,) in cells(cy.pages.fixes.table, "decision")]
+
+    cy.click("FixesPage: Accept all safe")
+    cy.click_row(cy.pages.fixes.table, 0)
+    cy.menu("Change what is selected…", written(to_left="61"), previewed())
+    assert decisions() == ["rejected", "accepted", ""]
+    assert cy.status.endswith("Without fix 1, fix 3 falls away too.")
+    cy.do(lambda: cy.window.decisions.withdraw([1]))
+    assert decisions() == ["accepted"] * 3
+    cy.menu("Undo")
+    assert decisions() == ["rejected", "accepted", ""]
+    cy.menu("Undo")
+    assert decisions() == ["accepted"] * 3
+
+
+def test_a_split_is_fitted_to_an_earlier_one_and_withdrawn_with_it(bea):
+    for at, esn in (("50", "202"), ("80", "303")):
+        bea.do(
+            lambda: bea.window.changes.of_features(Source.MSAG, np.array([0])),
+            written("Split", low=at, esn=esn),
+            previewed(""),
+        )
+    ranges = apply_edits(bea.session.run.snapshot, edits_of(bea.session.chosen())).snapshot.records(Source.MSAG)
+    assert ranges[["low", "esn"]].to_numpy().tolist() == [[1, "101"], [1, "101"], [50, "202"], [80, "303"]]
+    bea.do(lambda: bea.window.decisions.withdraw([1]), message("Your change 2 includes", Button.Yes))
+    assert bea.session.ledger.changes == ()
+    bea.menu("Undo")
+    assert len(bea.session.ledger.changes) == 2
