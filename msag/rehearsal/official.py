@@ -64,7 +64,7 @@ def _official_address(layer: Layer[Features], hand: Hand | None = None) -> dict[
     has_zones = any((column != "").any() for column in (*places.values(), values("community")))
     zones = civic_zones(layer, hand) if has_zones else constant("", official.index)
     named = {name: column.mask(column.str.fullmatch(_NO_PLACE), "") for name, column in places.items()}
-    return {"official": official, "civic": joined([official, zones], "|"), **named}
+    return {"official": official, "civic": joined([official, zones], "|"), "state": values("state"), **named}
 
 
 def _spelled_out(street: str) -> str:

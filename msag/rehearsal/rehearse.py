@@ -64,7 +64,8 @@ def rehearse(snapshot: Snapshot, progress: Progress = silent) -> Rehearsal:
     is_skipped = records.problem.isin(SKIPPING_PROBLEMS)
 
     progress("Validating the addresses", 0)
-    found, sites = validate(records[~is_skipped], gis)
+    states = snapshot.extracts[Source.ALI].codes("state")
+    found, sites = validate(records.assign(state=states)[~is_skipped], snapshot)
     found = Found.spread([found], records.index)
     places, spots = place(found, records.number, sites, gis)
     is_valid = ~is_skipped & (found.cause == "")

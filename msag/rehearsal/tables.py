@@ -16,6 +16,7 @@ class Entries(Ranges):
     locality = schema.text("Its unincorporated community.")
     postal = schema.text("Its postal community.")
     beside = schema.text("For a point in a layer without MSAG communities, that of the road beside it.")
+    state = schema.text("Its state's code, if the layer has one.")
     validates = schema.flag("Whether an address may be validated on it.")
 
 
@@ -34,6 +35,7 @@ class Found(Conversions):
     town = schema.text("The place that the official address names.")
     cause = schema.code(Cause, "Why it is not valid; blank if it is.")
     invalid_parts = schema.text("The `Part`s that fail.")
+    namesakes = schema.text("For an unknown street, the GIS's streets that differ only in spelling, type or direction.")
     unchecked_parts = schema.text("The `Part`s of a valid address that the GIS had nothing to compare with.")
     group = schema.whole("If several points fit it equally, their number in `Spots`; else -1.")
 

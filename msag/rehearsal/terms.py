@@ -31,8 +31,11 @@ class Part(StrEnum):
     NUMBER = "number"
     SUFFIX = "suffix"
     STREET = "street"
+    STREET_TYPE = "street type"
+    STREET_DIRECTION = "street direction"
     UNIT = "unit"
     COMMUNITY = "community"
+    STATE = "state"
 
 
 class Verdict(StrEnum):
@@ -59,6 +62,7 @@ class Cause(StrEnum):
     NO_RESPONDER = "no_responder"
     NO_PLACE = "no_place"
     UNREADABLE = "unreadable"
+    OTHER_STATE = "other_state"
     UNKNOWN_STREET = "unknown_street"
     OTHER_COMMUNITY = "other_community"
     UNKNOWN_NUMBER = "unknown_number"

@@ -8,13 +8,17 @@ import pandas as pd
 from geocoder.gis.snapshot import Gis
 from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex, Ranges
 from msag.compare.rules import with_suffixes
+from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords
+from msag.rehearsal.namesakes import namesakes_of
 from msag.rehearsal.tables import Found
 from msag.rehearsal.terms import Cause, Part, listed
 from parsing.columnar.frames import choose, pick
 
 
-def explain_unconverted(records: ExtractRecords, gis: Gis) -> Found:
+def explain_unconverted(records: ExtractRecords, snapshot: Snapshot) -> Found:
+    gis = snapshot.gis
+
     def in_any_layer(ask: Callable[[RangeIndex[Ranges]], np.ndarray]) -> np.ndarray:
         return np.any([np.zeros(len(records), bool), *map(ask, gis.indexes())], axis=0)
 
@@ -35,15 +39,18 @@ def explain_unconverted(records: ExtractRecords, gis: Gis) -> Found:
     }
     cause = choose(records.index, causes, Cause.UNKNOWN_NUMBER)
     in_other_community = cause == Cause.OTHER_COMMUNITY
+    similar = namesakes_of(records.street.mask(has_street, ""), snapshot)
     parts = {
         Part.NUMBER: (records.number < 0) | (cause == Cause.UNKNOWN_NUMBER) | (in_other_community & ~is_elsewhere),
         Part.SUFFIX: cause == Cause.UNKNOWN_SUFFIX,
-        Part.STREET: ~has_street,
+        Part.STREET: ~has_street & ~similar["type"] & ~similar["direction"],
+        Part.STREET_TYPE: similar["type"],
+        Part.STREET_DIRECTION: similar["direction"],
         Part.COMMUNITY: in_other_community,
     }
     point = np.where(other_suffix, namesake, point_elsewhere)
     side = np.where(side_elsewhere >= 0, side_elsewhere, _nearest_range(records, roads))
-    found = {"point": point, "side": np.where(point < 0, side, -1), "cause": cause}
+    found = {"point": point, "side": np.where(point < 0, side, -1), "cause": cause, "namesakes": similar["names"]}
     return Found.filled(pd.DataFrame(found).assign(invalid_parts=listed(records.index, parts)))
 
 

@@ -10,6 +10,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.network.index import NO_ZONE, RangeIndex
 from geocoder.network.intervals import Pairs
 from msag.compare.rules import QUERY, with_suffixes
+from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords
 from msag.rehearsal.converting import convert
 from msag.rehearsal.official import PLACE_NAMES, point_entries, side_entries, towns
@@ -17,9 +18,11 @@ from msag.rehearsal.tables import Conversions, Entries, Found, Spots
 from msag.rehearsal.terms import Cause, Part, listed
 from msag.rehearsal.unconverted import explain_unconverted
 from msag.rehearsal.units import SUBADDRESS, Choice, choose_points, lacks_unit
+from parsing.addresses.vocabulary import STATE_CODES
 from parsing.columnar.frames import choose, joined, pick
 
 _FAILING_PART = {
+    Cause.OTHER_STATE: Part.STATE,
     Cause.SEVERAL_ADDRESSES: Part.COMMUNITY,
     Cause.SEVERAL_POINTS: Part.NUMBER,
     Cause.SEVERAL_SIDES: Part.NUMBER,
@@ -27,13 +30,14 @@ _FAILING_PART = {
 }
 
 
-def validate(records: ExtractRecords, gis: Gis) -> tuple[Found, Spots]:
+def validate(records: ExtractRecords, snapshot: Snapshot) -> tuple[Found, Spots]:
     """Convert and validate records. The spots are the points of any site that a record is found at as a whole."""
+    gis = snapshot.gis
     points, sides = point_entries(gis), side_entries(gis)
     conversions = convert(records, points, sides)
     is_converted = ((conversions.point >= 0) | (conversions.side >= 0)) & (records.problem == "")
     found, spots = _look_up(records[is_converted], conversions[is_converted], points, sides, gis)
-    return Found.spread([found, explain_unconverted(records[~is_converted], gis)], records.index), spots
+    return Found.spread([found, explain_unconverted(records[~is_converted], snapshot)], records.index), spots
 
 
 def _look_up(
@@ -48,7 +52,9 @@ def _look_up(
     side, second = np.full((2, len(records)), -1)
     side[~on_point], second[~on_point] = _on_sides(official[~on_point], sides)
     is_split = (conversions.rival >= 0).to_numpy()
+    are_both_codes = records.state.isin(STATE_CODES) & entry["state"].isin(STATE_CODES)
     faults = {
+        Cause.OTHER_STATE: are_both_codes & (records.state != entry["state"]),
         Cause.SEVERAL_ADDRESSES: is_split,
         Cause.SEVERAL_POINTS: choice.twin >= 0,
         Cause.SEVERAL_SIDES: second >= 0,

@@ -142,7 +142,7 @@ def _possible(snapshot: Snapshot, repairs: list[Repair]) -> list[Repair]:
 
 
 def _harmless(snapshot: Snapshot, repairs: list[Repair]) -> Repairs:
-    """Zones are doubted first, since there the polygon may be what is wrong. Streets are compared apart."""
+    """Zones are doubted first, since the polygon may be what is wrong, and spellings last. Streets are apart."""
     harmed = _on_harmed_streets(snapshot, repairs)
     if not harmed:
         return Repairs(tuple(repairs))
@@ -152,13 +152,18 @@ def _harmless(snapshot: Snapshot, repairs: list[Repair]) -> Repairs:
         for each in repairs
         if each.kind is not Kind.ZONE or each not in harmed
     ]
-    harmed = _on_harmed_streets(snapshot, kept)
-    withheld += [repair for repair in kept if repair in harmed]
-    return Repairs(tuple(repair for repair in kept if repair not in harmed), tuple(withheld))
+    for spared in ((Kind.VALUE,), ()):
+        harmed = _on_harmed_streets(snapshot, kept)
+        if not harmed:
+            break
+        withheld += [repair for repair in kept if repair in harmed and repair.kind not in spared]
+        kept = [repair for repair in kept if repair not in harmed or repair.kind in spared]
+    return Repairs(tuple(kept), tuple(withheld))
 
 
 def _without_zones(repair: Repair) -> Repair:
-    return repair._replace(edits=repair.edits[: len(repair.edits) - len(repair.zone_edits)], zone_edits=())
+    edits = repair.edits[: len(repair.edits) - len(repair.zone_edits)]
+    return repair._replace(edits=edits, zone_edits=(), keeps_old_zone=bool(repair.zone_edits))
 
 
 def _on_harmed_streets(snapshot: Snapshot, repairs: list[Repair]) -> set[Repair]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from geocoder.network.sides import Hand
 from msag.changes.edits import Field
 from msag.changes.values import Values, number_in
 from msag.checks.codes import Fault
+from msag.compare.rules import nearest_segments
 from msag.compare.terms import Source
 from msag.repairs.repair import Kind, Repair, Workbench, settings
 from parsing.house_numbers import written_number
@@ -20,9 +22,33 @@ def repair_parity(bench: Workbench) -> Iterator[Repair]:
     found = bench.found(Fault.RANGE_AGAINST_PARITY, Fault.RANGE_MIXES_PARITY)
     rows = np.unique(found.row)
     findings = found.groupby("row")["key"].agg(tuple)
+    houses = _houses_beside(bench, rows)
     for row, (key, now) in zip(rows.tolist(), bench.values(Source.ROADS, rows), strict=True):
-        wanted = _agreeing(now, Hand.LEFT) | _agreeing(now, Hand.RIGHT)
+        wanted: dict[Field, str] = {}
+        for hand in Hand:
+            agreeing = _agreeing(now, hand)
+            if _keeps_houses(now, agreeing, hand, houses.get((row, hand is Hand.LEFT), [])):
+                wanted |= agreeing
         yield Repair(Kind.PARITY, Source.ROADS, row, findings[row], settings(Source.ROADS, key, now, wanted))
+
+
+def _houses_beside(bench: Workbench, rows: np.ndarray) -> dict[tuple[int, bool], list[int]]:
+    """Return the numbers that stand beside some streets, by segment and by whether they are on its left."""
+    gis = bench.gis
+    if not gis.points or not len(rows):
+        return {}
+    points = gis.point_records
+    points = points[points.street.isin(gis.segments.street.take(rows)) & (points.inactive == "")]
+    segments, left = nearest_segments(gis, points.x.to_numpy(), points.y.to_numpy(), points.street, np.inf)
+    houses = pd.Series(points.number.to_numpy(), pd.MultiIndex.from_arrays([segments, left]))
+    return dict(houses.groupby(level=[0, 1]).agg(list).items())  # type: ignore[arg-type]
+
+
+def _keeps_houses(segment: Values, repair: dict[Field, str], hand: Hand, numbers: list[int]) -> bool:
+    """A house within the range that has the other parity shows that the repair would mend the wrong value."""
+    low, high = sorted(_ends(segment, hand))
+    remainder = _remainder({**segment, **repair}, hand)
+    return all(number % 2 == remainder for number in numbers if low <= number <= high)
 
 
 def _ends(segment: Values, hand: Hand) -> tuple[int, int]:

@@ -39,6 +39,8 @@ class Repair(NamedTuple):
     edits: tuple[Edit, ...]
     zone_edits: tuple[Edit, ...] = ()
     """Those of its edits that give the parts of a split their zones. It stands without them."""
+    keeps_old_zone: bool = False
+    """Whether those were withheld."""
 
 
 class Workbench:

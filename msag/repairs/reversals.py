@@ -49,14 +49,24 @@ class _Judge:
         is_rising = any(_rise(now, hand) > 0 for hand in Hand)
         if falling and is_rising:  # a court may really be numbered up one side and down the other
             return _ends_exchanged(now, [hand for hand in falling if self._houses_rise.get((row, hand))]), False
-        if row not in self._backwards:
-            return self._mirrored(now, numbers_turn=True), True
+        houses_rise = {self._houses_rise[row, hand] for hand in Hand if (row, hand) in self._houses_rise}
         if falling:
-            return _ends_exchanged(now, falling), False
+            return self._for_falling_ranges(row, now, falling, houses_rise)
+        if True in houses_rise:  # they say that it is drawn as it should be
+            return {}, False
         if self._sides_are_right[row] > 0:
             return self._mirrored(now, numbers_turn=False), True
         is_only_the_line = self._sides_are_right[row] < 0 and self._is_symmetric(now)
         return ({Field.DIRECTION: now[Field.END]} if is_only_the_line else {}), False
+
+    def _for_falling_ranges(
+        self, row: int, now: Values, falling: list[Hand], houses_rise: set[bool]
+    ) -> tuple[dict[Field, str], bool]:
+        """Either the ends were typed the wrong way round, or the line runs against them. Every witness must agree."""
+        line_is_right = houses_rise | ({True} if row in self._backwards else set())
+        if line_is_right == {True}:
+            return _ends_exchanged(now, falling), False
+        return ({}, False) if True in line_is_right else (self._mirrored(now, numbers_turn=True), True)
 
     def _mirrored(self, now: Values, numbers_turn: bool) -> dict[Field, str]:
         """Reverse the line, and keep everything else where it is on the ground."""

@@ -8,12 +8,14 @@ import shapely
 
 from msag.changes.as_stored import position_texts
 from msag.changes.edits import Field
+from msag.checks.boundaries import AREA_KINDS
 from msag.checks.codes import Fault
 from msag.checks.ends import SAME_NODE
 from msag.compare.terms import Source
 from msag.repairs.repair import Kind, Repair, Workbench, settings
 
-_SURELY_MEANT = 1.0  # meters; a wider gap to another street may be a real barrier
+_SURELY_MEANT = 3.0  # meters, which is on the other street's pavement; a wider gap may be a real barrier
+_ON_EDGE = 0.1  # meters
 _LEAST_LENGTH = 4  # times the move, so that the line keeps its shape
 
 
@@ -36,6 +38,7 @@ def snaps(bench: Workbench) -> list[Snap]:
     tips = found[["key", "row", "x", "y"]].rename(columns={"row": "segment"}).merge(loose).drop_duplicates("key")
     nodes = survey.ends.drop_duplicates("node")
     places = shapely.STRtree(shapely.points(nodes.x, nodes.y))
+    edges = _edges(bench)
     moves = []
     fixed: set[int] = set()
     for finding, segment, x, y, at_start, other, node in tips.itertuples(index=False):
@@ -43,10 +46,24 @@ def snaps(bench: Workbench) -> list[Snap]:
         near = places.query(tip, "dwithin", survey.limits.snap)
         near = near[nodes.node.to_numpy()[near] != node]
         target = _target(bench, tip, other, places.geometries[near])
-        if target and node not in fixed and _is_certain(bench, segment, other, tip.distance(target)):
+        if not target or node in fixed:
+            continue
+        move = Snap(finding, segment, at_start, target, -1 if len(near) else other)
+        if len(near) and _is_on(edges, tip) and not _is_on(edges, target) and nodes.degree.iloc[near[0]] == 1:
+            move = Snap(finding, other, bool(nodes.at_start.iloc[near[0]]), tip, -1)  # the end on the boundary is right
+        if _is_certain(bench, move.segment, (segment, other), tip.distance(target)):
             fixed.update(nodes.node.to_numpy()[near].tolist())
-            moves.append(Snap(finding, segment, at_start, target, -1 if len(near) else other))
+            moves.append(move)
     return moves
+
+
+def _edges(bench: Workbench) -> shapely.STRtree:
+    areas = [area for kind in filter(bench.survey.has, AREA_KINDS) for area in bench.survey.areas(kind)]
+    return shapely.STRtree(shapely.boundary(np.array(areas, object)))
+
+
+def _is_on(edges: shapely.STRtree, place: shapely.Point) -> bool:
+    return len(edges.query(place, "dwithin", _ON_EDGE)) > 0
 
 
 def _target(bench: Workbench, tip: shapely.Point, other: int, nodes: np.ndarray) -> shapely.Point | None:
@@ -56,8 +73,8 @@ def _target(bench: Workbench, tip: shapely.Point, other: int, nodes: np.ndarray)
     return nodes[0] if len(nodes) == 1 and line.distance(nodes[0]) <= SAME_NODE else None
 
 
-def _is_certain(bench: Workbench, segment: int, other: int, move: float) -> bool:
-    street, other_street = bench.gis.segments.street.take([segment, other])
+def _is_certain(bench: Workbench, segment: int, pair: tuple[int, int], move: float) -> bool:
+    street, other_street = bench.gis.segments.street.take(pair)
     is_meant = move <= _SURELY_MEANT or (street == other_street != "")
     return is_meant and bench.can_redraw[segment] and bench.gis.centerlines.lengths[segment] >= _LEAST_LENGTH * move
 

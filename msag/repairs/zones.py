@@ -7,14 +7,18 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from geocoder.network.index import NO_ZONE
 from geocoder.network.sides import Hand
 from msag.changes.edits import Field
 from msag.checks.cells import cells_of
 from msag.checks.codes import Fault
 from msag.checks.containment import ZONINGS, Zoning
 from msag.checks.tables import Findings
+from msag.compare.rules import nearest_segments
 from msag.compare.terms import Source
+from msag.diagnosis.sameness import BESIDE_ROAD
 from msag.repairs.repair import Kind, Repair, Workbench, settings
+from msag.ripples.rezoned_gis import sides_beside
 from parsing.columnar.frames import per_value, texts
 
 _ALONG = np.linspace(0.2, 0.8, 5)  # the shares of a stretch at which its side is probed
@@ -33,6 +37,7 @@ class Stretches(NamedTuple):
 def repair_zones(bench: Workbench) -> Iterator[Repair]:
     for zoning in usable_zonings(bench, Source.POINTS):
         found = _about(bench, Source.POINTS, zoning.of_point, zoning.role)
+        found = found[~_is_astray(bench, found.row.to_numpy())]
         if len(found):
             values = _around_points(bench, zoning, found.row.to_numpy())
             yield from _repairs(bench, Source.POINTS, found, field_of(bench, Source.POINTS, zoning.role), values)
@@ -44,6 +49,18 @@ def repair_zones(bench: Workbench) -> Iterator[Repair]:
                 whole = Stretches(found.row.to_numpy(), np.zeros(len(found)), np.ones(len(found)))
                 field = field_of(bench, Source.ROADS, hand.role(zoning.role))
                 yield from _repairs(bench, Source.ROADS, found, field, beside(bench, zoning, whole, hand))
+
+
+def _is_astray(bench: Workbench, rows: np.ndarray) -> np.ndarray:
+    """A point that is far from its own block may be misplaced. Its zone is then the only sign of that."""
+    gis = bench.gis
+    if not gis.roads or not len(rows):
+        return np.zeros(len(rows), bool)
+    points = gis.point_records.take(rows)
+    has_block = gis.road_index.holder(points, zone=NO_ZONE) >= 0
+    nearest, _ = nearest_segments(gis, points.x.to_numpy(), points.y.to_numpy(), points.street, BESIDE_ROAD)
+    is_off_its_street = gis.road_index.has_street(points.street) & (nearest < 0)
+    return np.where(has_block, sides_beside(bench.snapshot, points) < 0, is_off_its_street)
 
 
 def usable_zonings(bench: Workbench, source: Source) -> list[Zoning]:

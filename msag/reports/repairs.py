@@ -25,6 +25,10 @@ _ACTIONS = {
     Kind.SPLIT: "Split {features} at a boundary or a crossing",
 }
 _NOTES = {Kind.SPLIT: "Points that name their segment must follow it to the new parts."}
+_OLD_ZONES = (
+    "Some parts keep a zone that their polygon does not have, since records that match have it too. "
+    "Follow changed boundaries moves them together."
+)
 _MOST_FIELDS = 3
 WITHHELD = "No repair is offered, since a record that matches on this street would then fail."
 NONE_CERTAIN = "None of these has a repair that is certain and not yet accepted. Use Change… to write your own."
@@ -43,7 +47,8 @@ def _item(kind: Kind, source: Source, repairs: Sequence[Repair]) -> Item:
     headers = list(dict.fromkeys(edit.field.header for edit in edits if edit.field))
     fields = ", ".join(headers) if len(headers) <= _MOST_FIELDS else f"each of {len(headers)} fields"
     features = counted(len({repair.row for repair in repairs}), _NOUNS[source])
-    return Item(_ACTIONS[kind].format(fields=fields, features=features), edits, note=_NOTES.get(kind, ""))
+    notes = [_NOTES.get(kind), _OLD_ZONES if any(repair.keeps_old_zone for repair in repairs) else None]
+    return Item(_ACTIONS[kind].format(fields=fields, features=features), edits, note=" ".join(filter(None, notes)))
 
 
 def as_one(repairs: Sequence[Repair]) -> Item:
@@ -57,6 +62,8 @@ def as_one(repairs: Sequence[Repair]) -> Item:
 def repair_text(repair: Repair) -> str:
     if repair.kind is Kind.SPLIT:
         parts = 1 + sum(edit.action is Action.SPLIT for edit in repair.edits)
+        if repair.keeps_old_zone:
+            return f"Split it into {parts} parts, which keep the zone that the carrier's records have"
         return f"Split it into {parts} parts" + (", each with its polygon's zone" if repair.zone_edits else "")
     if repair.kind is Kind.REVERSAL:
         return "Reverse the line" + (", and exchange its left and right values" if len(repair.edits) > 1 else " alone")
@@ -107,5 +114,5 @@ def repair_list(snapshot: Snapshot, repairs: Repairs) -> pd.DataFrame:
 def tally(repairs: Repairs) -> str:
     sentences = [f"{counted(len(repairs.certain), 'repair')} can be made with certainty."]
     if repairs.withheld:
-        sentences.append(f"{len(repairs.withheld):,} more would make a record fail that matches, and are withheld.")
+        sentences.append(f"{len(repairs.withheld):,} more are withheld, lest a record that matches should fail.")
     return " ".join(sentences)

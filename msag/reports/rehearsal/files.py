@@ -28,8 +28,8 @@ _COMPARED = [name for service in _AGENCIES for name in (f"{service}_today", serv
 _COLUMNS = {
     Verdict.CHANGED: [*_WHO, "located_esn", "cause", *_COMPARED, "official_address", *_WHERE],
     Verdict.NO_ROUTE: [*_WHO, "cause", "no_area_for", *_WHERE],
-    Verdict.INVALID: [*_WHO, "cause", "invalid_parts", "explanation", "file", "line"],
-    Verdict.CANNOT_TELL: [*_WHO, "located_esn", "cause", "explanation", *_COMPARED, *_WHERE],
+    Verdict.INVALID: [*_WHO, "cause", "invalid_parts", "file", "line", "explanation"],
+    Verdict.CANNOT_TELL: [*_WHO, "located_esn", "cause", *_COMPARED, *_WHERE, "explanation"],
     Verdict.SKIPPED: ["phone", "address", "cause", "file", "line"],
 }
 _HEADINGS = {"located_esn": "ESN by the GIS", "invalid_parts": "Parts that fail", "verdict": "Outcome"}

@@ -100,6 +100,7 @@ def _facts(rehearsal: Rehearsal, table: pd.DataFrame) -> pd.DataFrame:
         house=table["address"],
         community=table["community"].replace("", "a blank community"),
         elsewhere=fill(" It has it in {community}.", own).where(is_elsewhere, ""),
+        namesakes=(" The GIS has " + found.namesakes + ".").where(found.namesakes != "", ""),
         feature=feature_words(own["id"], own["hand"]),
         rival=feature_words(rival["id"], rival["hand"]),
         services=per_value(routes.services, service_words),

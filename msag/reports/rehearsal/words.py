@@ -68,7 +68,14 @@ CAUSES: Mapping[str, Words] = {
         "The record has no street or no house number that can be read.",
         "Ask the carrier for the address.",
     ),
-    Cause.UNKNOWN_STREET: Words("Street not in the GIS", "No road or point has the name {street}.", _SEE_FIXES),
+    Cause.OTHER_STATE: Words(
+        "In another state",
+        "The record's state is not that of {feature}, which has this address.",
+        "If it is yours, have the carrier correct the state. If not, ask why it is in your extract.",
+    ),
+    Cause.UNKNOWN_STREET: Words(
+        "Street not in the GIS", "No road or point has the legacy name {street}.{namesakes}", _SEE_FIXES
+    ),
     Cause.OTHER_COMMUNITY: Words(
         "Not in that community", "The GIS does not have {house} in {community}.{elsewhere}", _SEE_FIXES
     ),

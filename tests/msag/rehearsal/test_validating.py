@@ -23,7 +23,7 @@ def test_each_failure_names_its_parts(tmp_path):
         "5,OAK ST": "valid||side",
         "5,OAK ST,ADA,999": "valid||side",
         "301,OAK ST,ADA,101,A": "valid||point",
-        "5,OAK STREET": "unknown_street|street|",
+        "5,OAK STREET": "unknown_street|street type|",
         ",OAK ST": "unreadable|number|",
         "5,": "unreadable|street|",
         "105,OAK ST": "other_community|community|nearest",
@@ -41,6 +41,28 @@ def test_each_failure_names_its_parts(tmp_path):
     assert dict(zip(expected, map("|".join, answers), strict=True)) == expected
     assert set(said(rehearsal, "validation", "route", "psap")[3:]) == {"invalid|none|"}
     assert said(rehearsal, "explanation")[6] == "The GIS does not have 105 OAK ST in ADA. It has it in BEA."
+
+
+def test_an_unknown_street_names_its_part_only_if_all_its_namesakes_differ_in_it(tmp_path):
+    roads = [
+        block(name, 0, y=90 * at) for at, name in enumerate(["OAK ST", "N ELM ST", "S ELM ST", "ASH LN", "W ASH ST"])
+    ]
+    ali = ["5,OAK AVE", "5,ELM ST", "5,N OAK AVE", "5,ASH ST", "5,OAT ST"]
+    rehearsal = rehearsal_of(tmp_path, ali, roads=roads, **everywhere())
+    assert said(rehearsal, "invalid_parts") == [
+        *("street type", "street direction", "street type; street direction", "street", "street")
+    ]
+    assert said(rehearsal, "explanation")[1::3] == [
+        "No road or point has the legacy name ELM ST. The GIS has N ELM ST, S ELM ST.",
+        "No road or point has the legacy name OAT ST.",
+    ]
+
+
+def test_an_address_in_another_state_is_not_valid(tmp_path):
+    lines = [f"555000000{at},5,OAK ST,ADA,101,{state}" for at, state in enumerate(["OK", "ks", ""])]
+    ali = write_lines(tmp_path / "ali.csv", "TN,NUMBER,STREET,COMMUNITY,ESN,STATE", *lines)
+    rehearsal = rehearsal_of(tmp_path, ali, roads=[block("OAK ST", 0, STATE_L="OK", STATE_R="OK")], **everywhere())
+    assert said(rehearsal, "validation", "invalid_parts") == ["valid|", "invalid|state", "valid|"]
 
 
 def test_a_side_whose_valid_is_n_validates_only_by_a_point(tmp_path):

@@ -7,6 +7,7 @@ from geocoder.gis.files import GisFiles
 from msag.changes.applying import apply_edits
 from msag.checks.catalogue import CHECKS
 from msag.checks.report import run_checks
+from msag.checks.survey import CheckOptions, Limits
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.repairs.certain import repairs_of
@@ -22,12 +23,12 @@ WEST, EAST = area(-500, -500, 120, 500, ESN="101"), area(120, -500, 900, 500, ES
 class County:
     """A county under some checks, and the same with every certain repair made."""
 
-    def __init__(self, folder, checks, ali=(), profile=None, **layers):
+    def __init__(self, folder, checks, ali=(), profile=None, snap=3, **layers):
         self.folder = folder
         files = GisFiles(gis=(write_gis(folder, **layers),), profile=profile)
         self.today = read_snapshot(Inputs(gis=files, ali=(ali_file(folder, *ali),) if ali else ()))
         self.checks = [check for check in CHECKS if check.code in checks.split()]
-        self.report = run_checks(self.today.gis, checks=self.checks)
+        self.report = run_checks(self.today.gis, CheckOptions(limits=Limits(snap=snap)), checks=self.checks)
         assert len(self.report.findings), "the county has no fault to repair"
         self.repairs = repairs_of(self.today, self.report)
         self.items = items_of_repairs(self.repairs.certain)
@@ -105,6 +106,28 @@ def test_without_a_parity_field_the_other_side_tells_which_end_is_wrong(tmp_path
     assert County(tmp_path, "side_parity", roads=roads).ranges == [(1, 99, 2, 98), (1, 100, 0, 0)]
 
 
+@pytest.mark.parametrize(("house", "left", "parity"), [(51, (2, 99), "E"), (50, (1, 100), "O")])
+def test_a_house_of_the_other_parity_stops_a_parity_repair(tmp_path, house, left, parity):
+    roads = [road("OAK ST", left, (0, 0), PARITY_L=parity, PARITY_R="Z")]
+    assert not County(tmp_path, "side_parity", roads=roads, points=[point(house, "OAK ST", (100, 15))]).repairs.certain
+    (tmp_path / "across").mkdir()
+    across = County(tmp_path / "across", "side_parity", roads=roads, points=[point(house, "OAK ST", (100, -15))])
+    assert len(across.repairs.certain) == 1
+
+
+def test_falling_ranges_whose_houses_rise_only_exchange_their_ends(tmp_path):
+    houses = [point(number, "OAK ST") for number in (10, 11, 90, 91)]
+    county = County(tmp_path, "from_above_to", roads=[road("OAK ST", (99, 1), (98, 2))], points=houses)
+    assert (county.lines, county.ranges) == ([[(0, 0), (200, 0)]], [(1, 99, 2, 98)])
+
+
+def test_falling_ranges_whose_houses_disagree_are_left(tmp_path):
+    houses = [point(11, "OAK ST"), point(91, "OAK ST"), point(10, "OAK ST", (180, -15)), point(90, "OAK ST", (20, -15))]
+    assert not County(
+        tmp_path, "from_above_to", roads=[road("OAK ST", (99, 1), (98, 2))], points=houses
+    ).repairs.certain
+
+
 def test_a_line_whose_ranges_run_down_is_reversed_with_everything_kept_on_its_own_ground(tmp_path):
     sided = {"ZIP_L": "38242", "ZIP_R": "38256", "ONEWAY": "FT", "FromStreet": "ELM", "ToStreet": "ASH", "ESN_R": "102"}
     county = County(tmp_path, "from_above_to", roads=[road("OAK ST", (99, 1), (98, 2), ID="A", **sided)])
@@ -160,13 +183,20 @@ def test_a_near_miss_takes_the_very_coordinates_of_the_node(tmp_path):
 
 
 def test_an_end_that_nearly_meets_the_middle_of_a_road_splits_it(tmp_path):
-    county = County(tmp_path, "not_snapped", roads=[road("OAK ST"), road("ELM ST", line=((50, 200), (50, 0.6)))])
+    county = County(tmp_path, "not_snapped", roads=[road("OAK ST"), road("ELM ST", line=((50, 200), (50, 2)))])
     assert county.lines == [[(0, 0), (50, 0)], [(50, 200), (50, 0)], [(50, 0), (200, 0)]]
 
 
 def test_a_wider_gap_to_another_street_may_be_real(tmp_path):
-    roads = [road("OAK ST"), road("ELM ST", line=((50, 200), (50, 2.5)))]
-    assert County(tmp_path, "not_snapped", roads=roads).repairs.certain == ()
+    roads = [road("OAK ST"), road("ELM ST", line=((50, 200), (50, 4)))]
+    assert County(tmp_path, "not_snapped", roads=roads, snap=5).repairs.certain == ()
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_ends_that_miss_the_one_on_a_boundary_stays(tmp_path, order):
+    roads = [road("OAK ST", line=((0, 0), (120, 0))), road("OAK ST", (101, 199), (100, 198), ((121.5, 0), (400, 0)))]
+    county = County(tmp_path, "not_snapped", roads=roads[::order], esn=[WEST, EAST])
+    assert county.lines[::order] == [[(0, 0), (120, 0)], [(120, 0), (400, 0)]]
 
 
 def test_a_split_at_a_boundary_follows_the_houses_and_gives_each_part_its_zone(tmp_path):
@@ -183,6 +213,10 @@ def test_a_split_at_a_boundary_follows_the_houses_and_gives_each_part_its_zone(t
 def test_a_split_keeps_the_old_zone_where_the_new_one_would_fail_a_telephone(tmp_path):
     county = County(tmp_path, "road_crosses_boundary", ["91,OAK ST"], roads=[road("OAK ST")], esn=[WEST, EAST])
     assert county.cells("roads", "ESN_L", "L_TO") == [("101", 59), ("101", 99)]
+    assert list(texts_by_finding(county.repairs).values()) == [
+        "Split it into 2 parts, which keep the zone that the carrier's records have"
+    ]
+    assert "Follow changed boundaries" in county.items[0].note
 
 
 def test_a_road_that_wanders_along_a_boundary_is_not_cut_to_pieces(tmp_path):
@@ -200,6 +234,20 @@ def test_a_point_and_its_side_take_the_esn_of_their_polygon(tmp_path):
 def test_no_zone_is_taken_from_a_polygon_that_the_carrier_contradicts(tmp_path):
     county = County(tmp_path, "point_zone", ["151,OAK ST"], points=[point(151, "OAK ST")], esn=[WEST, EAST])
     assert (len(county.repairs.certain), len(county.repairs.withheld)) == (0, 1)
+
+
+@pytest.mark.parametrize("number", [5, 901])
+def test_a_point_far_from_its_road_keeps_its_zone_since_it_may_be_misplaced(tmp_path, number):
+    points = [point(number, "OAK ST", (880, 400))]
+    assert not County(tmp_path, "point_zone", roads=[road("OAK ST")], points=points, esn=[WEST, EAST]).repairs.certain
+
+
+def test_a_spelling_is_repaired_though_another_repair_on_its_street_is_withheld(tmp_path):
+    roads = [road("OAK ST", (1, 100), (0, 0), esn="91", PARITY_L="E", PARITY_R="Z")]
+    roads[0] |= {"L_FROM": 2, "L_TO": 99}
+    layers = {"roads": roads, "points": [tennessee(4, "91")]}
+    county = County(tmp_path, "esn_digits side_parity", ["4,OAK ST,ADA,91"], **layers)
+    assert county.cells("points", "ESN") == [("091",)]
 
 
 def test_no_zone_is_taken_where_two_polygons_overlap(tmp_path):
