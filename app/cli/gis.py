@@ -27,7 +27,7 @@ def check(options: Namespace) -> None:
     with project_of(options) as project:
         limits = Limits.of(asdict(project.limits) | dict(options.tolerance))
         settings = CheckOptions(limits=limits, previous=options.previous, neighbours=tuple(options.neighbour))
-        gis = read_gis_aloud(inputs_of(options, project).gis)
+        gis = read_gis_aloud(inputs_of(options, project).gis, checked=True)
         jobs.guard_outputs(_check_outputs(options), [*gis.paths(), options.previous, *options.neighbour])
         with progress_bar() as progress:
             report = jobs.check(gis, project, settings, portion(progress, 0, 0.8))

@@ -54,13 +54,13 @@ def read_inputs(options: Namespace) -> Inputs:
         return inputs_of(options, project)
 
 
-def read_gis_aloud(files: GisFiles, also_read: Iterable[Path] = ()) -> Gis:
+def read_gis_aloud(files: GisFiles, also_read: Iterable[Path] = (), checked: bool = False) -> Gis:
     """Read a GIS, and pass on any remark about its layers. ``also_read`` are the command's other inputs."""
     with progress_bar() as progress:
         gis = read_gis(files, progress)
     for sentence in doubt_sentences(gis_doubts(gis)):
         warn(sentence)
-    for note in gis_notes(gis, also_read=also_read):
+    for note in gis_notes(gis, also_read=also_read, checked=checked):
         if note.item in (Item.NOTE, Item.LEFT_OUT):
             warn(f"{note.input}: {note.detail}")
     return gis

@@ -31,6 +31,7 @@ class FieldRule:
     joins: list[str] = field(default_factory=list, hash=False)
     links: str = ""
     ends_id: bool = False
+    section: str = ""
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class LayerRule:
     id_prefix: str = ""
     id_format: str = ""
     required: bool = False
+    state_keeps: bool = False
     exact_name: bool = False
     has_z: bool = False
 

@@ -65,6 +65,8 @@ class Check(NamedTuple):
     source: str
     by_layer: bool = False
     """Whether a standard's section on a layer is the better citation for a finding in that layer."""
+    by_field: bool = False
+    """Whether its section on a field, if the profile has it, is better still."""
     topology: str = ""
     """A pattern for the values of a topology field that except a feature from it."""
 
@@ -93,11 +95,12 @@ class Check(NamedTuple):
             )
         return Severity(written)
 
-    def section(self, profile: Profile, kind: str = "") -> str:
+    def section(self, profile: Profile, kind: str = "", header: str = "") -> str:
         """Cite the profile's own section. Only a profile that does not list its checks borrows another's."""
         if self.is_advice_under(profile):
             return OUR_ADVICE
-        own = self._own_section(profile) or self._layer_section(profile, kind)
+        own = self._field_section(profile, kind, header) or self._own_section(profile)
+        own = own or self._layer_section(profile, kind)
         if own:
             return f"{profile.title} {own}"
         if _OTHERS in profile.checks and not self.source.startswith(profile.title):
@@ -111,6 +114,10 @@ class Check(NamedTuple):
     def _own_section(self, profile: Profile) -> str:
         stated_apart = {"id_form": profile.id_section, "coordinate_system": profile.crs_section}
         return self._setting(profile, "section", stated_apart.get(self.code, ""))
+
+    def _field_section(self, profile: Profile, kind: str, header: str) -> str:
+        rule = profile.fields_in(kind, [header]).get(header) if self.by_field else None
+        return rule.section if rule else ""
 
     def _layer_section(self, profile: Profile, kind: str) -> str:
         # A user's copy of a standard whose checks these are may be older than this setting.
@@ -127,8 +134,8 @@ CHECKS = (
     Check(fields.required_layer, "Required layer missing", CRITICAL, OWN_LAYER),
     Check(fields.field_format, "Field format", CRITICAL, "Missouri §13.2", by_layer=True),
     Check(ids.unique_id, "Duplicate ID", CRITICAL, "Missouri §13.2"),
-    Check(fields.mandatory_value, "Mandatory value missing", CRITICAL, "Missouri §13.2", by_layer=True),
-    Check(values.domain, "Value outside its domain", WARNING, "Missouri §13.2", by_layer=True),
+    Check(fields.mandatory_value, "Mandatory value missing", CRITICAL, "Missouri §13.2", by_layer=True, by_field=True),
+    Check(values.domain, "Value outside its domain", WARNING, "Missouri §13.2", by_layer=True, by_field=True),
     Check(boundaries.boundary_overlap, "Boundaries overlap", CRITICAL, "Missouri §13.3"),
     Check(boundaries.boundary_coverage, "Provisioning boundary not covered", CRITICAL, "Missouri §13.3"),
     Check(boundaries.boundary_gap, "Gap between boundaries", WARNING, "Missouri §13.3"),
@@ -166,13 +173,15 @@ CHECKS = (
     Check(stacked.stacked_border, "Stacked border roads disagree", WARNING, STATE_ONLY),
     Check(names.confusable_names, "Confusable street names", ADVICE, STATE_ONLY),
     Check(stacked.stacked_centerlines, "Stacked centerlines not tied together", WARNING, STATE_ONLY),
-    Check(values.value_form, "Agency, URI or number not in its form", WARNING, STATE_ONLY, by_layer=True),
-    Check(lettering.letter_case, "Letter case", WARNING, STATE_ONLY, by_layer=True),
+    Check(
+        values.value_form, "Agency, URI or number not in its form", WARNING, STATE_ONLY, by_layer=True, by_field=True
+    ),
+    Check(lettering.letter_case, "Letter case", WARNING, STATE_ONLY, by_layer=True, by_field=True),
     Check(lettering.character_set, "Character not allowed", WARNING, STATE_ONLY),
     Check(lettering.abbreviation, "Abbreviation in a spelled-out name", WARNING, STATE_ONLY),
     Check(counties.county_name, "County name", WARNING, STATE_ONLY),
     Check(derived.coordinate_fields, "Coordinates differ from the point", WARNING, STATE_ONLY),
-    Check(derived.derived_fields, "Field differs from those it repeats", WARNING, STATE_ONLY),
+    Check(derived.derived_fields, "Field differs from those it repeats", WARNING, STATE_ONLY, by_field=True),
     Check(personal.personal_data, "Personal data", WARNING, STATE_ONLY),
     Check(links.segment_id, "Segment ID shared by separate roads", WARNING, STATE_ONLY),
     Check(links.road_agrees, "Point's zone differs from its road's", WARNING, STATE_ONLY),

@@ -24,6 +24,7 @@ class Fault(StrEnum):
 
     # Layers and fields
     LAYER_MISSING = auto()
+    LAYER_NOT_IN_USE = auto()
     METADATA_MISSING = auto()
     FIELDS_MISSING = auto()
     FIELDS_MISTYPED = auto()
@@ -33,6 +34,7 @@ class Fault(StrEnum):
     OTHER_COORDINATE_SYSTEM = auto()
     NEVER_IN_USE = auto()
     EXPIRED = auto()
+    UPDATED_IN_FUTURE = auto()
     BANNED_PUNCTUATION = auto()
     HIDDEN_CHARACTER = auto()
     ESN_LENGTH = auto()
@@ -50,6 +52,8 @@ class Fault(StrEnum):
     ABBREVIATED = auto()
     COUNTY_UNKNOWN = auto()
     COUNTY_ELSEWHERE = auto()
+    STATE_ELSEWHERE = auto()
+    COUNTRY_ELSEWHERE = auto()
     NOT_ITS_PARTS = auto()
     AGENCY_NOT_IN_ID = auto()
     COORDINATE_DIFFERS = auto()
@@ -162,6 +166,7 @@ class Lack(StrEnum):
     ALIASES = auto()
     ZONES_TO_COMPARE = auto()
     POTENTIAL_RANGES = auto()
+    STANDARD_FIELDS = auto()
     ID_FIELD = auto()
     STANDARD_ID_FIELD = auto()
     IDS_IN_BOTH_DELIVERIES = auto()

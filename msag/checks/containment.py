@@ -15,6 +15,7 @@ from msag.checks.agencies import agency_areas
 from msag.checks.boundaries import AREA_KINDS, coordinates
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.found import Yielded, found, found_where
+from msag.checks.held_points import entrances
 from msag.checks.survey import Survey
 from msag.checks.tables import LIST_SEPARATOR
 from parsing.addresses.street import standard_key
@@ -113,7 +114,7 @@ def _crossings(survey: Survey, layer: Layer[Features]) -> pd.DataFrame:
 def point_zone(survey: Survey) -> Yielded:
     points = survey.points
     for zoning in _comparable(survey, lambda role: role in points.columns):
-        own = points.text(zoning.role).where(points.active, "")
+        own = points.text(zoning.role).where(points.active & ~entrances(points), "")
         wrong = _disagreements(survey, zoning, own, points.features.x.to_numpy(), points.features.y.to_numpy())
         yield found(zoning.of_point, points, wrong.index.to_numpy(), value=wrong.own, expected=wrong.there)
 

@@ -1,6 +1,7 @@
-"""Checks on the county that a feature names."""
+"""Checks on the county that a feature names, and on its state and country."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -8,7 +9,8 @@ import pandas as pd
 import shapely
 from rapidfuzz import fuzz
 
-from geocoder.gis.profiles import Profile
+from geocoder.gis.profiles import FieldRule, Profile
+from geocoder.network.ground import Areas
 from msag.checks.allowed import nearest
 from msag.checks.cells import cells_under, headers_by_role, is_blank
 from msag.checks.codes import Fault
@@ -16,36 +18,88 @@ from msag.checks.field_values import found_cells
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
-from parsing.columnar.frames import constant, joined, per_value
+from parsing.columnar.frames import constant, joined, per_value, pick
 from resources import table
 
 _KINDS = re.compile(r" (county|parish|city and borough|borough|census area|municipality|municipio|city|region)$", re.I)
 _MISSPELLED = 90  # percent alike, which one wrong letter in a short name still is
 _GAP = "\t"
+_NEXT_DOOR = ("CA", "MX")
 
 
 def county_name(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
-        if field.rule.role.startswith("county"):
-            yield from _misnamed(survey.profile, field)
-            if field.layer.kind == "points" and survey.has("county"):
-                yield from _lying_elsewhere(survey, field)
+    for field in survey.fields_where(lambda rule: rule.role.startswith("county")):
+        cells = field.cells()
+        names = cells.str.strip().mask(is_blank(cells), "")
+        states = _states(survey.profile, field)
+        around = _counties_around(survey, field)
+        is_elsewhere = (names != "") & (around["county"] != "")
+        is_elsewhere &= per_value(names, _core) != per_value(around["county"], _core)
+        true_states = around["state"].where((around["state"] != "") & ~is_elsewhere, _by_name(names, states))
+        named = joined([true_states, names], _GAP)
+        suggested = _suggested(survey.profile, field, named)
+        yield from _misnamed(survey.profile, field, named, suggested)
+        yield from found_cells(
+            Fault.COUNTY_ELSEWHERE, field, is_elsewhere & (suggested == ""), expected=around["county"]
+        )
+        if state := _beside(field, "state"):
+            yield from found_cells(
+                Fault.STATE_ELSEWHERE, state, states != true_states, label=names, expected=true_states
+            )
+            yield from _abroad(field, state)
 
 
-def _misnamed(profile: Profile, field: RuledField) -> Yielded:
-    cells = field.cells()
-    named = joined([_states(profile, field), cells.str.strip().mask(is_blank(cells), "")], _GAP)
-    suggested = per_value(named, lambda each: listed(_suggestions(profile, field, *each.split(_GAP, 1))))
+def _suggested(profile: Profile, field: RuledField, named: pd.Series) -> pd.Series:
+    return per_value(named, lambda each: listed(_suggestions(profile, field, *each.split(_GAP, 1))))
+
+
+def _misnamed(profile: Profile, field: RuledField, named: pd.Series, suggested: pd.Series) -> Yielded:
     if (suggested != "").any():
         repair = per_value(named, lambda each: _only_reading(profile, *each.split(_GAP, 1)))
         yield from found_cells(Fault.COUNTY_UNKNOWN, field, suggested != "", expected=suggested, repair=repair)
 
 
+def _beside(field: RuledField, name: str) -> RuledField | None:
+    """Return the field for the state or the country that goes with one for a county."""
+    role = field.rule.role.replace("county", name)
+    header = headers_by_role(field.layer).get(role)
+    return RuledField(field.layer, header, FieldRule(role=role)) if header else None
+
+
+def _abroad(field: RuledField, state: RuledField) -> Yielded:
+    """A country that is no neighbor of the US is outside its domain, and found as that."""
+    if country := _beside(field, "country"):
+        states = per_value(state.cells(), text.clean)
+        is_wrong = per_value(country.cells(), text.clean).isin(_NEXT_DOOR) & states.isin(list(table("counties")))
+        yield from found_cells(Fault.COUNTRY_ELSEWHERE, country, is_wrong, label=states)
+
+
 def _states(profile: Profile, field: RuledField) -> pd.Series:
     """Return the state of each feature, or of its side of the road; the standard's own where that is no state."""
-    header = headers_by_role(field.layer).get(field.rule.role.replace("county", "state"))
-    written = cells_under(field.layer, header) if header else constant("", field.layer.features.index)
-    return per_value(written, lambda code: text.clean(code) if text.clean(code) in table("counties") else profile.state)
+    state = _beside(field, "state")
+    written = state.cells() if state else constant("", field.layer.features.index)
+    return per_value(written, lambda code: _state_code(code) or profile.state)
+
+
+def _state_code(written: str) -> str:
+    return text.clean(written) if text.clean(written) in table("counties") else ""
+
+
+def _by_name(names: pd.Series, states: pd.Series) -> pd.Series:
+    """Return the states, with the layer's usual one where only that has the county."""
+    counts = states.value_counts().sort_index()
+
+    def meant(pair: str) -> str:
+        state, name = pair.split(_GAP, 1)
+        having = [each for each in (state, *counts.nlargest(1, keep="all").index) if _core(name) in _cores(each)]
+        return having[0] if state and having else state
+
+    return per_value(joined([states, names], _GAP), meant)
+
+
+@cache
+def _cores(state: str) -> frozenset[str]:
+    return frozenset(map(_core, table("counties").get(state, [])))
 
 
 @cache
@@ -90,17 +144,27 @@ def _only_reading(profile: Profile, state: str, name: str) -> str:
     return fitting[0] if len(fitting) == 1 else ""
 
 
-def _lying_elsewhere(survey: Survey, field: RuledField) -> Yielded:
-    """An access point has its structure's values wherever it lies (Missouri §16.2)."""
+def _counties_around(survey: Survey, field: RuledField) -> pd.DataFrame:
+    """Return the ``county`` and ``state`` of the boundary that each feature lies well inside, if any."""
+    index = field.layer.features.index
+    around = pd.DataFrame({"county": constant("", index), "state": constant("", index)})
+    if field.layer.kind not in ("points", "roads") or not survey.has("county"):
+        return around
     boundaries = survey.layer("county")
-    header = headers_by_role(boundaries).get("county")
-    if not header:
-        return
-    points = survey.points.features
-    named = per_value(field.cells(), _core)
-    lies_in = constant("", points.index)
-    inner = shapely.buffer(survey.areas("county"), -survey.limits.zone)
-    for name, area in zip(cells_under(boundaries, header).tolist(), inner, strict=True):
-        rows = np.flatnonzero((named != _core(name)) & (named != ""))
-        lies_in.iloc[rows[shapely.contains_xy(area, points.x.to_numpy()[rows], points.y.to_numpy()[rows])]] = name
-    yield from found_cells(Fault.COUNTY_ELSEWHERE, field, ~is_blank(lies_in) & ~survey.points.access, expected=lies_in)
+    headers = headers_by_role(boundaries)
+    inner = Areas(shapely.buffer(survey.areas("county"), -survey.limits.zone))
+    inside = inner.containing(*_places(survey, field.layer.kind))
+    readers: dict[str, Callable[[str], str]] = {"county": str.strip, "state": _state_code}
+    for role, read in readers.items():
+        if role in headers:
+            values = per_value(cells_under(boundaries, headers[role]), read).to_frame(role)
+            around[role] = pick(values, inside, index)[role]
+    return around
+
+
+def _places(survey: Survey, kind: str) -> tuple[np.ndarray, np.ndarray]:
+    """An access point has its structure's values wherever it lies (Missouri §16.2), so it has no place here."""
+    layer = survey.gis.layers[kind]
+    if kind == "roads":
+        return survey.gis.centerlines.position(np.arange(len(layer.features)), 0.5)
+    return np.where(layer.access, np.nan, layer.features["x"]), layer.features["y"].to_numpy()

@@ -17,13 +17,14 @@ from parsing.columnar.frames import arrow, joined, per_value, phrase, texts
 _NEAR = 15.0  # meters: more than a change of datum or four decimals of a degree, and less than the next lot
 _METERS_PER_DEGREE = 111_000
 _DEGREE_DECIMALS = 6
+_DEGREES = ("longitude", "latitude")
 _NUMBER = r"\d+(?:\.\d+)?"
 _ANGLE = rf"^[^\d.]*(?P<d>{_NUMBER})(?:[^\d.]+(?P<m>{_NUMBER}))?(?:[^\d.]+(?P<s>{_NUMBER}))?[^\d.]*$"
 _PER_DEGREE = {"d": 1, "m": 60, "s": 3600}
 
 
 def derived_fields(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
+    for field in survey.fields_where(lambda rule: rule.joins or rule.ends_id):
         if field.rule.joins:
             yield from _not_joined(field)
         if field.rule.ends_id:
@@ -65,9 +66,10 @@ def _not_ending_id(field: RuledField) -> Yielded:
 
 def coordinate_fields(survey: Survey) -> Yielded:
     layer = survey.points
-    fields = [field for field in survey.ruled_fields if field.layer is layer and _is_filled(field)]
+    examined = survey.fields_where(lambda rule: rule.role in _DEGREES or rule.axis)
+    fields = [field for field in examined if field.layer is layer and _is_filled(field)]
     for field in fields:
-        if field.rule.role in ("longitude", "latitude"):
+        if field.rule.role in _DEGREES:
             true = layer.features[field.rule.role].to_numpy()
             yield from _misplaced(field, _degrees(field), true, _NEAR / _METERS_PER_DEGREE, _DEGREE_DECIMALS)
         elif field.rule.axis and survey.profile.crs:

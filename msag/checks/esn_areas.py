@@ -31,7 +31,7 @@ def esn_agencies(survey: Survey) -> Yielded:
     has_points = survey.has("points") and "esn" in survey.points.columns
     services = {kind: areas for kind in _RESPONDERS if len(areas := _responders(survey, kind))}
     if not services or not (has_areas or has_points):
-        raise Lacking(Lack.ESNS_AND_AGENCIES)
+        raise Lacking(Lack.ESNS_AND_AGENCIES, *_RESPONDERS)
     for kind, agencies in services.items():
         shares = _shares_of_areas(survey, agencies) if has_areas else _shares_of_points(survey, agencies)
         shares = shares.sort_values(["esn", "share", "agency"], ascending=[True, False, True])

@@ -17,6 +17,7 @@ from msag.checks.field_values import distinct_values, found_cells, found_values,
 from msag.checks.found import Yielded, found, found_in_layer, listed
 from msag.checks.road_kinds import is_unaddressed_link
 from msag.checks.survey import RuledField, Survey
+from msag.checks.tables import Found
 from parsing import text
 from parsing.columnar.frames import per_value
 
@@ -34,11 +35,18 @@ _NO_DAY = date.min.toordinal()
 def required_layer(survey: Survey) -> Yielded:
     for kind, rule in survey.profile.layers.items():
         if rule.required and not survey.has(kind):
-            yield found_in_layer(Fault.LAYER_MISSING, kind, expected=rule.name)
+            yield _found_missing(survey, kind)
         elif rule.exact_name and survey.has(kind):
             name = survey.layer(kind).source.name
             if name.upper() != rule.name.upper():
                 yield found_in_layer(Fault.LAYER_MISNAMED, kind, value=name, expected=rule.name)
+
+
+def _found_missing(survey: Survey, kind: str) -> Found:
+    layer = survey.gis.layers.get(kind)
+    if layer and len(layer.features):
+        return found_in_layer(Fault.LAYER_NOT_IN_USE, kind, expected=listed(sorted(layer.features.inactive.unique())))
+    return found_in_layer(Fault.LAYER_MISSING, kind, expected=survey.profile.layers[kind].name)
 
 
 def field_format(survey: Survey) -> Yielded:
@@ -125,14 +133,25 @@ def _constants(grid: CRS) -> list[float]:
 
 
 def dates(survey: Survey) -> Yielded:
+    """A profile may allow expired features to stay."""
+    allows_expired = survey.profile.checks.get("dates", {}).get("expired") == "allowed"
     for layer in survey.layers(*survey.profile.layers):
         expires = _days(layer, "expire")
         never_in_use = (expires > _NO_DAY) & (expires <= _days(layer, "effective"))
         expired = layer.features.inactive == Inactive.EXPIRED
         yield found(Fault.NEVER_IN_USE, layer, np.flatnonzero(never_in_use))
-        yield found(Fault.EXPIRED, layer, np.flatnonzero(expired & ~never_in_use))
+        if not allows_expired:
+            yield found(Fault.EXPIRED, layer, np.flatnonzero(expired & ~never_in_use))
+    tomorrow = date.today().toordinal() + 1  # which it may already be in UTC
+    for field in survey.ruled_fields:
+        if field.rule.role == "updated":
+            written = field.cells().str[:_DATE_LENGTH]
+            yield from found_cells(Fault.UPDATED_IN_FUTURE, field, _ordinals(written) > tomorrow, value=written)
 
 
 def _days(layer: Layer[Features], role: str) -> pd.Series:
-    written = cells_of(layer, role).str[:_DATE_LENGTH]
+    return _ordinals(cells_of(layer, role).str[:_DATE_LENGTH])
+
+
+def _ordinals(written: pd.Series) -> pd.Series:
     return per_value(written, lambda value: (text.day(value) or date.min).toordinal(), int)

@@ -1,8 +1,11 @@
 """The address points that a road's side holds, and where along it they stand."""
 
 import numpy as np
+import pandas as pd
 
+from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
+from geocoder.gis.tables import AddressPoints
 from msag.compare.rules import Tolerances, points_to_roads, with_problems
 from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
@@ -21,6 +24,17 @@ class HeldPoints(DeclaredTable):
     segment = schema.whole("That side's segment.")
     along = schema.decimal("Metres from the start of that segment.")
     on_other_block = schema.flag("Whether it stands beside another segment of its street.")
+
+
+def entrances(layer: Layer[AddressPoints]) -> np.ndarray:
+    """Say which are access points to a structure that has its own point.
+
+    Such a one repeats the structure's values, wherever its driveway begins (Missouri §16.2).
+    """
+    if not layer.access.any():
+        return layer.access
+    addresses = pd.MultiIndex.from_frame(layer.features[["prefix", "number", "street", "community"]])
+    return layer.access & addresses.isin(addresses[layer.active & ~layer.access])
 
 
 def held_points(gis: Gis) -> HeldPoints:

@@ -126,9 +126,8 @@ def _marks_in(banned: set[str], value: str) -> str:
 
 
 def abbreviation(survey: Survey) -> Yielded:
-    for field in _text_fields(survey):
-        if field.rule.role in _SPELLED_ROLES:
-            yield from found_values(Fault.ABBREVIATED, field, _abbreviated(distinct_values(field)), marks=_short_words)
+    for field in survey.fields_where(lambda rule: rule.role in _SPELLED_ROLES):
+        yield from found_values(Fault.ABBREVIATED, field, _abbreviated(distinct_values(field)), marks=_short_words)
 
 
 def _abbreviated(names: pd.Series) -> pd.Series:

@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import find_field
+from geocoder.gis.tables import Segments
 from geocoder.network.index import NO_ZONE
 from msag.checks import keys
 from msag.checks.cells import cells_of, cells_under, is_blank, readable_headers
@@ -30,13 +32,19 @@ def other_links(survey: Survey) -> Yielded:
             yield found_where(Fault.FIELD_LINKS_TO_NO_ROAD, field.layer, is_lost, field=field.header, value=written)
 
 
+def segment_ids(roads: Layer[Segments]) -> pd.Series:
+    """Return the ID that ties stacked segments together. A zero is a numeric field's blank."""
+    ids = cells_of(roads, "stack").str.strip()
+    return ids.mask(is_blank(ids) | (ids == "0"), "")
+
+
 def segment_id(survey: Survey) -> Yielded:
     """Only segments that lie on each other may share the ID that points are linked to."""
     roads = survey.roads
     if "stack" not in roads.columns:
         raise Lacking(Lack.LINK_FIELD)
-    ids = cells_of(roads, "stack").str.strip()
-    shared = ids[roads.active & ~is_blank(ids) & ~shapely.is_missing(roads.shapes)]
+    ids = segment_ids(roads)
+    shared = ids[roads.active & (ids != "") & ~shapely.is_missing(roads.shapes)]
     shared = shared[shared.duplicated(keep=False)]
     rows = shared.index.to_numpy()
     subjects = keys.features(roads, rows)

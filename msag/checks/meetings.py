@@ -85,5 +85,8 @@ def _is_overshoot(survey: Survey, crossings: pd.DataFrame) -> np.ndarray:
 
 
 def from_nearer_end(survey: Survey, segments: pd.Series, places: pd.DataFrame) -> np.ndarray:
+    """A line in parts, such as a road with its turning circle, ends wherever one of them does."""
     ends = (survey.gis.centerlines.position(segments.to_numpy(), fraction) for fraction in (0.0, 1.0))
-    return np.minimum(*(np.hypot(x - places["x"].to_numpy(), y - places["y"].to_numpy()) for x, y in ends))
+    nearer = np.minimum(*(np.hypot(x - places["x"].to_numpy(), y - places["y"].to_numpy()) for x, y in ends))
+    tips = shapely.boundary(survey.roads.shapes[segments.to_numpy()])
+    return np.fmin(nearer, shapely.distance(tips, shapely.points(places["x"], places["y"])))

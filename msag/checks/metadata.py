@@ -35,7 +35,8 @@ _UNREADABLE = (
 
 def metadata_present(survey: Survey) -> Yielded:
     for layer in survey.layers(*survey.profile.layers):
-        if any(metadata_of(part.source) is None for part in layer.parts):
+        is_sent = not survey.profile.layers[layer.kind].state_keeps
+        if is_sent and any(metadata_of(part.source) is None for part in layer.parts):
             yield found_in_layer(Fault.METADATA_MISSING, layer.kind)
 
 

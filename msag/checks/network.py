@@ -125,7 +125,7 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
 def _steps_between_houses(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     """Count, for each segment, the steps to the next house that go the way its range says, and those that go back."""
     sides = survey.gis.sides
-    houses = survey.held_points.drop_duplicates(["side", "number"]).sort_values(["side", "number"])
+    houses = survey.houses.drop_duplicates(["side", "number"]).sort_values(["side", "number"])
     along_line = houses.along.diff().where(houses.side.diff() == 0).to_numpy()
     along_range = along_line * np.sign((sides.end - sides.start).to_numpy())[houses.side]
     forward = _tally(survey, houses.segment, along_range > _REAL_STEP)

@@ -81,7 +81,7 @@ def _houses_agreeing(survey: Survey) -> np.ndarray:
     count = len(survey.gis.segments)
     if not survey.has("points"):
         return np.zeros(count)
-    houses = survey.held_points[~survey.held_points.on_other_block]
+    houses = survey.houses[~survey.houses.on_other_block]
     left = survey.gis.centerlines.place(houses.x.to_numpy(), houses.y.to_numpy(), houses.segment.to_numpy()).left
     on_own_side = np.sign(np.nan_to_num(left)) * np.where(survey.gis.sides.left.to_numpy()[houses.side], 1, -1)
     return np.bincount(houses.segment, on_own_side, minlength=count)

@@ -24,7 +24,7 @@ from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
 
 
-def _addresses(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
+def addresses_of(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
     points = layer.features
     return phrase(written_numbers(points.prefix, points.number, layer.hyphen_digits), points.suffix, points[name])
 
@@ -41,13 +41,13 @@ def _primary_addresses(survey: Survey, addresses: pd.Series) -> pd.Series:
 def duplicate_address(survey: Survey) -> Yielded:
     """An address must be unique under its legacy name and under its official one. A pair is reported once."""
     layer = survey.points
-    addresses = _addresses(layer)
+    addresses = addresses_of(layer)
     first = _first_alike(layer, _by_carriageway(layer, _primary_addresses(survey, addresses)))
     yield _found_repeats(Fault.ADDRESS_REPEATED, layer, first, addresses)
     points = layer.features
     is_official = layer.active & (points.number >= 0) & (points.official != "")
     if is_official.any():
-        addresses = _addresses(layer, "official")
+        addresses = addresses_of(layer, "official")
         primary = joined([addresses, civic_zones(layer)], "|").where(is_official, "")
         is_new = ~pd.Series(first).duplicated() | (first < 0)  # the legacy name's repeats are reported already
         official_first = _first_alike(layer, primary.where(is_new, ""))
@@ -108,11 +108,16 @@ def full_address(survey: Survey) -> Yielded:
     roles = [role for role in ("spelled_address", "address") if role in layer.columns]
     if not roles or "number" not in layer.columns:
         raise Lacking(Lack.FULL_ADDRESS_FIELD)
-    parsed = _addresses(layer)
+    parsed = addresses_of(layer)
+    forms = [parsed]
+    if survey.profile.checks.get("full_address", {}).get("suffix") == "optional":  # Tennessee §1.6.1
+        points = layer.features
+        forms.append(phrase(written_numbers(points.prefix, points.number, layer.hyphen_digits), points.street))
     for role in roles:
         written = cells_of(layer, role).str.replace("\t", " ")
         differs = (written.str.upper() != parsed) & (written.str.strip() != "") & (parsed != "")
-        differs[differs] = ~per_value(joined([written[differs], parsed[differs]], "\t"), _agree, bool)
+        for form in forms:
+            differs[differs] = ~per_value(joined([written[differs], form[differs]], "\t"), _agree, bool)
         header = layer.columns.chosen[role]
         yield found_where(Fault.FULL_ADDRESS_DIFFERS, layer, differs, field=header, value=written, expected=parsed)
 
@@ -124,7 +129,7 @@ def _agree(written_and_parsed: str) -> bool:
 
 def primary_address(survey: Survey) -> Yielded:
     layer = survey.points
-    addresses = _addresses(layer)
+    addresses = addresses_of(layer)
     primary = _primary_addresses(survey, addresses)
     is_unit = layer.features.unit != ""
     has_no_primary = is_unit & (primary != "") & (positions_in(primary, primary[~is_unit]) < 0)
@@ -161,7 +166,7 @@ def access_point(survey: Survey) -> Yielded:
     layer = survey.points
     if "placement" not in layer.columns:
         raise Lacking(Lack.PLACEMENT_FIELD)
-    addresses = _addresses(layer)
+    addresses = addresses_of(layer)
     primary = _primary_addresses(survey, addresses)
     has_structure = positions_in(primary, primary[~layer.access]) >= 0
     yield found_where(Fault.ACCESS_BESIDE_STRUCTURE, layer, layer.access & has_structure, label=addresses)
@@ -183,7 +188,7 @@ def segment_link(survey: Survey) -> Yielded:
     exists = positions_in(links, segment_names[roads.active]) >= 0
     yield found_where(Fault.LINK_TO_NO_ROAD, layer, linked & ~exists, value=written, label=header)
     by_segment, by_side = _held_as_linked(survey, links, segment_names)
-    addresses = _addresses(layer)
+    addresses = addresses_of(layer)
     not_held = linked & exists & ~by_segment & (layer.features.number >= 0)
     yield found_where(Fault.LINK_TO_OTHER_SEGMENT, layer, not_held, value=written, label=addresses)
     yield found_where(Fault.LINK_TO_OTHER_SIDE, layer, linked & by_segment & ~by_side, value=written, label=addresses)

@@ -15,7 +15,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
 from msag.checks.boundaries import coordinates
 from msag.checks.catalogue import CHECKS, Check
-from msag.checks.codes import Lack, Lacking, Severity, Status
+from msag.checks.codes import Lacking, Severity, Status
 from msag.checks.found import listed
 from msag.checks.keys import finding_keys
 from msag.checks.survey import CheckOptions, Survey
@@ -80,7 +80,7 @@ def run_checks(
     found: list[pd.DataFrame] = []
     ran = []
     for done, check in enumerate(applying):
-        progress(f"Checking: {check.title.lower()}", done / len(applying))
+        progress(f"Checking: {check.title}", done / len(applying))
         try:
             found += [_attributed(survey, check, part) for part in check.run(survey) if len(part)]
             ran.append(_run_of(check, profile, None))
@@ -99,7 +99,7 @@ def run_checks(
 
 def _is_beyond(profile: Profile, check: Check, lacking: Lacking) -> bool:
     """Our own advice is not missed for lack of layers that the standard does not have."""
-    lacks_layers = lacking.lack is Lack.LAYERS and not any(kind in profile.layers for kind in lacking.kinds)
+    lacks_layers = bool(lacking.kinds) and not any(kind in profile.layers for kind in lacking.kinds)
     return lacks_layers and check.is_advice_under(profile)
 
 
@@ -123,10 +123,12 @@ def _attributed(survey: Survey, check: Check, found: Found) -> pd.DataFrame:
     """Add what the check and the features say of some findings, which are all of one layer."""
     kind = found.kind.iloc[0]
     severity = check.severity_under(survey.profile)
+    if kind in survey.profile.layers and survey.profile.layers[kind].state_keeps:  # so the county does not submit it
+        severity = Severity.ADVICE
     found = found.assign(
         check=check.code,
         title=check.title,
-        section=check.section(survey.profile, kind),
+        section=per_value(found.field, lambda header: check.section(survey.profile, kind, header)),
         severity=per_value(found.severity, lambda own: _lesser(severity, own)),
         marked=False,
     )

@@ -10,6 +10,7 @@ from msag.checks.cells import cells_of
 from msag.checks.codes import Fault
 from msag.checks.ends import SAME_NODE
 from msag.checks.found import Yielded, found
+from msag.checks.links import segment_ids
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from msag.compare.ranges import MOST_OVERLAPS
@@ -61,7 +62,7 @@ def stacked_border(survey: Survey) -> Yielded:
     pairs = _stacked_pairs(survey)
     yield _found_pairs(Fault.STACK_INEXACT, survey, pairs[pairs.apart > SAME_NODE])
     sides = survey.gis.sides
-    ranged = (sides.high >= 0).to_numpy()
+    ranged = ((sides.high >= 0) & sides.in_msag).to_numpy()
     facing = sides.facing.to_numpy()
     our_left = side_positions(sides, pairs.segment.to_numpy(), left=True)
     theirs_there = side_positions(sides, pairs.other.to_numpy(), left=~pairs.opposed.to_numpy())
@@ -76,7 +77,7 @@ def stacked_centerlines(survey: Survey) -> Yielded:
     same_name = _alike(roads.features.street, pairs)
     yield _found_pairs(Fault.STACK_SAME_NAME, survey, pairs[same_name])
     pairs = pairs[~same_name]
-    ties = roads.text("stack")
+    ties = segment_ids(roads).str.upper()
     tied = _alike(ties, pairs) & (ties != "").to_numpy()[pairs.segment]
     yield _found_pairs(Fault.STACK_UNTIED, survey, pairs[~tied])
     untyped = cells_of(roads, "name_type").str.strip().isin(["", "0"]).to_numpy()

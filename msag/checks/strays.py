@@ -27,13 +27,13 @@ def _found_strays(fault: Fault, survey: Survey, strays: HeldPoints, **facts: Fac
 def _subjects(survey: Survey, strays: HeldPoints) -> pd.Series:
     """Any of the units that share a number and a spot could be the one named, so they are known by the least."""
     spot = ["side", "number", "x", "y"]
-    units = strays[spot].assign(stray=np.arange(len(strays))).merge(survey.held_points[[*spot, "point"]], on=spot)
+    units = strays[spot].assign(stray=np.arange(len(strays))).merge(survey.houses[[*spot, "point"]], on=spot)
     least = keys.least(keys.features(survey.points, units["point"]), units["stray"])
     return least[~units["stray"].duplicated()]
 
 
 def points_out_of_order(survey: Survey) -> Yielded:
-    points = survey.held_points
+    points = survey.houses
     houses = points[~points.on_other_block].drop_duplicates(["side", "number"]).sort_values(["side", "number"])
     houses = houses[~houses.duplicated(["x", "y"], keep=False)]  # a campus's addresses on one spot have no order
     yield _found_strays(Fault.OUT_OF_ORDER, survey, houses[_is_out_of_order(survey, houses)])
@@ -58,7 +58,7 @@ def _is_out_of_order(survey: Survey, houses: HeldPoints) -> pd.Series:
 
 
 def fishbones_cross(survey: Survey) -> Yielded:
-    houses = survey.held_points.drop_duplicates(["side", "number"])
+    houses = survey.houses.drop_duplicates(["side", "number"])
     ranges = survey.gis.sides[["segment", "start", "end"]].take(houses.side.to_numpy())
     on_road = np.column_stack(survey.gis.centerlines.on_line(ranges, houses.number))
     at_house = houses[["x", "y"]].to_numpy()

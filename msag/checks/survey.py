@@ -1,6 +1,6 @@
 """What the checks share: the layers as stored, the tolerances, and whatever several of them work out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
@@ -22,7 +22,7 @@ from msag.checks.cells import cells_under, readable_headers
 from msag.checks.codes import Lack, Lacking
 from msag.checks.deliveries import compare_deliveries
 from msag.checks.ends import LooseEnds, RoadEnds, SegmentNodes, loose_ends, road_ends, segment_nodes
-from msag.checks.held_points import HeldPoints, held_points
+from msag.checks.held_points import HeldPoints, entrances, held_points
 from msag.checks.neighbours import Neighbour, read_neighbour
 from msag.checks.tables import DeliveryChanges
 from parsing.errors import InputError
@@ -117,6 +117,13 @@ class Survey:
             for header, rule in self.profile.fields_in(layer.kind, readable_headers(layer)).items()
         ]
 
+    def fields_where(self, is_examined: Callable[[FieldRule], object]) -> list[RuledField]:
+        """Return the fields that a check examines; with none, it has not passed."""
+        examined = [field for field in self.ruled_fields if is_examined(field.rule)]
+        if not examined:
+            raise Lacking(Lack.STANDARD_FIELDS)
+        return examined
+
     def areas(self, kind: str) -> np.ndarray:
         """Return a layer's polygons, made valid, with None for inactive ones."""
         if kind not in self._areas:
@@ -145,9 +152,10 @@ class Survey:
     @cached_property
     def borders(self) -> list[Border]:
         """One for each road layer of each neighbor."""
+        roads = self.roads
         if not any(neighbour.roads or neighbour.unread for neighbour in self.neighbours):
             raise Lacking(Lack.NEIGHBOURS_ROADS)
-        ours = Roads(self.gis, self.roads, self.ends)
+        ours = Roads(self.gis, roads, self.ends)
         return [border_with(ours, neighbour, layer) for neighbour in self.neighbours for layer in neighbour.roads]
 
     @cached_property
@@ -167,6 +175,12 @@ class Survey:
         for kind in ("points", "roads"):
             self.layer(kind)
         return held_points(self.gis)
+
+    @cached_property
+    def houses(self) -> HeldPoints:
+        """The held points whose places show how a street is numbered."""
+        held = self.held_points
+        return held[~entrances(self.points)[held.point]].reset_index(drop=True)
 
     @cached_property
     def changes(self) -> DeliveryChanges | None:

@@ -5,7 +5,10 @@ import shapely
 
 from msag.checks.boundaries import coordinates
 from msag.checks.codes import Fault, Lack, Lacking
-from msag.checks.found import Yielded, found, found_where
+from msag.checks.found import Yielded, found
+from msag.checks.held_points import entrances
+from msag.checks.points import addresses_of
+from msag.checks.road_kinds import is_unranged
 from msag.checks.survey import Survey
 
 _AREAS = ("psap", "zones")
@@ -13,7 +16,9 @@ _AREAS = ("psap", "zones")
 
 def outside_area(survey: Survey) -> Yielded:
     """What is also outside the provisioning boundary has that finding, and no feature is reported twice."""
-    kinds = [layer.kind for layer in survey.layers(*_AREAS)]
+    kinds = [layer.kind for layer in survey.layers(*_AREAS) if not survey.extent(layer.kind).is_empty]
+    if not kinds:
+        raise Lacking(Lack.LAYERS, *_AREAS)
     if not (survey.has("points") or survey.has("roads")):
         raise Lacking(Lack.LAYERS, "points", "roads")
     if survey.has("points"):
@@ -26,19 +31,34 @@ def _points_outside(survey: Survey, kinds: list[str]) -> Yielded:
     points = survey.points
     x = points.features.x.to_numpy()
     y = points.features.y.to_numpy()
-    is_open = np.isfinite(x)
+    is_open = points.active & np.isfinite(x) & ~entrances(points)
     if survey.has("provisioning"):
         is_open &= shapely.contains_xy(survey.grown("provisioning", survey.limits.boundary), x, y)
     for kind in kinds:
         is_outside = is_open & ~shapely.contains_xy(survey.grown(kind, survey.limits.boundary), x, y)
         is_open &= ~is_outside
-        yield found_where(Fault.POINT_IN_NO_AREA, points, is_outside, kinds=kind)
+        rows = np.flatnonzero(is_outside)
+        apart = _metres_from(survey.extent(kind), shapely.points(x[rows], y[rows]))
+        addresses = addresses_of(points).take(rows)
+        yield found(Fault.POINT_IN_NO_AREA, points, rows, kinds=kind, label=addresses, measure=apart)
+
+
+def _metres_from(area: shapely.Geometry, places: np.ndarray) -> np.ndarray:
+    """Unlike a plain distance, the shortest line is found by the index of a prepared shape."""
+    edge = shapely.boundary(area)
+    shapely.prepare(edge)
+    return shapely.length(shapely.shortest_line(edge, places))
 
 
 def _roads_outside(survey: Survey, kinds: list[str]) -> Yielded:
-    """A boundary may run beside a border road, and not along it (Tennessee §5.1), so the zone tolerance applies."""
+    """A boundary may run beside a border road, and not along it (Tennessee §5.1), so the zone tolerance applies.
+
+    No call is placed on a road without a range, so that may run on into the next county, unless the standard objects.
+    """
     roads = survey.roads
     is_open = roads.active & (survey.gis.centerlines.lengths > 0)
+    if "section" not in survey.profile.checks.get(outside_area.__name__, {}):
+        is_open &= ~is_unranged(roads)
     if survey.has("provisioning"):
         is_open &= shapely.covers(survey.grown("provisioning", survey.limits.boundary), roads.shapes)
     for kind in kinds:

@@ -57,12 +57,12 @@ def _outside(field: RuledField, allowed: Allowed) -> Yielded:
 
 
 def value_form(survey: Survey) -> Yielded:
-    for field in survey.ruled_fields:
-        if form := _FORMS.get(field.rule.form):
-            values = distinct_values(field)
-            wrong = values[~values.str.strip().str.fullmatch(f"(?:{form.pattern})", case=False)]
-            repair: Callable[[str], str] | str = _dialed if form.fault is Fault.NOT_DIALABLE else ""
-            yield from found_values(form.fault, field, wrong, repair=repair)
+    for field in survey.fields_where(lambda rule: rule.form in _FORMS):
+        form = _FORMS[field.rule.form]
+        values = distinct_values(field)
+        wrong = values[~values.str.strip().str.fullmatch(f"(?:{form.pattern})", case=False)]
+        repair: Callable[[str], str] | str = _dialed if form.fault is Fault.NOT_DIALABLE else ""
+        yield from found_values(form.fault, field, wrong, repair=repair)
 
 
 def _dialed(number: str) -> str:

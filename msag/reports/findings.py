@@ -12,7 +12,7 @@ from msag.checks.report import CheckReport
 from msag.checks.tables import LIST_SEPARATOR, DeliveryChanges, Facts, Found, ListedFindings, Outcomes
 from msag.reports.findings_words import LACKS, SENTENCES, TYPES
 from msag.reports.ids import short_ids
-from msag.reports.values import range_text
+from msag.reports.values import esn_text, range_text
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, positions_in, texts
 from parsing.house_numbers import written_numbers
@@ -21,6 +21,7 @@ from parsing.text import PARITY_WORDS
 _ACRE = 4046.86  # square metres
 _FOOT = 0.3048  # metres
 _FEW_FEET = 10  # under this, tenths are shown
+_LEAST_FEET = 0.1  # so that no fault is said to measure nothing
 _MOST_LAYERS_NAMED = 3  # a check that any of more layers would serve names just the first
 
 
@@ -80,12 +81,12 @@ def _share(affected: int, among: int) -> str:
 
 
 def _size(area: float) -> str:
-    return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area:,.0f} m²"
+    return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area / _FOOT**2:,.0f} sq ft"
 
 
 def _feet(metres: float) -> str:
     feet = metres / _FOOT
-    return f"{feet:,.0f}" if feet >= _FEW_FEET else f"{feet:.1f}"
+    return f"{feet:,.0f}" if feet >= _FEW_FEET else f"{max(feet, _LEAST_FEET):.1f}"
 
 
 def _titles(kinds: str) -> list[str]:
@@ -126,6 +127,8 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "layers": lambda found: per_value(found.kinds, lambda kinds: ", ".join(_titles(kinds))),
     "fields": lambda found: found.field.str.replace(LIST_SEPARATOR, ", "),
     "types": _types,
+    "own_esn": lambda found: esn_text(found.value),
+    "esn_there": lambda found: esn_text(found.expected),
     "choices": _choices,
     "alternatives": lambda found: per_value(found.expected, _alternatives),
     "quoted": lambda found: (": " + found.value).where(found.value != "", "."),
@@ -134,8 +137,7 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
         found.other_id == "", "This ID was " + found.other_label
     ),
     "size": lambda found: per_value(found.measure, _size),
-    "metres": lambda found: found.measure.round(2),
-    "whole_metres": lambda found: pd.Series(np.ceil(found.measure)).astype(int),
+    "address": lambda found: found.label.mask(found.label == "", "The point"),
     "feet": lambda found: per_value(found.measure, _feet),
     "count": lambda found: per_value(found.measure, lambda count: f"{count:,.0f}"),
     "service": lambda found: per_value(found.kinds, lambda kind: "EMS" if kind == "ems" else kind),

@@ -4,6 +4,7 @@ from msag.checks.codes import Fault, Lack
 
 SENTENCES = {
     Fault.LAYER_MISSING: "The standard requires {required_layer} ({expected}), and there are none.",
+    Fault.LAYER_NOT_IN_USE: "The standard requires {required_layer}, but every one in this layer is {alternatives}.",
     Fault.METADATA_MISSING: "The layer has no metadata that describes it. An exported submission has it.",
     Fault.FIELDS_MISSING: "The layer lacks these required fields: {fields}.",
     Fault.FIELDS_MISTYPED: "Fields are of the wrong type: {types}.",
@@ -13,6 +14,7 @@ SENTENCES = {
     Fault.OTHER_COORDINATE_SYSTEM: "The layer is in {value}; the standard wants {expected} for submission.",
     Fault.NEVER_IN_USE: "It expires on or before the day it takes effect, so it is never in use.",
     Fault.EXPIRED: "It has expired, but is still in the layer.",
+    Fault.UPDATED_IN_FUTURE: "{field} is {value}, which is in the future.",
     Fault.BANNED_PUNCTUATION: "{field} is '{value}', with banned punctuation: {punctuation}",
     Fault.HIDDEN_CHARACTER: "{field} has a stray space, line break or other hidden character.",
     Fault.ESN_LENGTH: "{field} is '{value}'; it must have exactly {number} digits.",
@@ -32,7 +34,9 @@ SENTENCES = {
     Fault.PICTOGRAPH: "{field} has a symbol that the standard does not allow: {punctuation}",
     Fault.ABBREVIATED: "{field} is '{value}'; the standard wants this spelled out: {punctuation}",
     Fault.COUNTY_UNKNOWN: "{field} is '{value}', which is not how the standard names a county. Is it {alternatives}?",
-    Fault.COUNTY_ELSEWHERE: "{field} is '{value}', but the point lies in {expected}.",
+    Fault.COUNTY_ELSEWHERE: "{field} is '{value}', but it lies in {expected}.",
+    Fault.STATE_ELSEWHERE: "{field} is '{value}', but its county, {label}, is in {expected}.",
+    Fault.COUNTRY_ELSEWHERE: "{field} is '{value}', but its state, {label}, is in the US.",
     Fault.NOT_ITS_PARTS: "{field} is '{value}', but {label} make '{expected}'.",
     Fault.AGENCY_NOT_IN_ID: "{field} is '{value}', but the feature's ID ends in {expected}.",
     Fault.COORDINATE_DIFFERS: "{field} is {value}, but the point is drawn at {expected}.",
@@ -40,7 +44,9 @@ SENTENCES = {
     Fault.CONTACT_DETAILS: "{field} holds a telephone number or an email address, which the standard forbids.",
     Fault.PERSON_NAMED: "{field} seems to name a person, which the standard forbids.",
     Fault.FIELD_LINKS_TO_NO_ROAD: "{field} links it to segment {value}, which is not an active road.",
-    Fault.SEGMENT_ID_SHARED: "{field} is {value}, as on {other_id}, but the two do not lie on each other.",
+    Fault.SEGMENT_ID_SHARED: (
+        "{field} is {value}, as on {other_id}, but the two do not lie on each other. Give each its own."
+    ),
     Fault.ROAD_DISAGREES: "Its zone is '{value}', but its side of segment {other_id} has '{expected}'.",
     Fault.ID_REPEATED: "The ID {value} is already used in {layers}.",
     Fault.ID_MALFORMED: "{field} is {value}, which is not in the standard's form. A right ID looks like {other_label}.",
@@ -88,7 +94,7 @@ SENTENCES = {
     Fault.ESN_POINTS_SPAN_AGENCIES: (
         "ESN {label} has two {service} agencies: most of its points are in {expected}, with {count} in {value}."
     ),
-    Fault.POINT_IN_NO_AREA: "The point is outside the {layers}.",
+    Fault.POINT_IN_NO_AREA: "{address} is {feet} ft outside the {layers}.",
     Fault.ROAD_IN_NO_AREA: "{feet} ft of {label} is outside the {layers}.",
     Fault.PARITY_CHANGES_SIDES: (
         "{label} has its odd numbers on the {hand}, but on the next block, {other_id}, they are across the street."
@@ -103,11 +109,11 @@ SENTENCES = {
         "Split them only if they meet."
     ),
     Fault.POINT_OUTSIDE: "The point is outside the provisioning boundary.",
-    Fault.ROAD_OUTSIDE: "{whole_metres} m of {label} is outside the provisioning boundary.",
+    Fault.ROAD_OUTSIDE: "{feet} ft of {label} is outside the provisioning boundary.",
     Fault.ROAD_NOT_SPLIT: "{label} crosses a boundary without a split: {layers}.",
-    Fault.POINT_ESN: "Its ESN is {value}, but it lies in {expected}.",
+    Fault.POINT_ESN: "Its ESN is {own_esn}, but it lies in {esn_there}.",
     Fault.POINT_MUNICIPALITY: "Its municipality is {value}, but it lies in {expected}.",
-    Fault.ROAD_ESN: "The {hands} ESN of {label} is {value}, but the boundaries there say {expected}.",
+    Fault.ROAD_ESN: "The {hands} ESN of {label} is {own_esn}, but the boundaries there say {esn_there}.",
     Fault.ROAD_MUNICIPALITY: "The {hands} municipality of {label} is {value}, but the boundaries there say {expected}.",
     Fault.RANGE_RUNS_DOWN: "The {hand} range of {label} runs down, from {start} to {end}.",
     Fault.RANGE_HAS_ZERO: "The {hand} range of {label} is {start} to {end}, with zero at one end only.",
@@ -134,7 +140,7 @@ SENTENCES = {
     Fault.NAMES_CONFUSABLE: "{label} could be confused with {other_label} in the same community.",
     Fault.ALIAS_WITHOUT_ROAD: "The alias {label} points to no active road.",
     Fault.OWN_ALIAS_WITHOUT_ROAD: "Your alias {label} is for {other_label}, which is not in the roads.",
-    Fault.END_NOT_SNAPPED: "{label} ends {metres} m from {other_label} ({other_id}) without meeting it.",
+    Fault.END_NOT_SNAPPED: "{label} ends {feet} ft from {other_label} ({other_id}) without meeting it.",
     Fault.END_LOOSE: "{label} has a loose end. If it is a dead end, set TopoExcept to DANGLE_EXCEPTION.",
     Fault.DRAWN_BACKWARDS: "{label} is drawn against its addresses: its FROM numbers belong at the other end.",
     Fault.ONE_WAY_BLOCKED: "The one-way value of {label} does not continue into {other_id}, so traffic cannot pass.",
@@ -160,7 +166,7 @@ SENTENCES = {
     Fault.LINK_TO_NO_ROAD: "{label} links it to segment {value}, which is not an active road.",
     Fault.LINK_TO_OTHER_SEGMENT: "Its linked segment {value} does not hold {label}.",
     Fault.LINK_TO_OTHER_SIDE: "{label} is held by the other side of its linked segment {value}.",
-    Fault.OUT_OF_ORDER: "{label} is out of order among its neighbours.",
+    Fault.OUT_OF_ORDER: "{label} is out of order among its neighbors.",
     Fault.FISHBONE_CROSSES: "The line from {label} to its place on the road crosses {number} others.",
 }
 """A name in braces is a column of `Facts`, or one of the phrases that `msag.reports.findings` makes from them."""
@@ -173,6 +179,7 @@ LACKS = {
     Lack.ALIASES: "Street aliases",
     Lack.ZONES_TO_COMPARE: "Municipal boundaries or ESN areas, and the matching field",
     Lack.POTENTIAL_RANGES: "potential ranges; these are actual ranges, where gaps are normal",
+    Lack.STANDARD_FIELDS: "the standard's fields that it examines",
     Lack.ID_FIELD: "an ID field",
     Lack.STANDARD_ID_FIELD: "the standard's ID field",
     Lack.IDS_IN_BOTH_DELIVERIES: "an ID field in both deliveries",

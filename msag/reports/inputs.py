@@ -77,8 +77,11 @@ def input_notes(snapshot: Snapshot, brief: bool = False) -> list[Note]:
     return notes
 
 
-def gis_notes(gis: Gis, brief: bool = False, also_read: Iterable[Path] = ()) -> list[Note]:
-    """Name the standard, each layer's file, remarks and columns, and whatever else was given and not used."""
+def gis_notes(gis: Gis, brief: bool = False, also_read: Iterable[Path] = (), checked: bool = False) -> list[Note]:
+    """Name the standard, each layer's file, remarks and columns, and whatever else was given and not used.
+
+    Where the GIS is ``checked``, every field of its standard is used.
+    """
     how = "chosen by you" if gis.files.profile else "recognized"
     notes = [Note("GIS", Item.STANDARD, f"{gis.profile.title} ({how})" if gis.profile else "The county's own columns")]
     for kind, layer in gis.layers.items():
@@ -87,19 +90,20 @@ def gis_notes(gis: Gis, brief: bool = False, also_read: Iterable[Path] = ()) -> 
             notes += [Note(title, Item.NOTE, remark) for remark in _position_remarks(layer)]
             continue
         for part in layer.parts:
-            notes += _layer_notes(gis, title, part, brief)
+            notes += _layer_notes(gis, title, part, brief, checked)
         notes += [Note(title, Item.NOTE, remark) for remark in _parts_remarks(layer)]
     return notes + _unused_crs(gis) + unused_files(gis, also_read, brief)
 
 
-def _layer_notes(gis: Gis, title: str, layer: Layer[Features], brief: bool) -> list[Note]:
+def _layer_notes(gis: Gis, title: str, layer: Layer[Features], brief: bool, checked: bool) -> list[Note]:
     source = layer.source
     is_part = len(gis.layers[layer.kind].parts) > 1
     remarks = [*source.notes, *_layer_remarks(gis, layer), *_position_remarks(layer)]
     notes = [Note(title, Item.READ_FROM, f"{source}: {counted(len(layer.features), 'feature')}")]
     notes += [Note(title, Item.NOTE, f"{source}: {remark}" if is_part else remark) for remark in remarks]
     notes += [] if brief else _column_notes(title, layer.columns)
-    return notes + _unused_columns(title, str(source), layer.columns, source.coordinates)
+    ruled = gis.profile.fields_in(layer.kind, layer.columns.headers) if checked and gis.profile else {}
+    return notes + _unused_columns(title, str(source), layer.columns, [*source.coordinates, *ruled])
 
 
 def _parts_remarks(layer: Layer[Features]) -> list[str]:

@@ -71,7 +71,7 @@ def _inputs(report: CheckReport) -> pd.DataFrame:
     limits = [
         ("Checks", "Tolerance", f"{name}: {metres:g} m") for name, metres in asdict(report.options.limits).items()
     ]
-    return pd.DataFrame(gis_notes(report.gis) + limits, columns=["input", "item", "detail"])
+    return pd.DataFrame(gis_notes(report.gis, checked=True) + limits, columns=["input", "item", "detail"])
 
 
 def _headed(table: pd.DataFrame) -> pd.DataFrame:

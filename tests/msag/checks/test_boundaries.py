@@ -20,4 +20,4 @@ def test_a_neighbours_boundary_must_meet_ours(tmp_path, edge, expected):
 
 def test_a_service_must_cover_the_psap(tmp_path):
     gis = gis_of(tmp_path, "kentucky", roads=OAK, psap=[WHOLE], fire=[area(-100, -500, 898, 500, NAME="MOST")])
-    assert said(gis, "outer_boundary") == ["2,000 m² of the PSAP boundary has no polygon in this layer."]
+    assert said(gis, "outer_boundary") == ["21,528 sq ft of the PSAP boundary has no polygon in this layer."]

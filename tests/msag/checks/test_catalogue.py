@@ -20,6 +20,7 @@ TESTED_APART = {
     *SEEDED_CHECKS,
     "coordinate_system",
     "id_persists",
+    "metadata_present",
     "neighbour_boundary",
     "neighbour_ends",
     "neighbour_ranges",

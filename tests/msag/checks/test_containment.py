@@ -1,7 +1,8 @@
+import pytest
 import shapely
 
-from tests.counties import gis_of
-from tests.msag.checks.planted import ADA, nena, said, site
+from tests.counties import gis_of, road
+from tests.msag.checks.planted import ADA, WEST, checked, nena, said, site
 
 
 def test_a_points_municipality_must_be_the_polygons(tmp_path):
@@ -18,3 +19,17 @@ def test_each_side_is_held_to_the_polygon_beside_it(tmp_path):
         "The left municipality of OAK is ROFF, but the boundaries there say Ada.",
         "The right ESN of OAK is 101, but the boundaries there say 102.",
     ]
+
+
+def test_an_access_point_has_its_structures_zone_wherever_it_lies(tmp_path):
+    gate = {"Inc_Muni": "Ada", "Placement": "Property Access", "shape": shapely.Point(300, 0)}
+    points = [site(Inc_Muni="Ada", Placement="Structure"), site(**gate), site(Add_Number=7, **gate)]
+    gis = gis_of(tmp_path, points=points, psap=[WEST], **ADA)
+    assert checked(gis, "point_zone", "outside_area").findings.row.tolist() == [2, 2]
+
+
+@pytest.mark.parametrize(("profile", "count"), [("tennessee", 0), ("oklahoma", 1)])
+def test_a_road_without_a_range_may_leave_the_areas_unless_the_standard_objects(tmp_path, profile, count):
+    stub = road("OAK ST", (0, 0), (0, 0), ((200, 0), (400, 0)))
+    gis = gis_of(tmp_path, profile, roads=[road("OAK ST"), stub], psap=[WEST])
+    assert said(gis, "outside_area") == ["656 ft of OAK ST is outside the PSAP boundaries."] * count

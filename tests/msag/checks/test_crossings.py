@@ -1,4 +1,5 @@
 import pytest
+import shapely
 
 from msag.checks.codes import Fault
 from tests.counties import gis_of, metres, road
@@ -87,3 +88,10 @@ def test_a_likely_overpass_without_levels_is_only_in_doubt(tmp_path, others):
 )
 def test_what_a_split_would_not_mend_is_another_fault(tmp_path, line, sentence):
     assert messages(found(tmp_path, road("ELM ST", line=line))[0]) == [sentence]
+
+
+def test_a_line_in_parts_ends_where_any_part_does(tmp_path):
+    circle = [(80, 90), (90, 100), (70, 100), (80, 90)]
+    court = road("ELM CT", line=shapely.MultiLineString([circle, [(80, 0), (80, 90)]]))
+    halves = [road("OAK ST", line=((0, 0), (80, 0))), road("OAK ST", line=((80, 0), (200, 0)))]
+    assert checked(gis_of(tmp_path, roads=[court, *halves]), "intersection_split").findings.empty

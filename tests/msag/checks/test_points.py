@@ -1,7 +1,7 @@
 import pytest
 
 from tests.counties import gis_of, point
-from tests.msag.checks.planted import checked, linked, messages, oklahoma, said, site
+from tests.msag.checks.planted import OAK, checked, houses, linked, messages, oklahoma, said, site
 
 
 def test_a_link_must_name_an_active_road_that_holds_the_address(tmp_path):
@@ -58,3 +58,9 @@ def test_an_address_must_be_unique_under_each_of_its_names(tmp_path, other, expe
     first = site(SSAP_NGUID="2@x", LSt_Name="OAK", MSAGComm="ADA", Inc_Muni="Ada", County="X County")
     gis = gis_of(tmp_path, "idaho", points=[first, first | {"SSAP_NGUID": "3@x"} | other])
     assert said(gis, "duplicate_address") == expected
+
+
+def test_an_access_point_on_a_shared_driveway_is_not_out_of_order(tmp_path):
+    gate = point(25, "OAK ST", (190, 5), Placement="Property Access")
+    structures = [house | {"Placement": "Structure"} for house in houses()]
+    assert said(gis_of(tmp_path, roads=OAK, points=[gate, *structures]), "points_out_of_order") == []

@@ -3,7 +3,7 @@ from geocoder.gis.reading import read_gis
 from msag.checks import survey
 from msag.checks.report import run_checks
 from resources.sample.county import write_sample
-from tests.counties import area, gis_of, road
+from tests.counties import area, gis_of, point, road
 from tests.msag.checks.planted import OAK, checked, nena, oklahoma, outcome
 
 
@@ -54,3 +54,28 @@ def test_loose_ends_are_worked_out_once_for_both_their_checks(tmp_path, monkeypa
     monkeypatch.setattr(survey, "loose_ends", lambda *arguments: calls.append(1) or loose_ends(*arguments))
     checked(gis_of(tmp_path, "oklahoma", roads=[oklahoma()]), "dangle", "not_snapped")
     assert len(calls) == 1
+
+
+def test_a_check_of_fields_that_no_layer_has_does_not_pass(tmp_path):
+    codes = ("value_form", "abbreviation", "county_name", "coordinate_fields")
+    report = checked(gis_of(tmp_path, roads=OAK, points=[point(5, "OAK ST")]), *codes)
+    assert report.checks.lack.tolist() == ["standard_fields"] * len(codes)
+
+
+def test_a_fault_in_a_layer_that_the_state_keeps_does_not_block_the_county(tmp_path):
+    overlapping = [area(-500, -500, 200, 500, NAME="WEST"), area(150, -500, 900, 500, NAME="EAST")]
+    gis = gis_of(tmp_path, "oklahoma", roads=[oklahoma()], psap=overlapping, fire=overlapping)
+    findings = checked(gis, "boundary_overlap", "metadata_present").findings
+    assert findings[["kind", "severity"]].values.tolist() == [
+        ["fire", "critical"],
+        ["roads", "warning"],
+        ["fire", "warning"],
+        ["psap", "advice"],
+    ]
+
+
+def test_our_advice_on_layers_that_the_standard_lacks_is_not_missed(tmp_path):
+    gis = gis_of(tmp_path, "idaho", points=[point(5, "OAK ST")])
+    assert checked(gis, "point_zone", "esn_agencies", "neighbour_ends", "id_persists").ran.check.tolist() == [
+        "id_persists"
+    ]

@@ -10,6 +10,7 @@ from msag.checks.catalogue import CHECKS, OUR_ADVICE
 from msag.checks.codes import Lack
 from msag.checks.report import run_checks
 from msag.reports.findings import worded_findings
+from msag.reports.inputs import gis_notes
 from tests.counties import gis_of
 from tests.msag.checks.compliant import compliant, with_values
 from tests.msag.checks.planted import checked
@@ -42,6 +43,12 @@ WRONG = [
     ("missouri", "roads", "County_R", "St Louis", "county_name", W, "", "St. Louis County or St. Louis city?"),
     ("missouri", "roads", "County_R", "Dekalb Co.", "county_name", W, "DeKalb County", "Is it DeKalb County?"),
     ("missouri", "points", "County", "Cole County", "county_name", W, "", "lies in Boone County"),
+    ("missouri", "roads", "County_L", "Cole County", "county_name", W, "", "lies in Boone County"),
+    ("missouri", "points", "State", "KS", "county_name", W, "", "its county, Boone County, is in MO"),
+    ("missouri", "roads", "State_R", "IA", "county_name", W, "", "its county, Boone County, is in MO"),
+    ("missouri", "points", "Country", "CA", "county_name", W, "", "its state, MO, is in the US"),
+    ("missouri", "points", "DateUpdate", FUTURE, "dates", A, "", "2990-01-01, which is in the future"),
+    ("tennessee", "points", "STATE", "TX", "county_name", W, "", "its county, HENRY, is in TN"),
     ("missouri", "points", "Long", 88.29955, "coordinate_fields", W, "", "drawn at -88.299555"),
     ("missouri", "points", "RCL_NGUID", "RCL9@x.gov", "segment_link", W, "", "not an active road"),
     ("missouri", "points", "FullStNm", "Elm Street", "full_street_name", W, "", "parts make OAK ST"),
@@ -82,7 +89,8 @@ RIGHT = [
     ("missouri", "points", {"Placement": "Property Access", "Place_Type": "Airport", "ESN": "35", "LSt_Type": "St"}),
     ("missouri", "points", {"St_Name": "Peña", "Inc_Muni": "UNINCORPORATED", "Long": -88.2996, "Lat": 36.3002}),
     ("missouri", "roads", {"St_Name": "Off Ramp Exit 115 I70 EB to W HWY BB NB", "FullStNm": "State Highway AB"}),
-    ("missouri", "roads", {"County_L": "Lee County", "State_L": "IA"}),
+    ("tennessee", "roads", {"COUNTY_L": "CALLOWAY", "STATE_L": "KY"}),
+    ("missouri", "points", {"Expire": "2020-01-01"}),
     ("missouri", "psap", {"ServiceURN": "urn:service:sos.psap", "ServiceURI": "tel:+18165551212"}),
     ("oklahoma", "points", {"LandmkName": "MR TIRE", "RevEditor": "JDOE", "OccupTime": "8:00 a.m. - 5:00 p.m."}),
     ("tennessee", "points", {"LON": "88° 17.973'", "LAT": "36°18'0.6\"N", "GISLINK": "001005    05800"}),
@@ -92,7 +100,7 @@ RIGHT = [
 ]
 ON_VALUES = (
     *("field_format", "mandatory_value", "domain", "value_form", "letter_case", "character_set", "abbreviation"),
-    *("county_name", "coordinate_fields", "derived_fields", "personal_data", "hidden_characters"),
+    *("county_name", "coordinate_fields", "derived_fields", "personal_data", "hidden_characters", "dates"),
 )
 
 
@@ -169,6 +177,27 @@ def test_an_address_with_its_esn_may_leave_out_the_unit_but_no_part_of_the_stree
     unit = {"ADDRESS": "121 OAK ST APT A", "UNIT_TYPE": "APT", "UNIT_NUM": "A"}
     gis = compliant(tmp_path, "tennessee", points=[unit, {"ADDR_ESN": "221 OAK 101"}])
     assert found(gis, "derived_fields").value.tolist() == ["221 OAK 101"]
+
+
+def test_only_tennessees_full_address_may_leave_out_the_suffix(county):
+    assert found(with_values(county("tennessee"), "points", STNUMSUF="1/2"), "full_address").empty
+    assert len(found(with_values(county("oklahoma"), "points", AddSuf="1/2"), "full_address")) == 1
+
+
+def test_a_finding_cites_its_fields_own_section(county):
+    findings = found(with_values(county("tennessee"), "roads", ADDR_TYPE="X", STATUS=1), "domain")
+    assert findings.section.tolist() == ["Tennessee §2.2.5", "Tennessee §2.7.8"]
+
+
+def test_a_layer_whose_features_have_all_expired_is_not_called_missing(county):
+    assert found(with_values(county("missouri"), "psap", Expire="2020-01-01"), "required_layer").message.tolist() == [
+        "The standard requires PSAP boundaries, but every one in this layer is expired."
+    ]
+
+
+def test_a_check_does_not_say_that_it_left_out_its_standards_fields(county):
+    said = [" ".join(note.detail for note in gis_notes(county("missouri"), checked=each)) for each in (False, True)]
+    assert ["ServiceURN" in each for each in said] == [True, False]
 
 
 def test_a_point_must_have_its_road_sides_zone(county):
