@@ -13,6 +13,7 @@ from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
 from app.session import closing, intake, jobs, sending
 from app.session.arrivals import Arrival, arrivals
+from app.session.newer_gis import NewerGis, newer_gis
 from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
 from app.session.projection import Projection
@@ -163,9 +164,9 @@ class Session:
         self.use(inputs, progress)
         return messages
 
-    def arrivals(self, before: Inputs) -> list[Arrival]:
-        """Return the extracts added since ``before`` that seem to be another issue of one that is here."""
-        return arrivals(before, self.inputs, self._shelf)
+    def arrivals(self, before: Inputs) -> list[NewerGis | Arrival]:
+        """Return the inputs added since ``before`` that seem to be another issue of one that is here."""
+        return [*newer_gis(before, self.inputs, self._shelf), *arrivals(before, self.inputs, self._shelf)]
 
     def use(self, inputs: Inputs, progress: Progress) -> None:
         described = previews(inputs, self._shelf, progress)

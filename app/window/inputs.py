@@ -10,6 +10,7 @@ from app.faults import user_folder
 from app.project.database import SUFFIX
 from app.session import intake
 from app.session.arrivals import Arrival, Likeness, arrival_words, as_cases, replacing_the_older
+from app.session.newer_gis import NewerGis, newer_gis_question, replacing_the_older_gis
 from app.window import dialogs
 from app.window.jobs import JobRunner
 from app.window.projects import Projects
@@ -47,20 +48,26 @@ class InputFiles(QObject):
             self.adding.emit()
             self._jobs.start(partial(self._take_in, paths), self._follow_up)
 
-    def _take_in(self, paths: list[Path], progress: Progress) -> tuple[list[str], list[Arrival]]:
+    def _take_in(self, paths: list[Path], progress: Progress) -> tuple[list[str], list[NewerGis | Arrival]]:
         session = self._workspace.session
         before = session.inputs
         messages = session.add(paths, progress)
         return messages, session.arrivals(before)
 
-    def _follow_up(self, taken: tuple[list[str], list[Arrival]]) -> None:
+    def _follow_up(self, taken: tuple[list[str], list[NewerGis | Arrival]]) -> None:
         messages, arrivals = taken
         if messages:
             dialogs.warn(self._parent, "\n\n".join(messages))
         inputs = self._workspace.session.inputs
         for arrival in arrivals:
-            inputs = self._settle(inputs, arrival)
+            inputs = (
+                self._settle_gis(inputs, arrival) if isinstance(arrival, NewerGis) else self._settle(inputs, arrival)
+            )
         self.use(inputs)
+
+    def _settle_gis(self, inputs: Inputs, arrival: NewerGis) -> Inputs:
+        answer = dialogs.ask_which(self._parent, newer_gis_question(arrival), ["Replace", "Keep both"])
+        return replacing_the_older_gis(inputs, arrival) if answer == "Replace" else inputs
 
     def _settle(self, inputs: Inputs, arrival: Arrival) -> Inputs:
         ways = {"Replace": replacing_the_older}

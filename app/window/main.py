@@ -196,6 +196,7 @@ class MainWindow(QMainWindow):
         pages = self.pages
         self.changes.said.connect(self.status.say)
         pages.change_fix.connect(self.changes.of_fix)
+        pages.cases.change_case.connect(self.changes.of_case)
         pages.quality.repairs_asked.connect(self.changes.of_findings)
         for asked in (pages.change_records, pages.review.change_records, pages.map.change_records):
             asked.connect(self.changes.of_records)

@@ -63,13 +63,13 @@ def _contenders(kind: str, layers: list[LayerSource]) -> list[LayerSource]:
     def contends(layer: LayerSource) -> bool:
         if not (layer.count and evidence(kind, layer) and has_telling_fields(kind, layer)):
             return False
-        return kind == "roads" or any(_are_alike(layer, each) for each in best)
+        return kind == "roads" or any(are_alike(layer, each) for each in best)
 
     has_features = any(layer.count for layer in best)
     return [layer for layer in layers if layer in best or (has_features and contends(layer))]
 
 
-def _are_alike(one: LayerSource, other: LayerSource) -> bool:
+def are_alike(one: LayerSource, other: LayerSource) -> bool:
     ours = set(map(header_key, one.headers))
     theirs = set(map(header_key, other.headers))
     return len(ours & theirs) >= _ALIKE_HEADERS * len(ours | theirs)
@@ -81,13 +81,18 @@ def _dates(layer: LayerSource) -> list[str]:
 
 def _may_be_part(kind: str, layer: LayerSource, first: LayerSource) -> bool:
     is_as_likely = kind == "roads" and evidence(kind, layer) == evidence(kind, first)
-    is_of_kind = is_as_likely or is_named_as(kind, layer.name) or _are_alike(layer, first)
+    is_of_kind = is_as_likely or is_named_as(kind, layer.name) or are_alike(layer, first)
     return is_of_kind and _dates(layer) == _dates(first)
 
 
 def _is_excerpt(layer: LayerSource, whole: LayerSource, share: float) -> bool:
     """Say whether a layer is a selection from another, as the highways are from the roads."""
     return share >= _WITHIN and layer.count <= _EXCERPT_SIZE * whole.count and not _dates(whole)
+
+
+def copied_share(kind: str, one: LayerSource, other: LayerSource, shelf: Shelf, crs: str | None) -> float:
+    """Return the share of the smaller layer's features that the other has too; NaN if that cannot be told."""
+    return _shared(one, [other], partial(_shelved_outline, kind, shelf=shelf, crs=crs))
 
 
 def _shared(layer: LayerSource, parts: list[LayerSource], outline: Outline) -> float:

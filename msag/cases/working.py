@@ -66,6 +66,14 @@ def _are_corrected(cases: CaseRecords, outcome: CaseOutcome) -> np.ndarray:
     return cases.index.isin(failed.index[is_the_one_meant & matches])
 
 
+def records_at(cases: CaseRecords, at: int, snapshot: Snapshot) -> np.ndarray:
+    """Return the positions of the ALI's record of a case's number or, if it gives none, of those at its address."""
+    if cases.in_ali[at] != InTheAli.AT_THE_ADDRESS:
+        return np.array([cases.ali_record[at]] if cases.ali_record[at] >= 0 else [], int)
+    live = _live(snapshot.extracts[Source.ALI].records)
+    return _at_the_address(_asking(cases).loc[[at]], live)["record"].to_numpy()
+
+
 def has_address(records: CaseRecords) -> pd.Series:
     return records.is_listed | (records.ali_record >= 0)
 
@@ -82,17 +90,25 @@ def _outcome(snapshot: Snapshot, comparison: Comparison, records: CaseRecords) -
     )
 
 
-def _beside_the_ali(cases: CaseRecords, ali: ExtractRecords) -> CaseRecords:
+def _live(ali: ExtractRecords) -> pd.DataFrame:
     live = ali.loc[ali.problem != Problem.DELETE, ["phone", *_HOUSE, "community", "esn"]]
-    live = live.assign(phone=national(live["phone"]), record=live.index)
-    asking = cases[["phone", *_HOUSE, "community", "esn"]].assign(case=cases.index)
+    return live.assign(phone=national(live["phone"]), record=live.index)
+
+
+def _asking(cases: CaseRecords) -> pd.DataFrame:
+    return cases[["phone", *_HOUSE, "community", "esn"]].assign(case=cases.index)
+
+
+def _beside_the_ali(cases: CaseRecords, ali: ExtractRecords) -> CaseRecords:
+    live, asking = _live(ali), _asking(cases)
     by_phone = _with_the_number(asking, live)
     by_phone = by_phone.assign(agrees=_agree(by_phone)).sort_values("agrees", ascending=False, kind="stable")
     best = by_phone.drop_duplicates("case").set_index("case")
     record = best["record"].reindex(cases.index, fill_value=-1)
     has_phone = cases.phone != ""
     counts = by_phone["case"].value_counts().reindex(cases.index, fill_value=0)
-    counts = counts.where(has_phone, _at_the_address(asking[~has_phone], live).reindex(cases.index, fill_value=0))
+    neighbors = _at_the_address(asking[~has_phone], live)["case"].value_counts()
+    counts = counts.where(has_phone, neighbors.reindex(cases.index, fill_value=0))
     standings = {
         "": ~has_phone & (cases.problem != ""),
         InTheAli.AT_THE_ADDRESS: ~has_phone & (counts > 0),
@@ -124,12 +140,12 @@ def _agree(pairs: pd.DataFrame) -> pd.Series:
     return pd.concat(same, axis=1).all(axis=1)
 
 
-def _at_the_address(cases: pd.DataFrame, ali: pd.DataFrame) -> pd.Series:
+def _at_the_address(cases: pd.DataFrame, ali: pd.DataFrame) -> pd.DataFrame:
     pairs = cases.merge(ali[ali["street"].isin(cases["street"].unique())], on=_HOUSE, suffixes=("", "_ali"))
     in_town = (
         (pairs["community"] == pairs["community_ali"]) | (pairs["community"] == "") | (pairs["community_ali"] == "")
     )
-    return pairs["case"][in_town].value_counts()
+    return pairs[in_town]
 
 
 def _with_the_alis_address(cases: CaseRecords, ali: ExtractRecords) -> CaseRecords:

@@ -71,7 +71,9 @@ def _edited(values: Values, edit: Edit) -> Parts:
         return {key: half.values for key, half in zip((edit.key, edit.second_key), halves, strict=False)}
     if edit.field is Field.SIDES:
         return {edit.key: exchanged(values)}
-    return {edit.key: {**values, edit.field: edit.after} if edit.field in values else values}
+    if edit.field is None or edit.field not in values:
+        return {edit.key: values}
+    return {edit.key: {**values, edit.field: edit.after}}
 
 
 def rekeyed(

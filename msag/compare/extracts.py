@@ -12,7 +12,7 @@ from geocoder.network.index import WHOLE_ZONE, RangeIndex
 from msag.compare.records import read_records, rounded_phones, with_notes_on_numbers
 from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
-from parsing.columnar.frames import constant
+from parsing.columnar.frames import constant, per_value
 from parsing.columnar.keys import description_text
 from parsing.errors import InputError, Remedy
 from parsing.recognition.columns import Columns, Reason
@@ -24,6 +24,7 @@ from parsing.tables.fingerprints import Fingerprint, Reading, Shelf
 from parsing.tables.grid import Table
 from parsing.tables.privacy import without_subscribers
 from parsing.tables.reader import read_table, table_file
+from parsing.text import clean_code
 
 _UNCOMPARED_ROLES = ("state", "exchange", "postal", "zip", "building", "floor")
 Overrides = Mapping[str, Mapping[str, str]]
@@ -69,6 +70,11 @@ class Extract:
             cells = file.table.cells[sorted(set(headers) - compared)]
             texts.append(description_text(cells) if len(cells.columns) else constant("", cells.index))
         return pd.concat(texts, ignore_index=True)
+
+    def codes(self, role: str) -> pd.Series:
+        """Return a column that the records do not keep, cleaned; blank for a file that lacks it."""
+        written = [file.columns.values(file.table.cells, role) for file in self.files]
+        return per_value(pd.concat(written, ignore_index=True), clean_code)
 
     def paths(self) -> list[Path]:
         return [path for file in self.files for path in file.fingerprint.paths]

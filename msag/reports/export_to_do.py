@@ -36,9 +36,9 @@ def to_do_list(report: CheckReport, layers: list[StandardLayer]) -> pd.DataFrame
 def _not_run(report: CheckReport) -> pd.DataFrame:
     """A layer that is required has a finding of its own."""
     checks = worded_checks(report)
-    is_explained = (report.findings.check == "required_layer").any()
+    is_explained = bool((report.findings.check == "required_layer").any())
     sentences = fill(
-        "Critical: {title} could not be checked, for lack of {lacks}.", checks[checks.blocks & ~is_explained]
+        "Critical: {title} could not be checked, for lack of {lacks}.", checks[checks.blocks & (not is_explained)]
     )
     return sentences.to_frame("to_do").assign(layer="", field="", feature_id="")
 

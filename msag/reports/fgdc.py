@@ -118,7 +118,7 @@ def _identification(layer: StandardLayer, profile: Profile, county: County, earl
     purpose = "To validate callers' locations, route 911 calls, and dispatch responders."
     origin = county.agency or earlier.says("origin", "rpOrgName") or county.name or _UNKNOWN
     citation: Tree = [("origin", origin), ("pubdate", day), ("title", layer.name), ("geoform", "vector digital data")]
-    current = [("sngdate", [("caldate", _last_change(layer, profile) or day)])]
+    current: Tree = [("sngdate", [("caldate", _last_change(layer, profile) or day)])]
     theme: Tree = [("themekt", "ISO 19115 Topic Category"), ("themekey", _TOPICS.get(layer.kind, "boundaries"))]
     tags: Tree = [("themekt", "None"), ("themekey", "NG911"), ("themekey", title)]
     places: Tree = [("placekt", "None"), ("placekey", place)] if place else []
@@ -129,7 +129,7 @@ def _identification(layer: StandardLayer, profile: Profile, county: County, earl
     return [
         ("citation", [("citeinfo", citation)]),
         ("descript", description),
-        ("timeperd", [("timeinfo", list(current)), ("current", "publication date")]),
+        ("timeperd", [("timeinfo", current), ("current", "publication date")]),
         (
             "status",
             [("progress", earlier.says("progress") or "In work"), ("update", earlier.says("update") or "As needed")],

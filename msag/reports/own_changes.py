@@ -10,6 +10,8 @@ from msag.changes.edits import Edit, Field
 from msag.changes.values import Values, table_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
+from msag.orders.carriers import carriers_of, carriers_of_new
+from msag.orders.county import County
 from msag.own.subjects import Picked, picked
 from msag.reports.values import address_text
 from msag.reports.wording import COMPARISON_TITLES
@@ -135,10 +137,26 @@ def record_list(snapshot: Snapshot, records: Sequence[Picked]) -> list[str]:
     return lines
 
 
-def entry_table(entries: Sequence[Entry]) -> pd.DataFrame:
-    """Return each record before and after."""
+def entry_table(snapshot: Snapshot, county: County, entries: Sequence[Entry]) -> pd.DataFrame:
+    """Return each record before and after, and whose order it goes into."""
     rows = [(_NOUNS[entry.source].removeprefix("address "), *_before_and_after(entry)) for entry in entries]
-    return pd.DataFrame(rows, columns=["record", "now", "afterwards"], dtype="str")
+    table = pd.DataFrame(rows, columns=["record", "now", "afterwards"], dtype="str")
+    table.insert(1, "goes_to", "GIS editor")
+    carriers = carriers_of(snapshot, county).of_records
+    for source, known in carriers.items():
+        if own := [at for at, entry in enumerate(entries) if entry.source is source]:
+            table.loc[own, "goes_to"] = _carriers(snapshot, known, [entries[at] for at in own])
+    return table
+
+
+def _carriers(snapshot: Snapshot, known: pd.Series, entries: Sequence[Entry]) -> np.ndarray:
+    """The entries are of one source. A row that is not in today's files goes where an order would put it."""
+    source = entries[0].source
+    rows = positions_in(texts([entry.key for entry in entries]), snapshot.keys(source))
+    values = [entry.after[0] if entry.after else entry.before for entry in entries]
+    places = {field.value: texts([each[field] for each in values]) for field in (Field.STREET, Field.COMMUNITY)}
+    of_new = carriers_of_new(snapshot.extracts[source], known, pd.DataFrame(places))
+    return np.where(rows >= 0, known.to_numpy()[rows], of_new)
 
 
 def _before_and_after(entry: Entry) -> tuple[str, str]:

@@ -46,7 +46,7 @@ def covers(planned: PlannedEdits, ledger: Ledger) -> Covers:
 
 
 def covers_in(run: Run, ledger: Ledger) -> Covers:
-    """Return the `covers`. The place of a fix that is set aside is taken by what edits its records, or else its street."""
+    """Return the `covers`. What edits its records, or else its street, takes the place of a fix that is set aside."""
     found = covers(run.plan.edits, ledger)
     is_aside = found.fix.isin(list(run.plan.set_aside))
     found = found.assign(is_whole=found.is_whole | is_aside, agrees=found.agrees & ~is_aside)
@@ -81,10 +81,10 @@ def streets_of(snapshot: Snapshot, items: Sequence[Item]) -> pd.DataFrame:
 def fixes_by_street(run: Run) -> pd.DataFrame:
     """Return each ``street`` that a ``fix`` names, changes or recovers a record on."""
     plan = run.plan
-    found = [(plan.fixes.index, plan.fixes.street), (plan.fixes.index, plan.fixes.new_street)]
+    found = [(plan.fixes.index.to_series(), names) for names in (plan.fixes.street, plan.fixes.new_street)]
     rows = [(name.source, needs.fix, needs.record) for name, needs in plan.needs.items()]
     rows += [(Source(str(name)), own.fix, own.row) for name, own in plan.edits[plan.edits.row >= 0].groupby("source")]
-    found += [(fixes, table_of(run.snapshot, source)["street"].take(at)) for source, fixes, at in rows]
+    found += [(fixes, table_of(run.snapshot, source)["street"].take(at.to_numpy())) for source, fixes, at in rows]
     pairs = pd.concat(pd.DataFrame({"fix": np.asarray(fix), "street": texts(names).array}) for fix, names in found)
     return pairs[pairs["street"] != ""].drop_duplicates()
 

@@ -85,7 +85,7 @@ def _squeezed(value: str) -> str:
 
 def _spellings(words: list[str], subject: str) -> dict[str, str]:
     own = {_squeezed(word): word for word in words} | {"": ""}
-    translated = {}
+    translated: dict[str, str] = {}
     for alike in table("export")["codes"].get(subject, ()):
         codes = list(map(_squeezed, alike))
         if known := [own[code] for code in codes if code in own]:

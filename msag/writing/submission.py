@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+import pyarrow as pa
 import pyogrio
 import pyogrio.raw
 
@@ -54,7 +55,7 @@ def write_geodatabase(path: Path, layers: Mapping[str, OutputLayer], records: Ma
         for name, layer in layers.items():
             table, geometry = layer.fields, {}
             if layer.wkb is not None:
-                table = table.append_column(_SHAPE, layer.wkb)
+                table = pa.table(table).append_column(_SHAPE, layer.wkb)
                 geometry = {"geometry_name": _SHAPE, "geometry_type": layer.geometry_type, "crs": layer.crs}
             options = {"DOCUMENTATION": records[name]}
             pyogrio.raw.write_arrow(

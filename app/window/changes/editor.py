@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from app.window.changes.ways import Answers, Way, ways_for
-from app.window.dialogs import answered
 from app.window.widgets import button, column, label, row, set_tone
 from msag.changes.edits import Field
 from msag.own.subjects import Subject
@@ -61,7 +60,8 @@ class Editor(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Your own change")
         self.change: Item | None = None
-        self.replaces_fix = False
+        self.replacing = 0
+        """The number of any fix that the change replaces."""
         self._run = run
         self._subject = subject
         self._ways = ways_for(run, subject)
@@ -148,12 +148,6 @@ class Editor(QDialog):
         except InputError as error:
             self.fault.setText(in_window(error))
         else:
-            self.replaces_fix = way.replaces_fix
+            self.replacing = self._subject.fix if way.replaces_fix else 0
+            self.fault.clear()
             super().accept()
-
-
-def ask_change(parent: QWidget, run: Run, subject: Subject) -> tuple[Item, int] | None:
-    """Return the change that was written, and the number of any fix that it replaces."""
-    editor = Editor(parent, run, subject)
-    with answered(editor):
-        return (editor.change, subject.fix * editor.replaces_fix) if editor.change else None

@@ -2,20 +2,22 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from app.project.replacements import replace_fix
 from app.project.store import Decision
 from app.session.jobs import decided
 from app.window import dialogs
-from app.window.changes.editor import ask_change
+from app.window.changes.editor import Editor
 from app.window.changes.preview import Preview, is_accepted, preview_of
 from app.window.edits import Edits
 from app.window.jobs import JobRunner
 from app.window.workspace import Workspace
+from msag.cases.subject import of_case
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.fixes.chains import resting_on
@@ -30,6 +32,15 @@ from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
 _MOST_RECORDS = 5_000  # in one dialog; nobody reads more, and a ripple serves for a whole street or zone
+_NOTHING_TO_CHANGE = (
+    "These files have no record, row or feature to change for this case. "
+    "Follow its suggestion, and close it with a note."
+)
+
+
+class _Form(NamedTuple):
+    dialog: QDialog
+    offer: Callable[[], None]
 
 
 class ChangeFlow(QObject):
@@ -41,6 +52,8 @@ class ChangeFlow(QObject):
         self._workspace = workspace
         self._jobs = jobs
         self._edits = edits
+        self._form: _Form | None = None
+        jobs.ended.connect(lambda is_cancelled: self._drop_form() if is_cancelled else None)
 
     @property
     def _run(self) -> Run:
@@ -60,6 +73,12 @@ class ChangeFlow(QObject):
     def of_features(self, source: Source, rows: np.ndarray) -> None:
         self._write(subjects.of_features(self._run.snapshot, Source(source), rows[:_MOST_RECORDS]))
 
+    def of_case(self, at: int) -> None:
+        if subject := of_case(self._run, at):
+            self._write(subject)
+        else:
+            dialogs.inform(self._parent, _NOTHING_TO_CHANGE)
+
     def of_findings(self, keys: list[str] | None) -> None:
         """Offer the repairs for some findings, or for all."""
         if repairs := self._workspace.session.open_repairs(keys):
@@ -71,9 +90,29 @@ class ChangeFlow(QObject):
         self._write(Subject(records=()))
 
     def _write(self, subject: Subject) -> None:
-        if written := ask_change(self._parent, self._run, subject):
-            change, replacing = written
-            self.offer(partial(self._fitted, change, replacing), replacing=replacing)
+        editor = Editor(self._parent, self._run, subject)
+
+        def offer() -> None:
+            assert editor.change
+            self.offer(partial(self._fitted, editor.change, editor.replacing), editor.replacing)
+
+        self.ask(editor, offer)
+
+    def ask(self, form: QDialog, offer: Callable[[], None]) -> None:
+        """Show a form that leads to ``offer``. It comes back as it was left if its change is refused or declined."""
+        self._form = _Form(form, offer)
+        self._show_form()
+
+    def _show_form(self) -> None:
+        if self._form and self._form.dialog.exec():
+            self._form.offer()
+        else:
+            self._drop_form()
+
+    def _drop_form(self) -> None:
+        if self._form:
+            self._form.dialog.deleteLater()
+        self._form = None
 
     def _fitted(self, change: Item, replacing: int, snapshot: Snapshot) -> Item:
         return fitted(snapshot, self._workspace.session.chosen(without_fix=replacing), change)
@@ -86,11 +125,13 @@ class ChangeFlow(QObject):
             progress("Trying the change", 0.2)
             return preview_of(session, build(self._run.snapshot), replacing)
 
-        self._jobs.start(weigh, partial(self._decide, replacing))
+        self._jobs.start(weigh, partial(self._decide, replacing), lambda _: self._show_form())
 
     def _decide(self, replacing: int, preview: Preview) -> None:
-        if not is_accepted(self._parent, preview):
+        if not is_accepted(self._parent, preview, can_go_back=self._form is not None):
+            self._show_form()
             return
+        self._drop_form()
         session = self._workspace.session
         try:
             number = session.add_change(preview.change)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pandas as pd
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QWidget
 
+from app.project.county import county_of
 from app.session.session import Session
 from app.window.dialogs import answered
 from app.window.tables import Table
@@ -35,10 +36,11 @@ def preview_of(session: Session, change: Item, replacing: int = 0) -> Preview:
         raise InputError(
             "That change cannot be made in these files: it is there already, or they have no column for it."
         )
-    others = [item for item in session.chosen() if not item.is_fix(replacing)]
+    others = session.chosen(without_fix=replacing)
     found = consequences(run, change, others)
     harm = words.harm_table(run.snapshot, found)
-    return Preview(change, words.rate_table(found), words.entry_table(entries), harm, words.warnings(found))
+    records = words.entry_table(run.snapshot, county_of(session.project), entries)
+    return Preview(change, words.rate_table(found), records, harm, words.warnings(found))
 
 
 def _table(name: str, frame: pd.DataFrame) -> Table:
@@ -49,7 +51,7 @@ def _table(name: str, frame: pd.DataFrame) -> Table:
 
 
 class PreviewDialog(QDialog):
-    def __init__(self, parent: QWidget, preview: Preview) -> None:
+    def __init__(self, parent: QWidget, preview: Preview, can_go_back: bool = False) -> None:
         super().__init__(parent)
         self.setWindowTitle("Before you accept")
         self.verdict = label(" ".join(preview.warnings) or "It breaks nothing and overlaps nothing.", wrap=True)
@@ -67,20 +69,25 @@ class PreviewDialog(QDialog):
         self.note = label(preview.change.note, "notice", wrap=True)
         if not preview.change.note:
             self.note.hide()
-        layout = column(heading, self.verdict, self.note, self.rates, basis, tabs, self._buttons(preview), grow=tabs)
+        buttons = self._buttons(preview, can_go_back)
+        layout = column(heading, self.verdict, self.note, self.rates, basis, tabs, buttons, grow=tabs)
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
-        self.resize(760, 540)
+        self.resize(860, 540)
+        default = buttons.button(_Button.Cancel if preview.warnings else _Button.Ok)
+        default.setDefault(True)  # it holds only once the button is in the dialog
+        default.setFocus()
 
-    def _buttons(self, preview: Preview) -> QDialogButtonBox:
+    def _buttons(self, preview: Preview, can_go_back: bool) -> QDialogButtonBox:
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.button(_Button.Ok).setText("Accept anyway" if preview.warnings else "Accept")
-        buttons.button(_Button.Cancel if preview.warnings else _Button.Ok).setDefault(True)
+        if can_go_back:
+            buttons.button(_Button.Cancel).setText("Back")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         return buttons
 
 
-def is_accepted(parent: QWidget, preview: Preview) -> bool:
-    with answered(PreviewDialog(parent, preview)) as accepted:
+def is_accepted(parent: QWidget, preview: Preview, can_go_back: bool) -> bool:
+    with answered(PreviewDialog(parent, preview, can_go_back)) as accepted:
         return bool(accepted)

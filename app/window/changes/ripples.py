@@ -50,6 +50,7 @@ class _Question(QDialog):
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
         self.setMinimumWidth(520)
+        self.accepted.connect(self.problem.hide)
         self.problem.hide()
 
     def _choice(self, title: str, values: Iterable[str], blank: str = "") -> QComboBox:
@@ -145,20 +146,23 @@ def _stacked(session: Session, build: Callable[[Snapshot], Item]) -> Callable[[S
 def rename(parent: QWidget, session: Session, flow: ChangeFlow) -> None:
     assert session.run
     dialog = RenameDialog(parent, session.run.snapshot)
-    with dialogs.answered(dialog) as accepted:
-        if accepted:
-            names = (dialog.old.currentText(), dialog.new.text(), dialog.community.currentText(), dialog.numbers.text())
-            flow.offer(_stacked(session, lambda snapshot: rename_street(snapshot, *names)))
+
+    def offer() -> None:
+        names = (dialog.old.currentText(), dialog.new.text(), dialog.community.currentText(), dialog.numbers.text())
+        flow.offer(_stacked(session, lambda snapshot: rename_street(snapshot, *names)))
+
+    flow.ask(dialog, offer)
 
 
 def follow(parent: QWidget, session: Session, flow: ChangeFlow) -> None:
     assert session.run
     dialog = BoundariesDialog(parent, session.run.snapshot)
-    with dialogs.answered(dialog) as accepted:
-        if not accepted:
-            return
-        newer, everywhere = dialog.path(), dialog.everywhere.isChecked()
-        out_of, into = dialog.out_of.currentText(), dialog.into.currentText()
+    flow.ask(dialog, lambda: _offer_boundaries(dialog, session, flow))
+
+
+def _offer_boundaries(dialog: BoundariesDialog, session: Session, flow: ChangeFlow) -> None:
+    newer, everywhere = dialog.path(), dialog.everywhere.isChecked()
+    out_of, into = dialog.out_of.currentText(), dialog.into.currentText()
 
     def build(snapshot: Snapshot) -> Item:
         changed = changed_boundaries(snapshot.gis, session.project)

@@ -41,6 +41,8 @@ def ways_for(run: Run, subject: Subject) -> list[Way]:
     """Return the ways that make sense for a subject, the likeliest first."""
     sources = {record.source for record in subject.records}
     now = {field: subject.shared_value(field) for field in subject.fields}
+    if sources == {Source.ALI}:
+        now |= subject.reported
     possible = [
         (Way("Change to another value", _set, now), bool(subject.records)),
         (Way("Apply the fix to the checked records only", _narrow), bool(subject.fix) and len(subject.records) > 1),

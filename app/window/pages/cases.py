@@ -29,6 +29,7 @@ class CasesPage(Page):
     closing_asked = Signal(object)
     reopening_asked = Signal(object)
     """Both give the keys of some cases."""
+    change_case = Signal(int)
 
     def build(self) -> QLayout:
         self._cases = pd.DataFrame()
@@ -48,7 +49,8 @@ class CasesPage(Page):
         self.close_button = button(
             "Close with a note…", lambda: self.closing_asked.emit(self._selected_keys()), role="primary"
         )
-        return panel(column(self.table, row(self.close_button, self.reopen_button, None)))
+        self.change_button = button("Change…", self.change_selected, tip="Write your own change for this case (Ctrl+H)")
+        return panel(column(self.table, row(self.close_button, self.change_button, self.reopen_button, None)))
 
     @property
     def has_content(self) -> bool:
@@ -70,9 +72,17 @@ class CasesPage(Page):
         status = self.shown.currentData()
         self.details.describe("No case selected")
         self.close_button.setEnabled(False)
+        self.change_button.setEnabled(False)
         self.reopen_button.setEnabled(False)
         filled = [name for name in _COLUMNS if (cases[name] != "").any()]
         self.table.show_frame(cases[filled], np.flatnonzero((cases["status"] == status) | (not status)), keep_place)
+
+    def change_selected(self) -> None:
+        selected = self.table.selected()
+        if len(selected) == 1:
+            self.change_case.emit(int(selected[0]))
+        else:
+            self.said.emit("Select one case first.")
 
     def _selected_keys(self) -> list[str]:
         return self._cases["case"].iloc[self.table.selected()].tolist()
@@ -80,6 +90,7 @@ class CasesPage(Page):
     def _describe(self, position: int) -> None:
         case = self._cases.iloc[position]
         self.close_button.setEnabled(True)
+        self.change_button.setEnabled(True)
         self.reopen_button.setEnabled(case["status"] == Status.CLOSED)
         layers = zip(("Roads", "Points", "MSAG"), RESULT_COLUMNS, strict=True)
         facts = [

@@ -1,7 +1,10 @@
+import shutil
+from pathlib import Path
+
 from PySide6.QtCore import QSize
 
 from app.window.pages.page import PageName
-from tests.app.window.driver import Button, cancel, chosen, drives, message
+from tests.app.window.driver import Button, cancel, chosen, drives, message, pressed
 from tests.counties import ali_file, write_lines
 
 
@@ -48,6 +51,14 @@ def test_next_months_file_replaces_the_selected_one(driver, files, out):
     assert driver.session.inputs.ali == (files.ali.resolve(),)
     driver.click("FilesPage: Replace…", chosen(june))
     assert driver.session.inputs.ali == (june.resolve(),)
+
+
+def test_next_months_gis_is_offered_in_place_of_the_older(driver, files, out):
+    june = Path(shutil.copy(files.gis, out / "june.gpkg"))
+    driver.drop(files.gis, files.ali)
+    driver.drop(june, answers=[pressed("Replace", "Replace county.gpkg with june.gpkg?")])
+    assert driver.session.inputs.gis.gis == (june.resolve(),)
+    assert driver.session.can_run
 
 
 def test_a_file_that_is_nothing_usable_gets_a_plain_message(driver, out):

@@ -39,7 +39,13 @@ def test_a_bad_run_of_numbers_keeps_the_dialog_open_and_a_clash_is_refused(bea):
         cancel(dialog)
 
     bea.menu("Rename a street…", mistype)
-    bea.menu("Rename a street…", renaming("OAK ST", "ELM ST"), message("two places would have one address"))
+
+    def find_it_as_left(dialog):
+        assert (dialog.old.currentText(), dialog.new.text()) == ("OAK ST", "ELM ST")
+        press(dialog, Button.Cancel)
+
+    refusal = message("two places would have one address")
+    bea.menu("Rename a street…", renaming("OAK ST", "ELM ST"), refusal, find_it_as_left)
 
 
 @drives("Follow changed boundaries…")
