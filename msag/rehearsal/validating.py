@@ -72,6 +72,7 @@ def _look_up(
             "invalid_parts": cause.replace(_FAILING_PART),
             "unchecked_parts": _unchecked(records, entry, choice.point, gis).where(cause == "", ""),
             "group": choice.group,
+            "namesakes": "",
         }
     )
     return Found.of(found), choice.spots

@@ -11,6 +11,7 @@ from msag.checks.survey import CheckOptions, Limits
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.repairs.certain import repairs_of
+from msag.repairs.repair import Kind
 from msag.reports.gis_copy import write_gis_copy
 from msag.reports.repairs import items_of_repairs, texts_by_finding
 from msag.requests.items import edits_of
@@ -243,10 +244,9 @@ def test_a_point_far_from_its_road_keeps_its_zone_since_it_may_be_misplaced(tmp_
 
 
 def test_a_spelling_is_repaired_though_another_repair_on_its_street_is_withheld(tmp_path):
-    roads = [road("OAK ST", (1, 100), (0, 0), esn="91", PARITY_L="E", PARITY_R="Z")]
-    roads[0] |= {"L_FROM": 2, "L_TO": 99}
-    layers = {"roads": roads, "points": [tennessee(4, "91")]}
-    county = County(tmp_path, "esn_digits side_parity", ["4,OAK ST,ADA,91"], **layers)
+    layers = {"roads": [road("OAK ST", (1, 100), (2, 98), esn="091")], "points": [tennessee(5, "91")]}
+    county = County(tmp_path, "esn_digits side_parity", ["100,OAK ST,ADA,91"], **layers)
+    assert [repair.kind for repair in county.repairs.withheld] == [Kind.PARITY]
     assert county.cells("points", "ESN") == [("091",)]
 
 
