@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, replace
 from functools import partial
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QWidget
 
@@ -50,6 +50,8 @@ class _Step(QUndoCommand):
 
 
 class Edits(QObject):
+    said = Signal(str)
+
     def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner) -> None:
         super().__init__()
         self._parent = parent
@@ -60,11 +62,13 @@ class Edits(QObject):
 
     def push(self, text: str, do: Callable[[], object], undo: Callable[[], object]) -> None:
         """Do something now, and put it on the undo stack. Redo calls ``do`` again. The pages follow each call."""
-        self.history.push(_Step(text, partial(self._carry_out, do), partial(self._carry_out, undo)))
+        undoing = partial(self._carry_out, undo, f"Undone: {text}.")
+        self.history.push(_Step(text, partial(self._carry_out, do, f"{text}."), undoing))
 
-    def _carry_out(self, act: Callable[[], object]) -> None:
+    def _carry_out(self, act: Callable[[], object], outcome: str) -> None:
         try:
             act()
+            self.said.emit(outcome)
         except InputError as error:
             dialogs.report_failure(self._parent, error)
         self._workspace.session.apply_decisions()

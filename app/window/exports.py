@@ -34,7 +34,7 @@ from msag.reports.rehearsal import files as rehearsal_files
 from msag.reports.repairs import tally
 from msag.reports.requests import stranded_text, unsent_text
 from msag.requests.items import Item, edits_of
-from msag.submission.export import export_to_standard, guarded_paths
+from msag.submission.export import export_to_standard, guarded_paths, todo_path
 from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
@@ -301,7 +301,8 @@ class Exports(QObject):
         own = gis.profile or profile_named("nena")
         profiles = built_in() | {own.name: own}
         last = submission_choices(session.project)
-        choices = ask_submission(self._parent, profiles, last._replace(standard=last.standard or own.name))
+        pending = sum(any(not edit.source.is_carriers for edit in item.edits) for item in session.chosen())
+        choices = ask_submission(self._parent, profiles, last._replace(standard=last.standard or own.name), pending)
         if not choices:
             return
         profile = profiles[choices.standard]
@@ -316,6 +317,11 @@ class Exports(QObject):
         def write(progress: Progress) -> str:
             exported = export_to_standard(path, gis, profile, choices.agency, county, options, progress)
             keep_submission_choices(session.project, choices)
-            return " ".join([exported.summary, *exported.remarks])
+            warning = [_STALE] if session.is_stale else []
+            return "\n\n".join([exported.summary, *warning, *exported.remarks])
 
-        self._write(path, guarded_paths(path), write)
+        def announce(verdict: object) -> None:
+            self.written.emit(todo_path(path), f"Wrote {path}, and its to-do list.")
+            dialogs.inform(self._parent, str(verdict))
+
+        self._jobs.start(session.writing(guarded_paths(path), write), announce)

@@ -131,6 +131,7 @@ class MainWindow(QMainWindow):
 
     def _wire_controllers(self) -> None:
         self.decisions.said.connect(self.status.say)
+        self.edits.said.connect(self.status.say)
         self.projects.said.connect(self.status.say)
         self.projects.remembered.connect(self._list_recent)
         self.projects.ready_to_run.connect(self.runs.compare)

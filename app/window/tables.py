@@ -181,6 +181,7 @@ class Table(QTableView):
         self._before_sorting: list[int] = []
         self.empty_text = "Nothing to show."
         self._fitted: list[str] = []
+        self._least_wide = _NARROWEST_WIDE
         self._left_at: _Place | None = None
         self.setModel(self.source)
         self.setAccessibleName(name)
@@ -250,6 +251,8 @@ class Table(QTableView):
             for_heading = int(1.1 * max(map(self.fontMetrics().horizontalAdvance, lines), default=0)) + 20
             for_cells = self._usual_width(at) + 16
             self.setColumnWidth(at, min(max(for_heading, for_cells, self._coloured_width(name)), _WIDEST))
+            if name == self._wide:
+                self._least_wide = min(self.columnWidth(at), _NARROWEST_WIDE)
         self._fit_wide_column()
 
     def _fit_wide_column(self) -> None:
@@ -258,7 +261,7 @@ class Table(QTableView):
         if self._wide in names:
             at = names.index(self._wide)
             others = self.horizontalHeader().length() - self.columnWidth(at)
-            self.setColumnWidth(at, max(self.viewport().width() - others, _NARROWEST_WIDE))
+            self.setColumnWidth(at, max(self.viewport().width() - others, self._least_wide))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

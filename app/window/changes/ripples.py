@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -52,6 +53,13 @@ class _Question(QDialog):
         self.setMinimumWidth(520)
         self.accepted.connect(self.problem.hide)
         self.problem.hide()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The buttons were made before the fields, and would have the keyboard first."""
+        super().showEvent(event)
+        first = self.form.itemAt(0, QFormLayout.ItemRole.FieldRole)
+        if first and (field := first.widget()):
+            field.setFocus()
 
     def _choice(self, title: str, values: Iterable[str], blank: str = "") -> QComboBox:
         box = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)

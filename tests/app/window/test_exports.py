@@ -159,8 +159,8 @@ def test_the_submission_carries_the_agency_that_was_typed(ada, out):
         assert form.choices() == ("ada.example", "kentucky", ".gpkg")
         press(form, Button.Ok)
 
-    ada.menu("GIS in the standard's schema…", kentucky, chosen(out / "state.gpkg"))
+    ada.menu("GIS in the standard's schema…", kentucky, chosen(out / "state.gpkg"), message("not ready to submit"))
     roads = pyogrio.read_arrow(out / "state.gpkg", layer="RoadCenterline")[1]
     assert roads["DiscrpAgID"].to_pylist() == ["ada.example"] * 3
-    assert "items in state_to_do.csv still need a person." in ada.status
+    assert "state.gpkg, and its to-do list" in ada.status
     ada.menu("GIS in the standard's schema…", remembered, cancel)

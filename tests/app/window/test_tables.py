@@ -64,3 +64,13 @@ def test_the_sort_arrow_stays_with_its_column_when_another_comes_before_it(table
     table.sortByColumn(0, Qt.SortOrder.DescendingOrder)
     table.show_frame(FRAME[["esn", "number"]])
     assert (table.horizontalHeader().sortIndicatorSection(), cells(table, "number")[0]) == (1, ("100",))
+
+
+@pytest.mark.parametrize(("text", "scrolls"), [("OAK ST", False), ("OAK ST " * 20, True)])
+def test_a_wide_column_of_short_texts_gives_way_before_the_table_scrolls(qtbot, text, scrolls):
+    table = Table("Streets", wide="street")
+    qtbot.addWidget(table)
+    table.resize(250, 200)
+    table.show()
+    table.show_frame(pd.DataFrame({"street": [text], "count": [1]}))
+    assert (table.horizontalHeader().length() > table.viewport().width()) == scrolls

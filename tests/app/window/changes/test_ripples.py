@@ -1,3 +1,5 @@
+from PySide6.QtWidgets import QLabel
+
 from tests.app.window.driver import Button, cancel, cells, drives, message, press, retype
 from tests.counties import area, write_layer
 
@@ -64,3 +66,22 @@ def test_newer_boundaries_are_previewed_with_what_was_left_to_check(bea, tmp_pat
 
     bea.menu("Follow changed boundaries…", choose, accept)
     assert [item.action for item in bea.session.unsent()] == ["Follow the boundaries into ESN 202"]
+
+
+def test_a_rename_starts_at_its_street_and_is_named_as_missing_from_a_submission(bea):
+    def type_at_once(dialog):
+        assert dialog.focusWidget() is dialog.old
+        renaming("oak st", "new st")(dialog)
+
+    def notices(count):
+        def answer(form):
+            assert sum("do not show 1 change to the GIS" in each.text() for each in form.findChildren(QLabel)) == count
+            cancel(form)
+
+        return answer
+
+    bea.menu("Rename a street…", type_at_once, lambda preview: press(preview, Button.Ok))
+    bea.menu("GIS in the standard's schema…", notices(1))
+    bea.menu("Undo")
+    assert bea.status.startswith("Undone: ")
+    bea.menu("GIS in the standard's schema…", notices(0))
