@@ -20,6 +20,7 @@ _COUNTY_FORMS = ("census", "upper", "bare")
 class FieldRule:
     type: str = "text"
     width: int = 0
+    short: bool = False
     need: str = "optional"
     domain: str = ""
     role: str = ""

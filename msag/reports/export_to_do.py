@@ -1,5 +1,6 @@
 """What is left to do after an export, in words: all that its checks found, and what no check could show."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -17,11 +18,14 @@ from parsing.columnar.frames import counted, fill, per_value, phrase, texts
 
 _COLUMNS = ["layer", "field", "feature_id", "to_do"]
 _MOST_NAMED = 6
+_AGENCY_EXAMPLE = "county911.example"
 _TASKS = {
     Task.CORRECT_TYPE: "The source's value is not a valid {type}.",
     Task.DIVIDE_NAME: "The name can be divided in two ways; check its parts.",
+    Task.DOUBLE_NUMBER: "It has two house numbers, and only the first will be found. Give the second its own point.",
     Task.WITHHELD: "Left blank, because it seems to hold a person's name, telephone number or email address.",
     Task.LEFT_OUT: "Left out: it is not in use, which this standard can say only with an effective or expiry date.",
+    Task.REPEATED_ID: "Another feature has the same ID, so both were given new ones. Give each its own in the source.",
 }
 _NO_CONTACT = "The metadata names no contact. Add one to the project's county details."
 
@@ -46,12 +50,15 @@ def _not_run(report: CheckReport) -> pd.DataFrame:
 def _findings(report: CheckReport, layers: list[StandardLayer]) -> pd.DataFrame:
     findings = worded_findings(report, report.findings)
     ids = findings.feature_id.copy()
+    has_id = pd.Series(False, findings.index)
     for layer in layers:
         is_of_layer = (findings.kind == layer.kind) & (findings.row >= 0)
-        ids[is_of_layer] = np.asarray(layer.source_ids.take(findings.row[is_of_layer].to_numpy()))
+        rows = findings.row[is_of_layer].to_numpy()
+        ids[is_of_layer] = np.asarray(layer.source_ids.take(rows))
+        has_id[is_of_layer] = np.asarray(layer.ids.take(rows) != "")
     names = TITLES | {layer.kind: layer.name for layer in layers}
     sentences = fill("{severity}: {message} ({section})", findings.assign(severity=findings.severity.str.capitalize()))
-    new_ids = fill("In the export it is {feature_id}.", findings).where(ids != findings.feature_id, "")
+    new_ids = fill("In the export it is {feature_id}.", findings).where(has_id & (ids != findings.feature_id), "")
     return pd.DataFrame(
         {
             "layer": per_value(findings.kind, names.get),
@@ -72,22 +79,48 @@ def _tasks(to_do: ToDo) -> pd.DataFrame:
     return to_do.assign(field=to_do.field.mask(to_do.task == Task.DIVIDE_NAME, "street name"), to_do=sentences)
 
 
-def remarks_on(gis: Gis, layers: list[StandardLayer], lacks_contact: bool) -> list[str]:
-    """Say what the standard had no place for, and what may not last."""
-    exported = {layer.kind for layer in layers}
-    left = [layer.source.name for kind, layer in gis.layers.items() if kind not in exported]
-    columns = list(dict.fromkeys(header for layer in layers for header in layer.unplaced))
-    remarks = [f"The standard has no layer for {_some(left)}."] if left else []
-    remarks += [f"The standard has no field for {_some(columns)}."] if columns else []
-    if drawn := sum(layer.drawn_ids for layer in layers):
-        remarks.append(
-            f"IDs were made from the name and place of {counted(drawn, 'feature')} with none in the source, and "
-            "change if one is moved or renamed. To keep them, copy them into an ID field of your own."
-        )
+def remarks_on(gis: Gis, profile: Profile, layers: list[StandardLayer], lacks_contact: bool) -> list[str]:
+    """Say what the standard had no place for, what was added, and what may not last."""
+    remarks = [*_left_behind(gis, layers), *_added(layers), *_on_ids(profile, layers)]
     return [*remarks, _NO_CONTACT] if lacks_contact else remarks
 
 
+def _left_behind(gis: Gis, layers: list[StandardLayer]) -> Iterator[str]:
+    exported = {layer.kind for layer in layers}
+    if left := [layer.source.name for kind, layer in gis.layers.items() if kind not in exported]:
+        yield f"The standard has no layer for {_some(left)}."
+    if columns := [header for layer in layers for header in layer.unplaced]:
+        yield (
+            f"These columns were not exported: {', '.join(dict.fromkeys(columns))}. If the standard has a field for "
+            "one, give it that field's name."
+        )
+
+
+def _added(layers: list[StandardLayer]) -> Iterator[str]:
+    if fields := [name for layer in layers for name in layer.filled]:
+        yield f"Blanks were filled in {_some(fields)}."
+    if undated := sum(layer.undated for layer in layers):
+        yield f"The date of the file is given as the last update of {counted(undated, 'feature')} with no edit date."
+    if dissolved := [layer.name for layer in layers if layer.is_derived and not layer.is_native]:
+        yield (
+            f"The export drew {_some(dissolved)} from your other polygons. To fill in what they lack, copy them into "
+            "your GIS, and they will be used from then on."
+        )
+
+
+def _on_ids(profile: Profile, layers: list[StandardLayer]) -> Iterator[str]:
+    if without := [layer.name for layer in layers if (layer.ids == "").any()]:
+        example = profile.agency_example if "." in profile.agency_example else _AGENCY_EXAMPLE
+        yield f"No IDs could be made in {_some(without)}. Give your agency identifier as a domain, such as {example}."
+    if drawn := sum(layer.drawn_ids for layer in layers):
+        yield (
+            f"IDs were made from the name and place of {counted(drawn, 'feature')} with none in the source, and "
+            "change if one is moved or renamed. To keep them, copy them into an ID field of your own."
+        )
+
+
 def _some(names: list[str]) -> str:
+    names = list(dict.fromkeys(names))
     more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
     return ", ".join(names[:_MOST_NAMED]) + more
 

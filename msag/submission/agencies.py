@@ -10,6 +10,8 @@ from msag.submission.standard_ids import has_serial_ids
 from msag.submission.written import Written, first_filled
 from parsing.columnar.frames import per_value
 
+_NOT_NAMES = ("PSAP", "WWW", "GIS", "E", "CO")  # how psap.wilson.tn.us and e911.wilson.tn.us begin
+
 
 class Agencies:
     """``given`` is what the user calls the agency. Without it, one that every layer agrees on will do."""
@@ -31,7 +33,11 @@ class Agencies:
         return first_filled(own.where(stands, ""), written.constant(self._domain), own)
 
     def for_ids(self, written: Written) -> pd.Series:
-        return written.constant(self._name) if has_serial_ids(self._profile, written.layer.kind) else self.of(written)
+        """Some standards end an ID in the feature's own agency, which need not be the one that sends it."""
+        if has_serial_ids(self._profile, written.layer.kind):
+            return written.constant(self._name)
+        owners = [written.meant(meaning) for meaning, rule in written.wanted.items() if rule.ends_id]
+        return first_filled(*owners, self.of(written))
 
 
 def _only(columns: list[pd.Series]) -> str:
@@ -40,4 +46,4 @@ def _only(columns: list[pd.Series]) -> str:
 
 
 def _first_word(agency: str) -> str:
-    return re.sub("[^A-Za-z].*", "", agency).upper()
+    return next((word for word in re.findall("[A-Z]+", agency.upper()) if word not in _NOT_NAMES), "")

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from geocoder.gis.files import GisFiles
-from geocoder.gis.kinds import SERVICES
 from geocoder.gis.profiles import Profile, built_in
 from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
@@ -64,7 +63,8 @@ def export_to_standard(
             _pack(draft, data.parent, report, records, portion(progress, 0.9, 1))
     write_csv(todo_path(path), to_do)
     lacks_contact = "metadata_present" in profile.checks and not all(map(fgdc.has_contact, records.values()))
-    return Exported(summary(profile, report.ready, len(to_do), todo_path(path)), remarks_on(gis, layers, lacks_contact))
+    remarks = remarks_on(gis, profile, layers, lacks_contact)
+    return Exported(summary(profile, report.ready, len(to_do), todo_path(path)), remarks)
 
 
 def _require_possible(path: Path, gis: Gis, profile: Profile, options: CheckOptions) -> None:
@@ -81,10 +81,9 @@ def _require_possible(path: Path, gis: Gis, profile: Profile, options: CheckOpti
 
 
 def _record(layer: StandardLayer, profile: Profile, county: County) -> str:
-    """A boundary that was dissolved or split is held in memory, and is not what its source's record describes."""
-    source = layer.source.source if layer.source else None
-    is_derived = bool(source and source.held and layer.kind in SERVICES)
-    return fgdc.record_for(layer, profile, county, metadata_of(source) if source and not is_derived else None)
+    """A boundary that was dissolved or split is not what its source's record describes."""
+    had = metadata_of(layer.source.source) if layer.source and not layer.is_derived else None
+    return fgdc.record_for(layer, profile, county, had)
 
 
 def _reference(gis: Gis, profile: Profile) -> str | None:

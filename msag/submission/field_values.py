@@ -1,14 +1,16 @@
 """What goes into each of a standard's fields: what the layer has written there, and only failing that anything else."""
 
 import re
+from functools import partial
 
 import pandas as pd
 
 from geocoder.gis.profiles import FieldRule, Profile
+from msag.submission.allowed import allows
 from msag.submission.name_parts import PARTS
 from msag.submission.spelling import in_standard_spelling
 from msag.submission.written import ByMeaning, Written, first_filled, meaning_of, unsided
-from parsing.columnar.frames import phrase
+from parsing.columnar.frames import per_value, phrase
 
 # These are worked out together with what is written, so nothing written comes before them.
 _SETTLED = frozenset(
@@ -29,6 +31,7 @@ _READ = frozenset(
         "submit",
         "stack",
         "updated",
+        "zip",
     }
     | {"longitude", "latitude", "segment_side", "range_kind", "name_type", "unit_designator", "unit_value"}
 )
@@ -56,7 +59,10 @@ class FieldValues:
         if (other == "").all():
             return own
         subject = "municipality" if (meaning, self._written.layer.kind) == ("name", "municipalities") else meaning
-        return first_filled(own, in_standard_spelling(other, self._profile, rule, subject, self._state))
+        other = in_standard_spelling(other, self._profile, rule, subject, self._state)
+        if meaning == "psap":  # Tennessee's field is for a number, and not for a name
+            other = other.where(per_value(other, partial(allows, self._profile, rule), bool), "")
+        return first_filled(own, other)
 
     def _carried(self, meaning: str) -> pd.Series:
         """Return what another field, or a column of the county's own, says of the same thing."""
@@ -69,6 +75,7 @@ class FieldValues:
         if rule.joins:
             parts = [self.of(name, self._rules[name]).str.strip() for name in rule.joins]
             return phrase(*parts).where(parts[0] != "", "")
-        if rule.ends_id:
-            return self._derived["id"].str.extract(r"^urn:.*:([^:]+)$")[0].fillna("")
+        if rule.ends_id:  # an ID that is made here ends in the sender's domain, which need not be a responder's
+            ids = self._derived["id"] if meaning == "owner" else self._written.standard("id")
+            return ids.str.extract(r"^urn:.*:([^:]+)$")[0].fillna("")
         return self._derived.get(meaning, self._written.blank)

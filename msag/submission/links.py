@@ -34,7 +34,11 @@ class Links:
     def of(self, written: Written) -> ByMeaning:
         link, segments = self._followed(written, "segment")
         values = {"segment": link, "route_segment": self._followed(written, "route_segment")[0]}
-        return values | self._held(written, link, segments) if written.layer.kind == "points" else values
+        if written.layer.kind != "points":
+            return values
+        held = self._held(written, link, segments)
+        usual_route = held["segment"].mask(written.is_native & (link != ""), "")  # Tennessee §1.1.2
+        return held | {"route_segment": first_filled(values["route_segment"], usual_route)}
 
     def _followed(self, written: Written, meaning: str) -> tuple[pd.Series, np.ndarray]:
         """Return links as the export names their roads. A broken one stays only if the layer is in the standard."""

@@ -7,6 +7,7 @@ import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
+from msag.submission.allowed import allows
 from msag.submission.written import ByMeaning, Written, first_filled
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import Street, parse_street, split_words, street_readings, titled
@@ -113,9 +114,16 @@ def _legacy_parts(written: Written, street: Street, name: str) -> Street:
     in_four = Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir)
     for parts in (street.abbreviated(), in_four, _as_worded(name, in_four)):
         has_fields = all(len(value) <= _legacy_room(written, part) for part, value in zip(PARTS, parts, strict=True))
-        if str(parts) == name and has_fields:
+        if str(parts) == name and has_fields and _is_listed(written, parts):
             return parts
     return Street(name=name)
+
+
+def _is_listed(written: Written, parts: Street) -> bool:
+    """A word that a standard does not allow before the name or after the type, as in I 70 EB, stays in the name."""
+    words = {"pre_type": parts.pre_type, "post_mod": parts.post_mod}
+    rules = {part: written.wanted.get(part) or written.wanted.get(f"legacy_{part}") for part in words if words[part]}
+    return all(allows(written.profile, rule, words[part]) for part, rule in rules.items() if rule)
 
 
 def _as_worded(name: str, usual: Street) -> Street:

@@ -1,4 +1,4 @@
-"""House numbers, ranges and subaddresses in a standard's fields."""
+"""House numbers, ranges, subaddresses and ZIP codes in a standard's fields."""
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ from parsing.subaddresses import subaddress
 from parsing.text import PARITY_LETTERS
 
 _PARTS = {"building": "BLDG", "floor": "FL", "room": "RM"}
+_ZIP_PLUS_FOUR = r"^(\d{5})[- ]?(\d{4})$"
 _NO_NUMBER = r"|-1|0+"
 
 
@@ -60,9 +61,32 @@ def _unread(written: Written, role: str) -> pd.Series:
 def house_numbers(gis: Gis, written: Written) -> ByMeaning:
     points = gis.address_points
     read = _numbers(gis, written, "prefix", points.prefix, points.number)
-    parts = {"prefix": points.prefix, "number": first_filled(read, _unread(written, "number")), "suffix": points.suffix}
-    whole = phrase(written_numbers(points.prefix, points.number, gis.hyphen_digits), points.suffix)
+    is_double = double_numbers(gis, written)
+    suffix = points.suffix.mask(is_double, "-" + points.suffix)
+    parts = {"prefix": points.prefix, "number": first_filled(read, _unread(written, "number")), "suffix": suffix}
+    number = written_numbers(points.prefix, points.number, gis.hyphen_digits)
+    whole = phrase(number, suffix).mask(is_double, number + suffix)
     return _unless_standard(written, parts) | {"whole_number": whole}
+
+
+def double_numbers(gis: Gis, written: Written) -> pd.Series:
+    """Say which points have two numbers, as in 364-366. The second is read as a suffix, without its hyphen."""
+    typed_as = first_filled(written.meant("number"), written.meant("address"))
+    has_hyphen = typed_as.str.match(r"\d+ ?- ?\d") | written.meant("suffix").str.startswith("-")
+    return has_hyphen & gis.address_points.suffix.str.fullmatch(r"\d+[A-Z]?")
+
+
+def zip_codes(written: Written) -> ByMeaning:
+    """Divide a ZIP+4, whose two parts have a field each."""
+    values = {}
+    for meaning in {"zip", *(hand.role("zip") for hand in Hand)} & set(written.wanted):
+        codes = written.meant(meaning)
+        values[meaning] = codes.str.replace(_ZIP_PLUS_FOUR, r"\1", regex=True)
+        if meaning == "zip":
+            values["zip_extension"] = codes.str.replace(_ZIP_PLUS_FOUR, r"\2", regex=True).mask(
+                codes == values["zip"], ""
+            )
+    return values
 
 
 def subaddresses(gis: Gis, written: Written) -> ByMeaning:

@@ -51,7 +51,10 @@ class Surroundings:
         offset = _SIDE_PROBE if hand is Hand.LEFT else -_SIDE_PROBE
         places = self._gis.centerlines.position(np.arange(len(written.index)), 0.5, offset)
         values = {hand.role(name): each for name, each in self._at(written, places).items()}
-        return self._with_own_zone(written, values, hand.role(""))
+        values = self._with_own_zone(written, values, hand.role(""))
+        is_left_blank = written.is_native & _has_no_range(written, hand)  # as on a bridge: Tennessee §5.7
+        optional = [name for name in values if name in written.wanted and written.wanted[name].need != "mandatory"]
+        return values | {name: values[name].mask(is_left_blank, "") for name in optional}
 
     def _with_own_zone(self, written: Written, values: ByMeaning, ending: str) -> ByMeaning:
         """What was read as a feature's zone or state, from whichever columns, comes before the polygons."""
@@ -69,13 +72,12 @@ class Surroundings:
         def value(kind: str, meaning: str) -> pd.Series:
             return self._taken(kind, meaning, inside.get(kind), written)
 
-        psap_of_zone = value("zones", "psap")
         return self._nation(written) | {
             "county": first_filled(value("county", "name"), value("municipalities", "county")),
             "municipality": value("municipalities", "name").mask(
                 self._is_unincorporated(written, inside), _UNINCORPORATED
             ),
-            "psap_name": first_filled(value("psap", "name"), psap_of_zone.mask(psap_of_zone.str.isdecimal(), "")),
+            "psap_name": first_filled(value("psap", "name"), _psap_name(value("zones", "psap"))),
             "esn": value("zones", "esn"),
             "community": value("zones", "community").str.upper(),
         }
@@ -106,8 +108,8 @@ class Surroundings:
         for other in around:
             if other in self._layers and self._layers[other].layer.source.identity != written.layer.source.identity:
                 values[other] = self._taken(other, "name", self._holders(written, other), written)
-        if "psap" in values and "psap" in written.wanted:  # Tennessee's field is for a number, and not for a name
-            values["psap"] = values["psap"].where(values["psap"].str.len() <= written.wanted["psap"].width, "")
+        if kind == "zones":  # Oklahoma §3.03 shows an ESN area under its PSAP's name
+            values["name"] = first_filled(values.get("psap", written.blank), _psap_name(written.meant("psap")))
         return values | ({_OWN_NAME[kind]: values["name"]} if kind in _OWN_NAME else {})
 
     def _holders(self, written: Written, kind: str) -> np.ndarray:
@@ -119,6 +121,16 @@ class Surroundings:
         holders = np.full(len(own), -1)
         holders[inner[is_within]] = outer[is_within]
         return holders
+
+
+def _psap_name(psaps: pd.Series) -> pd.Series:
+    """An ESN area may give its PSAP by number, which is no name."""
+    return psaps.mask(psaps.str.isdecimal(), "")
+
+
+def _has_no_range(roads: Written, hand: Hand) -> np.ndarray:
+    ends = roads.layer.features[[hand.role("from"), hand.role("to")]]
+    return (ends <= 0).all(axis=1).to_numpy()
 
 
 def name_of(areas: Written) -> pd.Series:

@@ -8,6 +8,7 @@ import pyarrow as pa
 import shapely
 
 from geocoder.gis.coordinate_systems import to_degrees
+from geocoder.gis.kinds import SERVICES
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import FieldRule, Profile
 from geocoder.gis.snapshot import Gis
@@ -23,8 +24,8 @@ from msag.submission.places import Surroundings
 from msag.submission.services import with_services
 from msag.submission.shapes import as_wkb, crs_for, geometry_type, shapes_in
 from msag.submission.standard_ids import standard_ids
-from msag.submission.standing import is_exported, standing
-from msag.submission.storage import arrow_field, is_misfit, typed
+from msag.submission.standing import edit_dates, is_exported, standing
+from msag.submission.storage import arrow_field, is_misfit, typed, without_mandatory_nulls
 from msag.submission.to_do import Task, ToDo, items
 from msag.submission.written import ByMeaning, Written, meaning_of
 from msag.writing.layers import OutputLayer
@@ -45,14 +46,25 @@ class StandardLayer:
     """None for a required layer that the county lacks, which is written empty."""
     source_ids: pd.Series
     """What the source calls each feature that is written."""
+    ids: pd.Series
+    """What the export calls it; blank if no ID could be made."""
     is_native: bool = False
     extent: tuple[float, ...] = ()
     """West, east, north and south, in degrees; nothing if no feature has a place."""
     to_do: tuple[ToDo, ...] = ()
     unplaced: tuple[str, ...] = ()
     """The source's filled columns that the standard has no field for."""
+    filled: tuple[str, ...] = ()
+    """The fields in which blanks were filled, though the layer is in the standard."""
+    undated: int = 0
+    """How many features have no date of editing, so that they are given their file's."""
     drawn_ids: int = 0
     """How many features have no ID of their own, so that theirs is made from their name and place."""
+
+    @property
+    def is_derived(self) -> bool:
+        """A boundary that was dissolved or split is held in memory, and is no layer of the county's."""
+        return bool(self.source and self.source.source.held and self.kind in SERVICES)
 
 
 def standard_layers(gis: Gis, profile: Profile, agency: str) -> list[StandardLayer]:
@@ -67,7 +79,8 @@ def standard_layers(gis: Gis, profile: Profile, agency: str) -> list[StandardLay
 
 def _output(profile: Profile, kind: str, fields: pa.Table, shapes: np.ndarray, crs: str) -> OutputLayer:
     declared = geometry_type(kind, shapes, profile.layers[kind].has_z)
-    return OutputLayer(fields, as_wkb(shapes) if declared else None, declared, crs)
+    stored = without_mandatory_nulls(fields, profile.layers[kind].fields)
+    return OutputLayer(stored, as_wkb(shapes) if declared else None, declared, crs)
 
 
 def _table(profile: Profile, kind: str, columns: list[pa.Array]) -> pa.Table:
@@ -81,7 +94,9 @@ def _empty(profile: Profile, kind: str, crs: str) -> StandardLayer:
     fields = _table(profile, kind, [typed(nothing, rule) for rule in profile.layers[kind].fields.values()])
     output = _output(profile, kind, fields, np.empty(0, object), crs)
     name = profile.layers[kind].name
-    return StandardLayer(kind=kind, name=name, fields=fields, output=output, source=None, source_ids=nothing)
+    return StandardLayer(
+        kind=kind, name=name, fields=fields, output=output, source=None, source_ids=nothing, ids=nothing
+    )
 
 
 class _Translation:
@@ -119,8 +134,8 @@ class _Translation:
         ids = written.layer.features.id
         columns, to_do = self._columns(written, self._derived(written, shapes), rows)
         to_do += items(Task.LEFT_OUT, ids, pd.Series(~rows, ids.index), layer=name)
-        if kind in ("roads", "points"):
-            to_do += items(Task.DIVIDE_NAME, ids, doubtful_names(written) & rows, layer=name)
+        for task, concerned in self._doubts(written).items():
+            to_do += items(task, ids, concerned & rows, layer=name)
         fields = _table(self._profile, kind, columns)
         return StandardLayer(
             kind=kind,
@@ -129,12 +144,26 @@ class _Translation:
             output=_output(self._profile, kind, fields, shapes[rows], self.crs),
             source=written.layer,
             source_ids=ids[rows],
+            ids=self._ids[kind][rows],
             is_native=bool(written.is_native.all()),
             extent=_extent(shapes[rows], self.crs),
             to_do=tuple(to_do),
             unplaced=tuple(written.unplaced()),
+            filled=_filled(written, self._profile, fields, rows),
+            undated=int(((edit_dates(written) == "") & rows).sum()) if "updated" in written.wanted else 0,
             drawn_ids=int(((written.layer.features.own_id == "") & (self._ids[kind] != "") & rows).sum()),
         )
+
+    def _doubts(self, written: Written) -> dict[Task, pd.Series]:
+        """Return the features whose translation hides a question from any check of the export."""
+        kind = written.layer.kind
+        own, made = written.layer.features.own_id, self._ids[kind]
+        doubts = {Task.REPEATED_ID: (own != "") & own.duplicated(keep=False) & ~made.duplicated(keep=False)}
+        if kind in ("roads", "points"):
+            doubts[Task.DIVIDE_NAME] = doubtful_names(written)
+        if kind == "points":
+            doubts[Task.DOUBLE_NUMBER] = numbers.double_numbers(self._gis, written) & ~written.is_native
+        return doubts
 
     def _columns(self, written: Written, derived: ByMeaning, rows: np.ndarray) -> tuple[list[pa.Array], list[ToDo]]:
         standard = self._profile.layers[written.layer.kind]
@@ -158,7 +187,7 @@ class _Translation:
         kind = written.layer.kind
         values = self._identity(written) | standing(written, self._profile) | self._surroundings.of(written)
         if kind in ("roads", "points", "aliases"):
-            values |= name_parts(written)
+            values |= name_parts(written) | numbers.zip_codes(written)
         if kind == "roads":
             values |= numbers.ranges(self._gis, written) | {"stack": self._road_names}
         if kind in ("points", "aliases"):
@@ -182,6 +211,15 @@ class _Translation:
             "service_urn": written.constant(urn),
             "topology": written.constant(_NO_EXCEPTION),
         }
+
+
+def _filled(written: Written, profile: Profile, fields: pa.Table, rows: np.ndarray) -> tuple[str, ...]:
+    def has_gained(name: str, rule: FieldRule) -> bool:
+        has_value = fields[name].is_valid().to_numpy()
+        return has_value.any() and (has_value & (written.is_native & (written.own(name, rule) == ""))[rows]).any()
+
+    rules = profile.layers[written.layer.kind].fields if written.is_native.any() else {}
+    return tuple(name for name, rule in rules.items() if has_gained(name, rule))
 
 
 def _extent(shapes: np.ndarray, crs: str) -> tuple[float, ...]:

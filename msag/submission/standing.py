@@ -23,14 +23,18 @@ _BY_DATE = {Inactive.EXPIRED: "expire", Inactive.NOT_YET_EFFECTIVE: "effective"}
 def standing(written: Written, profile: Profile) -> ByMeaning:
     inactive = written.layer.features.inactive
     is_dated = _is_dated(written)
+    edited = edit_dates(written)
     return {
         "status": per_value(inactive.mask(is_dated, ""), lambda reason: _status(written, profile, reason)),
         "submit": choose(written.index, {"N": (inactive != "") & ~is_dated}, "Y"),
         **dict.fromkeys(("geomsag_left", "geomsag_right"), written.constant("Y")),  # as a blank is read
-        "updated": first_filled(
-            written.standard("updated"), _last_edited(written), written.constant(_last_saved(written))
-        ),
+        "updated": first_filled(edited, written.constant(_last_saved(written))),
+        "attributes_edited": edited.mask(written.is_native, ""),
     }
+
+
+def edit_dates(written: Written) -> pd.Series:
+    return first_filled(written.standard("updated"), _last_edited(written))
 
 
 def is_exported(written: Written) -> np.ndarray:
@@ -56,8 +60,9 @@ def _status(written: Written, profile: Profile, reason: str) -> str:
 def _last_edited(written: Written) -> pd.Series:
     """Return the latest of a feature's own dates of editing. ArcGIS writes a day in 1899 for none."""
     as_date = FieldRule(type="date")
-    moments = [texts(typed(written.named(header), as_date), written.index) for header in table("export")["edited"]]
-    latest = reduce(lambda one, other: one.where(one >= other, other), moments)
+    columns = [cells for cells in map(written.named, table("export")["edited"]) if cells is not written.blank]
+    moments = [texts(typed(cells, as_date), written.index) for cells in columns]
+    latest = reduce(lambda one, other: one.where(one >= other, other), moments, written.blank)
     return latest.where(latest >= _EARLIEST_YEAR, "")
 
 

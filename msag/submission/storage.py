@@ -10,6 +10,7 @@ from parsing.columnar.frames import arrow
 
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _LARGEST_INTEGER = 2**31 - 1  # NENA-STA-006.3 §4 gives an integer four bytes
+_LARGEST_SHORT = 2**15 - 1  # a field that holds more is widened, so that nothing is lost
 
 
 def typed(values: pd.Series, rule: FieldRule) -> pa.Array:
@@ -24,7 +25,9 @@ def typed(values: pd.Series, rule: FieldRule) -> pa.Array:
     if rule.type != "integer":
         return numbers
     fits = pc.and_(pc.equal(numbers, pc.floor(numbers)), pc.less_equal(pc.abs(numbers), _LARGEST_INTEGER))
-    return pc.if_else(fits, numbers, None).cast(pa.int32())
+    integers = pc.if_else(fits, numbers, None).cast(pa.int32())
+    is_short = rule.short and (pc.max(pc.abs(integers)).as_py() or 0) <= _LARGEST_SHORT
+    return integers.cast(pa.int16()) if is_short else integers
 
 
 def _moments(values: pd.Series) -> pa.Array:
@@ -32,6 +35,15 @@ def _moments(values: pd.Series) -> pa.Array:
     codes, distinct = pd.factorize(values)
     moments = pd.to_datetime(distinct, errors="coerce", utc=True, format="mixed")
     return pa.array(moments, from_pandas=True).cast(pa.timestamp("ms", "UTC"), safe=False).take(codes)
+
+
+def without_mandatory_nulls(fields: pa.Table, rules: dict[str, FieldRule]) -> pa.Table:
+    """A template refuses a whole layer for one null in a mandatory field, so a blank there is empty text."""
+    columns = [
+        column.fill_null("") if (rule.type, rule.need) == ("text", "mandatory") else column
+        for column, rule in zip(fields.columns, rules.values(), strict=True)
+    ]
+    return pa.Table.from_arrays(columns, schema=fields.schema)
 
 
 def is_misfit(values: pd.Series, column: pa.Array) -> pd.Series:

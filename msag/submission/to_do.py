@@ -13,7 +13,9 @@ class Task(StrEnum):
     CORRECT_TYPE = auto()
     DIVIDE_NAME = auto()
     WITHHELD = auto()
+    DOUBLE_NUMBER = auto()
     LEFT_OUT = auto()
+    REPEATED_ID = auto()
 
 
 class ToDo(DeclaredTable):

@@ -16,7 +16,8 @@ from resources import table
 
 ByMeaning = dict[str, pd.Series]
 
-_FREE_TEXT = ("remark", "editor")  # a county's own column of such a name may well name people
+# A county's own column of such a kind may well name people, so it goes out only under a mandatory field's very name.
+_FREE_TEXT = ("remark", "editor")
 # Roles that are read, and yet go nowhere unless the standard has a field for them.
 _NOT_DERIVED_FROM = (
     "alias_",
@@ -94,7 +95,9 @@ class _Part:
             meaning: next(filter(None, (find_field(name, free) for name in each)), "")
             for meaning, each in names.items()
         }
-        return {meaning: header for meaning, header in found.items() if header and meaning not in _FREE_TEXT}
+        demanded = {meaning_of(name, rule): name for name, rule in rules.items() if rule.need == "mandatory"}
+        found |= {meaning: find_field(demanded.get(meaning, ""), free) or "" for meaning in _FREE_TEXT}
+        return {meaning: header for meaning, header in found.items() if header}
 
     def own(self, name: str, rule: FieldRule) -> str | None:
         columns = self.layer.columns
@@ -121,6 +124,7 @@ class Written:
 
     def __init__(self, layer: Layer[Features], profile: Profile) -> None:
         self.layer = layer
+        self.profile = profile
         self.index = layer.features.index
         rules = profile.layers[layer.kind].fields if layer.kind in profile.layers else {}
         self.wanted = {meaning_of(name, rule): rule for name, rule in rules.items()}
@@ -157,12 +161,14 @@ class Written:
 
     def unplaced(self) -> list[str]:
         """Return the filled columns that the standard has no field for, and that none is derived from."""
+        has_a_date = "updated" in self.wanted or "attributes_edited" in self.wanted
         left: list[str] = []
         for part in self._parts:
             read = (
                 header for role, header in part.layer.columns.chosen.items() if not role.startswith(_NOT_DERIVED_FROM)
             )
-            used = {*map(part.meant, self.wanted), *read}
+            dates = [find_field(name, part.headers) for name in table("export")["edited"] if has_a_date]
+            used = {*map(part.meant, self.wanted), *read, *dates}
             left += [header for header in part.headers if header not in used and (part.cells(header) != "").any()]
         return list(dict.fromkeys(left))
 

@@ -36,6 +36,10 @@ def rows(layer, *fields):
     return [tuple(row[field] for field in fields) for row in layer.fields.to_pylist()]
 
 
+def tasks(layer):
+    return [tuple(row) for each in layer.to_do for row in each[["field", "feature_id", "task"]].values]
+
+
 def to_do(path):
     return list(csv.reader(todo_path(path).read_text(encoding="utf-8-sig").splitlines()))
 

@@ -3,11 +3,7 @@ import pytest
 from msag.submission.to_do import Task
 from tests.counties import area, block, degrees, gis_of, point, road
 from tests.msag.checks.planted import nena
-from tests.msag.submission.submitted import AGENCY, rows, translated
-
-
-def tasks(layer):
-    return [tuple(row) for each in layer.to_do for row in each[["field", "feature_id", "task"]].values]
+from tests.msag.submission.submitted import AGENCY, rows, tasks, translated
 
 
 @pytest.fixture(scope="module")
