@@ -48,7 +48,7 @@ def _rename(options: Namespace, project: Project) -> None:
     def build(snapshot: Snapshot) -> Item:
         return rename_street(snapshot, options.old, options.new, options.community, options.numbers)
 
-    _add(options, project, _ripple(build))
+    _add(options, project, _ripple(project, build))
 
 
 def _rezone(options: Namespace, project: Project) -> None:
@@ -57,7 +57,7 @@ def _rezone(options: Namespace, project: Project) -> None:
         confined = {"out_of": options.out_of, "into": options.into, "everywhere": options.everywhere}
         return follow_boundaries(snapshot, options.newer, changed, **confined)
 
-    _add(options, project, _ripple(build))
+    _add(options, project, _ripple(project, build))
 
 
 def _repair(options: Namespace, project: Project) -> None:
@@ -70,13 +70,13 @@ def _repair(options: Namespace, project: Project) -> None:
         repairs = repairs_of(snapshot, report).answering(findings.key, (edit for each in chosen for edit in each.edits))
         if not repairs:
             raise InputError("No finding has a repair that is certain and not yet accepted.")
-        return fitted(snapshot, chosen, as_one(repairs))
+        return fitted(snapshot, chosen, as_one(repairs), project.requests.splits())
 
     _add(options, project, build)
 
 
-def _ripple(build: Callable[[Snapshot], Item]) -> Build:
-    return lambda snapshot, chosen: on_top_of(snapshot, chosen, build)
+def _ripple(project: Project, build: Callable[[Snapshot], Item]) -> Build:
+    return lambda snapshot, chosen: on_top_of(snapshot, chosen, build, project.requests.splits())
 
 
 def _add(options: Namespace, project: Project, build: Build) -> None:
@@ -96,8 +96,8 @@ def _add(options: Namespace, project: Project, build: Build) -> None:
     number = sending.add_change(snapshot, project, item)
     print(f"Your change {number}, accepted: {item.action}\nIt changes {extent(item.edits)}.\n")
     _print_consequences(snapshot, found)
-    if item.note:
-        warn(item.note)
+    if item.remarks:
+        warn(item.remarks)
     print(f"\nTo take it back: change --project {options.project.name} withdraw {number}")
 
 

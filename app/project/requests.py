@@ -15,6 +15,7 @@ from msag.requests.ledger import Asked
 from msag.ripples.former_names import former_names, not_taken_back
 from parsing.errors import InputError
 
+_REMARKS = "\x1e"  # in the stored note, between the coordinator's words and the program's
 Verdicts = dict[str, tuple[str, str]]
 """The decision on some fixes and the reason for it, by their keys."""
 
@@ -41,6 +42,11 @@ class Requests:
                 GROUP BY action HAVING count(reason) = count(*)
             )) ORDER BY number"""
         return not_taken_back(name for (entries,) in self._database.rows(query) for name in _former_names(entries))
+
+    def splits(self) -> list[Edit]:
+        """Return the edits of every own change that ever split a record, whatever has become of it."""
+        rows = self._database.rows("""SELECT entries FROM changes WHERE instr(entries, '"split"')""")
+        return [_edit(edit) for (entries,) in rows for entry in json.loads(entries) for edit in entry["edits"]]
 
     def withdrawn(self) -> set[int]:
         return {number for (number,) in self._database.rows("SELECT number FROM changes WHERE state = 'withdrawn'")}
@@ -100,13 +106,15 @@ class Requests:
 
 def _row(asked: Asked) -> tuple[str, str, str, str]:
     entries = [entry._asdict() for entry in asked.entries]
-    return asked.action, asked.note, json.dumps(entries, separators=(",", ":")), asked.day.isoformat()
+    note = asked.note.replace(_REMARKS, " ") + (asked.remarks and _REMARKS + asked.remarks)
+    return asked.action, note, json.dumps(entries, separators=(",", ":")), asked.day.isoformat()
 
 
 def _asked(row: Sequence[Any]) -> Asked:
     number, action, note, entries, day, done, closed = row
     days = (date.fromisoformat(day), date.fromisoformat(done) if done else None)
-    return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days, closed)
+    note, _, remarks = note.partition(_REMARKS)
+    return Asked(number, action, note, tuple(map(_entry, json.loads(entries))), *days, closed, remarks)
 
 
 @lru_cache(maxsize=256)  # since a project's inputs are asked for at every click

@@ -49,6 +49,8 @@ def projected(run: Run, ledger: Ledger, fixes: Sequence[int]) -> dict[Comparison
     """Return the rates once all that is done. It is slow if there are own changes or requests to apply."""
     if not ledger.chosen([]):
         return run.plan.projected(fixes)
+    if run.plan.awaited and not fixes:
+        return {name: awaited.rate for name, awaited in run.plan.awaited.items()}
     return dict(outlook(run, edits_of(chosen(run, ledger, fixes))).rates)
 
 

@@ -1,17 +1,16 @@
 """The state behind the window. It needs no widgets: they display it, and forward what the user does."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
-from app.project import replacements
 from app.project.county import county_of
 from app.project.history import PastRun, summarize
 from app.project.store import Decision, Marks, Project
-from app.session import closing, intake, jobs, sending
+from app.session import intake, jobs, sending
 from app.session.arrivals import Arrival, arrivals
 from app.session.newer_gis import NewerGis, newer_gis
 from app.session.past import since_the_baseline
@@ -310,36 +309,22 @@ class Session:
             kept = self._covered = _Covered(edits, self.ledger, covers_in(self.run, self.ledger))
         return kept.covers
 
-    def add_change(self, change: Item) -> int:
-        """Accept one of the coordinator's own changes, and return its number."""
-        assert self.results
-        number = sending.add_change(self.results.snapshot, self.project, change)
-        self._follow_the_ledger()
-        return number
-
-    def set_withdrawn(self, number: int, is_withdrawn: bool) -> None:
-        replacements.set_withdrawn(self.project, number, is_withdrawn)
-        self._follow_the_ledger()
-
-    def close_requests(self, reasons: Mapping[int, str]) -> None:
-        """Stop following some requests, by their numbers. A blank reason reopens one."""
-        assert self.run
-        closing.set_closed(self.run, self.project, self.ledger, reasons)
-        self._follow_the_ledger()
-        self.apply_decisions()
-
     def send(self) -> list[Item]:
         """Record what is unsent as requests, and return those."""
         assert self.run
         sent = sending.send(self.run, self.project, self.ledger, self.accepted())
-        self._follow_the_ledger()
+        self.follow_the_ledger()
         return sent
 
-    def _follow_the_ledger(self) -> None:
-        if self.results:
-            self.ledger = sending.ledger_of(self.results.snapshot, self.project)
-        if self.run:
-            self._take_path(heeding(self.run, self.ledger))
+    def follow_the_ledger(self) -> None:
+        """Catch up with the project's own changes and requests. It compares again, so it is slow."""
+        if not self.results:
+            return
+        ledger = sending.ledger_of(self.results.snapshot, self.project)
+        run = jobs.with_decisions(heeding(self.run, ledger), self.project) if self.run else None
+        self.ledger = ledger
+        if run:
+            self._take_path(run)
 
     def writing(self, outputs: list[Path], write: Callable[[Progress], object]) -> Callable[[Progress], object]:
         """Return a job that writes files, once it is sure that none is locked or is an input."""

@@ -6,8 +6,9 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.project.replacements import built_on
+from app.project.replacements import built_on, set_withdrawn
 from app.project.store import Decision, Marks
+from app.session.closing import set_closed
 from app.session.fix_listing import UNDECIDED, FixListing
 from app.window import dialogs
 from app.window.edits import Edits, MarksByKey
@@ -57,12 +58,12 @@ class Decisions(QObject):
             return
         numbers = [*numbers, *later]
 
-        def set_withdrawn(is_withdrawn: bool) -> None:
+        def set_all(is_withdrawn: bool) -> None:
             for number in sorted(numbers, reverse=is_withdrawn):
-                self._workspace.session.set_withdrawn(number, is_withdrawn)
+                set_withdrawn(self._workspace.session.project, number, is_withdrawn)
 
         text = f"Withdrew {counted(len(numbers), 'change')}"
-        self._edits.push(text, partial(set_withdrawn, True), partial(set_withdrawn, False))
+        self._edits.push_to_ledger(text, partial(set_all, True), partial(set_all, False))
 
     def close_requests(self, numbers: list[int]) -> None:
         used = (each.asked.closed for each in self._workspace.session.ledger.requests)
@@ -83,7 +84,12 @@ class Decisions(QObject):
         asked = (each.asked for each in session.ledger.requests)
         before = {each.number: each.closed for each in asked if each.number in reasons}
         text = f"{verb} {counted(len(reasons), 'request')}"
-        self._edits.push(text, partial(session.close_requests, reasons), partial(session.close_requests, before))
+        self._edits.push_to_ledger(text, partial(self._close, reasons), partial(self._close, before))
+
+    def _close(self, reasons: Mapping[int, str]) -> None:
+        session = self._workspace.session
+        assert session.run
+        set_closed(session.run, session.project, session.ledger, reasons)
 
     def _accept(self, numbers: list[int]) -> None:
         listing = FixListing(self._workspace.session)

@@ -1,6 +1,7 @@
 """What the Edit menu changes in a project. Exceptions can be undone, as can any step that is pushed here."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 
@@ -16,6 +17,7 @@ from app.window.workspace import Workspace
 from msag.checks.survey import Limits
 from msag.compare.rules import Tolerances
 from parsing.columnar.frames import counted
+from parsing.columnar.progress import Cancelled, Progress
 from parsing.errors import InputError
 
 _REASONS = [
@@ -73,6 +75,26 @@ class Edits(QObject):
             dialogs.report_failure(self._parent, error)
         self._workspace.session.apply_decisions()
         self._workspace.changed.emit()
+
+    def push_to_ledger(self, text: str, do: Callable[[], object], undo: Callable[[], object], said: str = "") -> None:
+        """Push a step that alters the own changes or the requests. A job then catches the session up with it."""
+        undoing = partial(self._write_and_follow, undo, f"Undone: {text}.")
+        self.history.push(_Step(text, partial(self._write_and_follow, do, said or f"{text}."), undoing))
+
+    def _write_and_follow(self, act: Callable[[], object], outcome: str) -> None:
+        session = self._workspace.session
+        try:
+            act()
+        except InputError as error:
+            dialogs.report_failure(self._parent, error)
+            outcome = ""
+
+        def follow(progress: Progress) -> None:
+            with suppress(Cancelled):  # the project has changed, and the pages must not lag behind it
+                progress("Working out the rates with your changes", 0.3)
+            session.follow_the_ledger()
+
+        self._jobs.start(follow, lambda _: self.said.emit(outcome))
 
     def add_exceptions(self, keys: list[str], noun: str) -> None:
         if not keys:

@@ -195,7 +195,6 @@ class MainWindow(QMainWindow):
 
     def _wire_changes(self) -> None:
         pages = self.pages
-        self.changes.said.connect(self.status.say)
         pages.change_fix.connect(self.changes.of_fix)
         pages.cases.change_case.connect(self.changes.of_case)
         pages.quality.repairs_asked.connect(self.changes.of_findings)

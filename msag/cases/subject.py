@@ -6,10 +6,11 @@ import numpy as np
 
 from msag.cases.tables import CaseRecords, InTheAli
 from msag.cases.working import CaseOutcome, records_at
-from msag.changes.edits import Field
+from msag.changes.edits import FIELDS, Field
 from msag.changes.values import Values
 from msag.compare.terms import Result, Source
 from msag.own.subjects import Subject, of_ali_records, of_features
+from msag.requests.items import Referral
 from msag.run import Run
 from parsing.house_numbers import written_number
 
@@ -19,7 +20,7 @@ _OFFERED = (Field.STREET, Field.COMMUNITY, Field.ESN)
 def of_case(run: Run, at: int) -> Subject | None:
     """Return its ALI records; or else the feature that its address fails against, and the MSAG row that it lacks.
 
-    It is None if no file has anything to change.
+    It is None if no file has anything to change, and no telephone number lacks its record.
     """
     assert run.cases
     cases = run.cases.records
@@ -32,11 +33,17 @@ def of_case(run: Run, at: int) -> Subject | None:
         is_valid = failed is not None and failed.empty and cases.in_ali[at] == InTheAli.DIFFERS
         subject = replace(of_ali_records(run, rows), reported=reported if is_valid else {})
         return _offering(subject, reported, meant)
+    is_absent = cases.in_ali[at] == InTheAli.ABSENT
     subject = _nearest_feature(outcome, at) if outcome else Subject(records=())
-    if not subject.records and cases.msag[at] in ("", Result.MATCH):
+    if not (subject.records or is_absent) and cases.msag[at] in ("", Result.MATCH):
         return None
     as_meant = reported | {Field.STREET: meant[0]} if meant else reported
-    return _offering(replace(subject, reported=as_meant), reported, meant)
+    missing = _missing(cases.phone[at], reported) if is_absent else None
+    return _offering(replace(subject, reported=as_meant, missing=missing), reported, meant)
+
+
+def _missing(phone: str, reported: Values) -> Referral:
+    return Referral(Source.ALI, phone, tuple((field, reported.get(field, "")) for field in FIELDS[Source.ALI]))
 
 
 def _reported(cases: CaseRecords, at: int) -> dict[Field, str]:

@@ -20,6 +20,7 @@ from geocoder.gis.tables import Features
 from msag.changes.cells import Cells, CellWriter, Stored, can_hold
 from msag.changes.codes import Coder
 from msag.changes.edits import Action, Edit, Edits, Field, edit_list
+from msag.changes.new_ids import NewIds, id_fields, segment_ids
 from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
 from msag.changes.shapes import nearest_features, with_new_shapes
 from msag.changes.sheets import revised_sheet, taken
@@ -71,8 +72,8 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
 
 def rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
     """Return where each of today's records stands afterwards, or -1."""
-    count = len(today.records(source))
-    if len(applied.snapshot.records(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
+    count = len(today.keys(source))
+    if len(applied.snapshot.keys(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
         return np.arange(count)
     rows = positions_in(today.keys(source), applied.snapshot.keys(source))
     named = applied.effects[(edits.source == source) & (applied.effects.old_row >= 0)]
@@ -137,7 +138,21 @@ def _parts_of(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -
     return _files_at([len(part.features) for part in layer.parts], rows)
 
 
+def _replace_ids_in_use(snapshot: Snapshot, records: Sequence[Revision]) -> None:
+    """While a split waits, the GIS editor may give its new part's ID to another road."""
+    fields = id_fields(snapshot.gis)
+    parts = (record for record in records if record.is_new and record.origin != NO_ROW)
+    given = [(part, field) for part in parts for field in fields if part.values.get(field)]
+    in_use = set(segment_ids(snapshot.gis)) if given else set()
+    if repeated := [(part, field) for part, field in given if part.values[field] in in_use]:
+        ids = NewIds(snapshot.gis, [part.values[field] for part, field in given])
+        for part, field in repeated:
+            part.values[field] = ids.beside(part.origin)
+
+
 def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[list[StoredLayer], Rows]:
+    if source is Source.ROADS:
+        _replace_ids_in_use(snapshot, records)
     parts = snapshot.gis.layers[source].parts
     counts = [len(part.features) for part in parts]
     in_part = _parts_of(snapshot, source, records)

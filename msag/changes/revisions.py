@@ -8,6 +8,7 @@ import numpy as np
 
 from msag.changes import splitting
 from msag.changes.edits import FIELDS, Action, Edit, Field, as_stored_in
+from msag.changes.new_ids import id_fields
 from msag.changes.values import Values, content_of, exchanged, has, is_readable, sides_text, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -122,6 +123,8 @@ class Revisions:
             return Status.IMPOSSIBLE
         first, second = parts
         self._records[edit.key] = _part_of(record, first)
+        ids = id_fields(self._snapshot.gis) if self._source is Source.ROADS else set()
+        second.values.update(dict.fromkeys(ids & second.values.keys(), ""))  # an ID stays with the first part
         self._records[edit.second_key] = replace(_part_of(record, second), is_new=True)
         return Status.APPLIED
 

@@ -4,6 +4,7 @@ A number has its prefix with it, so an edit to ``N4120`` never applies to ``W412
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -133,4 +134,9 @@ def contents(snapshot: Snapshot, source: Source, rows: np.ndarray) -> pd.Series:
 
 def content_of(source: Source, values: Values) -> str:
     """`contents` for one record."""
-    return description_text(pd.DataFrame([[values[field] for field in FIELDS[source]]], dtype="str"))[0]
+    return _content(tuple(values[field] for field in FIELDS[source]))
+
+
+@lru_cache(maxsize=4096)  # since each split is played again at every change
+def _content(values: tuple[str, ...]) -> str:
+    return description_text(pd.DataFrame([values], dtype="str"))[0]

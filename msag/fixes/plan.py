@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from msag.changes.edits import Action
 from msag.compare.rates import BENCHMARK, Rate, shown_rates
 from msag.compare.terms import Comparison
+from msag.fixes.clauses import Clauses
 from msag.fixes.forecast import Forecast, gains, rate_with
 from msag.fixes.tables import Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
 
@@ -22,9 +22,18 @@ class Awaited(NamedTuple):
     matches: np.ndarray
     fails: np.ndarray
     """Two masks. A record that is deleted is in neither."""
-    incurable: np.ndarray
-    """The records that their fixes will then no longer recover."""
     referred: np.ndarray
+    clauses: Clauses
+    """What the fixes, by their numbers, will do to the files as they are then."""
+    rows_then: np.ndarray
+    """Each record's position in those files, or -1."""
+    excepted_then: np.ndarray
+
+    def fails_with(self, chosen: np.ndarray) -> np.ndarray:
+        """Mark the records that will fail with a mask of fixes as well."""
+        is_touched = np.isin(self.rows_then, self.clauses.records)
+        is_matched = np.isin(self.rows_then, self.clauses.records[self.clauses.under(chosen)])
+        return np.where(is_touched, (self.matches | self.fails) & ~is_matched, self.fails)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,8 +53,6 @@ class Plan:
     """They keep their numbers, but are off the `path`."""
     set_aside: frozenset[int] = frozenset()
     """Those that an own change or a request makes wrong or needless. They are never applied, even if accepted."""
-    asked_for: frozenset[int] = frozenset()
-    """Those of which an own change or a request already asks for some."""
     awaited: Mapping[Comparison, Awaited] = field(default_factory=dict)
     """Empty unless an own change or a request is still to be done."""
 
@@ -80,9 +87,10 @@ class Plan:
 
     def cured(self, comparison: Comparison) -> np.ndarray:
         """Return records among which are all the failures that the path, or what is awaited, puts an end to."""
-        by_fixes = self._recovered(comparison, self.path)
         awaited = self.awaited.get(comparison)
-        return np.union1d(by_fixes, np.flatnonzero(~awaited.fails)) if awaited else by_fixes
+        if not awaited:
+            return self._recovered(comparison, self.path)
+        return np.flatnonzero(~(awaited.fails & awaited.fails_with(self.mask_of(self.path))))
 
     def attended(self, comparison: Comparison) -> np.ndarray:
         """Return those, and the records that are referred. Any other failure must be investigated."""
@@ -94,27 +102,18 @@ class Plan:
         if len(numbers) < len(self.fixes):
             clauses = self.forecast[comparison]
             records = np.intersect1d(records, clauses.records[clauses.under(np.isin(self.number_of, numbers))])
-        awaited = self.awaited.get(comparison)
-        return np.setdiff1d(records, awaited.incurable) if awaited else records
+        return records
+
+    def mask_of(self, numbers: list[int]) -> np.ndarray:
+        """Return some fixes as the mask that `Awaited` takes."""
+        return np.isin(np.arange(len(self.fixes) + 1), numbers)
 
     def within_reach(self, comparison: Comparison, numbers: Iterable[int]) -> Rate:
         """Return a comparison's rate with a choice of fixes, and with all that is awaited."""
         awaited = self.awaited.get(comparison)
         if not awaited:
             return self.projected(numbers)[comparison]
-        chosen = self.applicable(numbers)
-        edits = self.edits_of(chosen)
-        own = edits[edits.source == comparison.source]
-        deleted = own.row[own.action == Action.DELETE].to_numpy()
-        gained = np.setdiff1d(self._recovered(comparison, chosen), deleted)
-        inserts = set(own.fix[own.action == Action.INSERT])
-        clauses = self.forecast[comparison]
-        matching = clauses.under(np.isin(self.number_of, list(set(chosen) - (inserts & self.asked_for))))
-        inserted_matching = (matching & (clauses.records >= len(awaited.fails))).sum()
-        inserted = own.key[own.fix.isin(list(inserts - self.asked_for))].nunique()
-        matched = awaited.fails[gained].sum() + inserted_matching - awaited.matches[deleted].sum()
-        compared = inserted - (awaited.matches | awaited.fails)[deleted].sum()
-        return Rate(awaited.rate.matched + int(matched), awaited.rate.compared + int(compared))
+        return rate_with(awaited.clauses, self.mask_of(self.applicable(numbers)), awaited.rate, awaited.excepted_then)
 
     @property
     def lead(self) -> Comparison:

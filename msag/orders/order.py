@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from msag.changes.applying import apply_edits
-from msag.changes.edits import Action, Edit, Edits
+from msag.changes.edits import FIELDS, Action, Edit, Edits
 from msag.changes.revisions import NO_ROW, Status
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -35,6 +35,18 @@ class Referred(DeclaredTable):
     row = schema.whole("Its position today.")
 
 
+class Missing(DeclaredTable):
+    """The telephone numbers whose records the carriers are asked to add, each with the address that was reported."""
+
+    item = schema.whole("The position of the item that refers it.")
+    phone = schema.text("The telephone number.")
+    street = schema.text("Its street name.")
+    number = schema.text("Its house number, with any prefix.")
+    suffix = schema.text("The number's suffix.")
+    esn = schema.text("Its ESN.")
+    community = schema.text("Its community.")
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Order:
     today: Snapshot
@@ -52,10 +64,14 @@ class Order:
     def edits_to(self, source: Source) -> OrderedEdits:
         return self.edits[self.edits.source == source]
 
+    def missing(self) -> Missing:
+        listed = [(at, each) for at, item in enumerate(self.items) for each in item.referrals if each.missing]
+        rows = [{"item": at, "phone": each.key, **dict(each.missing)} for at, each in listed]
+        table = pd.DataFrame(rows, columns=["item", "phone", *map(str, FIELDS[Source.ALI])], dtype="str")
+        return Missing.of(table.astype({"item": np.int64}))
+
     def referred(self, source: Source) -> Referred:
-        pairs = [
-            (at, each.key) for at, item in enumerate(self.items) for each in item.referrals if each.source is source
-        ]
+        pairs = [(at, key) for at, item in enumerate(self.items) for key in item.referred_keys(source)]
         if not pairs or not self.today.has(source):
             return Referred.blank()
         rows = positions_in(texts([key for _, key in pairs]), self.today.keys(source))

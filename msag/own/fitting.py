@@ -1,6 +1,6 @@
 """Fitting a change that was written for whole records to the other changes that split them, or that it would split."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from msag.changes.applying import played
 from msag.changes.chains import rekeyed
@@ -9,19 +9,23 @@ from msag.changes.revisions import Revision, Status
 from msag.changes.splitting import split_row
 from msag.changes.values import content_of, is_number, number_in
 from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
 from msag.requests.items import Item
 from msag.ripples.stacking import with_chains
 
 
-def fitted(today: Snapshot, chosen: Sequence[Item], change: Item) -> Item:
-    """Return the change so that both it and the ``chosen`` ones hold. A delete simply overrides them."""
+def fitted(today: Snapshot, chosen: Sequence[Item], change: Item, past: Collection[Edit] = ()) -> Item:
+    """Return the change so that both it and the ``chosen`` ones hold. A delete simply overrides them.
+
+    It gives no ID that a ``past`` edit gave.
+    """
     earlier = by_record(edit for item in chosen for edit in item.edits)
     own = by_record(change.edits)
     for record, edits in own.items():
         others = earlier.get(record, [])
         if others and has_split([*others, *edits]) and _can_be_fitted(others, edits):
             own[record] = _chain(today, others, edits)
-    return with_chains(change, own, earlier)
+    return with_chains(today, change, own, earlier, past)
 
 
 def _can_be_fitted(earlier: list[Edit], edits: list[Edit]) -> bool:
@@ -34,6 +38,8 @@ def _chain(today: Snapshot, earlier: list[Edit], edits: list[Edit]) -> list[Edit
     chain = [edit for edit, status in zip(earlier, statuses, strict=True) if status is Status.APPLIED]
     if not chain:
         return edits
+    if edits[0].source is Source.ROADS and has_split(edits):  # a repair, on top of the segment's other repairs
+        return [*(edit for edit in chain if edit not in edits), *edits]
     lowest = {edits[0].key: 0}
     for edit in edits:
         parts = played(today, edit.source, chain)[0]

@@ -12,6 +12,7 @@ from msag.changes.values import Values, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.zones import in_target_zone
+from msag.requests.items import Referral
 from msag.run import Run
 
 _MOST_OFFERED = 12  # values for one field
@@ -38,6 +39,8 @@ class Subject:
     """The number of the fix that it would replace."""
     reported: Values = field(default_factory=dict)
     """The address that a case gives, with which its ALI record's form and a new MSAG row begin."""
+    missing: Referral | None = None
+    """A case's telephone number, if the ALI has no record of it."""
 
     @property
     def fields(self) -> list[Field]:

@@ -126,3 +126,7 @@ def refer(subject: Subject, note: str) -> Item:
         raise InputError("Write a note, so that the carrier knows what to look into.")
     referrals = tuple(Referral(record.source, record.key) for record in subject.records)
     return Item(words.referring(subject.records), referrals=referrals, note=note.strip())
+
+
+def ask_for_record(missing: Referral, note: str) -> Item:
+    return Item(words.asking_for(dict(missing.missing)), referrals=(missing,), note=note.strip())

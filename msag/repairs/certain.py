@@ -59,7 +59,7 @@ class Repairs:
         return [
             repair
             for repair in self.certain
-            if not wanted.isdisjoint(repair.findings) and not asked.issuperset(repair.edits)
+            if not wanted.isdisjoint(repair.findings) and not asked.issuperset(set(repair.edits) - set(repair.id_edits))
             if repair.kind not in _WHOLE_SEGMENT or _record(repair) not in edited_otherwise
         ]
 

@@ -41,6 +41,8 @@ class Repair(NamedTuple):
     """Those of its edits that give the parts of a split their zones. It stands without them."""
     keeps_old_zone: bool = False
     """Whether those were withheld."""
+    id_edits: tuple[Edit, ...] = ()
+    """Those that give the new parts their IDs. It is accepted with others if another change has taken these."""
 
 
 class Workbench:

@@ -10,11 +10,11 @@ from shapely.ops import substring
 
 from geocoder.network.sides import Hand, side_positions
 from msag.changes.edits import Action, Edit, Field
+from msag.changes.new_ids import NewIds, id_edits
 from msag.checks.agencies import agency_areas
 from msag.checks.codes import Fault
 from msag.checks.tables import LIST_SEPARATOR
 from msag.compare.terms import Source
-from msag.repairs.new_ids import NewIds
 from msag.repairs.repair import Kind, Repair, Workbench, settings
 from msag.repairs.snaps import Snap
 from msag.repairs.zones import Stretches, beside, field_of, usable_zonings
@@ -45,16 +45,16 @@ def repair_splits(bench: Workbench, moves: list[Snap]) -> Iterator[Repair]:
     if not segments:
         return
     houses = _houses(bench, segments)
-    ids = NewIds(bench.survey.roads, bench.survey.profile)
+    ids = NewIds(bench.gis)
     for segment in segments:
         own = at_roads.get(segment, []), at_boundaries.get(segment, [])
         if places := _merged(bench, segment, *own):
-            edits = _split(bench, segment, places, houses)
+            edits = ids.given_to_parts(segment, _split(bench, segment, places, houses))
             keys = [edits[0].key, *(edit.second_key for edit in edits if edit.action is Action.SPLIT)]
-            edits += _ids_of_parts(bench, segment, keys, ids)
             zone_edits = tuple(_zones_of_parts(bench, segment, keys, places))
             findings = tuple(dict.fromkeys(cut.finding for each in own for cut in each))
-            yield Repair(Kind.SPLIT, Source.ROADS, segment, findings, (*edits, *zone_edits), zone_edits)
+            repair = Repair(Kind.SPLIT, Source.ROADS, segment, findings, (*edits, *zone_edits), zone_edits)
+            yield repair._replace(id_edits=tuple(id_edits(bench.gis, edits)))
 
 
 def _at_roads(bench: Workbench, moves: list[Snap]) -> list[Cut]:
@@ -143,14 +143,6 @@ def _houses(bench: Workbench, segments: list[int]) -> Houses:
     for at, meters, number in zip(side.tolist(), along.tolist(), points.number.tolist(), strict=True):
         houses.setdefault(at, []).append(Station(meters, STAYS, number))
     return houses
-
-
-def _ids_of_parts(bench: Workbench, segment: int, keys: list[str], ids: NewIds) -> Iterator[Edit]:
-    if ids.header:
-        field = Field.cell(ids.header)
-        [(_, now)] = bench.values(Source.ROADS, np.array([segment]), field)
-        for key in keys[1:]:
-            yield from settings(Source.ROADS, key, now, {field: ids.beside(now[field])})
 
 
 def _zones_of_parts(bench: Workbench, segment: int, keys: list[str], places: list[float]) -> Iterator[Edit]:

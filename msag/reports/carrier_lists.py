@@ -8,11 +8,12 @@ from msag.orders.order import Order
 from msag.orders.steps import Lines, Steps
 from msag.reports.built_msag import change_request
 from msag.reports.ordered_records import OrderedRecords, item_words, ordered_records
-from msag.reports.values import ali_columns, msag_columns
+from msag.reports.values import ali_columns, esn_text, msag_columns
 from msag.submission.built_msag import RowChange
-from parsing.columnar.frames import choose, pick, positions_in, texts
+from parsing.columnar.frames import choose, constant, phrase, pick, positions_in, texts
 
 _CORRECTED_FIELDS = ["suffix", "street", "community", "esn"]
+_NO_RECORD = "No record was found for this number. Please add it, or tell us why there is none."
 _WHY = ["fixes", "reason", "requests", "note"]
 _REFERRED_COLUMNS = [
     *("request", "input", "phone", "number", "suffix", "street", "low", "high", "odd_even", "community", "esn"),
@@ -65,7 +66,16 @@ def referred_records(order: Order) -> pd.DataFrame:
         words = pick(item_words(order), referred.item).rename(columns={"action": "reason"})
         table = pd.concat([shown.assign(input=source.upper(), file=records.file, line=records.line), words], axis=1)
         tables.append(pd.DataFrame({name: texts(table[name]) for name in _REFERRED_COLUMNS if name in table}))
+    tables.append(missing_records(order).assign(input=Source.ALI.upper()).filter(_REFERRED_COLUMNS))
     return pd.concat(tables, ignore_index=True).fillna("")
+
+
+def missing_records(order: Order) -> pd.DataFrame:
+    """Return the telephone numbers that have no record. The note says so, since it may be all that is printed."""
+    missing = order.missing()
+    words = pick(item_words(order), missing["item"])
+    note = phrase(constant(_NO_RECORD, missing.index), words.note)
+    return missing.assign(esn=esn_text(missing.esn), request=words.request, reason=words.action, note=note)
 
 
 def unheld_records(order: Order, steps: Steps) -> pd.DataFrame:

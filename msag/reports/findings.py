@@ -84,9 +84,9 @@ def _size(area: float) -> str:
     return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area / _FOOT**2:,.0f} sq ft"
 
 
-def _feet(metres: float) -> str:
-    feet = metres / _FOOT
-    return f"{feet:,.0f}" if feet >= _FEW_FEET else f"{max(feet, _LEAST_FEET):.1f}"
+def feet(metres: float) -> str:
+    length = metres / _FOOT
+    return f"{length:,.0f}" if length >= _FEW_FEET else f"{max(length, _LEAST_FEET):.1f}"
 
 
 def _titles(kinds: str) -> list[str]:
@@ -122,6 +122,28 @@ def _range(prefix: pd.Series, low: pd.Series, high: pd.Series, parity: pd.Series
     return range_text(pd.DataFrame({"prefix": prefix, "low": low, "high": high, "parity": parity}))
 
 
+def _zero_end(found: Facts) -> pd.Series:
+    start, end = (written_numbers(found.prefix, number) for number in (found.start, found.end))
+    wordings = {"from": "ends at " + end + ", but its FROM", "to": "begins at " + start + ", but its TO"}
+    said = "is " + start + " to " + end + ", with zero at one end only"
+    for lacking, words in wordings.items():
+        said = said.mask(found.other_label == lacking, words + " is blank or not a house number")
+    return said
+
+
+def _not_holding(found: Facts) -> pd.Series:
+    """Say whether the name, the community or the range differs."""
+    said = "does not hold " + found.label
+    in_other_zone = "holds " + found.label + ", but in " + found.expected.mask(found.expected == "", "no community")
+    said = said.mask(found.other_hand != "", in_other_zone)
+    return said.mask(found.other_label != "", "is named " + found.other_label + ", but its address is " + found.label)
+
+
+def _titled(found: Facts) -> pd.Series:
+    uncertain = "Main Street. No repair is offered, since only a person can tell McBaine from Mcbaine."
+    return (found.repair + ".").mask(found.repair == "", uncertain)
+
+
 _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "required_layer": lambda found: per_value(found.kind, _required_layer),
     "layers": lambda found: per_value(found.kinds, lambda kinds: ", ".join(_titles(kinds))),
@@ -130,6 +152,9 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "own_esn": lambda found: esn_text(found.value),
     "esn_there": lambda found: esn_text(found.expected),
     "choices": _choices,
+    "zero_end": _zero_end,
+    "not_holding": _not_holding,
+    "titled": _titled,
     "alternatives": lambda found: per_value(found.expected, _alternatives),
     "quoted": lambda found: (": " + found.value).where(found.value != "", "."),
     "punctuation": lambda found: found.marks.str.replace(LIST_SEPARATOR, " "),
@@ -138,7 +163,7 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     ),
     "size": lambda found: per_value(found.measure, _size),
     "address": lambda found: found.label.mask(found.label == "", "The point"),
-    "feet": lambda found: per_value(found.measure, _feet),
+    "feet": lambda found: per_value(found.measure, feet),
     "count": lambda found: per_value(found.measure, lambda count: f"{count:,.0f}"),
     "service": lambda found: per_value(found.kinds, lambda kind: "EMS" if kind == "ems" else kind),
     "hands": lambda found: found.hand.mask(found.both_hands, "left and right"),

@@ -4,6 +4,7 @@ import pandas as pd
 
 from msag.compare.terms import Source
 from msag.orders.order import Order
+from msag.reports.order_notes import order_note
 from parsing.columnar import schema
 from parsing.columnar.frames import gather, positions_in, texts
 from parsing.columnar.schema import DeclaredTable
@@ -14,7 +15,7 @@ class ItemWords(DeclaredTable):
 
     request = schema.text("Its number as a request; blank until it is sent.")
     action = schema.text("What it does, in a line.")
-    note = schema.text("The coordinator's own words.")
+    note = schema.text("The coordinator's own words, and any instruction that goes with its edits.")
 
 
 class OrderedRecords(DeclaredTable):
@@ -33,7 +34,7 @@ def item_words(order: Order) -> ItemWords:
     words = {
         "request": texts([str(number or "") for number in order.request_numbers]),
         "action": texts([item.action for item in order.items]),
-        "note": texts([item.note for item in order.items]),
+        "note": texts([order_note(order.today.gis, item) for item in order.items]),
     }
     return ItemWords.of(pd.DataFrame(words))
 

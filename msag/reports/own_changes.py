@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from msag.changes.edits import Edit, Field
-from msag.changes.values import Values, table_of
+from msag.changes.values import Values, is_number, table_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.orders.carriers import carriers_of, carriers_of_new
 from msag.orders.county import County
 from msag.own.subjects import Picked, picked
+from msag.reports.redrawing import redrawn
 from msag.reports.values import address_text
 from msag.reports.wording import COMPARISON_TITLES
 from msag.requests.entries import Entry
@@ -124,6 +125,12 @@ def referring(records: Sequence[Picked]) -> str:
     return f"Look into {_which(records)}"
 
 
+def asking_for(address: Values) -> str:
+    """The telephone number is left out, since these words reach the state."""
+    where = record_text(Source.ALI, address)
+    return f"Add the missing ALI record at {where}" if where else "Add a missing ALI record"
+
+
 def record_list(snapshot: Snapshot, records: Sequence[Picked]) -> list[str]:
     """Name each record, with its telephone number or its feature's ID."""
     lines = []
@@ -139,7 +146,7 @@ def record_list(snapshot: Snapshot, records: Sequence[Picked]) -> list[str]:
 
 def entry_table(snapshot: Snapshot, county: County, entries: Sequence[Entry]) -> pd.DataFrame:
     """Return each record before and after, and whose order it goes into."""
-    rows = [(_NOUNS[entry.source].removeprefix("address "), *_before_and_after(entry)) for entry in entries]
+    rows = [(_NOUNS[entry.source].removeprefix("address "), *_before_and_after(snapshot, entry)) for entry in entries]
     table = pd.DataFrame(rows, columns=["record", "now", "afterwards"], dtype="str")
     table.insert(1, "goes_to", "GIS editor")
     carriers = carriers_of(snapshot, county).of_records
@@ -159,15 +166,31 @@ def _carriers(snapshot: Snapshot, known: pd.Series, entries: Sequence[Entry]) ->
     return np.where(rows >= 0, known.to_numpy()[rows], of_new)
 
 
-def _before_and_after(entry: Entry) -> tuple[str, str]:
+def _before_and_after(snapshot: Snapshot, entry: Entry) -> tuple[str, str]:
+    if entry.is_missing:
+        return f"(no record of {entry.anchor})", "(referred to the carrier, to add it)"
     before = record_text(entry.source, entry.before) if entry.before else "(none)"
     if not entry.edits:
         return before, "(referred to the carrier)"
+    drawn = [redrawn(snapshot, edit) for edit in entry.edits if edit.field and edit.field.is_position]
     if entry.before and len(entry.after) == 1:
-        [after] = entry.after
-        changes = (f"{field_title(field)} {value_text(field, after[field]) or 'blank'}" for field in entry.changed)
-        return before, ", ".join(changes)
-    return before, "; ".join(record_text(entry.source, part) for part in entry.after) or "(deleted)"
+        fields = [field for field in entry.changed if not field.is_position]
+        unseen = _values_text(entry.before, [field for field in fields if not _is_in_record_text(entry.source, field)])
+        changes = filter(None, [*drawn, _values_text(entry.after[0], fields)])
+        return f"{before} ({unseen})" if unseen else before, ", ".join(changes)
+    return before, "; ".join([*drawn, *(record_text(entry.source, part) for part in entry.after)]) or "(deleted)"
+
+
+def _is_in_record_text(source: Source, field: Field) -> bool:
+    if source is Source.ROADS:
+        return field is Field.STREET or is_number(field)
+    return not field.header and field is not Field.STATE
+
+
+def _values_text(values: Values, fields: Sequence[Field]) -> str:
+    """A stored cell is quoted, since its spaces may be what changes."""
+    shown = {field: f"'{values[field]}'" if field.header else value_text(field, values[field]) for field in fields}
+    return ", ".join(f"{field_title(field)} {value if values[field] else 'blank'}" for field, value in shown.items())
 
 
 def rate_table(found: Consequences) -> pd.DataFrame:

@@ -24,10 +24,9 @@ _ACTIONS = {
     Kind.SNAP: "Snap {features} to the road beside the end",
     Kind.SPLIT: "Split {features} at a boundary or a crossing",
 }
-_NOTES = {Kind.SPLIT: "Points that name their segment must follow it to the new parts."}
 _OLD_ZONES = (
-    "Some parts keep a zone that their polygon does not have, since records that match have it too. "
-    "Follow changed boundaries moves them together."
+    "Some new segments keep their old ESN or community, though they lie in another, because the carrier's records "
+    "have the old one too. To move both, choose Change > Follow changed boundaries."
 )
 _MOST_FIELDS = 3
 WITHHELD = "No repair is offered, since a record that matches on this street would then fail."
@@ -47,16 +46,16 @@ def _item(kind: Kind, source: Source, repairs: Sequence[Repair]) -> Item:
     headers = list(dict.fromkeys(edit.field.header for edit in edits if edit.field))
     fields = ", ".join(headers) if len(headers) <= _MOST_FIELDS else f"each of {len(headers)} fields"
     features = counted(len({repair.row for repair in repairs}), _NOUNS[source])
-    notes = [_NOTES.get(kind), _OLD_ZONES if any(repair.keeps_old_zone for repair in repairs) else None]
-    return Item(_ACTIONS[kind].format(fields=fields, features=features), edits, note=" ".join(filter(None, notes)))
+    remarks = _OLD_ZONES if any(repair.keeps_old_zone for repair in repairs) else ""
+    return Item(_ACTIONS[kind].format(fields=fields, features=features), edits, remarks=remarks)
 
 
 def as_one(repairs: Sequence[Repair]) -> Item:
     """Return some repairs as one change, which is previewed and undone as a whole."""
     items = items_of_repairs(repairs)
     action = "; ".join([items[0].action, *(each.action[0].lower() + each.action[1:] for each in items[1:])])
-    note = " ".join(filter(None, (each.note for each in items)))
-    return Item(action, tuple(edit for each in items for edit in each.edits), note=note)
+    remarks = " ".join(filter(None, (each.remarks for each in items)))
+    return Item(action, tuple(edit for each in items for edit in each.edits), remarks=remarks)
 
 
 def repair_text(repair: Repair) -> str:

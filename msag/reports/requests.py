@@ -148,14 +148,14 @@ def _identity(entry: Entry) -> Values:
 
 def _asked_for(entry: Entry, fields: Sequence[Field]) -> str:
     if not entry.edits:
-        return "(look into it)"
+        return "(add its record)" if entry.is_missing else "(look into it)"
     return "; ".join(_said(entry.source, part, fields) for part in entry.after) or "(delete it)"
 
 
 def _now(sighting: Sighting, fields: Sequence[Field]) -> str:
     entry = sighting.entry
     is_done = set(sighting.steps) == {Step.DONE}
-    makes_records = not entry.before or len(entry.after) > 1
+    makes_records = bool(entry.edits) and (not entry.before or len(entry.after) > 1)
     if Step.UNSEEN in sighting.steps:
         return "(its file is not in this run)"
     if makes_records and is_done:

@@ -59,7 +59,7 @@ def rename_action(scope: Scope, new: str) -> str:
     return f"Rename {scope.numbers} {scope.street} to {new}{where}".replace("  ", " ")
 
 
-def rename_note(new: str, remarks: RenameRemarks) -> str:
+def rename_remarks(new: str, remarks: RenameRemarks) -> str:
     where = f" in {_some(remarks.namesake_in)}" if remarks.namesake_in else ""
     sentences = {
         f"The name {new} is already in use{where}.": remarks.namesake_in is not None,
@@ -79,7 +79,7 @@ def rezone_action(edits: Sequence[Edit]) -> str:
     return f"Follow the boundaries into {_some(gaining)}" if gaining else "Split the roads at the boundaries"
 
 
-def rezone_note(remarks: RezoneRemarks, hyphen_digits: int) -> str:
+def rezone_remarks(remarks: RezoneRemarks, hyphen_digits: int) -> str:
     points = remarks.astray
     numbers = written_numbers(points["prefix"], points["number"], hyphen_digits)
     addresses = phrase(numbers, points["suffix"], points["street"]).drop_duplicates().tolist()
@@ -96,12 +96,21 @@ def rezone_note(remarks: RezoneRemarks, hyphen_digits: int) -> str:
 
 
 def taking_over(count: int) -> str:
-    records = counted(count, "split or new record")
-    return f"For {records} it includes what an earlier change, fix or request asks for." if count else ""
+    if not count:
+        return ""
+    return (
+        f"An earlier change, fix or request also edits {counted(count, 'record')} here. "
+        "Both hold, so the list shows their result together. You need do nothing about it."
+    )
 
 
 def taking_back(does: bool) -> str:
-    return "It takes back an earlier change. Where that has not been made, leave the value as it is." if does else ""
+    return "It takes back an earlier change." if does else ""
+
+
+def lacking_ids(count: int) -> str:
+    parts = counted(count, "new segment")
+    return f"The GIS editor must make up the ID of {parts}: none could be made in your IDs' form." if count else ""
 
 
 def built_on_question(changes: Sequence[int]) -> str:

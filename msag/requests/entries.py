@@ -21,7 +21,7 @@ class Entry(NamedTuple):
     source: Source
     key: str
     before: Values
-    """Empty for a record that is to be inserted."""
+    """Empty for a record that is to be inserted, or that is referred as missing."""
     after: tuple[Values, ...]
     """None for a delete, several for a split, and for a referral the values before."""
     edits: tuple[Edit, ...]
@@ -33,6 +33,11 @@ class Entry(NamedTuple):
     """The keys of other records that already looked like this one changed, and must not be taken for it."""
     counts: tuple[int, ...] = ()
     """For an MSAG row, how many rows said the same as ``before``, and then the same as each ``after``."""
+
+    @property
+    def is_missing(self) -> bool:
+        """Whether it asks a carrier for the record of a telephone number that the ALI lacks."""
+        return not (self.before or self.edits)
 
     @property
     def likeness(self) -> Likeness:
@@ -63,7 +68,12 @@ def entries_of(snapshot: Snapshot, items: Sequence[Item]) -> list[tuple[Entry, .
         recognizable = _made_recognizable(snapshot, source, [entry for _, entry in owned])
         for (at, _), entry in zip(owned, recognizable, strict=True):
             entries[at].append(entry)
-    return list(map(tuple, entries))
+    return [(*own, *_missing(item)) for item, own in zip(items, entries, strict=True)]
+
+
+def _missing(item: Item) -> list[Entry]:
+    lacking = (each for each in item.referrals if each.missing)
+    return [Entry(each.source, each.key, {}, (dict(each.missing),), (), anchor=each.key) for each in lacking]
 
 
 def _edited(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:
@@ -88,7 +98,7 @@ def _only(fields: Sequence[Field], values: Mapping[Field, str]) -> Values:
 
 
 def _referred(snapshot: Snapshot, source: Source, item: Item) -> list[Entry]:
-    keys = [each.key for each in item.referrals if each.source is source]
+    keys = item.referred_keys(source)
     if not keys:
         return []
     rows = positions_in(texts(keys), snapshot.keys(source))

@@ -12,6 +12,7 @@ from msag.changes.values import Values, content_of, is_number, says
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.requests.entries import Entry
+from msag.requests.items import Referral
 from msag.requests.records import Record, Records
 from msag.requests.resuming import Chains
 from msag.requests.rows import Rows, collides, holds
@@ -49,6 +50,13 @@ class Sighting(NamedTuple):
     def is_awaited_referral(self) -> bool:
         return not self.entry.edits and self.steps == (Step.OPEN,)
 
+    @property
+    def referral(self) -> Referral:
+        """The record as an order names it today."""
+        if self.now:
+            return Referral(self.entry.source, self.now.key)
+        return Referral(self.entry.source, self.entry.key, tuple(self.entry.after[0].items()))
+
 
 def sight(snapshot: Snapshot, entries: Sequence[Entry]) -> list[Sighting]:
     """Return a sighting of each entry."""
@@ -66,6 +74,9 @@ def sight(snapshot: Snapshot, entries: Sequence[Entry]) -> list[Sighting]:
 
 
 def _sight(records: Records, rows: Rows, chains: Chains, entry: Entry) -> Sighting:
+    if entry.is_missing:
+        arrived = next(iter(records.like(entry.likeness)), None)
+        return Sighting(entry, (Step.DONE if arrived else Step.OPEN,), arrived)
     if not entry.before:
         return _resumed(chains, entry) or _inserted(records, entry)
     record = rows.record(entry) if entry.counts else records.get(entry.key)

@@ -16,11 +16,12 @@ from msag.changes.edits import Action, Edit, Field, edit_list
 from msag.changes.values import Values
 from msag.compare.terms import Comparison, Source
 from msag.fixes.chains import resting_on
+from msag.fixes.forecast import forecast
 from msag.fixes.msag_rows import repeated_in
 from msag.fixes.plan import Awaited, Plan
 from msag.fixes.tables import Kind, PlannedEdits
 from msag.requests.covering import fixes_by_street, streets_of
-from msag.requests.items import Item, edits_of, without_repeats
+from msag.requests.items import Item, edits_of, unclaimed, without_repeats
 from msag.requests.ledger import Ledger
 from msag.requests.outlook import Outlook, outlook
 from msag.requests.rows import collides
@@ -32,19 +33,15 @@ _PARTNERS_TRIED = 2  # a row overlaps itself
 
 def heeding(run: Run, ledger: Ledger) -> Run:
     """Return the run with its plan fitted to this ledger, whichever it heeded before. No decision alters the fit."""
-    plan = replace(run.plan, set_aside=frozenset(), asked_for=frozenset(), awaited={})
+    plan = replace(run.plan, set_aside=frozenset(), awaited={})
     wanted = ledger.chosen([])
     if not wanted:
         return replace(run, plan=plan) if run.plan.awaited else run
     trial = _Trial(replace(run, plan=plan), wanted)
     trial.set_aside(_undoing(trial.edits, ledger) | trial.needless())
-    together = trial.together()
-    if harmful := trial.harmful(together):
-        trial.set_aside(harmful)
-        together = trial.together()
-    awaited = trial.awaited(together)
-    trial.set_aside(trial.futile(together) | trial.needless_rows(together) | trial.last_rows(together))
-    plan = replace(plan, set_aside=frozenset(trial.aside), asked_for=frozenset(trial.agreeing), awaited=awaited)
+    trial.set_aside(trial.harmful())
+    trial.set_aside(trial.futile() | trial.spare_rows())
+    plan = replace(plan, set_aside=frozenset(trial.aside), awaited=trial.awaited)
     return replace(run, plan=plan)
 
 
@@ -97,13 +94,23 @@ class _Trial:
         self.agreeing = set(self._tried.fix[is_asked])
         self.edits = self._tried[~is_asked & self._tried.fix.isin(near)]
         """Those of the fixes in doubt that nothing asks for already."""
+        self.awaited = self._forecast_again()
 
     def set_aside(self, fixes: set[int]) -> None:
         self.aside |= {*fixes, *resting_on(self._plan.requirements, sorted(fixes))}
 
-    def together(self) -> Outlook:
-        """Make the items and the fixes that are left. Rows to delete stay, so that `last_rows` can see them."""
-        left = self._tried[~self._tried.fix.isin(list(self.aside)) & (self._tried.action != Action.DELETE)]
+    def _left(self) -> PlannedEdits:
+        """Rows to delete stay, so that `_last_rows` can see them."""
+        return self._tried[~self._tried.fix.isin(list(self.aside)) & (self._tried.action != Action.DELETE)]
+
+    def _failing_together(self) -> dict[Comparison, np.ndarray]:
+        """Mark the records that fail with the items and the fixes that are left."""
+        chosen = self._plan.mask_of(self._left().fix.tolist())
+        return {name: each.fails_with(chosen) for name, each in self.awaited.items()}
+
+    def _together(self) -> Outlook:
+        """Really make the items and the fixes that are left, which is slow."""
+        left = self._left()
         fixes = without_repeats([Item("", tuple(edit_list(left)))], earlier=self._wanted)
         return outlook(self._run, edits_of([*self._wanted, *fixes])) if fixes else self._alone
 
@@ -116,14 +123,15 @@ class _Trial:
     def needless(self) -> set[int]:
         return self._with_every_record({name: ~fails for name, fails in self._alone.fails.items()})
 
-    def futile(self, together: Outlook) -> set[int]:
-        return self._with_every_record(together.fails)
+    def futile(self) -> set[int]:
+        return self._with_every_record(self._failing_together())
 
-    def harmful(self, together: Outlook) -> set[int]:
+    def harmful(self) -> set[int]:
         """Return the fixes that are for, or that edit, a record which the items alone would leave matching."""
         guilty: set[int] = set()
+        failing = self._failing_together()
         for name, needs in self._needs.items():
-            broken = np.flatnonzero(self._alone.matches[name] & together.fails[name])
+            broken = np.flatnonzero(self._alone.matches[name] & failing[name])
             guilty.update(needs.fix[needs.record.isin(broken)])
             guilty.update(self.edits.fix[(self.edits.source == name.source) & self.edits.row.isin(broken)])
         return guilty.intersection(self.edits.fix)
@@ -131,7 +139,13 @@ class _Trial:
     def _of_kind(self, kind: Kind) -> PlannedEdits:
         return self.edits[self.edits.fix.map(self._plan.fixes.kind) == kind].drop_duplicates("fix")
 
-    def needless_rows(self, together: Outlook) -> set[int]:
+    def spare_rows(self) -> set[int]:
+        if self._of_kind(Kind.INSERT_MSAG).empty and self._of_kind(Kind.DELETE_MSAG).empty:
+            return set()
+        together = self._together()
+        return self._needless_rows(together) | self._last_rows(together)
+
+    def _needless_rows(self, together: Outlook) -> set[int]:
         """Return the inserts of an MSAG row that will overlap another, or in which no ALI record will stand."""
         inserts = self._of_kind(Kind.INSERT_MSAG)
         if inserts.empty:
@@ -145,7 +159,7 @@ class _Trial:
         is_needed = (rows >= 0) & np.isin(rows, index.holder(later.records(Source.ALI)))
         return set(inserts.fix[~is_needed | np.isin(rows, asked[asked != found])])
 
-    def last_rows(self, together: Outlook) -> set[int]:
+    def _last_rows(self, together: Outlook) -> set[int]:
         """Return the deletes of an MSAG row that will repeat no row that stays."""
         deletes = self._of_kind(Kind.DELETE_MSAG)
         if deletes.empty:
@@ -153,19 +167,37 @@ class _Trial:
         rows = rows_later(self._run.snapshot, together.applied, together.edits, Source.MSAG)[deletes.row]
         return set(deletes.fix[~np.isin(rows, repeated_in(together.applied.snapshot, rows[rows >= 0]))])
 
-    def awaited(self, together: Outlook) -> dict[Comparison, Awaited]:
+    def _forecast_again(self) -> dict[Comparison, Awaited]:
+        """The fixes are forecast again, since one may cure a record only together with an item."""
         alone = self._alone
+        sources = filter(alone.today.has, Source)
+        rows_then = {source: rows_later(alone.today, alone.applied, alone.edits, source) for source in sources}
+        clauses = forecast(alone.applied.snapshot, self._edits_then(rows_then), self._needs)
         return {
             name: Awaited(
                 rate=alone.rates[name],
                 matches=alone.matches[name],
                 fails=alone.fails[name],
-                incurable=np.intersect1d(needs.record, np.flatnonzero(~together.matches[name])),
                 referred=self._referred(name.source),
+                clauses=clauses[name],
+                rows_then=rows_then[name.source],
+                excepted_then=rows_then[name.source][alone.excepted[name]],
             )
-            for name, needs in self._needs.items()
+            for name in self._needs
         }
 
+    def _edits_then(self, rows_then: Mapping[Source, np.ndarray]) -> PlannedEdits:
+        """Return what the fixes add to the items, on the rows that their records will then have."""
+        edits = self._plan.edits
+        is_named = edits.key.isin(self._alone.edits.key).to_numpy()
+        is_kept = ~is_named
+        is_kept[is_named] = unclaimed(edit_list(edits[is_named]), self._wanted)
+        rows = edits.row.to_numpy().copy()
+        for source, then in rows_then.items():
+            is_own = (edits.source == source).to_numpy() & (rows >= 0)
+            rows[is_own] = then[rows[is_own]]
+        return edits.assign(row=rows)[is_kept & ((rows >= 0) | (edits.action == Action.INSERT))]
+
     def _referred(self, source: Source) -> np.ndarray:
-        keys = [each.key for item in self._wanted for each in item.referrals if each.source is source]
+        keys = [key for item in self._wanted for key in item.referred_keys(source)]
         return positions_in(texts(keys), self._run.snapshot.keys(source)) if keys else np.zeros(0, np.int64)

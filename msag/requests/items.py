@@ -22,6 +22,8 @@ class Referral(NamedTuple):
 
     source: Source
     key: str
+    missing: tuple[tuple[Field, str], ...] = ()
+    """For a telephone number that the ALI lacks, and that is then the key: the address reported, which may be blank."""
 
 
 class Item(NamedTuple):
@@ -36,10 +38,16 @@ class Item(NamedTuple):
     origin: Origin = Origin.OWN
     number: int = 0
     """Its number among the fixes, the own changes or the requests; 0 until it has one."""
+    remarks: str = ""
+    """What the program has to tell the coordinator about it. No order has them."""
 
     @property
     def is_empty(self) -> bool:
         return not (self.edits or self.referrals)
+
+    def referred_keys(self, source: Source) -> list[str]:
+        """Return the keys of the records that it refers. A missing one has none."""
+        return [each.key for each in self.referrals if each.source is source and not each.missing]
 
     def of(self, owner: Owner) -> "Item":
         """Return the part that the carriers must do, or the GIS editor."""
@@ -56,9 +64,7 @@ def edits_of(items: Iterable[Item]) -> Edits:
 
 def without_repeats(items: Sequence[Item], earlier: Sequence[Item] = ()) -> list[Item]:
     """Leave out of each item whatever one before it already asks for, or asks for otherwise."""
-    claims = _Claims()
-    for item in earlier:
-        claims.add(item)
+    claims = _Claims(earlier)
     kept = []
     for item in items:
         edits = tuple(edit for edit in item.edits if not claims.covers(edit))
@@ -68,13 +74,21 @@ def without_repeats(items: Sequence[Item], earlier: Sequence[Item] = ()) -> list
     return [item for item in kept if not item.is_empty]
 
 
+def unclaimed(edits: Iterable[Edit], earlier: Sequence[Item]) -> list[bool]:
+    """Say of each edit whether `without_repeats` would keep it."""
+    claims = _Claims(earlier)
+    return [not claims.covers(edit) for edit in edits]
+
+
 class _Claims:
     """The fields and the whole records that some items change."""
 
-    def __init__(self) -> None:
+    def __init__(self, items: Iterable[Item]) -> None:
         self.referrals: set[Referral] = set()
         self._fields: set[tuple[Source, str, str | None]] = set()
         self._records: set[tuple[Source, str]] = set()
+        for item in items:
+            self.add(item)
 
     def add(self, item: Item) -> None:
         self.referrals.update(item.referrals)

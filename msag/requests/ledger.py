@@ -14,7 +14,7 @@ from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
 from msag.requests.entries import Entry, entries_of
 from msag.requests.following import Sighting, Step, sight
-from msag.requests.items import Item, Origin, Referral, without_repeats
+from msag.requests.items import Item, Origin, without_repeats
 from msag.requests.succession import Later
 
 
@@ -41,6 +41,7 @@ class Asked(NamedTuple):
     """When a run first showed a request done."""
     closed: str = ""
     """Why a request is no longer followed; blank while it is."""
+    remarks: str = ""
 
     @property
     def owner(self) -> Owner:
@@ -89,7 +90,6 @@ class Followed(NamedTuple):
     @property
     def outstanding(self) -> Item:
         """What is still to be done, as edits to today's records."""
-        awaited = ((each.entry.source, each.now.key) for each in self._pursued if each.is_awaited_referral and each.now)
         edits = [edit for sighting in self._pursued for edit in sighting.outstanding]
         if self.origin is Origin.REQUEST and not self.asked.done:  # otherwise a third value is someone's later decision
             edits += [edit for sighting in self._pursued for edit in sighting.corrections]
@@ -98,10 +98,11 @@ class Followed(NamedTuple):
         return Item(
             action=self.asked.action,
             edits=tuple(edits),
-            referrals=tuple(Referral(*each) for each in awaited),
+            referrals=tuple(each.referral for each in self._pursued if each.is_awaited_referral),
             note=self.asked.note,
             origin=self.origin,
             number=self.asked.number,
+            remarks=self.asked.remarks,
         )
 
     @property
@@ -188,7 +189,7 @@ def _followed(snapshot: Snapshot, asked: Sequence[Asked], origin: Origin) -> tup
 def drafts_of(snapshot: Snapshot, items: Sequence[Item], day: date) -> list[Asked]:
     """Return items as a project keeps them, not yet numbered. One with nothing left to do is dropped."""
     with_entries = zip(items, entries_of(snapshot, items), strict=True)
-    return [Asked(0, item.action, item.note, entries, day) for item, entries in with_entries if entries]
+    return [Asked(0, item.action, item.note, own, day, remarks=item.remarks) for item, own in with_entries if own]
 
 
 def by_owner(items: Sequence[Item]) -> list[Item]:

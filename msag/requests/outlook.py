@@ -28,6 +28,8 @@ class Outlook:
     matches: Mapping[Comparison, np.ndarray]
     fails: Mapping[Comparison, np.ndarray]
     """A record that is deleted neither matches nor fails."""
+    excepted: Mapping[Comparison, np.ndarray]
+    """The records whose exceptions stand. That of an edited record lapses."""
     today: Snapshot
 
     @cached_property
@@ -89,17 +91,19 @@ def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequ
 def outlook(run: Run, edits: Edits) -> Outlook:
     applied = apply_edits(run.snapshot, edits)
     later = applied.snapshot
-    rates, matches, fails = {}, {}, {}
+    rates, matches, fails, excepted = {}, {}, {}, {}
     for comparison, outcome in run.outcomes.items():
         results = (later.compare(comparison) if len(edits) else outcome.results).result
         is_match = (results == Result.MATCH).to_numpy()
         is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()
         rows = rows_later(run.snapshot, applied, edits, comparison.source)
         matches[comparison], fails[comparison] = (np.append(marks, False)[rows] for marks in (is_match, is_failure))
-        excepted = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))  # which would lapse
-        counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted].sum()
+        excepted[comparison] = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))
+        counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted[comparison]].sum()
         rates[comparison] = Rate(int(is_match.sum()), int(counted))
-    return Outlook(today=run.snapshot, edits=edits, applied=applied, rates=rates, matches=matches, fails=fails)
+    return Outlook(
+        today=run.snapshot, edits=edits, applied=applied, rates=rates, matches=matches, fails=fails, excepted=excepted
+    )
 
 
 def _edited_rows(applied: Applied, edits: Edits, source: Source) -> np.ndarray:

@@ -67,7 +67,7 @@ def rename_street(snapshot: Snapshot, old: str, new: str, community: str = "", n
         across=sorted(roads.across["community"].unique()),
         unranged=roads.unranged,
     )
-    return Item(words.rename_action(scope, new), tuple(edits), note=words.rename_note(new, remarks))
+    return Item(words.rename_action(scope, new), tuple(edits), remarks=words.rename_remarks(new, remarks))
 
 
 def _ranges(snapshot: Snapshot, source: Source) -> pd.DataFrame:

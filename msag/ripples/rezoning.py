@@ -63,10 +63,10 @@ def follow_boundaries(
         unsplit=snapshot.gis.segments.id.take(gis.unsplit).tolist(),
     )
     if not edits:
-        left = words.rezone_note(remarks._replace(is_unconfined=False), snapshot.gis.hyphen_digits)
+        left = words.rezone_remarks(remarks._replace(is_unconfined=False), snapshot.gis.hyphen_digits)
         raise InputError(f"Nothing can be moved. {left}" if left else "Nothing has to move to follow these boundaries.")
-    note = words.rezone_note(remarks, snapshot.gis.hyphen_digits)
-    return Item(words.rezone_action(edits), tuple(edits), note=note)
+    said = words.rezone_remarks(remarks, snapshot.gis.hyphen_digits)
+    return Item(words.rezone_action(edits), tuple(edits), remarks=said)
 
 
 def _boundaries(

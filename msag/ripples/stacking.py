@@ -5,30 +5,33 @@ moves too, and each part of a split goes its own way. It is then written as edit
 what an order names.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 import numpy as np
 
 from msag.changes.applying import Applied, apply_edits, played
 from msag.changes.chains import makes_records, rekeyed, undone
-from msag.changes.edits import Action, Edit, RecordKey, by_record, edit_table, has_split
+from msag.changes.edits import Action, Edit, by_record, edit_table, has_split
 from msag.changes.revisions import NO_ROW, Revision, Status
 from msag.changes.values import content_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.reports import ripples as words
+from msag.reports.order_notes import relinking
 from msag.requests.items import Item
+from msag.ripples.new_parts import ByRecord, parts_without_ids, split_segments, with_new_ids
 from parsing.columnar.frames import positions_in, texts
 from parsing.errors import InputError
 
-ByRecord = dict[RecordKey, list[Edit]]
 
-
-def on_top_of(today: Snapshot, chosen: Sequence[Item], build: Callable[[Snapshot], Item]) -> Item:
-    """Build a ripple that counts the ``chosen`` changes as made."""
+def on_top_of(
+    today: Snapshot, chosen: Sequence[Item], build: Callable[[Snapshot], Item], past: Collection[Edit] = ()
+) -> Item:
+    """Build a ripple that counts the ``chosen`` changes as made. It gives no ID that a ``past`` edit gave."""
     others = [edit for item in chosen for edit in item.edits]
     if not others:
-        return build(today)
+        ripple = build(today)
+        return with_chains(today, ripple, by_record(ripple.edits), {}, past)
     staged = apply_edits(today, edit_table(others))
     try:
         ripple = build(staged.snapshot)
@@ -41,17 +44,23 @@ def on_top_of(today: Snapshot, chosen: Sequence[Item], build: Callable[[Snapshot
         of_source = [edit for edit in ripple.edits if edit.source is source]
         if of_source:
             own |= _for_today(today, _keys_today(today, staged, others, of_source), earlier, of_source)
-    return with_chains(
-        ripple, {record: _after(earlier.get(record, []), edits) for record, edits in own.items()}, earlier
-    )
+    chains = {record: _after(earlier.get(record, []), edits) for record, edits in own.items()}
+    return with_chains(today, ripple, chains, earlier, past)
 
 
-def with_chains(change: Item, own: ByRecord, earlier: ByRecord) -> Item:
-    """Give a change its ``own`` edits, and say in its note what they carry of the ``earlier`` ones."""
+def with_chains(today: Snapshot, change: Item, own: ByRecord, earlier: ByRecord, past: Collection[Edit]) -> Item:
+    """Give a change its ``own`` edits and their new IDs, and remark on what they carry of the ``earlier`` ones."""
+    own = with_new_ids(today, own, earlier, past)
     carrying = [edits for record, edits in own.items() if not set(earlier.get(record, ())).isdisjoint(edits)]
-    remarks = [words.taking_over(sum(map(makes_records, carrying))), words.taking_back(any(map(undone, carrying)))]
-    note = " ".join(filter(None, [change.note, *remarks]))
-    return change._replace(edits=tuple(edit for edits in own.values() for edit in edits), note=note)
+    remarks = [
+        change.remarks,
+        words.taking_over(sum(map(makes_records, carrying))),
+        words.taking_back(any(map(undone, carrying))),
+        words.lacking_ids(parts_without_ids(today, own)),
+        relinking(today.gis) if split_segments(own) else "",
+    ]
+    edits = tuple(edit for edits in own.values() for edit in edits)
+    return change._replace(edits=edits, remarks=" ".join(filter(None, remarks)))
 
 
 def _keys_today(today: Snapshot, staged: Applied, others: list[Edit], edits: list[Edit]) -> dict[str, str]:

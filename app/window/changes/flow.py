@@ -5,10 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QDialog, QWidget
 
-from app.project.replacements import replace_fix
+from app.project.replacements import replace_fix, set_withdrawn
 from app.project.store import Decision
 from app.session.jobs import decided
 from app.window import dialogs
@@ -44,8 +44,6 @@ class _Form(NamedTuple):
 
 
 class ChangeFlow(QObject):
-    said = Signal(str)
-
     def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, edits: Edits) -> None:
         super().__init__()
         self._parent = parent
@@ -115,7 +113,8 @@ class ChangeFlow(QObject):
         self._form = None
 
     def _fitted(self, change: Item, replacing: int, snapshot: Snapshot) -> Item:
-        return fitted(snapshot, self._workspace.session.chosen(without_fix=replacing), change)
+        session = self._workspace.session
+        return fitted(snapshot, session.chosen(without_fix=replacing), change, session.project.requests.splits())
 
     def offer(self, build: Callable[[Snapshot], Item], replacing: int = 0) -> None:
         """Build a change off the interface thread, and preview it."""
@@ -134,15 +133,14 @@ class ChangeFlow(QObject):
         self._drop_form()
         session = self._workspace.session
         try:
-            number = session.add_change(preview.change)
+            number = session.project.requests.add_change(preview.draft)
         except InputError as error:
             dialogs.report_failure(self._parent, error)
             return
         cleared = self._replace(replacing, number) if replacing else ""
-        do, undo = (partial(session.set_withdrawn, number, is_withdrawn) for is_withdrawn in (False, True))
-        self._edits.push(f"Your change {number}", do, undo)
+        do, undo = (partial(set_withdrawn, session.project, number, is_withdrawn) for is_withdrawn in (False, True))
         listed = f"Accepted as your change {number}. It is listed on the Fixes page, and goes out when you send."
-        self.said.emit(f"{listed} {cleared}".strip())
+        self._edits.push_to_ledger(f"Your change {number}", do, undo, f"{listed} {cleared}".strip())
 
     def _replace(self, fix: int, change: int) -> str:
         """Reject a fix in favor of a change, and say which accepted fixes fall with it."""

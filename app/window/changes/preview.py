@@ -1,5 +1,6 @@
 """What a change would recover, break and overlap, shown before it is accepted."""
 
+from datetime import date
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,8 +12,8 @@ from app.window.dialogs import answered
 from app.window.tables import Table
 from app.window.widgets import column, label, set_tone
 from msag.reports import own_changes as words
-from msag.requests.entries import entries_of
 from msag.requests.items import Item
+from msag.requests.ledger import Asked, drafts_of
 from msag.requests.outlook import consequences
 from parsing.errors import InputError
 
@@ -21,6 +22,8 @@ _Button = QDialogButtonBox.StandardButton
 
 class Preview(NamedTuple):
     change: Item
+    draft: Asked
+    """As the project would keep it."""
     rates: pd.DataFrame
     records: pd.DataFrame
     harm: pd.DataFrame
@@ -31,16 +34,16 @@ def preview_of(session: Session, change: Item, replacing: int = 0) -> Preview:
     """It is weighed on top of all that is chosen already, less the fix that it is ``replacing``. This is slow."""
     run = session.run
     assert run
-    [entries] = entries_of(run.snapshot, [change])
-    if not entries:
+    drafts = drafts_of(run.snapshot, [change], date.today())
+    if not drafts:
         raise InputError(
             "That change cannot be made in these files: it is there already, or they have no column for it."
         )
     others = session.chosen(without_fix=replacing)
     found = consequences(run, change, others)
     harm = words.harm_table(run.snapshot, found)
-    records = words.entry_table(run.snapshot, county_of(session.project), entries)
-    return Preview(change, words.rate_table(found), records, harm, words.warnings(found))
+    records = words.entry_table(run.snapshot, county_of(session.project), drafts[0].entries)
+    return Preview(change, drafts[0], words.rate_table(found), records, harm, words.warnings(found))
 
 
 def _table(name: str, frame: pd.DataFrame) -> Table:
@@ -66,11 +69,11 @@ class PreviewDialog(QDialog):
             tabs.setCurrentIndex(tabs.addTab(self.harm, "Harms"))
         basis = label("The rates count your accepted fixes, your other changes and what is outstanding.", "muted")
         heading = label(preview.change.action, "heading", wrap=True)
-        self.note = label(preview.change.note, "notice", wrap=True)
-        if not preview.change.note:
-            self.note.hide()
+        self.remarks = label(preview.change.remarks, "notice", wrap=True)
+        if not preview.change.remarks:
+            self.remarks.hide()
         buttons = self._buttons(preview, can_go_back)
-        layout = column(heading, self.verdict, self.note, self.rates, basis, tabs, buttons, grow=tabs)
+        layout = column(heading, self.verdict, self.remarks, self.rates, basis, tabs, buttons, grow=tabs)
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
         self.resize(860, 540)

@@ -148,7 +148,7 @@ class BoundariesDialog(_Question):
 
 
 def _stacked(session: Session, build: Callable[[Snapshot], Item]) -> Callable[[Snapshot], Item]:
-    return lambda snapshot: on_top_of(snapshot, session.chosen(), build)
+    return lambda snapshot: on_top_of(snapshot, session.chosen(), build, session.project.requests.splits())
 
 
 def rename(parent: QWidget, session: Session, flow: ChangeFlow) -> None:

@@ -52,6 +52,10 @@ def ways_for(run: Run, subject: Subject) -> list[Way]:
             bool(sources) and all(each.is_carriers for each in sources),
         ),
         (
+            Way("Refer to the carrier, to add the number's record", _ask, needs_records=False, replaces_fix=False),
+            subject.missing is not None,
+        ),
+        (
             Way("Split the MSAG row", _split, _second_part(subject), _OF_SECOND_PART),
             sources == {Source.MSAG} and len(subject.records) == 1,
         ),
@@ -104,6 +108,11 @@ def _records_give_way(run: Run, answers: Answers) -> Item:
 
 def _refer(run: Run, answers: Answers) -> Item:
     return typed.refer(answers.subject, answers.note)
+
+
+def _ask(run: Run, answers: Answers) -> Item:
+    assert answers.subject.missing
+    return typed.ask_for_record(answers.subject.missing, answers.note)
 
 
 def _split(run: Run, answers: Answers) -> Item:

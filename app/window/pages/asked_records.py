@@ -22,9 +22,9 @@ class AskedRecords(QFrame):
         self.setLayout(layout)
 
     def present(self, followed: Followed, title: str, remark: str = "") -> None:
-        note = followed.asked.note
+        note = followed.asked.note and f"Your note: {followed.asked.note}"
         self.title.setText(f"{title}: {followed.asked.action}")
-        self.remarks.setText(f"{remark} Your note: {note}".strip() if note else remark)
+        self.remarks.setText(" ".join(filter(None, [remark, followed.asked.remarks, note])))
         self.remarks.setVisible(bool(self.remarks.text()))
         records = request_records(followed)
         says_it_twice = records["record"].equals(records["before"])

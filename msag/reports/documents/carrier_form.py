@@ -1,5 +1,7 @@
 """An order's lines in the fields of a carrier's form, each with whose it is."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 
@@ -10,7 +12,7 @@ from msag.orders.carriers import Carriers, carriers_of_new
 from msag.orders.order import Order
 from msag.orders.steps import Steps
 from msag.reports.built_msag import pre_directional
-from msag.reports.carrier_lists import row_changes
+from msag.reports.carrier_lists import missing_records, row_changes
 from msag.reports.documents.covers import reference
 from msag.reports.ordered_records import item_words, ordered_records
 from msag.reports.values import ali_columns, msag_columns
@@ -38,7 +40,7 @@ def form_lines(order: Order, steps: Steps, carriers: Carriers) -> pd.DataFrame:
     changes = [_changes(order, source, steps, carriers) for source in order.today.extracts]
     referrals = [_referrals(order, source, carriers) for source in order.today.extracts]
     lines = pd.concat([blank.assign(part=0), *changes]).sort_index(kind="stable")
-    lines = pd.concat([lines, *referrals], ignore_index=True)
+    lines = pd.concat([lines, *referrals, *_missing(order, carriers)], ignore_index=True)
     return lines.fillna({name: "" for name in lines.columns if name not in ("step", "part")})
 
 
@@ -105,6 +107,18 @@ def _referrals(order: Order, source: Source, carriers: Carriers) -> pd.DataFrame
         "carrier": carriers.of_records[source].take(referred.row.to_numpy()).set_axis(referred.index),
     }
     return fields[list(FIELDS)].add_prefix("before_").assign(**columns)
+
+
+def _missing(order: Order, carriers: Carriers) -> Iterator[pd.DataFrame]:
+    """Nothing says whose the number is, so it goes to the carrier that a new record there would."""
+    missing = missing_records(order)
+    if missing.empty or not order.today.has(Source.ALI):
+        return
+    whose = carriers_of_new(order.today.extracts[Source.ALI], carriers.of_records[Source.ALI], missing)
+    references = texts([reference(order.items[at]) for at in missing["item"]])
+    lines = missing.drop(columns="item").rename(columns={name: f"before_{name}" for name in FIELDS})
+    lines = lines.assign(key=missing["phone"], request=references, carrier=whose)
+    yield lines.assign(part=0, step=0, record=Source.ALI.upper(), action=REFER)
 
 
 def _fields(snapshot: Snapshot, source: Source, rows: pd.Series) -> pd.DataFrame:

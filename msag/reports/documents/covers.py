@@ -12,6 +12,7 @@ import pandas as pd
 from msag.orders.county import UNNAMED, County
 from msag.orders.order import Order
 from msag.reports.ids import short_ids
+from msag.reports.order_notes import order_note
 from msag.requests.items import Item, Origin
 from msag.requests.ledger import Followed
 from msag.writing.documents import Grid
@@ -76,7 +77,7 @@ def request_grid(order: Order, counts: Mapping[int, int], letterhead: Letterhead
             "Request": texts([reference(item) for item in items]),
             "What is asked": short_ids(per_value(texts([item.action for item in items]), shown)),
             "Records": list(counts.values()),
-            "Note": per_value(texts([item.note for item in items]), shown),
+            "Note": per_value(texts([order_note(order.today.gis, item) for item in items]), shown),
         }
     )
     if not letterhead.reminded:

@@ -4,6 +4,7 @@ from app.project.store import Project
 from msag.changes.edits import Edit, Field
 from msag.compare.terms import Source
 from msag.requests.items import Item
+from msag.requests.ledger import Asked
 from parsing import InputError
 from tests.app.project.killed_sends import kill_during_sends
 from tests.msag.requests.months import DAY, month, sent
@@ -39,3 +40,12 @@ def test_being_killed_while_sending_loses_and_repeats_no_number(tmp_path):
     counts, faults = kill_during_sends(tmp_path / "a.msagsync", 2)
     assert counts["announced"] > 0
     assert faults == {"lost": 0, "skipped": 0, "repeated": 0, "sent twice": 0}
+
+
+def test_the_programs_remarks_are_kept_apart_from_the_coordinators_note():
+    project = Project(None)
+    for note in ("", "Mine"):
+        project.requests.add_change(Asked(0, "Rename", note, (), DAY, remarks="It is in use."))
+    kept = [(each.note, each.remarks) for each in project.requests.changes()]
+    project.close()
+    assert kept == [("", "It is in use."), ("Mine", "It is in use.")]

@@ -18,6 +18,7 @@ CASES = {
     "past the end": "5550000099,205 OAK ST",
     "no row": "5550000099,5 ELM STREET",
     "valid": "5550000099,15 OAK ST",
+    "nobody": ",15 OAK ST",
 }
 
 
@@ -67,5 +68,10 @@ def test_a_missing_row_is_drafted_on_the_street_that_was_meant(run):
     assert (row[Field.STREET], row[Field.LOW], row[Field.HIGH]) == ("ELM ST", "5", "5")
 
 
-def test_a_valid_address_without_a_record_has_nothing_to_change(run):
-    assert subject(run, "valid") is None
+def test_a_number_without_a_record_can_be_referred_whatever_its_address(run):
+    assert [subject(run, name).missing.key for name in ("valid", "past the end")] == ["5550000099"] * 2
+    assert subject(run, "moved").missing is None
+
+
+def test_a_valid_address_alone_has_nothing_to_change(run):
+    assert subject(run, "nobody") is None

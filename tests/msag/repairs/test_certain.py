@@ -5,16 +5,21 @@ import shapely
 
 from geocoder.gis.files import GisFiles
 from msag.changes.applying import apply_edits
+from msag.changes.edits import Edit, Field
 from msag.checks.catalogue import CHECKS
 from msag.checks.report import run_checks
 from msag.checks.survey import CheckOptions, Limits
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
+from msag.compare.terms import Source
+from msag.orders.county import UNNAMED
+from msag.own.fitting import fitted
 from msag.repairs.certain import repairs_of
 from msag.repairs.repair import Kind
 from msag.reports.gis_copy import write_gis_copy
-from msag.reports.repairs import items_of_repairs, texts_by_finding
-from msag.requests.items import edits_of
+from msag.reports.own_changes import entry_table
+from msag.reports.repairs import as_one, items_of_repairs, texts_by_finding
+from msag.requests.items import Item, edits_of
 from msag.requests.ledger import Ledger, drafts_of
 from tests.counties import ali_file, area, block, metres, point, road, write_gis
 
@@ -217,7 +222,7 @@ def test_a_split_keeps_the_old_zone_where_the_new_one_would_fail_a_telephone(tmp
     assert list(texts_by_finding(county.repairs).values()) == [
         "Split it into 2 parts, which keep the zone that the carrier's records have"
     ]
-    assert "Follow changed boundaries" in county.items[0].note
+    assert "Follow changed boundaries" in county.items[0].remarks
 
 
 def test_a_road_that_wanders_along_a_boundary_is_not_cut_to_pieces(tmp_path):
@@ -266,3 +271,29 @@ def test_a_municipality_is_spelled_as_the_layer_spells_it(tmp_path):
         County(tmp_path, "point_zone", points=points, municipalities=towns).cells("points", "Inc_Muni")
         == [("Ada",)] * 2
     )
+
+
+def previewed(county):
+    [draft] = drafts_of(county.today, [as_one(county.repairs.certain)], None)
+    return entry_table(county.today, UNNAMED, draft.entries)[["now", "afterwards"]].to_numpy().tolist()
+
+
+def test_a_preview_says_a_snap_in_feet_and_names_the_road(tmp_path):
+    roads = [road("OAK ST"), road("ELM ST", line=((200, 300), (200, 0.6)))]
+    assert previewed(County(tmp_path, "not_snapped", roads=roads)) == [
+        ["1-99 / 2-98 OAK ST", "end moved 2.0 ft onto ELM ST"]
+    ]
+
+
+def test_a_preview_says_that_a_line_is_reversed(tmp_path):
+    [(_, afterwards)] = previewed(County(tmp_path, "from_above_to", roads=[road("OAK ST", (99, 1), (98, 2))]))
+    assert afterwards.startswith("reversed, ") and "drawn from" not in afterwards
+
+
+def test_a_split_is_accepted_on_top_of_another_repair_of_its_segment(tmp_path):
+    roads = [road("OAK ST"), road("ELM ST", line=((100, 0), (100, 300)))]
+    county = County(tmp_path, "intersection_split", roads=roads)
+    earlier = Item("Rezone", (Edit.set(Source.ROADS, county.items[0].edits[0].key, Field.ESN_LEFT, "101", "202"),))
+    change = fitted(county.today, [earlier], as_one(county.repairs.certain))
+    later = apply_edits(county.today, edits_of([change])).snapshot
+    assert later.gis.segments.esn_left.tolist() == ["202", "101", "202"]

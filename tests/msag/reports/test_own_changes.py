@@ -1,11 +1,13 @@
+from msag.changes.edits import Edit, Field
 from msag.compare.terms import Source
-from msag.orders.county import Carrier, County
+from msag.orders.county import UNNAMED, Carrier, County
 from msag.reports.own_changes import entry_table, harm_table
 from msag.requests.entries import entries_of
 from msag.requests.items import Item
 from msag.requests.outlook import consequences
-from tests.counties import ali_file, block, run_files, run_of, write_gis, write_lines
+from tests.counties import ali_file, block, road, run_files, run_of, write_gis, write_lines
 from tests.msag.orders.ordering import inserting, setting
+from tests.msag.requests.months import month, sent
 
 
 def test_each_record_of_a_preview_names_whose_order_it_goes_into(tmp_path):
@@ -35,4 +37,14 @@ def test_only_the_overlaps_that_a_change_brings_are_named_and_each_once(tmp_path
     assert harm.to_numpy().tolist() == [
         ["MSAG row: 1-120 OAK ST, ADA, ESN 101", "would overlap 100-199 OAK ST, ADA, ESN 101"],
         ["Road side: 1-121 odd OAK ST, ADA, ESN 101", "would overlap 101-199 odd OAK ST, ADA, ESN 101"],
+    ]
+
+
+def test_a_preview_shows_the_old_value_of_a_field_that_the_records_line_lacks(tmp_path):
+    today = month(tmp_path, roads=[road("OAK ST", KIND=" Local")])
+    key = today.keys(Source.ROADS)[0]
+    values = [(Field.cell("KIND"), " Local", "Local"), (Field.ESN_LEFT, "101", "202")]
+    [asked] = sent(today, Item("Mend", tuple(Edit.set(Source.ROADS, key, *each) for each in values)))
+    assert entry_table(today, UNNAMED, asked.entries)[["now", "afterwards"]].to_numpy().tolist() == [
+        ["1-99 / 2-98 OAK ST (left ESN 101, KIND ' Local')", "left ESN 202, KIND 'Local'"]
     ]

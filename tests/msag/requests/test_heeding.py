@@ -100,3 +100,14 @@ def test_what_a_change_cures_or_refers_is_not_to_be_investigated(tmp_path):
         "Your changes and requests will take ALI to roads from 20.00% to 40.00%. With all the fixes too, it reaches "
         "60.00%; 1 record is referred to the carrier, and 1 more record must be investigated by a person."
     )
+
+
+def test_the_path_counts_a_record_that_takes_both_a_fix_and_an_own_change(tmp_path):
+    run = run_of(tmp_path, ["5,OAK STREET", "7,OAK STREET", "905,OAK STREET"], roads=[block("OAK ST", 0)])
+    longer = Item("Extend", setting(run.snapshot, Source.ROADS, [0], Field.TO_LEFT, "99", "999"))
+    run, ledger = own(run, longer)
+    plan = run.plan
+    really = outlook(run, edits_of(ledger.chosen(items_of_fixes(run, plan.path)))).rates[plan.lead]
+    assert plan.within_reach(plan.lead, plan.path) == really == (3, 3)
+    assert (plan.within_reach(plan.lead, []), plan.cured(plan.lead).tolist()) == ((0, 3), [0, 1, 2])
+    assert "it reaches 100.00%" in verdict(run)

@@ -33,7 +33,7 @@ def ada(tmp_path_factory):
 def test_a_whole_street_is_renamed_in_every_source_even_where_a_record_has_no_number(ada):
     change = rename_street(ada, "oak  st", "New St")
     later = made(ada, change)
-    assert (change.action, change.note) == ("Rename OAK ST to NEW ST", "")
+    assert (change.action, change.remarks) == ("Rename OAK ST to NEW ST", "")
     assert said(later, "ali", BOTH, "street") == dict.fromkeys([5, 121, 180, 7, -1], "NEW ST")
     assert said(later, "points", BOTH, "street") == dict.fromkeys([5, 121, 180], "NEW ST")
     assert rows(later, BOTH) == ["NEW ST,1,199,B,ADA,101", "NEW ST,1,99,B,BEA,202"]
@@ -71,12 +71,12 @@ def test_a_side_with_odd_and_even_keeps_both_in_each_part(ada):
 def test_the_other_community_across_the_road_follows_and_is_pointed_out(ada):
     change = rename_street(ada, "LINE RD", "NEW ST", "ADA")
     assert rows(made(ada, change), "NEW ST") == ["NEW ST,1,99,O,ADA,101", "NEW ST,2,98,E,BEA,101"]
-    assert change.note == "A segment has one name, so the side of the road in BEA is renamed too."
+    assert change.remarks == "A segment has one name, so the side of the road in BEA is renamed too."
 
 
 def test_joining_a_street_with_other_numbers_or_taking_a_like_name_is_pointed_out(ada):
-    assert rename_street(ada, "OAK ST", "ELM ST", numbers="1-99").note == "The name ELM ST is already in use in ADA."
-    assert rename_street(ada, "DOWN RD", "ELM AVE").note == "A caller could confuse ELM AVE with ELM ST."
+    assert rename_street(ada, "OAK ST", "ELM ST", numbers="1-99").remarks == "The name ELM ST is already in use in ADA."
+    assert rename_street(ada, "DOWN RD", "ELM AVE").remarks == "A caller could confuse ELM AVE with ELM ST."
 
 
 @pytest.mark.parametrize(

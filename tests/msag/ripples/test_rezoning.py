@@ -123,7 +123,7 @@ def test_a_telephone_in_a_gap_of_the_roads_stays_valid_and_the_other_rows_end_on
 
 def test_a_segment_in_pieces_goes_with_most_of_its_length_and_is_pointed_out(change, later):
     assert spans(later, "FORK ST") == [(1, 99), (2, 98)]
-    assert change.note == "Split these segments by hand, as each is not one line: 5."
+    assert change.remarks == "Split these segments by hand, as each is not one line: 5."
 
 
 def test_an_old_disagreement_is_left_alone_unless_it_is_asked_for(ada, newer, later):
@@ -133,7 +133,7 @@ def test_an_old_disagreement_is_left_alone_unless_it_is_asked_for(ada, newer, la
 
 
 def test_with_no_earlier_boundaries_it_says_so_and_can_be_confined_to_a_zone(ada):
-    assert follow_boundaries(ada).note.startswith("No earlier boundaries are known")
+    assert follow_boundaries(ada).remarks.startswith("No earlier boundaries are known")
     with pytest.raises(InputError, match="Nothing has to move"):
         follow_boundaries(ada, into="0202")
     with pytest.raises(InputError, match=r"No polygon has the ESN or community 9\. They have 101, 202"):
@@ -189,7 +189,7 @@ def test_a_street_that_would_be_harmed_is_left_out_and_named(tmp_path, newer):
     today = county(tmp_path, ["5,TWIN ST,ADA,101,A", "5,TWIN ST,ADA,101,B"], roads=roads, points=points)
     change = follow_boundaries(today, newer, into="202")
     later = made(today, change)
-    assert "would make matching records fail: TWIN ST." in change.note
+    assert "would make matching records fail: TWIN ST." in change.remarks
     assert (spans(later, "TWIN ST"), spans(later, "OAK ST")) == ([], [(50, 98), (51, 99)])
 
 
@@ -208,7 +208,7 @@ def test_paris_annexes_a_strip_of_henry_county(shared, tmp_path):
 
     change = follow_boundaries(today, path)
     later = made(today, change)
-    assert "Left alone" not in change.note
+    assert "Left alone" not in change.remarks
     x, y = today.points[["x", "y"]].to_numpy().T
     was, now = (each.at(x, y) for each in (own_boundaries(today.gis), read_boundaries(path, today.gis)))
     assert (was != now).sum() > 100

@@ -6,6 +6,7 @@ from msag.changes.as_stored import stored_text
 from msag.changes.edits import Edit, Field
 from msag.compare.terms import Source
 from msag.own import subjects, typed
+from msag.reports.order_notes import order_note
 from msag.requests.items import Item
 from msag.ripples.renaming import rename_street
 from msag.ripples.rezoning import follow_boundaries
@@ -62,7 +63,10 @@ def test_a_partial_rename_and_an_annexation_both_hold_in_either_order(desk, anne
 def test_two_partial_renames_hold_as_their_requests_are_done_in_turn(desk):
     desk.ripple(renaming("NEW ST", "50-99"))
     first = desk.send()
-    assert "For 2 split or new records it includes" in desk.ripple(renaming("FIR ST", "1-25")).note
+    assert (
+        "An earlier change, fix or request also edits 2 records here."
+        in desk.ripple(renaming("FIR ST", "1-25")).remarks
+    )
     both = ["FIR ST,1,25,B,ADA,101", "OAK ST,26,49,B,ADA,101", "NEW ST,50,99,B,ADA,101"]
     assert rows(after(desk.today, desk.send()), ALL) == both
     assert desk.standing() == (["open", "open"], [1, 2])
@@ -157,7 +161,9 @@ BACK = renaming("OAK ST", old="NEW ST")
 def test_a_sent_rename_is_taken_back_and_put_right_if_it_is_made_all_the_same(desk):
     desk.ripple(renaming("NEW ST"))
     first = desk.send()
-    assert "It takes back an earlier change." in desk.ripple(BACK).note
+    back = desk.ripple(BACK)
+    assert ("It takes back an earlier change." in back.remarks, back.note) == (True, "")
+    assert order_note(desk.today.gis, back).endswith("leave the value as it is.")
     assert names(desk.forecast()) == AS_AT_FIRST
     [order] = desk.send()
     assert {edit.source for edit in order.edits} == {Source.ROADS, Source.MSAG, Source.ALI}

@@ -1,3 +1,5 @@
+import threading
+
 import numpy as np
 import pyogrio
 from PySide6.QtCore import Qt
@@ -6,6 +8,7 @@ from PySide6.QtTest import QTest
 from msag.changes.applying import apply_edits
 from msag.changes.edits import Field
 from msag.compare.terms import Comparison, Source
+from msag.requests.heeding import heeding
 from msag.requests.items import edits_of
 from tests.app.window.changes.writing import fill_in, previewed, written
 from tests.app.window.driver import Button, cancel, cells, chosen, drives, message, press
@@ -133,3 +136,19 @@ def test_a_split_is_fitted_to_an_earlier_one_and_withdrawn_with_it(bea):
     assert bea.session.ledger.changes == ()
     bea.menu("Undo")
     assert len(bea.session.ledger.changes) == 2
+
+
+def test_accepting_withdrawing_and_undoing_each_compare_once_and_in_a_job(bea, monkeypatch):
+    on_interface_thread = []
+
+    def noted(run, ledger):
+        on_interface_thread.append(threading.current_thread() is threading.main_thread())
+        return heeding(run, ledger)
+
+    monkeypatch.setattr("app.session.session.heeding", noted)
+    bea.do(lambda: bea.window.changes.of_features(Source.MSAG, np.array([1])), written("Delete"), previewed())
+    assert bea.status.startswith("Accepted as your change 1.")
+    bea.do(lambda: (bea.window.decisions.withdraw([1]), bea.window.jobs.cancel()))
+    assert (actions(bea), bea.status) == ([], "Withdrew 1 change.")
+    bea.menu("Undo")
+    assert (len(actions(bea)), on_interface_thread) == (1, [False] * 3)

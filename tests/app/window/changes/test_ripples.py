@@ -23,7 +23,7 @@ def test_a_rename_is_previewed_accepted_and_undone_with_its_alias(bea):
             "point",
             "segment",
         ]
-        assert not dialog.note.isVisible()
+        assert not dialog.remarks.isVisible()
         press(dialog, Button.Ok)
 
     bea.menu("Rename a street…", renaming("oak st", "new st"), accept)
@@ -60,8 +60,8 @@ def test_newer_boundaries_are_previewed_with_what_was_left_to_check(bea, tmp_pat
         press(dialog, Button.Ok)
 
     def accept(dialog):
-        assert dialog.note.isVisible()
-        assert "501 OAK ST" in dialog.note.text()
+        assert dialog.remarks.isVisible()
+        assert "501 OAK ST" in dialog.remarks.text()
         press(dialog, Button.Ok)
 
     bea.menu("Follow changed boundaries…", choose, accept)

@@ -1,6 +1,6 @@
 from app.project.store import Project
 from tests.app.window.changes.writing import previewed, written
-from tests.app.window.driver import cells, chosen, drives, lines, message, pressed, typed
+from tests.app.window.driver import cells, chosen, drives, lines, pressed, typed
 from tests.counties import ali_file, write_lines
 
 
@@ -50,9 +50,10 @@ def test_a_change_is_written_from_the_case_that_is_shown(driver, files, out):
     lines = ["5550000077,5 OAK ST", "5550000001,15 OAK ST"]
     driver.run(files.gis, files.ali, write_lines(out / "nrf.csv", "ANI,Address", *lines))
     driver.menu("Cases")
-    driver.click("CasesPage: Change…", message("no record, row or feature to change"))
+    driver.click("CasesPage: Change…", written("Refer"), previewed())
     driver.click_row(driver.pages.cases.table, 1)
     driver.click("CasesPage: Change…", written(), previewed())
     assert [item.action for item in driver.session.unsent()] == [
-        "Change the ALI record 5 OAK ST, ADA, ESN 101: house number to 15"
+        "Add the missing ALI record at 5 OAK ST",
+        "Change the ALI record 5 OAK ST, ADA, ESN 101: house number to 15",
     ]

@@ -9,12 +9,18 @@ from msag.requests.items import Item, Referral
 from tests.app.window.driver import LEFT, cells, drives, lines, open_tab
 
 
+def accept(driver, change):
+    session = driver.session
+    sending.add_change(session.run.snapshot, session.project, change)
+    session.follow_the_ledger()
+    driver.do(driver.window.workspace.changed.emit)
+
+
 def write_change(driver):
     """Move record 11 from MAPLE AVENUE, which fix 2 would rename, to OAK ST."""
     key = driver.session.run.snapshot.keys(Source.ALI)[3]
     edit = Edit.set(Source.ALI, key, Field.STREET, "MAPLE AVENUE", "OAK ST")
-    driver.session.add_change(Item("Move it to OAK ST", (edit,), note="I drove by"))
-    driver.do(driver.window.workspace.changed.emit)
+    accept(driver, Item("Move it to OAK ST", (edit,), note="I drove by"))
 
 
 @drives("FixesPage: Withdraw")
@@ -41,10 +47,7 @@ def test_failures_to_investigate_leave_out_what_has_been_referred(ada):
     ada.menu("Fixes")
     ada.click("FixesPage: Reject")
     open_tab(ada, fixes.tabs, 1)
-    ada.session.add_change(
-        Item("Refer", referrals=(Referral(Source.ALI, ada.session.run.snapshot.keys(Source.ALI)[2]),))
-    )
-    ada.do(ada.window.workspace.changed.emit)
+    accept(ada, Item("Refer", referrals=(Referral(Source.ALI, ada.session.run.snapshot.keys(Source.ALI)[2]),)))
     listed = cells(fixes.leftovers, "street", "records", "asked_about")
     assert listed == [("OAK STREET", "1", "0"), ("TANAGER LOOP", "1", "0")]
 

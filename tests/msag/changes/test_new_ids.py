@@ -1,7 +1,6 @@
 import pytest
 
-from geocoder.gis.profiles import profile_named
-from msag.repairs.new_ids import NewIds
+from msag.changes.new_ids import NewIds
 from tests.counties import block, gis_of
 
 
@@ -19,6 +18,5 @@ from tests.counties import block, gis_of
     ],
 )
 def test_a_new_id_has_the_form_of_the_old_and_is_unused(tmp_path, ids, new):
-    roads = gis_of(tmp_path, roads=[block("OAK ST", at, ID=each) for at, each in enumerate(ids)]).roads
-    giver = NewIds(roads, profile_named("nena"))
-    assert [giver.beside(ids[0]), giver.beside(ids[0])] == new
+    giver = NewIds(gis_of(tmp_path, roads=[block("OAK ST", at, ID=each) for at, each in enumerate(ids)]))
+    assert [giver.beside(0), giver.beside(0)] == new
