@@ -64,6 +64,7 @@ class Profile:
     id_section: str = ""
     ids_span_layers: bool = True
     crs: str = ""
+    crs_with_z: str = ""
     crs_section: str = ""
     upper_case: bool = False
     banned: str = ""

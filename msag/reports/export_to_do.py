@@ -25,15 +25,18 @@ _TASKS = {
     Task.DOUBLE_NUMBER: "It has two house numbers, and only the first will be found. Give the second its own point.",
     Task.WITHHELD: "Left blank, because it seems to hold a person's name, telephone number or email address.",
     Task.LEFT_OUT: "Left out: it is not in use, which this standard can say only with an effective or expiry date.",
-    Task.REPEATED_ID: "Another feature has the same ID, so both were given new ones. Give each its own in the source.",
+    Task.NO_SERVICE: "Left out: the standard has no layer for its service, or you have another layer for that.",
+    Task.REPEATED_ID: "An earlier feature has the same ID, so this got a new one. Give each its own in the source.",
 }
 _NO_CONTACT = "The metadata names no contact. Add one to the project's county details."
 
 
-def to_do_list(report: CheckReport, layers: list[StandardLayer]) -> pd.DataFrame:
+def to_do_list(report: CheckReport, layers: list[StandardLayer], lacks_contact: bool) -> pd.DataFrame:
     """``report`` is that of the written export. Features are named as in the source, where they must be corrected."""
     own = ToDo.stacked([ToDo.blank(), *(each for layer in layers for each in layer.to_do)])
     parts = [_not_run(report), _findings(report, layers), _tasks(own)]
+    if lacks_contact:
+        parts.append(pd.DataFrame([["", "", "", _NO_CONTACT]], columns=_COLUMNS))
     return pd.concat([part[_COLUMNS] for part in parts], ignore_index=True)
 
 
@@ -79,10 +82,9 @@ def _tasks(to_do: ToDo) -> pd.DataFrame:
     return to_do.assign(field=to_do.field.mask(to_do.task == Task.DIVIDE_NAME, "street name"), to_do=sentences)
 
 
-def remarks_on(gis: Gis, profile: Profile, layers: list[StandardLayer], lacks_contact: bool) -> list[str]:
+def remarks_on(gis: Gis, profile: Profile, layers: list[StandardLayer]) -> list[str]:
     """Say what the standard had no place for, what was added, and what may not last."""
-    remarks = [*_left_behind(gis, layers), *_added(layers), *_on_ids(profile, layers)]
-    return [*remarks, _NO_CONTACT] if lacks_contact else remarks
+    return [*_left_behind(gis, layers), *_added(layers), *_on_ids(profile, layers)]
 
 
 def _left_behind(gis: Gis, layers: list[StandardLayer]) -> Iterator[str]:
@@ -115,7 +117,8 @@ def _on_ids(profile: Profile, layers: list[StandardLayer]) -> Iterator[str]:
     if drawn := sum(layer.drawn_ids for layer in layers):
         yield (
             f"IDs were made from the name and place of {counted(drawn, 'feature')} with none in the source, and "
-            "change if one is moved or renamed. To keep them, copy them into an ID field of your own."
+            "change if one is renamed, or a road or point is moved. "
+            "To keep them, copy them into an ID field of your own."
         )
 
 

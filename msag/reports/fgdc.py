@@ -80,7 +80,9 @@ def has_contact(record: str) -> bool:
 
 def _is_as_read(layer: StandardLayer) -> bool:
     crs = layer.source.crs if layer.source else ""
-    return layer.is_native and (not crs or CRS(crs).equals(layer.output.crs, ignore_axis_order=True))
+    return layer.is_native and (
+        not crs or CRS(crs).to_2d().equals(CRS(layer.output.crs).to_2d(), ignore_axis_order=True)
+    )
 
 
 def _element(tag: str, content: "str | Tree") -> ElementTree.Element:

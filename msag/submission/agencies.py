@@ -23,7 +23,7 @@ class Agencies:
         domains = [each.meant("agency") for each in layers.values()]
         names = [each.standard("id").str.extract(r"^([A-Z]+)_\d+$")[0].fillna("") for each in layers.values()]
         self._domain = ("" if is_name else given) or _only(domains)
-        self._name = _first_word(given if is_name else "") or _only(names) or _first_word(self._domain)
+        self._name = _first_word(given if is_name else "") or _commonest(names) or _first_word(self._domain)
 
     def of(self, written: Written) -> pd.Series:
         """Return each feature's agency. One that another standard wrote gives way if this one cannot take it."""
@@ -43,6 +43,11 @@ class Agencies:
 def _only(columns: list[pd.Series]) -> str:
     values = {value for column in columns for value in column.unique()} - {""}
     return values.pop() if len(values) == 1 else ""
+
+
+def _commonest(columns: list[pd.Series]) -> str:
+    values = pd.concat(columns)
+    return next(iter(values[values != ""].mode()), "")
 
 
 def _first_word(agency: str) -> str:

@@ -53,17 +53,17 @@ def export_to_standard(
     progress("Translating the layers", 0)
     layers = standard_layers(gis, profile, agency.strip())
     records = {layer.name: _record(layer, profile, county) for layer in layers}
+    lacks_contact = "metadata_present" in profile.checks and not all(map(fgdc.has_contact, records.values()))
     with drafting(path, list(records)) as draft:
         progress("Writing the submission", 0.3)
         data = _write_data(draft, layers, records)
         written = read_gis(GisFiles(gis=(data,), profile=_reference(gis, profile)), portion(progress, 0.4, 0.5))
         report = run_checks(written, options, portion(progress, 0.5, 0.9))
-        to_do = to_do_list(report, layers)
+        to_do = to_do_list(report, layers, lacks_contact)
         if data != draft:
             _pack(draft, data.parent, report, records, portion(progress, 0.9, 1))
     write_csv(todo_path(path), to_do)
-    lacks_contact = "metadata_present" in profile.checks and not all(map(fgdc.has_contact, records.values()))
-    remarks = remarks_on(gis, profile, layers, lacks_contact)
+    remarks = remarks_on(gis, profile, layers)
     return Exported(summary(profile, report.ready, len(to_do), todo_path(path)), remarks)
 
 

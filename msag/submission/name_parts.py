@@ -30,7 +30,14 @@ def name_parts(written: Written) -> ByMeaning:
     values["spelled_full_street"] = phrase(*spelled.values(), values["travel"])
     for part in PARTS:
         values |= {f"spelled_{part}": spelled[part], f"legacy_{part}": legacy[part], part: legacy[part]}
-    return values
+    is_new = _is_not_in_the_msag(written)
+    return values | {form: cells.mask(is_new, "") for form, cells in values.items() if form.startswith("legacy_")}
+
+
+def _is_not_in_the_msag(written: Written) -> pd.Series:
+    """Legacy fields hold the MSAG's own spelling, so none is made up where a standard's were left blank."""
+    legacy = phrase(*map(written.meant, ("legacy_street", "legacy_full_street", "street", "full_street")))
+    return (written.standard("spelled_street") != "") & (legacy == "") & ("legacy_street" in written.wanted)
 
 
 def _names(layer: Layer[Features]) -> pd.Series:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,8 @@ from geocoder.gis.sources import LayerSource
 from geocoder.gis.stored import StoredLayer
 from geocoder.gis.tables import Features
 from msag.submission.shapes import as_wkb, shapes_in
+from msag.submission.to_do import Task, ToDo, items
+from parsing.columnar.frames import texts
 from parsing.tables.fingerprints import Shelf
 from resources import table
 
@@ -27,39 +30,64 @@ _METRES_PER_DEGREE = 111_000
 _NOT_OURS = re.compile("(?i)neighbou?r|adjacent|surrounding|proposed")
 
 
-def with_services(gis: Gis, profile: Profile) -> dict[str, Layer[Features]]:
-    """Return the county's layers, and each boundary that the standard requires and that others can give."""
+class _Combined(NamedTuple):
+    """One layer of several services, and each service's rows."""
+
+    source: LayerSource
+    stored: StoredLayer
+    rows: dict[str, np.ndarray]
+
+
+def with_services(gis: Gis, profile: Profile) -> tuple[dict[str, Layer[Features]], list[ToDo]]:
+    """Return the county's layers, and each boundary that the standard requires and that others can give.
+
+    Also list the areas of a layer of several services that go into none.
+    """
     layers = dict(gis.layers)
     kinds = [kind for kind in SERVICES if kind in profile.layers]
-    is_lacking = not all(kind in layers for kind in kinds)
-    split = _split(gis, is_lacking) if kinds else {}
+    combined = _combined(gis, is_lacking=not all(kind in layers for kind in kinds)) if kinds else None
+    taken = []
     for kind in kinds:
-        own = layers.get(kind)
-        is_shared = bool(own and "zones" in layers and own.source.identity == layers["zones"].source.identity)
-        has_own = bool(own and len(own.features)) and not is_shared
-        if kind in split and (not has_own or (own and own.source.identity == split[kind].source.identity)):
-            layers[kind] = split[kind]
-        elif not has_own and profile.layers[kind].required and (dissolved := _dissolved(gis, kind)):
+        if _has_own(gis, kind, combined):
+            continue
+        if combined and kind in combined.rows:
+            layers[kind] = _layer(gis, kind, combined.source, _rows(combined.stored, combined.rows[kind]), {})
+            taken += combined.rows[kind].tolist()
+        elif profile.layers[kind].required and (dissolved := _dissolved(gis, kind)):
             layers[kind] = dissolved
-    return layers
+    return layers, _not_taken(combined, taken) if combined and taken else []
 
 
-def _split(gis: Gis, is_lacking: bool) -> dict[str, Layer[Features]]:
-    """Return the parts of the first layer that holds several services, by a column that says which."""
+def _has_own(gis: Gis, kind: str, combined: _Combined | None) -> bool:
+    own = gis.layers.get(kind)
+    shared = [each.source.identity for each in (gis.layers.get("zones"), combined) if each]
+    return bool(own and len(own.features) and own.source.identity not in shared)
+
+
+def _not_taken(combined: _Combined, taken: list[int]) -> list[ToDo]:
+    ids = texts(combined.stored.fids)
+    return items(Task.NO_SERVICE, ids, pd.Series(~ids.index.isin(taken)), layer=combined.source.name)
+
+
+def _combined(gis: Gis, is_lacking: bool) -> _Combined | None:
+    """Find the first layer that holds several services, by a column that says which."""
     shelf = Shelf()
+    patterns = table("export")["combined"]
     read = [(layer.source, layer.stored) for kind, layer in gis.layers.items() if kind in SERVICES]
     unread = [(source, source.read(shelf).content) for source in _unused_polygons(gis, shelf)] if is_lacking else []
-    for source, stored in (*read, *unread):
-        headers = [header for header in source.headers if re.fullmatch(table("export")["combined"]["headers"], header)]
+    for source, stored in (each for each in (*read, *unread) if not _is_named_for_one_service(each[0])):
+        headers = [header for header in source.headers if re.fullmatch(patterns["headers"], header)]
         for _, cells in stored.cells(headers).items():
-            rows = {kind: cells.str.strip().str.fullmatch(table("export")["combined"][kind]) for kind in SERVICES}
-            found = {kind: np.flatnonzero(each) for kind, each in rows.items() if each.any()}
-            is_own_layer = any(
-                each.source is source and set(found) - {kind, "psap"} == set() for kind, each in gis.layers.items()
-            )
-            if len(found) > 1 and not is_own_layer:
-                return {kind: _layer(gis, kind, source, _rows(stored, each), {}) for kind, each in found.items()}
-    return {}
+            rows = {kind: np.flatnonzero(cells.str.strip().str.fullmatch(patterns[kind])) for kind in SERVICES}
+            found = {kind: each for kind, each in rows.items() if len(each)}
+            if len(found) > 1:
+                return _Combined(source, stored, found)
+    return None
+
+
+def _is_named_for_one_service(source: LayerSource) -> bool:
+    """In a layer called Fire, another service's URN is a mistake, and no reason to move the area."""
+    return sum(bool(re.search(word, source.name)) for word in table("export")["combined"]["service_words"]) == 1
 
 
 def _unused_polygons(gis: Gis, shelf: Shelf) -> list[LayerSource]:

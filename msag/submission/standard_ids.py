@@ -7,9 +7,12 @@ from itertools import count
 
 import numpy as np
 import pandas as pd
+import shapely
 
+from geocoder.gis.kinds import SHAPES
 from geocoder.gis.profiles import Profile
-from msag.submission.written import Written
+from msag.submission.places import name_of
+from msag.submission.written import Written, first_filled
 from parsing.columnar.frames import fill, per_value, replaced, texts
 from parsing.columnar.keys import description_text, lasting_keys
 
@@ -37,12 +40,13 @@ def standard_ids(written: Written, profile: Profile, agencies: pd.Series) -> pd.
 
     Without an agency no ID can be made, and the standard's field stays as it is written.
     """
-    own = written.layer.features.own_id
+    own = written.own_ids
     is_kept = _is_in_form(written, profile, agencies)
     room = _room(written, profile, agencies)
     local = _local_parts(written, profile, room)
     ids = own.where(is_kept, _made(written, profile, local, agencies))
-    is_drawn = ~is_kept & ((local == "") | ids.duplicated(keep=False)) & (agencies != "")
+    is_taken = ids.duplicated() | ids.isin(ids[is_kept].tolist())  # a copy comes after its original, which keeps its ID
+    is_drawn = ~is_kept & ((local == "") | is_taken) & (agencies != "")
     rows = np.flatnonzero(is_drawn)
     if len(rows):
         taken = local[~is_drawn].tolist() + own[is_kept].str.replace(r"^\D+", "", regex=True).tolist()
@@ -76,7 +80,7 @@ def _made(written: Written, profile: Profile, local: pd.Series, agencies: pd.Ser
 
 def _is_in_form(written: Written, profile: Profile, agencies: pd.Series) -> pd.Series:
     """An ID that an earlier export made is kept even if its agency is not of the standard's form."""
-    own = written.layer.features.own_id
+    own = written.own_ids
     form = re.compile(_form(profile, written.layer.kind))
     fits = per_value(own, lambda each: bool(form.fullmatch(each)), bool)
     frames = _made(written, profile, written.constant("\n"), agencies)
@@ -95,8 +99,10 @@ def _room(written: Written, profile: Profile, agencies: pd.Series) -> int:
 
 def _local_parts(written: Written, profile: Profile, room: int) -> pd.Series:
     """Return the part of each ID that is the feature's own; blank if the standard's form cannot hold it."""
-    local = written.layer.features.own_id.str.replace(r"^urn:emergency:uid:gis:[^:]+:(.+):[^:]+$", r"\1", regex=True)
+    local = written.own_ids.str.replace(r"^urn:emergency:uid:gis:[^:]+:(.+):[^:]+$", r"\1", regex=True)
     local = local.str.replace("@.*", "", regex=True).str.replace(r"[:\s]", "_", regex=True)
+    prefix = re.escape(profile.layers[written.layer.kind].id_prefix)
+    local = local.mask(written.is_native, local.str.replace(rf"(?i)^{prefix}_?(\d)", r"\1", regex=True))
     if has_serial_ids(profile, written.layer.kind):
         is_in_a_standard = written.standard("id") != ""
         local = local.mask(is_in_a_standard, local.str.replace(r"^[A-Za-z]+_?(\d+)$", r"\1", regex=True))
@@ -110,10 +116,20 @@ def _keys(written: Written) -> pd.Series:
     described = {role: texts(layer.text(role)) for role in _TELLING_ROLES}
     for axis in ("longitude", "latitude"):
         described[axis] = texts(np.floor(layer.features[axis].fillna(0) * _PLACE_STEPS + _OFF_ROUND).astype(np.int64))
-    own = layer.features.own_id
+    own = written.own_ids
     stands_alone = (own != "") & ~own.duplicated(keep=False)
-    keys = own.where(stands_alone, own + description_text(pd.DataFrame(described)))
-    return lasting_keys(keys, *layer.descriptions)
+    keys = first_filled(_names_of_areas(written), description_text(pd.DataFrame(described)))
+    return lasting_keys(own.where(stands_alone, own + keys), *layer.descriptions)
+
+
+def _names_of_areas(written: Written) -> pd.Series:
+    """A boundary is often redrawn, so the largest area with each ESN or name is known by that alone."""
+    layer = written.layer
+    if SHAPES[layer.kind] != "polygon":
+        return written.blank
+    names = layer.text("esn") if layer.kind == "zones" else name_of(written).str.upper()
+    largest_first = np.argsort(-np.nan_to_num(shapely.area(layer.shapes)), kind="stable")
+    return names.mask(names.take(largest_first).duplicated().reindex(names.index), "")
 
 
 def _numbers_for(keys: pd.Series, digits: int, taken: Iterable[str]) -> pd.Series:

@@ -1,6 +1,6 @@
 """A county's layers in a standard's schema, ready to be written."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -24,7 +24,7 @@ from msag.submission.places import Surroundings
 from msag.submission.services import with_services
 from msag.submission.shapes import as_wkb, crs_for, geometry_type, shapes_in
 from msag.submission.standard_ids import standard_ids
-from msag.submission.standing import edit_dates, is_exported, standing
+from msag.submission.standing import is_dated_by_file, is_exported, standing
 from msag.submission.storage import arrow_field, is_misfit, typed, without_mandatory_nulls
 from msag.submission.to_do import Task, ToDo, items
 from msag.submission.written import ByMeaning, Written, meaning_of
@@ -71,16 +71,18 @@ def standard_layers(gis: Gis, profile: Profile, agency: str) -> list[StandardLay
     """Return every layer that the standard requires, and any other of its layers that the county has."""
     translation = _Translation(gis, profile, agency)
     wanted = [kind for kind, rule in profile.layers.items() if rule.required or kind in translation.layers]
-    return [
+    *layers, last = [
         translation.layer(kind) if kind in translation.layers else _empty(profile, kind, translation.crs)
         for kind in wanted
     ]
+    return [*layers, replace(last, to_do=(*last.to_do, *translation.left_out))]
 
 
 def _output(profile: Profile, kind: str, fields: pa.Table, shapes: np.ndarray, crs: str) -> OutputLayer:
     declared = geometry_type(kind, shapes, profile.layers[kind].has_z)
     stored = without_mandatory_nulls(fields, profile.layers[kind].fields)
-    return OutputLayer(stored, as_wkb(shapes) if declared else None, declared, crs)
+    label = profile.crs_with_z if profile.crs_with_z and shapely.has_z(shapes).any() else crs
+    return OutputLayer(stored, as_wkb(shapes) if declared else None, declared, label)
 
 
 def _table(profile: Profile, kind: str, columns: list[pa.Array]) -> pa.Table:
@@ -106,7 +108,7 @@ class _Translation:
         self._gis = gis
         self._profile = profile
         self.crs = crs_for(gis, profile)
-        sources = with_services(gis, profile)
+        sources, self.left_out = with_services(gis, profile)
         self.layers = {kind: Written(layer, profile) for kind, layer in sources.items() if len(layer.features)}
         self._agencies = Agencies(self.layers, profile, agency)
         self._state = gis.state or profile.state
@@ -132,7 +134,8 @@ class _Translation:
         shapes = shapes_in(written.layer, self.crs)
         rows = is_exported(written)
         ids = written.layer.features.id
-        columns, to_do = self._columns(written, self._derived(written, shapes), rows)
+        derived = self._derived(written, shapes)
+        columns, to_do = self._columns(written, derived, rows)
         to_do += items(Task.LEFT_OUT, ids, pd.Series(~rows, ids.index), layer=name)
         for task, concerned in self._doubts(written).items():
             to_do += items(task, ids, concerned & rows, layer=name)
@@ -150,15 +153,15 @@ class _Translation:
             to_do=tuple(to_do),
             unplaced=tuple(written.unplaced()),
             filled=_filled(written, self._profile, fields, rows),
-            undated=int(((edit_dates(written) == "") & rows).sum()) if "updated" in written.wanted else 0,
-            drawn_ids=int(((written.layer.features.own_id == "") & (self._ids[kind] != "") & rows).sum()),
+            undated=int((is_dated_by_file(written, derived) & rows).sum()),
+            drawn_ids=int(((written.own_ids == "") & (self._ids[kind] != "") & rows).sum()),
         )
 
     def _doubts(self, written: Written) -> dict[Task, pd.Series]:
         """Return the features whose translation hides a question from any check of the export."""
         kind = written.layer.kind
-        own, made = written.layer.features.own_id, self._ids[kind]
-        doubts = {Task.REPEATED_ID: (own != "") & own.duplicated(keep=False) & ~made.duplicated(keep=False)}
+        own, made = written.own_ids, self._ids[kind]
+        doubts = {Task.REPEATED_ID: (own != "") & own.duplicated() & ~made.duplicated(keep=False)}
         if kind in ("roads", "points"):
             doubts[Task.DIVIDE_NAME] = doubtful_names(written)
         if kind == "points":
@@ -194,7 +197,8 @@ class _Translation:
             values |= self._links.of(written)
         if kind == "points":
             values |= numbers.house_numbers(self._gis, written) | numbers.subaddresses(self._gis, written)
-            values["address"] = phrase(values["whole_number"], values["legacy_full_street"])
+            street = values["legacy_full_street"]
+            values["address"] = phrase(values["whole_number"], street).where(street != "", "")
             values["spelled_address"] = phrase(values["whole_number"], values["spelled_full_street"])
             values |= _degrees(written) | (_on_grid(written, shapes) if self.crs == self._profile.crs else {})
         return values
@@ -205,7 +209,7 @@ class _Translation:
         urn = service_urn(self._profile, written.wanted.get("service_urn", FieldRule()), kind)
         return {
             "id": self._ids[kind],
-            "local_id": written.layer.features.own_id.mask(written.is_native, ""),
+            "local_id": written.own_ids.mask(written.is_native, ""),
             "agency": agencies,
             "owner": agencies,
             "service_urn": written.constant(urn),

@@ -23,17 +23,24 @@ _BY_DATE = {Inactive.EXPIRED: "expire", Inactive.NOT_YET_EFFECTIVE: "effective"}
 def standing(written: Written, profile: Profile) -> ByMeaning:
     inactive = written.layer.features.inactive
     is_dated = _is_dated(written)
-    edited = edit_dates(written)
-    return {
+    edited = _edit_dates(written)
+    values = {
         "status": per_value(inactive.mask(is_dated, ""), lambda reason: _status(written, profile, reason)),
         "submit": choose(written.index, {"N": (inactive != "") & ~is_dated}, "Y"),
         **dict.fromkeys(("geomsag_left", "geomsag_right"), written.constant("Y")),  # as a blank is read
         "updated": first_filled(edited, written.constant(_last_saved(written))),
-        "attributes_edited": edited.mask(written.is_native, ""),
     }
+    # In a field that the county keeps up, a blank is for a person to fill.
+    is_kept_up = {meaning: written.is_native & (written.standard(meaning) != "").any() for meaning in values}
+    values = {meaning: cells.mask(is_kept_up[meaning], "") for meaning, cells in values.items()}
+    return values | {"attributes_edited": edited.mask(written.is_native, "")}
 
 
-def edit_dates(written: Written) -> pd.Series:
+def is_dated_by_file(written: Written, derived: ByMeaning) -> pd.Series:
+    return (_edit_dates(written) == "") & (derived["updated"] != "") & ("updated" in written.wanted)
+
+
+def _edit_dates(written: Written) -> pd.Series:
     return first_filled(written.standard("updated"), _last_edited(written))
 
 

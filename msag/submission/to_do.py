@@ -15,6 +15,7 @@ class Task(StrEnum):
     WITHHELD = auto()
     DOUBLE_NUMBER = auto()
     LEFT_OUT = auto()
+    NO_SERVICE = auto()
     REPEATED_ID = auto()
 
 

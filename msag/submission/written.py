@@ -1,7 +1,7 @@
 """What a layer has written, found by the name of a standard's field or by what the field means."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -136,6 +136,12 @@ class Written:
         self.is_of_family = self._where(lambda part: part.is_of_family)
         """Which are in some version of it."""
         self.is_in_capitals = self._where(lambda part: bool(part.layer.schema and part.layer.schema.upper_case))
+
+    @cached_property
+    def own_ids(self) -> pd.Series:
+        """A county's own SEG_ID is read as the ID that stacked segments share, and may be the only one there is."""
+        own = self.layer.features.own_id
+        return own if (own != "").any() else self.meant("stack").mask(self.is_native, "")
 
     def own(self, name: str, rule: FieldRule) -> pd.Series:
         """Return the standard's very field, exactly."""

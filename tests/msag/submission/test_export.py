@@ -61,7 +61,7 @@ def test_the_to_do_list_has_all_that_a_check_of_the_export_finds(as_missouri):
     assert words["RoadCenterline", "County_L", "8"].startswith("Critical: County_L is mandatory, but blank.")
     assert words["RoadCenterline", "County_L", "8"].endswith(f"In the export it is RCL8@{AGENCY}.")
     assert words["RoadCenterline", "", "9"].startswith("Left out: it is not in use")
-    assert not any("metadata" in each for each in words.values())
+    assert [each[:29] for each in words.values() if "metadata" in each] == ["The metadata names no contact"]
 
 
 def test_exporting_an_export_changes_nothing(as_missouri, tmp_path):

@@ -4,6 +4,7 @@ from geocoder.gis.profiles import profile_named
 from msag.reports.export_to_do import remarks_on
 from msag.submission.to_do import Task
 from tests.counties import area, block, gis_of, point, road
+from tests.msag.checks.planted import nena
 from tests.msag.submission.submitted import rows, tasks, translated
 
 
@@ -39,7 +40,7 @@ def test_a_zip_plus_four_is_divided(as_tennessee):
 def test_a_double_number_keeps_its_hyphen_and_is_listed_like_a_repeated_id(as_tennessee):
     assert rows(as_tennessee["points"], "STNUM", "STNUMSUF", "ADDRESS")[0] == ("5", "-7", "5-7 OAK ST")
     listed = [(feature, task) for _, feature, task in tasks(as_tennessee["points"])]
-    assert listed == [("2", Task.REPEATED_ID), ("2", Task.REPEATED_ID), ("1", Task.DOUBLE_NUMBER)]
+    assert listed == [("2", Task.REPEATED_ID), ("1", Task.DOUBLE_NUMBER)]
 
 
 def test_a_point_is_routed_from_the_segment_that_it_is_addressed_from(as_tennessee):
@@ -72,7 +73,7 @@ def test_an_editor_goes_out_under_the_mandatory_fields_own_name(as_oklahoma):
 
 def test_the_remarks_say_what_was_left_drawn_and_not_made(own):
     layers = list(translated(own, "tennessee", "HENRY").values())
-    left, dated, drawn, unmade, _ = remarks_on(own, profile_named("tennessee"), layers, lacks_contact=False)
+    left, dated, drawn, unmade, _ = remarks_on(own, profile_named("tennessee"), layers)
     assert left.startswith("These columns were not exported: SURFACE, RevEditor")
     assert "last update of 2 features" in dated
     assert drawn.startswith("The export drew ESB_LAW from")
@@ -89,3 +90,15 @@ def test_a_bridge_in_the_standard_gets_no_zones_and_what_is_filled_is_named(tmp_
     roads = translated(gis, "tennessee")["roads"]
     assert rows(roads, "ESN_L", "STATE_L") == [("101", "TN"), (None, None)]
     assert roads.filled == ("SEGID", "ESN_L", "STATE_L")
+
+
+def test_no_legacy_name_is_made_up_for_a_road_that_is_not_in_the_msag(tmp_path):
+    gis = gis_of(tmp_path, roads=[nena(NGUID="1"), nena(NGUID="2", St_Name="Ramp", LSt_Name="", LSt_Typ="")])
+    assert rows(translated(gis, "nena")["roads"], "LSt_Name", "LSt_Typ")[1] == (None, None)
+    assert rows(translated(gis, "tennessee")["roads"], "NAME")[1] == ("RAMP",)
+
+
+def test_a_blank_in_a_status_that_the_county_keeps_up_stays_blank(tmp_path):
+    points = [point(5, "OAK ST", OIRID="HENRY_1", STATUS="730"), point(7, "OAK ST", OIRID="HENRY_2", STATUS="")]
+    layer = translated(gis_of(tmp_path, "tennessee", points=points), "tennessee")["points"]
+    assert rows(layer, "STATUS") == [(730,), (None,)]

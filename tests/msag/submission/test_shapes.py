@@ -38,3 +38,9 @@ def test_coordinates_z_and_m_are_kept(tmp_path, ordinates, values, declared):
 def test_tennessees_points_are_in_state_plane_with_their_coordinates(tmp_path):
     layer = translated(county(tmp_path, f"POINT ({PARIS})", "Point", HOUSE_NUM=5), "tennessee")["points"]
     assert (layer.output.crs, rows(layer, "X_SP", "Y_SP")) == ("EPSG:2274", [(1163000.123, 728000.5)])
+
+
+@pytest.mark.parametrize(("profile", "crs"), [("missouri", "EPSG:4979"), ("nena3", "EPSG:4326")])
+def test_heights_are_labeled_as_the_standard_wants(tmp_path, profile, crs):
+    gis = county(tmp_path, f"POINT Z ({PARIS} 7)", "Point Z", HOUSE_NUM=5)
+    assert translated(gis, profile)["points"].output.crs == crs

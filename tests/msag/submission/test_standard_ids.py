@@ -3,7 +3,8 @@ import pytest
 from geocoder.gis.profiles import profile_named
 from msag.submission.standard_ids import standard_ids
 from msag.submission.written import Written
-from tests.counties import gis_of, point
+from tests.counties import area, gis_of, point, road
+from tests.msag.submission.submitted import translated
 
 
 def ids(folder, points, profile="tennessee", agency="HENRY"):
@@ -43,3 +44,30 @@ def test_numbers_that_are_drawn_never_collide_in_a_narrow_field(tmp_path):
 
 def test_without_an_agency_no_id_is_made(tmp_path):
     assert ids(tmp_path, [point(5, "OAK ST", ADDRESS_ID="7")], "nena", agency="") == [""]
+
+
+def test_a_copy_of_a_feature_does_not_change_the_originals_id(tmp_path):
+    points = [point(5, "OAK ST", ADDRESS_ID="7"), point(3, "OAK ST", ADDRESS_ID="7")]
+    assert ids(tmp_path, points)[0] == "HENRY_7"
+
+
+def test_a_boundary_keeps_its_id_when_it_is_redrawn_or_gains_an_island(tmp_path):
+    def month(*zones):
+        return translated(gis_of(tmp_path, roads=[road("OAK ST")], zones=zones), "tennessee", "HENRY")["zones"].ids
+
+    island, redrawn = month(area(900, 0, 910, 9, ESN="101"), area(0, 0, 350, 50, ESN="101"))
+    assert month(area(0, 0, 300, 50, ESN="101")).tolist() == [redrawn] != [island]
+
+
+def test_a_segment_id_of_the_countys_own_is_the_local_part(tmp_path):
+    gis = gis_of(tmp_path, roads=[road("OAK ST", SEG_ID=41), road("ELM ST", SEG_ID=42)])
+    assert translated(gis, "missouri", "ada.example")["roads"].ids.tolist() == [
+        "RCL41@ada.example",
+        "RCL42@ada.example",
+    ]
+
+
+def test_a_malformed_id_takes_the_districts_usual_name(tmp_path):
+    own = ["HENRY_1", "HENRY_2", "WILSON_3", "henry_4"]
+    gis = gis_of(tmp_path, "tennessee", points=[point(5, "OAK ST", OIRID=each) for each in own])
+    assert translated(gis, "tennessee", "")["points"].ids.tolist() == [*own[:3], "HENRY_4"]
