@@ -150,7 +150,7 @@ def _write(
         dossier = dispatch.dossier_of(run, project, ledger)
         write_state_report(options.state_report, run, dossier, options.with_phones, portion(progress, 0.65, 0.7))
     if options.work_orders and not options.send:
-        items = sending.unsent(run, ledger, chosen)
+        items = sending.to_order(run, ledger, chosen)
         letterhead = dispatch.letterhead_of(project)
         if remark := write_work_orders(options.work_orders, run, items, portion(progress, 0.7, 0.85), letterhead):
             warn(remark)

@@ -20,6 +20,7 @@ from msag.reports.work_orders import all_order_paths, older_orders, write_work_o
 from msag.requests.following import Sighting, Step
 from msag.requests.items import Item, Referral, without_repeats
 from msag.requests.ledger import Followed, Ledger
+from msag.requests.sharing import as_ordered
 from msag.run import Run
 from msag.writing.delimited import write_csv
 from msag.writing.files import SENT_MARK, new_folder, remove, replacing, require_folder, write_text
@@ -73,7 +74,7 @@ def send(folder: Path, run: Run, project: Project, number: Callable[[], object])
     if not requests:
         return None
     sent = Ledger(requests=tuple(requests))
-    orders = without_repeats([each.ordered for each in reversed(requests)])[::-1]
+    orders = as_ordered(sent, without_repeats([each.ordered for each in reversed(requests)])[::-1])
     first, last = requests[0].asked.number, requests[-1].asked.number
     name = f"requests {first}-{last}" if last > first else f"request {first}"
     try:
@@ -97,9 +98,13 @@ def _copy_orders(kept: Path, folder: Path, run: Run, project: Project) -> None:
             remove([path])
 
 
+def _outstanding(ledger: Ledger) -> list[Item]:
+    return as_ordered(Ledger(requests=ledger.requests), ledger.outstanding())
+
+
 def not_done(ledger: Ledger) -> list[Followed]:
     """Return the requests to remind people of. One that a later request overrides altogether is not among them."""
-    outstanding = {item.number for item in ledger.outstanding()}
+    outstanding = {item.number for item in _outstanding(ledger)}
     return [each for each in ledger.requests if each.asked.number in outstanding or _misdone(each)]
 
 
@@ -117,7 +122,7 @@ def remind(folder: Path, run: Run, project: Project, ledger: Ledger, progress: P
     if not requests:
         return None
     jobs.guard_outputs([folder / SENT / SENT_MARK], run.snapshot.paths())
-    outstanding = {item.number: item for item in ledger.outstanding()}
+    outstanding = {item.number: item for item in _outstanding(ledger)}
     items = [_with_misdone(outstanding.get(number), each) for number, each in requests.items()]
     letterhead = Letterhead(county=county_of(project), reminded=requests)
     listed = Ledger(requests=tuple(requests.values()))

@@ -14,6 +14,7 @@ from msag.reports.fixes import items_of_fixes
 from msag.requests.items import Item, edits_of
 from msag.requests.ledger import Ledger, by_owner, drafts_of
 from msag.requests.outlook import outlook
+from msag.requests.sharing import as_ordered, as_recorded
 from msag.run import Run
 from parsing.errors import InputError
 
@@ -40,8 +41,13 @@ def unsent(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
     return ledger.unsent(items_of_fixes(run, fixes))
 
 
+def to_order(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
+    """Return the same, as an order lists it."""
+    return as_ordered(Ledger(changes=ledger.changes), unsent(run, ledger, fixes))
+
+
 def chosen(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
-    """Return those, and what is outstanding of the requests."""
+    """Return what is unsent, and what is outstanding of the requests."""
     return ledger.chosen(items_of_fixes(run, fixes))
 
 
@@ -68,7 +74,7 @@ def send(run: Run, project: Project, ledger: Ledger, fixes: Iterable[int]) -> li
     """
     if not project.path:
         raise InputError("Save the project first, since it keeps the requests' numbers.")
-    items = unsent(run, ledger, fixes)
+    items = as_recorded(ledger, unsent(run, ledger, fixes))
     last = max((each.asked.number for each in ledger.requests), default=0)
     own = [each.asked.number for each in ledger.changes if not each.outstanding.is_empty]
     sent = project.requests.send(drafts_of(run.snapshot, by_owner(items), date.today()), own, after=last)

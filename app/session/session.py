@@ -233,8 +233,8 @@ class Session:
         return replace(results, fixes=fixes, records=records, history=self.project.history())
 
     def check(self, progress: Progress) -> None:
-        """Check the GIS as it is on disk now: results that are stale are worked out again first."""
-        if self.is_stale:
+        """Check the GIS as it is on disk now: results that are stale or lacking are worked out first."""
+        if self.is_stale or not self.results:
             self.synchronize(portion(progress, 0, 0.6))
             progress = portion(progress, 0.6, 1)
         if self.results:
@@ -253,8 +253,8 @@ class Session:
         return self.repairs.answering(wanted if findings is None else wanted.intersection(findings), chosen)
 
     def rehearse(self, progress: Progress) -> None:
-        """Rehearse with the files as they are on disk now: results that are stale are worked out again first."""
-        if self.is_stale:
+        """Rehearse with the files as they are on disk now: results that are stale or lacking are worked out first."""
+        if self.is_stale or not self.results:
             self.synchronize(portion(progress, 0, 0.7))
             progress = portion(progress, 0.7, 1)
         if self.results:
@@ -279,7 +279,7 @@ class Session:
 
     def unsent(self) -> list[Item]:
         """Return what sending would send: the own changes and the accepted fixes that no request covers yet."""
-        return sending.unsent(self.run, self.ledger, self.accepted()) if self.run else []
+        return sending.to_order(self.run, self.ledger, self.accepted()) if self.run else []
 
     def chosen(self, without_fix: int = 0) -> list[Item]:
         """Return those, and what is outstanding of the requests. What rests on a fix is left out with it."""

@@ -15,7 +15,9 @@ from app.window.edits import Edits, MarksByKey
 from app.window.workspace import Workspace
 from msag.fixes.chains import needed_by, resting_on
 from msag.reports import fix_standing
+from msag.reports.requests import left_open_text
 from msag.reports.ripples import built_on_question
+from msag.requests.sharing import carrying, other_halves
 from parsing.columnar.frames import counted
 
 _REASONS = [
@@ -66,11 +68,13 @@ class Decisions(QObject):
         self._edits.push_to_ledger(text, partial(set_all, True), partial(set_all, False))
 
     def close_requests(self, numbers: list[int]) -> None:
-        used = (each.asked.closed for each in self._workspace.session.ledger.requests)
+        ledger = self._workspace.session.ledger
+        used = (each.asked.closed for each in ledger.requests)
         suggestions = list(dict.fromkeys([*_REASONS_TO_CLOSE, *filter(None, used)]))
         question = (
             "A closed request stays on the list, but leaves reminders and projected rates.\n"
             "Tell whoever has it: MSAG Sync sends nothing itself.\n"
+            f"{left_open_text(other_halves(ledger, numbers), carrying(ledger, numbers))}"
             f"The reason for closing {counted(len(numbers), 'request')}:"
         )
         if reason := dialogs.ask_text(self._parent, "Close requests", question, suggestions):

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from msag.changes.edits import FIELDS, Action, Edit, Field, by_record
-from msag.changes.splitting import split_ranges, split_row
+from msag.changes.splitting import WHOLE_LINE, split_ranges, split_row
 from msag.changes.values import Values, exchanged
 from msag.compare.terms import Source
 
@@ -50,6 +50,21 @@ def only_takes_back(edits: Sequence[Edit]) -> bool:
 def carries(later: Sequence[Edit], earlier: Sequence[Edit]) -> bool:
     """Say whether a record's ``later`` edits are a chain that goes on from the ``earlier`` ones."""
     return bool(earlier) and stand_together(later) and Counter(earlier) < Counter(later)
+
+
+def builds_on(later: Sequence[Edit], earlier: Sequence[Edit]) -> bool:
+    """Say whether a chain that splits or inserts carries the ``earlier`` edits, and takes nothing back."""
+    return makes_records(later) and carries(later, earlier) and not undone(later)
+
+
+def cuts(edits: Sequence[Edit]) -> list[float]:
+    """Return where one segment's edits cut it, as shares of its whole length. A split gives a share of its part."""
+    stretches = {edits[0].key: WHOLE_LINE}
+    for split in (edit for edit in edits if edit.action is Action.SPLIT):
+        begins, ends = stretches[split.key]
+        cut = begins + float(split.after) * (ends - begins)
+        stretches |= {split.key: (begins, cut), split.second_key: (cut, ends)}
+    return sorted(begins for begins, _ in stretches.values())[1:]
 
 
 def stages(before: Values, edits: Sequence[Edit]) -> Iterator[Parts]:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from msag.compare.rates import BENCHMARK, Rate, shown_rates
-from msag.compare.terms import Comparison
+from msag.compare.terms import Comparison, Source
 from msag.fixes.clauses import Clauses
 from msag.fixes.forecast import Forecast, gains, rate_with
 from msag.fixes.tables import Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
@@ -81,7 +81,8 @@ class Plan:
             matched, compared = (np.bincount(places, each, never + 1)[1:never].astype(np.int64) for each in gained)
             so_far = today.matched + np.cumsum(matched)
             rate = shown_rates(so_far, today.compared + np.cumsum(compared))
-            columns = {"recovered": np.where(is_msag_row, 0, matched), "matched": so_far, "rate": rate}
+            is_own_record = (self.fixes.kind == Kind.ADD_POINT) & (comparison.source is Source.POINTS)
+            columns = {"recovered": np.where(is_msag_row | is_own_record, 0, matched), "matched": so_far, "rate": rate}
             steps[comparison] = Steps.of(pd.DataFrame(columns, self.fixes.index))
         return steps
 

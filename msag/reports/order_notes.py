@@ -1,9 +1,10 @@
 """What an order says beside a request: the coordinator's note, and what its reader must know to carry it out."""
 
+from geocoder.gis.profiles import built_in
 from geocoder.gis.snapshot import Gis
 from msag.changes.chains import undone
 from msag.changes.edits import has_split
-from msag.checks.cells import cells_under, headers_by_role, is_blank, readable_headers
+from msag.checks.cells import cells_under, is_blank, readable_headers
 from msag.checks.links import NO_LINK
 from msag.compare.terms import Source
 from msag.requests.items import Item
@@ -27,7 +28,7 @@ def _link_headers(gis: Gis) -> list[str]:
     points = gis.points
     if not points:
         return []
-    rules = points.schema.fields_in(points.kind, readable_headers(points)) if points.schema else {}
-    headers = [headers_by_role(points).get("segment", ""), *(header for header, rule in rules.items() if rule.links)]
-    cells = {header: cells_under(points, header) for header in headers if header}
+    standards = filter(None, [points.schema, *built_in().values()])
+    rules = (pair for each in standards for pair in each.fields_in(points.kind, readable_headers(points)).items())
+    cells = {header: cells_under(points, header) for header, rule in rules if rule.role == "segment" or rule.links}
     return [header for header, own in cells.items() if not (is_blank(own) | own.str.upper().isin(NO_LINK)).all()]

@@ -95,6 +95,16 @@ def stranded_text(count: int) -> str:
     return f"After these changes, no MSAG row will hold {counted(count, 'ALI record')}. {advice}" if count else ""
 
 
+def left_open_text(other_halves: Sequence[int], carrying: Sequence[int]) -> str:
+    """Name the requests that closing some others leaves asking for part of the same change. Blank if none."""
+    reasons = {
+        "Still open, as the other half of the same change": other_halves,
+        "Still open, and still asking for some of these edits, being built on them": carrying,
+    }
+    lines = (f"{why}: request {', '.join(map(str, numbers))}.\n" for why, numbers in reasons.items() if numbers)
+    return "".join(lines)
+
+
 def tally_text(ledger: Ledger) -> str:
     """Say how many requests have each status. Blank if none was sent."""
     counts = Counter(request.status for request in ledger.requests)

@@ -69,7 +69,8 @@ class Followed(NamedTuple):
             return RequestStatus.DONE
         if self.asked.done:
             return RequestStatus.REVERTED
-        return RequestStatus.PARTLY_DONE if Step.DONE in steps else RequestStatus.OPEN
+        is_begun = any(Step.DONE in each.steps and not each.retractions for each in self.sightings)
+        return RequestStatus.PARTLY_DONE if is_begun else RequestStatus.OPEN
 
     @property
     def is_seen_done(self) -> bool:
@@ -148,7 +149,7 @@ class Ledger:
         outstanding = self.outstanding()
         asked = by_record(edit for item in outstanding for edit in item.edits)
         own = without_repeats([change.outstanding for change in reversed(self.changes)])[::-1]
-        new = (_not_yet_asked(item, asked) for item in own)
+        new = (not_yet_asked(item, asked) for item in own)
         return [item for item in new if not item.is_empty] + without_repeats(fixes, earlier=[*own, *outstanding])
 
     def chosen(self, fixes: Sequence[Item]) -> list[Item]:
@@ -157,7 +158,7 @@ class Ledger:
         return without_repeats(self.outstanding(), earlier=unsent) + unsent
 
 
-def _not_yet_asked(item: Item, asked: Mapping[RecordKey, list[Edit]]) -> Item:
+def not_yet_asked(item: Item, asked: Mapping[RecordKey, list[Edit]]) -> Item:
     records = by_record(item.edits).items()
     needed = {edit for record, own in records for edit in _news(own, asked.get(record, []))}
     return item._replace(edits=tuple(edit for edit in item.edits if edit in needed))

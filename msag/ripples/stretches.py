@@ -15,6 +15,7 @@ STAYS = -1
 SHORTEST_STRETCH = 25.0  # metres; a road that reaches less far into a zone only meets its boundary
 _FRONTAGE = 150.0  # metres of road either way for which a house speaks, against what the ground beside the road says
 _SNAP = 12.0  # metres that a cut may be moved; twice this is within the usual block tolerance
+_NEAR_A_HUNDRED = 4  # house numbers; a cut that proportion puts this near a hundred block is where that begins
 _LEAST_PIECE = 1.0  # metres
 
 
@@ -160,4 +161,8 @@ def _first_number(side: Side, placed: list[tuple[int, Station]], piece: int, cut
     apart = following.along - last.along
     share = min(max((cut - last.along) / apart, 0), 1) if apart > 0 else 0.5
     count = abs(following.number - last.number)
-    return last.number + side.way * min(max(int(np.ceil(share * count)), 1), count)
+    first = last.number + side.way * min(max(int(np.ceil(share * count)), 1), count)
+    block = round(first, -2) - (side.way < 0)
+    is_free = side.way * last.number < side.way * block <= side.way * following.number
+    is_inside = min(side.start, side.end) + _NEAR_A_HUNDRED < block < max(side.start, side.end) - _NEAR_A_HUNDRED
+    return block if is_free and is_inside and abs(block - first) <= _NEAR_A_HUNDRED else first

@@ -11,7 +11,8 @@ import pyarrow as pa
 from geocoder.gis.layers import Layer
 from geocoder.gis.stored import has_text_form
 from geocoder.gis.tables import Features
-from msag.changes.edits import Action, Edit, Field, edit_list
+from msag.changes.chains import cuts
+from msag.changes.edits import Action, Edit, Field, by_record, edit_list
 from msag.changes.sheets import taken
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
@@ -89,7 +90,9 @@ def _features(order: Order, source: Source) -> pd.DataFrame:
     asked = edits.drop_duplicates(["key", "item"])
     references = texts([reference(item) for item in order.items]).take(asked["item"].to_numpy())
     drawn = edits[((edits.action == Action.SPLIT) | edits.field.isin(_POSITIONS)) & (edits.old_row >= 0)]
-    where = texts([_shape_text(edit) for edit in edit_list(drawn)])
+    drawn = drawn.drop_duplicates(["key", "field"])
+    chains = by_record(dict.fromkeys(edit for item in order.items for edit in item.edits if edit.source is source))
+    where = texts([_shape_text(edit, chains[source, edit.key]) for edit in edit_list(drawn)])
     whole = {"Delete": features.new_row < 0, "New": features.old_row < 0}
     return features[["key", "old_row", "new_row"]].assign(
         request=gather(positions_in(asked.key, features.key), references, features.index, ", "),
@@ -99,9 +102,11 @@ def _features(order: Order, source: Source) -> pd.DataFrame:
     )
 
 
-def _shape_text(edit: Edit) -> str:
+def _shape_text(edit: Edit, chain: list[Edit]) -> str:
     if edit.action is Action.SPLIT:
-        return f"Split at {float(edit.after):.1%} of its length, from its start"
+        *first, last = (f"{share:.1%}" for share in cuts(chain))
+        shares = f"{', '.join(first)} and {last}" if first else last
+        return f"Split at {shares} of its length, from its start"
     return "Reverse its direction" if edit.field is Field.DIRECTION else f"Snap its {edit.field} to {edit.after}"
 
 

@@ -1,7 +1,7 @@
 import pytest
 import shapely
 
-from tests.counties import metres, point, road, run_of
+from tests.counties import block, metres, point, road, run_of
 from tests.msag.fixes.plans import edits, numbers, safety
 
 
@@ -22,3 +22,9 @@ def test_no_point_is_added_where_another_fix_finds_it(tmp_path):
 def test_no_point_is_added_for_a_number_that_no_road_holds(tmp_path):
     run = run_of(tmp_path, ["905,OAK ST"], roads=[road("OAK ST")], points=[point(5, "OAK ST")])
     assert numbers(run, "add_point") == []
+
+
+def test_a_new_point_recovers_its_telephone_and_is_not_itself_recovered(tmp_path):
+    plan = run_of(tmp_path, ["5,OAK ST", "7,OAK ST"], roads=[block("OAK ST", 0)], points=[point(5, "OAK ST")]).plan
+    recovered = {str(name): steps.recovered.tolist() for name, steps in plan.steps.items()}
+    assert recovered == {"ali_roads": [0], "ali_points": [1], "points_roads": [0]}

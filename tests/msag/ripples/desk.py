@@ -4,6 +4,7 @@ from msag.changes.applying import apply_edits
 from msag.own.fitting import fitted
 from msag.requests.items import edits_of
 from msag.requests.ledger import Ledger, drafts_of
+from msag.requests.sharing import as_recorded
 from msag.ripples.stacking import on_top_of
 from tests.msag.requests.months import DAY
 
@@ -36,7 +37,7 @@ class Desk:
 
     def send(self):
         """Return what the orders say."""
-        drafts = drafts_of(self.today, self.ledger.unsent([]), DAY)
+        drafts = drafts_of(self.today, as_recorded(self.ledger, self.ledger.unsent([])), DAY)
         first = len(self.requests)
         self.requests += [draft._replace(number=number) for number, draft in enumerate(drafts, first + 1)]
         self.changes = []

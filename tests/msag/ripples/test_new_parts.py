@@ -85,7 +85,7 @@ def test_a_part_for_which_no_id_can_be_made_is_remarked_on(tmp_path):
 
 @pytest.mark.parametrize("link", ["RD_1", ""])
 def test_only_points_that_name_their_segment_are_to_be_linked_again(tmp_path, link):
-    today = county(tmp_path, roads=ROADS, points=[point(75, "OAK ST", SEGID=link)])
+    today = county(tmp_path, roads=ROADS, points=[point(75, "OAK ST", NGUID="P1", RCL_NGUID=link)])
     change = on_top_of(today, [], renaming("OAK ST", "50-99"))
-    said = link and "After the split, the GIS editor must update SEGID on the points along each new part."
+    said = link and "After the split, the GIS editor must update RCL_NGUID on the points along each new part."
     assert (change.note, change.remarks, order_note(today.gis, change)) == ("", said, said)
