@@ -17,7 +17,7 @@ from msag.outcome import Outcome
 from msag.reports.cases import cases_sentence
 from msag.reports.doubts import DOUBTS_TITLE, doubt_sentences
 from msag.reports.findings import worded_checks
-from msag.reports.findings_verdict import verdict_sentence
+from msag.reports.findings_verdict import failure_text, verdict_sentence
 from msag.reports.fixes import describe_fixes, verdict
 from msag.reports.wording import COMPARISON_TITLES, headline
 from msag.run import Run
@@ -96,8 +96,8 @@ def print_checks(report: CheckReport) -> None:
     print(f"{verdict_sentence(report)}\n")
     checks = worded_checks(report)
     for at in checks.index[checks.status != Status.PASSED]:
-        found = f"{counted(checks.findings[at], 'finding')}, {checks.severity[at]}"
-        outcome = f"not run, for lack of {checks.lacks[at]}" if checks.status[at] == Status.NOT_RUN else found
+        has_run = checks.status[at] != Status.NOT_RUN
+        outcome = failure_text(report, checks.check[at]) if has_run else f"not run, for lack of {checks.lacks[at]}"
         print(f"  {checks.title[at]}: {outcome}")
     print(f"  {counted(int((checks.status == Status.PASSED).sum()), 'check')} passed.")
     if report.changes is not None:

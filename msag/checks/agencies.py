@@ -20,8 +20,17 @@ def agency_names(layer: Layer[Features]) -> pd.Series:
     headers = filter(None, (find_field(name, readable_headers(layer)) for name in _ROUTING_FIELDS))
     routes = [cells_under(layer, header).str.strip() for header in headers]
     if routes and layer.kind != "zones":
-        names = names.where(names != "", phrase(*routes))
+        names = names.where(names != "", _by_route(*routes))
     return names.where(names != "", "polygon " + layer.features.id)
+
+
+def _by_route(first: pd.Series, *others: pd.Series) -> pd.Series:
+    """Name an agency by its ID, and add its URI only where one ID has several."""
+    if not others:
+        return first
+    uris = others[0]
+    has_several = uris.str.upper().groupby(first.str.upper()).transform("nunique") > 1
+    return first.mask(has_several | (first == ""), phrase(first, uris, separator=" at "))
 
 
 def dissolved(areas: np.ndarray, names: pd.Series) -> pd.Series:

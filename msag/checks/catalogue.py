@@ -18,6 +18,7 @@ from msag.checks import (
     edge_roads,
     esn_areas,
     fields,
+    full_addresses,
     geometry,
     ids,
     islands,
@@ -29,6 +30,7 @@ from msag.checks import (
     parity_sides,
     personal,
     points,
+    points_on_roads,
     ranges,
     stacked,
     strays,
@@ -99,7 +101,7 @@ class Check(NamedTuple):
         """Cite the profile's own section. Only a profile that does not list its checks borrows another's."""
         if self.is_advice_under(profile):
             return OUR_ADVICE
-        own = self._field_section(profile, kind, header) or self._own_section(profile)
+        own = self._field_section(profile, kind, header) or self._setting(profile, kind, self._own_section(profile))
         own = own or self._layer_section(profile, kind)
         if own:
             return f"{profile.title} {own}"
@@ -147,7 +149,7 @@ CHECKS = (
         "Missouri §13.4",
         topology=_INSIDE,
     ),
-    Check(points.full_address, "Full address differs from its parts", WARNING, "Missouri §13.4"),
+    Check(full_addresses.full_address, "Full address differs from its parts", WARNING, "Missouri §13.4"),
     Check(containment.point_zone, "Point's zone differs from the polygon", WARNING, "Missouri §13.4"),
     Check(ranges.range_overlap, "Ranges overlap", CRITICAL, "Missouri §13.5"),
     Check(
@@ -184,7 +186,8 @@ CHECKS = (
     Check(derived.derived_fields, "Field differs from those it repeats", WARNING, STATE_ONLY, by_field=True),
     Check(personal.personal_data, "Personal data", WARNING, STATE_ONLY),
     Check(links.segment_id, "Segment ID shared by separate roads", WARNING, STATE_ONLY),
-    Check(links.road_agrees, "Point's zone differs from its road's", WARNING, STATE_ONLY),
+    Check(points_on_roads.road_agrees, "Point's zone differs from its road's", WARNING, STATE_ONLY),
+    Check(points_on_roads.point_on_road, "Point does not fit its road", WARNING, STATE_ONLY),
     Check(lettering.punctuation, "Banned punctuation", WARNING, STATE_ONLY),
     Check(lettering.hidden_characters, "Hidden characters", WARNING, STATE_ONLY),
     Check(values.esn_digits, "ESN not three digits", WARNING, STATE_ONLY),

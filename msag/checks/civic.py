@@ -43,6 +43,10 @@ def travel_directions(layer: Layer[Features]) -> pd.Series:
     )
 
 
+def without_travel(name: str) -> str:
+    return _TRAVEL.sub("", name).strip()
+
+
 def told_apart(roads: Layer[Features], ours: Sides, theirs: Sides) -> np.ndarray:
     """Say which pairs of sides are two roads, though they share a legacy name.
 

@@ -41,6 +41,8 @@ class Fault(StrEnum):
     LAYER_MISNAMED = auto()
     # Values
     VALUE_NOT_YET_LISTED = auto()
+    VALUE_UNWANTED = auto()
+    LOW_ABOVE_HIGH = auto()
     NOT_AN_AGENCY = auto()
     NOT_A_URI = auto()
     NOT_A_ROUTE = auto()
@@ -64,9 +66,16 @@ class Fault(StrEnum):
     FIELD_LINKS_TO_NO_ROAD = auto()
     SEGMENT_ID_SHARED = auto()
     ROAD_DISAGREES = auto()
+    ROAD_VALUE_DIFFERS = auto()
+    POINT_ACROSS_ROAD = auto()
+    POINT_ON_OTHER_BLOCK = auto()
+    POINT_WITHOUT_STREET = auto()
+    POINT_WITHOUT_RANGE = auto()
     # IDs
     ID_REPEATED = auto()
     ID_MALFORMED = auto()
+    ID_OF_OTHER_LAYER = auto()
+    ID_OF_OTHER_AGENCY = auto()
     ID_NOT_KEPT = auto()
     # Boundaries
     POLYGONS_OVERLAP = auto()

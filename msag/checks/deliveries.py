@@ -77,17 +77,18 @@ def _outlines(layer: Layer[Features], own_ground: Ground, ground: Ground) -> np.
 def _layer_changes(now: _Delivered, before: _Delivered) -> DeliveryChanges:
     namesake = positions_in(now.ids, before.ids)
     dropped = np.flatnonzero(positions_in(before.ids, now.ids) < 0)
-    former = _former_selves(now, before, namesake, dropped)
+    former = _former_selves(now, before, namesake)
     present = _present(now, before, namesake, former)
     removed = _removed(before, np.setdiff1d(dropped, former))
     return DeliveryChanges.stacked([present, removed])
 
 
-def _former_selves(now: _Delivered, before: _Delivered, namesake: np.ndarray, dropped: np.ndarray) -> np.ndarray:
+def _former_selves(now: _Delivered, before: _Delivered, namesake: np.ndarray) -> np.ndarray:
     """Return where each feature was under another ID, whether its ID is new or was another feature's; else -1."""
     twin = positions_in(now.signatures, before.signatures)
     unlike_namesake = (now.signatures != _at(before.signatures, namesake)).to_numpy()
-    ids_moved = np.isin(twin, dropped) | (namesake >= 0)
+    lost_their_ids = np.setdiff1d(np.arange(len(before.ids)), namesake[~unlike_namesake])
+    ids_moved = np.isin(twin, lost_their_ids) | (namesake >= 0)
     return np.where(unlike_namesake & ids_moved, twin, -1)
 
 

@@ -8,6 +8,7 @@ from geocoder.network.index import COMMUNITY, RangeIndex, by_parity
 from geocoder.network.sides import Sides
 from msag.checks.borders import Border, Roads
 from msag.checks.codes import Fault, Lack, Lacking, Severity
+from msag.checks.doubtful_sides import certain_index, overlap_by_their_ends
 from msag.checks.edge_roads import found_across
 from msag.checks.found import Fact, Yielded
 from msag.checks.network import NEXT_BLOCK, towards
@@ -68,13 +69,15 @@ def _overlaps_in_one_community(border: Border) -> pd.DataFrame:
 
 def _for_comparing(roads: Roads) -> Sides:
     """A side without a community shares one with no other."""
-    return roads.gis.msag_index.ranges.assign(zone_fields=COMMUNITY)
+    return certain_index(roads.gis, roads.layer).ranges.assign(zone_fields=COMMUNITY)
 
 
 def _found_overlaps(border: Border, pairs: pd.DataFrame) -> Found:
     """Two communities may each have a 100 Main Street, but callers confuse two that stand side by side."""
-    ours = pick(border.ours.gis.sides, pairs["our"])
-    theirs = pick(border.theirs.gis.sides, pairs["their"])
+    ours = pick(_for_comparing(border.ours), pairs["our"])
+    theirs = pick(_for_comparing(border.theirs), pairs["their"])
+    is_certain = overlap_by_their_ends(ours, theirs)
+    ours, theirs = ours[is_certain], theirs[is_certain]
     in_two = (ours.community != theirs.community) & (ours.community != "") & (theirs.community != "")
     severity = choose(ours.index, {Severity.ADVICE: in_two})
     return _found_sides(Fault.NEIGHBOUR_RANGES_OVERLAP, border, ours, theirs, severity)

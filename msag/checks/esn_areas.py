@@ -7,7 +7,7 @@ from geocoder.network.ground import Areas
 from msag.checks import keys
 from msag.checks.agencies import dissolved, named_areas
 from msag.checks.boundaries import coordinates, found_pieces, pieces_of
-from msag.checks.codes import Fault, Lack, Lacking
+from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Yielded, found_without_feature
 from msag.checks.survey import Survey
 from parsing.columnar.frames import texts
@@ -19,9 +19,12 @@ _USUAL_ESN_DIGITS = 3
 def esn_boundary(survey: Survey) -> Yielded:
     """Each service's outer edge must be that of the ESN areas (Tennessee §4.0)."""
     zones = survey.extent("zones")
+    is_lesser = survey.profile.checks.get("esn_boundary", {}).get("beyond") == "warning"
+    severity = Severity.WARNING if is_lesser else ""
     for layer in survey.layers(*_RESPONDERS):
         extent = survey.extent(layer.kind)
-        yield found_pieces(Fault.BEYOND_ESN_AREAS, survey, layer.kind, pieces_of(survey, extent - zones))
+        beyond = pieces_of(survey, extent - zones)
+        yield found_pieces(Fault.BEYOND_ESN_AREAS, survey, layer.kind, beyond, severity=severity)
         yield found_pieces(Fault.ESN_AREA_UNCOVERED, survey, layer.kind, pieces_of(survey, zones - extent))
 
 
@@ -71,8 +74,12 @@ def _shares_of_areas(survey: Survey, agencies: pd.Series) -> pd.DataFrame:
 
 
 def _shares_of_points(survey: Survey, agencies: pd.Series) -> pd.DataFrame:
-    """Likewise, counting the points that lie well inside an agency's ground."""
-    points = survey.points.features[survey.points.active & (survey.points.features.esn != "")]
+    """Likewise, counting the points that lie well inside an agency's ground.
+
+    An access point has its structure's ESN wherever it lies (Missouri §16.2).
+    """
+    layer = survey.points
+    points = layer.features[layer.active & ~layer.access & (layer.features.esn != "")]
     cores = Areas(shapely.buffer(agencies.to_numpy(), -survey.limits.zone, quad_segs=1))
     inside = cores.containing(points.x.to_numpy(), points.y.to_numpy())
     placed = points[["esn", "x", "y"]].assign(agency=inside)[inside >= 0].sort_values(["x", "y"])

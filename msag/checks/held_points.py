@@ -7,6 +7,7 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import AddressPoints
 from msag.compare.rules import Tolerances, points_to_roads, with_problems
+from msag.compare.tables import Results
 from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
 
@@ -37,9 +38,12 @@ def entrances(layer: Layer[AddressPoints]) -> np.ndarray:
     return layer.access & addresses.isin(addresses[layer.active & ~layer.access])
 
 
-def held_points(gis: Gis) -> HeldPoints:
+def point_results(gis: Gis) -> Results:
+    return points_to_roads(with_problems(gis.point_records), gis.road_index, gis, Tolerances())
+
+
+def held_points(gis: Gis, results: Results) -> HeldPoints:
     lines = gis.centerlines
-    results = points_to_roads(with_problems(gis.point_records), gis.road_index, gis, Tolerances())
     point = np.flatnonzero(results["distance"].notna())
     side = results["target"].to_numpy()[point]
     segment = gis.sides.segment.to_numpy()[side]

@@ -10,11 +10,11 @@ from geocoder.gis.profiles import LayerRule, Profile
 from geocoder.gis.tables import Features
 from msag.checks import keys
 from msag.checks.cells import cells_of, is_blank
-from msag.checks.codes import Change, Fault, Lack, Lacking
+from msag.checks.codes import Change, Fault, Lack, Lacking, Severity
 from msag.checks.field_values import found_cells, submitted
 from msag.checks.found import Yielded, found
-from msag.checks.survey import Survey
-from parsing.columnar.frames import constant
+from msag.checks.survey import RuledField, Survey
+from parsing.columnar.frames import constant, pick, positions_in, texts
 
 _NENA_TEMPLATE = "urn:emergency:uid:gis:{layer}:{local}:{agency}"
 _ANY_AGENCY = "county911.example.gov"
@@ -68,19 +68,48 @@ def id_form(survey: Survey) -> Yielded:
     id_fields = [field for field in survey.ruled_fields if field.rule.role == "id"]
     if not id_fields or not profile.id_format:
         raise Lacking(Lack.STANDARD_ID_FIELD, "roads", "points")
+    of_one_form = [field for field in id_fields if not profile.layers[field.layer.kind].id_format]
+    usual = _most_common(pd.concat([texts([]), *(_agencies_in(profile, field) for field in of_one_form)]))
     for field in id_fields:
+        own = _agencies_in(profile, field)
         rule = profile.layers[field.layer.kind]
         form = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
         ids = field.cells()
         malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format) & ~is_blank(ids)
-        example = _example(profile, rule) or form
+        example = _example(profile, rule, _most_common(own) or ("" if rule.id_format else usual)) or form
         yield from found_cells(Fault.ID_MALFORMED, field, malformed, expected=form, other_label=example)
+        yield from _of_other_layers(survey, field, ~malformed)
+        if profile.checks.get("id_form", {}).get("agencies") == "one" and not rule.id_format:
+            is_other = (own != "") & (own != usual)
+            yield from found_cells(Fault.ID_OF_OTHER_AGENCY, field, is_other, expected=usual, severity=Severity.WARNING)
 
 
-def _example(profile: Profile, rule: LayerRule) -> str:
+def _agencies_in(profile: Profile, field: RuledField) -> pd.Series:
+    """Return the agency in each well-formed ID: a domain at its end, or a district's name before its number."""
+    ids = field.cells()
+    is_sound = ids.str.fullmatch(profile.layers[field.layer.kind].id_format or profile.id_format)
+    return ids.str.replace(r"^.*[@:]|_\d+$", "", regex=True).where(is_sound & submitted(field.layer), "")
+
+
+def _most_common(agencies: pd.Series) -> str:
+    counts = agencies[agencies != ""].value_counts().sort_index()
+    return str(counts.idxmax()) if len(counts) else ""
+
+
+def _of_other_layers(survey: Survey, field: RuledField, is_sound: pd.Series) -> Yielded:
+    """Find the URNs that name another layer. One layer of several services may name any of them."""
+    own = survey.profile.layers[field.layer.kind].id_prefix
+    alike = {kind for kind, layer in survey.gis.layers.items() if layer.source == field.layer.source}
+    others = {rule.id_prefix for kind, rule in survey.profile.layers.items() if kind not in alike} - {own}
+    named = field.cells().str.replace(r"^urn:emergency:uid:gis:([^:]+):.*$", r"\1", regex=True)
+    is_other = is_sound & named.isin(list(others - {""}))
+    yield from found_cells(Fault.ID_OF_OTHER_LAYER, field, is_other, value=named, expected=own)
+
+
+def _example(profile: Profile, rule: LayerRule, own_agency: str) -> str:
     """Return an ID that the layer would accept, if one can be made."""
     templates = (profile.id_template, _NENA_TEMPLATE)
-    agencies = (profile.agency_example or _ANY_AGENCY, _ANY_AGENCY, "AGENCY")
+    agencies = (own_agency or profile.agency_example or _ANY_AGENCY, _ANY_AGENCY, "AGENCY")
     ids = (each.format(layer=rule.id_prefix, local="123", agency=agency) for agency in agencies for each in templates)
     fitting = [each for each in ids if re.fullmatch(rule.id_format or profile.id_format, each)]
     return next((each for each in fitting if "." in each or ":" not in each), "")
@@ -93,11 +122,13 @@ def id_persists(survey: Survey) -> Yielded:
     lost = changes[changes.change.isin([Change.ID_CHANGED, Change.ID_REUSED])]
     for kind, rows in lost.groupby("kind"):
         was_reused = rows["change"] == Change.ID_REUSED
+        renumbered = rows[~was_reused]
+        last_holders = pick(renumbered[["label"]], positions_in(rows["feature_id"], renumbered["was"]), rows.index)
         yield found(
             Fault.ID_NOT_KEPT,
             survey.gis.layers[str(kind)],
             rows["row"],
             label=rows["label"],
             other_id=rows["was"].where(~was_reused, ""),
-            other_label=rows["was"].where(was_reused, ""),
+            other_label=rows["was"].where(was_reused, last_holders["label"]),
         )

@@ -34,9 +34,10 @@ def _text_fields(survey: Survey) -> list[RuledField]:
 
 
 def letter_case(survey: Survey) -> Yielded:
+    titled = _titled_names([field for field in _text_fields(survey) if field.rule.case == "title"])
     for field in _text_fields(survey):
         if field.rule.case == "title":
-            yield from _not_in_title_case(field)
+            yield from _not_in_title_case(field, titled)
         elif written := _writer(survey.profile, field.rule):
             yield from _written_otherwise(field, written)
 
@@ -59,15 +60,29 @@ def _written_otherwise(field: RuledField, written: Callable[[str], str]) -> Yiel
     yield from found_values(Fault.LETTER_CASE, field, wrong, expected=right, repair=right)
 
 
-def _not_in_title_case(field: RuledField) -> Yielded:
-    """Only a person knows McBaine from Mcbaine, or a name from initials, so this neither repairs nor blocks."""
+def _titled_names(fields: list[RuledField]) -> dict[str, str]:
+    """Return each name that the county itself writes in title case, and in only one way, by its upper case."""
+    spellings: dict[str, set[str]] = {}
+    for field in fields:
+        values = distinct_values(field).str.strip()
+        for value in values[values.str.contains("^[^a-z].*[a-z]") & ~values.str.contains("[A-Z]{3}")].tolist():
+            spellings.setdefault(value.upper(), set()).add(value)
+    return {name: min(ways) for name, ways in spellings.items() if len(ways) == 1}
+
+
+def _not_in_title_case(field: RuledField, titled: dict[str, str]) -> Yielded:
+    """Only a person knows McBaine from Mcbaine, or a name from initials, so this never blocks, nor guesses a repair."""
+
+    def repair(value: str) -> str:
+        return titled.get(value.strip().upper(), "")
+
     values = distinct_values(field)
     in_capitals = ~values.str.contains("[a-z]") & values.str.contains(f"[A-Z]{{{_LONGEST_INITIALS + 1}}}")
     in_small_letters = ~values.str.contains("[A-Z]") & values.str.contains("^[a-z]")
     is_exempt = (values.str.strip() == _IN_CAPITALS_BY_RULE) | values.str.contains(_RAMP)
     short_word = values.str.fullmatch("[A-Z]*[AEIOU][A-Z]*") & (values.str.len() == _LONGEST_INITIALS)
     wrong = values[(in_capitals | in_small_letters | short_word) & ~is_exempt]
-    yield from found_values(Fault.NOT_TITLE_CASE, field, wrong, severity=Severity.WARNING)
+    yield from found_values(Fault.NOT_TITLE_CASE, field, wrong, severity=Severity.WARNING, repair=repair)
 
 
 def character_set(survey: Survey) -> Yielded:

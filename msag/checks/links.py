@@ -60,8 +60,8 @@ def segment_id(survey: Survey) -> Yielded:
     )
 
 
-def road_agrees(survey: Survey) -> Yielded:
-    """A side that holds a point's number must give it the same ESN and community."""
+def differing_zones(survey: Survey) -> Yielded:
+    """Find the points whose number is held only by a side with another ESN or community."""
     layer, _ = survey.points, survey.roads
     index, points = survey.gis.road_index, survey.gis.point_records
     zone = index.zone_fields & survey.gis.point_index.zone_fields

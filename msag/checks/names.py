@@ -10,12 +10,14 @@ from geocoder.gis.aliases import table_aliases
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
 from msag.checks import keys
+from msag.checks.cells import cells_of, is_blank
+from msag.checks.civic import without_travel
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.found import Yielded, found, found_where, found_without_feature
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing.addresses.street import Street, parse_street, standard_key
-from parsing.columnar.frames import per_value
+from parsing.columnar.frames import per_value, phrase
 from parsing.recognition.names import names_in
 
 _SOUNDS = (
@@ -72,8 +74,18 @@ def _differing_names(fault: Fault, layer: Layer[Features], forms: _Forms) -> Fou
     against = _names(layer, forms.against)
     differs = per_value(checked, standard_key) != per_value(against, standard_key)
     header = layer.columns.chosen[forms.checked + "street"]
-    both_filled = (checked != "") & (against != "")
-    return found_where(fault, layer, both_filled & differs, field=header, value=checked, expected=against)
+    if fault is Fault.LEGACY_NAME_DIFFERS:  # the legacy fields have no place for a direction of travel
+        differs &= per_value(checked, standard_key) != per_value(per_value(against, without_travel), standard_key)
+    differs &= (checked != "") & (against != "")
+    written = {"label": as_written(layer, forms.checked), "other_label": as_written(layer, forms.against)}
+    return found_where(fault, layer, differs, field=header, value=checked, expected=against, **written)
+
+
+def as_written(layer: Layer[Features], form: str) -> pd.Series:
+    """Return the name in one set of fields, neither abbreviated nor in capitals."""
+    roles = [form + ("street" if part == "name" else part) for part in Street._fields]
+    parts = [cells_of(layer, role).str.strip() for role in roles if role in layer.columns]
+    return phrase(*(part.mask(is_blank(part), "") for part in parts)).str.replace("\t", " ")
 
 
 def _names(layer: Layer[Features], form: str) -> pd.Series:

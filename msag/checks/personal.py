@@ -17,7 +17,8 @@ _PERSON_HEADERS = re.compile(
     r".*(cust(?!od)|subscriber|resident(?!ial)|occupant|tenant|(first|last|sur|contact|owner|own)n(a?me?)).*|owners?\d?"
 )
 _CONTACTS = (
-    r"(?:^|[^\w-])(?:1[ .-])?(?:\([2-9]\d\d\) ?|[2-9]\d\d[ .-])[2-9]\d\d[ .-]\d{4}(?:$|[^\w-])"
+    r"(?:^|[^\w-])(?:1[ .-])?(?:\([2-9]\d\d\)[ .-]?|[2-9]\d\d[ ./-])[2-9]\d\d[ .-]?\d{4}(?:$|[^\w-])"
+    r"|(?i:\b(?:call|phone|ph|tel|cell|fax)\b)\W{0,3}(?:1?[2-9]\d\d\W?)?[2-9]\d\d\W?\d{4}\b"
     r"|(?:^|[\s<(,;])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}"
 )
 _BARE_TELEPHONE = r"^\D*(?:\d{3}\D?)?\d{3}\D?\d{4}\D*$"

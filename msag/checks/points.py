@@ -5,7 +5,8 @@ import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import AddressPoints
-from geocoder.network.index import COMMUNITY, RangeIndex
+from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex
+from geocoder.network.sides import Sides
 from msag.checks import keys
 from msag.checks.cells import cells_of
 from msag.checks.civic import civic_zones, travel_directions
@@ -16,7 +17,6 @@ from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.addresses.street import standard_words
 from parsing.columnar.frames import constant, joined, per_value, phrase, pick, positions_in, replaced, texts
 from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
@@ -103,30 +103,6 @@ def _subaddresses(points: AddressPoints) -> pd.Series:
     return phrase(("BLDG " + points.building).where(is_apart, ""), points.unit)
 
 
-def full_address(survey: Survey) -> Yielded:
-    layer = survey.points
-    roles = [role for role in ("spelled_address", "address") if role in layer.columns]
-    if not roles or "number" not in layer.columns:
-        raise Lacking(Lack.FULL_ADDRESS_FIELD)
-    parsed = addresses_of(layer)
-    forms = [parsed]
-    if survey.profile.checks.get("full_address", {}).get("suffix") == "optional":  # Tennessee §1.6.1
-        points = layer.features
-        forms.append(phrase(written_numbers(points.prefix, points.number, layer.hyphen_digits), points.street))
-    for role in roles:
-        written = cells_of(layer, role).str.replace("\t", " ")
-        differs = (written.str.upper() != parsed) & (written.str.strip() != "") & (parsed != "")
-        for form in forms:
-            differs[differs] = ~per_value(joined([written[differs], form[differs]], "\t"), _agree, bool)
-        header = layer.columns.chosen[role]
-        yield found_where(Fault.FULL_ADDRESS_DIFFERS, layer, differs, field=header, value=written, expected=parsed)
-
-
-def _agree(written_and_parsed: str) -> bool:
-    written, parsed = ("".join(standard_words(half)).replace("/", "") for half in written_and_parsed.split("\t"))
-    return written.startswith(parsed)  # a unit or community may follow
-
-
 def primary_address(survey: Survey) -> Yielded:
     layer = survey.points
     addresses = addresses_of(layer)
@@ -187,22 +163,41 @@ def segment_link(survey: Survey) -> Yielded:
     linked = ~links.isin(NO_LINK)
     exists = positions_in(links, segment_names[roads.active]) >= 0
     yield found_where(Fault.LINK_TO_NO_ROAD, layer, linked & ~exists, value=written, label=header)
-    by_segment, by_side = _held_as_linked(survey, links, segment_names)
+    index, records = _by_link(survey, links, segment_names)
+    by_segment, by_side = _held_as_linked(survey, index, records)
     addresses = addresses_of(layer)
     not_held = linked & exists & ~by_segment & (layer.features.number >= 0)
-    yield found_where(Fault.LINK_TO_OTHER_SEGMENT, layer, not_held, value=written, label=addresses)
+    why = _why_not_held(survey, index, records, positions_in(links, segment_names.where(roads.active, "")))
+    yield found_where(Fault.LINK_TO_OTHER_SEGMENT, layer, not_held, value=written, label=addresses, **why)
     yield found_where(Fault.LINK_TO_OTHER_SIDE, layer, linked & by_segment & ~by_side, value=written, label=addresses)
 
 
-def _held_as_linked(survey: Survey, links: pd.Series, segment_names: pd.Series) -> tuple[np.ndarray, np.ndarray]:
-    """Say which points their linked segment holds, and which of those it holds on the side that they name."""
+def _by_link(survey: Survey, links: pd.Series, segment_names: pd.Series) -> tuple[RangeIndex[Sides], pd.DataFrame]:
+    """With its segment's name as part of its street, a side can hold only the points that are linked to it."""
     sides = survey.gis.sides
     points = survey.gis.point_records
-    # With its segment's name as part of its street, a side can hold only the points that are linked to it.
     named = sides.assign(street=joined([sides.street, segment_names.take(sides.segment.to_numpy())], "\t"))
-    index = RangeIndex(named, survey.gis.road_index.zone_fields)
     linked = points.assign(street=joined([points.street, links], "\t"))
-    by_left, by_right = (index.only(each).holder(linked, zone=COMMUNITY) >= 0 for each in (sides.left, ~sides.left))
+    return RangeIndex(named, survey.gis.road_index.zone_fields), linked
+
+
+def _held_as_linked(survey: Survey, index: RangeIndex[Sides], linked: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+    """Say which points their linked segment holds, and which of those it holds on the side that they name."""
+    left = index.ranges.left
+    by_left, by_right = (index.only(each).holder(linked, zone=COMMUNITY) >= 0 for each in (left, ~left))
     named_hand = per_value(cells_of(survey.points, "segment_side"), lambda hand: text.clean(hand)[:1])
     by_side = (by_left & (named_hand != "R").to_numpy()) | (by_right & (named_hand != "L").to_numpy())
     return by_left | by_right, by_side
+
+
+def _why_not_held(
+    survey: Survey, index: RangeIndex[Sides], linked: pd.DataFrame, segments: np.ndarray
+) -> dict[str, pd.Series]:
+    """Return the linked segment's name if that differs, or the side that holds the number in another community."""
+    names = pick(survey.roads.features[["street"]], segments)["street"]
+    elsewhere = pick(index.ranges[["hand", "community"]], index.holder(linked, zone=NO_ZONE))
+    return {
+        "other_label": names.mask(index.has_street(linked["street"]), ""),
+        "other_hand": elsewhere["hand"],
+        "expected": elsewhere["community"],
+    }

@@ -12,11 +12,12 @@ from msag.checks import keys
 from msag.checks.cells import cells_of
 from msag.checks.civic import civic_zones, told_apart
 from msag.checks.codes import Fault, Lack, Lacking
+from msag.checks.doubtful_sides import certain_index, lacks_an_end, lacks_end, overlap_by_their_ends
 from msag.checks.found import Yielded, found, found_where
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from msag.compare.ranges import overlapping_pairs
-from parsing.columnar.frames import pick
+from parsing.columnar.frames import choose, pick
 from parsing.house_numbers import shared_prefix
 from parsing.text import BOTH
 
@@ -40,6 +41,7 @@ def _found_on_sides(fault: Fault, survey: Survey, faulty: pd.Series) -> Found:
         start=sides.start,
         end=sides.end,
         parity=sides.parity,
+        other_label=choose(sides.index, {end: lacks_end(roads, sides, end) for end in ("from", "to")}),
     )
 
 
@@ -92,7 +94,7 @@ def range_prefix(survey: Survey) -> Yielded:
 def range_overlap(survey: Survey) -> Yielded:
     """No two sides may share a number under their legacy name or under their official one. A pair is reported once."""
     roads = survey.roads
-    index = survey.gis.msag_index
+    index = certain_index(survey.gis, roads)
     sides = index.ranges
     ours, theirs = _overlapping_sides(survey, index)
     is_one_road = ~told_apart(roads, ours, theirs)
@@ -144,6 +146,8 @@ def _overlapping_sides(survey: Survey, index: RangeIndex[Sides]) -> tuple[Sides,
         return keys.features(survey.roads, sides.segment).argsort(kind="stable").to_numpy()
 
     later, earlier = (pick(sides, rows) for rows in overlapping_pairs(index, by_key))
+    is_certain = overlap_by_their_ends(later, earlier)
+    later, earlier = later[is_certain], earlier[is_certain]
     is_first = ~pd.DataFrame({"segment": later.segment, "other": earlier.id}).duplicated()
     return later[is_first], earlier[is_first]
 
@@ -155,7 +159,8 @@ def range_gap(survey: Survey) -> Yielded:
     if not potential.any():
         raise Lacking(Lack.POTENTIAL_RANGES)
     gaps = steps[~steps.follows_on & potential[steps.segment] & potential[steps.next_segment]]
-    gaps = gaps.drop_duplicates("segment")
+    is_in_doubt = lacks_an_end(roads, survey.gis.sides).to_numpy()
+    gaps = gaps[~is_in_doubt[gaps.side] & ~is_in_doubt[gaps.next_side]].drop_duplicates("segment")
     following = pick(survey.gis.sides, gaps.next_side)
     yield found(
         Fault.RANGES_GAP,
@@ -174,7 +179,7 @@ def range_gap(survey: Survey) -> Yielded:
 def _steps_to_next_segment(survey: Survey) -> pd.DataFrame:
     """Return the odd and the even ranges whose next numbers are on an adjoining segment.
 
-    Each has that ``next_side`` and ``next_segment``, and says whether it ``follows_on`` without a gap.
+    Each has its ``side``, that ``next_side`` and ``next_segment``, and says whether it ``follows_on`` without a gap.
     """
     index = survey.gis.road_index
     sides = survey.gis.sides
@@ -184,7 +189,10 @@ def _steps_to_next_segment(survey: Survey) -> pd.DataFrame:
     _, above = index.neighbours(next_numbers, zone=COMMUNITY)
     next_side = np.where(holder >= 0, holder, above)
     steps = halves[["segment", "hand", "street", "prefix", "high"]].assign(
-        next_side=next_side, next_segment=sides.segment.to_numpy()[next_side], follows_on=holder >= 0
+        side=halves["row"],
+        next_side=next_side,
+        next_segment=sides.segment.to_numpy()[next_side],
+        follows_on=holder >= 0,
     )
     steps = steps[(next_side >= 0) & (steps.segment != steps.next_segment)]
     return steps[_share_a_node(survey, steps.segment, steps.next_segment)]

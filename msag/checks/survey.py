@@ -22,9 +22,10 @@ from msag.checks.cells import cells_under, readable_headers
 from msag.checks.codes import Lack, Lacking
 from msag.checks.deliveries import compare_deliveries
 from msag.checks.ends import LooseEnds, RoadEnds, SegmentNodes, loose_ends, road_ends, segment_nodes
-from msag.checks.held_points import HeldPoints, entrances, held_points
+from msag.checks.held_points import HeldPoints, entrances, held_points, point_results
 from msag.checks.neighbours import Neighbour, read_neighbour
 from msag.checks.tables import DeliveryChanges
+from msag.compare.tables import Results
 from parsing.errors import InputError
 
 
@@ -171,10 +172,14 @@ class Survey:
         return loose_ends(self.gis, self.roads, self.ends, self.limits.snap)
 
     @cached_property
-    def held_points(self) -> HeldPoints:
+    def point_results(self) -> Results:
         for kind in ("points", "roads"):
             self.layer(kind)
-        return held_points(self.gis)
+        return point_results(self.gis)
+
+    @cached_property
+    def held_points(self) -> HeldPoints:
+        return held_points(self.gis, self.point_results)
 
     @cached_property
     def houses(self) -> HeldPoints:

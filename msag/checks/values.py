@@ -3,13 +3,19 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
+from geocoder.gis.profiles import find_field
 from msag.checks.allowed import Allowed, allowed_in
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import Described, distinct_values, found_values, refused_by
+from msag.checks.field_values import Described, distinct_values, found_cells, found_values, refused_by
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
+from parsing.columnar.frames import per_value
+from parsing.house_numbers import read_number
 
 _USUAL_ESN_DIGITS = 3
 _HOST = r"(?:[A-Z0-9](?:[A-Z0-9-]*[A-Z0-9])?\.)+[A-Z]{2,}"  # RFC 1034
@@ -36,6 +42,30 @@ def domain(survey: Survey) -> Yielded:
     for field in survey.ruled_fields:
         if field.rule.domain and not field.rule.suggested:
             yield from _outside(field, allowed_in(survey.profile, field.rule.domain))
+    settings = survey.profile.checks.get("domain", {})
+    for name in settings.get("unused", "").split():
+        for field in _fields_named(survey, name):
+            yield from found_values(Fault.VALUE_UNWANTED, field, distinct_values(field), severity=Severity.WARNING)
+    if "in_order" in settings:
+        yield from _out_of_order(survey, settings["in_order"].split())
+
+
+def _fields_named(survey: Survey, name: str) -> list[RuledField]:
+    return [field for field in survey.ruled_fields if find_field(name, [field.header])]
+
+
+def _out_of_order(survey: Survey, names: list[str]) -> Yielded:
+    """Find where the number in one field is above that in the next."""
+    fields = [field for name in names for field in _fields_named(survey, name)]
+    for low, high in pairwise(fields):
+        if low.layer is high.layer:
+            lows, highs = (per_value(each.cells(), _house_number, np.int64) for each in (low, high))
+            facts: dict[str, Described] = {"label": high.header, "expected": high.cells(), "severity": Severity.WARNING}
+            yield from found_cells(Fault.LOW_ABOVE_HIGH, low, (lows > highs) & (highs > 0), **facts)
+
+
+def _house_number(cell: str) -> int:
+    return read_number(cell).number
 
 
 def _outside(field: RuledField, allowed: Allowed) -> Yielded:

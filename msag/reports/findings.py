@@ -139,6 +139,12 @@ def _not_holding(found: Facts) -> pd.Series:
     return said.mask(found.other_label != "", "is named " + found.other_label + ", but its address is " + found.label)
 
 
+def _formerly(found: Facts) -> pd.Series:
+    own_id = ("It was " + found.other_id).where(found.other_id != "", "")
+    last_holder = ("This ID was " + found.other_label).where(found.other_label != "", "")
+    return phrase(own_id, last_holder, separator=". ")
+
+
 def _titled(found: Facts) -> pd.Series:
     uncertain = "Main Street. No repair is offered, since only a person can tell McBaine from Mcbaine."
     return (found.repair + ".").mask(found.repair == "", uncertain)
@@ -158,9 +164,7 @@ _PHRASES: dict[str, Callable[[Found], pd.Series]] = {
     "alternatives": lambda found: per_value(found.expected, _alternatives),
     "quoted": lambda found: (": " + found.value).where(found.value != "", "."),
     "punctuation": lambda found: found.marks.str.replace(LIST_SEPARATOR, " "),
-    "formerly": lambda found: ("It was " + found.other_id).mask(
-        found.other_id == "", "This ID was " + found.other_label
-    ),
+    "formerly": _formerly,
     "size": lambda found: per_value(found.measure, _size),
     "address": lambda found: found.label.mask(found.label == "", "The point"),
     "feet": lambda found: per_value(found.measure, feet),

@@ -28,8 +28,9 @@ def _heading_and_grounds(report: CheckReport) -> tuple[str, str]:
     under = f"under the {report.profile.title} standard"
     critical = report.findings[report.findings.severity == Severity.CRITICAL]
     if len(critical):
+        totals = report.findings.title.value_counts()
         tallies = [
-            f"{_in_a_sentence(str(title))} ({count:,})" for title, count in critical.title.value_counts().items()
+            _tally(str(title), count, totals[str(title)]) for title, count in critical.title.value_counts().items()
         ]
         errors = f"{counted(len(critical), 'critical error')}: {', '.join(tallies)}."
         return f"Not ready to submit {under}", errors + _not_run(report)
@@ -38,6 +39,20 @@ def _heading_and_grounds(report: CheckReport) -> tuple[str, str]:
         return f"Not proven ready {under}", f"critical checks lack {'; '.join(checks.lacks[checks.blocks].unique())}."
     lesser = f"no critical errors, and {counted(len(report.findings), 'lesser finding')}."
     return f"Ready to submit {under}", lesser + _not_run(report)
+
+
+def _tally(title: str, critical: int, total: int) -> str:
+    """The list of checks counts a check's lesser findings too."""
+    count = f"{critical:,}" if critical == total else f"{critical:,} of its {total:,} findings"
+    return f"{_in_a_sentence(title)} ({count})"
+
+
+def failure_text(report: CheckReport, check: str) -> str:
+    """Say how many findings a check has, and how severe they are."""
+    severities = report.findings.severity[report.findings.check == check].value_counts(sort=False)
+    shares = [f"{count:,} {severity}" for severity, count in severities.items()]
+    total = counted(int(severities.sum()), "finding")
+    return f"{total} ({', '.join(shares)})" if len(shares) > 1 else f"{total}, {severities.index[0]}"
 
 
 def _in_a_sentence(title: str) -> str:

@@ -22,6 +22,8 @@ SENTENCES = {
     Fault.VALUE_NOT_YET_LISTED: (
         "{field} is '{value}', which is not in the standard's list. Ask the state whether it has been added.{choices}"
     ),
+    Fault.VALUE_UNWANTED: "{field} is '{value}'; the standard does not use this field, so leave it blank.",
+    Fault.LOW_ABOVE_HIGH: "{field} is {value}, which is higher than {label}, {expected}.",
     Fault.NOT_AN_AGENCY: "{field} is '{value}'; it must be the agency's domain name, such as county911.example.gov.",
     Fault.NOT_A_URI: "{field} is '{value}'; it must be a full web address, such as https://example.gov/fire.",
     Fault.NOT_A_ROUTE: (
@@ -29,7 +31,7 @@ SENTENCES = {
     ),
     Fault.NOT_DIALABLE: "{field} is '{value}'; it must be only the keys that are dialed, such as 911.",
     Fault.LETTER_CASE: "{field} is '{value}'; the standard writes it '{expected}'.",
-    Fault.NOT_TITLE_CASE: "{field} is '{value}'; the standard wants title case, as in Main Street.",
+    Fault.NOT_TITLE_CASE: "{field} is '{value}'; the standard wants title case, as in {titled}",
     Fault.NOT_ASCII: "{field} may hold only plain keyboard characters, but has: {punctuation}",
     Fault.PICTOGRAPH: "{field} has a symbol that the standard does not allow: {punctuation}",
     Fault.ABBREVIATED: "{field} is '{value}'; the standard wants this spelled out: {punctuation}",
@@ -48,6 +50,13 @@ SENTENCES = {
         "{field} is {value}, as on {other_id}, but the two do not lie on each other. Give each its own."
     ),
     Fault.ROAD_DISAGREES: "Its zone is '{value}', but its side of segment {other_id} has '{expected}'.",
+    Fault.ROAD_VALUE_DIFFERS: "{field} is '{value}', but its side of segment {other_id} has '{expected}'.",
+    Fault.POINT_ACROSS_ROAD: "{label} belongs on the {hand} of segment {other_id}, but lies across the road.",
+    Fault.POINT_ON_OTHER_BLOCK: "{label} belongs on segment {other_id}, but lies beside another block.",
+    Fault.POINT_WITHOUT_STREET: "No road has the street name of {label}.",
+    Fault.POINT_WITHOUT_RANGE: "No range of its street holds {label}.",
+    Fault.ID_OF_OTHER_LAYER: "{field} names the layer {value}; in this layer it must name {expected}.",
+    Fault.ID_OF_OTHER_AGENCY: "{field} is {value}, but your other IDs have the name {expected}.",
     Fault.ID_REPEATED: "The ID {value} is already used in {layers}.",
     Fault.ID_MALFORMED: "{field} is {value}, which is not in the standard's form. A right ID looks like {other_label}.",
     Fault.ID_NOT_KEPT: "The ID of {label} did not persist. {formerly}.",
@@ -116,7 +125,7 @@ SENTENCES = {
     Fault.ROAD_ESN: "The {hands} ESN of {label} is {own_esn}, but the boundaries there say {esn_there}.",
     Fault.ROAD_MUNICIPALITY: "The {hands} municipality of {label} is {value}, but the boundaries there say {expected}.",
     Fault.RANGE_RUNS_DOWN: "The {hand} range of {label} runs down, from {start} to {end}.",
-    Fault.RANGE_HAS_ZERO: "The {hand} range of {label} is {start} to {end}, with zero at one end only.",
+    Fault.RANGE_HAS_ZERO: "The {hand} range of {label} {zero_end}.",
     Fault.RANGE_AGAINST_PARITY: (
         "The {hand} range of {label} is {start} to {end}, but its parity field allows {allowed} numbers."
     ),
@@ -135,8 +144,8 @@ SENTENCES = {
     Fault.RANGES_GAP: (
         "The {hand} range of {label} ends at {end}, but the next segment, {other_id}, starts at {other_start}."
     ),
-    Fault.FULL_NAME_DIFFERS: "{field} is {value}, but the parts make {expected}.",
-    Fault.LEGACY_NAME_DIFFERS: "The legacy fields make {value}, but the spelled-out fields make {expected}.",
+    Fault.FULL_NAME_DIFFERS: "{field} is '{label}', but the parts make '{other_label}'.",
+    Fault.LEGACY_NAME_DIFFERS: "The legacy fields make {label}, but the spelled-out fields make {other_label}.",
     Fault.NAMES_CONFUSABLE: "{label} could be confused with {other_label} in the same community.",
     Fault.ALIAS_WITHOUT_ROAD: "The alias {label} points to no active road.",
     Fault.OWN_ALIAS_WITHOUT_ROAD: "Your alias {label} is for {other_label}, which is not in the roads.",
@@ -157,14 +166,14 @@ SENTENCES = {
     Fault.STACK_UNTYPED: "{label} is stacked on {other_label} ({other_id}), so both need a NAMETYPE.",
     Fault.ADDRESS_REPEATED: "{label} is also at point {other_id}.",
     Fault.OFFICIAL_ADDRESS_REPEATED: "Spelled out, {label} is also at point {other_id} in the same civic zone.",
-    Fault.FULL_ADDRESS_DIFFERS: "{field} is '{value}', but the parts make {expected}.",
+    Fault.FULL_ADDRESS_DIFFERS: "{field} is '{value}', but the parts make {other_label}.",
     Fault.PRIMARY_MISSING: "{label} has points for its units, but no primary point.",
     Fault.UNIT_DIFFERS: "Unit is '{value}', but its type and value make '{expected}'.",
     Fault.UNIT_BARE: "Unit is '{value}'; it should be the full designation, such as Apartment {value}.",
     Fault.ACCESS_BESIDE_STRUCTURE: "This is the access point of {label}; submit only its structure point.",
     Fault.ACCESS_ALONE: "{label} has only an access point, which is allowed only if it also marks the site.",
     Fault.LINK_TO_NO_ROAD: "{label} links it to segment {value}, which is not an active road.",
-    Fault.LINK_TO_OTHER_SEGMENT: "Its linked segment {value} does not hold {label}.",
+    Fault.LINK_TO_OTHER_SEGMENT: "Its linked segment {value} {not_holding}.",
     Fault.LINK_TO_OTHER_SIDE: "{label} is held by the other side of its linked segment {value}.",
     Fault.OUT_OF_ORDER: "{label} is out of order among its neighbors.",
     Fault.FISHBONE_CROSSES: "The line from {label} to its place on the road crosses {number} others.",

@@ -24,6 +24,10 @@ from parsing.columnar.frames import per_value
 
 _OFFERED = "certain"
 _ABOUT_REPAIRS = "Preview the repairs that are certain, and accept them as a change of your own"
+_NO_STANDARD = (
+    "Your layers are in no standard's schema, so NENA's rules are used. Choose your state's standard at the foot of "
+    "the Files page. Submission… puts the layers into its schema, and builds the boundaries that it can."
+)
 _OUTCOME_COLOURS: dict[str, str] = {
     Severity.CRITICAL: "#D55E00",
     Severity.WARNING: "#E69F00",
@@ -43,6 +47,8 @@ def _listed_findings(found: pd.DataFrame, standing: dict[str, str]) -> pd.DataFr
     finding = found.message.where(found.exception == "", "(Exception) " + found.message)
     repair = per_value(found.key, lambda key: standing.get(key, ""))
     listed = pd.DataFrame({"feature": feature, "repair": repair, "finding": finding})
+    if found.severity.nunique() > 1:  # the check is listed at its worst
+        listed.insert(1, "severity", found.severity)
     return listed if (repair != "").any() else listed.drop(columns="repair")
 
 
@@ -58,6 +64,7 @@ class QualityPage(Page):
     last_delivery_asked = Signal()
     neighbours_asked = Signal()
     export_asked = Signal()
+    submission_asked = Signal()
     exceptions_asked = Signal(object, str)
     exceptions_withdrawn = Signal(object)
     change_features = Signal(object, object)
@@ -76,9 +83,9 @@ class QualityPage(Page):
         self.repair_all_button = button("Repair all…", lambda: self.repairs_asked.emit(None), tip=_ABOUT_REPAIRS)
         run_button = button("Run the checks", self.checks_asked.emit, role="primary")
         body = split("quality", (self._build_checks(), 2), (self._build_findings(), 3))
-        return column(
-            row(summary, self.repair_all_button, self.export_button, run_button, grow=summary), body, grow=body
-        )
+        self.no_standard = label(_NO_STANDARD, "notice", wrap=True)
+        top = row(summary, self.repair_all_button, self.export_button, run_button, grow=summary)
+        return column(top, self.no_standard, body, grow=body)
 
     def _build_checks(self) -> QFrame:
         self.checks = Table("Checks", formats={"findings": _blank_if_none}, colours={"outcome": _OUTCOME_COLOURS})
@@ -87,6 +94,7 @@ class QualityPage(Page):
         extras = row(
             button("Last delivery…", self.last_delivery_asked.emit, tip="Compare with the GIS that you delivered last"),
             button("Neighbours…", self.neighbours_asked.emit, tip="Match edges with neighbors' boundaries and roads"),
+            button("Submission…", self.submission_asked.emit, tip="Export the GIS in the standard's schema"),
             None,
         )
         return panel(column(self.checks, extras))
@@ -117,6 +125,7 @@ class QualityPage(Page):
         report = self.session.report
         self.map.set_scene(self.results.scene)
         self.export_button.setEnabled(report is not None)
+        self.no_standard.setVisible(report is not None and not report.gis.profile)
         self._clear_findings("")
         self._note_repairs()
         if report:

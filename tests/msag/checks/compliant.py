@@ -1,6 +1,7 @@
 """A two-block county that meets any one standard, into which a test puts its own values."""
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyogrio.raw
 import shapely
@@ -13,7 +14,7 @@ from tests.counties import CRS
 
 SEEDED_CHECKS = (
     *("value_form", "letter_case", "character_set", "abbreviation", "county_name", "coordinate_fields"),
-    *("derived_fields", "personal_data", "segment_id", "road_agrees"),
+    *("derived_fields", "personal_data", "segment_id", "road_agrees", "point_on_road"),
 )
 _TYPES = {"text": pa.string(), "integer": pa.int32(), "decimal": pa.float64(), "date": pa.timestamp("ms")}
 _COUNTIES = {"MO": "Boone County", "OK": "LOGAN COUNTY", "TN": "HENRY", "KY": "Fulton County", "ID": "Ada County"}
@@ -66,6 +67,8 @@ def _values(profile, kind, at):
 
 
 def _column(values, stored_as):
+    if pa.types.is_timestamp(stored_as):  # which may be read back with a time zone
+        return pa.array([value and pd.Timestamp(value).to_pydatetime() for value in values], stored_as)
     return pa.array([None if value is None else str(value) for value in values], pa.string()).cast(stored_as)
 
 

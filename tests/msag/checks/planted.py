@@ -412,7 +412,7 @@ SENTENCES = {
     "road_outside": "656 ft of OAK ST is outside the provisioning boundary.",
     "road_crosses_boundary": "OAK ST crosses a boundary without a split: Fire boundaries.",
     "from_above_to": "The left range of OAK ST runs down, from 99 to 1.",
-    "full_street_name": "FullStNm is ELM, but the parts make OAK.",
+    "full_street_name": "FullStNm is 'Elm', but the parts make 'Oak'.",
     "line_direction": "OAK ST is drawn against its addresses: its FROM numbers belong at the other end.",
     "one_way": "The one-way value of OAK ST does not continue into 2, so traffic cannot pass.",
     "range_gap": "The left range of OAK ST ends at 99, but the next segment, 2, starts at 151.",
@@ -422,7 +422,7 @@ SENTENCES = {
     "range_prefix": "The left range of OAK ST runs from N1 to W99. With two prefixes it holds no number: "
     "split the segment where the prefix changes.",
     "road_zone": "The left and right ESN of OAK ST is 101, but the boundaries there say 102.",
-    "legacy_agrees": "The legacy fields make OAK AVE, but the spelled-out fields make OAK ST.",
+    "legacy_agrees": "The legacy fields make OAK AVE, but the spelled-out fields make OAK STREET.",
     "dangle": "OAK ST has a loose end. If it is a dead end, set TopoExcept to DANGLE_EXCEPTION.",
     "segment_link": "5 OAK ST is held by the other side of its linked segment R1.",
     "stacked_border": "OAK ST and the stacked OAK ST (R1) both have a range on the same side.",

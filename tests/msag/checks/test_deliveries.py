@@ -51,3 +51,12 @@ def test_a_delivery_does_not_differ_from_itself(before):
 def test_deliveries_without_ids_cannot_be_compared(tmp_path, before):
     report = checked(gis_of(tmp_path, roads=OAK), "id_persists", previous=before)
     assert (report.changes, report.checks.lack.item()) == (None, "ids_in_both_deliveries")
+
+
+def test_a_feature_whose_id_passed_to_another_is_found_with_that_other(tmp_path):
+    before = write_gis(tmp_path, "before.gpkg", roads=[block("OAK ST", 0, ID="A"), block("ELM ST", 1, ID="B")])
+    roads = [block("OAK ST", 0, ID="B"), block("ELM ST", 1, ID="X"), block("FIR ST", 2, ID="Y")]
+    assert messages(checked(gis_of(tmp_path, roads=roads), "id_persists", previous=before)) == [
+        "The ID of OAK ST did not persist. It was A. This ID was ELM ST.",
+        "The ID of ELM ST did not persist. It was B.",
+    ]

@@ -43,3 +43,17 @@ def test_polygons_without_a_name_are_one_agency_if_they_route_alike(tmp_path):
 
     assert fire("a.example", "a.example") == []
     assert len(fire("a.example", "b.example")) == 1
+
+
+def test_in_oklahoma_only_uncovered_ground_blocks(tmp_path):
+    short = area(-100, -500, 190, 500, NAME="NEXT")
+    gis = gis_of(tmp_path, "oklahoma", roads=OAK, esn=[WEST | {"ESN": "1"}], law=[WHOLE], ems=[short])
+    assert checked(gis, "esn_boundary").findings[["kind", "severity"]].values.tolist() == [
+        ["ems", "critical"],
+        ["law", "warning"],
+    ]
+
+
+def test_an_access_point_does_not_make_its_esn_span_two_agencies(tmp_path):
+    points = [point(5, "OAK ST", Placement="Structure"), point(5, "OAK ST", (300, 9), Placement="Property Access")]
+    assert said(gis_of(tmp_path, points=points, law=[WEST, EAST]), "esn_agencies") == []

@@ -64,3 +64,9 @@ def test_an_access_point_on_a_shared_driveway_is_not_out_of_order(tmp_path):
     gate = point(25, "OAK ST", (190, 5), Placement="Property Access")
     structures = [house | {"Placement": "Structure"} for house in houses()]
     assert said(gis_of(tmp_path, roads=OAK, points=[gate, *structures]), "points_out_of_order") == []
+
+
+def test_points_are_not_blamed_for_a_road_that_is_drawn_backwards(tmp_path):
+    roads = [OAK[0], OAK[1] | {"shape": OAK[1]["shape"].reverse()}, OAK[2]]
+    gis = gis_of(tmp_path, "tennessee", roads=roads, points=[point(151, "OAK ST"), point(251, "OAK ST", (500, -15))])
+    assert said(gis, "point_on_road") == ["251 OAK ST belongs on the left of segment 3, but lies across the road."]

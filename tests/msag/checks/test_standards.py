@@ -10,6 +10,7 @@ from msag.checks.catalogue import CHECKS, OUR_ADVICE
 from msag.checks.codes import Lack
 from msag.checks.report import run_checks
 from msag.reports.findings import worded_findings
+from msag.reports.findings_verdict import failure_text, verdict
 from msag.reports.inputs import gis_notes
 from tests.counties import gis_of
 from tests.msag.checks.compliant import compliant, with_values
@@ -27,6 +28,7 @@ NEEDS = {
     "neighbour_ranges": ("roads",),
 }
 FUTURE = "2990-01-01"
+ROADS_ID = "urn:emergency:uid:gis:ROAD_CENTERLINE:7:psap.5585.ok.gov"
 
 # standard, layer, field, value, check, severity, the certain repair, part of the message
 WRONG = [
@@ -51,10 +53,24 @@ WRONG = [
     ("tennessee", "points", "STATE", "TX", "county_name", W, "", "its county, HENRY, is in TN"),
     ("missouri", "points", "Long", 88.29955, "coordinate_fields", W, "", "drawn at -88.299555"),
     ("missouri", "points", "RCL_NGUID", "RCL9@x.gov", "segment_link", W, "", "not an active road"),
-    ("missouri", "points", "FullStNm", "Elm Street", "full_street_name", W, "", "parts make OAK ST"),
+    ("missouri", "points", "FullStNm", "Elm Street", "full_street_name", W, "", "parts make 'Oak Street'"),
     ("missouri", "points", "Site_NGUID", "17", "id_form", C, "", "like SSAP123@psap.boonecounty.mo.us."),
     ("missouri", "ems", "AVcard_URI", "www.example.gov", "value_form", C, "", "full web address"),
     ("missouri", "psap", "ServiceURI", "https://example.gov", "value_form", C, "", "SIP or telephone"),
+    ("missouri", "points", "AddCode", "123456", "domain", W, "", "leave it blank"),
+    ("missouri", "roads", "AddCode_R", "1", "domain", W, "", "leave it blank"),
+    ("idaho", "points", "AddCode", "123456", "domain", W, "", "leave it blank"),
+    ("missouri", "points", "Post_Comm", "PARIS", "letter_case", W, "Paris", "title case, as in Paris."),
+    ("missouri", "points", "Post_Comm", "MCBAINE", "letter_case", W, "", "No repair is offered, since only a person"),
+    ("missouri", "points", "Inc_Muni", "Ashland", "road_agrees", W, "", "has 'Paris'"),
+    ("kentucky", "points", "County", "Boone County", "road_agrees", A, "", "has 'Fulton County'"),
+    ("oklahoma", "points", "County", "KAY COUNTY", "road_agrees", W, "", "has 'LOGAN COUNTY'"),
+    ("oklahoma", "points", "PSAP", "Tulsa 911", "road_agrees", W, "", "has 'Guthrie 911'"),
+    ("oklahoma", "points", "NGUID_ADD", ROADS_ID, "id_form", C, "", "it must name ADDRESS_POINT"),
+    ("nena", "points", "NGUID", "urn:emergency:uid:gis:RCL:7:x.gov", "id_form", W, "", "it must name SSAP"),
+    ("tennessee", "points", "BUILDING", "BLDG A", "domain", W, "", "looks like A."),
+    ("tennessee", "points", "FLOOR", "FLR 2", "domain", W, "", "looks like 2."),
+    ("tennessee", "points", "OIRID", "HENRY_17", "id_form", W, "", "other IDs have the name WILSON"),
     ("oklahoma", "roads", "Lanes", "12", "domain", C, "", "It allows 1, 2, 3"),
     ("oklahoma", "roads", "DiscrpAgID", "logan.gov", "domain", C, "", "nearest allowed"),
     ("oklahoma", "roads", "DiscrpAgID", "psap.9999.ok.gov", "domain", W, "", "whether it has been added"),
@@ -96,6 +112,8 @@ RIGHT = [
     ("tennessee", "points", {"LON": "88° 17.973'", "LAT": "36°18'0.6\"N", "GISLINK": "001005    05800"}),
     ("tennessee", "roads", {"L_F_ADD": None, "L_T_ADD": None, "CFCC": "A49", "NAMETYPE": 0, "ONEWAY": "B"}),
     ("kentucky", "points", {"St_PosTyp": "STREET", "County": "FULTON COUNTY", "Placement": "Property Access"}),
+    ("tennessee", "points", {"BUILDING": "TERMINAL 3", "FLOOR": "LBBY", "STNUM_L": "99", "STNUM_H": "456B"}),
+    ("oklahoma", "points", {"Comment": "parcel 405-555-0142-01, book 2024/0128", "AddtnlLoc": "CELL 4"}),
     ("idaho", "points", {"Placement": "driveway", "LSt_Type": "AV"}),
 ]
 ON_VALUES = (
@@ -145,6 +163,8 @@ def test_what_a_standard_allows_raises_no_alarm(county, standard, kind, values):
     [
         ("Comment", "Jo Quill 405-555-0142 " + "x" * 100, C),
         ("AddtnlLoc", "ask quill@example.com ", C),
+        ("LandmkName", "(405) 5551212", C),
+        ("Comment", "call 4055551212", C),
         ("OWNER_NAME", "Jo Quill", C),
         ("LandmkName", "Quill Residence", W),
     ],
@@ -179,14 +199,128 @@ def test_an_address_with_its_esn_may_leave_out_the_unit_but_no_part_of_the_stree
     assert found(gis, "derived_fields").value.tolist() == ["221 OAK 101"]
 
 
-def test_only_tennessees_full_address_may_leave_out_the_suffix(county):
-    assert found(with_values(county("tennessee"), "points", STNUMSUF="1/2"), "full_address").empty
-    assert len(found(with_values(county("oklahoma"), "points", AddSuf="1/2"), "full_address")) == 1
+def test_only_tennessees_full_address_may_leave_out_the_suffix(tmp_path):
+    counties = [compliant(tmp_path, name, points=[{"suffix": "1/2"}, {}]) for name in ("tennessee", "oklahoma")]
+    assert [len(found(gis, "full_address")) for gis in counties] == [0, 1]
 
 
 def test_a_finding_cites_its_fields_own_section(county):
     findings = found(with_values(county("tennessee"), "roads", ADDR_TYPE="X", STATUS=1), "domain")
     assert findings.section.tolist() == ["Tennessee §2.2.5", "Tennessee §2.7.8"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "code", "section"),
+    [
+        ("fire", {"NGUID": "1"}, "id_form", "§4.1.5"),
+        ("points", {"OIRID": "1"}, "id_form", "§1.1.1"),
+        ("roads", {"OIRID": "WILSON_2"}, "unique_id", "§2.1.1"),
+        ("zones", {"ESN": "1"}, "esn_digits", "§3.2.1"),
+    ],
+)
+def test_a_finding_cites_its_own_layers_section(county, kind, values, code, section):
+    assert found(with_values(county("tennessee"), kind, **values), code).section.tolist() == [f"Tennessee {section}"]
+
+
+def test_each_service_layers_name_has_its_own_section(tmp_path):
+    findings = found(compliant(tmp_path, "tennessee", roads=[{}, {}]), "required_layer")
+    assert findings.section.tolist()[-3:] == ["Tennessee §4.2", "Tennessee §4.3", "Tennessee §4.4"]
+
+
+def test_the_example_of_an_id_has_the_countys_own_name(tmp_path):
+    gis = compliant(tmp_path, "tennessee", points=[{"OIRID": "HENRY_1"}, {"OIRID": "2"}])
+    assert found(gis, "id_form").message.item().endswith("looks like HENRY_123.")
+
+
+def test_a_structures_low_number_is_not_above_its_high_one(county):
+    gis = with_values(county("tennessee"), "points", STNUM_L="200", STNUM_H="100")
+    assert found(gis, "domain").message.tolist() == ["STNUM_L is 200, which is higher than STNUM_H, 100."]
+
+
+def test_a_point_must_have_its_own_sides_zip_code(tmp_path):
+    sides = {"ZIP_L": "38242", "ZIP_R": "38251"}
+    gis = compliant(tmp_path, "tennessee", roads=[sides, sides], points=[{"ZIP": "38251"}, {"ZIP": "38242"}])
+    assert found(gis, "road_agrees").message.tolist() == [
+        "ZIP is '38251', but its side of segment WILSON_1 has '38242'."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"Add_Number": 122}, "122 OAK ST belongs on the right of segment RCL1"),
+        ({"Add_Number": 251}, "251 OAK ST belongs on segment RCL2"),
+        ({"Add_Number": 951, "RCL_NGUID": None}, "No range of its street holds 951 OAK ST."),
+        ({"LSt_Name": "ELM", "RCL_NGUID": None}, "No road has the street name of 121 ELM ST."),
+    ],
+)
+def test_a_point_must_fit_its_roads_side_block_range_and_name(county, values, message):
+    assert (
+        found(with_values(county("missouri"), "points", **values), "point_on_road").message.item().startswith(message)
+    )
+
+
+def test_tennessee_asks_only_that_a_point_be_on_its_side(county):
+    faults = [found(with_values(county("tennessee"), "points", STNUM=n), "point_on_road").fault for n in (122, 251)]
+    assert [each.tolist() for each in faults] == [["point_across_road"], []]
+
+
+@pytest.mark.parametrize(
+    ("standard", "values"),
+    [
+        ("idaho", {"St_PreTyp": "State Highway", "St_Name": "AB", "St_PosTyp": None, "LSt_Name": "HWY AB"}),
+        ("oklahoma", {"PreType": "STATE HIGHWAY", "Street": "AB", "StreetType": None, "LgcyStreet": "OAK"}),
+    ],
+)
+def test_a_spelled_out_address_is_compared_with_the_spelled_out_name(tmp_path, county, standard, values):
+    header = county(standard).profile.layers["points"].fields.keys() & {"Full_Address", "FullAddr"}
+    first = values | dict.fromkeys(header, "121 State Highway AB")
+    gis = compliant(tmp_path, standard, points=[first, {}])
+    assert found(gis, "full_address").empty
+    wrong = with_values(gis, "points", **dict.fromkeys(header, "121 Oak St"))
+    assert found(wrong, "full_address").other_label.str.upper().tolist() == ["121 STATE HIGHWAY AB"]
+
+
+def test_a_legacy_name_need_not_have_the_direction_of_travel(county):
+    assert found(with_values(county("oklahoma"), "roads", SufMod="EASTBOUND"), "legacy_agrees").empty
+
+
+@pytest.mark.parametrize(
+    ("kind", "values", "message"),
+    [
+        ("points", {"CITY": "HENRY"}, "holds 121 OAK ST, but in PARIS."),
+        ("roads", {"TYPE": "AVE"}, "is named OAK AVE, but its address is 121 OAK ST."),
+        ("points", {"STNUM": "221"}, "does not hold 221 OAK ST."),
+    ],
+)
+def test_a_wrong_link_says_what_differs(county, kind, values, message):
+    findings = found(with_values(county("tennessee"), kind, **values), "segment_link")
+    assert findings.message.tolist() == [f"Its linked segment S0 {message}"]
+
+
+def test_a_mistyped_parity_is_no_overlap_but_a_shared_range_still_is(county):
+    gis = with_values(county("missouri"), "roads", Parity_L="E")
+    assert found(gis, "range_overlap", "side_parity").check.tolist() == ["side_parity"]
+    assert len(found(with_values(gis, "roads", FromAddr_L=100, ToAddr_L=198), "range_overlap")) == 1
+
+
+@pytest.mark.parametrize(
+    ("standard", "values", "message"),
+    [
+        ("tennessee", {"L_F_ADD": "ABC"}, "ends at 299, but its FROM is blank or not a house number."),
+        ("missouri", {"FromAddr_L": -1}, "ends at 299, but its FROM is blank or not a house number."),
+        ("missouri", {"ToAddr_L": None}, "begins at 201, but its TO is blank or not a house number."),
+    ],
+)
+def test_a_blank_end_of_a_range_is_not_a_zero(county, standard, values, message):
+    findings = found(with_values(county(standard), "roads", 1, **values), "range_overlap", "zero_in_range", "range_gap")
+    assert findings.message.tolist() == [f"The left range of OAK ST {message}"]
+
+
+def test_the_counts_of_a_check_with_two_severities_agree(county):
+    report = checked(with_values(county("missouri"), "roads", State_L="Mo", IncMuni_L="ASHLAND"), "letter_case")
+    assert verdict(report).detail == "1 critical error: letter case (1 of its 2 findings)."
+    assert failure_text(report, "letter_case") == "2 findings (1 critical, 1 warning)"
 
 
 def test_a_layer_whose_features_have_all_expired_is_not_called_missing(county):
