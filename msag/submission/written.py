@@ -104,6 +104,10 @@ class _Part:
         is_overruled = rule.role in columns and columns.reasons.get(rule.role) is Reason.USER
         return find_field(name, self.headers) if self.is_native and not is_overruled else None
 
+    def counter(self) -> str | None:
+        columns = self.layer.columns
+        return columns.chosen.get("id") if columns.reasons.get("id") is Reason.COUNTER else None
+
     def standard(self, meaning: str) -> str | None:
         header = self.ruled.get(meaning)
         return header if header == self.by_meaning.get(meaning) else None
@@ -139,8 +143,11 @@ class Written:
 
     @cached_property
     def own_ids(self) -> pd.Series:
-        """A county's own SEG_ID is read as the ID that stacked segments share, and may be the only one there is."""
-        own = self.layer.features.own_id
+        """An ID column that runs from 1 without a gap is used too, or the first deletion would change every ID.
+
+        A county's own SEG_ID may be read as the ID that stacked segments share, and be the only one there is.
+        """
+        own = first_filled(self.layer.features.own_id, self._cells(_Part.counter).str.strip())
         return own if (own != "").any() else self.meant("stack").mask(self.is_native, "")
 
     def own(self, name: str, rule: FieldRule) -> pd.Series:

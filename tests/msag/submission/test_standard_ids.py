@@ -71,3 +71,9 @@ def test_a_malformed_id_takes_the_districts_usual_name(tmp_path):
     own = ["HENRY_1", "HENRY_2", "WILSON_3", "henry_4"]
     gis = gis_of(tmp_path, "tennessee", points=[point(5, "OAK ST", OIRID=each) for each in own])
     assert translated(gis, "tennessee", "")["points"].ids.tolist() == [*own[:3], "HENRY_4"]
+
+
+def test_ids_without_a_gap_persist_through_the_first_deletion(tmp_path):
+    points = [point(number, "OAK ST", ADDR_ID=number) for number in (1, 2, 3, 4)]
+    assert ids(tmp_path, points) == ["HENRY_1", "HENRY_2", "HENRY_3", "HENRY_4"]
+    assert ids(tmp_path, points[:1] + points[2:]) == ["HENRY_1", "HENRY_3", "HENRY_4"]
