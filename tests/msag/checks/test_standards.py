@@ -323,8 +323,10 @@ def test_the_counts_of_a_check_with_two_severities_agree(county):
     assert failure_text(report, "letter_case") == "2 findings (1 critical, 1 warning)"
 
 
-def test_a_layer_whose_features_have_all_expired_is_not_called_missing(county):
-    assert found(with_values(county("missouri"), "psap", Expire="2020-01-01"), "required_layer").message.tolist() == [
+def test_a_layer_whose_features_have_all_expired_is_not_called_missing(tmp_path):
+    gis = compliant(tmp_path, "missouri", roads=[{}, {}], psap=[{"Expire": "2020-01-01"}])
+    findings = found(gis, "required_layer")
+    assert findings.message[findings.kind == "psap"].tolist() == [
         "The standard requires PSAP boundaries, but every one in this layer is expired."
     ]
 
