@@ -54,6 +54,10 @@ def _files(session: Session) -> bool:
     return bool(session.previews)
 
 
+def _ali_file(session: Session) -> bool:
+    return bool(session.inputs.ali)
+
+
 def _gis(session: Session) -> bool:
     return session.results is not None
 
@@ -150,8 +154,8 @@ MENUS: dict[str, list[Action | None]] = {
     ],
     "&Tools": [
         Action("&Run the comparison", lambda to: to.runs.compare(), "F5", needs=_files),
-        Action("Run the quality &checks", lambda to: to.runs.check(), "F6", needs=_gis),
-        Action("Re&hearse the cutover", lambda to: to.runs.rehearse(), "F7", needs=_compared(Source.ALI)),
+        Action("Run the quality &checks", lambda to: to.runs.check(), "F6", needs=_files),
+        Action("Re&hearse the cutover", lambda to: to.runs.rehearse(), "F7", needs=_ali_file),
         Action("&Look up an address", lambda to: to.toolbar.focus_search(), "Ctrl+L", during_jobs=True),
         Action("&Geocode a file…", lambda to: to.exports.geocode_file(), "Ctrl+G", needs=_gis),
         Action("Cancel the &job", lambda to: to.jobs.cancel(), "Esc", during_jobs=True),

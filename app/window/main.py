@@ -192,6 +192,7 @@ class MainWindow(QMainWindow):
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)
         pages.quality.neighbours_asked.connect(self.runs.check_against_neighbours)
         pages.quality.export_asked.connect(self.exports.findings)
+        pages.quality.submission_asked.connect(self.exports.to_standard)
 
     def _wire_changes(self) -> None:
         pages = self.pages

@@ -113,5 +113,5 @@ def repair_list(snapshot: Snapshot, repairs: Repairs) -> pd.DataFrame:
 def tally(repairs: Repairs) -> str:
     sentences = [f"{counted(len(repairs.certain), 'repair')} can be made with certainty."]
     if repairs.withheld:
-        sentences.append(f"{len(repairs.withheld):,} more are withheld, lest a record that matches should fail.")
+        sentences.append(f"{len(repairs.withheld):,} more would make a matching record fail.")
     return " ".join(sentences)

@@ -54,6 +54,16 @@ def without_remarks(value: str) -> str:
     return " ".join(word for word in kept if not re.fullmatch(r"\W*[A-Za-z]{1,2}\W*", word) or word == kept[0])
 
 
+def number_without_remarks(value: str) -> str:
+    """A word before a house number may say that this is not the house, so a question mark takes its place.
+
+    >>> [number_without_remarks(value) for value in ("251 DOE", "BEHIND 251", "N 251")]
+    ['251', '? 251', 'N 251']
+    """
+    kept = without_remarks(value)
+    return kept if kept.split()[:1] == value.split()[:1] else f"? {kept}"
+
+
 def without_addressee(address: str) -> str:
     """Drop a name that stands before a house number, or after "care of".
 

@@ -13,7 +13,13 @@ from parsing.recognition.columns import Columns
 from parsing.recognition.roles import header_key, name_rank, subscriber_columns
 from parsing.recognition.steps import recognize
 from parsing.tables.grid import Table
-from parsing.tables.locations import ADDRESSEE_SIGNS, recognized_location, without_addressee, without_remarks
+from parsing.tables.locations import (
+    ADDRESSEE_SIGNS,
+    number_without_remarks,
+    recognized_location,
+    without_addressee,
+    without_remarks,
+)
 from parsing.tables.shapes import TELEPHONE
 from parsing.tables.slips import slipped_rows, stray_words
 from resources import table as resource
@@ -39,7 +45,8 @@ class _Cleaner(NamedTuple):
 _CLEANERS = {
     **dict.fromkeys(("street", "full_street", "address"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
     **dict.fromkeys(("community", "postal"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
-    **dict.fromkeys(("phone", "number", "suffix", "esn", "zip"), _Cleaner("[A-Za-z]{3}", without_remarks)),
+    "number": _Cleaner("[A-Za-z]{3}", number_without_remarks),
+    **dict.fromkeys(("phone", "suffix", "esn", "zip"), _Cleaner("[A-Za-z]{3}", without_remarks)),
     **dict.fromkeys(("pre_dir", "type", "post_dir", "state"), _Cleaner("[A-Za-z.] +[A-Za-z]{3}", without_remarks)),
 }
 

@@ -26,7 +26,7 @@ def test_newer_polygons_are_followed(run, project, tmp_path):
     done = run(f"{CHANGE} rezone --zones newer.gpkg --to 202")
     assert "It changes 1 segment (1 split), 1 ALI record." in done.out
     assert "It breaks nothing" in done.out
-    assert "already has all of" in run(f"{CHANGE} rezone --zones newer.gpkg", status=2).err
+    assert "Nothing has to move" in run(f"{CHANGE} rezone --zones newer.gpkg", status=2).err
     [change] = project.requests.changes()
     assert [(entry.key, entry.after[0]["esn"]) for entry in change.entries if entry.source == "ali"] == [
         ("5550000002", "202")

@@ -30,7 +30,7 @@ def test_check_compares_with_the_last_delivery_and_the_neighbours(run, tmp_path)
     write_gis(tmp_path, roads=roads, psap=[area(-500, -500, 500, 500, NAME="ADA")])
     out = run("check --gis county.gpkg --profile kentucky --previous last.gpkg --neighbor next.gpkg --csv out").out
     assert "Since the last delivery: 1 added" in out
-    assert pd.read_csv("out/findings.csv").message.str.contains("overlaps the neighbour in next.gpkg").any()
+    assert pd.read_csv("out/findings.csv").message.str.contains("overlaps the neighbor in next.gpkg").any()
 
 
 def test_a_tolerance_on_the_command_line_outranks_the_projects(run, project, tmp_path):

@@ -19,8 +19,8 @@ def test_one_layer_alone_gets_an_order_and_a_copy_in_which_the_finding_is_gone(r
     assert "1 repair can be made" in run(f"{CHECK} --work-orders out --corrected out").out
     assert [(row["kind"], row["feature_id"]) for row in rows(tmp_path / "out" / "repairs.csv")] == [("reversal", "RD1")]
     edits = list(openpyxl.load_workbook(tmp_path / "out" / "gis_work_order.xlsx")["Edits"].values)
-    assert ("Repair 1", "roads", "RD1", "(shape)", None, "Reverse its direction") in edits
-    assert ("Repair 1", "roads", "RD1", "L_FROM", "99", "2") in edits
+    assert ("Repair 1", "roads", "RD1", "OAK ST", "(shape)", None, "Reverse its direction") in edits
+    assert ("Repair 1", "roads", "RD1", "OAK ST", "L_FROM", "99", "2") in edits
     again = run("check --gis out/corrected_gis.gpkg --csv again")
     assert "from_above_to" not in {row["check"] for row in rows(tmp_path / "again" / "findings.csv")}
     assert "--work-orders" not in again.out
@@ -30,7 +30,7 @@ def test_a_repair_that_the_ali_contradicts_is_withheld(run, tmp_path):
     write_gis(tmp_path, points=[point(5, "OAK ST")], esn=[area(-99, -99, 99, 99, ESN="102")])
     ali_file(tmp_path, "5,OAK ST")
     assert "not tested against them" in run(f"{CHECK} --corrected out").err
-    assert "1 more would make a record fail" in run(f"{CHECK} --ali ali.csv --work-orders out").out
+    assert "1 more would make a matching record fail" in run(f"{CHECK} --ali ali.csv --work-orders out").out
     assert [row["made"] for row in rows(tmp_path / "out" / "repairs.csv")] == ["no"]
 
 

@@ -20,4 +20,4 @@ def test_a_closed_request_is_kept_and_is_neither_reminded_nor_sent_again(run, pr
 
     run(f"{CHANGE} reopen 1")
     assert "is not closed" in run(f"{CHANGE} reopen 1", status=2).err
-    assert ([each.closed for each in project.requests.sent()], project.decided("rejected")) == ([""], set())
+    assert ([each.closed for each in project.requests.sent()], project.decided("rejected")) == ([""], [])

@@ -41,12 +41,20 @@ def test_no_two_actions_share_a_shortcut(driver):
 def test_an_action_waits_for_what_it_needs(ada):
     with_results = enabled(ada)
     lacking_inputs = {plain(action.text) for action in ACTIONS} - with_results
-    assert lacking_inputs == {"MSAG built from the points…", "Insert an MSAG row…"}
+    assert lacking_inputs == {"MSAG built from the points…", "Insert an MSAG row…", "Rehearsal report…"}
     ada.menu("New project")
     assert with_results - enabled(ada) == {
         "Mark as exception…",
         "Run the comparison",
         "Run the quality checks",
+        "Rehearse the cutover",
+        "Change what is selected…",
+        "Rename a street…",
+        "Follow changed boundaries…",
+        "Report for the state…",
+        "Send the requests…",
+        "Reminder…",
+        "GIS with all certain repairs…",
         "Geocode a file…",
         "Match report…",
         "Work orders…",

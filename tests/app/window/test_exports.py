@@ -145,9 +145,11 @@ def test_the_findings_are_written_with_their_report(ada, out):
     assert rows(out / "findings.csv", "check", "layer")[0] == ["required_layer", "Address points"]
 
 
-@drives("GIS in the standard's schema…")
+@drives("GIS in the standard's schema…", "QualityPage: Submission…")
 def test_the_submission_carries_the_agency_that_was_typed(ada, out):
-    ada.menu("GIS in the standard's schema…", cancel)
+    ada.menu("Quality")
+    assert ada.pages.quality.no_standard.isVisible()
+    ada.click("QualityPage: Submission…", cancel)
 
     def kentucky(form):
         form.standard.setCurrentText("Kentucky")

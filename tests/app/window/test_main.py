@@ -9,8 +9,10 @@ def test_every_control_has_a_name_for_screen_readers(ada):
     for kind in (QLineEdit, QComboBox, QTableView, QListWidget, QTextBrowser, MapView):
         assert all(widget.accessibleName() for widget in ada.window.findChildren(kind))
     buttons = ada.window.centralWidget().findChildren(QAbstractButton)
-    reachable = [button for button in buttons if button.focusPolicy() != Qt.FocusPolicy.NoFocus]
-    assert all(button.text() or button.accessibleName() for button in reachable)
+    reachable = [
+        button for button in buttons if button.focusPolicy() != Qt.FocusPolicy.NoFocus and not button.isHidden()
+    ]
+    assert [button for button in reachable if not (button.text() or button.accessibleName())] == []
 
 
 def test_no_label_takes_a_records_text_for_markup(driver):

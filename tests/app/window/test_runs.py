@@ -71,3 +71,13 @@ def test_the_checks_run_again_with_the_last_delivery_and_the_neighbours(ada, out
     assert ada.session.report.options.previous == delivery
     ada.click("QualityPage: Neighbours…", chosen(neighbour))
     assert ada.session.report.options.neighbours == (neighbour,)
+
+
+def test_the_checks_and_the_rehearsal_need_no_run_before_them(driver, files):
+    driver.drop(*files)
+    driver.menu("Run the quality checks")
+    assert driver.pages.current is driver.pages.quality
+    assert driver.pages.quality.heading.text().startswith("Not ready to submit")
+    driver.session.results = None
+    driver.menu("Rehearse the cutover")
+    assert len(driver.session.telephones.table) == 5

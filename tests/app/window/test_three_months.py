@@ -112,7 +112,7 @@ def test_three_months_take_the_sample_county_to_98_percent_at_the_rates_forecast
 
     driver.menu("Fixes")
     open_tab(driver, driver.pages.fixes.tabs, 0)
-    driver.click("FixesPage: Accept all safe")
+    assert not driver.button("FixesPage: Accept all safe").isEnabled()  # what is left has been asked for
     driver.menu("Review")
     driver.choose(driver.pages.review.cause, "Street absent from the GIS")
     driver.pages.review.table.selectAll()

@@ -12,6 +12,7 @@ from tests.msag.checks.planted import checked
 PLACE = [round(each, 7) for each in degrees(100, 0)]  # the middle of OAK ST
 DOWN = "The left range of OAK ST runs down, from 99 to 1."
 ZERO = "The right range of OAK ST is 0 to 98, with zero at one end only."
+OURS = "Our advice, not the standard's"
 NO_POINTS = "The standard requires address points (SiteStructureAddressPoint), and there are none."
 
 
@@ -53,7 +54,7 @@ def test_findings_csv_has_the_findings_that_are_not_excepted_the_most_severe_fir
             "Required layer missing",
             "Idaho §3.3-3.4",
         ],
-        ["from_above_to", "warning", "roads", "A", DOWN, *map(str, PLACE), "FROM is higher than TO", "Missouri §13.5"],
+        ["from_above_to", "advice", "roads", "A", DOWN, *map(str, PLACE), "FROM is higher than TO", OURS],
     ]
 
 
@@ -61,9 +62,9 @@ def test_checks_csv_has_each_checks_outcome(written):
     assert rows(written / "checks.csv") == [
         ["check", "title", "severity", "section", "status", "findings", "lacks"],
         ["required_layer", "Required layer missing", "critical", "Idaho", "failed", "1", ""],
-        ["from_above_to", "FROM is higher than TO", "warning", "Missouri §13.5", "failed", "1", ""],
-        ["one_way", "One-way values conflict", "warning", "Missouri §13.5", "not run", "0", "a one-way field"],
-        ["zero_in_range", "Zero at one end of a range", "warning", "Missouri §13.5", "passed", "0", ""],
+        ["from_above_to", "FROM is higher than TO", "advice", OURS, "failed", "1", ""],
+        ["one_way", "One-way values conflict", "advice", OURS, "not run", "0", "a one-way field"],
+        ["zero_in_range", "Zero at one end of a range", "advice", OURS, "passed", "0", ""],
     ]
 
 
@@ -94,19 +95,19 @@ def test_the_workbook_opens_on_the_verdict_and_the_checks(sheets):
         [],
         ["Check", "Status", "Severity", "Findings", "Section", "What it lacks"],
         ["Required layer missing", "failed", "critical", 1, "Idaho"],
-        ["FROM is higher than TO", "failed", "warning", 1, "Missouri §13.5"],
-        ["One-way values conflict", "not run", "warning", 0, "Missouri §13.5", "a one-way field"],
-        ["Zero at one end of a range", "passed", "warning", 0, "Missouri §13.5"],
+        ["FROM is higher than TO", "failed", "advice", 1, OURS],
+        ["One-way values conflict", "not run", "advice", 0, OURS, "a one-way field"],
+        ["Zero at one end of a range", "passed", "advice", 0, OURS],
     ]
 
 
 def test_the_workbook_lists_exceptions_apart_from_findings(sheets):
     assert sheets["Findings"][1:] == [
         ["critical", "Required layer missing", "Address points", NO_POINTS, "Idaho §3.3-3.4"],
-        ["warning", "FROM is higher than TO", "roads", "A", DOWN, "Missouri §13.5", *PLACE],
+        ["advice", "FROM is higher than TO", "roads", "A", DOWN, OURS, *PLACE],
     ]
     assert sheets["Exceptions"][1:] == [
-        ["As built", "warning", "Zero at one end of a range", "roads", "A", ZERO, "Missouri §13.5", *PLACE]
+        ["As built", "advice", "Zero at one end of a range", "roads", "A", ZERO, OURS, *PLACE]
     ]
 
 

@@ -47,7 +47,7 @@ def values(request):
 def test_a_request_is_listed_with_its_age_and_how_many_records_are_done(first, later, items):
     ledger = Ledger.of(later, [], sent(first, *items))
     listed = request_list(ledger, date(2026, 2, 4))
-    assert listed.iloc[0].tolist() == [1, "carrier", "Rename", "2026-01-05", 30, "differs", 2, 4, "Hi"]
+    assert listed.iloc[0].tolist() == [1, "carrier", "Rename", "2026-01-05", 30, "differs", 2, 4, "Hi", ""]
     assert listed.owner.tolist() == ["carrier"] * 5 + ["GIS"]
     assert tally_text(ledger) == "6 requests sent: 2 open, 3 done, 1 differs."
 

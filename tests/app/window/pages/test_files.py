@@ -106,7 +106,7 @@ def test_a_choice_in_one_file_settles_the_question_in_another(driver, out):
 
 def test_a_choice_keeps_the_file_the_place_and_the_focus(driver, files, out):
     page = driver.pages.files
-    driver.run(files.gis, write_lines(files.ali, "SPARE,NUMBER,STREET", ",5,OAK ST"))
+    driver.run(files.gis, write_lines(files.ali, "SPARE,NUMBER,STREET", ",9,OAK ST"))
     driver.drop(two_esns(out, "tds.csv"))
     driver.click_row(page.inputs, 1)
     table = page.columns

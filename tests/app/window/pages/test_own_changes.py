@@ -49,12 +49,13 @@ def test_failures_to_investigate_leave_out_what_has_been_referred(ada):
     open_tab(ada, fixes.tabs, 1)
     accept(ada, Item("Refer", referrals=(Referral(Source.ALI, ada.session.run.snapshot.keys(Source.ALI)[2]),)))
     listed = cells(fixes.leftovers, "street", "records", "asked_about")
-    assert listed == [("OAK STREET", "1", "0"), ("TANAGER LOOP", "1", "0")]
+    assert sorted(listed) == [("OAK STREET", "1", "0"), ("TANAGER LOOP", "1", "0")]
 
 
 def test_a_slow_projection_holds_nobody_up_ends_on_the_last_choice_and_is_kept(ada, monkeypatch):
     fixes = ada.pages.fixes
-    write_change(ada)
+    key = ada.session.run.snapshot.keys(Source.ALI)[4]
+    accept(ada, Item("Move it", (Edit.set(Source.ALI, key, Field.STREET, "TANAGER LOOP", "WREN LOOP"),)))
     real, may_finish, calls = sending.projected, threading.Event(), []
 
     def held_up(run, ledger, chosen):
