@@ -409,7 +409,7 @@ SENTENCES = {
     "full_address": "FULL_ADDR is '7 Oak St', but the parts make 5 OAK ST.",
     "point_zone": "Its ESN is 101, but it lies in 102.",
     "range_overlap": "The left range of OAK ST, 95-199 odd, overlaps 1-99 odd on the left of 1.",
-    "road_outside": "656 ft of OAK ST is outside the provisioning boundary.",
+    "road_outside": "653 ft of OAK ST is outside the provisioning boundary.",
     "road_crosses_boundary": "OAK ST crosses a boundary without a split: Fire boundaries.",
     "from_above_to": "The left range of OAK ST runs down, from 99 to 1.",
     "full_street_name": "FullStNm is 'Elm', but the parts make 'Oak'.",
