@@ -10,11 +10,14 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Segments
 from msag.checks import keys
+from msag.checks.cells import cells_under, readable_headers
 from parsing.columnar import schema
 from parsing.columnar.frames import best_of, per_value, pick
 from parsing.columnar.schema import DeclaredTable
+from parsing.recognition.roles import name_rank
 
 SAME_NODE = 0.02  # metres within which two ends are one node
+_LEVEL_ROLES = ("from_level", "to_level")
 _EQUALLY_NEAR = 1e-6  # metres; segments that meet at a node are equally near to an end that stops short of it
 _STUB_REACH = 0.9  # of its length: a stub's tip is about that far from the road that it leaves
 
@@ -95,8 +98,14 @@ def _on_level(roads: Layer[Segments], own: np.ndarray, at_start: np.ndarray, oth
 
 def levels(roads: Layer[Segments]) -> tuple[np.ndarray, np.ndarray]:
     """Return the level at which each segment begins, and that at which it ends. A blank is the ground, 0."""
-    first, last = (per_value(roads.text(role), _level, np.int64).to_numpy() for role in ("from_level", "to_level"))
+    first, last = (per_value(_as_written(roads, role), _level, np.int64).to_numpy() for role in _LEVEL_ROLES)
     return first, last
+
+
+def _as_written(roads: Layer[Segments], role: str) -> pd.Series:
+    """A column of only 0 and -1 is taken for blank when roles are recognized, but here -1 is an underpass."""
+    named = [header for header in readable_headers(roads) if name_rank(role, header) == 0]
+    return cells_under(roads, named[0]) if named and role not in roads.columns else roads.text(role)
 
 
 def _level(written: str) -> int:

@@ -16,7 +16,7 @@ from parsing.recognition.roles import header_key
 _PERSON_HEADERS = re.compile(
     r".*(cust(?!od)|subscriber|resident(?!ial)|occupant|tenant|(first|last|sur|contact|owner|own)n(a?me?)).*|owners?\d?"
 )
-_CONTACTS = (
+CONTACTS = (
     r"(?:^|[^\w-])(?:1[ .-])?(?:\([2-9]\d\d\)[ .-]?|[2-9]\d\d[ ./-])[2-9]\d\d[ .-]?\d{4}(?:$|[^\w-])"
     r"|(?i:\b(?:call|phone|ph|tel|cell|fax)\b)\W{0,3}(?:1?[2-9]\d\d\W?)?[2-9]\d\d\W?\d{4}\b"
     r"|(?:^|[\s<(,;])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[A-Za-z]{2,}"
@@ -54,7 +54,7 @@ def _may_hold_prose(field: RuledField) -> bool:
 
 def _mentioning_people(field: RuledField) -> Yielded:
     values = distinct_values(field)
-    is_contact: pd.Series = values.str.contains(_CONTACTS)
+    is_contact: pd.Series = values.str.contains(CONTACTS)
     if _TELEPHONE_HEADERS.fullmatch(header_key(field.header)):
         is_contact |= values.str.contains(_BARE_TELEPHONE)
     yield from found_values(Fault.CONTACT_DETAILS, field, values[is_contact], value="")

@@ -7,9 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
 
-from geocoder.gis.profiles import find_field
+from geocoder.gis.profiles import FieldRule, find_field
 from msag.checks.allowed import Allowed, allowed_in
+from msag.checks.cells import readable_headers
 from msag.checks.codes import Fault, Severity
 from msag.checks.field_values import Described, distinct_values, found_cells, found_values, refused_by
 from msag.checks.found import Yielded, listed
@@ -102,11 +104,23 @@ def _dialed(number: str) -> str:
 
 def esn_digits(survey: Survey) -> Yielded:
     digits = survey.profile.esn_digits or _USUAL_ESN_DIGITS
-    for field in survey.ruled_fields:
+    for field in [*survey.ruled_fields, *_own_text_fields(survey)]:
         if field.rule.role.startswith("esn"):
             values = distinct_values(field)
             wrong = values[~values.str.fullmatch(rf"\d{{{digits}}}")]
             yield from found_values(Fault.ESN_LENGTH, field, wrong, number=digits, repair=partial(_padded, digits))
+
+
+def _own_text_fields(survey: Survey) -> list[RuledField]:
+    """Return those that play a role under a name of the county's own. A numeric field cannot hold a leading zero."""
+    ruled = {(field.layer.kind, field.header) for field in survey.ruled_fields}
+    return [
+        RuledField(layer, header, FieldRule(role=role))
+        for layer in survey.layers(*survey.profile.layers)
+        for role, header in layer.columns.chosen.items()
+        if (layer.kind, header) not in ruled and header in readable_headers(layer)
+        if layer.stored.fields[header].type in (pa.string(), pa.large_string())
+    ]
 
 
 def _padded(digits: int, esn: str) -> str:

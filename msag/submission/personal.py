@@ -5,13 +5,8 @@ import re
 import pandas as pd
 
 from geocoder.gis.profiles import FieldRule, Profile
-from msag.checks.personal import NAMED_PEOPLE
+from msag.checks.personal import CONTACTS, NAMED_PEOPLE
 
-_CONTACTS = (
-    r"(?:^|[^\w.-])(?:1[-. ])?(?:\([2-9]\d\d\) ?|[2-9]\d\d[-. ])[2-9]\d\d[-. ]\d{4}\b"
-    r"|(?i:\b(?:call|cell|ph|phone|tel)\W{1,3}(?:\d{3})?\d{3}-?\d{4}\b)"
-    r"|[\w.+-]+@[\w-]+\.[A-Za-z]{2,}"
-)
 _IDENTIFIERS = re.compile(r"stack|.*segment|agency|owner|service.*|.*(uri|id|link)")
 _STREET_NAMES = re.compile(r".*(street|address)|alias.*")
 
@@ -23,7 +18,7 @@ def is_personal(values: pd.Series, profile: Profile, rule: FieldRule, meaning: s
     """
     if rule.type != "text" or rule.form or _IDENTIFIERS.fullmatch(meaning):
         return pd.Series(False, values.index)
-    has_contact = values.str.contains(_CONTACTS)
+    has_contact = values.str.contains(CONTACTS)
     if "personal_data" not in profile.checks or _STREET_NAMES.fullmatch(meaning):
         return has_contact
     return has_contact | values.str.contains(NAMED_PEOPLE)

@@ -248,6 +248,13 @@ def test_a_point_far_from_its_road_keeps_its_zone_since_it_may_be_misplaced(tmp_
     assert not County(tmp_path, "point_zone", roads=[road("OAK ST")], points=points, esn=[WEST, EAST]).repairs.certain
 
 
+def test_an_esn_in_the_countys_own_column_gets_its_leading_zero_too(tmp_path):
+    roads = [{"STREET": "OAK ST", "L_FROM": 1, "L_TO": 99, "R_FROM": 2, "R_TO": 98, "L_ESN": "91", "R_ESN": "091"}]
+    roads[0]["shape"] = shapely.LineString([(0, 0), (200, 0)])
+    county = County(tmp_path, "esn_digits", profile="tennessee", roads=roads)
+    assert county.cells("roads", "L_ESN", "R_ESN") == [("091", "091")]
+
+
 def test_a_spelling_is_repaired_though_another_repair_on_its_street_is_withheld(tmp_path):
     layers = {"roads": [road("OAK ST", (1, 100), (2, 98), esn="091")], "points": [tennessee(5, "91")]}
     county = County(tmp_path, "esn_digits side_parity", ["100,OAK ST,ADA,91"], **layers)
