@@ -60,6 +60,6 @@ class Links:
         link = first_filled(link, holders)
         side = first_filled(own_side, sides.where(link == holders, ""))
         rule = written.wanted.get("segment_side")
-        if gis.roads and rule and _NO_MATCH in allowed_words(self._profile, rule):
+        if len(gis.segments) and rule and _NO_MATCH in allowed_words(self._profile, rule):
             return {"segment": link.replace("", _NO_MATCH), "segment_side": side.mask(link == "", _NO_MATCH)}
         return {"segment": link, "segment_side": side}

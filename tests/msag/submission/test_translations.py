@@ -85,3 +85,11 @@ def test_a_translation_lists_what_remains_and_is_the_same_the_second_time(counti
     assert {kind: layer.output for kind, layer in second.items()} == {
         kind: layer.output for kind, layer in first.items()
     }
+
+
+def test_points_without_roads_are_never_said_to_match_none(counties, tmp_path):
+    layers = translated(counties["idaho"], "oklahoma")
+    write_geopackage(tmp_path / "state.gpkg", {layer.name: layer.output for layer in layers.values()}, {})
+    again = translated(read(tmp_path / "state.gpkg", "oklahoma"), "oklahoma")
+    assert again["points"].fields["RCLMatch"].to_pylist() == [None, None]
+    assert again["points"].output == layers["points"].output
