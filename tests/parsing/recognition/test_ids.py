@@ -15,6 +15,8 @@ POINTS = {"HOUSE_NUM": "5|7|9", "STREET": "OAK ST|OAK ST|ELM ST"}
         ("roads", {"OBJECTID": "1|2|3", "RD_ID": "410|87|9"}, "RD_ID"),
         ("roads", {"STREET_ID": "4|4|9"}, None),
         ("roads", {"SEG_ID": "410|87|9", "NGUID": "a@x|b@x|c@x"}, "NGUID"),
+        ("roads", {"SEG_ID": "1|2|3", "GlobalID": "{A1}|{B2}|{C3}"}, "GlobalID"),
+        ("roads", {"SEG_ID": "1|2|4", "GlobalID": "{A1}|{B2}|{C3}"}, "GlobalID"),
         ("points", {"ADD_ID": "A-9|A-3|A-4"}, "ADD_ID"),
         ("points", {"SEG_ID": "410|87|9", "ADD_ID": "A-9|A-3|A-4"}, "ADD_ID"),
         ("points", {"ID": "1|2|3", "ADD_ID": "19|13|14"}, "ADD_ID"),
