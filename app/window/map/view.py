@@ -129,16 +129,20 @@ class MapView(QWidget):
         x, y = view.to_ground(at.x(), at.y()) if at else (view.x, view.y)
         self.look_at(x + (view.x - x) * factor, y + (view.y - y) * factor, view.scale * factor)
 
-    def _render(self, scene: Scene) -> _Rendering:
-        view = replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
-        density = self.devicePixelRatioF()
+    def picture(self, view: Viewport, density: float = 1.0) -> QImage:
+        """Draw every layer that is switched on, at ``density`` dots to each of the view's pixels, without overlays."""
         image = QImage(round(view.width * density), round(view.height * density), QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(density)
         image.fill(QColor(theme.current().land))
-        with QPainter(image) as painter:
-            painter.setFont(self.font())
-            self.draw(Drawing(Canvas(painter, view), scene, self.comparison))
-        return _Rendering(image, view)
+        if self.scene:
+            with QPainter(image) as painter:
+                painter.setFont(self.font())
+                self.draw(Drawing(Canvas(painter, view), self.scene, self.comparison))
+        return image
+
+    def _render(self) -> _Rendering:
+        view = replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
+        return _Rendering(self.picture(view, self.devicePixelRatioF()), view)
 
     def draw(self, drawing: Drawing) -> None:
         draw(drawing, self.layers)
@@ -146,7 +150,7 @@ class MapView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
         if self.scene and not self._drawn:
-            self._drawn = self._render(self.scene)
+            self._drawn = self._render()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.land))
             if self._drawn:
