@@ -119,9 +119,22 @@ def argument_parser() -> argparse.ArgumentParser:
     _add_change(commands)
     for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_rehearse, _add_build_msag):
         add(commands, gis)
+    _add_vet_name(commands, gis)
     _add_history(commands)
     _add_case(commands)
     return parser
+
+
+def _add_vet_name(commands: Commands, gis: argparse.ArgumentParser) -> None:
+    vet = commands.add_parser("vet-name", parents=[gis], help="screen proposed street names")
+    vet.add_argument("names", nargs="*", metavar="NAME")
+    vet.add_argument("--input", type=Path, metavar="FILE", help="a plat's list of names: Excel, CSV or text")
+    vet.add_argument("--json", action="store_true", help="print one JSON object per name")
+    vet.add_argument("--out", type=Path, metavar="FILE", help="write the verdicts, as .xlsx or .csv")
+    keeping = vet.add_mutually_exclusive_group()
+    keeping.add_argument("--reserve", metavar="NOTE", help="reserve the clear names in the project, with this note")
+    keeping.add_argument("--release", action="store_true", help="release these reserved names, and vet nothing")
+    _add_msag_options(vet)
 
 
 def _add_history(commands: Commands) -> None:

@@ -40,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, cases, changes, gis, history, rehearse, sync
+    from app.cli import addresses, cases, changes, gis, history, rehearse, street_names, sync
     from app.faults import describe_failure, is_expected
 
     commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
@@ -54,6 +54,7 @@ def _run(options: argparse.Namespace) -> int:
         "case": cases.case,
         "history": history.history,
         "build-msag": gis.build_msag,
+        "vet-name": street_names.vet_name,
     }
     try:
         return BELOW_THRESHOLD if commands[options.command](options) is False else OK

@@ -49,6 +49,7 @@ MIGRATIONS = (
     CREATE TABLE run_details (
         run INTEGER PRIMARY KEY, name TEXT NOT NULL, is_baseline INTEGER NOT NULL, files TEXT NOT NULL
     );
+    CREATE TABLE reserved_names (name TEXT PRIMARY KEY, note TEXT NOT NULL, day TEXT NOT NULL);
     CREATE TABLE closed_cases (key TEXT PRIMARY KEY, note TEXT NOT NULL);
     INSERT INTO settings SELECT 'awaits_first_run', 'true'
         WHERE EXISTS (SELECT * FROM format_1_exceptions UNION SELECT * FROM format_1_decisions)

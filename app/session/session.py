@@ -9,6 +9,7 @@ import pandas as pd
 
 from app.project.county import county_of
 from app.project.history import PastRun, summarize
+from app.project.reserved_names import reserved_names
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs, sending
 from app.session.arrivals import Arrival, arrivals
@@ -148,6 +149,7 @@ class Session:
         has_settings = intake.has_choices(self.inputs) or self.project.limits != CheckOptions().limits
         has_settings = has_settings or county_of(self.project) != UNNAMED
         has_work = has_settings or any(self.project.marks(table) for table in Marks) or bool(self.ledger.changes)
+        has_work = has_work or bool(reserved_names(self.project))
         return has_work and not self.project.path
 
     def save_as(self, path: Path) -> None:

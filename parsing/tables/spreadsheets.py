@@ -70,6 +70,12 @@ def read_workbook(path: Path, kind: str, wanted_sheet: str | None = None) -> Unt
     return read
 
 
+def first_sheet(path: Path) -> list[list[str]]:
+    """Return the rows of the first visible sheet that has any, for a list too plain to have a header."""
+    sheets, _ = _load(path, None)
+    return next(([list(row) for row in sheet.rows] for sheet in sheets if any(map(filled_cells, sheet.rows))), [])
+
+
 def _load(path: Path, wanted_sheet: str | None) -> tuple[list[_Sheet], list[str]]:
     """Return the wanted sheet, or else every visible one, and the names of the rest."""
     loaded = []

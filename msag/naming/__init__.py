@@ -1,0 +1,1 @@
+"""Vetting proposed street names."""
