@@ -18,6 +18,7 @@ from app.window.exports import Exports
 from app.window.history import History
 from app.window.inputs import InputFiles
 from app.window.jobs import JobRunner
+from app.window.map.printing import MapPrinting
 from app.window.memory import Collector
 from app.window.menus import MenuBar
 from app.window.notice import NoticeBar
@@ -71,6 +72,7 @@ class MainWindow(QMainWindow):
         self.changes = ChangeFlow(self, self.workspace, self.jobs, self.edits)
         self.case_notes = CaseNotes(self, self.workspace, self.edits)
         self.exports = Exports(self, self.workspace, self.jobs)
+        self.printing = MapPrinting(self, self.workspace, self.jobs)
 
     def _build_widgets(self) -> None:
         self.toolbar = Toolbar(self.workspace)
@@ -144,6 +146,8 @@ class MainWindow(QMainWindow):
         self.runs.checked.connect(partial(self.pages.go, PageName.QUALITY))
         self.runs.rehearsed.connect(partial(self.pages.go, PageName.REHEARSAL))
         self.exports.written.connect(self.status.announce_file)
+        self.printing.written.connect(self.status.announce_file)
+        self.printing.said.connect(self.status.say)
 
     def _wire_bars(self) -> None:
         self.toolbar.look_up_asked.connect(self.pages.look_up)
@@ -171,6 +175,9 @@ class MainWindow(QMainWindow):
         for page in (pages.review, pages.quality):
             page.exceptions_asked.connect(self.edits.add_exceptions)
             page.exceptions_withdrawn.connect(self.edits.remove_exceptions)
+        pages.map.exceptions_asked.connect(self.edits.add_exceptions)
+        pages.map.print_asked.connect(self.printing.print)
+        pages.map.pdf_asked.connect(self.printing.save_pdf)
         pages.fixes.decided.connect(self.decisions.decide)
         pages.fixes.reason_asked.connect(self.decisions.reject_with_reason)
         pages.fixes.withdrawn.connect(self.decisions.withdraw)

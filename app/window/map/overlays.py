@@ -1,9 +1,10 @@
-"""What is painted over the map at every frame: the selection, the scale bar, the legend and any note."""
+"""What is painted over the map at every frame: the selection, the tools, the scale bar, the legend and any note."""
 
 from collections.abc import Collection, Mapping, Sequence
 
+import numpy as np
 import shapely
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from app.window import theme
@@ -11,7 +12,7 @@ from app.window.map.viewport import Viewport
 from app.window.theme import pen, shade
 from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
 
-_MOST_MARKS = 300  # they are painted at every frame of a pan
+MOST_MARKS = 300  # they are painted at every frame of a pan
 _MOST_LARGE_MARKS = 5  # more large rings would hide each other
 _LONGEST_BAR = 110  # pixels
 _LEAST_HEIGHT_FOR_LEGEND = 300  # pixels; it would cover a smaller map
@@ -28,7 +29,7 @@ def _backing() -> QColor:
 def paint_marks(painter: QPainter, view: Viewport, shapes: Sequence[shapely.Geometry]) -> None:
     colours = theme.current()
     radius = 10 if len(shapes) <= _MOST_LARGE_MARKS else 4
-    for part in shapely.get_parts(shapes[:_MOST_MARKS]):
+    for part in shapely.get_parts(shapes[:MOST_MARKS]):
         corners = shapely.get_coordinates(part)
         if len(corners) > 1:
             painter.setPen(pen(colours.accent, 9, alpha=90))
@@ -39,6 +40,49 @@ def paint_marks(painter: QPainter, view: Viewport, shapes: Sequence[shapely.Geom
             for stroke in (pen(colours.land, radius / 2), pen(colours.text, radius / 4)):
                 painter.setPen(stroke)
                 painter.drawEllipse(centre, radius, radius)
+
+
+def paint_box(painter: QPainter, view: Viewport, bounds: tuple[float, float, float, float]) -> None:
+    west, south, east, north = bounds
+    colours = theme.current()
+    box = QRectF(QPointF(*view.to_screen(west, north)), QPointF(*view.to_screen(east, south)))
+    box = box.intersected(QRectF(-4, -4, view.width + 8, view.height + 8))
+    painter.fillRect(box, shade(colours.accent, 22))
+    for stroke in (pen(colours.land, 3.5), pen(colours.accent, 1.5)):
+        painter.setPen(stroke)
+        painter.drawRect(box)
+
+
+def paint_tape(painter: QPainter, view: Viewport, places: Sequence[tuple[float, float]], length: str) -> None:
+    """Draw a measured line, on a halo that shows over imagery, with its length at its end."""
+    colours = theme.current()
+    line = view.polyline(np.array(places))
+    for colour, more in ((colours.land, 3), (colours.text, 0)):
+        painter.setPen(pen(colour, 2 + more))
+        painter.drawPolyline(line)
+        painter.setPen(pen(colour, 7 + more))
+        painter.drawPoints(line)
+    if len(places) > 1:
+        _paint_tag(painter, view, line.last(), length)
+
+
+def _paint_tag(painter: QPainter, view: Viewport, beside: QPointF, text: str) -> None:
+    width = painter.fontMetrics().horizontalAdvance(text) + 14
+    height = painter.fontMetrics().height() + 6
+    left = min(max(beside.x() + 10, 2), view.width - width - 2)
+    top = min(max(beside.y() - height - 8, 2), view.height - height - 2)
+    box = QRectF(left, top, width, height)
+    painter.fillRect(box, QColor(theme.current().text))
+    painter.setPen(QColor(theme.current().surface))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+def paint_crosshair(painter: QPainter, view: Viewport) -> None:
+    """Show the centre, which is where the keyboard points."""
+    across, down = view.width / 2, view.height / 2
+    for stroke in (pen(theme.current().land, 4), pen(theme.current().text, 1.5)):
+        painter.setPen(stroke)
+        painter.drawLines([QLineF(across - 9, down, across + 9, down), QLineF(across, down - 9, across, down + 9)])
 
 
 def paint_scale_bar(painter: QPainter, view: Viewport) -> None:

@@ -1,25 +1,46 @@
-"""The whole county, with its failures."""
+"""The whole county, with its failures, and the tools to select, measure and print them."""
 
-from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
-import numpy as np
-import pandas as pd
 import shapely
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QLayout
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QApplication, QCheckBox, QLayout, QMenu, QPushButton
 
-from app.window.details import Details, Fact
+from app.session.measuring import length_text
+from app.session.picks import Pick, Sort, failures_at, in_box
+from app.window.details import Fact
 from app.window.map.layers import Layer
-from app.window.map.view import MapView
+from app.window.map.overlays import MOST_MARKS
+from app.window.map.tools import Tool, ToolMap
+from app.window.pages.boxed import BoxedList
 from app.window.pages.candidates import answer_at, candidate_facts, candidate_feature, candidate_shape
 from app.window.pages.page import Page, PageName
+from app.window.pages.picked import PickedPane, title_of
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
 from geocoder.search.answers import Answer
-from msag.compare.terms import Comparison
-from msag.reports.causes import cause_title
+from msag.compare.terms import Source
 
 _CLICK_REACH = 8  # pixels
+_ROOM_AROUND_BOX = 1.2
+_TIPS = {
+    Tool.PAN: "Drag to move the map, and click to see what is there",
+    Tool.SELECT: "Drag a box to list what is in it (or hold Shift and drag)",
+    Tool.MEASURE: "Click along a line to measure it in feet and miles",
+}
+_ADVICE = {
+    Tool.PAN: ("Click the map", "to see what is there, or right-click for more. Names and numbers appear close up."),
+    Tool.SELECT: ("Drag a box", "to list the failures, address points and segments in it."),
+    Tool.MEASURE: ("Click where to start", "and then at each bend. Double-click to finish."),
+}
+_WHILE_MEASURING = "Double-click to finish. Backspace takes a point back, and Esc clears."
+
+
+class _Hit(NamedTuple):
+    """What is at a place: the nearest address, and the failures under a marker or else that address's feature."""
+
+    answer: Answer
+    pick: Pick | None
 
 
 def _facts(answer: Answer) -> list[Fact]:
@@ -35,32 +56,48 @@ class MapPage(Page):
 
     change_records = Signal(object, object)
     change_features = Signal(object, object)
+    exceptions_asked = Signal(object, str)
+    print_asked = Signal(object)
+    pdf_asked = Signal(object)
+    """Each gives the map."""
 
     def build(self) -> QLayout:
-        self.map = MapView(without=[Layer.BONES])
-        self.map.clicked.connect(self._identify)
-        self.details = Details("What is here")
-        self._ask_to_change: Callable[[], None] | None = None
-        self.change_button = button("Change…", self.change_selected, tip="Write your own change to what you clicked")
+        self.map = ToolMap()
+        self.picked = PickedPane()
+        self.details = self.picked.details
+        self.boxed = BoxedList()
         self.comparison = combo("Failures to show", self._show_scene)
         self.boxes = {layer: self._build_box(layer) for layer in Layer}
-        zoom = row(
-            button("Zoom in", partial(self.map.zoom, 0.5)),
-            button("Zoom out", partial(self.map.zoom, 2)),
-            button("Whole county", self.map.show_county),
-        )
-        hint = label("Points, fishbones, names, ranges and direction arrows appear as you zoom in.", "muted", wrap=True)
+        self.tools = {tool: self._build_tool(tool) for tool in Tool}
         side = column(
             label("Layers", "heading"),
             *self.boxes.values(),
             self.comparison,
-            hint,
-            zoom,
-            self.details,
-            self.change_button,
-            grow=self.details,
+            self.picked,
+            grow=self.picked,
         )
-        return column(split("map", (self.map, 3), (panel(side), 1)))
+        over_list = split("map_list", (self.map, 3), (self.boxed, 2), stacked=True)
+        self.boxed.hide()
+        self._wire()
+        self._show_tool()
+        return column(split("map", (panel(column(self._build_bar(), over_list, grow=over_list)), 3), (panel(side), 1)))
+
+    def _build_bar(self) -> QLayout:
+        return row(
+            *self.tools.values(),
+            None,
+            button("Zoom in", partial(self.map.zoom, 0.5)),
+            button("Zoom out", partial(self.map.zoom, 2)),
+            button("Whole county", self.map.show_county),
+            None,
+            button("Print…", lambda: self.print_asked.emit(self.map), tip="With a title, a legend and a scale"),
+            button("Save as PDF…", lambda: self.pdf_asked.emit(self.map)),
+        )
+
+    def _build_tool(self, tool: Tool) -> QPushButton:
+        widget = button(tool.value, partial(self._take_up, tool), tip=_TIPS[tool])
+        widget.setCheckable(True)
+        return widget
 
     def _build_box(self, layer: Layer) -> QCheckBox:
         box = QCheckBox(layer.value)
@@ -68,49 +105,158 @@ class MapPage(Page):
         box.toggled.connect(partial(self.map.show_layer, layer))
         return box
 
+    def _wire(self) -> None:
+        self.map.identified.connect(self._identify)
+        self.map.opened.connect(self._open_marker)
+        self.map.menu_asked.connect(self._offer_menu)
+        self.map.boxed.connect(self._show_new_box)
+        self.map.measured.connect(self._describe_tape)
+        self.map.tool_changed.connect(self._show_tool)
+        self.boxed.changed.connect(self._describe_selected)
+        self.boxed.opened.connect(self.picked.record_button.click)
+        self.boxed.closed.connect(lambda: self.map.set_box(None))
+        for table in self.boxed.tables.values():
+            table.offer_in_menu(*self.picked.buttons)
+        self.picked.change_records.connect(self.change_records)
+        self.picked.change_features.connect(self.change_features)
+        self.picked.exceptions_asked.connect(self.exceptions_asked)
+
     def present(self) -> None:
         options = self.comparison_options()
         offer(self.comparison, options, self.comparison.currentData())
         self.comparison.setVisible(bool(options))
         self._show_scene()
-        self._offer_change(None)
-        self.details.describe("Click the map", "to see the failure, address point or road that is there.")
+
+    def forget(self) -> None:
+        super().forget()
+        self.boxed.forget()
+        self.picked.say("")
 
     def _show_scene(self) -> None:
+        is_same_list = self.map.comparison == self.comparison.currentData() or not self.comparison.count()
         self.map.set_scene(self.results.scene, self.comparison.currentData() or "")
+        self._list_box(keep_place=is_same_list)
+        if self.map.tape:
+            self._describe_tape()
+
+    def _take_up(self, tool: Tool) -> None:
+        self.map.use(tool)
+        self.map.setFocus()
+
+    def _show_tool(self) -> None:
+        for tool, widget in self.tools.items():
+            widget.setChecked(tool is self.map.tool)
+            widget.setProperty("role", "primary" if tool is self.map.tool else "")
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
+
+    def _describe_tape(self) -> None:
+        legs = self.map.legs()
+        if legs:
+            each = [(f"Leg {at}", length_text(leg)) for at, leg in enumerate(legs, 1)] if len(legs) > 1 else []
+            self.picked.say(length_text(sum(legs)), _WHILE_MEASURING, each)
+        elif self.map.tape:
+            self.picked.say("Click the next point", _WHILE_MEASURING)
+        elif self.map.tool is Tool.MEASURE:
+            self.picked.say(*_ADVICE[Tool.MEASURE])
+        else:
+            self._describe_selected()
+
+    def _show_new_box(self) -> None:
+        was_hidden = self.boxed.isHidden()
+        before = self.map.view
+        self._list_box(keep_place=False)
+        if self.map.box and was_hidden:  # the list has taken the foot of the map, where the box may have been
+            _, south, _, north = self.map.box
+            needed = _ROOM_AROUND_BOX * (north - south) / self.map.height()
+            self.map.look_at(before.x, (south + north) / 2, max(before.scale, needed))
+
+    def _list_box(self, keep_place: bool) -> None:
+        if self.map.box:
+            self.boxed.present(in_box(self.results, self.map.comparison, self.map.box), keep_place)
+            self.boxed.show()
+        else:
+            self.boxed.forget()
+        self._describe_selected()
+
+    def _describe_selected(self) -> None:
+        pick = self.boxed.selected()
+        if pick:
+            self.picked.describe(pick)
+        else:
+            self.picked.say(*_ADVICE[self.map.tool])
+        self.map.mark(pick.shapes(MOST_MARKS) if pick else [], move=False)
+
+    def _hit(self, x: float, y: float) -> _Hit:
+        answer = answer_at(self.results, x, y)
+        shown = self.map.comparison if Layer.FAILURES in self.map.layers else ""
+        failures = failures_at(self.results, shown, x, y, _CLICK_REACH * self.map.view.scale)
+        if len(failures):
+            return _Hit(answer, Pick(self.results, Sort.FAILURES, failures, shown))
+        feature = candidate_feature(self.results.snapshot.gis, answer.best) if answer.best else None
+        if not feature or not len(feature[1]):
+            return _Hit(answer, None)
+        layer, rows = feature
+        return _Hit(answer, Pick(self.results, Sort.POINTS if layer == Source.POINTS else Sort.SEGMENTS, rows))
 
     def _identify(self, x: float, y: float) -> None:
         """Describe the failure under a click, if there is one, and the nearest address."""
-        answer = answer_at(self.results, x, y)
-        failure = self._failure_at(x, y)
-        if failure is not None:
-            record = self.results.records[Comparison(self.map.comparison)].table.loc[failure.record]
-            self.details.describe(f"{cause_title(record.cause)}: {record.street}", record.explanation, _facts(answer))
-            self.map.mark([shapely.Point(failure.x, failure.y)], move=False)
-            self._offer_change(partial(self.change_records.emit, self.map.comparison, np.array([int(failure.record)])))
+        answer, pick = self._hit(x, y)
+        with QSignalBlocker(self.boxed):
+            self.boxed.table.clearSelection()
+        if pick and pick.sort is Sort.FAILURES:
+            self.picked.describe(pick, _facts(answer))
+            self.map.mark(pick.shapes(1), move=False)
         elif answer.best:
-            self.details.describe(answer.best.matched_address, answer.message, _facts(answer))
+            self.picked.say(answer.best.matched_address, answer.message, _facts(answer), pick)
             self.map.mark([candidate_shape(self.results.snapshot.gis, answer.best)], move=False)
-            feature = candidate_feature(self.results.snapshot.gis, answer.best)
-            self._offer_change(partial(self.change_features.emit, *feature) if feature else None)
         else:
-            self.details.describe("Nothing here", answer.message, _facts(answer))
+            self.picked.say("Nothing here", answer.message, _facts(answer))
             self.map.mark([], move=False)
-            self._offer_change(None)
 
-    def _offer_change(self, ask: Callable[[], None] | None) -> None:
-        self._ask_to_change = ask if self.session.run else None
-        self.change_button.setEnabled(self._ask_to_change is not None)
+    def _open_marker(self, x: float, y: float) -> None:
+        pick = self._hit(x, y).pick
+        if pick and pick.sort is Sort.FAILURES:
+            self.picked.open_records(pick)
+
+    def _offer_menu(self, x: float, y: float, at: QPoint) -> None:
+        menu = QMenu(self.map)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&What is here?", partial(self._identify, x, y))
+        menu.addAction("&Copy coordinates", partial(self._copy_coordinates, x, y))
+        menu.addAction("&Measure from here", partial(self.map.measure_from, x, y))
+        menu.addAction("&Select by box", partial(self._take_up, Tool.SELECT))
+        self._offer_actions(menu, x, y)
+        menu.addSeparator()
+        menu.addAction("&Print…", lambda: self.print_asked.emit(self.map))
+        menu.addAction("Save as P&DF…", lambda: self.pdf_asked.emit(self.map))
+        menu.popup(at)
+
+    def _offer_actions(self, menu: QMenu, x: float, y: float) -> None:
+        """Offer the pane's actions under the name of what they act on: a box's selection, or else what is here."""
+        is_in_box = self.map.box and shapely.intersects_xy(shapely.box(*self.map.box), x, y)
+        pick = (self.boxed.selected() if is_in_box else None) or self._hit(x, y).pick
+        offered = self.picked.offered(pick)
+        if pick and offered:
+            menu.addSeparator()
+            menu.addAction(title_of(pick).replace("&", "&&")).setEnabled(False)
+            for each in offered:
+                menu.addAction(each.text(), partial(self.picked.acts[each], pick))
+
+    def _copy_coordinates(self, x: float, y: float) -> None:
+        longitude, latitude = self.results.snapshot.gis.ground.degrees(x, y)
+        text = f"{latitude:.6f}, {longitude:.6f}"
+        QApplication.clipboard().setText(text)
+        self.said.emit(f"Copied the latitude and longitude: {text}")
 
     def change_selected(self) -> None:
-        (self._ask_to_change or super().change_selected)()
+        if self.picked.change_button.isEnabled():
+            self.picked.change_button.click()
+        else:
+            super().change_selected()
 
-    def _failure_at(self, x: float, y: float) -> pd.Series | None:
-        """Return the ``record``, ``x`` and ``y`` of the nearest drawn failure, if it is within a click's reach."""
-        failures = self.results.scene.failures.get(self.map.comparison)
-        if failures is None or failures.empty or Layer.FAILURES not in self.map.layers:
-            return None
-        away = np.hypot(failures.x.to_numpy() - x, failures.y.to_numpy() - y)
-        if away.min() > _CLICK_REACH * self.map.view.scale:
-            return None
-        return failures.reset_index(names="record").iloc[int(away.argmin())]
+    def mark_exceptions(self) -> None:
+        if self.picked.except_button.isEnabled():
+            self.picked.except_button.click()
+        else:
+            self.said.emit("Click a failure, or select some by box, first.")

@@ -67,6 +67,8 @@ class PageStack(QStackedWidget):
         self.overview.records_asked.connect(self.show_records)
         self.overview.movements_asked.connect(self.show_movements)
         self.fixes.records_asked.connect(self.show_records)
+        self.map.picked.records_asked.connect(self.select_records)
+        self.map.picked.fixes_asked.connect(self.select_fixes)
         self.fixes.change_fix.connect(self.change_fix)
         self.fixes.change_records.connect(self.change_records)
         self.navigation = self._build_navigation()
@@ -102,6 +104,18 @@ class PageStack(QStackedWidget):
     def show_records(self, wanted: Filter) -> None:
         self.go(PageName.REVIEW)
         self.review.open(wanted)
+
+    def select_records(self, wanted: Filter, positions: list[int]) -> None:
+        self.show_records(wanted)
+        self.review.table.select(positions)
+
+    def select_fixes(self, numbers: list[int]) -> None:
+        fixes = self.fixes
+        fixes.listed.clear_filters()
+        fixes.is_current = False
+        self.go(PageName.FIXES)
+        fixes.tabs.setCurrentWidget(fixes.listed)
+        fixes.table.select(fixes.table.source.frame.index.isin(numbers).nonzero()[0])
 
     def show_movements(self, comparison: str, movement: str) -> None:
         self.go(PageName.HISTORY)
