@@ -86,6 +86,7 @@ USED_IN_QT = [
     "Qt6Svg.dll",
     "plugins/platforms/qwindows.dll",
     "plugins/platforms/qoffscreen.dll",
+    "plugins/imageformats/qjpeg.dll",  # without it, a map's imagery goes into a PDF at many times the size
     "plugins/imageformats/qsvg.dll",
     "plugins/iconengines/qsvgicon.dll",
 ]

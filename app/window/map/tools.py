@@ -15,6 +15,7 @@ from app.window.map.viewport import Viewport
 
 _LEAST_BOX = 4  # pixels across and down together; anything less was meant as a click
 _LEFT = Qt.MouseButton.LeftButton
+_MODIFIERS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt)
 
 
 class Tool(Enum):
@@ -181,7 +182,7 @@ class ToolMap(MapView):
         elif event.key() == Qt.Key.Key_Backspace and self.tape:
             self._set_tape(self.tape[:-1])
         else:
-            self._is_keyed = self._is_keyed or event.key() != Qt.Key.Key_Shift
+            self._is_keyed = self._is_keyed or event.key() not in _MODIFIERS
             super().keyPressEvent(event)
             self.update()
 

@@ -31,7 +31,9 @@ class BoxedList(QTabWidget):
         select_all = button("Select all", lambda: self.table.selectAll(), "slim", "Every row of this tab (Ctrl+A)")
         copy = button("Copy", self._copy, "slim", "Copy the selected rows, to paste into Excel (Ctrl+C)")
         close = button("Close list", self.closed.emit, "slim")
-        self.setCornerWidget(panel(row(select_all, copy, close)))
+        corner = panel(row(select_all, copy, close))
+        corner.setContentsMargins(0, 0, 0, 4)
+        self.setCornerWidget(corner)
 
     def _build_table(self, sort: Sort) -> Table:
         table = Table(f"{sort.value} in the box", _FORMATS, {"result": RESULT_COLOURS})

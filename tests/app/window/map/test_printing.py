@@ -1,0 +1,100 @@
+from datetime import date
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtWidgets import QDialog
+
+from app.project.county import keep_county
+from app.window import theme
+from app.window.map.layers import Layer
+from app.window.map.printing import sheet_of
+from app.window.map.sheet import framed
+from app.window.map.viewport import Viewport
+from msag.orders.county import County
+from msag.reports.documents.covers import day_words
+from tests.app.window.driver import cancel, chosen, drives, message, typed
+from tests.app.window.map.mouse import click
+
+
+def only_page(path):
+    (page,) = PdfReader(path).pages
+    assert (page.mediabox.width, page.mediabox.height) == (792, 612)
+    return page
+
+
+def words(page):
+    return " ".join(page.extract_text().split())
+
+
+def printed_to(path):
+    def answer(dialog):
+        assert isinstance(dialog, QPrintDialog)
+        dialog.printer().setOutputFileName(str(path))
+        QDialog.done(dialog, QDialog.DialogCode.Accepted)
+
+    return answer
+
+
+@pytest.mark.parametrize(
+    ("scale", "said"), [(0.05, "20 feet"), (0.5, "200 feet"), (3, "1,500 feet"), (13, "1 mile"), (60, "4 miles")]
+)
+def test_the_frame_holds_the_screen_at_a_true_round_scale(scale, said):
+    screen = Viewport(x=70, y=90, scale=scale, width=900, height=600)
+    view, inch = framed(screen)
+    assert inch.words() == said
+    assert (view.width * view.scale, view.height * view.scale) == pytest.approx((10 * inch.metres, 5.75 * inch.metres))
+    assert (np.subtract(view.bounds, screen.bounds) * [-1, -1, 1, 1] >= 0).all()
+
+
+@drives("MapPage: Save as PDF…", "MapPage: Print…")
+def test_the_pdf_and_the_print_have_title_county_date_legend_and_scale(dee, out):
+    keep_county(dee.session.project, County(name="Dee County"))
+    dee.click("MapPage: Save as PDF…", typed("Oak & <b>Maple</b>"), chosen(out / "é map.pdf"))
+    assert dee.status == f"Wrote {out / 'é map.pdf'}."
+    dee.click("MapPage: Print…", typed("Oak & <b>Maple</b>"), printed_to(out / "printed.pdf"))
+    for name in ("é map.pdf", "printed.pdf"):
+        text = words(only_page(out / name))
+        assert text.startswith(f"Oak & <b>Maple</b> Dee County {day_words(date.today())}")
+        assert "Legend Road Address point Fails on street name 1 inch = 400 feet" in text
+        assert "0 400 800 feet" in text
+        assert text.endswith(" N")
+
+
+def test_nothing_is_written_when_canceled_or_misnamed_and_a_failed_print_is_told(dee, out):
+    dee.click("MapPage: Save as PDF…", cancel)
+    dee.click("MapPage: Save as PDF…", typed("Oak"), chosen(out / "map.png"), message("must end in .pdf"))
+    dee.click("MapPage: Print…", typed("Oak"), printed_to(out / "gone" / "map.pdf"), message("did not take the map"))
+    assert list(out.iterdir()) == []
+
+
+def test_the_legend_explains_only_what_is_on_the_paper(dee):
+    view = dee.pages.map.map
+
+    def legend():
+        return [entry.meaning for entry in sheet_of(view, "Oak", "", date.today()).legend]
+
+    dee.click("MapPage: Measure")
+    click(view, 0, 0)
+    click(view, 200, 0)
+    view.show_layer(Layer.FAILURES, False)
+    assert legend() == ["Road", "Address point", "Measured: 656 ft (0.124 mi)"]
+    dee.click("MapPage: Pan")
+    view.show_layer(Layer.FAILURES, True)
+    view.look_at(200, 100, 20)
+    assert legend() == ["Road", "Fails on street name"]
+    view.look_at(380, 0, 0.1)
+    assert legend() == ["Road"]
+
+
+def test_a_dark_window_prints_on_white_with_each_marker_in_its_place(dee):
+    view = dee.pages.map.map
+    dee.menu("Theme: dark")
+    picture = sheet_of(view, "Oak", "", date.today()).picture
+    assert theme.current() is theme.DARK
+    assert picture.pixelColor(5, 5).name().upper() == theme.LIGHT.land
+    dots_to_metre = picture.width() / 10 / (400 * 0.3048)
+    marker = (picture.width() / 2 - 150 * dots_to_metre, picture.height() / 2 + 85 * dots_to_metre)
+    assert picture.pixelColor(*map(round, marker)).name().upper() == "#0072B2"
+    dee.menu("Theme: light")
