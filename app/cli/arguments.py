@@ -32,13 +32,21 @@ def _amount(text: str, most: float = 10_000) -> float:
     raise argparse.ArgumentTypeError(f"'{text}' is not a number from 0 to {most:g}")
 
 
+def _distance(text: str) -> float:
+    """Return meters, which a bare number is in."""
+    from parsing.lengths import FOOT  # here, so that --help does not wait for the parser
+
+    number = text.lower().removesuffix("ft")
+    return _amount(text) if number == text.lower() else _amount(number) * FOOT
+
+
 def _percent(text: str) -> float:
     return _amount(text.removesuffix("%"), 100)
 
 
 def _tolerance(text: str) -> tuple[str, float]:
     name, _, value = text.partition("=")
-    return name, _amount(value)
+    return name, _distance(value)
 
 
 class _Single(argparse.Action):
@@ -199,15 +207,15 @@ def _add_sync(commands: Commands, gis: argparse.ArgumentParser) -> None:
     )
     sync.add_argument(
         "--block-tolerance",
-        type=_amount,
-        metavar="METRES",
-        help="how much nearer another block may be (default 30)",
+        type=_distance,
+        metavar="DISTANCE",
+        help="how much nearer another block may be, as in 100ft; a bare number is meters (default 30)",
     )
     sync.add_argument(
         "--side-tolerance",
-        type=_amount,
-        metavar="METRES",
-        help="how far across the line a point may be (default 2)",
+        type=_distance,
+        metavar="DISTANCE",
+        help="how far across the line a point may be, as in 6ft; a bare number is meters (default 2)",
     )
     _add_msag_options(sync)
     _add_document_options(sync)
@@ -312,8 +320,9 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
         help="the last delivery, to list what changed and which IDs did not persist",
     )
     check.add_argument(
-        "--neighbour",
         "--neighbor",
+        "--neighbour",
+        dest="neighbour",
         type=Path,
         action="append",
         default=[],
@@ -325,8 +334,8 @@ def _add_check(commands: Commands, gis: argparse.ArgumentParser) -> None:
         type=_tolerance,
         action="append",
         default=[],
-        metavar="NAME=METRES",
-        help="adjust snap, boundary, sliver or zone",
+        metavar="NAME=DISTANCE",
+        help="adjust snap, boundary, sliver or zone, as in snap=10ft; a bare number is meters",
     )
     check.add_argument(
         "--export",

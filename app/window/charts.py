@@ -1,5 +1,6 @@
 """The overview's figures: rate cards, bar lists and the trend."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
@@ -30,33 +31,43 @@ from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
 _SHARE = Qt.ItemDataRole.UserRole + 1
-_GAUGE_FLOOR = 0.8  # rates differ in their last few points, so the gauge starts here when it can
 _HEADROOM = 0.02  # so that the lowest rate is not drawn on the floor
 _TREND_FLOOR = 0.95  # the benchmark is always in the picture
 _MOST_RUNS = 24  # two years of monthly runs
 _CAPTION_WIDTH = 70  # pixels
 
 
+def gauge_floor(rates: Iterable[Rate]) -> int:
+    """Return the percent at which gauges that stand together begin. Rates differ only in their last few points."""
+    lowest = min((rate.value or 0 for rate in rates if rate.compared), default=0)
+    return max(10 * math.floor(10 * (min(lowest, _TREND_FLOOR) - _HEADROOM)), 0)
+
+
 class Gauge(QWidget):
-    """A rate as a bar, with a tick at the benchmark."""
+    """A rate as a bar. Its scale is written beneath: where it begins, and the benchmark."""
 
     def __init__(self) -> None:
         super().__init__()
         self.rate = Rate(0, 0)
-        self.setFixedHeight(14)
+        self.floor = 0
+        self.setFixedHeight(16 + self.fontMetrics().height())
+
+    def share(self, percent: float) -> float:
+        """Return how far along the bar a rate is."""
+        return max(percent - self.floor, 0) / (100 - self.floor)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours = theme.current()
-        value = self.rate.value or 0
-        floor = _GAUGE_FLOOR if value > _GAUGE_FLOOR + _HEADROOM else 0.0
-
-        def across(share: float) -> float:
-            return self.width() * (share - floor) / (1 - floor)
-
+        filled = self.width() * self.share(100 * (self.rate.value or 0))
+        tick = self.width() * self.share(BENCHMARK)
+        scale = QRectF(0, 14, min(tick + 12, self.width()), self.height() - 14)
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, 4, self.width(), 6), QColor(colours.line))
-            painter.fillRect(QRectF(0, 4, across(value), 6), QColor(colours.good if self.rate.meets() else colours.bad))
-            painter.fillRect(QRectF(across(BENCHMARK / 100) - 1, 0, 2, 14), QColor(colours.text))
+            painter.fillRect(QRectF(0, 4, filled, 6), QColor(colours.good if self.rate.meets() else colours.bad))
+            painter.fillRect(QRectF(tick - 1, 0, 2, 14), QColor(colours.text))
+            painter.setPen(QColor(colours.muted))
+            painter.drawText(scale, Qt.AlignmentFlag.AlignLeft, f"{self.floor}%")
+            painter.drawText(scale, Qt.AlignmentFlag.AlignRight, f"{BENCHMARK}%")
 
 
 def _standing(rate: Rate, uncompared: str) -> str:

@@ -100,7 +100,7 @@ class Edits(QObject):
         if not keys:
             return
         used = self._workspace.session.project.marks(Marks.EXCEPTIONS).values()
-        suggestions = list(dict.fromkeys([*used, *_REASONS]))
+        suggestions = list(dict.fromkeys(["", *used, *_REASONS]))  # no reason fits unless it is chosen
         question = (
             "Exceptions are for real situations that the rules call errors.\n"
             f"The reason for {counted(len(keys), noun)}:"

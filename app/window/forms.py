@@ -17,11 +17,12 @@ from PySide6.QtWidgets import (
 
 from app.window.dialogs import answered
 from app.window.widgets import Part, column, label
+from parsing.lengths import FOOT
 
 Aliases = tuple[tuple[str, str], ...]
 _BLANK_ROWS = 30
-_DECIMALS = 6  # finer than any survey, so that nothing that is typed is rounded
-_FARTHEST = 10_000  # metres
+_DECIMALS = 2
+_FARTHEST = 32_000  # feet
 
 
 class Distance(NamedTuple):
@@ -42,26 +43,27 @@ class Form(QDialog):
         self.setMinimumWidth(480)
 
 
-class _MetresBox(QDoubleSpinBox):
+class _FeetBox(QDoubleSpinBox):
     def __init__(self, distance: Distance) -> None:
-        super().__init__(suffix=" m", decimals=_DECIMALS, maximum=max(_FARTHEST, distance.metres))
+        super().__init__(suffix=" ft", decimals=_DECIMALS, maximum=max(_FARTHEST, distance.metres / FOOT))
         self.setAccessibleName(distance.meaning)
-        self.setValue(distance.metres)
+        self.setValue(distance.metres / FOOT)
+        self._given = distance.metres
+        self._shown = self.value()
 
-    def textFromValue(self, value: float) -> str:
-        """Show as many decimals as the value has, and at least one."""
-        digits = super().textFromValue(value).rstrip("0")
-        return digits if digits[-1].isdigit() else digits + "0"
+    def meters(self) -> float:
+        """A distance that was left alone is not rounded."""
+        return self._given if self.value() == self._shown else round(self.value() * FOOT, 6)
 
 
 def ask_distances(parent: QWidget, distances: Mapping[str, Distance]) -> dict[str, float] | None:
-    boxes = {name: _MetresBox(distance) for name, distance in distances.items()}
+    boxes = {name: _FeetBox(distance) for name, distance in distances.items()}
     fields = QFormLayout()
     for name, box in boxes.items():
         fields.addRow(distances[name].meaning, box)
     dialog = Form(parent, "Tolerances", "Distances are on the ground. They take effect at the next run.", fields)
     with answered(dialog) as accepted:
-        return {name: box.value() for name, box in boxes.items()} if accepted else None
+        return {name: box.meters() for name, box in boxes.items()} if accepted else None
 
 
 class _AliasForm(Form):

@@ -26,6 +26,6 @@ def show_about(parent: QWidget) -> None:
     paragraphs = (
         f"MSAG Sync {resources.VERSION}",
         "It works offline, never changes your files, and never keeps subscribers' names.",
-        "MIT licence. Built with Qt (LGPL), GDAL, GEOS and PROJ.",
+        "MIT license. Built with Qt (LGPL), GDAL, GEOS and PROJ.",
     )
     dialogs.inform(parent, "\n\n".join(paragraphs))

@@ -69,6 +69,6 @@ class StatusBar(QStatusBar):
         self.say("Stopping…")
 
     def end_job(self, cancelled: bool) -> None:
-        self.say("Cancelled." if cancelled else "")
+        self.say("Canceled." if cancelled else "")
         self.progress.hide()
         self.cancel_button.hide()

@@ -1,10 +1,13 @@
 """The bar above the pages: the look-up box, Run and the report."""
 
 from PySide6.QtCore import QStringListModel, Signal
-from PySide6.QtWidgets import QCompleter, QLineEdit, QToolBar
+from PySide6.QtWidgets import QCompleter, QLineEdit, QSizePolicy, QToolBar, QWidget
 
+from app.window import icons, theme
 from app.window.widgets import button
 from app.window.workspace import Workspace
+
+_SEARCH_WIDTH = 620  # pixels
 
 
 class Toolbar(QToolBar):
@@ -19,11 +22,15 @@ class Toolbar(QToolBar):
         self.setMovable(False)
         self.toggleViewAction().setVisible(False)
         self._build_search()
-        self.run_button = button("Run", self.run_asked.emit, tip="Read the files again and compare them (F5)")
+        self.run_button = button(
+            "Run the comparison", self.run_asked.emit, tip="Read the files again and compare them (F5)"
+        )
         self.report_button = button(
             "Export report…", self.report_asked.emit, role="primary", tip="The Excel match report (Ctrl+R)"
         )
-        for widget in (self.search, self.run_button, self.report_button):
+        gap = QWidget()  # or Run would look like the search box's button
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for widget in (self.search, gap, self.run_button, self.report_button):
             self.addWidget(widget)
 
     def _build_search(self) -> None:
@@ -36,6 +43,8 @@ class Toolbar(QToolBar):
             clearButtonEnabled=True,
         )
         self.search.setAccessibleName("Look up an address")
+        self.search.setFixedWidth(_SEARCH_WIDTH)
+        self.search.addAction(icons.icon("Lookup", theme.LIGHT.road), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setCompleter(self.completer)
         self.search.textEdited.connect(self._complete)
         self.search.returnPressed.connect(lambda: self.look_up_asked.emit(self.search.text()))

@@ -8,10 +8,11 @@ from geocoder.search.hits import Hit
 from geocoder.search.scores import PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
 from geocoder.search.verdict import Outcome, Verdict
 from parsing.house_numbers import written_number
+from parsing.lengths import feet
 
 MESSAGES = {
     Outcome.FOUND: "",
-    Outcome.FOUND_NEARBY: "{distance:.0f} m from the position given.",
+    Outcome.FOUND_NEARBY: "{distance} ft from the position given.",
     Outcome.SEVERAL_COMMUNITIES: "It exists in more than one community. Add the community.",
     Outcome.SEVERAL_STREETS: "It could be on {streets[0]} or on {streets[1]}.",
     Outcome.SEVERAL_RANGES: "Overlapping ranges hold this number.",
@@ -45,7 +46,7 @@ MESSAGES = {
     Outcome.OTHER_STATE: "It was found, but not in {parsed.state}.",
     Outcome.UNEXPLAINED: "A similar address was found, but it does not account for every word that was given.",
     Outcome.NOTHING_NEARBY: (
-        f"No road or address point is within {ROAD_REACH:.0f} m. "
+        f"No road or address point is within {feet(ROAD_REACH)} ft. "
         "Check that latitude comes first and longitude is negative."
     ),
     Outcome.TOO_DOUBTFUL: "No candidate is close enough to be a match.",
@@ -95,7 +96,7 @@ REASONS: dict[Difference | Reason, str] = {
     Reason.UNIT: "no point has this unit",
     Reason.BUILDING: "the building or floor that was given is not recorded here",
     Reason.PRIMARY: "this is the primary point of the address or building",
-    Reason.CLUSTER: f"this point stands for those of its address or building, all within {SAME_PLACE:.0f} m of it",
+    Reason.CLUSTER: f"this point stands for those of its address or building, all within {feet(SAME_PLACE)} ft of it",
     Reason.SCATTERED: "this is one of several points at the address",
     Reason.EITHER_WAY: "the marker has no direction of travel",
     Reason.OTHER_WAY: "the direction of travel is different",
@@ -126,7 +127,7 @@ def message(verdict: Verdict) -> str:
         all_towns=_listed(verdict.towns),
         all="both" if len(verdict.streets) == 2 else "all",
         number=written_number(verdict.parsed.prefix, verdict.parsed.number or 0),
-        distance=verdict.distance,
+        distance=feet(verdict.distance),
     )
 
 

@@ -161,7 +161,7 @@ CAUSES: Mapping[str, Words] = {
     ),
     Cause.WRONG_BLOCK: Words(
         "Point on another block",
-        "The point is {metres} m from segment {gis_id}, which holds {number}, and nearer to another block.",
+        "The point is {feet} ft from segment {gis_id}, which holds {number}, and nearer to another block.",
         "Check the point's place and number, and the ranges of both blocks.",
     ),
     Cause.POINT_MISSING: Words(

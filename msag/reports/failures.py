@@ -12,9 +12,10 @@ from msag.reports.causes import explain, record_noun, votes_text
 from msag.reports.ids import short_ids
 from msag.reports.values import esn_text, range_text, zone_text
 from parsing.columnar import schema
-from parsing.columnar.frames import choose, constant, fill, gather, phrase, pick
+from parsing.columnar.frames import choose, constant, fill, gather, per_value, phrase, pick
 from parsing.columnar.schema import DeclaredTable
 from parsing.house_numbers import written_numbers
+from parsing.lengths import feet
 
 
 class Explanations(DeclaredTable):
@@ -94,7 +95,7 @@ def _facts(outcome: Outcome, failures: Failures, theirs: Explanations, record: s
         written=failures.street,
         own_esn=esn_text(failures.esn),
         own_number=phrase(_written(outcome, failures, "number"), failures.suffix),
-        metres=failures.distance.fillna(0).round().astype(int),
+        feet=per_value(failures.distance.fillna(0), feet),
         source=constant(record, failures.index),
         target=constant(comparison.target, failures.index),
         blank_in=choose(failures.index, {comparison.target: failures.blank_in_target}, record),

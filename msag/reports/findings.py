@@ -16,12 +16,11 @@ from msag.reports.values import esn_text, range_text
 from parsing.columnar import schema
 from parsing.columnar.frames import choose, constant, fill, per_value, phrase, positions_in, texts
 from parsing.house_numbers import written_numbers
+from parsing.lengths import FOOT, feet
 from parsing.text import PARITY_WORDS
 
 _ACRE = 4046.86  # square metres
-_FOOT = 0.3048  # metres
-_FEW_FEET = 10  # under this, tenths are shown
-_LEAST_FEET = 0.1  # so that no fault is said to measure nothing
+_NAMELESS = {"roads": "an unnamed road", "points": "a point with no address"}
 _MOST_LAYERS_NAMED = 3  # a check that any of more layers would serve names just the first
 
 
@@ -65,7 +64,17 @@ def _sentences(fault: Fault, found: Found) -> pd.Series:
     template = SENTENCES[fault]
     names = [name for _, name, _, _ in Formatter().parse(template) if name]
     phrases = {name: _PHRASES[name](found) for name in names if name in _PHRASES}
-    return fill(template, found.assign(**phrases))
+    sentences = fill(template, found.assign(**phrases | _nameless(template, found)))
+    return sentences.str.replace(r"^an unnamed", "An unnamed", regex=True).str.replace(
+        r"^a point", "A point", regex=True
+    )
+
+
+def _nameless(template: str, found: Found) -> dict[str, pd.Series]:
+    """Return the labels with words in place of a feature's blank name. A quoted value stays blank."""
+    stand_ins = per_value(found.kind, lambda kind: _NAMELESS.get(kind, ""))
+    names = [name for name in ("label", "other_label") if f"'{{{name}}}'" not in template]
+    return {name: found[name].mask(found[name] == "", stand_ins) for name in names}
 
 
 def _shares(findings: Found) -> pd.Series:
@@ -81,12 +90,7 @@ def _share(affected: int, among: int) -> str:
 
 
 def _size(area: float) -> str:
-    return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area / _FOOT**2:,.0f} sq ft"
-
-
-def feet(metres: float) -> str:
-    length = metres / _FOOT
-    return f"{length:,.0f}" if length >= _FEW_FEET else f"{max(length, _LEAST_FEET):.1f}"
+    return f"{area / _ACRE:,.1f} acres" if area > _ACRE else f"{area / FOOT**2:,.0f} sq ft"
 
 
 def _titles(kinds: str) -> list[str]:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from msag.changes.edits import Action, Field, edit_list
-from msag.compare.rates import BENCHMARK
+from msag.compare.rates import BENCHMARK, Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.fixes.plan import Plan
@@ -24,6 +24,7 @@ from parsing.columnar.schema import DeclaredTable
 from parsing.text import BOTH
 
 _FEATURES_LISTED = 4
+_WHOLE_RANGE = "low, high, parity"
 _FIELD_TITLES: dict[str, str] = {Field.STREET: "street name", Field.ESN: "ESN"}
 _WHOLE_RECORD_TITLES: dict[str, str] = {
     Kind.SWAP_SIDES: "left and right ranges",
@@ -144,7 +145,7 @@ def _path_ahead(run: Run) -> str:
     referred = len(failing.intersection(pd.Index(awaited.referred)).difference(pd.Index(plan.cured(lead))))
     rest = [f"{counted(referred, 'record is', 'records are')} referred to the carrier"] if referred else []
     if best.shortfall > referred:
-        rest.append(f"{counted(best.shortfall - referred, 'more record')} must be investigated by a person")
+        rest.append(_to_resolve(best, referred))
     return f"{first} With all the fixes too, it reaches {best}; {', and '.join(rest)}."
 
 
@@ -165,8 +166,19 @@ def _path(plan: Plan) -> str:
     if crossing:
         return f"{safely} With those that need review, it gets there at fix {crossing:,}."
     best = plan.projected(plan.path)[plan.lead]
-    left = counted(best.shortfall, "more record")
-    return f"{safely} All the fixes reach {best}; {left} must be investigated by a person."
+    return f"{safely} All the fixes reach {best}; {_to_resolve(best)}."
+
+
+def _to_resolve(best: Rate, referred: int = 0) -> str:
+    left = best.compared - best.matched - referred
+    needed = best.shortfall - referred
+    which = f"the {counted(left, 'record')}" if needed == left else f"any {needed:,} of the {left:,} records"
+    return f"resolving {which} left to investigate would make {BENCHMARK}%"
+
+
+def changed_field(listed: str) -> str:
+    """Name what a fix changes, beside its values. One that moves an end of a range shows the whole range."""
+    return "range" if listed in (End.LOW, End.HIGH, _WHOLE_RANGE) else listed
 
 
 def feature_names(snapshot: Snapshot, edits: PlannedEdits) -> pd.Series:
@@ -224,7 +236,7 @@ def _fields(fixes: Fixes, edits: PlannedEdits) -> pd.Series:
     sets = edits[edits.action == Action.SET][["fix", "field"]].drop_duplicates()
     titles = sets.assign(field=per_value(sets.field, title)).drop_duplicates()
     listed = _by_fix(fixes, titles.fix, titles.field)
-    listed = listed.where(fixes.end == "", fixes.end.replace(End.BOTH, "low, high, parity"))
+    listed = listed.where(fixes.end == "", fixes.end.replace(End.BOTH, _WHOLE_RANGE))
     of_kind = per_value(fixes.kind, lambda kind: _WHOLE_RECORD_TITLES.get(kind, ""))
     return listed.where(of_kind == "", of_kind)
 

@@ -19,6 +19,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.reports.causes import cause_title
 from parsing.columnar.frames import counted
+from parsing.lengths import feet
 from parsing.recognition.columns import Columns
 from parsing.recognition.roles import role_label
 
@@ -73,7 +74,9 @@ def input_notes(snapshot: Snapshot, brief: bool = False) -> list[Note]:
     notes += gis_notes(snapshot.gis, brief, also_read=snapshot.paths())
     if Comparison.POINTS_ROADS in snapshot.comparisons and not brief:
         tolerances = snapshot.inputs.tolerances
-        notes.append(Note("Comparisons", Item.TOLERANCES, f"Block {tolerances.block:g} m, side {tolerances.side:g} m"))
+        notes.append(
+            Note("Comparisons", Item.TOLERANCES, f"Block {feet(tolerances.block)} ft, side {feet(tolerances.side)} ft")
+        )
     return notes
 
 
@@ -185,7 +188,7 @@ def _position_remarks(layer: Layer[Features]) -> list[str]:
         )
     if layer.datum_error:
         remarks.append(
-            f"Its datum can be shifted to WGS84 only to within about {layer.datum_error:,.0f} m. "
+            f"Its datum can be shifted to WGS84 only to within about {feet(layer.datum_error)} ft. "
             "For exact positions, project the layer to NAD83 or WGS84 in your GIS."
         )
     return remarks

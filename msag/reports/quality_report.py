@@ -15,6 +15,7 @@ from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import Workbook, workbook
 from parsing.columnar.progress import Progress, silent
+from parsing.lengths import feet
 
 _FINDINGS = ["check", "severity", "layer", "feature_id", "message", "longitude", "latitude", "title", "section"]
 _CHECKS = ["check", "title", "severity", "section", "status", "findings", "lacks"]
@@ -69,7 +70,7 @@ def _add_verdict(book: Workbook, report: CheckReport) -> None:
 
 def _inputs(report: CheckReport) -> pd.DataFrame:
     limits = [
-        ("Checks", "Tolerance", f"{name}: {metres:g} m") for name, metres in asdict(report.options.limits).items()
+        ("Checks", "Tolerance", f"{name}: {feet(metres)} ft") for name, metres in asdict(report.options.limits).items()
     ]
     return pd.DataFrame(gis_notes(report.gis, checked=True) + limits, columns=["input", "item", "detail"])
 

@@ -6,7 +6,7 @@ from msag.changes.as_stored import degrees_in, meters_apart
 from msag.changes.edits import Edit, Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
-from msag.reports.findings import feet
+from parsing.lengths import feet
 
 _TOUCHING = 0.05  # meters
 

@@ -33,7 +33,7 @@ def _advice(previews: list[Preview]) -> str:
 
 
 def _standards(chosen: str | None) -> list[tuple[str, str]]:
-    standards = [("Recognize it", "")]
+    standards = [("As the layers show", "")]
     standards += [(profile.title, name) for name, profile in built_in().items()]
     if chosen and chosen not in built_in():
         standards.append((Path(chosen).name, chosen))
@@ -73,7 +73,7 @@ class FilesPage(Page):
     def _build_inputs(self) -> QLayout:
         self.inputs = QListWidget()
         self.inputs.setAccessibleName("Inputs")
-        self.inputs.setSpacing(3)
+        self.inputs.setProperty("role", "roomy")
         self.inputs.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.inputs.currentRowChanged.connect(self._show_reading)
         add_files = button("Add files…", self.files_asked.emit)
@@ -104,7 +104,9 @@ class FilesPage(Page):
         self.crs = QLineEdit(placeholderText="As the files say")
         self.crs.setAccessibleName("Coordinate system for layers that have none or a wrong one")
         self.crs.editingFinished.connect(self._choose_settings)
-        return row(label("Standard"), self.profile, label("  Coordinate system, if missing or wrong"), self.crs, None)
+        return row(
+            label("State standard"), self.profile, label("  Coordinate system, if missing or wrong"), self.crs, None
+        )
 
     @property
     def has_content(self) -> bool:

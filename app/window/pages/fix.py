@@ -12,6 +12,7 @@ from msag.fixes.chains import needed_by, resting_on
 from msag.fixes.resting import RENAMES
 from msag.reports.fix_standing import cover_text, fix_numbers
 from msag.reports.fix_words import why_renamed
+from msag.reports.fixes import changed_field
 from msag.reports.ids import short_ids
 from msag.reports.places import edit_shapes, msag_shapes, one_per_feature
 from msag.reports.sameness import weighing_of
@@ -54,7 +55,7 @@ class Fix:
         resting = resting_on(self._plan.requirements, [self._number])
         partners = np.setdiff1d(self._partners(), [self._number, *needed, *resting]).tolist()
         return [
-            ("Change", f"{row['field']}: {row['old']} → {row['new']}"),
+            ("Change", f"{changed_field(row['field'])}: {row['old']} → {row['new']}"),
             ("Recovers", ", ".join(recovers) or "no failing record by itself"),
             *map(self._need, needed[:_MOST_NEEDS_NAMED]),
             ("Also needs", _named(needed[_MOST_NEEDS_NAMED:])),

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QLayout, QWidget
 
 from app.project.history import PastRun
 from app.session.records import Filter, Group, Records
-from app.window.charts import Bar, BarList, RateCard, Trend
+from app.window.charts import Bar, BarList, RateCard, Trend, gauge_floor
 from app.window.pages.doubts import DoubtBanner
 from app.window.pages.page import Page, PageName
 from app.window.widgets import button, column, combo, even_row, label, offer, panel, row, set_tone
@@ -119,7 +119,9 @@ class OverviewPage(Page):
         self.since.setText(" ".join([f"Changes are since {baseline_words(since)}.", *caveats(since)]) if since else "")
         self.since.setVisible(since is not None)
         changes = since.changes if since else {}
+        floor = gauge_floor(outcome.rate for outcome in run.outcomes.values())
         for name, card in self.cards.items():
+            card.gauge.floor = floor
             card.present(run.outcomes.get(name), changes.get(name), uncompared_fields(run, [name]))
         offer(self.comparison, self.comparison_options(), self.comparison.currentData())
         self._break_down()

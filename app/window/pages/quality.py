@@ -93,7 +93,7 @@ class QualityPage(Page):
         self.checks.picked.connect(self._list_findings)
         extras = row(
             button("Last delivery…", self.last_delivery_asked.emit, tip="Compare with the GIS that you delivered last"),
-            button("Neighbours…", self.neighbours_asked.emit, tip="Match edges with neighbors' boundaries and roads"),
+            button("Neighbors…", self.neighbours_asked.emit, tip="Match edges with neighbors' boundaries and roads"),
             button("Submission…", self.submission_asked.emit, tip="Export the GIS in the standard's schema"),
             None,
         )

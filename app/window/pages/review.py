@@ -78,6 +78,7 @@ class ReviewPage(Page):
             "Records",
             formats={"result": RESULT_TITLES.__getitem__, "cause": cause_title},
             colours={"result": RESULT_COLOURS},
+            wide="suggestion",
         )
         self.table.empty_text = "No records pass these filters."
         self.table.picked.connect(self._describe)
@@ -85,8 +86,8 @@ class ReviewPage(Page):
         self.map = MapView()
         self.map.clicked.connect(self.say_what_is_at)
         listing = panel(column(self.table, self._build_actions()))
-        side = split("review_side", (self.details, 4), (self.map, 3), stacked=True)
-        body = split("review", (listing, 5), (side, 3))
+        beneath = split("review_beneath", (self.details, 1), (self.map, 1))
+        body = split("review_stacked", (listing, 4), (beneath, 3), stacked=True)
         return column(self._build_filters(), body, grow=body)
 
     def _build_filters(self) -> QLayout:

@@ -38,8 +38,10 @@ def test_a_tolerance_on_the_command_line_outranks_the_projects(run, project, tmp
     project.limits = Limits(snap=5)
     run("check --project county.msagsync --csv out")
     assert len(findings("not_snapped")) == 1
-    run("check --project county.msagsync --csv out --tolerance snap=3")
+    run("check --project county.msagsync --csv out --tolerance snap=12ft")
     assert len(findings("not_snapped")) == 0
+    run("check --project county.msagsync --csv out --tolerance snap=12")
+    assert len(findings("not_snapped")) == 1
 
 
 def test_excepting_a_points_finding_leaves_that_of_its_duplicate_380_metres_away(run, project, tmp_path):

@@ -61,9 +61,9 @@ def test_a_half_filled_alias_keeps_the_dialog_open_and_is_pointed_out(driver):
 def test_each_tolerance_is_kept_as_typed_and_makes_the_results_stale(ada):
     ada.menu("Tolerances…", distances("99", then=Button.Cancel))
     assert not ada.window.notice.isVisible()
-    ada.menu("Tolerances…", distances("45", "2.25", "0.3048", "4", "0.05", "6"))
-    assert ada.session.inputs.tolerances == Tolerances(block=45, side=2.25)
-    assert ada.session.project.limits == Limits(snap=0.3048, boundary=4, sliver=0.05, zone=6)
+    ada.menu("Tolerances…", distances("100", "2.5", "1", "10", "0.5", "50"))
+    assert ada.session.inputs.tolerances == Tolerances(block=30.48, side=0.762)
+    assert ada.session.project.limits == Limits(snap=0.3048, boundary=3.048, sliver=0.1524, zone=15.24)
     assert ada.window.notice.isVisible()
     assert ada.window.notice.message.text() == "The files or settings have changed since these results."
 
@@ -74,7 +74,7 @@ def test_ok_leaves_untouched_tolerances_as_they_were(driver):
 
     def answer(dialog):
         shown = [field.text() for field in dialog.findChildren(QLineEdit)]
-        assert shown == ["30.0 m", "2.0 m", "3.0 m", "1.0 m", "0.04 m", "20000.0 m"]
+        assert shown == ["98.43 ft", "6.56 ft", "9.84 ft", "3.28 ft", "0.13 ft", "65616.80 ft"]
         press(dialog, Button.Ok)
 
     driver.menu("Tolerances…", answer)

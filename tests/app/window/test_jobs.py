@@ -34,10 +34,10 @@ def test_cancelling_drops_the_follow_up_and_the_jobs_behind(driver):
     done = []
     start_endless(driver, done)
     driver.click("StatusBar: Cancel")
-    assert (driver.status, done) == ("Cancelled.", [])
+    assert (driver.status, done) == ("Canceled.", [])
     start_endless(driver, done)
     driver.menu("Cancel the job")
-    assert (driver.status, done) == ("Cancelled.", [])
+    assert (driver.status, done) == ("Canceled.", [])
 
 
 def test_a_job_shows_its_progress_and_locks_what_could_change_the_session(driver):

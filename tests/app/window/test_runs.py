@@ -4,14 +4,14 @@ from tests.app.window.driver import cancel, cells, chosen, drives
 from tests.counties import area, block, write_gis
 
 
-@drives("FilesPage: Run the comparison", "Toolbar: Run", "Run the comparison")
+@drives("FilesPage: Run the comparison", "Toolbar: Run the comparison", "Run the comparison")
 def test_a_run_leaves_the_files_page_but_no_other(driver, out):
     driver.drop(write_gis(out, roads=[block("OAK ST", 0)]))
     driver.click("FilesPage: Run the comparison")
     assert driver.pages.map.isVisible(), "with nothing to compare, there is still a map"
     driver.menu("Lookup")
     write_gis(out, roads=[block("ELM ST", 0)])
-    driver.click("Toolbar: Run")
+    driver.click("Toolbar: Run the comparison")
     assert driver.pages.lookup.isVisible()
     driver.look_up("5 elm st")
     assert driver.pages.lookup.status.text() == "5 ELM ST, ADA"
@@ -60,16 +60,16 @@ def test_one_sitting_reads_the_roads_once(driver, files, monkeypatch):
     assert layers_read == ["roads"]
 
 
-@drives("QualityPage: Last delivery…", "QualityPage: Neighbours…")
+@drives("QualityPage: Last delivery…", "QualityPage: Neighbors…")
 def test_the_checks_run_again_with_the_last_delivery_and_the_neighbours(ada, out):
     delivery = write_gis(out, "may.gpkg", roads=[block("OAK ST", 0)])
     neighbour = write_gis(out, "bea.gpkg", psap=[area(500, 0, 900, 400, NAME="BEA")])
     ada.menu("Quality")
     ada.click("QualityPage: Last delivery…", cancel)
-    ada.click("QualityPage: Neighbours…", cancel)
+    ada.click("QualityPage: Neighbors…", cancel)
     ada.click("QualityPage: Last delivery…", chosen(delivery))
     assert ada.session.report.options.previous == delivery
-    ada.click("QualityPage: Neighbours…", chosen(neighbour))
+    ada.click("QualityPage: Neighbors…", chosen(neighbour))
     assert ada.session.report.options.neighbours == (neighbour,)
 
 

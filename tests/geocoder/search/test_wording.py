@@ -16,7 +16,7 @@ def test_every_code_has_its_words():
     ("outcome", "sentence"),
     [
         (Outcome.FOUND, ""),
-        (Outcome.FOUND_NEARBY, "13 m from the position given."),
+        (Outcome.FOUND_NEARBY, "41 ft from the position given."),
         (Outcome.SEVERAL_STREETS, "It could be on N OAK ST or on S OAK ST."),
         (Outcome.DIRECTION_MISSING, "The direction is missing: N OAK ST and S OAK ST both exist."),
         (Outcome.NO_SUCH_NUMBER, "N OAK ST has no number W5."),

@@ -9,7 +9,7 @@ from msag.reports.findings import check_list, worded_checks
 from msag.reports.findings_verdict import verdict, verdict_sentence
 from msag.reports.findings_words import LACKS, SENTENCES
 from tests.counties import gis_of, road
-from tests.msag.checks.planted import checked, nena, said
+from tests.msag.checks.planted import checked, messages, nena, said
 
 
 @pytest.fixture(scope="module")
@@ -77,3 +77,12 @@ def test_the_verdict_is_also_one_sentence(gis):
 def test_the_verdict_keeps_the_capitals_of_an_abbreviation(tmp_path):
     report = checked(gis_of(tmp_path, "missouri", roads=[nena(RCL_NGUID="17")]), "id_form")
     assert verdict(report).detail == "1 critical error: ID not in the standard's form (1)."
+
+
+def test_a_finding_on_an_unnamed_road_says_so(tmp_path):
+    roads = [road("OAK ST"), road("", (99, 1), (0, 0), line=((50, 200), (50, 2)))]
+    report = checked(gis_of(tmp_path, roads=roads), "not_snapped", "from_above_to")
+    assert sorted(messages(report)) == [
+        "An unnamed road ends 6.6 ft from OAK ST (1) without meeting it.",
+        "The left range of an unnamed road runs down, from 99 to 1.",
+    ]

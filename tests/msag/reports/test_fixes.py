@@ -42,7 +42,7 @@ def test_the_verdict_says_when_it_takes_a_fix_that_needs_review(tmp_path):
 def test_the_verdict_says_when_no_fixes_reach_the_benchmark(one_of_each):
     assert verdict(one_of_each) == (
         "Safe fixes alone take ALI to roads from 33.33% to 66.66%, short of 98%. "
-        "All the fixes reach 66.66%; 1 more record must be investigated by a person."
+        "All the fixes reach 66.66%; resolving the 1 record left to investigate would make 98%."
     )
 
 

@@ -38,7 +38,7 @@ def test_a_brief_account_has_the_files_and_the_rows_left_out(one_of_each):
 def test_a_full_account_adds_the_columns_and_the_tolerances(one_of_each):
     notes = input_notes(one_of_each.snapshot)
     assert ("Road centerlines", "Left from", "L_FROM (by name and contents)") in notes
-    assert notes[-1] == ("Comparisons", "Tolerances", "Block 30 m, side 2 m")
+    assert notes[-1] == ("Comparisons", "Tolerances", "Block 98 ft, side 6.6 ft")
 
 
 def test_features_that_take_no_part_are_counted(tmp_path):

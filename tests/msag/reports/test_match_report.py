@@ -5,7 +5,7 @@ from msag.reports.match_report import write_match_report
 
 VERDICT = (
     "Safe fixes alone take ALI to roads from 33.33% to 66.66%, short of 98%. "
-    "All the fixes reach 66.66%; 1 more record must be investigated by a person."
+    "All the fixes reach 66.66%; resolving the 1 record left to investigate would make 98%."
 )
 
 

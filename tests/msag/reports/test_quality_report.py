@@ -113,4 +113,4 @@ def test_the_workbook_lists_exceptions_apart_from_findings(sheets):
 
 def test_the_workbook_records_the_changes_and_the_tolerances(sheets):
     assert sheets["Since the last delivery"][-1] == ["Road centerlines", "removed", "B", "ELM ST"]
-    assert ["Checks", "Tolerance", "snap: 3 m"] in sheets["Inputs"]
+    assert ["Checks", "Tolerance", "snap: 9.8 ft"] in sheets["Inputs"]

@@ -98,7 +98,7 @@ def test_what_a_change_cures_or_refers_is_not_to_be_investigated(tmp_path):
     assert leftovers(run).street.tolist() == ["HERON CV"]
     assert verdict(run) == (
         "Your changes and requests will take ALI to roads from 20.00% to 40.00%. With all the fixes too, it reaches "
-        "60.00%; 1 record is referred to the carrier, and 1 more record must be investigated by a person."
+        "60.00%; 1 record is referred to the carrier, and resolving the 1 record left to investigate would make 98%."
     )
 
 

@@ -20,7 +20,7 @@ def geocoder(tmp_path_factory):
 def test_a_point_within_50_metres_comes_before_a_nearer_road(geocoder):
     answer = reverse(geocoder, 101, 11)
     assert offered(answer) == [("11 OAK ST, ADA", 98), ("51 OAK ST, ADA", 100)]
-    assert answer.message == "49 m from the position given."
+    assert answer.message == "161 ft from the position given."
 
 
 def test_a_point_farther_off_comes_after_it(geocoder):
@@ -43,7 +43,7 @@ def test_a_road_without_numbers_gives_its_name_and_the_place_on_it(geocoder):
 def test_nothing_beyond_800_metres_is_offered(geocoder):
     answer = reverse(geocoder, 700, 3700)
     assert (answer.status, answer.candidates) == ("unmatched", ())
-    assert answer.message.startswith("No road or address point is within 800 m.")
+    assert answer.message.startswith("No road or address point is within 2,625 ft.")
 
 
 def test_a_typed_position_may_have_its_longitude_first(geocoder):
