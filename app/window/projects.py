@@ -1,5 +1,6 @@
 """Starting, opening and saving projects."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -31,9 +32,13 @@ class Projects(QObject):
         self._workspace = workspace
         self._jobs = jobs
         self._preferences = preferences
+        self.guards: list[Callable[[], bool]] = []
+        """Each asks about work that a project does not keep, and says whether it may be left."""
 
     def may_leave(self) -> bool:
         """Offer to save work that is in no project, and say whether to go on."""
+        if not all(guard() for guard in self.guards):
+            return False
         if not self._workspace.session.has_unsaved_work:
             return True
         answer = dialogs.ask_to_save(self._parent)

@@ -29,20 +29,31 @@ from parsing.tables.reader import Table, read_table
 from parsing.tables.spoiled import spoiled_numbers
 
 _FORMATS = (".csv", ".xlsx", ".gpkg", ".geojson")
-_ADDRESS_ROLES = ("address", "street", "full_street")
-_AXES = ("latitude", "longitude")
+ADDRESS_ROLES = ("address", "street", "full_street")
+AXES = ("latitude", "longitude")
 _CARRIERS_ROLES = ("phone", "npa", "nxx", "function", "service", "esn")
 
 
 def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.Series]:
     """Return a list's table and each row's address, from one address column, parsed columns or a position."""
     table = read_table(path, "input")
+    columns = list_columns(table, overrides)
+    columns.raise_problems(path.name)
+    return addresses_in(table, columns)
+
+
+def list_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
+    """Recognize the columns of a list's address. Any that the user must settle are among the problems."""
     columns = _address_columns(table, overrides)
-    if not any(role in columns for role in _ADDRESS_ROLES) and (axes := position_columns(table)):
-        columns = replace(columns, chosen=dict(zip(_AXES, axes, strict=True)))
-    else:
-        columns.need(*_ADDRESS_ROLES)
-        columns.raise_problems(path.name)
+    if not any(role in columns for role in ADDRESS_ROLES) and (axes := position_columns(table)):
+        return replace(columns, chosen=dict(zip(AXES, axes, strict=True)), problems=[])
+    columns.need(*ADDRESS_ROLES)
+    return columns
+
+
+def addresses_in(table: Table, columns: Columns) -> tuple[Table, pd.Series]:
+    """Return what may be kept of a list, and each row's address. The table itself is not changed."""
+    table = replace(table, notes=list(table.notes), faults=dict(table.faults))
     _refuse_undivided_records(table)
     if table.has_header or len(table.cells.columns) > 1:
         used = [header for header in table.cells.columns if header in columns.chosen.values()]
@@ -91,7 +102,7 @@ def _address_alone(table: Table, columns: Columns) -> Table:
 def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
     cells = _impersonal_cells(table, overrides)
     columns = recognize("input", cells, overrides)
-    if not any(role in columns for role in _ADDRESS_ROLES) and (header := place_column(cells)):
+    if not any(role in columns for role in ADDRESS_ROLES) and (header := place_column(cells)):
         columns = recognize("input", cells, {**overrides, "address": header})
     if len(table.cells.columns) == 1:
         columns.chosen = {"address": table.cells.columns[0]}
@@ -102,8 +113,8 @@ def _address_columns(table: Table, overrides: Mapping[str, str]) -> Columns:
 
 def _addresses(cells: pd.DataFrame, columns: Columns) -> pd.Series:
     """Write each row as one line. A row with no street address is blank, whatever else it has."""
-    if _AXES[0] in columns:
-        return positions(cells, [columns.chosen[axis] for axis in _AXES])
+    if AXES[0] in columns:
+        return positions(cells, [columns.chosen[axis] for axis in AXES])
     line = _street_addresses(cells, columns)
     building = per_value(_codes(cells, columns, "building"), partial(_designated, "BLDG"))
     floor = per_value(_codes(cells, columns, "floor"), partial(_designated, "FL"))
@@ -187,16 +198,37 @@ def geocode_file(
 
 def geocode_table(geocoder: Geocoder, table: Table, addresses: pd.Series, progress: Progress = silent) -> pd.DataFrame:
     """Like `geocode_file`, for a caller that has read the list itself in order to show its notes."""
+    return beside_the_input(table, locate_rows(geocoder, table, addresses, progress))
+
+
+def locate_rows(geocoder: Geocoder, table: Table, addresses: pd.Series, progress: Progress = silent) -> pd.DataFrame:
+    """Return each row's result. One that could not be read says why."""
     results = geocoder.locate_all(addresses, progress)
     faults = texts(pd.Series(table.lines).map(table.faults).astype("str"))
     results["message"] = results.message.where(faults == "", faults)
+    return results
+
+
+def beside_the_input(table: Table, results: pd.DataFrame) -> pd.DataFrame:
+    """Return a list's own columns, followed by its rows' numbers and their results."""
+    results = results.copy(deep=False)
     results.insert(0, "row", range(1, len(results) + 1))
     if table.sheets:
         sheets, rows = table.places(table.lines)
         results.insert(1, "sheet", sheets)
         results.insert(2, "sheet_row", rows)
-    clashes = {name: f"input_{name}" for name in table.cells.columns if name in results.columns}
+    taken = {*table.cells.columns, *results.columns}
+    clashes = {name: _set_apart(name, taken) for name in table.cells.columns if name in results.columns}
     return pd.concat([table.cells.rename(columns=clashes), results], axis=1)
+
+
+def _set_apart(name: str, taken: set[str]) -> str:
+    """A list may be the results of an earlier one.
+
+    >>> _set_apart("status", {"status", "input_status"})
+    'input_input_status'
+    """
+    return _set_apart(f"input_{name}", taken) if name in taken else name
 
 
 def answers_table(answers: Sequence[Answer]) -> pd.DataFrame:

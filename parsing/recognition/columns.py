@@ -10,9 +10,6 @@ from parsing.columnar.frames import constant
 from parsing.errors import InputError, Remedy
 from parsing.recognition.roles import role_words
 
-# A list to be geocoded is not on the Files page, so the window has no way to choose its columns.
-_FOR_A_LIST = "Put each whole address in one column named ADDRESS, and try again."
-
 
 class Reason(StrEnum):
     """Why a column was chosen for its role."""
@@ -97,7 +94,7 @@ class Columns:
 
     def _put(self, question: Question, cause: str, choose: str) -> None:
         flags = " or ".join(f"--field {self.kind}.{role}=COLUMN" for role in question.roles)
-        window = _FOR_A_LIST if self.kind == "input" else f"{choose} under Columns."
+        window = f"{choose} above." if self.kind == "input" else f"{choose} under Columns."
         self.questions.append(question)
         self.problems.append(f"{cause} " + Remedy(f"{choose} with {flags}.", window))
 

@@ -19,7 +19,7 @@ def test_a_question_is_data_and_is_worded_for_each_place():
     assert in_window(refusal(columns)) == f"{cause} Choose one under Columns."
 
 
-def test_a_list_to_geocode_is_not_sent_to_a_page_that_does_not_show_it():
+def test_a_lists_question_points_to_the_dialog_in_which_it_is_asked():
     columns = Columns("input", ["Q"])
     columns.need("address")
-    assert in_window(refusal(columns)).endswith("in one column named ADDRESS, and try again.")
+    assert in_window(refusal(columns)).endswith("Choose it above.")

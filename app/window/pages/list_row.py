@@ -1,0 +1,135 @@
+"""The Lists page's pane in which one row is decided: its text, its candidates and the map."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import shapely
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QFrame, QLineEdit
+
+from app.window.map.layers import Layer
+from app.window.map.view import MapView
+from app.window.pages.candidates import candidate_shape
+from app.window.tables import Table
+from app.window.widgets import button, column, row, split
+from geocoder.search.answers import Candidate
+from msag.addressing.review import Decision, Finder, Way, candidate_of
+
+_REACH = 16  # pixels from a candidate's mark within which a click picks it
+_LONGEST_ADDRESS = 300  # letters
+_HOW_TO_PLACE = "Click where it is. Enter places it at the center."
+
+
+def _listed(candidates: tuple[Candidate, ...]) -> pd.DataFrame:
+    rows = [(each.matched_address, each.esn, each.score, "; ".join(each.reasons)) for each in candidates]
+    return pd.DataFrame(rows, columns=["candidate", "esn", "score", "why"])
+
+
+class RowPane(QFrame):
+    decided = Signal(object)
+    """A `Decision` about the row that is shown."""
+    said = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._finder: Finder | None = None
+        self._draft = Decision(way=Way.LEFT, about="")
+        self._candidates: tuple[Candidate, ...] = ()
+        self._shapes: list[shapely.Point | None] = []
+        self.text = QLineEdit(maxLength=_LONGEST_ADDRESS, placeholderText="Type the address")
+        self.text.setAccessibleName("The row's address")
+        self.text.returnPressed.connect(self._correct)
+        self.candidates = Table("The row's candidates", wide="why")
+        self.candidates.empty_text = "No candidates. Correct the address, or place it on the map."
+        self.candidates.picked.connect(self._show_candidate)
+        self.map = MapView(without=[Layer.BONES, Layer.FAILURES])
+        self.map.clicked.connect(self._take_click)
+        self.use_button = button("Use this candidate", self._choose, role="primary")
+        self.place_button = button("Place on the map", self.map.setFocus, tip="Then click the map")
+        self.place_button.setCheckable(True)
+        self.place_button.toggled.connect(self._await_click)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        correct = button("Correct", self._correct, tip="Look up the address as you have typed it (Enter)")
+        leave = button("Leave unmatched", lambda: self.decided.emit(replace(self._draft, way=Way.LEFT)))
+        body = split("list_row", (self.candidates, 1), (self.map, 3), stacked=True)
+        ways = row(self.use_button, self.place_button, leave, None)
+        self.setLayout(column(row(self.text, correct, grow=self.text), body, ways, grow=body))
+
+    def show_row(self, finder: Finder, text: str, saying: str, decision: Decision | None) -> None:
+        self.setEnabled(True)
+        self._finder = finder
+        self._draft = Decision(way=Way.LEFT, about=saying, correction=decision.correction if decision else "")
+        self.text.setText(text)
+        self.place_button.setChecked(False)
+        self._offer(finder.geocoder.locate(self._draft.correction or saying).candidates)
+        if decision and decision.position:
+            self.map.mark(
+                [shapely.Point(finder.gis.ground.metres(*decision.position))], move=not self._is_in_sight(decision)
+            )
+        elif decision and (chosen := candidate_of(decision, finder.geocoder)):
+            self.candidates.select([self._candidates.index(chosen)])
+            self._show_candidate(self._candidates.index(chosen))
+        else:
+            self.map.mark(self._shapes, move=any(self._shapes))
+
+    def _is_in_sight(self, decision: Decision) -> bool:
+        """The map stays still under the click that has just placed a row."""
+        assert self._finder and decision.position
+        left, top = self.map.view.to_screen(*self._finder.gis.ground.metres(*decision.position))
+        return bool(0 <= left <= self.map.width() and 0 <= top <= self.map.height())
+
+    def _offer(self, candidates: tuple[Candidate, ...]) -> None:
+        """Of several, none is selected for the user, so that none is taken by habit."""
+        finder = self._finder
+        self._candidates = candidates
+        self._shapes = [candidate_shape(finder.gis, each) for each in candidates] if finder else []
+        with QSignalBlocker(self.candidates):  # the table picks its first row, which would move the map
+            self.candidates.show_frame(_listed(candidates), refit=True)
+        if len(candidates) != 1:
+            self.candidates.selectionModel().clear()
+        self.use_button.setEnabled(len(candidates) == 1)
+
+    def show_nothing(self) -> None:
+        self._finder = None
+        self.text.clear()
+        self.place_button.setChecked(False)
+        self._offer(())
+        self.map.mark([], move=False)
+        self.setEnabled(False)
+
+    def _show_candidate(self, position: int) -> None:
+        self.use_button.setEnabled(True)
+        self.map.mark([self._shapes[position]], "This feature has no geometry.")
+
+    def _await_click(self, is_awaited: bool) -> None:
+        self.map.note = _HOW_TO_PLACE if is_awaited else ""
+        self.map.update()
+        self.map.setCursor(Qt.CursorShape.CrossCursor if is_awaited else Qt.CursorShape.OpenHandCursor)
+
+    def _take_click(self, x: float, y: float) -> None:
+        if self._finder and self.place_button.isChecked():
+            longitude, latitude = self._finder.gis.ground.degrees(x, y)
+            self.decided.emit(replace(self._draft, way=Way.PLACED, position=(float(longitude), float(latitude))))
+            return
+        distances = np.array([np.hypot(each.x - x, each.y - y) if each else np.inf for each in self._shapes])
+        if len(distances) and distances.min() <= _REACH * self.map.view.scale:
+            self.candidates.select([int(distances.argmin())])
+        else:
+            self.said.emit("Click a candidate's ring to select it. To put the row elsewhere, press Place on the map.")
+
+    def _choose(self) -> None:
+        selected = self.candidates.selected()
+        if len(selected) == 1:
+            self.decided.emit(replace(self._draft, way=Way.CHOSEN, candidate=self._candidates[selected[0]]))
+        else:
+            self.said.emit("Select one candidate first.")
+
+    def _correct(self) -> None:
+        text = " ".join(self.text.text().split())
+        if text and text.upper() != (self._draft.correction.upper() or self._draft.about):
+            self.decided.emit(replace(self._draft, way=Way.CORRECTED, correction=text))
+        else:
+            self.said.emit("Type the address as it should be, then press Correct.")

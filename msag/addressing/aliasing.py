@@ -1,0 +1,73 @@
+"""Whether a row's correction may be remembered as an alias of a street."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from geocoder.gis.snapshot import Gis
+from geocoder.network.names import Difference, StreetNames
+from geocoder.search.atlas import Atlas
+from geocoder.search.geocode import Geocoder
+from geocoder.search.hits import Method
+from geocoder.search.known import KnownStreets
+from geocoder.search.scores import Reasons, score
+from geocoder.search.streets import Streets
+from msag.addressing.review import Decision, candidate_of
+from msag.reports import list_words
+from parsing.addresses.street import standard_key
+
+_LEFT_OUT = {Difference.TYPE_MISSING, Difference.DIRECTIONAL_MISSING, Difference.DIRECTIONAL_MOVED}
+
+
+class Alias(NamedTuple):
+    written: str
+    street: str
+
+
+def alias_in(decision: Decision, geocoder: Geocoder) -> Alias | None:
+    """Return the two names, if a decision keeps a row's house number and puts it on a street of another name."""
+    candidate = candidate_of(decision, geocoder)
+    if not candidate or candidate.method not in (Method.POINT, Method.CENTERLINE):
+        return None
+    said = geocoder.parse(decision.about)[0]
+    is_that_house = said.number is not None and said.number == candidate.number and not said.cross
+    if not is_that_house or standard_key(said.written) in ("", standard_key(candidate.street)):
+        return None
+    return Alias(said.written, candidate.street)
+
+
+def objection_to(alias: Alias, gis: Gis, known: KnownStreets, own: Iterable[tuple[str, str]]) -> str:
+    """Say why an alias could send a street's addresses elsewhere; blank if it could not.
+
+    ``known`` are the carriers' streets, and ``own`` the project's aliases, some of which may be newer than ``gis``.
+    """
+    streets = Streets(Atlas(gis), KnownStreets())
+    key = standard_key(alias.written)
+    meant = [meaning.street for meaning in streets.named(alias.written)]
+    meant += [street for written, street in own if standard_key(written.upper()) == key]
+    retired = StreetNames([*gis.segments.street.unique().tolist(), *gis.address_points.street.unique().tolist()])
+    meant += [likeness.street for likeness in retired.spellings(alias.written)]
+    if meant:
+        return list_words.name_is_taken(alias.written, meant[0])
+    carriers = StreetNames(known.names)
+    if carriers.spellings(alias.written):
+        return list_words.name_is_the_carriers(alias.written)
+    rivals = _rivals(alias, streets) + _shortened(alias, carriers)
+    return list_words.name_fits_another(alias.written, rivals[0]) if rivals else ""
+
+
+def _rivals(alias: Alias, streets: Streets) -> list[str]:
+    """The other streets that the name fits as well, or that it names but for a type or a direction."""
+    alike = streets.alike(alias.written)
+    to_beat = max((score(each.reasons) for each in alike if each.street == alias.street), default=0)
+    others = [each for each in alike if each.street != alias.street]
+    return [each.street for each in others if score(each.reasons) >= to_beat or _is_shortened(each.reasons)]
+
+
+def _shortened(alias: Alias, carriers: StreetNames) -> list[str]:
+    others = [each for each in carriers.look_alikes(alias.written) if _is_shortened(each.differences)]
+    return [each.street for each in others if standard_key(each.street) != standard_key(alias.street)]
+
+
+def _is_shortened(reasons: Reasons) -> bool:
+    differences = {reason for reason in reasons if isinstance(reason, Difference)}
+    return bool(differences) and differences <= _LEFT_OUT
