@@ -39,6 +39,7 @@ from parsing.columnar.progress import Progress, portion
 from parsing.errors import InputError
 from parsing.tables.fingerprints import Shelf
 from resources.sample.county import write_sample
+from resources.sample.imagery import write_imagery
 
 _SPANS = re.compile(r"(\d{1,9}(-\d{1,9})?,?)+", re.ASCII)
 _SAMPLE = County(name="Larkin County", agency="Larkin County 911", carriers=(Carrier("Larkin Telephone"),))
@@ -83,6 +84,7 @@ def _read(options: Namespace, project: Project, progress: Progress) -> Snapshot:
 def demo(options: Namespace) -> None:
     folder = options.out
     files = write_sample(folder / "inputs")
+    write_imagery(folder, files.gis)
     inputs = Inputs(gis=GisFiles(gis=(files.gis,)), ali=(files.ali,), msag=(files.msag,))
     with progress_bar() as progress:
         run = synchronize(read_snapshot(inputs), progress=progress)

@@ -50,6 +50,10 @@ MIGRATIONS = (
         run INTEGER PRIMARY KEY, name TEXT NOT NULL, is_baseline INTEGER NOT NULL, files TEXT NOT NULL
     );
     CREATE TABLE reserved_names (name TEXT PRIMARY KEY, note TEXT NOT NULL, day TEXT NOT NULL);
+    CREATE TABLE map_layers (
+        position INTEGER PRIMARY KEY, path TEXT NOT NULL, is_imagery INTEGER NOT NULL, is_shown INTEGER NOT NULL,
+        label TEXT NOT NULL
+    );
     CREATE TABLE closed_cases (key TEXT PRIMARY KEY, note TEXT NOT NULL);
     INSERT INTO settings SELECT 'awaits_first_run', 'true'
         WHERE EXISTS (SELECT * FROM format_1_exceptions UNION SELECT * FROM format_1_decisions)

@@ -11,6 +11,8 @@ from pathlib import Path
 
 from app.project.database import Database
 from app.project.history import PastRun
+from app.project.map_layers import MapLayers, store_map_layers
+from app.project.paths import portable
 from app.project.requests import Requests
 from app.project.runs import PastRuns
 from geocoder.gis.files import NAMED_LAYERS, GisFiles
@@ -41,6 +43,7 @@ class Project:
         self.database = Database(path)
         self.requests = Requests(self.database)
         self.runs = PastRuns(self.database)
+        self.map_layers = MapLayers(self.database)
         try:
             self._require_readable()
         except BaseException:
@@ -85,6 +88,7 @@ class Project:
             return self
         with self.database.copied_to(path) as copy:
             _store_paths(copy, self.inputs, path.resolve().parent)
+            store_map_layers(copy, self.map_layers.all(), path.resolve().parent)
         return Project(path)
 
     @property
@@ -186,12 +190,4 @@ def _store_paths(connection: sqlite3.Connection, inputs: Inputs, folder: Path | 
     paths += [(kind, path) for kind, path in single.items() if path]
     connection.execute("DELETE FROM inputs")
     for kind, path in paths:
-        connection.execute("INSERT INTO inputs (kind, path) VALUES (?, ?)", (kind, _portable(path, folder)))
-
-
-def _portable(path: Path, folder: Path | None) -> str:
-    """Write a path relative to the project where possible, so that the two can move together."""
-    path = path.resolve()
-    if folder and path.anchor == folder.anchor:
-        return Path(os.path.relpath(path, folder)).as_posix()
-    return path.as_posix()
+        connection.execute("INSERT INTO inputs (kind, path) VALUES (?, ?)", (kind, portable(path, folder)))

@@ -13,6 +13,7 @@ from app.project.reserved_names import reserved_names
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs, sending
 from app.session.arrivals import Arrival, arrivals
+from app.session.lists import ListReview
 from app.session.newer_gis import NewerGis, newer_gis
 from app.session.past import since_the_baseline
 from app.session.previews import Preview, previews
@@ -20,6 +21,7 @@ from app.session.projection import Projection
 from app.session.records import Records
 from app.session.rehearsal import Telephones
 from app.session.scene import Scene, build_scene
+from geocoder.gis.sources import holder_of
 from geocoder.search.geocode import Geocoder
 from msag.addressing.carriers import streets_in
 from msag.checks.report import CheckReport
@@ -92,6 +94,7 @@ class Session:
         self.report: CheckReport | None = None
         self.telephones: Telephones | None = None
         """The rehearsal of the results' snapshot, once it has been asked for."""
+        self.list_review: ListReview | None = None
         self.repairs = Repairs()
         """For the report's findings."""
         self.check_options = CheckOptions()
@@ -333,7 +336,8 @@ class Session:
 
         def job(progress: Progress) -> object:
             read = self.results.snapshot.paths() if self.results else []
-            jobs.guard_outputs(outputs, [*read, self.project.path])
+            shown = [holder_of(layer.path) or layer.path for layer in self.project.map_layers.all()]
+            jobs.guard_outputs(outputs, [*read, *shown, self.project.path])
             return write(progress)
 
         return job

@@ -10,6 +10,7 @@ from app.faults import user_folder
 from app.project.database import SUFFIX
 from app.session import intake
 from app.session.arrivals import Arrival, Likeness, arrival_words, as_cases, replacing_the_older
+from app.session.backdrop import imagery_among
 from app.session.newer_gis import NewerGis, newer_gis_question, replacing_the_older_gis
 from app.window import dialogs
 from app.window.jobs import JobRunner
@@ -31,6 +32,7 @@ class InputFiles(QObject):
     adding = Signal()
     sample_ready = Signal()
     cases_ready = Signal()
+    imagery_given = Signal(list)
 
     def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, projects: Projects) -> None:
         super().__init__()
@@ -44,9 +46,12 @@ class InputFiles(QObject):
         projects = [path for path in paths if path.suffix.lower() == SUFFIX]
         if projects:
             self._projects.open(projects[0])
-        elif paths:
+            return
+        imagery, others = imagery_among(paths)
+        if others:
             self.adding.emit()
-            self._jobs.start(partial(self._take_in, paths), self._follow_up)
+            self._jobs.start(partial(self._take_in, others), self._follow_up)
+        self.imagery_given.emit(imagery)
 
     def _take_in(self, paths: list[Path], progress: Progress) -> tuple[list[str], list[NewerGis | Arrival]]:
         session = self._workspace.session

@@ -22,7 +22,7 @@ _ROUTES = {"STATE HWY": "State Highway", "COUNTY RD": "County Road"}
 _NAME_FIELDS = ["St_PreDir", "St_PreTyp", "St_Name", "St_PosTyp", "LSt_PreDir", "LSt_Name", "LSt_Typ"]
 
 
-def _degrees(xy: np.ndarray) -> np.ndarray:
+def in_degrees(xy: np.ndarray) -> np.ndarray:
     return xy / (_METRES_PER_DEGREE * np.array([cos(radians(_ORIGIN[1])), 1])) + _ORIGIN
 
 
@@ -160,7 +160,7 @@ def write_county(county: County, gis: Path, ali: Path, msag: Path) -> None:
         "SiteStructureAddressPoint": _points(county),
         **_boundaries(county),
     }.items():
-        wkb = shapely.to_wkb(shapely.transform(shapes, _degrees))
+        wkb = shapely.to_wkb(shapely.transform(shapes, in_degrees))
         table = pa.Table.from_pandas(fields, preserve_index=False).append_column("geom", pa.array(wkb, pa.binary()))
         pyogrio.raw.write_arrow(
             table,

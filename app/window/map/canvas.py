@@ -17,6 +17,8 @@ _MOST_STROKES = 6000  # beyond this, lines are plotted as pixels, which takes no
 _LONGEST_LINE = 4000  # pixels; more than any screen, so that a stray feature cannot exhaust the memory
 _LARGEST_PLOTTED_DOT = 3  # pixels; larger squares would merge into a blot
 _LARGEST_BARE_DOT = 5  # pixels; a larger dot gets a halo, to stand out from the roads
+_CASING = 2  # pixels by which a line's casing is wider than the line
+_CASING_ALPHA = 220
 
 
 class Anchor(NamedTuple):
@@ -28,14 +30,25 @@ class Anchor(NamedTuple):
 
 
 class Canvas:
-    def __init__(self, painter: QPainter, view: Viewport) -> None:
+    def __init__(self, painter: QPainter, view: Viewport, is_over_imagery: bool = False) -> None:
         self.painter = painter
         self.view = view
+        self.is_over_imagery = is_over_imagery
+        """If so, any colour may lie behind, and everything is set on the land's."""
         self.labelled: list[QRectF] = []
+        self._dotted = np.empty((0, 2))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def lines(self, lines: np.ndarray, stroke: QPen) -> None:
         """Draw straight lines, each a row of from x, from y, to x and to y on the ground."""
+        if self.is_over_imagery and len(lines) <= _MOST_STROKES:
+            self.hairlines(lines, _casing(stroke))
+        elif self.is_over_imagery:
+            stroke = pen(theme.DARK.text, 1)  # there is no room for a casing, and the ground is seldom white
+        self.hairlines(lines, stroke)
+
+    def hairlines(self, lines: np.ndarray, stroke: QPen) -> None:
+        """Draw lines with no casing, whatever is behind them."""
         starts = np.column_stack(self.view.to_screen(lines[:, 0], lines[:, 1]))
         ends = np.column_stack(self.view.to_screen(lines[:, 2], lines[:, 3]))
         if len(lines) > _MOST_STROKES:
@@ -52,9 +65,15 @@ class Canvas:
         if len(seen) > _MOST_STROKES:
             self._plot(across - 1, down - 1, QColor(colour), min(size, _LARGEST_PLOTTED_DOT))
         elif len(seen):
-            if size > _LARGEST_BARE_DOT:
+            if size > _LARGEST_BARE_DOT or self.is_over_imagery:
                 self._stamp(across, down, pen(theme.current().land, size + 2))
             self._stamp(across, down, pen(colour, size))
+            self._dotted = np.vstack([self._dotted, np.column_stack([across, down])])
+
+    def would_hide_a_dot(self, text: str, at: Anchor) -> bool:
+        metrics = self.painter.fontMetrics()
+        reach = metrics.horizontalAdvance(text) / 2, metrics.height() / 2 + 2
+        return bool((np.abs(self._dotted - (at.across, at.down)) < reach).all(axis=1).any())
 
     def _stamp(self, across: np.ndarray, down: np.ndarray, stroke: QPen) -> None:
         self.painter.setPen(stroke)
@@ -73,10 +92,11 @@ class Canvas:
 
     def arrow(self, at: Anchor, stroke: QPen) -> None:
         self.painter.save()
-        self.painter.setPen(stroke)
         self.painter.translate(at.across, at.down)
         self.painter.rotate(at.angle)
-        self.painter.drawPolyline([QPointF(-5, -5), QPointF(1, 0), QPointF(-5, 5)])
+        for each in (_casing(stroke), stroke) if self.is_over_imagery else (stroke,):
+            self.painter.setPen(each)
+            self.painter.drawPolyline([QPointF(-5, -5), QPointF(1, 0), QPointF(-5, 5)])
         self.painter.restore()
 
     def label(self, text: str, at: Anchor, colour: str, *, smaller: int = 0, bold: bool = False) -> bool:
@@ -104,10 +124,16 @@ class Canvas:
         if any(map(room.intersects, self.labelled)):
             return False
         self.labelled.append(room)
-        self.painter.fillRect(box, shade(theme.current().land, 205))
+        self.painter.fillRect(box, shade(theme.current().land, 230 if self.is_over_imagery else 205))
         self.painter.setPen(QColor(colour))
         self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
         return True
+
+
+def _casing(stroke: QPen) -> QPen:
+    casing = pen(theme.current().land, stroke.widthF() + _CASING, min(stroke.color().alpha(), _CASING_ALPHA))
+    casing.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return casing
 
 
 def _pixels_along(starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

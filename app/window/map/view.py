@@ -15,6 +15,7 @@ from app.window import theme
 from app.window.map import overlays
 from app.window.map.canvas import Canvas
 from app.window.map.layers import Drawing, Layer, draw
+from app.window.map.underlay import Photo, Photographer, Shot, Underlay, draw_references, label_references, underlay_of
 from app.window.map.viewport import Viewport
 
 _MARGIN = 200  # pixels drawn beyond each edge, so that a pan reveals map and not blank
@@ -45,6 +46,14 @@ def _has_place(shape: shapely.Geometry | None) -> bool:
     return shape is not None and bool(np.isfinite(shapely.bounds(shape)).all())
 
 
+def _blank(view: Viewport, density: float, colour: QColor) -> QImage:
+    kind = QImage.Format.Format_RGB32 if colour.alpha() else QImage.Format.Format_ARGB32_Premultiplied
+    image = QImage(round(view.width * density), round(view.height * density), kind)
+    image.setDevicePixelRatio(density)
+    image.fill(colour)
+    return image
+
+
 class MapView(QWidget):
     clicked = Signal(float, float)
     """The ground position of a click, or of the centre when Enter is pressed."""
@@ -60,6 +69,9 @@ class MapView(QWidget):
         self._wanted: np.ndarray | None = None
         self._drawn: _Rendering | None = None
         self._grip: _Grip | None = None
+        self._underlay: Underlay | None = None
+        self.photographer = Photographer(self)
+        self.photographer.changed.connect(self.update)
         self._timer = QTimer(self, singleShot=True, interval=_REST)
         self._timer.timeout.connect(self.redraw)
         self.setAccessibleName("Map")
@@ -84,6 +96,7 @@ class MapView(QWidget):
         if is_another_county:
             self._wanted = scene.extent if scene else None
             self.marked = []
+            self.photographer.forget()
         if scene is not self.scene or comparison != self.comparison:
             self.scene = scene
             self.comparison = comparison
@@ -129,20 +142,58 @@ class MapView(QWidget):
         x, y = view.to_ground(at.x(), at.y()) if at else (view.x, view.y)
         self.look_at(x + (view.x - x) * factor, y + (view.y - y) * factor, view.scale * factor)
 
+    @property
+    def underlay(self) -> Underlay | None:
+        """The window's imagery and reference layers. A map has no window yet when it is made."""
+        if not self._underlay and (found := underlay_of(self)):
+            self._underlay = found
+            found.changed.connect(self.redraw)
+        return self._underlay
+
     def picture(self, view: Viewport, density: float = 1.0) -> QImage:
-        """Draw every layer that is switched on, at ``density`` dots to each of the view's pixels, without overlays."""
-        image = QImage(round(view.width * density), round(view.height * density), QImage.Format.Format_RGB32)
-        image.setDevicePixelRatio(density)
-        image.fill(QColor(theme.current().land))
-        if self.scene:
-            with QPainter(image) as painter:
-                painter.setFont(self.font())
-                self.draw(Drawing(Canvas(painter, view), self.scene, self.comparison))
+        """Draw every layer that is switched on, at ``density`` dots to each of the view's pixels, without overlays.
+
+        Unlike the screen, it waits for the imagery.
+        """
+        image = _blank(view, density, QColor(theme.current().land))
+        with QPainter(image) as painter:
+            if shot := self._shot(view, density):
+                painter.drawImage(QRectF(0, 0, view.width, view.height), shot.take().image)
+            self._draw_layers(painter, view, is_over_imagery=shot is not None)
         return image
 
+    def _shot(self, view: Viewport, density: float) -> Shot | None:
+        imagery = self.underlay.imagery if self.underlay else ()
+        return Shot(imagery, self.scene.gis.ground, view, density) if self.scene and imagery else None
+
+    def _with_margin(self) -> Viewport:
+        return replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
+
+    def _order_photo(self) -> bool:
+        """Have the imagery read for the present view, and return whether there is any."""
+        if shot := self._shot(self._with_margin(), self.devicePixelRatioF()):
+            self.photographer.order(shot)
+        else:
+            self.photographer.forget()
+        return shot is not None
+
     def _render(self) -> _Rendering:
-        view = replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
-        return _Rendering(self.picture(view, self.devicePixelRatioF()), view)
+        view = self._with_margin()
+        has_imagery = self._order_photo()
+        behind = QColor(Qt.GlobalColor.transparent) if has_imagery else QColor(theme.current().land)
+        image = _blank(view, self.devicePixelRatioF(), behind)
+        with QPainter(image) as painter:
+            self._draw_layers(painter, view, has_imagery)
+        return _Rendering(image, view)
+
+    def _draw_layers(self, painter: QPainter, view: Viewport, is_over_imagery: bool) -> None:
+        if not self.scene:
+            return
+        painter.setFont(self.font())
+        canvas = Canvas(painter, view, is_over_imagery)
+        labels = draw_references(canvas, self.scene.gis.ground, self.underlay.references if self.underlay else ())
+        self.draw(Drawing(canvas, self.scene, self.comparison))
+        label_references(canvas, labels)
 
     def draw(self, drawing: Drawing) -> None:
         draw(drawing, self.layers)
@@ -154,12 +205,24 @@ class MapView(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.land))
             if self._drawn:
+                self._paint_imagery(painter)
                 self._paint_rendering(painter, self._drawn)
                 self._paint_overlays(painter)
             painter.setPen(QColor(colours.accent if self.hasFocus() else colours.line))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
 
-    def _paint_rendering(self, painter: QPainter, drawn: _Rendering) -> None:
+    def _paint_imagery(self, painter: QPainter) -> None:
+        """A long pan does not wait for the hand to rest before more is read."""
+        photo = self.photographer.photo
+        if not photo:
+            return
+        self._paint_rendering(painter, photo)
+        view = self.view
+        moved = max(abs(view.x - photo.view.x), abs(view.y - photo.view.y)) / view.scale
+        if moved > _MARGIN / 2 and not self.photographer.is_busy:
+            self._order_photo()
+
+    def _paint_rendering(self, painter: QPainter, drawn: _Rendering | Photo) -> None:
         """Slide and stretch the last rendering to where its ground now is."""
         view = self.view
         west, north = drawn.view.to_ground(0, 0)
@@ -174,7 +237,7 @@ class MapView(QWidget):
         overlays.paint_marks(painter, view, self.marked)
         overlays.paint_scale_bar(painter, view)
         self.paint_legend(painter)
-        overlays.paint_note(painter, view, self.note)
+        overlays.paint_note(painter, view, self.note or self.photographer.note)
 
     def paint_legend(self, painter: QPainter) -> None:
         if self.scene and Layer.FAILURES in self.layers:
@@ -185,6 +248,9 @@ class MapView(QWidget):
             self.redraw()
         elif event.type() == QEvent.Type.Resize and self._drawn:
             self._timer.start()
+        elif event.type() == QEvent.Type.Hide and (self.photographer.photo or self.photographer.is_busy):
+            self.photographer.forget()
+            self._drawn = None
         return super().event(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -12,6 +12,7 @@ from app.session.picks import Pick, Sort, failures_at, in_box
 from app.window.details import Fact
 from app.window.map.layers import Layer
 from app.window.map.overlays import MOST_MARKS
+from app.window.map.switches import LayerSwitches
 from app.window.map.tools import Tool, ToolMap
 from app.window.pages.boxed import BoxedList
 from app.window.pages.candidates import answer_at, candidate_facts, candidate_feature, candidate_shape
@@ -69,10 +70,12 @@ class MapPage(Page):
         self.comparison = combo("Failures to show", self._show_scene)
         self.boxes = {layer: self._build_box(layer) for layer in Layer}
         self.tools = {tool: self._build_tool(tool) for tool in Tool}
+        self.switches = LayerSwitches()
         side = column(
             label("Layers", "heading"),
             *self.boxes.values(),
             self.comparison,
+            self.switches,
             self.picked,
             grow=self.picked,
         )

@@ -1,0 +1,1 @@
+"""What lies under the map: the county's imagery, and reference layers such as parcels."""

@@ -1,0 +1,94 @@
+"""Parcels and other layers that are only looked at. They are read, and vetted, as the GIS is."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from app.backdrop.frames import Frame
+from geocoder.gis.geometry import read_geometry, true_crs
+from geocoder.gis.sources import LayerSource, discover
+from geocoder.gis.stored import has_text_form
+from geocoder.network.ground import points_at
+from parsing.columnar.frames import texts
+from parsing.errors import InputError
+from parsing.tables.fingerprints import Shelf
+
+MOST_FEATURES = 4000  # in view; more would be a blot, and slow to draw
+_MOST_LABELLED = 400
+_LEAST_LABELLED = 24  # pixels across a line or an area
+_LONGEST_LABEL = 40  # characters
+_LIKELY_LABELS = (r"parcel_?(id|no|num|number)?|a?pi?n|pid|tax_?id|map_?lot", r"name|label")
+
+
+class Sketch(NamedTuple):
+    """What a frame shows of a layer, in ground metres."""
+
+    lines: np.ndarray
+    """Rows of from x, from y, to x and to y."""
+    dots: np.ndarray
+    labels: list[tuple[str, float, float]]
+
+
+def drawable_layers(path: Path, shelf: Shelf) -> list[LayerSource]:
+    """A table is never one, even with coordinates, since it could be an ALI and name subscribers."""
+    layers = [layer for layer in discover(path, shelf) if layer.shape and not layer.coordinates]
+    if not layers:
+        raise InputError(
+            f"{path.name} holds no layer to draw. Choose a shapefile, GeoPackage, geodatabase or GeoJSON file."
+        )
+    return layers
+
+
+class Reference:
+    def __init__(self, path: Path, assumed_crs: str | None = None) -> None:
+        shelf = Shelf()
+        source = drawable_layers(path, shelf)[0]
+        stored = source.read(shelf).content
+        crs = true_crs(source, stored.chords, assumed_crs)
+        geometry = read_geometry(source, stored.chords, crs, len(stored.fids))
+        self.shape = source.shape
+        self.headers = [field.name for field in stored.fields.schema if has_text_form(field.type)]
+        self._fields = stored.fields
+        self._shapes = points_at(geometry.middles) if self.shape == "point" else geometry.shapes
+        self._tree = shapely.STRtree(self._shapes)
+
+    def likely_label(self) -> str:
+        fitting = (name for pattern in _LIKELY_LABELS for name in self.headers if re.fullmatch(pattern, name.lower()))
+        return next(fitting, "")
+
+    def sketch(self, frame: Frame, label: str) -> Sketch | None:
+        """Return what is in a frame, unless that is nothing or too much."""
+        bounds = frame.bounds()
+        rows = np.sort(self._tree.query(shapely.box(*bounds))) if np.isfinite(bounds).all() else np.empty(0, int)
+        if not 0 < len(rows) <= MOST_FEATURES:
+            return None
+        half_pixel = (bounds[3] - bounds[1]) / frame.height / 2
+        shapes = shapely.simplify(self._shapes[rows], half_pixel, preserve_topology=False)
+        labels = self._labels(frame, rows, shapes, label) if label in self.headers else []
+        if self.shape == "point":
+            return Sketch(np.empty((0, 4)), _in_metres(frame, shapely.get_coordinates(shapes)), labels)
+        outlines = shapely.boundary(shapes) if self.shape == "polygon" else shapes
+        parts = shapely.get_parts(shapely.clip_by_rect(outlines, *bounds))
+        corners, part = shapely.get_coordinates(parts, return_index=True)
+        corners = _in_metres(frame, corners)
+        return Sketch(np.hstack([corners[:-1], corners[1:]])[part[:-1] == part[1:]], np.empty((0, 2)), labels)
+
+    def _labels(self, frame: Frame, rows: np.ndarray, shapes: np.ndarray, label: str) -> list[tuple[str, float, float]]:
+        """Each is inside the part of its feature that is in view."""
+        if len(rows) > _MOST_LABELLED:
+            return []
+        bounds = frame.bounds()
+        seen = shapely.intersection(shapely.make_valid(shapes), shapely.box(*bounds))
+        west, south, east, north = shapely.bounds(seen).T
+        pixels = np.maximum(east - west, north - south) * frame.height / (bounds[3] - bounds[1])
+        roomy = pixels >= (0 if self.shape == "point" else _LEAST_LABELLED)
+        places = _in_metres(frame, shapely.get_coordinates(shapely.point_on_surface(seen[roomy])))
+        names = texts(self._fields[label].take(rows[roomy]))
+        return [(" ".join(name.split())[:_LONGEST_LABEL], x, y) for name, (x, y) in zip(names, places, strict=True)]
+
+
+def _in_metres(frame: Frame, places: np.ndarray) -> np.ndarray:
+    return np.column_stack(frame.ground.metres(places[:, 0], places[:, 1]))
