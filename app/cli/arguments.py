@@ -128,6 +128,7 @@ def argument_parser() -> argparse.ArgumentParser:
     for add in (_add_sync, _add_geocode_and_parse, _add_check, _add_rehearse, _add_build_msag):
         add(commands, gis)
     _add_vet_name(commands, gis)
+    _add_assign(commands, gis)
     _add_history(commands)
     _add_case(commands)
     return parser
@@ -143,6 +144,20 @@ def _add_vet_name(commands: Commands, gis: argparse.ArgumentParser) -> None:
     keeping.add_argument("--reserve", metavar="NOTE", help="reserve the clear names in the project, with this note")
     keeping.add_argument("--release", action="store_true", help="release these reserved names, and vet nothing")
     _add_msag_options(vet)
+
+
+def _add_assign(commands: Commands, gis: argparse.ArgumentParser) -> None:
+    assign = commands.add_parser("assign", parents=[gis], help="propose the address for a new structure")
+    about = "the structure; repeat for a row of lots"
+    assign.add_argument("--at", action="append", required=True, metavar="LAT,LON", help=about)
+    assign.add_argument("--driveway", metavar="LAT,LON", help="where its driveway meets the road")
+    assign.add_argument("--street", metavar="NAME", help="the street, if you have settled it")
+    assign.add_argument("--number", metavar="NUMBER", help="a number of your own, to be checked")
+    assign.add_argument("--per-mile", type=_amount, metavar="N", help="the county's distance rule, such as 1000")
+    about = "an ALI extract, whose numbers are in use; repeat for each carrier"
+    assign.add_argument("--ali", type=Path, action="append", default=[], metavar="FILE", help=about)
+    assign.add_argument("--json", action="store_true", help="print one JSON object per structure")
+    _add_msag_options(assign)
 
 
 def _add_history(commands: Commands) -> None:

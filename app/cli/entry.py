@@ -40,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, cases, changes, gis, history, rehearse, street_names, sync
+    from app.cli import addresses, assign, cases, changes, gis, history, rehearse, street_names, sync
     from app.faults import describe_failure, is_expected
 
     commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
@@ -51,6 +51,7 @@ def _run(options: argparse.Namespace) -> int:
         "parse": addresses.parse,
         "check": gis.check,
         "rehearse": rehearse.rehearse,
+        "assign": assign.assign,
         "case": cases.case,
         "history": history.history,
         "build-msag": gis.build_msag,

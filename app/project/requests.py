@@ -48,6 +48,12 @@ class Requests:
         rows = self._database.rows("""SELECT entries FROM changes WHERE instr(entries, '"split"')""")
         return [_edit(edit) for (entries,) in rows for entry in json.loads(entries) for edit in entry["edits"]]
 
+    def inserting(self) -> list[tuple[int, tuple[Entry, ...]]]:
+        """Return the number and the entries of each own change that inserts a record, unless it was withdrawn."""
+        query = """SELECT number, entries FROM changes
+            WHERE state != 'withdrawn' AND instr(entries, '"insert"') ORDER BY number"""
+        return [(number, tuple(map(_entry, json.loads(entries)))) for number, entries in self._database.rows(query)]
+
     def withdrawn(self) -> set[int]:
         return {number for (number,) in self._database.rows("SELECT number FROM changes WHERE state = 'withdrawn'")}
 

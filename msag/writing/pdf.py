@@ -1,8 +1,8 @@
-"""Documents as PDF, on letter paper turned sideways."""
+"""Documents as PDF, on letter paper: sideways for their tables, or upright as letters."""
 
 import io
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
@@ -42,7 +42,7 @@ _ROWS_AT_ONCE = 500  # ReportLab copies the rest of a table at every page
 _REGULAR, _BOLD = "LiberationSans-Regular", "LiberationSans-Bold"
 # All sizes are in points.
 _PAGE = landscape(letter)
-_MARGIN = 36
+_MARGIN, _LETTER_MARGIN = 36, 72
 _WIDTH = _PAGE[0] - 2 * _MARGIN - 12  # less the frame's own padding
 _CELL_SIZE, _CELL_PADDING = 9, 3
 _ROOM_FOR_A_GRID = 130  # its heading, its header and a few rows
@@ -75,6 +75,17 @@ def write_pdf(path: Path, document: Document) -> None:
         SimpleDocTemplate(file, pagesize=_PAGE, **margins, **about).build(story, foot, foot)
 
 
+def write_letters(path: Path, documents: Sequence[Document]) -> None:
+    """Write the cover of each on an upright page of its own."""
+    _letters()
+    width = letter[0] - 2 * _LETTER_MARGIN - 12
+    story = [part for document in documents for part in (*_cover(document, width), PageBreak())]
+    margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _LETTER_MARGIN)
+    about = {"title": documents[0].running_head, "author": "", "subject": "", "creator": "MSAG Sync", "lang": "en-US"}
+    with replacing(path) as draft, draft.open("wb") as file:
+        SimpleDocTemplate(file, pagesize=letter, **margins, **about).build(story)
+
+
 @cache
 def _letters() -> frozenset[int]:
     """Load the fonts, and return the characters that both have."""
@@ -99,18 +110,18 @@ def _paragraph(text: str, style: ParagraphStyle = _BODY) -> Paragraph:
     return Paragraph(escape(printable(text)), style)
 
 
-def _cover(document: Document) -> Iterator[Flowable]:
+def _cover(document: Document, width: float = _WIDTH) -> Iterator[Flowable]:
     yield _paragraph(document.title, _TITLE)
     yield _paragraph(document.subtitle, _SUBTITLE)
     facts = [[_paragraph(name, _LABEL), _paragraph(value)] for name, value in document.facts.items()]
     ruled = [("LINEBELOW", (0, 0), (-1, -1), 0.4, HexColor(RULE)), ("VALIGN", (0, 0), (-1, -1), "TOP")]
-    yield Table(facts, [130, _WIDTH - 130], style=[*ruled, ("LEFTPADDING", (0, 0), (-1, -1), 0)], splitInRow=1)
+    yield Table(facts, [130, width - 130], style=[*ruled, ("LEFTPADDING", (0, 0), (-1, -1), 0)], splitInRow=1)
     yield Spacer(0, 12)
     yield from map(_paragraph, document.paragraphs)
     for signer in document.signatures:
         lines = [("LINEABOVE", (at, 0), (at, 0), 0.7, HexColor(GREY)) for at in (0, 2)]
         style = [*lines, ("FONT", (0, 0), (-1, -1), _REGULAR, 9), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
-        line = Table([[printable(signer), "", "Date"]], [380, 30, 150], style=style, hAlign="LEFT")
+        line = Table([[printable(signer), "", "Date"]], [min(380, width - 180), 30, 150], style=style, hAlign="LEFT")
         yield KeepTogether([Spacer(0, 28), line])
 
 

@@ -1,0 +1,1 @@
+"""Assigning an address to a new structure, and ranges to a new road."""

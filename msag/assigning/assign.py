@@ -1,0 +1,252 @@
+"""Proposing addresses: the street, then the gap in its numbers, then a free number, then the zone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from msag.assigning.frontage import HIGHEST, Frontage
+from msag.assigning.numbers import HALF, numbers_for, shared_number, with_suffix
+from msag.assigning.register import Register
+from msag.assigning.roadside import on_roads
+from msag.assigning.rows import in_rows
+from msag.assigning.terms import Address, Doubt, Lot, Note, Proposal, Reason, Status, Wish
+from msag.assigning.zones import zone_at
+from msag.changes.naming import legacy_name
+from msag.compare.terms import Source
+from parsing import text
+from parsing.addresses.street import standard_key
+from parsing.errors import InputError
+from parsing.house_numbers import read_number
+
+_RIVAL = 1.5  # times the best frontage's cost, within which another street is as likely
+_ALTERNATIVE = 4.0  # and within which it is still worth offering
+_FULL = 1.5  # times its cost for a frontage that has no number left
+_SAME_STRUCTURE = 5.0  # meters
+_MOST_NEARBY_NUMBERS = 2
+Taken = dict[int, set[str]]
+"""A street's numbers, each with its suffixes."""
+_NO_WISH = Wish()
+
+
+class _Siting(NamedTuple):
+    lot: Lot
+    frontage: Frontage
+    estimate: float
+    rivals: list[Frontage]
+
+
+def assign(register: Register, lot: Lot, wish: Wish = _NO_WISH) -> Proposal:
+    return assign_row(register, [lot], wish)[0]
+
+
+def assign_row(register: Register, lots: Sequence[Lot], wish: Wish = _NO_WISH) -> list[Proposal]:
+    """Propose an address for each lot. None repeats another, and those on one side are in order."""
+    street = street_named(register, wish.street)
+    ranked = [_frontages(register, lot, street) for lot in lots]
+    proposals = {at: _untold(register, lots[at], found) for at, found in enumerate(ranked) if not _tells(found)}
+    gaps: dict[tuple[object, ...], dict[int, _Siting]] = {}
+    for at, (best, *rivals) in ((at, found) for at, found in enumerate(ranked) if _tells(found)):
+        gap = (standard_key(best.street), best.prefix, best.parity, best.side, best.gap)
+        gaps.setdefault(gap, {})[at] = _Siting(lots[at], best, best.estimate(wish.per_mile), rivals)
+    taken: dict[tuple[object, ...], Taken] = {}
+    for gap, sitings in gaps.items():
+        frontage = next(iter(sitings.values())).frontage
+        on_street = taken.setdefault(gap[:2], _taken(register, frontage.street, frontage.prefix))
+        proposals |= dict(_numbered(register, sitings, on_street, wish))
+    if len(lots) == 1 and wish.number.strip():
+        return [_as_typed(register, proposals[0], ranked[0], wish)]
+    return [proposals[at] for at in range(len(lots))]
+
+
+def street_named(register: Register, typed: str) -> str:
+    """Return the GIS's own spelling of a typed street."""
+    if not typed.strip():
+        return ""
+    snapshot = register.snapshot
+    for layer in filter(snapshot.has, (Source.ROADS, Source.POINTS)):
+        name = legacy_name(snapshot, typed, among=[layer])
+        if spellings := [each.street for each in snapshot.names(layer).spellings(name)]:
+            return name if name in spellings else spellings[0]
+    raise InputError(f"The GIS has no street called '{typed.strip()}'. Check its spelling, or add it as a new road.")
+
+
+def _taken(register: Register, street: str, prefix: str) -> Taken:
+    houses = register.taken(street, prefix)
+    taken: Taken = {}
+    for number, suffix in zip(houses.number.tolist(), houses.suffix.tolist(), strict=True):
+        taken.setdefault(number, set()).add(suffix)
+    return taken
+
+
+def _frontages(register: Register, lot: Lot, street: str) -> list[Frontage]:
+    """Return the likeliest first. The points serve where no road is in reach."""
+    found = on_roads(register, lot, street) or in_rows(register, lot, street)
+    if not lot.driveway:
+        found = [replace(each, penalty=each.penalty * _FULL) if _is_full(each) else each for each in found]
+    return sorted(found, key=lambda each: each.cost)
+
+
+def _is_full(frontage: Frontage) -> bool:
+    low, high = frontage.gap
+    return not any(map(frontage.fits, range(low + 1, min(high, low + 3))))
+
+
+def _tells(frontages: list[Frontage]) -> bool:
+    return bool(frontages) and frontages[0].can_tell
+
+
+def _untold(register: Register, lot: Lot, frontages: list[Frontage]) -> Proposal:
+    why = Note(Doubt.NOTHING_TO_GO_BY, {"street": frontages[0].street}) if frontages else Note(Doubt.NOTHING_NEAR)
+    others = tuple(_on_other_streets(register, frontages[1:], _NO_WISH))
+    zone = zone_at(register, lot.structure)[0]
+    return Proposal(lot=lot, status=Status.CANNOT_TELL, zone=zone, notes=(why,), alternatives=others)
+
+
+def _numbered(
+    register: Register, sitings: dict[int, _Siting], taken: Taken, wish: Wish
+) -> Iterator[tuple[int, Proposal]]:
+    """Number the lots of one gap, and note what they take."""
+    order = sorted(sitings, key=lambda at: sitings[at].estimate)
+    numbers = numbers_for(sitings[order[0]].frontage, [sitings[at].estimate for at in order], taken)
+    taken |= {number: {""} for number in numbers if number is not None}
+    given = 0
+    for at, number in zip(order, numbers, strict=True):
+        siting = sitings[at]
+        given = number or given
+        if number is None:
+            yield at, _without_room(register, siting, given, taken, wish)
+        else:
+            yield at, _with_number(register, siting, number, taken, wish)
+
+
+def _with_number(register: Register, siting: _Siting, number: int, taken: Taken, wish: Wish) -> Proposal:
+    frontage = siting.frontage
+    address = Address(frontage.street, number, frontage.prefix)
+    nearby = sorted(frontage.free(number, taken), key=lambda other: abs(other - number))[:_MOST_NEARBY_NUMBERS]
+    notes = [*_placing(frontage, wish), Note(Reason.UNUSED, {"ali": register.snapshot.has(Source.ALI)})]
+    notes += _unmapped(register, siting)
+    alternatives = [address._replace(number=other) for other in sorted(nearby)]
+    return _proposal(register, siting, Status.PROPOSED, address, notes, alternatives, wish)
+
+
+def _without_room(register: Register, siting: _Siting, given: int, taken: Taken, wish: Wish) -> Proposal:
+    """``given`` is the number of the lot before it in the same gap, if there is one."""
+    frontage = siting.frontage
+    low, high = frontage.gap
+    why = Note(Doubt.NO_ROOM, {"low": low, "high": high, "parity": frontage.parity})
+    shared = given or shared_number(frontage, siting.estimate, taken)
+    if shared is None:
+        return replace(_untold(register, siting.lot, [frontage, *siting.rivals]), notes=(why,))
+    plain = Address(frontage.street, shared, frontage.prefix)
+    address = with_suffix(plain, taken[shared])
+    halves = [] if HALF in taken[shared] else [plain._replace(suffix=HALF)]
+    taken[shared].add(address.suffix)
+    notes = [why, *_unmapped(register, siting)]
+    return _proposal(register, siting, Status.NO_ROOM, address, notes, [*halves, plain._replace(unit="UNIT")], wish)
+
+
+def _proposal(
+    register: Register,
+    siting: _Siting,
+    status: Status,
+    address: Address,
+    notes: list[Note],
+    alternatives: list[Address],
+    wish: Wish,
+) -> Proposal:
+    lot, frontage = siting.lot, siting.frontage
+    zone, zone_notes = zone_at(register, lot.structure, frontage.street, frontage.side)
+    rivals = [each for each in siting.rivals if each.cost <= _ALTERNATIVE * frontage.cost]
+    found = [*_street_notes(frontage, wish), *notes, *zone_notes, *_already_addressed(register, lot)]
+    found += _rivalry(frontage, siting.rivals)
+    return Proposal(
+        lot=lot,
+        status=status,
+        address=address,
+        zone=zone,
+        notes=(*found, *_outside_range(register, frontage.side, address)),
+        alternatives=(*alternatives, *_on_other_streets(register, rivals, wish)),
+        side=frontage.side,
+        rises_forward=frontage.rises_forward,
+    )
+
+
+def _rivalry(frontage: Frontage, rivals: list[Frontage]) -> list[Note]:
+    close = (
+        each for each in rivals if each.cost <= _RIVAL * frontage.cost or each.distance <= _RIVAL * frontage.distance
+    )
+    street = next((each.street for each in close), "")
+    return (
+        [Note(Doubt.EITHER_SIDE if street == frontage.street else Doubt.CORNER, {"street": street})] if street else []
+    )
+
+
+def _street_notes(frontage: Frontage, wish: Wish) -> list[Note]:
+    choosing = (Reason.NEAREST_ROAD, Reason.IN_A_ROW) if wish.street.strip() else ()
+    return [note._replace(code=Reason.CHOSEN_STREET) if note.code in choosing else note for note in frontage.notes]
+
+
+def _placing(frontage: Frontage, wish: Wish) -> list[Note]:
+    low, high = frontage.gap
+    codes = {(True, True): Reason.BETWEEN, (True, False): Reason.ABOVE, (False, True): Reason.BELOW}
+    code = codes.get((frontage.before is not None, frontage.after is not None))
+    notes = [Note(code, {"low": low, "high": high})] if code else []
+    if wish.per_mile:
+        measured = {"meters": abs(frontage.origin.along), "low": int(frontage.origin.number), "rate": wish.per_mile}
+        notes.append(Note(Reason.DISTANCE_RULE, measured | {"number": round(frontage.estimate(wish.per_mile))}))
+    return notes
+
+
+def _outside_range(register: Register, side: int, address: Address) -> list[Note]:
+    is_held = side < 0 or side in register.gis.road_index.around(address.street, address.number, address.prefix)
+    return [] if is_held else [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})]
+
+
+def _already_addressed(register: Register, lot: Lot) -> list[Note]:
+    here = register.near(lot.structure, _SAME_STRUCTURE, most=1)[["street", "number", "prefix", "suffix"]]
+    return [Note(Doubt.ALREADY_ADDRESSED, {"address": Address(*each)}) for each in here.itertuples(index=False)]
+
+
+def _unmapped(register: Register, siting: _Siting) -> list[Note]:
+    """A telephone in the gap that has no point may be in this very structure."""
+    frontage = siting.frontage
+    low, high = frontage.gap
+    houses = register.taken(frontage.street, frontage.prefix)
+    lacking = np.setdiff1d(houses.number[houses.in_ali], houses.number[houses.x.notna()]).tolist()
+    in_gap = [number for number in lacking if low < number < high and frontage.fits(number)]
+    nearest = sorted(in_gap, key=lambda number: abs(number - siting.estimate))[:1]
+    return [Note(Doubt.UNMAPPED, {"address": Address(frontage.street, each, frontage.prefix)}) for each in nearest]
+
+
+def _on_other_streets(register: Register, rivals: list[Frontage], wish: Wish) -> Iterator[Address]:
+    for rival in (each for each in rivals if each.can_tell):
+        [number] = numbers_for(rival, [rival.estimate(wish.per_mile)], _taken(register, rival.street, rival.prefix))
+        if number is not None:
+            yield Address(rival.street, number, rival.prefix)
+
+
+def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage], wish: Wish) -> Proposal:
+    """The coordinator's own number is refused only if it is taken."""
+    if not frontages:
+        return proposal
+    frontage = frontages[0]
+    prefix, number, suffix = read_number(text.clean(wish.number), register.gis.hyphen_digits)
+    if not 0 < number <= HIGHEST:
+        raise InputError(f"'{wish.number.strip()}' is not a house number. Type one such as 120, 120 A or 120 1/2.")
+    address = Address(frontage.street, number, prefix or frontage.prefix, suffix)
+    used = _taken(register, address.street, address.prefix).get(number, set())
+    if suffix in used or (used and not suffix):
+        raise InputError(f"{wish.number.strip()} {address.street} is in use or reserved. Choose another number.")
+    low, high = frontage.gap
+    is_in_order = low <= number <= high
+    notes = [Note(Reason.TYPED), Note(Reason.UNUSED, {"ali": register.snapshot.has(Source.ALI)})]
+    notes += [] if frontage.fits(number) else [Note(Doubt.WRONG_PARITY, {"parity": frontage.parity})]
+    notes += [] if is_in_order else [Note(Doubt.OUT_OF_ORDER)]
+    siting = _Siting(proposal.lot, frontage, number, frontages[1:])
+    offered = [each for each in (proposal.address, *proposal.alternatives) if each and each != address]
+    typed = _proposal(register, siting, Status.PROPOSED, address, notes, [], wish)
+    can_extend = is_in_order and frontage.fits(number) and address.prefix == frontage.prefix
+    kept = tuple(note for note in typed.notes if can_extend or note.code is not Doubt.OUTSIDE_RANGE)
+    return replace(typed, notes=kept, alternatives=tuple(offered), side=typed.side if can_extend else -1)
