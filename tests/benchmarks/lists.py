@@ -19,8 +19,8 @@ from tests.counties import write_lines
 
 def write_list(path: Path, points, count: int) -> Path:
     """Units make the rows distinct. One in ten is on no street, and one in ten is the same unknown address."""
-    houses = [f"{number} {street}" for number, street in zip(points.number, points.street, strict=True)]
-    texts = [f"{houses[at % len(houses)]} APT {at // len(houses) + 1}" for at in range(count)]
+    houses = [f'"{each.number} {each.street} APT {{}}, {each.community}"' for each in points.itertuples()]
+    texts = [houses[at % len(houses)].format(at // len(houses) + 1) for at in range(count)]
     texts[::10] = ["7 QUARRYMAN RD"] * len(texts[::10])
     texts[5::10] = [f"{at} NOWHERE LN" for at in range(1, len(texts[5::10]) + 1)]
     return write_lines(path, "Permit,Address", *(f"P{at},{text}" for at, text in enumerate(texts)))
@@ -40,7 +40,7 @@ def review(driver: Driver, folder: Path, count: int) -> None:
     print(page.summary.text())
     timed("Going to the next row", lambda: driver.click("ListsPage: Next to review"))
     page.table.select((driver.session.list_review.order == 0).nonzero()[0])
-    retype(page.pane.text, f"{points.number[0]} {points.street[0]}")
+    retype(page.pane.text, f"{points.number[0]} {points.street[0]}, {points.community[0]}")
     timed("Correcting a row", lambda: driver.click("ListsPage: Correct"))
     timed("Applying it to a tenth of the rows", lambda: driver.click("ListsPage: Apply to identical rows"))
     timed("Undoing that", lambda: driver.menu("Undo"))

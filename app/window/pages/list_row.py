@@ -64,22 +64,21 @@ class RowPane(QFrame):
         self._draft = Decision(way=Way.LEFT, about=saying, correction=decision.correction if decision else "")
         self.text.setText(text)
         self.place_button.setChecked(False)
-        self._offer(finder.geocoder.locate(self._draft.correction or saying).candidates)
+        answer = finder.geocoder.locate(self._draft.correction or saying)
+        self._offer(answer.candidates)
         if decision and decision.position:
-            self.map.mark(
-                [shapely.Point(finder.gis.ground.metres(*decision.position))], move=not self._is_in_sight(decision)
-            )
-        elif decision and (chosen := candidate_of(decision, finder.geocoder)):
-            self.candidates.select([self._candidates.index(chosen)])
-            self._show_candidate(self._candidates.index(chosen))
+            self._show_place(*finder.gis.ground.metres(*decision.position))
+        elif taken := candidate_of(decision, finder.geocoder) if decision else answer.best:
+            self.candidates.select([self._candidates.index(taken)])
+            self._show_candidate(self._candidates.index(taken))
         else:
             self.map.mark(self._shapes, move=any(self._shapes))
 
-    def _is_in_sight(self, decision: Decision) -> bool:
+    def _show_place(self, x: float, y: float) -> None:
         """The map stays still under the click that has just placed a row."""
-        assert self._finder and decision.position
-        left, top = self.map.view.to_screen(*self._finder.gis.ground.metres(*decision.position))
-        return bool(0 <= left <= self.map.width() and 0 <= top <= self.map.height())
+        left, top = self.map.view.to_screen(x, y)
+        is_in_sight = 0 <= left <= self.map.width() and 0 <= top <= self.map.height()
+        self.map.mark([shapely.Point(x, y)], move=not is_in_sight)
 
     def _offer(self, candidates: tuple[Candidate, ...]) -> None:
         """Of several, none is selected for the user, so that none is taken by habit."""

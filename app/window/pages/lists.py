@@ -171,9 +171,9 @@ class ListsPage(Page):
     def _filter(self, kept: int | None = None) -> None:
         """``kept`` stays listed and selected, so that a row does not vanish as it is decided."""
         review, results = self._review, self._rows
-        wanted = {_ALL: True, _OPEN: needs_attention(results), _DECIDED: is_settled(results)}
+        wanted = {_ALL: np.ones(len(results), bool), _OPEN: needs_attention(results), _DECIDED: is_settled(results)}
         is_kept = review.order == kept
-        is_listed = np.broadcast_to(wanted[self.shown.currentData()], len(results))[review.order] | is_kept
+        is_listed = wanted[self.shown.currentData()][review.order] | is_kept
         self.table.blockSignals(True)
         self.table.show_frame(_listed(review, results), np.flatnonzero(is_listed), kept is not None, refit=kept is None)
         self.table.select(np.flatnonzero(is_kept))

@@ -256,3 +256,19 @@ def test_an_ali_shows_and_writes_no_subscribers_name(desk, out):
     assert written(desk, out / "located.csv", "STREET") == [["QUARRY RD"]]
     shown += [page.details.toPlainText(), page.notes.text(), desk.status, str(cells(page.table, "address"))]
     assert "QUIGLEY" not in " ".join([*shown, (out / "located.csv").read_text(encoding="utf-8")])
+
+
+def test_a_row_is_corrected_and_placed_by_keyboard_alone(desk, page):
+    desk.key(page.table, Qt.Key.Key_Down)
+    retype(page.pane.text, "7 Main St")
+    desk.key(page.pane.text, Qt.Key.Key_Return)
+    assert (results(page)["2"], page.twins_button.isEnabled()) == ("Ambiguous", False)
+    desk.key(page.pane.place_button, Qt.Key.Key_Space)
+    desk.key(page.pane.map, Qt.Key.Key_Return)
+    assert (results(page)["2"], page.pane.text.text()) == ("Placed", "7 Main St")
+
+
+def test_a_list_without_rows_opens_and_says_so(desk, out):
+    desk.menu("Geocode a file…", chosen(write_lines(out / "none.csv", "Permit,Address")))
+    assert desk.pages.lists.summary.text().startswith("none.csv has 0 rows")
+    assert written(desk, out / "located.csv", "reviewed") == []

@@ -1,0 +1,62 @@
+import pyogrio.raw
+import pytest
+
+from app.session.lists import ListReview
+from geocoder.search.geocode import Geocoder
+from msag.addressing.list_files import read_list
+from msag.addressing.lists import geocode_file
+from msag.addressing.review import Decision, Finder, Way
+from parsing.columnar.progress import Cancelled, silent
+from parsing.tables.reader import read_table
+from tests.counties import block, degrees, gis_of, write_lines
+
+
+@pytest.fixture(scope="module")
+def finder(tmp_path_factory):
+    gis = gis_of(tmp_path_factory.mktemp("review"), roads=[block("OAK ST", 0)])
+    return Finder(Geocoder(gis), gis)
+
+
+@pytest.fixture
+def review(finder, tmp_path):
+    lines = ["Address,reviewed", "5 Oak St,a", "7 Quarry Rd,b", "7 Quarry Rd,c", "7 Quarry Rd,d", ",e", ",f"]
+    file = read_list(write_lines(tmp_path / "list.csv", *lines), finder.gis)
+    return ListReview(file, file.recognized.chosen, finder, silent)
+
+
+def decide(review, row, way, **details):
+    review.change({row: Decision(way=way, about=review.saying(row), **details)}, row)
+
+
+def test_unreviewed_results_are_the_commands_with_two_blank_columns(review, finder, tmp_path):
+    review.write(tmp_path / "out.csv", finder)
+    cells = read_table(tmp_path / "out.csv", "input").cells
+    commands = geocode_file(finder.geocoder, review.path, {}).rename(columns={"reviewed": "input_reviewed"})
+    assert list(cells.columns) == [*commands.columns, "reviewed", "corrected_address"]
+    assert cells["status"].tolist() == commands["status"].tolist()
+    assert (cells["input_reviewed"].tolist(), set(cells["reviewed"])) == (list("abcdef"), {""})
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".gpkg", ".geojson"])
+def test_every_format_has_every_row_and_the_marks(review, finder, tmp_path, suffix):
+    decide(review, 1, Way.PLACED, position=degrees(50, 50))
+    review.write(tmp_path / f"out{suffix}", finder)
+    _, table = pyogrio.raw.read_arrow(tmp_path / f"out{suffix}", **({"HEADERS": "FORCE"} if suffix == ".xlsx" else {}))
+    assert [mark or "" for mark in table["reviewed"].to_pylist()] == ["", "placed", "", "", "", ""]
+    assert table["latitude"][1].as_py() == pytest.approx(degrees(50, 50)[1])
+
+
+def test_rows_that_are_settled_or_blank_are_nobodys_twins(review, finder):
+    decide(review, 2, Way.LEFT)
+    assert review.undecided_twins(1, finder) == [3]
+    assert review.undecided_twins(4, finder) == []
+
+
+def test_a_canceled_locating_leaves_the_review_as_it_was(review, finder):
+    def cancel(step, fraction):
+        raise Cancelled
+
+    decide(review, 1, Way.LEFT)
+    with pytest.raises(Cancelled):
+        review.locate_again({"address": "reviewed"}, finder, cancel)
+    assert (review.located.chosen, review.to_review(finder)) == ({"address": "Address"}, 4)
