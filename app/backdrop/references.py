@@ -19,6 +19,7 @@ from parsing.tables.fingerprints import Shelf
 MOST_FEATURES = 4000  # in view; more would be a blot, and slow to draw
 _MOST_LABELLED = 400
 _LEAST_LABELLED = 24  # pixels across a line or an area
+_METRES_PER_DEGREE = 111_000
 _LONGEST_LABEL = 40  # characters
 _LIKELY_LABELS = (r"parcel_?(id|no|num|number)?|a?pi?n|pid|tax_?id|map_?lot", r"name|label")
 
@@ -65,29 +66,33 @@ class Reference:
         rows = np.sort(self._tree.query(shapely.box(*bounds))) if np.isfinite(bounds).all() else np.empty(0, int)
         if not 0 < len(rows) <= MOST_FEATURES:
             return None
-        half_pixel = (bounds[3] - bounds[1]) / frame.height / 2
-        shapes = shapely.simplify(self._shapes[rows], half_pixel, preserve_topology=False)
-        labels = self._labels(frame, rows, shapes, label) if label in self.headers else []
+        shapes = self._shapes[rows]
+        labels = self._labels(frame, rows, label) if label in self.headers else []
         if self.shape == "point":
             return Sketch(np.empty((0, 4)), _in_metres(frame, shapely.get_coordinates(shapes)), labels)
         outlines = shapely.boundary(shapes) if self.shape == "polygon" else shapes
-        parts = shapely.get_parts(shapely.clip_by_rect(outlines, *bounds))
+        parts = shapely.get_parts(_simplified(shapely.clip_by_rect(outlines, *bounds), frame))
         corners, part = shapely.get_coordinates(parts, return_index=True)
         corners = _in_metres(frame, corners)
         return Sketch(np.hstack([corners[:-1], corners[1:]])[part[:-1] == part[1:]], np.empty((0, 2)), labels)
 
-    def _labels(self, frame: Frame, rows: np.ndarray, shapes: np.ndarray, label: str) -> list[tuple[str, float, float]]:
+    def _labels(self, frame: Frame, rows: np.ndarray, label: str) -> list[tuple[str, float, float]]:
         """Each is inside the part of its feature that is in view."""
         if len(rows) > _MOST_LABELLED:
             return []
-        bounds = frame.bounds()
-        seen = shapely.intersection(shapely.make_valid(shapes), shapely.box(*bounds))
+        seen = shapely.intersection(
+            shapely.make_valid(_simplified(self._shapes[rows], frame)), shapely.box(*frame.bounds())
+        )
         west, south, east, north = shapely.bounds(seen).T
-        pixels = np.maximum(east - west, north - south) * frame.height / (bounds[3] - bounds[1])
+        pixels = np.maximum(east - west, north - south) * _METRES_PER_DEGREE / frame.scale
         roomy = pixels >= (0 if self.shape == "point" else _LEAST_LABELLED)
         places = _in_metres(frame, shapely.get_coordinates(shapely.point_on_surface(seen[roomy])))
         names = texts(self._fields[label].take(rows[roomy]))
         return [(" ".join(name.split())[:_LONGEST_LABEL], x, y) for name, (x, y) in zip(names, places, strict=True)]
+
+
+def _simplified(shapes: np.ndarray, frame: Frame) -> np.ndarray:
+    return shapely.simplify(shapes, frame.scale / 2 / _METRES_PER_DEGREE, preserve_topology=False)
 
 
 def _in_metres(frame: Frame, places: np.ndarray) -> np.ndarray:
