@@ -11,7 +11,7 @@ from app.project import reserved_names
 from app.project.county import county_of
 from app.project.store import Project
 from app.session import jobs
-from app.session.street_names import vet_in
+from app.session.street_names import Vetting
 from msag.compare.snapshot import with_extracts
 from msag.naming import lists
 from msag.naming.conflicts import Reservation, Verdict, Vetted
@@ -41,12 +41,13 @@ def _vet(options: Namespace, project: Project, names: list[str]) -> None:
     others = [table_file(path) for path in (options.input, *inputs.msag) if path]
     snapshot = with_extracts(read_gis_aloud(inputs.gis, others), inputs)
     jobs.guard_outputs([options.out], [*snapshot.paths(), options.input, options.project])
-    vetted = vet_in(project, snapshot, names)
+    vetting = Vetting(project, snapshot, names)
+    vetted = vetting.in_project(project)
     if options.out:
-        words.write_verdicts(options.out, vetted, snapshot, county_of(project).name)
+        words.write_verdicts(options.out, vetted, vetting.basis, county_of(project).name)
     for each in vetted:
         print(json.dumps(words.as_json(each)) if options.json else _lines(each))
-    warn(words.basis(snapshot))
+    warn(vetting.basis)
     if options.reserve is not None:
         clear = [each.name for each in vetted if each.verdict is Verdict.CLEAR]
         reserved_names.reserve(project, [Reservation(name, options.reserve.strip(), date.today()) for name in clear])

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QMainWindow
 import resources
 from app.window import dialogs, theme
 from app.window.actions import Targets
+from app.window.assigning import Assigning
+from app.window.backdrops import Backdrops
 from app.window.cases import CaseNotes
 from app.window.changes.flow import ChangeFlow
 from app.window.decisions import Decisions
@@ -18,6 +20,7 @@ from app.window.exports import Exports
 from app.window.history import History
 from app.window.inputs import InputFiles
 from app.window.jobs import JobRunner
+from app.window.lists import Lists
 from app.window.map.printing import MapPrinting
 from app.window.memory import Collector
 from app.window.menus import MenuBar
@@ -28,6 +31,7 @@ from app.window.preferences import Preferences
 from app.window.projects import Projects
 from app.window.runs import Runs
 from app.window.status import StatusBar
+from app.window.street_names import NameVetting
 from app.window.toolbar import Toolbar
 from app.window.watch import FileWatch
 from app.window.widgets import column, panel, row
@@ -51,6 +55,9 @@ class MainWindow(QMainWindow):
         self._wire_files_page()
         self._wire_result_pages()
         self._wire_changes()
+        self._wire_assigning()
+        self._wire_backdrops()
+        self._wire_lists()
         self.preferences.restore_layout(self)
         self._list_recent()
         self._refresh()
@@ -65,13 +72,17 @@ class MainWindow(QMainWindow):
         self.watch = FileWatch(self.workspace)
         self.projects = Projects(self, self.workspace, self.jobs, self.preferences)
         self.inputs = InputFiles(self, self.workspace, self.jobs, self.projects)
+        self.backdrops = Backdrops(self, self.workspace, self.jobs)
         self.runs = Runs(self, self.workspace, self.jobs)
         self.history = History(self, self.workspace, self.jobs)
         self.edits = Edits(self, self.workspace, self.jobs)
         self.decisions = Decisions(self, self.workspace, self.edits)
         self.changes = ChangeFlow(self, self.workspace, self.jobs, self.edits)
+        self.assigning = Assigning(self, self.workspace, self.jobs, self.changes)
         self.case_notes = CaseNotes(self, self.workspace, self.edits)
+        self.name_vetting = NameVetting(self, self.workspace, self.jobs, self.edits)
         self.exports = Exports(self, self.workspace, self.jobs)
+        self.lists = Lists(self, self.workspace, self.jobs, self.edits)
         self.printing = MapPrinting(self, self.workspace, self.jobs)
 
     def _build_widgets(self) -> None:
@@ -99,10 +110,12 @@ class MainWindow(QMainWindow):
             preferences=self.preferences,
             projects=self.projects,
             inputs=self.inputs,
+            backdrops=self.backdrops,
             runs=self.runs,
             edits=self.edits,
             changes=self.changes,
             exports=self.exports,
+            lists=self.lists,
             pages=self.pages,
             toolbar=self.toolbar,
         )
@@ -172,6 +185,8 @@ class MainWindow(QMainWindow):
     def _wire_result_pages(self) -> None:
         pages = self.pages
         pages.said.connect(self.status.say)
+        self.name_vetting.serve(pages.street_names)
+        self.name_vetting.written.connect(self.status.announce_file)
         for page in (pages.review, pages.quality):
             page.exceptions_asked.connect(self.edits.add_exceptions)
             page.exceptions_withdrawn.connect(self.edits.remove_exceptions)
@@ -194,7 +209,6 @@ class MainWindow(QMainWindow):
         pages.requests.reminder_asked.connect(self.exports.reminder)
         pages.rehearsal.rehearsal_asked.connect(self.runs.rehearse)
         pages.rehearsal.export_asked.connect(self.exports.rehearsal)
-        pages.lookup.list_asked.connect(self.exports.geocode_file)
         pages.quality.checks_asked.connect(self.runs.check)
         pages.quality.last_delivery_asked.connect(self.runs.check_against_last_delivery)
         pages.quality.neighbours_asked.connect(self.runs.check_against_neighbours)
@@ -204,6 +218,7 @@ class MainWindow(QMainWindow):
     def _wire_changes(self) -> None:
         pages = self.pages
         pages.change_fix.connect(self.changes.of_fix)
+        pages.lookup.change_asked.connect(self.changes.of_subject)
         pages.cases.change_case.connect(self.changes.of_case)
         pages.quality.repairs_asked.connect(self.changes.of_findings)
         for asked in (pages.change_records, pages.review.change_records, pages.map.change_records):
@@ -211,12 +226,35 @@ class MainWindow(QMainWindow):
         for asked in (pages.quality.change_features, pages.map.change_features):
             asked.connect(self.changes.of_features)
 
+    def _wire_assigning(self) -> None:
+        self.assigning.serve(self.pages.assign)
+        self.assigning.written.connect(self.status.announce_file)
+        self.pages.assign.withdrawn.connect(self.decisions.withdraw)
+        self.pages.county_dropped.connect(self.assigning.forget)
+
+    def _wire_lists(self) -> None:
+        self.lists.serve(self.pages.lists)
+        self.lists.written.connect(self.status.announce_file)
+        self.pages.lookup.list_asked.connect(self.lists.open)
+        self.projects.guards.append(self.lists.may_leave)
+        for ran in (self.runs.compared, self.runs.checked, self.runs.rehearsed):
+            ran.connect(self.lists.follow_the_run)
+
+    def _wire_backdrops(self) -> None:
+        self.backdrops.attach(self.pages.map.switches)
+        self.backdrops.said.connect(self.status.say)
+        self.backdrops.inputs_dropped.connect(self.inputs.add)
+        self.inputs.imagery_given.connect(self.backdrops.add_imagery)
+        self.inputs.sample_ready.connect(self.backdrops.add_sample_imagery)
+
     def _refresh(self) -> None:
         self.pages.outdate()
         self._show_state()
 
     def _show_state(self) -> None:
         self.pages.refresh()
+        if self.jobs.is_idle:
+            self.pages.show_counts()
         self.setWindowTitle(f"{self.workspace.title} – MSAG Sync")
         self._show_notice()
         self._enable()
@@ -245,7 +283,7 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.inputs.add(_dragged_paths(event.mimeData()))
+        self.backdrops.drop(_dragged_paths(event.mimeData()), is_on_map=self.pages.map.map.isVisible())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.jobs.abandon()

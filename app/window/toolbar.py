@@ -39,10 +39,10 @@ class Toolbar(QToolBar):
         self.completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
         self.completer.activated.connect(self.look_up_asked)
         self.search = QLineEdit(
-            placeholderText="Look up an address, intersection, landmark or position (Ctrl+L)",
+            placeholderText="Look up an address, street, telephone, ESN, feature ID or request (Ctrl+L)",
             clearButtonEnabled=True,
         )
-        self.search.setAccessibleName("Look up an address")
+        self.search.setAccessibleName("Look up an address, street, telephone, ESN, feature ID or request")
         self.search.setFixedWidth(_SEARCH_WIDTH)
         self.search.addAction(icons.icon("Lookup", theme.LIGHT.road), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setCompleter(self.completer)

@@ -57,12 +57,24 @@ def _duplicate_phones(ali: ExtractRecords) -> ExtractRecords:
     return live[live.phone.duplicated(keep=False)].sort_values("phone", kind="stable")
 
 
+def as_record(street: str, number: int, community: str, esn: str, prefix: str, zone_fields: int | None) -> Records:
+    """Without the ``zone_fields`` of a file, an address is compared on those that it has."""
+    address = pd.DataFrame([{"street": street, "number": number, "community": community, "esn": text.esn(esn)}])
+    fields = zone_fields_of(address) if zone_fields is None else zone_fields
+    return Records.filled(address.assign(prefix=prefix, zone_fields=fields))
+
+
 def against_msag(
-    snapshot: Snapshot, street: str, number: int, community: str, esn: str, prefix: str = ""
+    snapshot: Snapshot,
+    street: str,
+    number: int,
+    community: str,
+    esn: str,
+    prefix: str = "",
+    zone_fields: int | None = None,
 ) -> tuple[Result, int]:
     """Test one address as a carrier would. Returns its result, and the position of the row that decided it or -1."""
-    address = pd.DataFrame([{"street": street, "number": number, "community": community, "esn": text.esn(esn)}])
-    record = Records.filled(address.assign(prefix=prefix, zone_fields=zone_fields_of(address)))
+    record = as_record(street, number, community, esn, prefix, zone_fields)
     results = rules.to_roads(record, snapshot.index(Source.MSAG))
     in_community = snapshot.index(Source.MSAG).holder(record, zone=COMMUNITY)[0]
     is_other_esn = results.result[0] == Result.ZONE and in_community >= 0  # its own town's row says more than another's

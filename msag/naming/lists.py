@@ -20,7 +20,8 @@ _WORKBOOKS = (".xlsx", ".xlsm", ".xls")
 _MARKER = re.compile(r"^(?:\d{1,3}[.)] |[-*•·] ?)")
 _NAME_HEADING = re.compile(
     r"(?:(?:PROPOSED|REQUESTED|NEW|FULL) )*(?:STREET|ROAD|ST|RD) ?NAMES?"
-    r"|(?:PROPOSED|REQUESTED)(?: STREET| ROAD| NAME)?S?|(?:STREET|ROAD)S?|\w+ CHOICE|CHOICE \d"
+    r"|(?:PROPOSED|REQUESTED)(?: STREET| ROAD| NAME)?S?|(?:STREET|ROAD)S?"
+    r"|(?:FIRST|SECOND|THIRD|\d\w\w) CHOICE|CHOICE \d"
 )
 _BARE_HEADING = re.compile(r"NAMES?")
 _TYPE_HEADING = re.compile(r"(?:(?:STREET|ROAD|ST|POST) ?)?(?:TYPE|SUFFIX|POSTYP)")
@@ -34,6 +35,11 @@ def names_typed(text: str) -> list[str]:
     if any("\t" in line.strip() for line in lines):
         return _names_in([line.split("\t") for line in lines], "What you pasted")
     return _names_in([[name] for line in lines for name in re.split("[,;]", line)], "The list")
+
+
+def as_typed(names: Iterable[str]) -> str:
+    """Write names so that `names_typed` finds each one whole."""
+    return "\n".join(tidy(re.sub("[,;]", " ", name)) for name in names)
 
 
 def names_filed(path: Path) -> list[str]:
@@ -71,9 +77,11 @@ def _delimited(path: Path) -> list[list[str]]:
 
 
 def _names_in(rows: Sequence[Sequence[str]], what: str) -> list[str]:
-    cells = [[_MARKER.sub("", tidy(unguarded(cell))) for cell in row] for row in rows]
-    columns = [column for column in zip_longest(*cells, fillvalue="") if any(map(str.isalpha, "".join(column)))]
-    chosen = _under_headings(columns) or _without_headings(columns, what)
+    cells = [[_MARKER.sub("", tidy(unguarded(cell))) for cell in row] for row in rows if any(row)]
+    columns: list[Column] = [
+        column for column in zip_longest(*cells, fillvalue="") if any(map(str.isalpha, "".join(column)))
+    ]
+    chosen = _with_their_types(columns) or _under_headings(columns) or _without_headings(columns, what)
     return checked(name for row in zip(*chosen, strict=True) for name in row if plain_words(name))
 
 
@@ -83,7 +91,8 @@ def _heading(cell: str) -> str:
 
 def _under_headings(columns: list[Column]) -> list[Column]:
     """A column headed only NAME may be of people, so its cells must look like streets, or it must stand alone."""
-    for top in range(min(_HEAD_ROWS, len(columns[0]) if columns else 0)):
+    depth = _HEAD_ROWS if len(columns) > 1 else 1  # in a lone column, what is above a heading may be names
+    for top in range(min(depth, len(columns[0]) if columns else 0)):
         headed = [(_heading(column[top]), column[top + 1 :]) for column in columns]
         directions, named, bare, types = (
             [cells for heading, cells in headed if pattern.fullmatch(heading)]
@@ -98,9 +107,13 @@ def _under_headings(columns: list[Column]) -> list[Column]:
     return []
 
 
+def _with_their_types(columns: list[Column]) -> list[Column]:
+    """In a column of types, STREET and ROAD are no headings."""
+    is_so = len(columns) == 2 and all(_heading(cell) in v.TYPES for cell in columns[1] if cell)
+    return [_joined(columns)] if is_so else []
+
+
 def _without_headings(columns: list[Column], what: str) -> list[Column]:
-    if len(columns) == 2 and all(_heading(cell) in v.TYPES for cell in columns[1] if cell):
-        return [_joined(columns)]
     if len(columns) <= 1 or all(map(_are_streets, columns)):
         return columns
     raise InputError(f"{what} has several columns. Head the one that has the names 'Street name'.")

@@ -97,18 +97,19 @@ def _labels(filed: _Filed) -> set[tuple[str, str]]:
 
 def _likeness(ours: _Filed, theirs: _Filed) -> Rule | None:
     one, other = ours.form, theirs.form
-    if one.core == other.core or one.core + one.type == other.core or one.core == other.core + other.type:
-        return _difference(one, other)
-    if one.numbers and other.numbers:  # numbered streets are told apart by their numbers
+    if one.core == other.core or (one.letters == other.letters and one.letters.isalpha()):
+        return _difference(one, other, in_type=one.type != other.type)
+    if one.core + one.type == other.core or one.core == other.core + other.type:  # OAK GROVE and OAK GROVE RD
+        return _difference(one, other, in_type=True)
+    if one.labels and other.labels:  # numbered and lettered streets are told apart by those
         return None
     # One of the two is a name proper, or a shared PARK would make PORTER and POTTER long enough to be alike.
     pairs = [*product(ours.sounds[:1], theirs.sounds), *product(ours.sounds, theirs.sounds[:1])]
     return Rule.SOUNDS_ALIKE if any(are_alike(*pair) for pair in pairs) else None
 
 
-def _difference(ours: NameForm, theirs: NameForm) -> Rule:
-    in_type = ours.type != theirs.type or ours.core != theirs.core
+def _difference(ours: NameForm, theirs: NameForm, in_type: bool) -> Rule:
     in_direction = (ours.pre_dir, ours.post_dir) != (theirs.pre_dir, theirs.post_dir)
     if in_type:
         return Rule.OTHER_TYPE_AND_DIRECTION if in_direction else Rule.OTHER_TYPE
-    return Rule.OTHER_DIRECTION if in_direction else Rule.SOUNDS_ALIKE
+    return Rule.OTHER_DIRECTION if in_direction else Rule.TAKEN  # OAK DALE and OAKDALE

@@ -14,13 +14,10 @@ from parsing.columnar.progress import Progress, silent
 _GRAVITY = {rule: place for place, rule in enumerate(Rule)}
 
 
-def register_of(
-    snapshot: Snapshot, reserved: Iterable[Reservation] = (), renamed: Iterable[FormerName] = ()
-) -> Register:
+def register_of(snapshot: Snapshot, renamed: Iterable[FormerName] = ()) -> Register:
     """File every name in use. The ALI's are left out: a name that only it has is most often a misspelling."""
-    kept = (Use(each.name, Holder.RESERVED, f"{each.day}: {each.note}".removesuffix(": ")) for each in reserved)
     coming = (Use(each.street, Holder.RENAMING, each.former) for each in renamed if not each.layer)
-    return Register([*_in_the_files(snapshot), *coming, *kept])
+    return Register([*_in_the_files(snapshot), *coming])
 
 
 def _in_the_files(snapshot: Snapshot) -> Iterator[Use]:
@@ -50,6 +47,23 @@ def vet(names: Sequence[str], county: Register, progress: Progress = silent) -> 
         conflicts += [*(listed.alike(name) | county.alike(name)).values(), *faults_of(name)]
         vetted.append(Vetted(name, tuple(sorted(conflicts, key=_order)), lacks_type(name)))
     return vetted
+
+
+def with_reserved(names: Sequence[Vetted], reserved: Iterable[Reservation]) -> list[Vetted]:
+    """Add the conflicts with reserved names. One of the list that has been reserved is named as reserved."""
+    kept = Register(Use(each.name, Holder.RESERVED, f"{each.day}: {each.note}".removesuffix(": ")) for each in reserved)
+    vetted = []
+    for each in names:
+        taken = kept.used(each.name)
+        found = [*([Conflict(Rule.TAKEN, taken)] if taken else []), *kept.alike(each.name).values()]
+        found += [conflict for conflict in each.conflicts if not _is_now_reserved(conflict, kept)]
+        vetted.append(each._replace(conflicts=tuple(sorted(found, key=_order))))
+    return vetted
+
+
+def _is_now_reserved(conflict: Conflict, reserved: Register) -> bool:
+    other = conflict.other
+    return bool(other and Holder.LIST in other.holders and reserved.used(other.name))
 
 
 def _order(conflict: Conflict) -> tuple[int, str]:

@@ -82,7 +82,7 @@ def row_for(snapshot: Snapshot, subject: Subject) -> Values:
     numbers = [each.values[Field.NUMBER] for each in subject.records if each.values.get(Field.NUMBER)]
     if subject.reported:
         row |= {field: value for field, value in subject.reported.items() if field in row}
-        numbers = [subject.reported[Field.NUMBER]]
+        numbers = [subject.reported[field] for field in (Field.NUMBER, Field.HIGH) if field in subject.reported]
     if numbers:
         numbers.sort(key=lambda number: number_in(number).number)
         row |= {Field.LOW: numbers[0], Field.HIGH: numbers[-1]}

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from msag.compare.crosschecks import against_msag
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords, MsagOverlaps
 from msag.compare.terms import Result, Source
@@ -47,19 +46,14 @@ def _overlaps(msag: ExtractRecords, overlaps: MsagOverlaps, hyphen_digits: int) 
     )
 
 
-def msag_validity(snapshot: Snapshot, street: str, number: int, community: str, esn: str, prefix: str = "") -> str:
-    """Say in a sentence whether a carrier would accept an address."""
-    if not snapshot.has(Source.MSAG):
-        return "Add the MSAG to see whether it is MSAG-valid."
-    result, position = against_msag(snapshot, street, number, community, esn, prefix)
+def msag_evidence(snapshot: Snapshot, result: Result, position: int, street: str, number: int, prefix: str) -> str:
+    """Say in a clause what the MSAG has, given what `against_msag` found."""
     row = pick(snapshot.extracts[Source.MSAG].records, np.array([position]))
     digits = snapshot.gis.hyphen_digits
     held = f"{range_text(row, digits)[0]} {street}, {zone_text(row.community, row.esn)[0]}".rstrip(", ")
-    sentences = {
-        Result.MATCH: f"MSAG-valid: line {row.line[0]} has {held}.",
-        Result.NAME: f"Not MSAG-valid: the MSAG has no street named {street}.",
-        Result.ZONE: f"Not MSAG-valid in this zone: the MSAG has {held}.",
+    clauses = {
+        Result.MATCH: f"line {row.line[0]} has {held}",
+        Result.NAME: f"the MSAG has no street named {street}",
+        Result.ZONE: f"the MSAG has {held}",
     }
-    return sentences.get(
-        result, f"Not MSAG-valid: no MSAG range of {street} holds {written_number(prefix, number, digits)}."
-    )
+    return clauses.get(result, f"no MSAG range of {street} holds {written_number(prefix, number, digits)}")

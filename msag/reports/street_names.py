@@ -100,7 +100,8 @@ def require_format(path: Path) -> None:
         raise InputError(f"{path.name} must end in .xlsx or .csv.")
 
 
-def write_verdicts(path: Path, names: Sequence[Vetted], snapshot: Snapshot, county: str = "") -> None:
+def write_verdicts(path: Path, names: Sequence[Vetted], against: str, county: str = "") -> None:
+    """``against`` is their `basis`."""
     require_format(path)
     if path.suffix.lower() == ".csv":
         write_csv(path, verdict_table(names))
@@ -110,7 +111,7 @@ def write_verdicts(path: Path, names: Sequence[Vetted], snapshot: Snapshot, coun
         sheet = book.add_page("Street names", _WIDTHS)
         sheet.write_string(0, 0, "Proposed street names", book.style("title"))
         sheet.write_string(1, 0, f"{county} {date.today()}. {tally(names)}".strip())
-        sheet.write_string(2, 0, basis(snapshot), book.style("note"))
+        sheet.write_string(2, 0, against, book.style("note"))
         sheet.write_row(4, 0, ["Name", "Verdict", "Why"], book.style("header"))
         sheet.repeat_rows(4)
         for row, each in enumerate(names, 5):

@@ -32,6 +32,7 @@ from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
 _MOST_RECORDS = 5_000  # in one dialog; nobody reads more, and a ripple serves for a whole street or zone
+_LISTED = "It is listed on the Fixes page, and goes out when you send."
 _NOTHING_TO_CHANGE = (
     "These files have no record, row or feature to change for this case. "
     "Follow its suggestion, and close it with a note."
@@ -84,6 +85,9 @@ class ChangeFlow(QObject):
         else:
             dialogs.inform(self._parent, NONE_CERTAIN)
 
+    def of_subject(self, subject: Subject) -> None:
+        self._write(subject)
+
     def new_msag_row(self) -> None:
         self._write(Subject(records=()))
 
@@ -126,21 +130,26 @@ class ChangeFlow(QObject):
 
         self._jobs.start(weigh, partial(self._decide, replacing), lambda _: self._show_form())
 
-    def _decide(self, replacing: int, preview: Preview) -> None:
+    def confirm(self, preview: Preview, whereabouts: str) -> bool:
+        """Offer a change that was weighed elsewhere, and say whether it was accepted."""
+        return self._decide(0, preview, whereabouts)
+
+    def _decide(self, replacing: int, preview: Preview, whereabouts: str = _LISTED) -> bool:
         if not is_accepted(self._parent, preview, can_go_back=self._form is not None):
             self._show_form()
-            return
+            return False
         self._drop_form()
         session = self._workspace.session
         try:
             number = session.project.requests.add_change(preview.draft)
         except InputError as error:
             dialogs.report_failure(self._parent, error)
-            return
+            return False
         cleared = self._replace(replacing, number) if replacing else ""
         do, undo = (partial(set_withdrawn, session.project, number, is_withdrawn) for is_withdrawn in (False, True))
-        listed = f"Accepted as your change {number}. It is listed on the Fixes page, and goes out when you send."
+        listed = f"Accepted as your change {number}. {whereabouts}"
         self._edits.push_to_ledger(f"Your change {number}", do, undo, f"{listed} {cleared}".strip())
+        return True
 
     def _replace(self, fix: int, change: int) -> str:
         """Reject a fix in favor of a change, and say which accepted fixes fall with it."""

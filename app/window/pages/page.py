@@ -24,10 +24,13 @@ class PageName(Enum):
     REQUESTS = "Requests"
     MAP = "Map"
     LOOKUP = "Lookup"
+    ASSIGN = "Assign"
+    STREET_NAMES = "Street names"
     QUALITY = "Quality"
     CASES = "Cases"
     HISTORY = "History"
     REHEARSAL = "Rehearsal"
+    LISTS = "Lists"
 
 
 class Page(QStackedWidget):

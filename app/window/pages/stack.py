@@ -2,23 +2,29 @@
 
 import shiboken6
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from app.session.records import Filter
 from app.session.session import Session
+from app.window.pages.assign import AssignPage
 from app.window.pages.cases import CasesPage
+from app.window.pages.counts import counts_of
 from app.window.pages.county_map import MapPage
 from app.window.pages.files import FilesPage
 from app.window.pages.fixes import FixesPage
 from app.window.pages.history import HistoryPage
+from app.window.pages.lists import ListsPage
 from app.window.pages.lookup import LookupPage
+from app.window.pages.navigation import Navigation
 from app.window.pages.overview import OverviewPage
 from app.window.pages.page import Page, PageName
 from app.window.pages.quality import QualityPage
 from app.window.pages.rehearsal import RehearsalPage
 from app.window.pages.requests import RequestsPage
 from app.window.pages.review import ReviewPage
+from app.window.pages.street_names import StreetNamesPage
 from msag.compare.snapshot import Snapshot
+from msag.requests.items import Origin
 
 
 class PageStack(QStackedWidget):
@@ -43,10 +49,13 @@ class PageStack(QStackedWidget):
         self.requests = RequestsPage(session)
         self.map = MapPage(session)
         self.lookup = LookupPage(session)
+        self.assign = AssignPage(session)
+        self.street_names = StreetNamesPage(session)
         self.quality = QualityPage(session)
         self.cases = CasesPage(session)
         self.history = HistoryPage(session)
         self.rehearsal = RehearsalPage(session)
+        self.lists = ListsPage(session)
         self._pages: list[Page] = [
             self.files,
             self.overview,
@@ -55,10 +64,13 @@ class PageStack(QStackedWidget):
             self.requests,
             self.map,
             self.lookup,
+            self.assign,
+            self.street_names,
             self.quality,
             self.cases,
             self.history,
             self.rehearsal,
+            self.lists,
         ]
         for page in self._pages:
             self.addWidget(page)
@@ -69,32 +81,25 @@ class PageStack(QStackedWidget):
         self.fixes.records_asked.connect(self.show_records)
         self.map.picked.records_asked.connect(self.select_records)
         self.map.picked.fixes_asked.connect(self.select_fixes)
+        self.lookup.lists.records_asked.connect(self.select_records)
+        self.lookup.item_asked.connect(self.show_item)
         self.fixes.change_fix.connect(self.change_fix)
         self.fixes.change_records.connect(self.change_records)
-        self.navigation = self._build_navigation()
-
-    def _build_navigation(self) -> QListWidget:
-        navigation = QListWidget()
-        navigation.setObjectName("pages")
-        navigation.setAccessibleName("Pages")
-        navigation.addItems([page.name.value for page in self._pages])
-        navigation.setFixedWidth(self.fontMetrics().horizontalAdvance("Overview") + 72)
-        navigation.setCurrentRow(0)
-        navigation.currentRowChanged.connect(self._turn_to)
-        return navigation
+        self.navigation = Navigation(page.name for page in self._pages)
+        self.navigation.turned.connect(self._turn_to)
 
     @property
     def current(self) -> Page:
         return self._pages[self.currentIndex()]
 
     def go(self, name: PageName) -> None:
-        names = [page.name for page in self._pages]
-        self.navigation.setCurrentRow(names.index(name))
+        self.navigation.setCurrentItem(self.navigation.entries[name])
         self.refresh()
 
-    def _turn_to(self, at: int) -> None:
-        self._pages[at].refresh()
-        self.setCurrentIndex(at)
+    def _turn_to(self, name: PageName) -> None:
+        [page] = [page for page in self._pages if page.name is name]
+        page.refresh()
+        self.setCurrentWidget(page)
 
     def leave_files(self) -> None:
         """After a run, turn from the files to what they gave."""
@@ -117,6 +122,20 @@ class PageStack(QStackedWidget):
         fixes.tabs.setCurrentWidget(fixes.listed)
         fixes.table.select(fixes.table.source.frame.index.isin(numbers).nonzero()[0])
 
+    def show_item(self, origin: Origin, number: int) -> None:
+        """Turn to a fix, an own change or a request."""
+        if origin == Origin.FIX:
+            self.select_fixes([number])
+        elif origin == Origin.REQUEST:
+            self.go(PageName.REQUESTS)
+            self.requests.status.setCurrentIndex(0)
+            self.requests.search.setText(str(number))
+        else:
+            self.go(PageName.FIXES)
+            own = self.fixes.own
+            self.fixes.tabs.setCurrentWidget(own)
+            own.table.select((own.table.source.frame["change"] == number).to_numpy().nonzero()[0])
+
     def show_movements(self, comparison: str, movement: str) -> None:
         self.go(PageName.HISTORY)
         self.history.open(comparison, movement)
@@ -135,6 +154,9 @@ class PageStack(QStackedWidget):
 
     def refresh(self) -> None:
         self.current.refresh()
+
+    def show_counts(self) -> None:
+        self.navigation.show_counts(counts_of(self._session))
 
     def outdate(self) -> None:
         for page in self._pages:

@@ -1,6 +1,9 @@
 import pytest
 
-from msag.reports.crosschecks import crosscheck_tables, msag_validity
+from msag.inquiry import validity
+from msag.inquiry.readings import House
+from msag.reports.crosschecks import crosscheck_tables
+from msag.reports.inquiry.cures import validity_text
 from tests.counties import block, msag_file, road, run_files, run_of, write_gis, write_lines
 
 
@@ -41,17 +44,17 @@ def test_both_records_of_a_repeated_telephone_number_are_listed(tables):
 def test_without_an_msag_nothing_is_said_against_it(tmp_path):
     run = run_of(tmp_path, ["5,OAK ST"], roads=[road("OAK ST")])
     assert list(crosscheck_tables(run)) == ["duplicate_phones"]
-    assert msag_validity(run.snapshot, "OAK ST", 5, "ADA", "101") == "Add the MSAG to see whether it is MSAG-valid."
 
 
 @pytest.mark.parametrize(
     ("street", "number", "esn", "expected"),
     [
         ("OAK ST", 5, "101", "MSAG-valid: line 2 has 1-199 OAK ST, ADA, ESN 101."),
-        ("ELM ST", 5, "101", "Not MSAG-valid: the MSAG has no street named ELM ST."),
-        ("OAK ST", 5, "102", "Not MSAG-valid in this zone: the MSAG has 1-199 OAK ST, ADA, ESN 101."),
-        ("OAK ST", 205, "101", "Not MSAG-valid: no MSAG range of OAK ST holds 205."),
+        ("ELM ST", 5, "101", "5 ELM ST, ADA, ESN 101: the MSAG has no street named ELM ST."),
+        ("OAK ST", 5, "102", "5 OAK ST, ADA, ESN 102: the MSAG has 1-199 OAK ST, ADA, ESN 101."),
+        ("OAK ST", 205, "101", "205 OAK ST, ADA, ESN 101: no MSAG range of OAK ST holds 205."),
     ],
 )
 def test_one_address_is_told_whether_a_carrier_would_accept_it(one_of_each, street, number, esn, expected):
-    assert msag_validity(one_of_each.snapshot, street, number, "ADA", esn) == expected
+    snapshot, house = one_of_each.snapshot, House(street, "", number, "ADA", esn)
+    assert validity_text(snapshot, house, *validity.tested(snapshot, house)) == expected

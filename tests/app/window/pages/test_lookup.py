@@ -1,8 +1,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.app.window.driver import drives, lines
-from tests.counties import ali_file, block, msag_file, write_gis
+from tests.app.window.driver import Button, cells, chosen, drives, lines, open_tab, press
+from tests.counties import ali_file, block, msag_file, write_gis, write_lines
 
 
 @drives("Look up an address")
@@ -42,3 +42,87 @@ def test_a_look_up_knows_the_names_in_the_runs_msag_and_ali(driver, tmp_path):
         assert lookup.message.text() == f"The MSAG or ALI has {street}, but the GIS has no street of that name."
     driver.look_up("5 Jacksno Ave")
     assert lookup.status.text() == "5 JACKSON AVE, ADA"
+
+
+@drives("LookupPage: Open in Review")
+def test_a_street_shows_its_extent_ranges_msag_rows_and_failures(bea):
+    lookup, lists = bea.pages.lookup, bea.pages.lookup.lists
+    bea.look_up("oak street")
+    assert (lookup.status.text(), lookup.refusal.isVisible(), len(lookup.map.marked)) == ("OAK ST", False, 1)
+    assert {"656 feet, in 1 segment", "1 to 99"} <= set(lines(lookup.details))
+    assert cells(lists.tables["Ranges"], "range", "side") == [("1-99 odd", "left"), ("2-98 even", "right")]
+    assert cells(lists.tables["MSAG rows"], "low", "high") == [("1", "99")]
+    open_tab(bea, lists, 2)
+    assert cells(lists.tables["Failures"], "comparison", "address") == [("Points to roads", "501 OAK ST, ADA, ESN 101")]
+    bea.click("LookupPage: Open in Review")
+    assert bea.pages.current is bea.pages.review
+    assert cells(bea.pages.review.table, "number") == [("501",)]
+
+
+def test_an_esn_and_a_feature_are_shown_and_a_number_that_is_two_things_offers_both(bea):
+    lookup = bea.pages.lookup
+    bea.look_up("101")
+    assert (lookup.status.text(), lookup.map.marked[0].geom_type) == ("ESN 101", "Polygon")
+    assert [lookup.lists.tabText(at) for at in range(3)] == ["Ranges (2)", "MSAG rows (2)", "Failures (2)"]
+    bea.look_up("1")
+    assert lookup.status.text() == "Ambiguous: 1"
+    assert cells(lookup.table, "candidate") == [("Segment 1",), ("Address point 1",)]
+    bea.click_row(lookup.table, 1)
+    assert {"5 OAK ST, ADA, ESN 101", "MSAG-valid: line 2 has 1-99 OAK ST, ADA, ESN 101."} <= set(lines(lookup.details))
+    assert lookup.map.marked[0].geom_type == "Point"
+
+
+def test_a_telephone_number_shows_its_record_and_no_subscriber(driver, tmp_path):
+    ali = write_lines(
+        tmp_path / "ali.csv", "TN,CUSTOMER_NAME,NUMBER,STREET,COMMUNITY", "7315550123,PAT DOE,5,OAK ST,ADA"
+    )
+    driver.run(write_gis(tmp_path, roads=[block("OAK ST", 0)]), ali)
+    lookup = driver.pages.lookup
+    driver.look_up("731 555 0123")
+    assert (lookup.status.text(), len(lookup.map.marked)) == ("(731) 555-0123", 1)
+    assert {"5 OAK ST", "ali.csv, line 2", "Matches"} <= set(lines(lookup.details))
+    assert "Add the MSAG to see whether it is MSAG-valid." in lines(lookup.details)
+    assert "DOE" not in lookup.details.toPlainText()
+    driver.look_up("pat doe")
+    assert (lookup.status.text(), cells(lookup.table, "candidate")) == ("Not found: pat doe", [])
+
+
+@drives("LookupPage: Go to the fix")
+def test_not_msag_valid_is_the_loudest_thing_and_its_fix_is_a_click_away(cy):
+    lookup = cy.pages.lookup
+    cy.look_up("555-000-0001")
+    refusal = lookup.refusal
+    assert refusal.isVisible() and refusal.y() < lookup.status.y()
+    assert refusal.heading.font().pointSize() > lookup.status.font().pointSize()
+    assert refusal.reason.text() == "5 OAK STREET, ADA, ESN 101: the MSAG has no street named OAK STREET."
+    assert refusal.remedy.text().startswith("Fix 2 ")
+    cy.click("LookupPage: Go to the fix")
+    fixes = cy.pages.fixes.table
+    assert (cy.pages.current, fixes.source.frame.index[fixes.selected()].tolist()) == (cy.pages.fixes, [2])
+    cy.look_up("5 oak st")
+    assert not refusal.isVisible()
+
+
+@drives(
+    "LookupPage: Write the change…",
+    "LookupPage: Go to your change",
+    "LookupPage: Go to the request",
+    "LookupPage: Open in Requests",
+)
+def test_with_no_fix_the_change_is_written_there_and_followed_to_its_request(bea, out):
+    lookup = bea.pages.lookup
+    bea.look_up("501 oak st")
+    assert lookup.refusal.remedy.text().startswith("No single fix")
+    bea.click("LookupPage: Write the change…", *[lambda dialog: press(dialog, Button.Ok)] * 2)
+    assert lookup.refusal.remedy.text().startswith("Your change 1, not yet sent, makes it valid")
+    assert not lookup.refusal.change_button.isVisible()
+    bea.click("LookupPage: Go to your change")
+    assert bea.pages.fixes.own.isVisible()
+    bea.menu("Save project as…", chosen(out / "bea.msagsync"))
+    bea.session.send()
+    bea.do(bea.window.workspace.changed.emit)
+    for question, way in (("501 oak st", "Go to the request"), ("request 1", "Open in Requests")):
+        bea.look_up(question)
+        bea.click(f"LookupPage: {way}")
+        assert (bea.pages.current, cells(bea.pages.requests.table, "request")) == (bea.pages.requests, [("1",)])
+    assert lookup.status.text() == "Request 1"

@@ -1,0 +1,1 @@
+"""The answers to the one box's questions, in words."""
