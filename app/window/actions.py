@@ -8,12 +8,15 @@ from PySide6.QtWidgets import QWidget
 
 from app.session.session import Session
 from app.window import manual
+from app.window.backdrops import Backdrops
 from app.window.changes import ripples
 from app.window.changes.flow import ChangeFlow
 from app.window.edits import Edits
 from app.window.exports import Exports
 from app.window.inputs import InputFiles
 from app.window.jobs import JobRunner
+from app.window.lists import Lists
+from app.window.pages.navigation import in_order
 from app.window.pages.page import PageName
 from app.window.pages.stack import PageStack
 from app.window.preferences import Preferences
@@ -35,10 +38,12 @@ class Targets:
     preferences: Preferences
     projects: Projects
     inputs: InputFiles
+    backdrops: Backdrops
     runs: Runs
     edits: Edits
     changes: ChangeFlow
     exports: Exports
+    lists: Lists
     pages: PageStack
     toolbar: Toolbar
 
@@ -118,10 +123,15 @@ MENUS: dict[str, list[Action | None]] = {
         Action("&Open project…", lambda to: to.projects.choose(), "Ctrl+O"),
         Action("&Save project", lambda to: to.projects.save(), "Ctrl+S"),
         Action("Save project &as…", lambda to: to.projects.save_as(), "Ctrl+Shift+S"),
+        Action("&Close project", lambda to: to.projects.new(), "Ctrl+W"),
         SEPARATOR,
         Action("Add &files…", lambda to: to.inputs.add_files(), "Ctrl+I"),
         Action("Add a fol&der…", lambda to: to.inputs.add_folder(), "Ctrl+Shift+I"),
         Action("&Try the sample county", lambda to: to.inputs.try_sample()),
+        SEPARATOR,
+        Action("Add &imagery…", lambda to: to.backdrops.choose_imagery()),
+        Action("Add a folder of ima&gery…", lambda to: to.backdrops.choose_imagery_folder()),
+        Action("Add a &reference layer…", lambda to: to.backdrops.choose_references()),
         SEPARATOR,
         Action("E&xit", lambda to: to.parent.close(), "Ctrl+Q", during_jobs=True),
     ],
@@ -146,7 +156,7 @@ MENUS: dict[str, list[Action | None]] = {
         ),
     ],
     "&View": [
-        *(_page(number, name) for number, name in enumerate(PageName, 1)),
+        *(_page(number, name) for number, name in enumerate(in_order(PageName), 1)),
         SEPARATOR,
         _theme("Theme: as Windows", ThemeChoice.SYSTEM),
         _theme("Theme: light", ThemeChoice.LIGHT),
@@ -157,13 +167,13 @@ MENUS: dict[str, list[Action | None]] = {
         Action("Run the quality &checks", lambda to: to.runs.check(), "F6", needs=_files),
         Action("Re&hearse the cutover", lambda to: to.runs.rehearse(), "F7", needs=_ali_file),
         Action("&Look up an address", lambda to: to.toolbar.focus_search(), "Ctrl+L", during_jobs=True),
-        Action("&Geocode a file…", lambda to: to.exports.geocode_file(), "Ctrl+G", needs=_gis),
+        Action("&Geocode a file…", lambda to: to.lists.open(), "Ctrl+G", needs=_gis),
         Action("Cancel the &job", lambda to: to.jobs.cancel(), "Esc", during_jobs=True),
     ],
     "E&xport": [
         Action("Match &report…", lambda to: to.exports.report(), "Ctrl+R", needs=_run),
         Action("Report for the s&tate…", lambda to: to.exports.state_report(), needs=_run),
-        Action("&Work orders…", lambda to: to.exports.work_orders(), "Ctrl+W", needs=_run),
+        Action("&Work orders…", lambda to: to.exports.work_orders(), "Ctrl+Shift+R", needs=_run),
         send,
         remind,
         Action("&Corrected copies…", lambda to: to.exports.corrected_copies(), needs=_run),

@@ -13,7 +13,7 @@ from app.project.county import county_of, keep_county
 from app.project.store import Marks
 from app.project.submission import keep_submission_choices, submission_choices
 from app.session import dispatch, sending
-from app.session.jobs import guard_outputs, require_suffix
+from app.session.jobs import require_suffix
 from app.session.session import Session
 from app.window import dialogs
 from app.window.county_form import ask_county
@@ -22,7 +22,6 @@ from app.window.submission_form import SUBMISSION_KINDS, ask_submission
 from app.window.waiting import waiting_text
 from app.window.workspace import Workspace
 from geocoder.gis.profiles import built_in, profile_named
-from msag.addressing import lists
 from msag.compare.terms import Source
 from msag.orders.carriers import source_counts
 from msag.reports import built_msag, quality_report, repair_files, work_orders
@@ -39,10 +38,7 @@ from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
 _EXCEL = "Excel workbook (*.xlsx)"
-_GEOPACKAGE = "GeoPackage (*.gpkg)"
 _MSAG_KINDS = f"{_EXCEL};;CSV (*.csv);;NENA fixed width (*.dat)"
-_LIST_KINDS = "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf)"
-_GEOCODED_KINDS = f"{_EXCEL};;CSV (*.csv);;{_GEOPACKAGE};;GeoJSON (*.geojson)"
 # It comes first in the message, because the status bar cuts off what follows a long path.
 _STALE = "Made from the results on screen, though the files or settings have changed since."
 _STALE_ORDERS = "The files or settings have changed since the results on screen, from which the orders will be made."
@@ -228,25 +224,6 @@ class Exports(QObject):
             return built_msag.build_and_write(path, snapshot.gis, source, current, changes, results.inputs.layout)
 
         self._write(path, [path, changes], write)
-
-    def geocode_file(self) -> None:
-        results = self._session.results
-        assert results
-        source = dialogs.ask_file(self._parent, "A list of addresses", _LIST_KINDS)
-        if not source:
-            return
-        path = self._where("Save the results", f"{source.stem} geocoded.xlsx", _GEOCODED_KINDS)
-        if not path:
-            return
-
-        def write(progress: Progress) -> str:
-            guard_outputs([path], [source])
-            table, addresses = lists.read_addresses(source, {})
-            located = lists.geocode_table(results.geocoder, table, addresses, progress)
-            lists.write_results(path, located)
-            return " ".join([*table.notes, lists.tally(located)])
-
-        self._write(path, [path], write)
 
     def rehearsal(self) -> None:
         assert self._session.telephones

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from app.project.store import Marks
 from app.session.session import Session
 from app.window.pages.page import PageName
+from msag.addressing.review import Finder
 from msag.checks.codes import Severity
 from msag.rehearsal.terms import TROUBLES
 from msag.reports.wording import COMPARISON_TITLES
@@ -32,6 +33,9 @@ def counts_of(session: Session) -> dict[PageName, Count]:
     if session.telephones:
         troubles = sum(session.telephones.rehearsal.counts[verdict] for verdict in TROUBLES)
         counts[PageName.REHEARSAL] = _count(troubles, "telephone to look into", "telephones to look into")
+    if session.list_review and session.results:
+        finder = Finder(session.results.geocoder, session.results.snapshot.gis)
+        counts[PageName.LISTS] = _count(session.list_review.to_review(finder), "row to review", "rows to review")
     return counts
 
 

@@ -123,19 +123,6 @@ def test_an_msag_is_built_from_the_layer_and_in_the_format_chosen(bea, out):
     assert rows(out / "points.csv", "HIGH")[-1] == ["501"]
 
 
-@drives("Geocode a file…", "LookupPage: Geocode a file…")
-def test_a_list_is_geocoded_but_never_over_itself(ada, out):
-    addresses = write_lines(out / "list.csv", "Address", "5 Oak St", "5 Nowhere Rd")
-    ada.menu("Geocode a file…", cancel)
-    ada.menu("Geocode a file…", chosen(addresses), cancel)
-    over_itself = [chosen(addresses), message("already exists", Button.Yes), message("list.csv")]
-    ada.menu("Geocode a file…", chosen(addresses), *over_itself)
-    assert rows(addresses, "Address") == [["5 Oak St"], ["5 Nowhere Rd"]]
-    ada.menu("Lookup")
-    ada.click("LookupPage: Geocode a file…", chosen(addresses), chosen(out / "located.csv"))
-    assert rows(out / "located.csv", "status") == [["matched"], ["unmatched"]]
-
-
 @drives("Quality findings…", "QualityPage: Export findings…")
 def test_the_findings_are_written_with_their_report(ada, out):
     ada.menu("Quality findings…", cancel)
