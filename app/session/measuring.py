@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pyproj import Geod
 
 from geocoder.network.ground import Ground
+from parsing.lengths import FOOT
 
-FOOT = 0.3048  # metres
 FEET_IN_MILE = 5280
 _EARTH = Geod(ellps="WGS84")
 

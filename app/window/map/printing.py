@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 import shapely
-from PySide6.QtCore import QBuffer, QObject, Signal
+from PySide6.QtCore import QBuffer, QObject, Qt, Signal
 from PySide6.QtGui import QImage, QPainter, QPdfWriter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from app.project.county import county_of
 from app.session.jobs import require_suffix
@@ -23,6 +23,7 @@ from app.window.map.canvas import Canvas
 from app.window.map.layers import Drawing, Layer, draw
 from app.window.map.sheet import Entry, Sheet, Symbol, framed, lay_out, paint_sheet
 from app.window.map.tools import ToolMap
+from app.window.map.underlay import ShownReference, frame_of
 from app.window.map.viewport import Viewport
 from app.window.theme import LIGHT, ThemeChoice
 from app.window.workspace import Workspace
@@ -53,6 +54,16 @@ def _in_light_colours() -> Iterator[None]:
     finally:
         if is_dark:
             theme.apply(ThemeChoice.DARK)
+
+
+@contextmanager
+def _busy() -> Iterator[None]:
+    """A widget draws only on the interface thread, and the picture waits for its imagery."""
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 def _failure_entries(shown: ToolMap, view: Viewport) -> list[Entry]:
@@ -86,14 +97,28 @@ def _leaves_ink(shown: ToolMap, view: Viewport, layer: Layer) -> bool:
     return bool(np.frombuffer(trial.constBits(), np.uint8).any())
 
 
+def _reference_entry(reference: ShownReference, is_over_imagery: bool) -> Entry:
+    if reference.features.shape == "point":
+        return Entry(reference.name, Symbol.DOT, reference.colour(is_on_dark=False))
+    return Entry(reference.name, Symbol.LINE, reference.colour(is_over_imagery))
+
+
+def _reference_entries(shown: ToolMap, view: Viewport) -> list[Entry]:
+    if not (shown.scene and shown.underlay):
+        return []
+    frame = frame_of(shown.scene.gis.ground, view)
+    drawn = [each for each in shown.underlay.references if each.features.sketch(frame, "")]
+    return [_reference_entry(each, is_over_imagery=bool(shown.underlay.imagery)) for each in drawn]
+
+
 def _legend(shown: ToolMap, view: Viewport) -> list[Entry]:
     layers = [entry for layer, entry in _LAYER_ENTRIES.items() if _leaves_ink(shown, view, layer)]
-    return [*layers, *_failure_entries(shown, view), *_tool_entries(shown, view)]
+    return [*layers, *_reference_entries(shown, view), *_failure_entries(shown, view), *_tool_entries(shown, view)]
 
 
 def sheet_of(shown: ToolMap, title: str, county: str, day: date) -> Sheet:
     view, scale = framed(shown.view)
-    with _in_light_colours():
+    with _busy(), _in_light_colours():
         picture = shown.picture(view, _DENSITY)
         with QPainter(picture) as painter:
             painter.setFont(shown.font())

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPen
 
-from app.session.measuring import FEET_IN_MILE, FOOT
+from app.session.measuring import FEET_IN_MILE
 from app.window.map.viewport import Viewport
 from app.window.theme import LIGHT, pen, shade
+from parsing.lengths import FOOT
 
 _INCH = 72
 _PAPER = QRectF(0, 0, 11 * _INCH, 8.5 * _INCH)
@@ -48,17 +49,17 @@ class Entry(NamedTuple):
 class Scale(NamedTuple):
     """What an inch of paper stands for."""
 
-    count: float
+    amount: float
     in_miles: bool
 
     @property
     def metres(self) -> float:
-        return self.count * FOOT * (FEET_IN_MILE if self.in_miles else 1)
+        return self.amount * FOOT * (FEET_IN_MILE if self.in_miles else 1)
 
     def words(self, inches: int = 1) -> str:
-        count = self.count * inches
-        miles = "mile" if count == 1 else "miles"
-        return f"{count:,g} {miles if self.in_miles else 'feet'}"
+        amount = self.amount * inches
+        miles = "mile" if amount == 1 else "miles"
+        return f"{amount:,g} {miles if self.in_miles else 'feet'}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,7 +177,7 @@ def _paint_scale(painter: QPainter, scale: Scale) -> None:
         painter.fillRect(QRectF(_SCALE_LEFT + half * _INCH / 2, top, _INCH / 2, 5), QColor(LIGHT.text))
     painter.setPen(QPen(QColor(LIGHT.text), 0.6))
     painter.drawRect(QRectF(_SCALE_LEFT, top, 2 * _INCH, 5))
-    for inches, text in enumerate(("0", f"{scale.count:,g}", scale.words(2))):
+    for inches, text in enumerate(("0", f"{scale.amount:,g}", scale.words(2))):
         _write(painter, QRectF(_SCALE_LEFT + inches * _INCH - 32, top + 6, 64, _LINE), text, 8, _Align.AlignHCenter)
     _write(painter, QRectF(_SCALE_LEFT, _STRIP + 4 * _LINE, FRAME.right() - _SCALE_LEFT, _LINE), _CAVEAT, 7)
 

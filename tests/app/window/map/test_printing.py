@@ -6,16 +6,19 @@ from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog
 
+from app.backdrop.references import Reference
 from app.project.county import keep_county
 from app.window import theme
 from app.window.map.layers import Layer
 from app.window.map.printing import sheet_of
 from app.window.map.sheet import framed
+from app.window.map.underlay import ShownReference
 from app.window.map.viewport import Viewport
 from msag.orders.county import County
 from msag.reports.documents.covers import day_words
 from tests.app.window.driver import cancel, chosen, drives, message, typed
 from tests.app.window.map.mouse import click
+from tests.counties import area, write_layer
 
 
 def only_page(path):
@@ -86,6 +89,15 @@ def test_the_legend_explains_only_what_is_on_the_paper(dee):
     assert legend() == ["Road", "Fails on street name"]
     view.look_at(380, 0, 0.1)
     assert legend() == ["Road"]
+
+
+def test_the_legend_names_a_reference_layer_while_it_is_in_the_frame(dee, tmp_path):
+    view = dee.pages.map.map
+    parcels = write_layer(tmp_path / "parcels.gpkg", "parcels", [area(20, 20, 90, 80, PIN="12-7")])
+    view.underlay.show((), (ShownReference("Parcels", Reference(parcels), "", 0),))
+    assert "Parcels" in [entry.meaning for entry in sheet_of(view, "Oak", "", date.today()).legend]
+    view.look_at(380, 0, 0.1)
+    assert "Parcels" not in [entry.meaning for entry in sheet_of(view, "Oak", "", date.today()).legend]
 
 
 def test_a_dark_window_prints_on_white_with_each_marker_in_its_place(dee):
