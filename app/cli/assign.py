@@ -6,7 +6,7 @@ from argparse import Namespace
 
 from app.cli.options import inputs_of, project_of, read_gis_aloud
 from app.session import sending
-from app.session.assigning import reservations_of
+from app.session.assigning import distance_rule, reservations_of
 from geocoder.gis.snapshot import Gis
 from msag.assigning.assign import assign_row
 from msag.assigning.register import Register
@@ -27,9 +27,10 @@ def assign(options: Namespace) -> None:
         gis = read_gis_aloud(inputs.gis, [*inputs.ali, *inputs.msag])
         snapshot = with_extracts(gis, inputs)
         register = Register.of(snapshot, sending.ledger_of(snapshot, project).chosen([]), reservations_of(project))
+        per_mile = distance_rule(project) if options.per_mile is None else round(options.per_mile)
     driveway = _place(gis, entrance) if entrance else None
     lots = [Lot(_place(gis, position), driveway) for position in positions]
-    wish = Wish(options.street or "", options.number or "", round(options.per_mile or 0))
+    wish = Wish(options.street or "", options.number or "", per_mile)
     for proposal in assign_row(register, lots, wish):
         print(json.dumps(words.as_json(proposal)) if options.json else _described(proposal))
 

@@ -18,6 +18,9 @@ from msag.compare.snapshot import Snapshot
 from msag.requests.items import Item
 from parsing.errors import InputError, in_window
 
+MOST_PER_MILE = 10_000
+_RULE = "numbers a mile"
+
 
 class Task(Enum):
     STRUCTURE = "One structure"
@@ -58,6 +61,16 @@ class Answer:
 def reservations_of(project: Project) -> list[Reservation]:
     """Return the addresses that own changes give, sent or not, unless they were withdrawn."""
     return [each for number, entries in project.requests.inserting() for each in reservations_in(number, entries)]
+
+
+def distance_rule(project: Project) -> int:
+    """Return the county's numbers to a mile; 0 if it has no such rule."""
+    stored = project.document(_RULE) or b""
+    return min(int(stored), MOST_PER_MILE) if stored.isdigit() else 0
+
+
+def keep_distance_rule(project: Project, per_mile: int) -> None:
+    project.keep_document(_RULE, str(per_mile).encode())
 
 
 class _Basis(NamedTuple):

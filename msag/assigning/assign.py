@@ -20,7 +20,7 @@ from parsing.addresses.street import standard_key
 from parsing.errors import InputError
 from parsing.house_numbers import read_number
 
-_RIVAL = 1.5  # times the best frontage's cost, within which another street is as likely
+_RIVAL = 2.0  # times the best frontage's cost, within which another is a real rival
 _ALTERNATIVE = 4.0  # and within which it is still worth offering
 _FULL = 1.5  # times its cost for a frontage that has no number left
 _SAME_STRUCTURE = 5.0  # meters

@@ -233,14 +233,7 @@ class _Block:
         if self.lot.driveway:
             return 1 if side.has_range else _PAST_THE_END
         is_past_the_end = not 0 <= self._reached <= self._length
-        unlikely = (1 if side.has_range else _NO_RANGE) * (_PAST_THE_END if is_past_the_end else 1)
-        return unlikely * self._nearer_than_usual()
-
-    def _nearer_than_usual(self) -> float:
-        """A corner house stands back from its own street as its neighbors do, and often closer to the other."""
-        setbacks = np.abs(self._houses[1].left)
-        usual = float(np.median(setbacks)) if len(setbacks) else 0.0
-        return max((usual + _ON_THE_LINE) / (float(self._access.distance[0]) + _ON_THE_LINE), 1.0)
+        return (1 if side.has_range else _NO_RANGE) * (_PAST_THE_END if is_past_the_end else 1)
 
     def _notes(self, side: Side, parity: int, doubts: list[Doubt]) -> tuple[Note, ...]:
         values = {"street": self._street, "meters": float(self._access.distance[0]), "parity": parity}

@@ -65,12 +65,16 @@ _SENTENCES: dict[Reason | Doubt, str] = {
 }
 
 
+def number_text(address: Address) -> str:
+    return f"{address.whole_number} {address.suffix}".strip()
+
+
 def address_text(address: Address) -> str:
     """
     >>> address_text(Address("OAK ST", 12, suffix="A")), address_text(Address("OAK ST", 12, unit="UNIT"))
     ('12 A OAK ST', '12 OAK ST, with a unit')
     """
-    line = " ".join(filter(None, (address.whole_number, address.suffix, address.street)))
+    line = f"{number_text(address)} {address.street}"
     return f"{line}, with a unit" if address.unit else line
 
 
@@ -172,11 +176,17 @@ def msag_lacks_zone(street: str, prefix: str, low: int, high: int) -> str:
     return f"No MSAG row is inserted for {numbers} {street}, since its ESN or community is not known."
 
 
-def lot_table(proposals: Sequence[Proposal]) -> pd.DataFrame:
-    rows = [
-        (at, headline(proposal), " ".join(sentences(proposal.notes, Doubt))) for at, proposal in enumerate(proposals, 1)
+def lot_lines(proposals: Sequence[Proposal]) -> list[tuple[str, list[str]]]:
+    """Return each lot's address, with its zone and its doubts."""
+    return [
+        (headline(each), [" ".join([_zone_text(each.zone), *sentences(each.notes, Doubt)]).strip()])
+        for each in proposals
     ]
-    return pd.DataFrame(rows, columns=["lot", "address", "check"])
+
+
+def _zone_text(zone: Zone) -> str:
+    named = ", ".join(filter(None, (zone.community, zone.esn and f"ESN {esn_text(zone.esn)}")))
+    return named and f"{named}."
 
 
 def reservation_table(reserved: Sequence[Reservation]) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """What a change would recover, break and overlap, shown before it is accepted."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from app.window.dialogs import answered
 from app.window.tables import Table
 from app.window.widgets import column, label, set_tone
 from msag.reports import own_changes as words
+from msag.requests.entries import Entry, entries_of
 from msag.requests.items import Item
 from msag.requests.ledger import Asked, drafts_of
 from msag.requests.outlook import consequences
@@ -46,6 +48,16 @@ def preview_of(session: Session, change: Item, replacing: int = 0) -> Preview:
     return Preview(change, drafts[0], words.rate_table(found), records, harm, words.warnings(found))
 
 
+def preview_without_rates(session: Session, change: Item, reserving: Sequence[Entry]) -> Preview:
+    """For a GIS that has nothing to be compared with, or no layer for the points that the change is ``reserving``."""
+    assert session.results
+    snapshot = session.results.snapshot
+    entries = (*reserving, *entries_of(snapshot, [change])[0])
+    draft = Asked(0, change.action, change.note, entries, date.today(), remarks=change.remarks)
+    records = words.entry_table(snapshot, county_of(session.project), entries)
+    return Preview(change, draft, pd.DataFrame(), records, pd.DataFrame(), [])
+
+
 def _table(name: str, frame: pd.DataFrame) -> Table:
     table = Table(name)
     table.show_frame(frame)
@@ -76,6 +88,8 @@ class PreviewDialog(QDialog):
         layout = column(heading, self.verdict, self.remarks, self.rates, basis, tabs, buttons, grow=tabs)
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
+        for about_rates in (self.verdict, self.rates, basis):
+            about_rates.setHidden(preview.rates.empty)
         self.resize(860, 540)
         default = buttons.button(_Button.Cancel if preview.warnings else _Button.Ok)
         default.setDefault(True)  # it holds only once the button is in the dialog

@@ -1,0 +1,103 @@
+"""Proposing addresses off the interface thread, accepting them as own changes, and writing their notices."""
+
+import re
+from datetime import date
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.project.county import county_of
+from app.session.assigning import Answer, Desk, Question, keep_distance_rule
+from app.session.jobs import require_suffix
+from app.session.session import Session
+from app.window import dialogs
+from app.window.changes.flow import ChangeFlow
+from app.window.changes.preview import Preview, preview_of, preview_without_rates
+from app.window.jobs import JobRunner
+from app.window.pages.assign import AssignPage
+from app.window.workspace import Workspace
+from msag.assigning.change import Assignment
+from msag.assigning.register import Reservation
+from msag.reports.assigning import address_text
+from msag.reports.documents.address_notice import write_notices
+from parsing.columnar.progress import Progress
+from parsing.errors import InputError
+
+_STALE = (
+    "The files or settings have changed since they were read, so this number may be in use by now. Run again first."
+)
+_RESERVED = "It is reserved: press Notice… for the resident's letter."
+_SENT_LATER = "It is listed on the Fixes page, and goes out when you send."
+_NOT_SENT = "With one layer and nothing to compare there are no orders, so enter it in your GIS yourself."
+
+
+def _preview(session: Session, assignment: Assignment) -> Preview:
+    if session.run and not assignment.reserving:
+        return preview_of(session, assignment.change)
+    return preview_without_rates(session, *assignment)
+
+
+class Assigning(QObject):
+    written = Signal(object, str)
+
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, changes: ChangeFlow) -> None:
+        super().__init__()
+        self._parent = parent
+        self._workspace = workspace
+        self._jobs = jobs
+        self._changes = changes
+        self._desk = Desk()
+
+    def serve(self, page: AssignPage) -> None:
+        self._page = page
+        page.proposal_asked.connect(self._propose)
+        page.accepting_asked.connect(self._accept)
+        page.notices_asked.connect(self._write_notices)
+        page.rule_chosen.connect(self._keep_rule)
+
+    def forget(self) -> None:
+        self._desk = Desk()
+
+    def _propose(self, question: Question) -> None:
+        session, desk = self._workspace.session, self._desk
+        self._jobs.start(lambda _: desk.answer(session, question), self._page.show_answer)
+
+    def _accept(self, answer: Answer) -> None:
+        session, desk = self._workspace.session, self._desk
+
+        def weigh(progress: Progress) -> Preview:
+            progress("Trying the change", 0.2)
+            if session.is_stale:
+                raise InputError(_STALE)
+            return _preview(session, desk.assignment(session, answer))
+
+        self._jobs.start(weigh, self._confirm, lambda _: self._propose(answer.question))
+
+    def _confirm(self, preview: Preview) -> None:
+        is_ordered = self._workspace.session.run and preview.change.edits
+        sentences = ["" if self._page.answer.road else _RESERVED, _SENT_LATER if is_ordered else _NOT_SENT]
+        if self._changes.confirm(preview, " ".join(filter(None, sentences))):
+            self._page.start_over()
+
+    def _keep_rule(self, per_mile: int) -> None:
+        try:
+            keep_distance_rule(self._workspace.session.project, per_mile)
+        except InputError as error:
+            dialogs.report_failure(self._parent, error)
+
+    def _write_notices(self, reserved: list[Reservation]) -> None:
+        session = self._workspace.session
+        assert session.results
+        gis, project = session.results.snapshot.gis, session.project
+        name = f"Notice {address_text(reserved[0].address)}" if len(reserved) == 1 else f"Notices {date.today()}"
+        suggestion = (project.path.parent if project.path else Path.home()) / (re.sub(r"[^\w ]", "-", name) + ".pdf")
+        path = dialogs.ask_where(self._parent, "Write the notice", suggestion, "PDF (*.pdf)")
+        if not path:
+            return
+
+        def write(progress: Progress) -> None:
+            require_suffix(path, ".pdf")
+            write_notices(path, gis, county_of(project), reserved, date.today())
+
+        self._jobs.start(session.writing([path], write), lambda _: self.written.emit(path, f"Wrote {path}."))

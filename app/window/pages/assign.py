@@ -1,0 +1,231 @@
+"""Assigning addresses by clicking the map."""
+
+import shapely
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QFormLayout, QLayout, QLineEdit, QSpinBox
+
+from app.session.assigning import MOST_PER_MILE, Answer, Question, Task, distance_rule, reservations_of
+from app.session.session import Session
+from app.window.map.lots import LotMap, Tag
+from app.window.pages.candidates import candidate_shape
+from app.window.pages.page import Page, PageName
+from app.window.pages.proposal import ProposalPane
+from app.window.tables import Table
+from app.window.widgets import button, column, combo, label, offer, panel, row, split
+from msag.assigning.register import Reservation
+from msag.assigning.terms import Address, Wish
+from msag.reports import assigning as words
+
+_MOST_LOTS = 200
+_STREET_SCALE = 0.7  # meters per pixel, at which a block and its numbers can be seen
+
+
+def _spin(name: str, most: int, at_zero: str) -> QSpinBox:
+    box = QSpinBox(maximum=most, specialValueText=at_zero, keyboardTracking=False)
+    box.setAccessibleName(name)
+    return box
+
+
+def _line(name: str, hint: str) -> QLineEdit:
+    line = QLineEdit(placeholderText=hint)
+    line.setAccessibleName(name)
+    return line
+
+
+def _tags(answer: Answer) -> list[Tag]:
+    numbered = (each for each in answer.proposals if each.address)
+    return [Tag(*each.lot.structure, words.number_text(each.address)) for each in numbered if each.address]
+
+
+def _shapes(answer: Answer) -> list[shapely.Geometry]:
+    question = answer.question
+    if answer.road:
+        return [answer.road.line, shapely.Point(answer.road.line.coords[0])]
+    shapes: list[shapely.Geometry] = [shapely.Point(place) for place in question.places]
+    return [*shapes, shapely.LineString([*question.places, question.driveway])] if question.driveway else shapes
+
+
+class AssignPage(Page):
+    name = PageName.ASSIGN
+    waiting = "Add your GIS and run. Then click a new structure on the map, and its address is proposed."
+
+    proposal_asked = Signal(object)
+    """A `Question`."""
+    accepting_asked = Signal(object)
+    """An `Answer`."""
+    notices_asked = Signal(object)
+    withdrawn = Signal(object)
+    rule_chosen = Signal(int)
+
+    def build(self) -> QLayout:
+        self.answer = Answer()
+        self._reserved: list[Reservation] = []
+        self.map = LotMap()
+        self.map.clicked.connect(self._take_click)
+        self.task = combo("What to assign", self.start_over, letters=14)
+        offer(self.task, [(task.value, None) for task in Task])
+        self.finder = _line("Go to a place", "Go to an address, an intersection or coordinates")
+        self.finder.returnPressed.connect(self._go_to)
+        self.driveway = button("&Driveway", self._hint, tip="The next click shows where the driveway meets the road")
+        self.driveway.setCheckable(True)
+        self._back = button("Take back a click", self._take_back)
+        tools = row(self.task, self.driveway, self._back, self.finder, grow=self.finder)
+        ground = split(
+            "assign_ground",
+            (panel(column(tools, self.map, grow=self.map)), 3),
+            (panel(self._build_list()), 1),
+            stacked=True,
+        )
+        return column(split("assign", (ground, 2), (panel(self._build_side()), 1)))
+
+    def _build_side(self) -> QLayout:
+        self.street = _line("Street", "The nearest")
+        self.number = _line("Number", "As proposed")
+        self.count = _spin("Lots", _MOST_LOTS, "One at each click")
+        self.rule = _spin("Numbers a mile", MOST_PER_MILE, "No distance rule")
+        self.street.editingFinished.connect(self._ask_if_changed)
+        self.number.editingFinished.connect(self._ask_if_changed)
+        self.count.valueChanged.connect(self._ask_if_changed)
+        self.rule.valueChanged.connect(self.rule_chosen)
+        self.rule.valueChanged.connect(self._ask_if_changed)
+        self._form = QFormLayout()
+        for field in (self.street, self.number, self.count, self.rule):
+            self._form.addRow(field.accessibleName(), field)
+        self.proposal = ProposalPane()
+        self.proposal.preferred.connect(self._prefer)
+        self._accept = button("&Accept…", lambda: self.accepting_asked.emit(self.answer), "primary")
+        buttons = row(self._accept, button("Start over", self.start_over), None)
+        return column(self.proposal, self._form, buttons, grow=self.proposal)
+
+    def _build_list(self) -> QLayout:
+        self.table = Table("Addresses that you have assigned", wide="address")
+        self.table.empty_text = "The addresses that you accept are reserved, and listed here."
+        self.table.selection_changed.connect(self._enable)
+        self.table.activated.connect(self._show_selected)
+        self._notice = button("&Notice…", lambda: self.notices_asked.emit(self._selected()), tip="Write a PDF to print")
+        self._withdraw = button(
+            "Withdraw", self._ask_to_withdraw, tip="Take back the whole change, and free its numbers"
+        )
+        self.table.offer_in_menu(self._notice, self._withdraw)
+        return column(row(label("Assigned", "heading"), None, self._notice, self._withdraw), self.table)
+
+    def present(self) -> None:
+        self.map.set_scene(self.results.scene)
+        with QSignalBlocker(self.rule):
+            self.rule.setValue(distance_rule(self.session.project))
+        reserved = reservations_of(self.session.project)[::-1]
+        if reserved != self._reserved or not self.table.source.rowCount():
+            self._reserved = reserved
+            self.table.show_frame(words.reservation_table(reserved), refit=True)
+            self.table.select([at for at, each in enumerate(reserved) if each.change == reserved[0].change])
+        self.show_answer(self.answer)
+
+    def adopt(self, session: Session) -> None:
+        super().adopt(session)
+        self.forget()
+
+    def forget(self) -> None:
+        super().forget()
+        self._reserved = []
+        self._clear()
+
+    def _clear(self) -> None:
+        self.street.clear()
+        self.number.clear()
+        self.driveway.setChecked(False)
+        self.answer = Answer(question=Question(Task(self.task.currentText())))
+
+    def start_over(self) -> None:
+        self._clear()
+        self.show_answer(self.answer)
+
+    def show_answer(self, answer: Answer) -> None:
+        self.answer = answer
+        task = answer.question.task
+        metres = self.results.snapshot.gis.ground.metres
+        reserved = [
+            Tag(*metres(each.longitude, each.latitude), words.number_text(each.address)) for each in self._reserved
+        ]
+        self.map.show_tags(_tags(answer), reserved)
+        self.map.mark(_shapes(answer), move=False)
+        self.proposal.present(answer)
+        self.street.setPlaceholderText("The new road's name" if task is Task.ROAD else "The nearest")
+        self.number.setPlaceholderText("Its first number" if task is Task.ROAD else "As proposed")
+        self._form.setRowVisible(self.number, task is not Task.ROW)
+        self._form.setRowVisible(self.count, task is Task.ROW)
+        self._enable()
+
+    def _enable(self) -> None:
+        question = self.answer.question
+        self.driveway.setEnabled(question.task is Task.STRUCTURE and bool(question.places))
+        self._back.setEnabled(bool(question.places))
+        self._accept.setEnabled(self.answer.can_be_accepted)
+        for each in (self._notice, self._withdraw):
+            each.setEnabled(len(self.table.selected()) > 0)
+
+    def _take_click(self, x: float, y: float) -> None:
+        question = self.answer.question
+        if self.driveway.isChecked():
+            self.driveway.setChecked(False)
+            self._ask(question._replace(driveway=(x, y)))
+        elif question.task is Task.STRUCTURE:
+            if question.places:  # what was typed was for the last structure
+                self._clear()
+            self._ask(Question(places=((x, y),)))
+        else:
+            self._ask(question._replace(places=(*question.places, (x, y))))
+
+    def _take_back(self) -> None:
+        question = self.answer.question
+        self.driveway.setChecked(False)
+        self._ask(
+            question._replace(driveway=None) if question.driveway else question._replace(places=question.places[:-1])
+        )
+
+    def _with_fields(self, question: Question) -> Question:
+        wish = Wish(self.street.text(), self.number.text(), self.rule.value())
+        return question._replace(wish=wish, count=self.count.value())
+
+    def _ask(self, question: Question) -> None:
+        """Until the answer comes there is nothing to accept."""
+        self.answer = Answer(question=self._with_fields(question))
+        self._enable()
+        if question.places:
+            self.proposal_asked.emit(self.answer.question)
+        else:
+            self.show_answer(self.answer)
+
+    def _ask_if_changed(self) -> None:
+        question = self.answer.question
+        if question.places and self._with_fields(question) != question:
+            self._ask(question)
+
+    def _prefer(self, address: Address) -> None:
+        self.street.setText(address.street)
+        self.number.setText(words.number_text(address))
+        self._ask_if_changed()
+
+    def _hint(self) -> None:
+        self.said.emit("Click where the driveway meets the road." if self.driveway.isChecked() else "")
+
+    def _go_to(self) -> None:
+        if not self.finder.text().strip():
+            return
+        found = self.results.geocoder.locate(self.finder.text())
+        candidate = found.best or next(iter(found.candidates), None)
+        if candidate and (place := candidate_shape(self.results.snapshot.gis, candidate)):
+            self.map.look_at(place.x, place.y, _STREET_SCALE)
+            self.map.setFocus()
+            self.said.emit(f"The map shows {candidate.matched_address}.")
+        else:
+            self.said.emit(found.message)
+
+    def _selected(self) -> list[Reservation]:
+        return [self._reserved[at] for at in sorted(self.table.selected(), reverse=True)]
+
+    def _show_selected(self) -> None:
+        for each in self._selected()[:1]:
+            self.map.look_at(*self.results.snapshot.gis.ground.metres(each.longitude, each.latitude), _STREET_SCALE)
+
+    def _ask_to_withdraw(self) -> None:
+        self.withdrawn.emit(sorted({each.change for each in self._selected()}))
