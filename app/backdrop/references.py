@@ -80,9 +80,8 @@ class Reference:
         """Each is inside the part of its feature that is in view."""
         if len(rows) > _MOST_LABELLED:
             return []
-        seen = shapely.intersection(
-            shapely.make_valid(_simplified(self._shapes[rows], frame)), shapely.box(*frame.bounds())
-        )
+        shapes = shapely.make_valid(_simplified(self._shapes[rows], frame))
+        seen = shapely.intersection(shapes, shapely.box(*frame.bounds()))
         west, south, east, north = shapely.bounds(seen).T
         pixels = np.maximum(east - west, north - south) * _METRES_PER_DEGREE / frame.scale
         roomy = pixels >= (0 if self.shape == "point" else _LEAST_LABELLED)

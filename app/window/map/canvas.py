@@ -1,11 +1,12 @@
 """Lines, dots and labels in great numbers. It knows nothing of what they stand for."""
 
 from itertools import product
+from math import cos, radians, sin
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter, QPen
 
 from app.window import theme
 from app.window.map.viewport import Viewport
@@ -19,6 +20,7 @@ _LARGEST_PLOTTED_DOT = 3  # pixels; larger squares would merge into a blot
 _LARGEST_BARE_DOT = 5  # pixels; a larger dot gets a halo, to stand out from the roads
 _CASING = 2  # pixels by which a line's casing is wider than the line
 _CASING_ALPHA = 220
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
 class Anchor(NamedTuple):
@@ -35,29 +37,26 @@ class Canvas:
         self.view = view
         self.is_over_imagery = is_over_imagery
         """If so, any colour may lie behind, and everything is set on the land's."""
-        self.labelled: list[QRectF] = []
+        self.labelled: list[tuple[float, float, float, float]] = []
         self._dotted = np.empty((0, 2))
+        self._fonts: dict[tuple[int, bool], tuple[QFont, QFontMetrics]] = {}
+        self._halo = shade(theme.current().land, 230 if is_over_imagery else 205)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def lines(self, lines: np.ndarray, stroke: QPen) -> None:
+    def lines(self, lines: np.ndarray, stroke: QPen, is_cased: bool = True) -> None:
         """Draw straight lines, each a row of from x, from y, to x and to y on the ground."""
-        if self.is_over_imagery and len(lines) <= _MOST_STROKES:
-            self.hairlines(lines, _casing(stroke))
-        elif self.is_over_imagery:
-            stroke = pen(theme.DARK.text, 1)  # there is no room for a casing, and the ground is seldom white
-        self.hairlines(lines, stroke)
-
-    def hairlines(self, lines: np.ndarray, stroke: QPen) -> None:
-        """Draw lines with no casing, whatever is behind them."""
         starts = np.column_stack(self.view.to_screen(lines[:, 0], lines[:, 1]))
         ends = np.column_stack(self.view.to_screen(lines[:, 2], lines[:, 3]))
+        is_cased = is_cased and self.is_over_imagery
         if len(lines) > _MOST_STROKES:
             alpha = 150 if self.view.scale < COUNTY_SCALE else 80
             across, down = _pixels_along(starts, ends)
-            self._plot(across, down, shade(stroke.color().name(), alpha), size=1)
+            self._plot(across, down, shade(stroke.color().name(), alpha), size=1, is_cased=is_cased)
         elif len(lines):
-            self.painter.setPen(stroke)
-            self.painter.drawLines([QLineF(*line) for line in np.hstack([starts, ends]).tolist()])
+            on_screen = [QLineF(*line) for line in np.hstack([starts, ends]).tolist()]
+            for each in (_casing(stroke), stroke) if is_cased else (stroke,):
+                self.painter.setPen(each)
+                self.painter.drawLines(on_screen)
 
     def dots(self, x: np.ndarray, y: np.ndarray, colour: str, size: int) -> None:
         seen = self.view.inside(x, y)
@@ -79,13 +78,15 @@ class Canvas:
         self.painter.setPen(stroke)
         self.painter.drawPointsNp(across, down)  # type: ignore[arg-type]  # it takes arrays, whatever the stubs say
 
-    def _plot(self, across: np.ndarray, down: np.ndarray, colour: QColor, size: int) -> None:
+    def _plot(self, across: np.ndarray, down: np.ndarray, colour: QColor, size: int, is_cased: bool = False) -> None:
         """Colour a square of pixels at each place, straight into an image."""
         width = self.view.width
         height = self.view.height
         fits = (across >= 0) & (across < width - size) & (down >= 0) & (down < height - size)
         corners = down[fits].astype(int) * width + across[fits].astype(int)
         pixels = np.zeros(height * width, np.uint32)
+        if is_cased:  # on one side only, since there is no room for more
+            pixels[corners + width + 1] = shade(theme.current().land, _CASING_ALPHA).rgba()
         for row, column in product(range(size), repeat=2):
             pixels[corners + (row * width + column)] = colour.rgba()
         self.painter.drawImage(0, 0, QImage(pixels.data, width, height, QImage.Format.Format_ARGB32))
@@ -104,30 +105,47 @@ class Canvas:
         is_in_view = 0 < at.across < self.view.width and 0 < at.down < self.view.height
         if not text or not is_in_view:
             return False
-        self.painter.save()
-        font = self.painter.font()
-        font.setPointSizeF(font.pointSizeF() - smaller)
-        font.setBold(bold)
-        self.painter.setFont(font)
-        self.painter.translate(at.across, at.down)
-        self.painter.rotate((at.angle + 90) % 180 - 90)
-        written = self._write_if_free(text, colour)
-        self.painter.restore()
-        return written
-
-    def _write_if_free(self, text: str, colour: str) -> bool:
-        metrics = self.painter.fontMetrics()
+        font, metrics = self._font(smaller, bold)
         width = metrics.horizontalAdvance(text) + 4
         height = metrics.height() - 2
-        box = QRectF(-width / 2, -height / 2, width, height)
-        room = self.painter.transform().mapRect(box)
-        if any(map(room.intersects, self.labelled)):
+        angle = (float(at.angle) + 90) % 180 - 90
+        if not self._claim(float(at.across), float(at.down), *_turned(width, height, angle)):
             return False
-        self.labelled.append(room)
-        self.painter.fillRect(box, shade(theme.current().land, 230 if self.is_over_imagery else 205))
+        box = QRectF(-width / 2, -height / 2, width, height)
+        self.painter.save()
+        self.painter.setFont(font)
+        self.painter.translate(float(at.across), float(at.down))
+        self.painter.rotate(angle)
+        self.painter.fillRect(box, self._halo)
         self.painter.setPen(QColor(colour))
-        self.painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+        self.painter.drawText(box, _CENTRED, text)
+        self.painter.restore()
         return True
+
+    def _font(self, smaller: int, bold: bool) -> tuple[QFont, QFontMetrics]:
+        if (smaller, bold) not in self._fonts:
+            font = QFont(self.painter.font())
+            font.setPointSizeF(font.pointSizeF() - smaller)
+            font.setBold(bold)
+            self._fonts[smaller, bold] = font, QFontMetrics(font, self.painter.device())
+        return self._fonts[smaller, bold]
+
+    def _claim(self, across: float, down: float, width: float, height: float) -> bool:
+        """Take the room around a place for a label, unless another has some of it."""
+        left, right = across - width / 2, across + width / 2
+        top, bottom = down - height / 2, down + height / 2
+        for west, north, east, south in self.labelled:
+            if left < east and west < right and top < south and north < bottom:
+                return False
+        self.labelled.append((left, top, right, bottom))
+        return True
+
+
+def _turned(width: float, height: float, angle: float) -> tuple[float, float]:
+    """Return the width and height that a box takes up when it is turned."""
+    level = abs(cos(radians(angle)))
+    upright = abs(sin(radians(angle)))
+    return width * level + height * upright, width * upright + height * level
 
 
 def _casing(stroke: QPen) -> QPen:

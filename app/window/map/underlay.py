@@ -80,7 +80,7 @@ def draw_references(canvas: Canvas, ground: Ground, references: tuple[ShownRefer
     for shown in references:
         if sketch := shown.features.sketch(frame_of(ground, canvas.view), shown.label):
             colour = shown.colour(is_dark or canvas.is_over_imagery)
-            canvas.hairlines(sketch.lines, pen(colour, 1))
+            canvas.lines(sketch.lines, pen(colour, 1), is_cased=False)
             canvas.dots(sketch.dots[:, 0], sketch.dots[:, 1], shown.colour(is_dark), 6)
             lower = 14 if len(sketch.dots) else 0
             for text, x, y in sketch.labels:

@@ -169,21 +169,20 @@ class MapView(QWidget):
     def _with_margin(self) -> Viewport:
         return replace(self.view, width=self.width() + 2 * _MARGIN, height=self.height() + 2 * _MARGIN)
 
-    def _order_photo(self) -> bool:
-        """Have the imagery read for the present view, and return whether there is any."""
+    def _order_photo(self) -> None:
         if shot := self._shot(self._with_margin(), self.devicePixelRatioF()):
             self.photographer.order(shot)
         else:
             self.photographer.forget()
-        return shot is not None
 
     def _render(self) -> _Rendering:
         view = self._with_margin()
-        has_imagery = self._order_photo()
+        has_imagery = bool(self.underlay and self.underlay.imagery)
         behind = QColor(Qt.GlobalColor.transparent) if has_imagery else QColor(theme.current().land)
         image = _blank(view, self.devicePixelRatioF(), behind)
         with QPainter(image) as painter:
             self._draw_layers(painter, view, has_imagery)
+        self._order_photo()  # only now, so that the reading does not slow the drawing
         return _Rendering(image, view)
 
     def _draw_layers(self, painter: QPainter, view: Viewport, is_over_imagery: bool) -> None:
