@@ -3,7 +3,7 @@
 from enum import Enum
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter
 
 from app.session.measuring import Place, legs, length_text
 from app.session.picks import Bounds
@@ -195,18 +195,16 @@ class ToolMap(MapView):
         else:
             self.use(Tool.PAN)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
+    def _paint_overlays(self, painter: QPainter) -> None:
         view, pointer = self.view, self._pointer
         box = _between(self._corner, pointer) if self._corner and pointer else self.box
         ahead = [pointer] if self.tape and self._is_tape_running and pointer else []
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if box:
-                overlays.paint_box(painter, view, box)
-            self.paint_tape(painter, view, [*self.tape, *ahead])
-            if self._is_keyed and self.hasFocus():
-                overlays.paint_crosshair(painter, view)
+        if box:
+            overlays.paint_box(painter, view, box)
+        super()._paint_overlays(painter)
+        self.paint_tape(painter, view, [*self.tape, *ahead])
+        if self._is_keyed and self.hasFocus():
+            overlays.paint_crosshair(painter, view)
 
     def paint_tape(self, painter: QPainter, view: Viewport, places: list[Place]) -> None:
         if places and self.scene:

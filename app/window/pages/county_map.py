@@ -61,6 +61,8 @@ class MapPage(Page):
     print_asked = Signal(object)
     pdf_asked = Signal(object)
     """Each gives the map."""
+    assignment_asked = Signal(float, float, float)
+    """A place on the ground, and the map's scale."""
 
     def build(self) -> QLayout:
         self.map = ToolMap()
@@ -79,7 +81,7 @@ class MapPage(Page):
             self.picked,
             grow=self.picked,
         )
-        over_list = split("map_list", (self.map, 3), (self.boxed, 2), stacked=True)
+        over_list = self._over_list = split("map_list", (self.map, 3), (self.boxed, 2), stacked=True)
         self.boxed.hide()
         self._wire()
         self._show_tool()
@@ -170,6 +172,7 @@ class MapPage(Page):
         before = self.map.view
         self._list_box(keep_place=False)
         if self.map.box and was_hidden:  # the list has taken the foot of the map, where the box may have been
+            self._over_list.refresh()
             _, south, _, north = self.map.box
             needed = _ROOM_AROUND_BOX * (north - south) / self.map.height()
             self.map.look_at(before.x, (south + north) / 2, max(before.scale, needed))
@@ -226,6 +229,7 @@ class MapPage(Page):
         menu = QMenu(self.map)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addAction("&What is here?", partial(self._identify, x, y))
+        menu.addAction("&Assign an address here", partial(self.assignment_asked.emit, x, y, self.map.view.scale))
         menu.addAction("&Copy coordinates", partial(self._copy_coordinates, x, y))
         menu.addAction("&Measure from here", partial(self.map.measure_from, x, y))
         menu.addAction("&Select by box", partial(self._take_up, Tool.SELECT))

@@ -4,6 +4,7 @@ import shiboken6
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from app.session.assigning import Task
 from app.session.records import Filter
 from app.session.session import Session
 from app.window.pages.assign import AssignPage
@@ -81,6 +82,7 @@ class PageStack(QStackedWidget):
         self.fixes.records_asked.connect(self.show_records)
         self.map.picked.records_asked.connect(self.select_records)
         self.map.picked.fixes_asked.connect(self.select_fixes)
+        self.map.assignment_asked.connect(self.assign_at)
         self.lookup.lists.records_asked.connect(self.select_records)
         self.lookup.item_asked.connect(self.show_item)
         self.fixes.change_fix.connect(self.change_fix)
@@ -135,6 +137,14 @@ class PageStack(QStackedWidget):
             own = self.fixes.own
             self.fixes.tabs.setCurrentWidget(own)
             own.table.select((own.table.source.frame["change"] == number).to_numpy().nonzero()[0])
+
+    def assign_at(self, x: float, y: float, scale: float) -> None:
+        """Turn to Assign, as if one structure had been clicked there."""
+        self.go(PageName.ASSIGN)
+        self.assign.task.setCurrentText(Task.STRUCTURE.value)
+        self.assign.start_over()
+        self.assign.map.look_at(x, y, scale)
+        self.assign.map.clicked.emit(x, y)
 
     def show_movements(self, comparison: str, movement: str) -> None:
         self.go(PageName.HISTORY)

@@ -137,6 +137,26 @@ def test_the_menu_acts_on_the_place_or_on_the_box_around_it(dee):
     assert selected(pages.review.table, "number") == [25, 75, 75]
 
 
+def test_the_menu_proposes_an_address_at_the_place_whatever_was_being_assigned(dee):
+    assign = dee.pages.assign
+    dee.menu("Assign")
+    dee.choose(assign.task, "A new road")
+    dee.menu("Map")
+    right_click(dee, 100, 15, "Assign an address here")
+    assert dee.pages.current is assign
+    (proposal,) = assign.answer.proposals
+    assert proposal.lot.structure == pytest.approx((100, 15), abs=1)
+    assert proposal.address.street == "OAK ST"
+    assert proposal.address.number in range(27, 75, 2)
+
+
+def test_a_box_stays_in_sight_when_its_list_opens(dee):
+    view = dee.pages.map.map
+    drag(view, (0, 380), (300, -180), SHIFT)
+    _, south, _, north = view.view.bounds
+    assert south < -180 and north > 380
+
+
 def test_another_county_drops_the_box(dee, ada_session):
     page = dee.pages.map
     drag(page.map, *AROUND_OAK, SHIFT)
