@@ -41,6 +41,7 @@ _HOLDERS = {
 _NO_TYPE = "It has no street type yet."
 _STYLES = {Verdict.CLEAR: "good", Verdict.CONFLICT: "label", Verdict.TAKEN: "bad"}
 _WIDTHS = [32.0, 12.0, 110.0]
+_LINE = 15  # points
 
 
 def _where(used: Used) -> str:
@@ -100,6 +101,12 @@ def require_format(path: Path) -> None:
         raise InputError(f"{path.name} must end in .xlsx or .csv.")
 
 
+def _lines(vetted: Vetted) -> int:
+    """Count the lines of a name's row, since not every spreadsheet fits a row to its text."""
+    of_name = len(vetted.name) // int(_WIDTHS[0]) + 1
+    return max(of_name, sum(len(reason) // int(_WIDTHS[2]) + 1 for reason in reasons(vetted)))
+
+
 def write_verdicts(path: Path, names: Sequence[Vetted], against: str, county: str = "") -> None:
     """``against`` is their `basis`."""
     require_format(path)
@@ -115,6 +122,7 @@ def write_verdicts(path: Path, names: Sequence[Vetted], against: str, county: st
         sheet.write_row(4, 0, ["Name", "Verdict", "Why"], book.style("header"))
         sheet.repeat_rows(4)
         for row, each in enumerate(names, 5):
+            sheet.set_row(row, _LINE * _lines(each))
             sheet.write_string(row, 0, each.name, book.style("wrapped", "ruled"))
             sheet.write_string(row, 1, each.verdict.capitalize(), book.style("wrapped", "ruled", _STYLES[each.verdict]))
             sheet.write_string(row, 2, "\n".join(reasons(each)), book.style("wrapped", "ruled"))

@@ -48,12 +48,14 @@ def test_a_plats_file_is_vetted_and_its_verdicts_exported(ada, out):
     ada.menu("Street names")
     page = ada.pages.street_names
     ada.click("StreetNamesPage: Vet the names", message("Type or paste at least one name"))
-    plat = write_lines(out / "plat.csv", "Lot,Street name", "1,Maple Ct", "2,=Zephyr Ct")
+    plat = write_lines(out / "plat.csv", "Lot,Street name", "1,Maple Ct", "2,=Zephyr Ct", "3,South Oak Ct")
     ada.click("StreetNamesPage: Open a list…", chosen(plat))
-    assert page.typed.toPlainText() == "Maple Ct\n=Zephyr Ct"
+    assert page.typed.toPlainText() == "Maple Ct\n=Zephyr Ct\nSouth Oak Ct"
     assert "No MSAG was given" in page.message.text()
     ada.click("StreetNamesPage: Export the verdicts…", chosen(out / "verdicts.xlsx"))
-    rows = list(openpyxl.load_workbook(out / "verdicts.xlsx").active.iter_rows(min_row=6))
+    sheet = openpyxl.load_workbook(out / "verdicts.xlsx").active
+    rows = list(sheet.iter_rows(min_row=6))
+    assert sheet.row_dimensions[8].height == 30  # two reasons
     assert [cell.value for cell in rows[0]] == ["Maple Ct", "Conflict", "Differs only by type from MAPLE AVE (roads)."]
     assert (rows[1][0].value, rows[1][0].data_type) == ("=Zephyr Ct", "s")
 
