@@ -52,6 +52,7 @@ class MbTiles(Sheet):
         last_column, last_row = (np.ceil(box[2:]).astype(int) - 1).tolist()
         southmost = 2**zoom - 1
         for column in range(first_column, last_column + 1):
+            check()
             found = database.execute(_COLUMN, (zoom, column, southmost - last_row, southmost - first_row))
             for _, (row, data) in zip(range(first_row, last_row + 1), found, strict=False):
                 check()

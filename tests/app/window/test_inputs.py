@@ -78,6 +78,7 @@ def test_a_dropped_project_is_opened(driver, out):
 def test_the_sample_county_opens_on_its_overview_and_every_page_fits_a_laptop(driver):
     driver.click("Welcome: Try the sample county")
     assert driver.pages.overview.isVisible()
+    assert len(driver.window.backdrops.underlay.imagery) == 1
     assert all(card.isEnabled() for card in driver.pages.overview.cards.values())
     for name in PageName:
         driver.menu(name.value)
