@@ -5,6 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from app.project.store import Project
 from app.session.session import Session
@@ -14,7 +15,9 @@ from msag.assigning.change import Assignment
 from msag.assigning.new_roads import NewRoad, ranges_for
 from msag.assigning.register import Register, Reservation, reservations_in
 from msag.assigning.terms import Lot, Place, Proposal, Wish
+from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
+from msag.compare.terms import Source
 from msag.requests.items import Item
 from parsing.errors import InputError, in_window
 
@@ -34,15 +37,15 @@ class Question(NamedTuple):
     """The structure, the lots, or the road's corners."""
     driveway: Place | None = None
     wish: Wish = Wish()
-    count: int = 0
+    lot_count: int = 0
     """How many lots to space evenly along a row's places; 0 for one at each."""
 
     def lots(self) -> list[Lot]:
-        if self.task is not Task.ROW or self.count < 2 or len(self.places) < 2:
+        if self.task is not Task.ROW or self.lot_count < 2 or len(self.places) < 2:
             return [Lot(place, self.driveway) for place in self.places]
         corners = np.array(self.places)
         reached = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(corners, axis=0).T))])
-        x, y = (np.interp(np.linspace(0, reached[-1], self.count), reached, axis).tolist() for axis in corners.T)
+        x, y = (np.interp(np.linspace(0, reached[-1], self.lot_count), reached, axis).tolist() for axis in corners.T)
         return [Lot(place) for place in zip(x, y, strict=True)]
 
 
@@ -61,6 +64,15 @@ class Answer:
 def reservations_of(project: Project) -> list[Reservation]:
     """Return the addresses that own changes give, sent or not, unless they were withdrawn."""
     return [each for number, entries in project.requests.inserting() for each in reservations_in(number, entries)]
+
+
+def undrawn_roads(session: Session) -> list[shapely.Geometry]:
+    """Return the lines of the roads that were asked for, and that the GIS does not have yet."""
+    assert session.results
+    edits = (edit for item in session.ledger.chosen([]) for edit in item.edits)
+    drawn = [edit.after for edit in edits if edit.source is Source.ROADS and edit.field is Field.SHAPE]
+    metres = session.results.snapshot.gis.ground.metres
+    return [shapely.transform(shapely.from_wkt(line), metres, interleaved=False) for line in drawn]
 
 
 def distance_rule(project: Project) -> int:

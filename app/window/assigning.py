@@ -24,18 +24,21 @@ from msag.reports.documents.address_notice import write_notices
 from parsing.columnar.progress import Progress
 from parsing.errors import InputError
 
-_STALE = (
-    "The files or settings have changed since they were read, so this number may be in use by now. Run again first."
-)
+_STALE = "The files or settings have changed since they were read, so the number may be taken. Run again first."
 _RESERVED = "It is reserved: press Notice… for the resident's letter."
 _SENT_LATER = "It is listed on the Fixes page, and goes out when you send."
-_NOT_SENT = "With one layer and nothing to compare there are no orders, so enter it in your GIS yourself."
+_NOT_SENT = "No order will carry it, so enter it in your GIS yourself."
 
 
 def _preview(session: Session, assignment: Assignment) -> Preview:
-    if session.run and not assignment.reserving:
-        return preview_of(session, assignment.change)
-    return preview_without_rates(session, *assignment)
+    change, reserving = assignment
+    if not (session.run and change.edits):
+        return preview_without_rates(session, change, reserving)
+    weighed = preview_of(session, change)
+    if not reserving:
+        return weighed
+    whole = preview_without_rates(session, change, reserving)
+    return weighed._replace(draft=whole.draft, records=whole.records)
 
 
 class Assigning(QObject):

@@ -50,10 +50,12 @@ def assign_row(register: Register, lots: Sequence[Lot], wish: Wish = _NO_WISH) -
     for at, (best, *rivals) in ((at, found) for at, found in enumerate(ranked) if _tells(found)):
         gap = (standard_key(best.street), best.prefix, best.parity, best.side, best.gap)
         gaps.setdefault(gap, {})[at] = _Siting(lots[at], best, best.estimate(wish.per_mile), rivals)
-    taken: dict[tuple[object, ...], Taken] = {}
-    for gap, sitings in gaps.items():
-        frontage = next(iter(sitings.values())).frontage
-        on_street = taken.setdefault(gap[:2], _taken(register, frontage.street, frontage.prefix))
+    taken: dict[tuple[str, str], Taken] = {}
+    for sitings in gaps.values():
+        first = next(iter(sitings.values())).frontage
+        on_street = taken.setdefault(
+            (standard_key(first.street), first.prefix), _taken(register, first.street, first.prefix)
+        )
         proposals |= dict(_numbered(register, sitings, on_street, wish))
     if len(lots) == 1 and wish.number.strip():
         return [_as_typed(register, proposals[0], ranked[0], wish)]
@@ -166,7 +168,7 @@ def _proposal(
         status=status,
         address=address,
         zone=zone,
-        notes=(*found, *_outside_range(register, frontage.side, address)),
+        notes=(*found, *_outside_range(register, frontage, address)),
         alternatives=(*alternatives, *_on_other_streets(register, rivals, wish)),
         side=frontage.side,
         rises_forward=frontage.rises_forward,
@@ -199,9 +201,13 @@ def _placing(frontage: Frontage, wish: Wish) -> list[Note]:
     return notes
 
 
-def _outside_range(register: Register, side: int, address: Address) -> list[Note]:
-    is_held = side < 0 or side in register.gis.road_index.around(address.street, address.number, address.prefix)
-    return [] if is_held else [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})]
+def _outside_range(register: Register, frontage: Frontage, address: Address) -> list[Note]:
+    """Only a number that no other block has can extend a side."""
+    holders = register.gis.road_index.around(address.street, address.number, address.prefix)
+    can_extend = frontage.side >= 0 and frontage.floor < address.number < frontage.ceiling
+    return (
+        [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})] if can_extend and frontage.side not in holders else []
+    )
 
 
 def _already_addressed(register: Register, lot: Lot) -> list[Note]:
@@ -240,7 +246,7 @@ def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage],
     if suffix in used or (used and not suffix):
         raise InputError(f"{wish.number.strip()} {address.street} is in use or reserved. Choose another number.")
     low, high = frontage.gap
-    is_in_order = low <= number <= high
+    is_in_order = low <= number <= high if suffix else low < number < high
     notes = [Note(Reason.TYPED), Note(Reason.UNUSED, {"ali": register.snapshot.has(Source.ALI)})]
     notes += [] if frontage.fits(number) else [Note(Doubt.WRONG_PARITY, {"parity": frontage.parity})]
     notes += [] if is_in_order else [Note(Doubt.OUT_OF_ORDER)]

@@ -240,7 +240,8 @@ class _Block:
         values |= {"low": side.low, "high": side.high}
         reasons = [Reason.DRIVEWAY if self.lot.driveway else Reason.NEAREST_ROAD, Reason.SIDE_PARITY]
         reasons += [Reason.RANGE] if side.has_range else []
-        return tuple(Note(code, values) for code in (*reasons, *doubts))
+        codes: list[Reason | Doubt] = [*reasons, *doubts]
+        return tuple(Note(code, values) for code in codes)
 
 
 def _rises_forward(stated: int, *rows: list[Mark]) -> bool:

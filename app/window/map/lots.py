@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from app.window import theme
 from app.window.map.canvas import Anchor
 from app.window.map.layers import Drawing, Layer
 from app.window.map.view import MapView
 
-_DOT = 8  # pixels
+_DOT, _ROAD = 8, 3  # pixels
 _ABOVE = 22  # pixels from a place to its label, clear of the ring that marks it
 _LABELED_SCALE = 4.0  # meters per pixel, past which reserved numbers would only hide the map
 
@@ -26,6 +27,12 @@ class LotMap(MapView):
         super().__init__(without=[Layer.FAILURES, Layer.BONES])
         self.proposed: Sequence[Tag] = ()
         self.reserved: Sequence[Tag] = ()
+        self.new_roads: Sequence[shapely.Geometry] = ()
+
+    def show_new_roads(self, lines: Sequence[shapely.Geometry]) -> None:
+        if lines != self.new_roads:
+            self.new_roads = lines
+            self.redraw()
 
     def show_tags(self, proposed: Sequence[Tag], reserved: Sequence[Tag]) -> None:
         if (proposed, reserved) != (self.proposed, self.reserved):
@@ -36,6 +43,8 @@ class LotMap(MapView):
         colors = theme.current()
         self._label(drawing, self.proposed, colors.accent)  # first, so that no other label takes their room
         super().draw(drawing)
+        for corners in map(shapely.get_coordinates, self.new_roads):
+            drawing.canvas.lines(np.hstack([corners[:-1], corners[1:]]), theme.pen(colors.good, _ROAD))
         for tags, color in ((self.reserved, colors.good), (self.proposed, colors.accent)):
             drawing.canvas.dots(np.array([tag.x for tag in tags]), np.array([tag.y for tag in tags]), color, _DOT)
         if drawing.view.scale < _LABELED_SCALE:

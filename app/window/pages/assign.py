@@ -4,7 +4,7 @@ import shapely
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QFormLayout, QLayout, QLineEdit, QSpinBox
 
-from app.session.assigning import MOST_PER_MILE, Answer, Question, Task, distance_rule, reservations_of
+from app.session.assigning import MOST_PER_MILE, Answer, Question, Task, distance_rule, reservations_of, undrawn_roads
 from app.session.session import Session
 from app.window.map.lots import LotMap, Tag
 from app.window.pages.candidates import candidate_shape
@@ -21,7 +21,9 @@ _STREET_SCALE = 0.7  # meters per pixel, at which a block and its numbers can be
 
 
 def _spin(name: str, most: int, at_zero: str) -> QSpinBox:
-    box = QSpinBox(maximum=most, specialValueText=at_zero, keyboardTracking=False)
+    box = QSpinBox(maximum=most)
+    box.setSpecialValueText(at_zero)
+    box.setKeyboardTracking(False)
     box.setAccessibleName(name)
     return box
 
@@ -33,8 +35,7 @@ def _line(name: str, hint: str) -> QLineEdit:
 
 
 def _tags(answer: Answer) -> list[Tag]:
-    numbered = (each for each in answer.proposals if each.address)
-    return [Tag(*each.lot.structure, words.number_text(each.address)) for each in numbered if each.address]
+    return [Tag(*each.lot.structure, words.number_text(each.address)) for each in answer.proposals if each.address]
 
 
 def _shapes(answer: Answer) -> list[shapely.Geometry]:
@@ -81,15 +82,15 @@ class AssignPage(Page):
     def _build_side(self) -> QLayout:
         self.street = _line("Street", "The nearest")
         self.number = _line("Number", "As proposed")
-        self.count = _spin("Lots", _MOST_LOTS, "One at each click")
+        self.lot_count = _spin("Lots", _MOST_LOTS, "One at each click")
         self.rule = _spin("Numbers a mile", MOST_PER_MILE, "No distance rule")
         self.street.editingFinished.connect(self._ask_if_changed)
         self.number.editingFinished.connect(self._ask_if_changed)
-        self.count.valueChanged.connect(self._ask_if_changed)
+        self.lot_count.valueChanged.connect(self._ask_if_changed)
         self.rule.valueChanged.connect(self.rule_chosen)
         self.rule.valueChanged.connect(self._ask_if_changed)
         self._form = QFormLayout()
-        for field in (self.street, self.number, self.count, self.rule):
+        for field in (self.street, self.number, self.lot_count, self.rule):
             self._form.addRow(field.accessibleName(), field)
         self.proposal = ProposalPane()
         self.proposal.preferred.connect(self._prefer)
@@ -111,6 +112,7 @@ class AssignPage(Page):
 
     def present(self) -> None:
         self.map.set_scene(self.results.scene)
+        self.map.show_new_roads(undrawn_roads(self.session))
         with QSignalBlocker(self.rule):
             self.rule.setValue(distance_rule(self.session.project))
         reserved = reservations_of(self.session.project)[::-1]
@@ -152,7 +154,7 @@ class AssignPage(Page):
         self.street.setPlaceholderText("The new road's name" if task is Task.ROAD else "The nearest")
         self.number.setPlaceholderText("Its first number" if task is Task.ROAD else "As proposed")
         self._form.setRowVisible(self.number, task is not Task.ROW)
-        self._form.setRowVisible(self.count, task is Task.ROW)
+        self._form.setRowVisible(self.lot_count, task is Task.ROW)
         self._enable()
 
     def _enable(self) -> None:
@@ -184,7 +186,7 @@ class AssignPage(Page):
 
     def _with_fields(self, question: Question) -> Question:
         wish = Wish(self.street.text(), self.number.text(), self.rule.value())
-        return question._replace(wish=wish, count=self.count.value())
+        return question._replace(wish=wish, lot_count=self.lot_count.value())
 
     def _ask(self, question: Question) -> None:
         """Until the answer comes there is nothing to accept."""

@@ -125,7 +125,7 @@ def test_a_row_of_lots_is_one_change_with_a_notice_for_each(driver, county, out)
     driver.choose(page.task, "A row of lots")
     click_ground(driver, 28, -15)
     click_ground(driver, 52, -15)
-    driver.do(lambda: page.count.setValue(3))
+    driver.do(lambda: page.lot_count.setValue(3))
     driver.click("AssignPage: Accept…", accepting(*(f"{number} OAK ST, ADA, ESN 101" for number in (14, 20, 26))))
     driver.click("AssignPage: Notice…", chosen(out / "notices.pdf"))
     assert [text[:9] for text in text_of(out / "notices.pdf")] == ["14 OAK ST", "20 OAK ST", "26 OAK ST"]
@@ -140,9 +140,24 @@ def test_a_road_is_drawn_and_its_lots_can_be_numbered_before_the_gis_has_it(driv
     click_ground(driver, 150, 80.5)
     rows = ["101-149 odd WREN CT, ADA, ESN 101", "100-148 even WREN CT, ADA, ESN 101"]
     driver.click("AssignPage: Accept…", accepting(*rows, "101-149 / 100-148 WREN CT"))
+    assert [line.length for line in page.map.new_roads] == [pytest.approx(80.5, abs=1)]
     driver.choose(page.task, "One structure")
     click_ground(driver, 165, 64.5)
     assert page.proposal.headline.text() == "140 WREN CT"
+
+
+def test_without_points_the_range_is_ordered_and_the_number_stays_reserved(driver, tmp_path, out):
+    gis = write_gis(tmp_path, roads=[road("OAK ST", (1, 49), (2, 50))])
+    page = opened(driver, worked_out(gis, ali_file(tmp_path, "10,OAK ST")))
+    click_ground(driver, 216, -15)
+    driver.click("AssignPage: Accept…", accepting("54 OAK ST, ADA, ESN 101", "right to 54"))
+    driver.menu("Fixes")
+    assert cells(driver.pages.fixes.own.table, "action") == [("Assign 54 OAK ST",)]
+    driver.menu("Save project", chosen(out / "county.msagsync"))
+    assert [edit.after for item in driver.session.send() for edit in item.edits] == ["54"]
+    driver.menu("Assign")
+    click_ground(driver, 217, -15)
+    assert page.proposal.headline.text() in ("52 OAK ST", "56 OAK ST")
 
 
 @pytest.mark.parametrize("layers", [{"roads": [block("OAK ST", 0)]}, {"points": OAK}], ids=["roads", "points"])

@@ -112,6 +112,10 @@ def test_with_no_room_the_next_free_suffix_or_a_unit_is_offered(county):
 
 def test_a_range_is_never_extended_into_the_next_block(county):
     assert words.headline(at(county, 199, -15)) == "No room: 98 A OAK ST"
+    assert doubts(at(county, 199, -15, number="100")) & {Doubt.OUT_OF_ORDER, Doubt.OUTSIDE_RANGE} == {
+        Doubt.OUT_OF_ORDER
+    }
+    assert not at(county, 199, -15, number="100 A").has(Doubt.OUTSIDE_RANGE)
 
 
 def test_the_distance_rule_measures_from_the_start_of_the_range(county):
