@@ -41,12 +41,13 @@ class LotMap(MapView):
 
     def draw(self, drawing: Drawing) -> None:
         colors = theme.current()
-        self._label(drawing, self.proposed, colors.accent)  # first, so that no other label takes their room
         super().draw(drawing)
         for corners in map(shapely.get_coordinates, self.new_roads):
             drawing.canvas.lines(np.hstack([corners[:-1], corners[1:]]), theme.pen(colors.good, _ROAD))
         for tags, color in ((self.reserved, colors.good), (self.proposed, colors.accent)):
             drawing.canvas.dots(np.array([tag.x for tag in tags]), np.array([tag.y for tag in tags]), color, _DOT)
+        drawing.canvas.labelled.clear()  # these matter most, and may cover the others
+        self._label(drawing, self.proposed, colors.accent)
         if drawing.view.scale < _LABELED_SCALE:
             self._label(drawing, self.reserved, colors.good)
 

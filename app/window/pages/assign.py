@@ -24,6 +24,7 @@ def _spin(name: str, most: int, at_zero: str) -> QSpinBox:
     box = QSpinBox(maximum=most)
     box.setSpecialValueText(at_zero)
     box.setKeyboardTracking(False)
+    box.setMinimumHeight(box.fontMetrics().height() + 12)
     box.setAccessibleName(name)
     return box
 

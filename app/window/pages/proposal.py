@@ -63,8 +63,7 @@ class ProposalPane(QFrame):
         set_tone(self.headline, None if is_sound else False)
 
     def _describe(self, facts: dict[str, str], sections: list[Section]) -> None:
-        listed = " · ".join(f"{name}: {value}" for name, value in facts.items())
-        self.details.describe("", listed, sections=sections)
+        self.details.describe("", facts=facts.items(), sections=sections)
 
     def _show_row(self, proposals: tuple[Proposal, ...]) -> None:
         self._head(counted(len(proposals), "lot"), all(each.status is Status.PROPOSED for each in proposals))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLabel
 from app.session.session import Session
 from parsing.columnar.progress import silent
 from tests.app.window.conftest import _show
-from tests.app.window.driver import Button, cancel, cells, chosen, drives, message, press, retype
+from tests.app.window.driver import Button, cancel, cells, chosen, drives, lines, message, press, retype
 from tests.counties import ali_file, area, block, degrees, msag_file, point, road, write_gis
 
 OAK = [point(10, "OAK ST"), point(30, "OAK ST"), point(50, "OAK ST", at=(190, -15))]
@@ -64,7 +64,7 @@ def test_a_click_becomes_a_point_a_longer_range_an_msag_row_an_order_and_a_notic
     page = opened(driver, county)
     click_ground(driver, 216, -15)
     assert page.proposal.headline.text() == "54 OAK ST"
-    assert "ESN: 101 · Fire: Ada Fire" in page.proposal.details.toPlainText()
+    assert lines(page.proposal.details)[-4:] == ["ESN", "101", "Fire", "Ada Fire"]
     changes = ["54-54 even OAK ST, ADA, ESN 101", "right to 54", "54 OAK ST, ADA, ESN 101"]
     driver.click("AssignPage: Accept…", accepting(*changes))
     assert cells(page.table, "address", "change") == [("54 OAK ST", "1")]
