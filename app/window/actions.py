@@ -16,7 +16,6 @@ from app.window.exports import Exports
 from app.window.inputs import InputFiles
 from app.window.jobs import JobRunner
 from app.window.lists import Lists
-from app.window.pages.navigation import in_order
 from app.window.pages.page import PageName
 from app.window.pages.stack import PageStack
 from app.window.preferences import Preferences
@@ -156,7 +155,7 @@ MENUS: dict[str, list[Action | None]] = {
         ),
     ],
     "&View": [
-        *(_page(number, name) for number, name in enumerate(in_order(PageName), 1)),
+        *(_page(number, name) for number, name in enumerate(PageName, 1)),
         SEPARATOR,
         _theme("Theme: as Windows", ThemeChoice.SYSTEM),
         _theme("Theme: light", ThemeChoice.LIGHT),

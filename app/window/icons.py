@@ -10,7 +10,7 @@ _FRAME = (
     '<svg xmlns="http://www.w3.org/2000/svg" width="{size}" height="{size}" viewBox="0 0 24 24"><path d="{path}" '
     'fill="none" stroke="{color}" stroke-width="1.8" stroke-linecap="round" stroke-linejoin="round"/></svg>'
 )
-PATHS = {
+_PATHS = {
     "Files": "M3 6h6l2 2.5h10V19H3z",
     "Overview": "M3 20h18M6 20v-7M12 20V5M18 20V10",
     "Review": "M3 5h18v14H3zM3 10h18M3 14.5h18M9 5v14",
@@ -31,7 +31,7 @@ PATHS = {
 @cache
 def icon(name: str, color: str) -> QIcon:
     picture = QPixmap()
-    picture.loadFromData(_FRAME.format(size=_SHARP, path=PATHS.get(name, ""), color=color).encode("ascii"))
+    picture.loadFromData(_FRAME.format(size=_SHARP, path=_PATHS[name], color=color).encode("ascii"))
     return QIcon(picture)
 
 

@@ -1,5 +1,7 @@
 """Light and dark colours. Whatever a colour says is also said in words."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
@@ -72,6 +74,17 @@ _current = LIGHT
 
 def current() -> Theme:
     return _current
+
+
+@contextmanager
+def on_paper() -> Iterator[None]:
+    """Draw in the light colors for a while, since paper is white. No widget is restyled."""
+    global _current
+    on_screen, _current = _current, LIGHT
+    try:
+        yield
+    finally:
+        _current = on_screen
 
 
 def apply(choice: ThemeChoice) -> None:

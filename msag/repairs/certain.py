@@ -29,7 +29,7 @@ from parsing.columnar.progress import Progress, silent
 
 MOST_FEATURES = 50_000  # with one fault; past this, calculating the field in the GIS is quicker than any order
 _LAYERS = (Source.ROADS, Source.POINTS)
-_REPAIRABLE = (
+REPAIRABLE = (
     *(Fault.POINT_ESN, Fault.POINT_MUNICIPALITY, Fault.ROAD_ESN, Fault.ROAD_MUNICIPALITY),
     *(Fault.RANGE_AGAINST_PARITY, Fault.RANGE_MIXES_PARITY, Fault.RANGE_RUNS_DOWN, Fault.DRAWN_BACKWARDS),
     *(Fault.END_NOT_SNAPPED, Fault.ROAD_NOT_SPLIT, Fault.CROSSING_NOT_SPLIT),
@@ -66,7 +66,7 @@ class Repairs:
 
 def may_have_repairs(report: CheckReport) -> bool:
     findings = report.findings[report.findings.kind.isin(_LAYERS)]
-    return bool((findings.fault.isin(_REPAIRABLE) | (findings.repair != "")).any())
+    return bool((findings.fault.isin(REPAIRABLE) | (findings.repair != "")).any())
 
 
 def repairs_of(snapshot: Snapshot, report: CheckReport, progress: Progress = silent) -> Repairs:
@@ -87,7 +87,7 @@ def repairs_of(snapshot: Snapshot, report: CheckReport, progress: Progress = sil
 def _of_single_features(report: CheckReport) -> Findings:
     """A fault in most of a layer is one finding. Each of its features is listed here, under that finding's key."""
     findings = report.findings[report.findings.kind.isin(_LAYERS)]
-    is_repairable = findings.fault.isin([*_REPAIRABLE, Fault.VALUE_MISSING]) | (findings.repair != "")
+    is_repairable = findings.fault.isin([*REPAIRABLE, Fault.VALUE_MISSING]) | (findings.repair != "")
     findings = findings[is_repairable]
     of_layers = findings[findings.affected.between(1, MOST_FEATURES) & (findings.fault != Fault.VALUE_MISSING)]
     if of_layers.empty:

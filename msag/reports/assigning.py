@@ -11,11 +11,11 @@ from msag.assigning.register import Reservation
 from msag.assigning.terms import Address, Doubt, Note, Proposal, Reason, Status, Zone
 from parsing.columnar.frames import counted
 from parsing.house_numbers import written_number
+from parsing.lengths import FOOT
 from parsing.text import BOTH, EVEN, ODD
 
 ONLY_RESERVED = "This GIS has no address points, so no point is made. The project keeps the number reserved."
 SPLIT_THE_JUNCTION = "Ask the GIS editor to split any road that this one joins in the middle of a segment."
-_FOOT = 0.3048  # meters
 _PARITIES = {ODD: "odd", EVEN: "even", BOTH: "odd and even"}
 _AGENCIES = {"psap": "PSAP", "law": "Law", "fire": "Fire", "ems": "EMS"}
 _MOST_NAMED = 3  # addresses in a change's one line
@@ -85,7 +85,7 @@ def esn_text(esn: str) -> str:
 def _sentence(note: Note) -> str:
     values: dict[str, Any] = dict(note.values)
     shown = {
-        "feet": f"{values.get('meters', 0) / _FOOT:,.0f}",
+        "feet": f"{values.get('meters', 0) / FOOT:,.0f}",
         "parity": _PARITIES[values.get("parity", BOTH)],
         "address": address_text(values["address"]) if "address" in values else "",
         "sources": "address point, ALI record or reservation" if values.get("ali") else "address point or reservation",

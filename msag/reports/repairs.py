@@ -30,6 +30,7 @@ _OLD_ZONES = (
 )
 _MOST_FIELDS = 3
 WITHHELD = "No repair is offered, since a record that matches on this street would then fail."
+UNCERTAIN = "None is certain, or another repair to this feature must be made first."
 NONE_CERTAIN = "None of these has a repair that is certain and not yet accepted. Use Change… to write your own."
 
 

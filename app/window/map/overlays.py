@@ -11,13 +11,14 @@ from app.window import theme
 from app.window.map.viewport import Viewport
 from app.window.theme import pen, shade
 from msag.reports.wording import RESULT_COLOURS, RESULT_TITLES
+from parsing.lengths import FOOT
 
 MOST_MARKS = 300  # they are painted at every frame of a pan
 _MOST_LARGE_MARKS = 5  # more large rings would hide each other
 _LONGEST_BAR = 110  # pixels
 _LEAST_HEIGHT_FOR_LEGEND = 300  # pixels; it would cover a smaller map
 _FOOT = 8  # pixels below the scale bar and the legend
-_BARS_IN_FEET = [(feet * 0.3048, f"{feet:,} ft") for feet in (10, 20, 50, 100, 200, 500, 1000, 2000)]
+_BARS_IN_FEET = [(feet * FOOT, f"{feet:,} ft") for feet in (10, 20, 50, 100, 200, 500, 1000, 2000)]
 _BARS_IN_MILES = [(miles * 1609.344, f"{miles} mi") for miles in (1, 2, 5, 10, 20, 50, 100)]
 _BARS = _BARS_IN_FEET + _BARS_IN_MILES
 

@@ -25,7 +25,7 @@ from app.window.map.sheet import Entry, Sheet, Symbol, framed, lay_out, paint_sh
 from app.window.map.tools import ToolMap
 from app.window.map.underlay import ShownReference, frame_of
 from app.window.map.viewport import Viewport
-from app.window.theme import LIGHT, ThemeChoice
+from app.window.theme import LIGHT
 from app.window.workspace import Workspace
 from msag.reports.documents.covers import day_words
 from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES
@@ -41,19 +41,6 @@ _LAYER_ENTRIES = {
 }
 _UNNAMED = "\nThe map will name no county. To add it, cancel and choose Edit > County details."
 _NOT_PRINTED = "The printer did not take the map. Choose another printer, or save the map as a PDF."
-
-
-@contextmanager
-def _in_light_colours() -> Iterator[None]:
-    """Paper is white, whatever the window's theme."""
-    is_dark = theme.current() is not LIGHT
-    if is_dark:
-        theme.apply(ThemeChoice.LIGHT)
-    try:
-        yield
-    finally:
-        if is_dark:
-            theme.apply(ThemeChoice.DARK)
 
 
 @contextmanager
@@ -118,7 +105,7 @@ def _legend(shown: ToolMap, view: Viewport) -> list[Entry]:
 
 def sheet_of(shown: ToolMap, title: str, county: str, day: date) -> Sheet:
     view, scale = framed(shown.view)
-    with _busy(), _in_light_colours():
+    with _busy(), theme.on_paper():
         picture = shown.picture(view, _DENSITY)
         with QPainter(picture) as painter:
             painter.setFont(shown.font())

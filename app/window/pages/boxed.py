@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QTabWidget
 
 from app.session.picks import Pick, Sort
@@ -38,8 +38,6 @@ class BoxedList(QTabWidget):
     def _build_table(self, sort: Sort) -> Table:
         table = Table(f"{sort.value} in the box", _FORMATS, {"result": RESULT_COLOURS})
         table.empty_text = f"There are no {sort.value.lower()} in the box."
-        # A header that shares the selection visits every selected row each time that it is painted.
-        table.horizontalHeader().setSelectionModel(QItemSelectionModel(table.source, table))
         table.selection_changed.connect(self.changed)
         table.activated.connect(lambda: self.opened.emit())
         self.addTab(table, sort.value)

@@ -1,6 +1,6 @@
 """The list of pages at the window's side, grouped by the coordinator's jobs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QRect, QSize, Qt, Signal
@@ -12,9 +12,8 @@ from app.window.pages.counts import Count
 from app.window.pages.page import PageName
 from app.window.tables import Index
 
-_MONTHLY = ("Files", "Overview", "Review", "Fixes", "Requests", "Cases", "History")
-_FOR_THE_STATE = ("Quality", "Rehearsal")
-_JOBS = ("Monthly round", "Addressing desk", "NG911")
+_JOBS = {PageName.FILES: "Monthly round", PageName.LOOKUP: "Addressing desk", PageName.QUALITY: "NG911"}
+"""Each job's heading, by its first page."""
 _PAGE = Qt.ItemDataRole.UserRole
 _COUNT = Qt.ItemDataRole.UserRole + 1
 _ICON = 18  # pixels
@@ -23,19 +22,11 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-def _job_of(name: PageName) -> int:
-    return 0 if name.value in _MONTHLY else 2 if name.value in _FOR_THE_STATE else 1
-
-
-def in_order(names: Iterable[PageName]) -> list[PageName]:
-    return sorted(names, key=_job_of)
-
-
 class _RowPainter(QStyledItemDelegate):
     """The stubs give a style option none of its fields, hence ``Any``."""
 
     def sizeHint(self, option: Any, index: Index) -> QSize:
-        return QSize(100, option.fontMetrics.height() + (15 if index.data(_PAGE) else 16))
+        return QSize(100, option.fontMetrics.height() + 15)
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
         painter.save()
@@ -74,23 +65,21 @@ class _RowPainter(QStyledItemDelegate):
 class Navigation(QListWidget):
     turned = Signal(PageName)
 
-    def __init__(self, names: Iterable[PageName]) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.setObjectName("pages")
         self.setAccessibleName("Pages")
         self.setItemDelegate(_RowPainter(self))
         self.setMouseTracking(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.entries: dict[PageName, QListWidgetItem] = {}
-        ordered = in_order(names)
-        for at, job in enumerate(_JOBS):
-            QListWidgetItem(job, self).setFlags(Qt.ItemFlag.NoItemFlags)
-            self.entries |= {name: self._add(name) for name in ordered if _job_of(name) == at}
+        self.entries = {name: self._add(name) for name in PageName}
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("Rehearsal 999,999") + 56)
-        self.setCurrentItem(self.entries[ordered[0]])
+        self.setCurrentItem(self.entries[PageName.FILES])
         self.currentItemChanged.connect(lambda item: self.turned.emit(PageName(item.text())))
 
     def _add(self, name: PageName) -> QListWidgetItem:
+        if name in _JOBS:
+            QListWidgetItem(_JOBS[name], self).setFlags(Qt.ItemFlag.NoItemFlags)
         item = QListWidgetItem(name.value, self)
         item.setData(_PAGE, True)
         return item

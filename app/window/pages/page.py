@@ -22,15 +22,15 @@ class PageName(Enum):
     REVIEW = "Review"
     FIXES = "Fixes"
     REQUESTS = "Requests"
-    MAP = "Map"
-    LOOKUP = "Lookup"
-    ASSIGN = "Assign"
-    STREET_NAMES = "Street names"
-    QUALITY = "Quality"
     CASES = "Cases"
     HISTORY = "History"
-    REHEARSAL = "Rehearsal"
+    LOOKUP = "Lookup"
+    MAP = "Map"
+    ASSIGN = "Assign"
+    STREET_NAMES = "Street names"
     LISTS = "Lists"
+    QUALITY = "Quality"
+    REHEARSAL = "Rehearsal"
 
 
 class Page(QStackedWidget):

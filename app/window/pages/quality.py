@@ -15,11 +15,11 @@ from app.window.widgets import button, column, label, panel, row, set_tone, spli
 from msag.checks.codes import Severity, Status
 from msag.checks.report import CheckReport
 from msag.compare.terms import Source
-from msag.repairs.certain import Repairs
+from msag.repairs.certain import REPAIRABLE, Repairs
 from msag.reports.findings import check_list, worded_findings
 from msag.reports.findings_verdict import verdict
 from msag.reports.ids import short_ids
-from msag.reports.repairs import WITHHELD, texts_by_finding
+from msag.reports.repairs import UNCERTAIN, WITHHELD, texts_by_finding
 from parsing.columnar.frames import per_value
 
 _OFFERED = "certain"
@@ -190,7 +190,7 @@ class QualityPage(Page):
         self.restore_button.setEnabled(finding.key in self._report.options.exceptions)
         facts = [
             ("Exception", finding.exception),
-            ("Repair", self._repair_texts.get(finding.key, "")),
+            ("Repair", self._repair_texts.get(finding.key, UNCERTAIN if finding.fault in REPAIRABLE else "")),
             ("Severity", finding.severity),
             ("Source", finding.section),
             ("Layer", finding.layer),

@@ -87,7 +87,7 @@ class PageStack(QStackedWidget):
         self.lookup.item_asked.connect(self.show_item)
         self.fixes.change_fix.connect(self.change_fix)
         self.fixes.change_records.connect(self.change_records)
-        self.navigation = Navigation(page.name for page in self._pages)
+        self.navigation = Navigation()
         self.navigation.turned.connect(self._turn_to)
 
     @property

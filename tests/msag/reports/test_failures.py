@@ -27,7 +27,7 @@ def test_a_misplaced_point_is_told_where_it_belongs(misplaced):
         ],
         ["The point lies across the street from the side that holds 107.", "The left side", ""],
         [
-            "The point is 594 ft from segment 2, which holds 109, and nearer to another block.",
+            "The point is 593 ft from segment 2, which holds 109, and nearer to another block.",
             "Beside segment 2, or numbered for 1",
             "",
         ],

@@ -1,4 +1,5 @@
 from tests.app.window.driver import cells, lines
+from tests.counties import road, write_gis
 
 
 def test_the_verdict_heads_the_checks_and_each_check_lists_its_findings(ada):
@@ -12,3 +13,11 @@ def test_the_verdict_heads_the_checks_and_each_check_lists_its_findings(ada):
     assert quality.findings.empty_text == "This check did not run, for lack of an ID field."
     assert lines(quality.details) == ["No finding selected"]
     assert not quality.except_button.isEnabled()
+
+
+def test_a_finding_of_a_repairable_kind_says_when_it_has_no_repair(driver, out):
+    driver.drop(write_gis(out, roads=[road("OAK ST", (1, 100), (0, 0))]))
+    driver.menu("Run the quality checks")
+    quality = driver.pages.quality
+    driver.click_row(quality.checks, cells(quality.checks, "check").index(("Parity conflicts with the range",)))
+    assert "None is certain" in quality.details.toPlainText()

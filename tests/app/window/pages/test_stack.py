@@ -25,7 +25,7 @@ def test_the_pages_are_grouped_by_job_and_each_has_an_icon(driver):
     listed = [navigation.item(at).text() for at in range(navigation.count())]
     assert listed[:2] == ["Monthly round", "Files"]
     assert listed[-3:] == ["NG911", "Quality", "Rehearsal"]
-    assert {name.value for name in PageName} <= set(icons.PATHS)
+    assert all(icons.icon(name.value, "red").availableSizes() for name in PageName)
     driver.menu("History")
     driver.key(navigation, Qt.Key.Key_Down)
     assert driver.pages.current.name.value == listed[listed.index("Addressing desk") + 1]
