@@ -23,6 +23,7 @@ _STREET_SCALE = 0.7  # meters per pixel, at which a block and its numbers can be
 def _spin(name: str, most: int, at_zero: str) -> QSpinBox:
     box = QSpinBox(maximum=most)
     box.setSpecialValueText(at_zero)
+    box.lineEdit().setAccessibleName(name)
     box.setKeyboardTracking(False)
     box.setMinimumHeight(box.fontMetrics().height() + 12)
     box.setAccessibleName(name)
@@ -92,7 +93,7 @@ class AssignPage(Page):
         self.rule.valueChanged.connect(self._ask_if_changed)
         self._form = QFormLayout()
         for field in (self.street, self.number, self.lot_count, self.rule):
-            self._form.addRow(field.accessibleName(), field)
+            self._form.addRow(label(field.accessibleName()), field)
         self.proposal = ProposalPane()
         self.proposal.preferred.connect(self._prefer)
         self._accept = button("&Accept…", lambda: self.accepting_asked.emit(self.answer), "primary")
