@@ -127,6 +127,13 @@ class Workbook:
 
     def save(self, path: Path, progress: Progress) -> None:
         self.book.close()
+        try:
+            self._pack(path, progress, zip64=False)
+        except zipfile.LargeZipFile:
+            # A zip declares the large form before a sheet's size is known, and some spreadsheet programs refuse it.
+            self._pack(path, progress, zip64=True)
+
+    def _pack(self, path: Path, progress: Progress, zip64: bool) -> None:
         total = sum(len(rows) for rows in self._tables.values()) + 1
         done = 0
         with (
@@ -138,8 +145,12 @@ class Workbook:
                     out.writestr(name, frame.read(name))
                     continue
                 rows = self._tables[name]
-                with out.open(name, "w") as sheet:
+                size = 0
+                with out.open(name, "w", force_zip64=zip64) as sheet:
                     for written, xml in _sheet_xml(frame.read(name).decode(), rows):
+                        size += len(xml)
+                        if size > zipfile.ZIP64_LIMIT and not zip64:
+                            raise zipfile.LargeZipFile(name)
                         sheet.write(xml)
                         progress("Writing the workbook", (done + written) / total)
                 done += len(rows)

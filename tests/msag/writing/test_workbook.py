@@ -1,3 +1,5 @@
+import zipfile
+
 import openpyxl
 import pandas as pd
 import pytest
@@ -70,3 +72,16 @@ def test_a_small_table_is_put_where_it_is_asked_for(path):
     rows = openpyxl.load_workbook(path)["P"]["B2:C4"]
     assert [[cell.value for cell in row] for row in rows] == [["name", "n"], ["=A", 3], ["B", None]]
     assert below == 4
+
+
+def test_a_sheet_past_the_size_that_a_plain_zip_holds_is_written_whole(path, monkeypatch):
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 20_000)  # in place of 2 GiB
+    monkeypatch.setattr(workbook, "_ROWS_AT_ONCE", 100)
+    streets = [f"STREET {number}" for number in range(1000)]
+    assert [cell.value for cell in written(path, {"street": streets})["T"]["A"][1:]] == streets
+
+
+def test_an_ordinary_workbook_is_a_plain_zip(path):
+    written(path, {"street": ["OAK ST"]})
+    with zipfile.ZipFile(path) as packed:
+        assert max(member.extract_version for member in packed.infolist()) < zipfile.ZIP64_VERSION
