@@ -1,5 +1,5 @@
 import sys
 
-from app.cli import main
+from app.startup import start
 
-sys.exit(main())
+sys.exit(start())

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.faults import user_folder
+from app.error_log import user_folder
 from app.project.database import SUFFIX
 from app.session import intake
 from app.session.arrivals import Arrival, Likeness, arrival_words, as_cases, replacing_the_older

@@ -2,7 +2,11 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+
+from app import startup
 
 
 def open_window(project: Path | None) -> int:
@@ -18,10 +22,32 @@ def open_window(project: Path | None) -> int:
     from app.window import dialogs
     from app.window.main import MainWindow
 
-    application = QApplication.instance() or QApplication(sys.argv[:1])
+    with _reporting_qt_failure():
+        application = QApplication.instance() or QApplication(sys.argv[:1])
     window = MainWindow()
     sys.excepthook = lambda kind, error, trace: dialogs.report_failure(window, error)
     window.show()
     if project:
         window.projects.open(project)
     return application.exec()
+
+
+@contextmanager
+def _reporting_qt_failure() -> Iterator[None]:
+    """Qt raises nothing when it cannot load its plugin for the screen. It says so, and aborts the process."""
+    from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+
+    warnings: list[str] = []
+
+    def hear(kind: QtMsgType, context: object, message: str) -> None:
+        if kind != QtMsgType.QtFatalMsg:
+            warnings.append(message)
+            return
+        reason = " ".join(warnings) or message
+        os._exit(startup.report(ImportError(f"Qt: {reason}")))
+
+    qInstallMessageHandler(hear)
+    try:
+        yield
+    finally:
+        qInstallMessageHandler(None)

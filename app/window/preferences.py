@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from app.faults import user_folder
+from app.error_log import user_folder
 from app.window import theme
 from app.window.theme import ThemeChoice
 
