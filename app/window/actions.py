@@ -188,6 +188,7 @@ MENUS: dict[str, list[Action | None]] = {
     ],
     "&Help": [
         Action("&Guide", lambda to: manual.show_guide(to.parent), "F1", during_jobs=True),
+        Action("&Licenses", lambda to: manual.show_licenses(to.parent), during_jobs=True),
         Action("&About", lambda to: manual.show_about(to.parent), during_jobs=True),
     ],
 }
