@@ -5,15 +5,18 @@ Name "MSAG Sync"
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor /SOLID lzma
+AllowSkipFiles off
 InstallDir "$LOCALAPPDATA\Programs\MSAG Sync"
 VIProductVersion "${VERSION}.0"
 VIAddVersionKey ProductName "MSAG Sync"
 VIAddVersionKey FileDescription "MSAG Sync setup"
 VIAddVersionKey FileVersion "${VERSION}"
-VIAddVersionKey LegalCopyright "MIT licence"
+VIAddVersionKey LegalCopyright "MIT license"
 
 !define UNINSTALL "Software\Microsoft\Windows\CurrentVersion\Uninstall\MSAGSync"
 !define CLASSES "Software\Classes"
+!define ASIDE "$INSTDIR\runtime.old"
+!define IN_USE "MSAG Sync is running. Close its window and any command that it is running, then choose Retry. Nothing has been changed."
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
 !define MUI_FINISHPAGE_RUN "$INSTDIR\MSAG Sync.exe"
@@ -25,26 +28,75 @@ VIAddVersionKey LegalCopyright "MIT licence"
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 
-; Only what setup itself put there is ever removed, so a project saved in this folder survives.
-!macro RemoveProgram
-  ${If} ${FileExists} "$INSTDIR\MSAG Sync.exe"
+Var IsRunning
+
+; Windows will not open a running program for writing. Opening it changes nothing.
+!macro NoteIfRunning FILE
+  ${If} ${FileExists} "$INSTDIR\${FILE}"
     ClearErrors
-    Delete "$INSTDIR\runtime\pythonw.exe"
-    Delete "$INSTDIR\runtime\python.exe"
+    FileOpen $0 "$INSTDIR\${FILE}" a
     ${If} ${Errors}
-      MessageBox MB_ICONSTOP "Close MSAG Sync, and try again." /SD IDOK
-      Abort
+      StrCpy $IsRunning yes
+    ${Else}
+      FileClose $0
     ${EndIf}
-    RMDir /r "$INSTDIR\runtime"
-    RMDir /r "$INSTDIR\licenses"
   ${EndIf}
 !macroend
 
+; The old runtime leaves by one rename, so it is either whole or gone. Nothing is deleted before that.
+!macro SetRuntimeAside
+  ${Do}
+    StrCpy $IsRunning no
+    !insertmacro NoteIfRunning "runtime\pythonw.exe"
+    !insertmacro NoteIfRunning "runtime\python.exe"
+    !insertmacro NoteIfRunning "MSAG Sync.exe"
+    ${If} $IsRunning == no
+      ${IfNot} ${FileExists} "$INSTDIR\runtime\*.*"
+        ${Break}
+      ${EndIf}
+      RMDir /r "${ASIDE}"
+      CreateDirectory "${ASIDE}"
+      ClearErrors
+      Rename "$INSTDIR\runtime" "${ASIDE}\runtime"
+      ${IfNot} ${Errors}
+        Rename "$INSTDIR\licenses" "${ASIDE}\licenses"
+        ${Break}
+      ${EndIf}
+      RMDir "${ASIDE}"
+    ${EndIf}
+    ${IfNot} ${Cmd} `MessageBox MB_ICONEXCLAMATION|MB_RETRYCANCEL "${IN_USE}" /SD IDCANCEL IDRETRY`
+      SetErrorLevel 2
+      Quit
+    ${EndIf}
+  ${Loop}
+!macroend
+
+; A full disk, for one, stops the copying part of the way through.
+Function .onInstFailed
+  ${If} ${FileExists} "${ASIDE}\runtime\*.*"
+    SetOutPath "$INSTDIR"
+    RMDir /r "$INSTDIR\runtime"
+    RMDir /r "$INSTDIR\licenses"
+    Rename "${ASIDE}\runtime" "$INSTDIR\runtime"
+    Rename "${ASIDE}\licenses" "$INSTDIR\licenses"
+    RMDir "${ASIDE}"
+  ${EndIf}
+FunctionEnd
+
+; Only what setup itself put there is ever removed, so a project saved in this folder survives.
 Section
-  !insertmacro RemoveProgram
+  ${If} ${FileExists} "$INSTDIR\MSAG Sync.exe"
+  ${OrIf} ${FileExists} "$INSTDIR\msagsync.cmd"
+    !insertmacro SetRuntimeAside
+  ${EndIf}
+  SetOutPath "$INSTDIR\runtime"
+  File /r "${PROGRAM}\runtime\*"
+  SetOutPath "$INSTDIR\licenses"
+  File /r "${PROGRAM}\licenses\*"
   SetOutPath "$INSTDIR"
-  File /r "${PROGRAM}\*"
+  File "${PROGRAM}\LICENSE.txt" "${PROGRAM}\msagsync.cmd" "${PROGRAM}\MSAG Sync.exe"
   WriteUninstaller "$INSTDIR\Uninstall.exe"
+  RMDir /r "${ASIDE}"
 
   SetOutPath "$DOCUMENTS"
   CreateShortcut "$SMPROGRAMS\MSAG Sync.lnk" "$INSTDIR\MSAG Sync.exe"
@@ -65,7 +117,9 @@ Section
 SectionEnd
 
 Section Uninstall
-  !insertmacro RemoveProgram
+  !insertmacro SetRuntimeAside
+  RMDir /r "${ASIDE}"
+  RMDir /r "$INSTDIR\licenses"
   Delete "$INSTDIR\MSAG Sync.exe"
   Delete "$INSTDIR\msagsync.cmd"
   Delete "$INSTDIR\LICENSE.txt"
