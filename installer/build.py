@@ -11,19 +11,24 @@ import py_compile
 import shutil
 import subprocess
 import sys
-from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))  # run as a script, and `installer` is never installed
+
+from app.manual.licenses import BUNDLED_LIST
+from installer import libraries, notices
 from resources import FOLDER, VERSION
 
 HERE = Path(__file__).resolve().parent
 WORK, DIST = HERE.parent / "build" / "windows", HERE.parent / "dist"
 PROGRAM = WORK / "MSAG Sync"
 RUNTIME = PROGRAM / "runtime"
-PACKAGES = RUNTIME / "Lib" / "site-packages"
+PACKAGES = RUNTIME / libraries.SITE
 # The same version as this Python, so that the bytecode compiled here is the bytecode used there.
 PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
 WINDOWS_ONLY = ["colorama", "tzdata"]  # pip judges dependencies' markers by the machine that it runs on
+CONDA_CREATE = ["micromamba", "create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]
+UNUSED_RUNTIMES = ["vcamp140.dll", "vccorlib140.dll", "vcomp140.dll"]
 
 UNUSED_IN_PYTHON = [
     "Library",
@@ -49,6 +54,7 @@ UNUSED_IN_PYTHON = [
     "DLLs/tcl*",
     "DLLs/tk*",
     "**/__pycache__",
+    *UNUSED_RUNTIMES,
 ]
 UNUSED_IN_PACKAGES = [
     "bin",
@@ -66,7 +72,14 @@ UNUSED_IN_PACKAGES = [
     "pyarrow/*substrait*",
     "pyarrow/*parquet*",
     "pyarrow/*dataset*",
+    "pyarrow/*azure*",
+    "pyarrow/*gcs*",
+    "pyarrow/*s3*",
+    "PIL/_avif*",
+    "PIL/_imagingft*",
+    "PIL/_imagingtk*",
     "numpy/f2py/src",
+    *(f"shiboken6/{name}" for name in UNUSED_RUNTIMES),
     "reportlab/fonts",  # one is under the GPL, and documents use the program's own
 ]
 USED_IN_QT = [
@@ -104,41 +117,31 @@ def remove(folder: Path, patterns: list[str]) -> None:
             path.unlink(missing_ok=True)
 
 
-def fetch_python() -> list[str]:
-    """Lay out a Windows Python, and return the notices for it and its libraries."""
-    prefix, notices = WORK / "conda", []
-    call(
-        "micromamba",
-        "create",
-        "--yes",
-        "--quiet",
-        "--prefix",
-        prefix,
-        "--platform",
-        "win-64",
-        "--override-channels",
-        "--channel",
-        "conda-forge",
-        f"python={PYTHON}",
-    )
+def fetch_python() -> dict[str, Path]:
+    """Lay out a Windows Python, and return the folder of each conda package that it came from."""
+    prefix = WORK / "conda"
+    call(*CONDA_CREATE, "--prefix", prefix, "--platform", "win-64", f"python={PYTHON}")
     shutil.copytree(prefix, RUNTIME)
     for library in (prefix / "Library" / "bin").glob("*.dll"):
         if not (RUNTIME / library.name).exists():  # beside the modules that load them, so that PATH does not matter
             shutil.copy(library, RUNTIME / "DLLs")
-    for path in sorted((prefix / "conda-meta").glob("*.json")):
-        package = json.loads(path.read_text(encoding="utf-8"))
-        if package["name"] not in ("pip", "setuptools", "wheel", "packaging", "tk"):
-            notices.append(f"{package['name']} {package['version']}: {package.get('license', '')}")
-            if (texts := Path(package["extracted_package_dir"]) / "info" / "licenses").exists():
-                shutil.copytree(texts, PROGRAM / "licenses" / package["name"])
     remove(RUNTIME, UNUSED_IN_PYTHON)
     if os.name != "nt":  # on Linux, conda puts pip under a second, lower-case lib
         remove(RUNTIME, ["lib", "bin"])
-    return notices
+    records = [json.loads(path.read_bytes()) for path in (prefix / "conda-meta").glob("*.json")]
+    return {record["name"]: Path(record["extracted_package_dir"]) for record in records}
 
 
-def fetch_packages() -> list[str]:
-    """Install the program with Windows wheels, and return the notices for them."""
+def fetch_license_texts(names: set[str]) -> dict[str, Path]:
+    """Unpack conda packages for their license texts alone, and return the folder of each."""
+    cache = WORK / "texts"
+    command = [*CONDA_CREATE, "--prefix", str(WORK / "unused"), "--no-deps", "--download-only", *sorted(names)]
+    subprocess.run(command, check=True, env={**os.environ, "CONDA_PKGS_DIRS": str(cache)})
+    return {json.loads(path.read_bytes())["name"]: path.parents[1] for path in cache.rglob("info/index.json")}
+
+
+def fetch_packages() -> None:
+    """Install the program with Windows wheels."""
     pip = [sys.executable, "-m", "pip"]
     call(*pip, "wheel", "--quiet", "--no-deps", "--wheel-dir", WORK, HERE.parent)
     target = [
@@ -161,28 +164,20 @@ def fetch_packages() -> list[str]:
         *WORK.glob("msagsync-*.whl"),
         *WINDOWS_ONLY,
     )
-    packages = sorted(distributions(path=[str(PACKAGES)]), key=lambda each: each.name.lower())
-    notices = [notice(package) for package in packages]
-    for package in packages:
-        copy_licences(package)
     prune_qt()
     remove(PACKAGES, UNUSED_IN_PACKAGES)
-    return notices
 
 
-def notice(package: Distribution) -> str:
-    about = package.metadata.json
-    licence = about.get("license_expression") or about.get("license") or "see its folder"
-    return f"{package.name} {package.version}: {str(licence).splitlines()[0]}"
-
-
-def copy_licences(package: Distribution) -> None:
-    for file in package.files or ():
-        is_licence = any(word in str(file).upper() for word in ("LICEN", "COPYING", "NOTICE"))
-        if is_licence and (PACKAGES / file).is_file():
-            copy = PROGRAM / "licenses" / package.name / "_".join(file.parts[-2:])
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(PACKAGES / file, copy)
+def write_licenses(python_packages: dict[str, Path]) -> None:
+    catalog = libraries.read_catalog()
+    wanted = {entry.conda for entry in catalog.values() if entry.conda}
+    conda = fetch_license_texts(wanted - set(python_packages)) | python_packages
+    try:
+        shipped = libraries.account_for(RUNTIME, catalog, conda)
+    except libraries.UnaccountedError as error:
+        sys.exit(str(error))
+    page = PACKAGES / "resources" / "manual" / BUNDLED_LIST
+    notices.write_notices(shipped, libraries.crates_in(RUNTIME), PROGRAM / "licenses", page)
 
 
 def prune_qt() -> None:
@@ -223,10 +218,9 @@ def main() -> None:
     shutil.rmtree(WORK.parent, ignore_errors=True)
     PROGRAM.mkdir(parents=True)
     DIST.mkdir(exist_ok=True)
-    notices = fetch_python() + fetch_packages()
-    shutil.copytree(HERE / "licenses", PROGRAM / "licenses", dirs_exist_ok=True)
-    with (PROGRAM / "licenses" / "README.txt").open("a", encoding="utf-8") as readme:
-        readme.write("\n" + "\n".join(notices) + "\n")
+    python_packages = fetch_python()
+    fetch_packages()
+    write_licenses(python_packages)
     # The user's folder may be read-only, and an installer does not keep the times that ordinary bytecode is checked by.
     compileall.compile_dir(
         RUNTIME / "Lib",
