@@ -55,7 +55,7 @@ def sync(options: Namespace) -> bool:
         with progress_bar() as progress:
             snapshot = _read(options, project, portion(progress, 0, 0.3))
             jobs.guard_outputs(_outputs(options, snapshot, county), [*snapshot.paths(), options.project])
-            run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.75))
+            run = jobs.compare(snapshot, project, portion(progress, 0.3, 0.75), is_kept=bool(project.path))
             ledger = sending.ledger_of(snapshot, project)
             run = heeding(run, ledger)
             chosen = chosen_fixes(run, project, options.apply)

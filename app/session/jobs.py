@@ -19,9 +19,9 @@ from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
 
 
-def compare(snapshot: Snapshot, project: Project, progress: Progress) -> Run:
-    """Run the comparisons under a project's exceptions."""
-    snapshot = remembering(snapshot, project)
+def compare(snapshot: Snapshot, project: Project, progress: Progress, is_kept: bool = True) -> Run:
+    """Run the comparisons under a project's exceptions. Only one that ``is_kept`` need remember the GIS."""
+    snapshot = remembering(snapshot, project) if is_kept else snapshot
     run = synchronize(snapshot, project.marks(Marks.EXCEPTIONS), portion(progress, 0, 0.95))
     format_1.adopt_history(project, run)
     format_1.adopt_exceptions(project, run)

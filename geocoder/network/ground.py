@@ -10,6 +10,7 @@ import pyproj
 import shapely
 from pyproj import CRS, Transformer
 
+from geocoder.network.intervals import Intervals, Pairs
 from parsing.columnar.frames import best_of, spans
 
 pyproj.network.set_network_enabled(False)  # PROJ must never fetch datum grids
@@ -20,6 +21,8 @@ _AT_END = 1e-6  # a fraction this near to 0 or 1 is the end itself, but for roun
 _TIE_BREAK = 1e-7  # too little to outweigh any real difference in distance
 _AS_NEAR = 0.002  # metres within which two lines are equally near
 _PAIRS_AT_ONCE = 500_000  # of a point and a straight piece; this bounds the memory that `place` takes
+_CROWD = 256  # lines due north and south of a place, from which on a tree is quicker than trying each
+_FARTHEST = 2**25  # meters east or west; farther than anywhere on earth
 _GROUP_SPACING = 1e7  # metres between the squares of `_square`; wider than any state
 _GROUPS_IN_ROW = 256  # few enough that the farthest square keeps its precision
 
@@ -126,7 +129,7 @@ class Centerlines:
         segment_groups: np.ndarray,
     ) -> tuple[np.ndarray, Placement]:
         """Return each place's nearest in its own group within ``reach``, as a position in ``segments``, or -1."""
-        which, at = self.nearest_pairs(x, y, groups, segments, segment_groups)
+        which, at = self._pairs_in_reach(x, y, np.broadcast_to(reach, len(x)), groups, segments, segment_groups)
         pairs = self.place(x[which], y[which], segments[at])
         best = best_of(which, pairs.distance)
         best = best[pairs.distance[best] <= np.broadcast_to(reach, len(x))[which[best]]]
@@ -136,6 +139,39 @@ class Centerlines:
         placed = Placement.unknown(len(x))
         placed.put(which[best], pairs.take(best))
         return found, placed
+
+    def _pairs_in_reach(
+        self,
+        x: np.ndarray,
+        y: np.ndarray,
+        reach: np.ndarray,
+        groups: np.ndarray,
+        segments: np.ndarray,
+        segment_groups: np.ndarray,
+    ) -> Pairs:
+        """Pair each place with the few lines of its group whose extents are in reach; in a crowd, the nearest."""
+        asking = np.flatnonzero(np.isfinite(x) & (groups >= 0) & (reach >= 0))
+        wanted = np.flatnonzero(np.isin(segment_groups, groups[asking]) & (self.lengths[segments] > 0))
+        if not len(wanted):
+            return wanted, wanted
+        west, south, east, north = self._extents[segments[wanted]].T
+        strips = Intervals(*_strip(segment_groups[wanted], west, east), np.arange(len(wanted)))
+        margin = reach[asking] + _AS_NEAR
+        asked, at = strips.meeting(*_strip(groups[asking], x[asking] - margin, x[asking] + margin), _CROWD)
+        line = strips.rows[at]
+        is_crowded = np.bincount(asked, minlength=len(asking)) == _CROWD
+        beyond = np.maximum(south[line] - y[asking[asked]], y[asking[asked]] - north[line])
+        is_kept = (beyond <= margin[asked]) & ~is_crowded[asked]
+        crowded = asking[is_crowded]
+        place, nearest = self.nearest_pairs(x[crowded], y[crowded], groups[crowded], segments, segment_groups)
+        which = np.append(asking[asked[is_kept]], crowded[place])
+        found = np.append(wanted[line[is_kept]], nearest)
+        order = np.lexsort((found, which))
+        return which[order], found[order]
+
+    @cached_property
+    def _extents(self) -> np.ndarray:
+        return shapely.bounds(self.shapes)
 
     def nearest_pairs(
         self, x: np.ndarray, y: np.ndarray, groups: np.ndarray, segments: np.ndarray, segment_groups: np.ndarray
@@ -206,6 +242,13 @@ def _first_cheapest(groups: np.ndarray, cost: np.ndarray) -> np.ndarray:
     least = np.minimum.reduceat(cost, starts)
     ties = np.flatnonzero(cost == least[groups])
     return ties[np.diff(groups[ties], prepend=-1) != 0]
+
+
+def _strip(groups: np.ndarray, west: np.ndarray, east: np.ndarray) -> Pairs:
+    """Return runs from west to east in whole meters, on one line where each group has a stretch of its own."""
+    middle = groups.astype(np.int64) * (4 * _FARTHEST)
+    low, high = np.clip([np.floor(west), np.ceil(east)], -_FARTHEST, _FARTHEST).astype(np.int64)
+    return middle + low, middle + high
 
 
 def _square(groups: np.ndarray) -> np.ndarray:

@@ -1,16 +1,17 @@
 """The index of address ranges. Road sides, MSAG rows and address points (ranges of one number) all use it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from geocoder.network.intervals import Intervals, Pairs
 from parsing.columnar import schema
-from parsing.columnar.frames import positions_in
+from parsing.columnar.frames import encoded, positions_in, texts
 from parsing.columnar.schema import DeclaredTable
 from parsing.text import EVEN, ODD
 
@@ -71,6 +72,23 @@ def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
     return halves[(halves["low"] <= halves["high"]) & (halves["high"] >= 0)].reset_index(drop=True)
 
 
+class _Coding(NamedTuple):
+    """A text column as numbers."""
+
+    codes: np.ndarray
+    values: pa.Array
+
+    @classmethod
+    def of(cls, column: pd.Series, counts_blank: bool) -> "_Coding":
+        """Unless it ``counts_blank`` as a value, a blank is -1, which matches nothing."""
+        codes, values = encoded(column)
+        blank = -1 if counts_blank else values.index("").as_py()
+        if blank < 0:
+            return cls(codes, values)
+        others = pa.concat_arrays([values[:blank], values[blank + 1 :]])
+        return cls(np.where(codes == blank, -1, codes - (codes > blank)), others)
+
+
 class _Groups(NamedTuple):
     """Ranges as intervals on one line, on which each group of them has a stretch of its own."""
 
@@ -109,14 +127,16 @@ class RangeIndex(Generic[R_co]):
     def __init__(self, ranges: R_co, zone_fields: int) -> None:
         self.ranges = ranges
         self.zone_fields = zone_fields
-        self._values = {
-            name: pd.Index(ranges[name].unique()).difference([""], sort=False)
-            for name in ("street", "esn", "community")
-        }
-        self._values["prefix"] = pd.Index(ranges["prefix"].unique())
-        self.streets: pd.Index = self._values["street"]
-        self._codes = {name: positions_in(ranges[name], values) for name, values in self._values.items()}
+        self._codings: dict[str, _Coding] = {}
         self._built: dict[tuple[tuple[str, ...], bool], _Groups] = {}
+
+    @cached_property
+    def streets(self) -> pd.Index:
+        return pd.Index(texts(self._coding("street").values))
+
+    def codes(self, column: str) -> tuple[np.ndarray, pa.Array]:
+        """Return a number for each range's street or zone field, -1 for a blank, and the values that they stand for."""
+        return self._coding(column)
 
     def only(self, is_kept: np.ndarray | pd.Series) -> "RangeIndex[R_co]":
         """Return an index of some of the ranges, in which they keep their positions."""
@@ -125,21 +145,36 @@ class RangeIndex(Generic[R_co]):
 
     def distinct(self, streets: pd.Series, *columns: str) -> "RangeIndex[R_co]":
         """Return a new index of some streets, with one of each set of ranges that agree, in ``columns`` too."""
-        ranges = self.ranges[self.ranges["street"].isin(streets.unique())]
-        return RangeIndex(ranges.drop_duplicates([*Ranges.declared(), *columns]), self.zone_fields)
+        rows = np.flatnonzero(self._are_on(streets))
+        values = {name: self._coding(name).codes[rows] for name in ("street", "prefix", *ZONE_FIELDS)}
+        others = self.ranges[[name for name in (*Ranges.declared(), *columns) if name not in values]]
+        is_repeat = others.take(rows).assign(**values).duplicated().to_numpy()
+        return RangeIndex(self.ranges.take(rows[~is_repeat]), self.zone_fields)
+
+    def _are_on(self, streets: pd.Series) -> np.ndarray:
+        """Say of each range whether it is on one of some streets."""
+        codes, values = self._coding("street")
+        is_wanted = np.zeros(len(values) + 1, bool)
+        is_wanted[self.street_codes(streets)] = True
+        is_wanted[-1] = False
+        return is_wanted[codes]
 
     def has_street(self, streets: pd.Series) -> np.ndarray:
         return self.street_codes(streets) >= 0
 
     def street_codes(self, streets: pd.Series) -> np.ndarray:
-        return positions_in(streets, self.streets)
+        return positions_in(streets, self._coding("street").values)
 
-    def holder(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True) -> np.ndarray:
-        """Return a range that holds each record's number, or -1."""
+    def holder(
+        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, suffix: bool = False
+    ) -> np.ndarray:
+        """Return a range that holds each record's number, and if asked has its ``suffix``; or -1."""
         found = np.full(len(records), -1)
         numbers = records.number.to_numpy()
-        for rows, base, intervals in self._queries(records, numbers, zone, parity):
-            at = intervals.first(base + numbers[rows], base + numbers[rows])
+        alike = ("prefix", "suffix") if suffix else ("prefix",)
+        for rows, base, intervals in self._queries(records, numbers, zone, parity, alike):
+            wanted = base + numbers[rows]
+            at = intervals.first(wanted, wanted)
             found[rows] = np.where(at >= 0, intervals.rows[at], -1)
         return found
 
@@ -207,7 +242,7 @@ class RangeIndex(Generic[R_co]):
     def runs_in(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, prefix: bool = False) -> np.ndarray:
         """Say whether each record's street has any range in the record's zone, and if asked with its ``prefix``."""
         found = np.zeros(len(records), bool)
-        for query in self._queries(records, np.zeros(len(records), int), zone, parity=False, prefix=prefix):
+        for query in self._queries(records, np.zeros(len(records), int), zone, False, ("prefix",) * prefix):
             found[query.rows] = True
         return found
 
@@ -245,14 +280,16 @@ class RangeIndex(Generic[R_co]):
 
     @cached_property
     def _street_rows(self) -> Pairs:
-        order = np.argsort(self._codes["street"], kind="stable")
-        return order, np.searchsorted(self._codes["street"][order], np.arange(len(self.streets) + 1))
+        codes = self._coding("street").codes
+        order = np.argsort(codes, kind="stable")
+        return order, np.searchsorted(codes[order], np.arange(len(self.streets) + 1))
 
     @cached_property
     def _by_street(self) -> tuple[dict[tuple[str, str], int], memoryview, memoryview, memoryview, memoryview]:
         keys, built = self._groups(("prefix",), parity=False)
-        streets, prefixes = np.divmod(keys.to_numpy(), max(len(self._values["prefix"]), 1))
-        names = zip(self.streets[streets].tolist(), self._values["prefix"][prefixes].tolist(), strict=True)
+        written = self._coding("prefix").values
+        streets, prefixes = np.divmod(keys.to_numpy(), max(len(written), 1))
+        names = zip(self.streets[streets].tolist(), written.take(prefixes).to_pylist(), strict=True)
         bases = {name: group * _SPAN for group, name in enumerate(names)}
         return bases, built.low.data, built.high.data, built.reach.data, built.rows.data
 
@@ -266,7 +303,7 @@ class RangeIndex(Generic[R_co]):
         return _stacked(pairs)
 
     def _queries(
-        self, records: pd.DataFrame, numbers: np.ndarray, zone: int, parity: bool, prefix: bool = True
+        self, records: pd.DataFrame, numbers: np.ndarray, zone: int, parity: bool, alike: tuple[str, ...] = ("prefix",)
     ) -> Iterator[_Query]:
         """Split records by the zone fields that can be compared, since carriers' files differ in that."""
         compared = records.zone_fields.to_numpy() & self.zone_fields & zone
@@ -274,25 +311,35 @@ class RangeIndex(Generic[R_co]):
             is_asked = (compared == fields) & (numbers >= 0)
             if not is_asked.any():
                 continue
-            names = ("prefix",) * prefix + tuple(name for name, flag in ZONE_FIELDS.items() if fields & flag)
-            codes = {name: positions_in(records[name], self._values[name]) for name in ("street", *names)}
-            keys = self._keys(codes, names)
+            names = alike + tuple(name for name, flag in ZONE_FIELDS.items() if fields & flag)
+            keys = self._keys(names, lambda name: positions_in(records[name], self._coding(name).values))
             groups = self._groups(names, parity)
             group = groups.keys.get_indexer(pd.Index(_with_parity(keys, is_odd=numbers % 2) if parity else keys))
             rows = np.flatnonzero(is_asked & (group >= 0))
             if len(rows):
                 yield _Query(rows, group[rows].astype(np.int64) * _SPAN, groups.intervals)
 
-    def _keys(self, codes: dict[str, np.ndarray], names: tuple[str, ...]) -> np.ndarray:
-        keys = codes["street"]
+    def _coding(self, name: str) -> _Coding:
+        if name not in self._codings:
+            self._codings[name] = _Coding.of(self.ranges[name], counts_blank=name in ("prefix", "suffix"))
+        return self._codings[name]
+
+    def _keys(self, names: tuple[str, ...], codes_of: Callable[[str], np.ndarray]) -> np.ndarray:
+        """Pack the codes of the street and of the columns named into one number; -1 if any is."""
+        keys = codes_of("street").astype(np.int64)
+        is_unknown = keys < 0
         for name in names:
-            keys = np.where((keys < 0) | (codes[name] < 0), -1, keys * len(self._values[name]) + codes[name])
+            codes = codes_of(name)
+            is_unknown |= codes < 0
+            keys *= len(self._coding(name).values)
+            keys += codes
+        keys[is_unknown] = -1
         return keys
 
     def _groups(self, names: tuple[str, ...], parity: bool) -> _Groups:
         """Group the ranges by street and by the columns named."""
         if (names, parity) not in self._built:
-            keys = self._keys(self._codes, names)
+            keys = self._keys(names, lambda name: self._coding(name).codes)
             low, high, parities = (self.ranges[name].to_numpy(np.int64) for name in ("low", "high", "parity"))
             rows = np.arange(len(keys))
             if parity:  # as `by_parity` does, without the cost of a table

@@ -16,8 +16,9 @@ class Intervals:
         order = np.argsort(low, kind="stable")
         self.rows = rows[order]
         self.low = low[order]
-        self.high = high[order]
-        self.reach = np.maximum.accumulate(self.high)
+        are_points = np.array_equal(low, high)  # which then need one array, not three
+        self.high = self.low if are_points else high[order]
+        self.reach = self.low if are_points else np.maximum.accumulate(self.high)
 
     def first(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
         """Return the position of the first interval that meets each low..high, or -1."""
@@ -94,8 +95,8 @@ class Intervals:
 
 
 def _search(ordered: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """Bisect for many values. Taking them in order keeps a statewide table in the processor's cache."""
-    if len(ordered) < 500_000 or len(values) < 50_000:
+    """Bisect for many values. Taking them in order keeps a large table in the processor's cache."""
+    if len(ordered) < 50_000 or len(values) < 5_000:
         return np.searchsorted(ordered, values)
     order = np.argsort(values)
     found = np.empty(len(values), np.intp)

@@ -21,7 +21,7 @@ from msag.requests.entries import Entry
 from msag.requests.items import Item, edits_of
 from parsing.addresses.street import standard_key
 from parsing.columnar import schema
-from parsing.columnar.frames import per_value
+from parsing.columnar.frames import is_in, per_value
 from parsing.columnar.schema import DeclaredTable
 
 _ADDRESS = ["street", "prefix", "number", "suffix"]
@@ -131,6 +131,6 @@ def _reserved(gis: Gis, reserved: Sequence[Reservation]) -> pd.DataFrame:
         for each in reserved
     ]
     table = pd.DataFrame(rows, columns=[*Address._fields[:4], "esn", "community", "x", "y", "in_ali"])
-    mapped = gis.address_points[gis.address_points.street.isin(table["street"].unique())]
+    mapped = gis.address_points[is_in(gis.address_points.street, table["street"])]
     is_mapped = pd.MultiIndex.from_frame(table[_ADDRESS]).isin(pd.MultiIndex.from_frame(mapped[_ADDRESS]))
     return table[~is_mapped]

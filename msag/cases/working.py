@@ -14,7 +14,7 @@ from msag.compare.tables import ExtractRecords, Records
 from msag.compare.terms import Comparison, Problem, Result, Source
 from msag.diagnosis.diagnose import diagnose
 from msag.outcome import Outcome
-from parsing.columnar.frames import choose, pick
+from parsing.columnar.frames import choose, is_in, pick
 
 _HOUSE = ["street", "prefix", "number", "suffix"]
 _LOCAL_DIGITS = 7
@@ -141,7 +141,7 @@ def _agree(pairs: pd.DataFrame) -> pd.Series:
 
 
 def _at_the_address(cases: pd.DataFrame, ali: pd.DataFrame) -> pd.DataFrame:
-    pairs = cases.merge(ali[ali["street"].isin(cases["street"].unique())], on=_HOUSE, suffixes=("", "_ali"))
+    pairs = cases.merge(ali[is_in(ali["street"], cases["street"])], on=_HOUSE, suffixes=("", "_ali"))
     in_town = (
         (pairs["community"] == pairs["community_ali"]) | (pairs["community"] == "") | (pairs["community_ali"] == "")
     )

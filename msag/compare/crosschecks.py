@@ -11,7 +11,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords, MsagOverlaps, Overlap, Records, Results
 from msag.compare.terms import UNCOMPARED, Problem, Result, Source
 from parsing import text
-from parsing.columnar.frames import choose, pick
+from parsing.columnar.frames import are_repeated, choose, pick
 
 _SHORTEST_PHONE = 7  # digits
 
@@ -53,8 +53,8 @@ def _overlaps(msag: RangeIndex[Ranges]) -> MsagOverlaps:
 
 
 def _duplicate_phones(ali: ExtractRecords) -> ExtractRecords:
-    live = ali[(ali.phone.str.len() >= _SHORTEST_PHONE) & (ali.problem != Problem.DELETE)]
-    return live[live.phone.duplicated(keep=False)].sort_values("phone", kind="stable")
+    live = ali.phone[(ali.phone.str.len() >= _SHORTEST_PHONE) & (ali.problem != Problem.DELETE)]
+    return ali.loc[live.index[are_repeated(live)]].sort_values("phone", kind="stable")
 
 
 def as_record(street: str, number: int, community: str, esn: str, prefix: str, zone_fields: int | None) -> Records:

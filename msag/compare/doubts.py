@@ -16,6 +16,7 @@ from msag.compare.identity import CONTENT
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Results
 from msag.compare.terms import Comparison, Problem, Result, Source
+from parsing.columnar.frames import encoded, is_in
 from parsing.columnar.keys import description_text
 from parsing.house_numbers import with_whole_numbers
 from parsing.recognition.columns import Columns
@@ -156,11 +157,11 @@ def _repeats(extract: Extract) -> Iterator[Doubt]:
     files = [(name, _subjects(extract, rows)) for name, rows in _extract_files(extract)]
     for (name, first), (other, second) in combinations(files, 2):
         fewer, more = sorted((first, second), key=len)
-        shared = int(fewer.isin(more).sum())
+        shared = int(is_in(fewer, more).sum())
         if shared > MOST * len(fewer):
             yield Doubt(Sign.TWO_DELIVERIES, extract.source, name, other, affected=shared, among=len(fewer))
     for name, subjects in files:
-        repeated = int(subjects.duplicated().sum())
+        repeated = len(subjects) - len(encoded(subjects)[1])
         if repeated >= max(FEWEST_RECORDS, REPEATED_SHARE * len(subjects)):
             yield Doubt(Sign.REPEATED_RECORDS, extract.source, name, affected=repeated, among=len(subjects))
 

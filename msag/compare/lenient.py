@@ -10,7 +10,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
 from parsing.addresses.street import standard_key
-from parsing.columnar.frames import per_value, texts
+from parsing.columnar.frames import is_in, per_value, texts
 
 _READ_BY_THE_RULES = [*Ranges.declared(), "number", "suffix", "segment", "left", "in_msag"]
 
@@ -22,7 +22,7 @@ def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: 
     keys = per_value(failed.street, standard_key)
     aliases = snapshot.gis.aliases
     aliases = aliases.assign(alias=per_value(aliases.alias, standard_key))
-    aliases = aliases[aliases.alias.isin(keys.unique())]
+    aliases = aliases[is_in(aliases.alias, keys)]
     index = snapshot.index(comparison.target)
     ranges = index.ranges.filter(_READ_BY_THE_RULES)
     of_streets = _under_street_names(ranges, index.streets, keys, aliases[aliases.segment < 0])
@@ -36,8 +36,8 @@ def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: 
 def _under_street_names(ranges: Ranges, streets: pd.Index, wanted: pd.Series, aliases: Aliases) -> pd.DataFrame:
     """Return ranges once for each ``alias`` by which a failed record names their whole street."""
     spelled = pd.DataFrame({"street": streets, "alias": per_value(pd.Series(streets), standard_key)})
-    names = pd.concat([spelled[spelled["alias"].isin(wanted.unique())], aliases[["street", "alias"]]])
-    return ranges[ranges.street.isin(names["street"].unique())].merge(names)
+    names = pd.concat([spelled[is_in(spelled["alias"], wanted)], aliases[["street", "alias"]]])
+    return ranges[is_in(ranges.street, names["street"])].merge(names)
 
 
 def _under_segment_aliases(snapshot: Snapshot, target: Source, ranges: Ranges, aliases: Aliases) -> list[pd.DataFrame]:
@@ -46,7 +46,7 @@ def _under_segment_aliases(snapshot: Snapshot, target: Source, ranges: Ranges, a
     gis = snapshot.gis
     aliased: pd.DataFrame = gis.sides.merge(aliases[["segment", "alias"]])
     if target is Source.POINTS:  # a segment's alias passes to the points that it holds
-        points = ranges[ranges.street.isin(aliased["street"].unique())]
+        points = ranges[is_in(ranges.street, aliased["street"])]
         index = RangeIndex(Ranges.of(aliased), gis.road_index.zone_fields)
         point, side = deciding_holders(points, index, kinds=pd.factorize(aliased["alias"])[0], zone=COMMUNITY)
         aliased = points.take(point).assign(alias=aliased["alias"].take(side).array)

@@ -56,8 +56,7 @@ def to_roads(records: Records, sides: RangeIndex[Ranges]) -> Results:
 
 def to_points(records: Records, points: RangeIndex[Ranges]) -> Results:
     """Compare ALI records with address points."""
-    with_suffix = RangeIndex(with_suffixes(points.ranges), points.zone_fields)
-    matched = with_suffix.holder(with_suffixes(records), parity=False)
+    matched = points.holder(records, parity=False, suffix=True)
     holders = {
         Result.MATCH: matched,
         Result.SUFFIX: _ask_again(records, matched, points, zone=WHOLE_ZONE, parity=False),
@@ -117,10 +116,11 @@ def nearest_segments(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return each place's nearest segment of its street within ``reach``, or -1, and whether it is on the left."""
     index = gis.road_index
-    active = one_per_segment(gis.sides[["segment", "street", "left"]])
+    sides = gis.sides[["segment", "left"]].assign(street=index.codes("street")[0])
+    active = one_per_segment(sides)
     segments = active.segment.to_numpy()
     found, placed = gis.centerlines.nearest(
-        x, y, reach, index.street_codes(streets), segments, index.street_codes(active.street)
+        x, y, reach, index.street_codes(streets), segments, active.street.to_numpy()
     )
     return np.append(segments, -1)[found], ~(placed.left < 0)
 

@@ -10,9 +10,9 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
-from parsing.columnar.frames import arrow
 
 _ABOVE_ANY_NUMBER = 2**34  # so that a street and a number pack into one integer
+_NO_SUCH_COMMUNITY = -2  # a code that not even a blank has
 
 
 class House(NamedTuple):
@@ -30,21 +30,29 @@ class Span(NamedTuple):
     high: int
 
 
+class _Columns(NamedTuple):
+    prefixes: np.ndarray
+    prefix: np.ndarray
+    """Each row's, as a position in ``prefixes``."""
+    low: np.ndarray
+    high: np.ndarray
+
+
 class Holdings:
     """A source that is absent holds nothing. A blank community, or a source without any, stands for them all."""
 
     def __init__(self, snapshot: Snapshot, source: Source) -> None:
         self._index = snapshot.index(source) if snapshot.has(source) else None
-        self._on_street: dict[str, dict[str, dict[Span, int]]] = {}
+        self._on_street: dict[tuple[str, str], dict[Span, int]] = {}
 
     def row_of_each(self, street: str, community: str) -> dict[Span, int]:
         """Return each distinct range or address, with the position of a row that has it."""
-        if street not in self._on_street:
-            self._on_street[street] = self._by_community(street)
-        by_community = self._on_street[street]
-        if community and self._index and self._index.zone_fields & COMMUNITY:
-            return by_community.get(community, {})
-        return {span: row for spans in by_community.values() for span, row in spans.items()}
+        if not self._index:
+            return {}
+        place = street, community if self._index.zone_fields & COMMUNITY else ""
+        if place not in self._on_street:
+            self._on_street[place] = self._spans_at(self._rows(*place))
+        return self._on_street[place]
 
     def spans(self, street: str, community: str) -> list[Span]:
         return list(self.row_of_each(street, community))
@@ -68,26 +76,38 @@ class Holdings:
         """Likewise for a street's ``low`` or ``high`` end, on either side."""
         return (self._streets_by_end[end][number // 2] - 1) / len(self._extents)
 
-    def _by_community(self, street: str) -> dict[str, dict[Span, int]]:
-        by_community: dict[str, dict[Span, int]] = {}
-        rows = self._index.on_street(street) if self._index else np.zeros(0, int)
-        values = (column.take(rows).tolist() for column in self._columns) if len(rows) else ()
-        for row, community, prefix, low, high in zip(rows.tolist(), *values, strict=True):
-            if high > 0:
-                by_community.setdefault(community, {})[Span(prefix, low, high)] = row
-        return by_community
+    def _rows(self, street: str, community: str) -> np.ndarray:
+        """Return the rows that have numbers, community by community."""
+        assert self._index
+        rows = self._index.on_street(street)
+        communities = self._index.codes("community")[0][rows]
+        has_numbers = self._columns.high[rows] > 0
+        if not community:
+            return rows[has_numbers][np.argsort(pd.factorize(communities[has_numbers])[0], kind="stable")]
+        return rows[has_numbers & (communities == self._communities.get(community, _NO_SUCH_COMMUNITY))]
+
+    def _spans_at(self, rows: np.ndarray) -> dict[Span, int]:
+        prefixes, prefix, low, high = self._columns
+        spans = map(Span, prefixes[prefix[rows]].tolist(), low[rows].tolist(), high[rows].tolist())
+        return dict(zip(spans, rows.tolist(), strict=True))
 
     @cached_property
-    def _columns(self) -> list:
+    def _communities(self) -> dict[str, int]:
+        assert self._index
+        return {name: code for code, name in enumerate(self._index.codes("community")[1].to_pylist())}
+
+    @cached_property
+    def _columns(self) -> _Columns:
         assert self._index
         ranges = self._index.ranges
-        return [arrow(ranges.community), arrow(ranges.prefix), ranges.low.to_numpy(), ranges.high.to_numpy()]
+        codes, prefixes = self._index.codes("prefix")
+        return _Columns(np.array(prefixes.to_pylist(), object), codes, ranges.low.to_numpy(), ranges.high.to_numpy())
 
     @cached_property
     def _numbered(self) -> pd.DataFrame:
         assert self._index
         ranges = self._index.ranges
-        streets = self._index.street_codes(ranges.street)
+        streets = self._index.codes("street")[0].astype(np.int64)
         return ranges[["low", "high"]].assign(street=streets)[(streets >= 0) & (ranges.high > 0)]
 
     @cached_property

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from math import log10
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -40,6 +41,7 @@ POINT_ASTRAY = 0.3
 UNKNOWN_TO_CARRIER = 3.0  # the MSAG has only the one name, though it lists nearly every street
 
 _BLOCK = 100
+_COLUMNS = tuple(Sameness.declared())
 
 
 class Sign(NamedTuple):
@@ -62,11 +64,18 @@ class Pair(NamedTuple):
         return (self.written, self.street), (self.street, self.written)
 
 
+# The comparisons of one snapshot ask about much the same pairs.
+_WEIGHED: WeakKeyDictionary[Snapshot, dict[Pair, dict[str, float]]] = WeakKeyDictionary()
+
+
 def weigh_names(snapshot: Snapshot, pairs: list[Pair]) -> Sameness:
     """Return a row for each pair."""
+    weighed = _WEIGHED.setdefault(snapshot, {})
+    new = [pair for pair in pairs if pair not in weighed]
     scales = _Scales(snapshot)
-    on_the_ground = scales.points_along_the_road([pair for pair in pairs if not _is_plainly_one_name(pair)])
-    rows = [scales.weigh(pair, on_the_ground.get(pair, [])) for pair in pairs]
+    on_the_ground = scales.points_along_the_road([pair for pair in new if not _is_plainly_one_name(pair)])
+    weighed |= {pair: scales.weigh(pair, on_the_ground.get(pair, [])) for pair in new}
+    rows = [weighed[pair] for pair in pairs]
     types = {name: column.stored.dtype for name, column in Sameness.declared().items()}
     return Sameness.of(pd.DataFrame({name: np.array([row[name] for row in rows], types[name]) for name in types}))
 
@@ -92,7 +101,7 @@ class _Scales:
         self._points = Holdings(snapshot, Source.POINTS)
 
     def weigh(self, pair: Pair, placed: list[tuple[int, bool]]) -> dict[str, float]:
-        weighed = dict.fromkeys(Sameness.declared(), 0.0)
+        weighed = dict.fromkeys(_COLUMNS, 0.0)
         weighed["leaves_standard"] = spelling.leaves_the_standard(pair.written, pair.street)
         if _is_plainly_one_name(pair):
             return weighed | {"one_name": True}

@@ -21,7 +21,7 @@ from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
 from msag.fixes.tables import Needs
 from msag.fixes.versions import NO_FIX, Changes, Versions, versions_of
-from parsing.columnar.frames import best_of, spans
+from parsing.columnar.frames import best_of, is_in, spans
 
 IsApplied = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """Given fix numbers and the scenario of each, says which are applied."""
@@ -139,7 +139,7 @@ def _touched(source: Changeable, target: Changeable, zone_fields: int) -> Record
 
 def _possible_holders(target: Changeable, ours: Versions) -> Versions:
     targets, changes = target
-    may_hold = targets.street.isin(ours.rows.street.unique()) | targets.index.isin(changes.row)
+    may_hold = is_in(targets.street, ours.rows.street) | targets.index.isin(changes.row)
     if "problem" in targets:  # points have problems, and sides do not
         may_hold &= targets.problem == ""
     return versions_of(targets[may_hold], changes)

@@ -7,6 +7,7 @@ from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.fixes.tables import ProposedEdits
+from parsing.columnar.frames import is_in
 
 MOST_RIVALS = 25  # sides with fixes of their own at one range; the forecast weighs each against all the rest
 
@@ -20,4 +21,4 @@ def without_crowded_sides(snapshot: Snapshot, edits: ProposedEdits) -> ProposedE
     index = RangeIndex(sides, snapshot.gis.road_index.zone_fields)
     side, _ = index.overlapping(sides, zone=COMMUNITY, most=MOST_RIVALS)
     crowded = sides.segment[np.bincount(side, minlength=len(sides)) >= MOST_RIVALS]
-    return edits[~edits.identity.isin(of_segments.identity[of_segments.row.isin(crowded)].unique())]
+    return edits[~is_in(edits.identity, of_segments.identity[of_segments.row.isin(crowded)])]

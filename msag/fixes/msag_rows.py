@@ -23,7 +23,7 @@ from msag.fixes.tables import Kind, PlannedEdits
 from msag.fixes.versions import changeable, with_fields_set
 from msag.orders.carriers import keepers_of
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, pick
+from parsing.columnar.frames import constant, is_in, pick
 from parsing.columnar.keys import description_text
 from parsing.columnar.schema import DeclaredTable
 from parsing.house_numbers import with_whole_numbers
@@ -96,7 +96,7 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     if stranded.empty:
         return []
     sides = with_fields_set(snapshot, Source.ROADS, snapshot.gis.sides, edits)
-    sides = sides[sides.street.isin(stranded.street.unique()) & sides.in_msag]
+    sides = sides[is_in(sides.street, stranded.street) & sides.in_msag]
 
     # A new row overlaps no row, whichever of the other fixes are taken.
     either_way = index_records(ExtractRecords.stacked([msag.records, rows_after]))

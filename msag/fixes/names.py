@@ -12,7 +12,7 @@ from msag.diagnosis.causes import KNOWN_RENAMES, Blame, Cause
 from msag.diagnosis.tables import Failures, Sameness
 from msag.fixes.proposals import OpenFailures, Proposal, against_roads, leading, propose, setting
 from msag.fixes.tables import Kind
-from parsing.columnar.frames import constant
+from parsing.columnar.frames import constant, is_in
 
 
 def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
@@ -94,7 +94,7 @@ def _points_to_follow(snapshot: Snapshot, renames: pd.DataFrame) -> pd.DataFrame
         return renames[:0]
     renames = renames.drop(columns=["row", "own_community"], errors="ignore")
     points = snapshot.records(Source.POINTS)
-    points = points[points.street.isin(renames["street"].unique()) & (points.problem != Problem.INACTIVE)]
+    points = points[is_in(points.street, renames["street"]) & (points.problem != Problem.INACTIVE)]
     named = pd.DataFrame({"row": points.index, "street": points.street, "own_community": points.community})
     about = named.merge(renames.drop_duplicates(["street", "community"]))
     is_anywhere = (about["community"] == "") | (about["own_community"] == "")

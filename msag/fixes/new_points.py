@@ -5,7 +5,7 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.snapshot import Gis, index_points
-from geocoder.network.index import COMMUNITY, ZONE_FIELDS
+from geocoder.network.index import COMMUNITY, ZONE_FIELDS, Ranges
 from geocoder.network.sides import Sides
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
@@ -14,7 +14,7 @@ from msag.compare.terms import Comparison, Source
 from msag.fixes.proposals import OpenFailures, Proposal, inserting, propose
 from msag.fixes.tables import Kind, ProposedEdits
 from msag.fixes.versions import with_fields_set
-from parsing.columnar.frames import constant, pick, texts
+from parsing.columnar.frames import constant, is_in, pick, texts
 from parsing.columnar.keys import description_text
 from parsing.house_numbers import with_whole_numbers
 
@@ -50,8 +50,9 @@ def _without_points(snapshot: Snapshot, failing: pd.Index, others: ProposedEdits
     columns = snapshot.gis.layers[Source.POINTS].columns
     can_hold_suffix = "suffix" in columns or "number" not in columns
     records = records[(records.problem == "") & ((records.suffix == "") | can_hold_suffix)]
-    points = with_fields_set(snapshot, Source.POINTS, snapshot.gis.point_records, others)
-    afterwards = index_points(points[points.street.isin(records.street.unique())])
+    points = snapshot.gis.point_records[[*Ranges.declared(), "number", "suffix", "inactive"]]
+    points = with_fields_set(snapshot, Source.POINTS, points, others)
+    afterwards = index_points(points[is_in(points.street, records.street)])
     has_point = [index.holder(records, zone=COMMUNITY) >= 0 for index in (snapshot.gis.point_index, afterwards)]
     return records[~np.any(has_point, axis=0)]
 

@@ -23,7 +23,7 @@ from msag.fixes.plan import Plan
 from msag.fixes.proposals import OpenFailures, Proposal, Proposer
 from msag.fixes.ranking import rank
 from msag.fixes.tables import Facts, Fixes, Kind, Needs, PlannedEdits, ProposedEdits, Requirements
-from parsing.columnar.frames import choose, positions_in
+from parsing.columnar.frames import choose, is_in, positions_in
 from parsing.columnar.keys import digests
 from parsing.columnar.progress import Progress, portion, silent
 
@@ -119,20 +119,20 @@ def _writable(snapshot: Snapshot, edits: ProposedEdits) -> ProposedEdits:
         is_own = ((edits.source == source) & (edits.field == field)).to_numpy()
         columns, file = columns_at(snapshot, Source(source), edits.row.to_numpy()[is_own])
         lacks_column[is_own] = np.array([not can_hold(Source(source), each, Field(field)) for each in columns])[file]
-    return edits[~edits.identity.isin(edits.identity[lacks_column].unique())]
+    return edits[~is_in(edits.identity, edits.identity[lacks_column])]
 
 
 def _without_conflicts(edits: ProposedEdits) -> ProposedEdits:
     cell = ["source", "row", "field"]
     edits = edits.drop_duplicates([*cell, "identity"])
-    return edits[~edits.identity.isin(edits.identity[edits.duplicated(cell)].unique())]
+    return edits[~is_in(edits.identity, edits.identity[edits.duplicated(cell)])]
 
 
 def _numbered(proposals: list[Proposal], first: int) -> Draft:
     """Number fixes by what they are, so that the order of the files' rows decides no tie."""
     edits = ProposedEdits.stacked([each.edits for each in proposals])
     facts = Facts.stacked([each.fixes for each in proposals]).drop_duplicates("identity")
-    facts = facts[facts.identity.isin(edits.identity.unique())]
+    facts = facts[is_in(facts.identity, edits.identity)]
     part_by_part = facts.identity.str.replace("|", "\t")  # a tab sorts before any letter, digit or space
     facts = facts.assign(order=positions_in(facts.kind, list(Kind)), part=part_by_part).sort_values(["order", "part"])
     facts = facts.set_axis(pd.RangeIndex(first, first + len(facts)))

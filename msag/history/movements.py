@@ -12,7 +12,7 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.history.failures import PastFailures, disguised, own_ids
 from msag.outcome import Outcome
 from parsing.columnar import schema
-from parsing.columnar.frames import choose, constant, pick, positions_in
+from parsing.columnar.frames import choose, constant, is_in, pick, positions_in
 from parsing.columnar.schema import DeclaredTable
 
 _PLACE = ["own_id", "street", "prefix", "low", "high", "parity", "community", "esn", "suffix"]
@@ -91,7 +91,7 @@ def _found_again(outcome: Outcome, sought: PastFailures, taken: np.ndarray) -> n
     source = outcome.comparison.source
     ids = disguised(own_ids(outcome.snapshot, source))
     today = outcome.records[_PLACE[1:]].assign(own_id=ids, record=outcome.records.index)
-    today = today[today["own_id"].isin(sought.own_id.unique()) & ~today["record"].isin(taken)]
+    today = today[is_in(today["own_id"], sought.own_id) & ~today["record"].isin(taken)]
     past = sought[[*_PLACE, "meant"]].assign(before=sought.index)
     found = pd.Series(-1, sought.index)
     for find in FINDERS:

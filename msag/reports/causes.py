@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.causes import Cause
 from msag.diagnosis.votes import IN_NO_OTHER_SOURCE, VOTERS, WITH_RECORD, WITH_TARGET
-from parsing.columnar.frames import constant, fill, per_value
+from parsing.columnar.frames import constant, encoded, fill, named_in, per_value
 
 
 class Words(NamedTuple):
@@ -191,8 +192,12 @@ def record_noun(source: Source) -> str:
 
 def explain(causes: pd.Series, facts: pd.DataFrame) -> pd.Series:
     """Write each row's sentence from its facts; blank where it has no cause."""
-    sentences = [fill(CAUSES[cause].sentence, facts[causes == cause]) for cause in causes.unique() if cause]
-    return pd.concat([constant("", causes.index[causes == ""]), *sentences]).reindex(causes.index)
+    codes, distinct = encoded(causes)
+    sentences = [constant("", causes.index[:0])]
+    for code, cause in enumerate(distinct.to_pylist()):
+        template = CAUSES[cause].sentence if cause else ""
+        sentences.append(fill(template, facts[named_in(template)].take(np.flatnonzero(codes == code))))
+    return pd.concat(sentences).reindex(causes.index)
 
 
 def votes_text(comparison: Comparison, votes: pd.Series) -> pd.Series:

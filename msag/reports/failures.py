@@ -57,9 +57,16 @@ def swapped_evidence(across: pd.Series, on_segment: pd.Series) -> pd.Series:
     return fill("{across} of the segment's {points} points are across the street from their range.", counts)
 
 
-def _targets(outcome: Outcome, positions: pd.Series) -> Ranges:
+def _targets(outcome: Outcome, positions: pd.Series, *further: str) -> Ranges:
+    """Return some sides' or points' numbers, and any ``further`` columns."""
     ranges = outcome.snapshot.index(outcome.comparison.target).ranges
-    return pick(ranges[["id", *Ranges.declared()]], positions, positions.index)
+    return pick(ranges[["prefix", "low", "high", "parity", *further]], positions, positions.index)
+
+
+def _ranges(outcome: Outcome, positions: pd.Series) -> pd.Series:
+    """Write the ranges of some sides or points; blank for -1."""
+    targets = _targets(outcome, positions[positions >= 0])
+    return range_text(targets, outcome.snapshot.gis.hyphen_digits).reindex(positions.index, fill_value="")
 
 
 def _written(outcome: Outcome, table: pd.DataFrame, name: str) -> pd.Series:
@@ -67,13 +74,10 @@ def _written(outcome: Outcome, table: pd.DataFrame, name: str) -> pd.Series:
 
 
 def _beside_the_gis(outcome: Outcome, failures: Failures) -> Explanations:
-    target = _targets(outcome, failures.target)
-    digits = outcome.snapshot.gis.hyphen_digits
+    target = _targets(outcome, failures.target, "id", "street", "community", "esn")
     is_known_street = failures.then.isin([Result.RANGE, Result.PARITY])
-    below = range_text(_targets(outcome, failures.below), digits)
-    above = range_text(_targets(outcome, failures.above), digits)
-    around = phrase(below, above, separator=" and ")
-    numbers = range_text(target, digits).mask(failures.place_cause.isin(OUTSIDE_THE_RANGES), around)
+    around = phrase(_ranges(outcome, failures.below), _ranges(outcome, failures.above), separator=" and ")
+    numbers = _ranges(outcome, failures.target).mask(failures.place_cause.isin(OUTSIDE_THE_RANGES), around)
     columns = {
         "gis_id": target["id"],
         "gis_street": target.street.where(failures.target >= 0, failures.meant.where(is_known_street, "")),

@@ -12,7 +12,7 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.ripples.moves import MOVABLE, Course, destinations, moves_of, moving
 from msag.ripples.msag_parts import Cell, Part, parts_of, with_neighbors
 from msag.ripples.parts import divided_row, records_set
-from parsing.columnar.frames import spans
+from parsing.columnar.frames import is_in, spans
 from parsing.house_numbers import written_number
 from parsing.text import PARITY_LETTERS
 
@@ -81,7 +81,7 @@ def _edges(tables: list[Ranges], later: Snapshot, course: Course, rows: pd.DataF
     sides = later.gis.sides[["street", "low", "high"]]
     under_old_name = sides.rename(columns={"street": "new_street"}).merge(renames)
     ranges = pd.concat([table[["street", "low", "high"]] for table in (*tables, sides, under_old_name)])
-    ranges = ranges[ranges["street"].isin(rows["street"].unique())]
+    ranges = ranges[is_in(ranges["street"], rows["street"])]
     both = [ranges.assign(number=ranges["low"]), ranges.assign(number=ranges["high"] + 1)]
     return pd.concat(both)[["street", "number"]].drop_duplicates()
 

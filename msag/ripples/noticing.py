@@ -14,7 +14,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.network.index import NO_ZONE, RangeIndex
 from msag.compare.terms import Source
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, pick, positions_in
+from parsing.columnar.frames import are_repeated, constant, pick, positions_in
 from parsing.columnar.schema import DeclaredTable
 
 _SAME_PLACE = 10.0  # metres; a feature may be nudged as it is renamed, but not as far as the next house
@@ -52,22 +52,29 @@ def _ranges(gis: Gis, layer: Source) -> pd.DataFrame:
     return gis.point_records.assign(row=gis.point_records.index)
 
 
+def _numbers(gis: Gis, source: Source) -> pd.DataFrame:
+    """Return each feature's prefix, and its smallest and largest numbers."""
+    if source is Source.POINTS:
+        return gis.point_records[["prefix", "low", "high"]]
+    sides = _ranges(gis, source).groupby("row")
+    numbers = sides.agg(prefix=("prefix", "first"), low=("low", "min"), high=("high", "max"))
+    return pick(numbers, numbers.index.get_indexer(gis.segments.index))
+
+
 def _features(gis: Gis, source: Source) -> pd.DataFrame:
     """Return one layer's part of the roll, on the features' own index."""
     layer = gis.layers[source]
     features = layer.features
-    numbers = (
-        _ranges(gis, source).groupby("row").agg(prefix=("prefix", "first"), low=("low", "min"), high=("high", "max"))
-    )
     bounds = shapely.bounds(layer.shapes) if source is Source.ROADS else features[["x", "y", "x", "y"]].to_numpy()
-    corners = [*gis.ground.degrees(bounds[:, 0], bounds[:, 1]), *gis.ground.degrees(bounds[:, 2], bounds[:, 3])]
-    roll = pick(numbers, numbers.index.get_indexer(features.index)).assign(
+    southwest = gis.ground.degrees(bounds[:, 0], bounds[:, 1])
+    corners = [*southwest, *(gis.ground.degrees(bounds[:, 2], bounds[:, 3]) if source is Source.ROADS else southwest)]
+    roll = _numbers(gis, source).assign(
         layer=constant(source, features.index),
         own_id=features.own_id,
         street=layer.text("street"),
         **dict(zip(_EDGES, np.round(corners, _DEGREE_DECIMALS), strict=True)),
     )
-    has_id = (features.own_id != "") & ~features.own_id.duplicated(keep=False)
+    has_id = (features.own_id != "") & ~are_repeated(features.own_id)
     return roll[layer.active & has_id & (roll["street"] != "") & np.isfinite(bounds[:, 0])]
 
 

@@ -8,9 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from msag.writing.files import replacing
-from parsing.columnar.frames import arrow, text_bytes
+from parsing.columnar.buffers import begins_with_any, holding, text_buffer
+from parsing.columnar.frames import arrow
 
-_ROWS_PER_WRITE = 200_000
+_ROWS_PER_WRITE = 125_000
 _FORMULA = r"^[=+@\t\r-]"
 _HARMLESS = r"^-[0-9.]*$"  # a negative number, or a dash for a blank
 
@@ -27,16 +28,20 @@ def write_csv_in_parts(path: Path, count: int, part: Callable[[slice], pd.DataFr
             rows = part(slice(start, start + _ROWS_PER_WRITE))
             if not start:
                 file.write(csv_lines(pd.DataFrame([list(map(str, rows.columns))], dtype="str")))
-            file.write(csv_lines(rows))
+            file.write(b"" if rows.empty else _lines(rows, ","))
 
 
 def csv_lines(table: pd.DataFrame, separator: str = ",") -> bytes:
     """Return a table's rows as delimited text."""
     if table.empty:
         return b""
-    cells = [_cells(column, separator) for _, column in table.items()]
-    lines = pc.binary_join_element_wise(*cells, _scalar(separator))
-    return text_bytes(pc.binary_join_element_wise(lines, _scalar(""), _scalar("\n")))
+    return bytes(_lines(table, separator))
+
+
+def _lines(table: pd.DataFrame, separator: str) -> pa.Buffer:
+    *cells, last = (_cells(column, separator) for _, column in table.items())
+    ending = pc.binary_join_element_wise(last, _scalar(""), _scalar("\n"))
+    return text_buffer(pc.binary_join_element_wise(*cells, ending, _scalar(separator)))
 
 
 def _scalar(text: str) -> pa.Scalar:
@@ -47,12 +52,13 @@ def _cells(column: pd.Series, separator: str) -> pa.Array:
     values = arrow(column)
     if column.dtype.kind in "iufb":
         return values
-    content = text_bytes(values)
-    if any(pc.any(pc.starts_with(values, sign)).as_py() for sign in "=+@-\t\r" if sign.encode() in content):
+    if begins_with_any(values, "=+@-\t\r"):
         formula = pc.and_not(pc.match_substring_regex(values, _FORMULA), pc.match_substring_regex(values, _HARMLESS))
         values = pc.if_else(formula, pc.binary_join_element_wise(_scalar("'"), values, _scalar("")), values)
-    if any(sign.encode() in content for sign in f'"\r\n{separator}'):
+    needs_quotes = holding(values, f'"\r\n{separator}')
+    if needs_quotes.any():
         quote = _scalar('"')
-        quoted = pc.binary_join_element_wise(quote, pc.replace_substring(values, '"', '""'), quote, _scalar(""))
-        values = pc.if_else(pc.match_substring_regex(values, f'["\r\n{separator}]'), quoted, values)
+        doubled = pc.replace_substring(values.filter(needs_quotes), '"', '""')
+        quoted = pc.binary_join_element_wise(quote, doubled, quote, _scalar(""))
+        values = pc.replace_with_mask(values, pa.array(needs_quotes), quoted)
     return values

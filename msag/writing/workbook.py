@@ -19,7 +19,8 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from msag.writing.documents import HIGHLIGHT, RULE
 from msag.writing.files import replacing
-from parsing.columnar.frames import arrow, constant, joined, text_bytes, texts
+from parsing.columnar.buffers import text_bytes
+from parsing.columnar.frames import arrow, constant, joined, texts
 from parsing.columnar.progress import Progress, silent
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header

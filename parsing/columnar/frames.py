@@ -10,6 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pandas.arrays import ArrowStringArray
 
+from parsing.columnar.buffers import blanks, holds_any, is_blank, taken
+
 Frame = TypeVar("Frame", bound=pd.DataFrame)
 Label = TypeVar("Label", bound=str)
 _TEXT = pd.StringDtype("pyarrow", np.nan)
@@ -24,14 +26,22 @@ _BLANK = _scalar("")
 
 def arrow(column: Any) -> pa.Array:
     """Return a column's values as one Arrow array of text."""
-    values = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
+    values = _as_arrow(column)
     if isinstance(values, pa.ChunkedArray):
-        values = values.combine_chunks()
+        values = values.chunk(0) if values.num_chunks == 1 else values.combine_chunks()
     if pa.types.is_timestamp(values.type):  # as UTC: to print a zone Arrow needs a database that Windows lacks
         values = values.cast(pa.timestamp(values.type.unit))
     if values.type != pa.large_string():
         values = values.cast(pa.large_string())
     return values.fill_null("") if values.null_count else values
+
+
+def _as_arrow(column: Any) -> pa.Array | pa.ChunkedArray:
+    if isinstance(column, pa.Array | pa.ChunkedArray):
+        return column
+    if isinstance(column, pd.Series | pd.Index) and isinstance(column.array, ArrowStringArray):
+        return column.array.__arrow_array__()
+    return pa.array(column, from_pandas=True)
 
 
 def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
@@ -42,22 +52,40 @@ def texts(values: Any, index: pd.Index | None = None) -> pd.Series:
     """
     if index is None and isinstance(values, pd.Series):
         index = values.index
-    array = ArrowStringArray(arrow(values), dtype=_TEXT)  # type: ignore[call-arg]  # which the stubs lack
-    return pd.Series(array, index=index, copy=False)
+    return pd.Series(_text_array(values), index=index, copy=False)
 
 
-def text_bytes(values: pa.Array) -> bytes:
-    """Return all of an Arrow text array's values, end to end."""
-    if not len(values):
-        return b""
-    _, offsets, data = values.buffers()
-    ends = np.frombuffer(offsets, np.int64)
-    return data[ends[values.offset] : ends[values.offset + len(values)]].to_pybytes() if data else b""
+def _text_array(values: Any) -> ArrowStringArray:
+    return ArrowStringArray(arrow(values), dtype=_TEXT)  # type: ignore[call-arg]  # which the stubs lack
+
+
+def encoded(column: Any) -> tuple[np.ndarray, pa.Array]:
+    """Return a number for each of a column's texts, and the distinct texts in the order that they first appear.
+
+    >>> codes, distinct = encoded(["b", "a", "b"])
+    >>> codes.tolist(), distinct.to_pylist()
+    ([0, 1, 0], ['b', 'a'])
+    """
+    values = arrow(column)
+    if is_blank(values):
+        return np.zeros(len(values), np.int32), values[:1]
+    coded = values.dictionary_encode()
+    return coded.indices.to_numpy(), coded.dictionary
 
 
 def constant(value: str, index: pd.Index) -> pd.Series:
     """Return a text column with one value."""
-    return texts(pa.repeat(_scalar(value), len(index)), index)
+    return texts(pa.repeat(_scalar(value), len(index)) if value else blanks(len(index)), index)
+
+
+def are_repeated(column: pd.Series) -> np.ndarray:
+    """Say of each text whether the column has it more than once.
+
+    >>> are_repeated(pd.Series(["a", "b", "a"])).tolist()
+    [True, False, True]
+    """
+    codes, _ = encoded(column)
+    return (np.bincount(codes) > 1)[codes]
 
 
 def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "str") -> pd.Series:
@@ -66,9 +94,24 @@ def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "s
     >>> per_value(pd.Series(["a", "b", "a"]), str.upper).tolist()
     ['A', 'B', 'A']
     """
+    codes, distinct = _distinct(column)
+    results = [function(value) for value in distinct]
+    if dtype != "str":
+        return pd.Series(pd.Series(results, dtype=dtype).array.take(codes), index=column.index, dtype=dtype)
+    if results == distinct and column.dtype == _TEXT:  # clean already, so the two can share their memory
+        return column.rename(None)
+    as_text = pd.Series(results, dtype=_TEXT)
+    if as_text.hasnans:
+        return as_text.take(codes).set_axis(column.index)
+    return texts(taken(arrow(as_text), codes), column.index)
+
+
+def _distinct(column: pd.Series) -> tuple[np.ndarray, list[Any]]:
+    if column.dtype == _TEXT and not _as_arrow(column).null_count:
+        codes, distinct = encoded(column)
+        return codes, distinct.to_numpy(zero_copy_only=False).tolist()
     codes, values = pd.factorize(column, use_na_sentinel=False)
-    results = pd.Series([function(value) for value in values.tolist()], dtype=dtype)
-    return pd.Series(results.array.take(codes), index=column.index, dtype=dtype)
+    return codes, values.tolist()
 
 
 def joined(columns: Iterable[pd.Series], separator: str = " ") -> pd.Series:
@@ -81,6 +124,9 @@ def phrase(*columns: pd.Series, separator: str = " ") -> pd.Series:
     """Join columns row by row, leaving out blanks."""
     result = arrow(columns[0])
     for column in map(arrow, columns[1:]):
+        if is_blank(column) or is_blank(result):
+            result = result if is_blank(column) else column
+            continue
         are_filled = pc.and_(pc.not_equal(result, _BLANK), pc.not_equal(column, _BLANK))
         result = pc.binary_join_element_wise(result, column, pc.if_else(are_filled, _scalar(separator), _BLANK))
     return texts(result, columns[0].index)
@@ -96,35 +142,64 @@ def fill(template: str, values: pd.DataFrame | Mapping[str, pd.Series]) -> pd.Se
     parts = []
     for literal, name, _, _ in Formatter().parse(template):
         parts += [_scalar(literal), arrow(values[name])] if name else [_scalar(literal)]
-    return texts(pc.binary_join_element_wise(pa.repeat(_BLANK, len(index)), *parts, _BLANK), index)
+    return texts(pc.binary_join_element_wise(blanks(len(index)), *parts, _BLANK), index)
+
+
+def named_in(template: str) -> list[str]:
+    """Return the columns that `fill` needs for a template."""
+    return list(dict.fromkeys(name for _, name, _, _ in Formatter().parse(template) if name))
 
 
 def choose(index: pd.Index, cases: Mapping[Label, Any], otherwise: str = "") -> pd.Series:
     """Give each row the first key whose condition holds."""
     conditions = [np.broadcast_to(np.asarray(holds, dtype=bool), len(index)) for holds in cases.values()]
-    codes = np.select(conditions, list(range(len(cases))), len(cases))
+    if not any(holds.any() for holds in conditions):
+        return constant(otherwise, index)
+    codes = np.select(conditions, list(np.arange(len(cases), dtype=np.int16)), np.int16(len(cases)))
     return texts(pa.array([*cases, otherwise], pa.large_string()).take(codes), index)
 
 
 def positions_in(column: pd.Series, values: Any) -> np.ndarray:
     """Return where each of a column's texts stands in ``values``, or -1."""
-    found = pc.index_in(arrow(column), value_set=arrow(values))
-    return found.fill_null(-1).to_numpy().astype(np.int64)
+    sought = arrow(column)
+    found = pc.index_in(sought[:1] if is_blank(sought) else sought, value_set=arrow(values))
+    return np.broadcast_to(found.fill_null(-1).to_numpy(), len(sought)).astype(np.int64)
+
+
+def is_in(column: pd.Series, values: Any) -> pd.Series:
+    """Like ``isin`` for texts, which pandas does slowly when there are many ``values``.
+
+    >>> is_in(pd.Series(["a", "b"]), pd.Series(["b", "b"])).tolist()
+    [False, True]
+    """
+    found = pc.is_in(arrow(column), value_set=arrow(values))
+    return pd.Series(found.to_numpy(zero_copy_only=False), column.index, copy=False)
+
+
+def substituted(column: pd.Series, sign: str, replacement: str) -> pd.Series:
+    """Replace an ASCII sign that is seldom there.
+
+    >>> substituted(pd.Series(["a|b", "c"]), "|", " ").tolist()
+    ['a b', 'c']
+    """
+    values = arrow(column)
+    return texts(pc.replace_substring(values, sign, replacement) if holds_any(values, sign) else values, column.index)
 
 
 def pick(table: Frame, positions: np.ndarray | pd.Series, index: pd.Index | None = None) -> Frame:
     """Take rows by position; -1 gives a row of "", -1, NaN and False."""
-    blanks = {"i": -1, "f": np.nan, "b": False}
-    columns = {
-        name: pd.api.extensions.take(
-            column.to_numpy() if column.dtype.kind in blanks else column.array,
-            np.asarray(positions, dtype=np.intp),
-            allow_fill=True,
-            fill_value=blanks.get(column.dtype.kind, ""),
-        )
-        for name, column in table.items()
-    }
+    rows = np.asarray(positions, dtype=np.intp)
+    rows_or_nulls = pa.array(rows, mask=rows < 0)
+    columns = {name: _picked(column, rows, rows_or_nulls) for name, column in table.items()}
     return cast(Frame, pd.DataFrame(columns, index=index, copy=False))
+
+
+def _picked(column: pd.Series, rows: np.ndarray, rows_or_nulls: pa.Array) -> Any:
+    if column.dtype == _TEXT:
+        return _text_array(taken(arrow(column), rows_or_nulls))
+    fills = {"i": -1, "f": np.nan, "b": False}
+    values = column.to_numpy() if column.dtype.kind in fills else column.array
+    return pd.api.extensions.take(values, rows, allow_fill=True, fill_value=fills.get(column.dtype.kind, ""))
 
 
 def replaced(column: pd.Series, positions: np.ndarray, values: pd.Series) -> pd.Series:

@@ -5,9 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 
-from parsing.columnar.frames import arrow, joined, per_value, replaced, texts
+from parsing.columnar.frames import are_repeated, joined, per_value, replaced, substituted, texts
 
 Description = Callable[[np.ndarray], pd.DataFrame]
 """Given rows by position, returns some columns that describe them."""
@@ -24,12 +23,15 @@ def lasting_keys(own_ids: pd.Series, *descriptions: Description) -> pd.Series:
     ['7', '|ELM', '|ELM#2', '9|FIR', '9|ASH']
     """
     keys = _escaped(own_ids)
+    unsettled = np.arange(len(keys))
     for describe in descriptions:
-        unsettled = np.flatnonzero((keys == "") | keys.duplicated(keep=False))
+        # An extended key has a bar, which no own ID has, and a longer one has more: only those can still clash.
+        doubtful = keys.take(unsettled) if len(unsettled) < len(keys) else keys
+        unsettled = unsettled[(doubtful == "").to_numpy() | are_repeated(doubtful)]
         if not len(unsettled):
             return keys
         keys = _extended(keys, unsettled, "|" + description_text(describe(unsettled)))
-    repeats = np.flatnonzero(keys.duplicated())
+    repeats = unsettled[keys.take(unsettled).duplicated()]
     twins = keys.take(repeats)
     return _extended(keys, repeats, "#" + texts(twins.groupby(twins).cumcount() + 2))
 
@@ -46,10 +48,10 @@ def digests(descriptions: pd.Series) -> pd.Series:
 
 def _escaped(values: pd.Series) -> pd.Series:
     """Keep the signs that keys are built with from standing for themselves."""
-    escaped = arrow(values)
+    escaped = texts(values)
     for sign, escape in (("%", "%25"), ("|", "%7C"), ("#", "%23")):
-        escaped = pc.replace_substring(escaped, sign, escape)
-    return texts(escaped, values.index)
+        escaped = substituted(escaped, sign, escape)
+    return escaped
 
 
 def _extended(keys: pd.Series, rows: np.ndarray, endings: pd.Series) -> pd.Series:

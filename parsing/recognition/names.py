@@ -10,7 +10,7 @@ from parsing import text
 from parsing.addresses.parser import Parser
 from parsing.addresses.street import Street, parse_street
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, joined, per_value, phrase, pick, texts
+from parsing.columnar.frames import constant, encoded, joined, per_value, phrase, pick, substituted, texts
 from parsing.house_numbers import NO_HYPHENS, HouseNumber, number_prefix, read_number, read_numbers
 from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.contents import Contents
@@ -73,7 +73,9 @@ def _abbreviated(name: str) -> str:
 
 def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
     blank = constant("", cells.index)
-    values = [cells[columns.chosen[role]].str.replace(_GAP, " ") if role in columns else blank for role in _roles(form)]
+    values = [
+        substituted(cells[columns.chosen[role]], _GAP, " ") if role in columns else blank for role in _roles(form)
+    ]
     return joined(values, _GAP)
 
 
@@ -209,8 +211,8 @@ def _from_own_columns(cells: pd.DataFrame, columns: Columns, street: pd.Series, 
 
 def _subaddresses(*fields: pd.Series) -> dict[str, pd.Series]:
     """Apply `subaddress` to the columns that are its arguments."""
-    codes, distinct = pd.factorize(joined([field.str.replace(_GAP, " ") for field in fields], _GAP))
-    rows = [subaddress(*each.split(_GAP)) for each in distinct.tolist()]
+    codes, distinct = encoded(joined([substituted(field, _GAP, " ") for field in fields], _GAP))
+    rows = [subaddress(*each.split(_GAP)) for each in distinct.to_pylist()]
     parts = pick(pd.DataFrame(rows, columns=Subaddress._fields, dtype="str"), codes, fields[0].index)
     return {name: parts[name] for name in Subaddress._fields}
 

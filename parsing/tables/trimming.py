@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from parsing import text
-from parsing.columnar.frames import arrow, per_value, text_bytes
+from parsing.columnar.buffers import text_bytes
+from parsing.columnar.frames import arrow, per_value
 from parsing.errors import MAX_FIELD_LENGTH, InputError
 from parsing.tables.furniture import filled_counts
 from parsing.tables.grid import UNNAMED, Table
