@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import partial
 
 from msag.cases.working import Cases, work_cases
 from msag.compare.crosschecks import Crosschecks, crosscheck
@@ -13,6 +14,7 @@ from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
 from msag.history.movements import Since
 from msag.outcome import Outcome, outcome_of
+from parsing.columnar.cores import side_by_side
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
 
@@ -64,10 +66,9 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
         raise InputError(
             "There is nothing to compare. Add an ALI file, or an MSAG with the roads, or both roads and points."
         )
-    outcomes = {}
-    for done, comparison in enumerate(comparisons):
-        progress("Comparing the records", 0.6 * done / len(comparisons))
-        outcomes[comparison] = outcome_of(snapshot, comparison, exceptions or {})
+    jobs = [partial(outcome_of, snapshot, comparison, exceptions or {}) for comparison in comparisons]
+    compared = side_by_side(jobs, snapshot.size, "Comparing the records", portion(progress, 0, 0.6))
+    outcomes = dict(zip(comparisons, compared, strict=True))
     progress("Cross-checking the extracts", 0.6)
     doubts = doubts_of(snapshot, {comparison: outcome.results for comparison, outcome in outcomes.items()})
     return Run(

@@ -1,9 +1,12 @@
 """Running one command. Libraries load only once a command needs them, so that help comes quickly."""
 
 import argparse
+import gc
 import io
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 
 from app.cli.arguments import argument_parser
@@ -13,6 +16,22 @@ BELOW_THRESHOLD = 1
 BAD_INPUT = 2
 FAULT = 3
 INTERRUPTED = 130
+_OBJECTS_PER_COLLECTION = 100_000
+# Where each command is, as a function of the same name.
+_MODULES = {
+    "demo": "sync",
+    "sync": "sync",
+    "change": "changes",
+    "geocode": "addresses",
+    "parse": "addresses",
+    "check": "gis",
+    "rehearse": "rehearse",
+    "assign": "assign",
+    "case": "cases",
+    "history": "history",
+    "build-msag": "gis",
+    "vet-name": "street_names",
+}
 
 
 def _opens_window(arguments: Sequence[str]) -> bool:
@@ -40,25 +59,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from app.cli import addresses, assign, cases, changes, gis, history, rehearse, street_names, sync
+    with _collecting_seldom():
+        return _status_of(options)
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A command makes millions of objects that last, and few cycles, so most of the collector's passes find nothing."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+def _status_of(options: argparse.Namespace) -> int:
     from app.faults import describe_failure, is_expected
 
-    commands: dict[str, Callable[[argparse.Namespace], bool | None]] = {
-        "demo": sync.demo,
-        "sync": sync.sync,
-        "change": changes.change,
-        "geocode": addresses.geocode,
-        "parse": addresses.parse,
-        "check": gis.check,
-        "rehearse": rehearse.rehearse,
-        "assign": assign.assign,
-        "case": cases.case,
-        "history": history.history,
-        "build-msag": gis.build_msag,
-        "vet-name": street_names.vet_name,
-    }
+    module = import_module(f"app.cli.{_MODULES[options.command]}")
+    command: Callable[[argparse.Namespace], bool | None] = getattr(module, options.command.replace("-", "_"))
     try:
-        return BELOW_THRESHOLD if commands[options.command](options) is False else OK
+        return BELOW_THRESHOLD if command(options) is False else OK
     except KeyboardInterrupt:
         print("Stopped. No file was left half written.", file=sys.stderr)
         return INTERRUPTED

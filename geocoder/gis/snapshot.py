@@ -104,7 +104,7 @@ class Gis:
         """The points as records to be looked up, inactive ones included."""
         points = self.address_points
         numbers = points.number.to_numpy()
-        ranges = points.assign(low=numbers, high=numbers, parity=parity_of(numbers))
+        ranges = points.assign(low=points.number, high=points.number, parity=parity_of(numbers))
         return PointRanges.of(ranges.assign(zone_fields=zone_fields_of(points)))
 
     @cached_property

@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple, Self, TypeVar
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from geocoder.network.intervals import Intervals, Pairs
 from parsing.columnar import schema
@@ -88,11 +89,15 @@ class _Coding(NamedTuple):
         others = pa.concat_arrays([values[:blank], values[blank + 1 :]])
         return cls(np.where(codes == blank, -1, codes - (codes > blank)), others)
 
+    @property
+    def is_uniform(self) -> bool:
+        return len(self.values) == 1 and not self.codes.any()
+
 
 class _Groups(NamedTuple):
     """Ranges as intervals on one line, on which each group of them has a stretch of its own."""
 
-    keys: pd.Index
+    keys: pa.Array
     intervals: Intervals
 
 
@@ -172,7 +177,7 @@ class RangeIndex(Generic[R_co]):
         found = np.full(len(records), -1)
         numbers = records.number.to_numpy()
         alike = ("prefix", "suffix") if suffix else ("prefix",)
-        for rows, base, intervals in self._queries(records, numbers, zone, parity, alike):
+        for rows, base, intervals in self._queries(records, numbers, zone, parity and not self._are_addresses, alike):
             wanted = base + numbers[rows]
             at = intervals.first(wanted, wanted)
             found[rows] = np.where(at >= 0, intervals.rows[at], -1)
@@ -275,6 +280,12 @@ class RangeIndex(Generic[R_co]):
         return order[:0] if code is None else order[starts[code] : starts[code + 1]]
 
     @cached_property
+    def _are_addresses(self) -> bool:
+        """Whether each range is one number of its own parity, so that one which holds a number has its parity."""
+        low, high, parity = (self.ranges[name].to_numpy() for name in ("low", "high", "parity"))
+        return np.array_equal(low, high) and bool((parity_of(low) & parity).all())
+
+    @cached_property
     def _street_numbers(self) -> dict[str, int]:
         return {street: code for code, street in enumerate(self.streets.tolist())}
 
@@ -314,7 +325,8 @@ class RangeIndex(Generic[R_co]):
             names = alike + tuple(name for name, flag in ZONE_FIELDS.items() if fields & flag)
             keys = self._keys(names, lambda name: positions_in(records[name], self._coding(name).values))
             groups = self._groups(names, parity)
-            group = groups.keys.get_indexer(pd.Index(_with_parity(keys, is_odd=numbers % 2) if parity else keys))
+            keys = _with_parity(keys, is_odd=numbers & 1) if parity else keys
+            group = pc.index_in(keys, value_set=groups.keys).fill_null(-1).to_numpy()
             rows = np.flatnonzero(is_asked & (group >= 0))
             if len(rows):
                 yield _Query(rows, group[rows].astype(np.int64) * _SPAN, groups.intervals)
@@ -338,6 +350,7 @@ class RangeIndex(Generic[R_co]):
 
     def _groups(self, names: tuple[str, ...], parity: bool) -> _Groups:
         """Group the ranges by street and by the columns named."""
+        names = tuple(name for name in names if not self._coding(name).is_uniform)  # which groups nothing apart
         if (names, parity) not in self._built:
             keys = self._keys(names, lambda name: self._coding(name).codes)
             low, high, parities = (self.ranges[name].to_numpy(np.int64) for name in ("low", "high", "parity"))
@@ -352,6 +365,6 @@ class RangeIndex(Generic[R_co]):
             usable = (keys >= 0) & (high >= 0) & (low <= high)
             group, distinct = pd.factorize(keys[usable])
             base = group.astype(np.int64) * _SPAN
-            intervals = Intervals(base + low[usable], base + high[usable], rows[usable])
-            self._built[names, parity] = _Groups(pd.Index(distinct), intervals)
+            intervals = Intervals(base + low[usable], base + high[usable], rows[usable].astype(np.int32))
+            self._built[names, parity] = _Groups(pa.array(distinct), intervals)
         return self._built[names, parity]

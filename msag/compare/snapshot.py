@@ -48,6 +48,11 @@ class Snapshot:
     def comparisons(self) -> list[Comparison]:
         return [each for each in Comparison if self.has(each.source) and self.has(each.target)]
 
+    @property
+    def size(self) -> int:
+        """How many records its largest source has."""
+        return max([len(self.gis.address_points), *(len(extract.records) for extract in self.extracts.values())])
+
     def fingerprints(self) -> list[Fingerprint]:
         files = [file.fingerprint for extract in self.extracts.values() for file in extract.files]
         files += [file.fingerprint for file in self.case_lists]

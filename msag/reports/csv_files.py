@@ -1,17 +1,20 @@
 """Results for scripts: a CSV file per comparison, the fixes, and a summary."""
 
 import json
+from functools import partial
 from pathlib import Path
 
 from msag.compare.terms import Comparison, Result
 from msag.reports import crosschecks
 from msag.reports.cases import case_table
 from msag.reports.doubts import doubt_sentences
+from msag.reports.failures import explanations
 from msag.reports.fixes import fix_list
 from msag.reports.records import record_table, to_investigate
 from msag.run import Run
 from msag.writing.delimited import write_csv, write_csv_in_parts
 from msag.writing.files import write_text
+from parsing.columnar.cores import side_by_side
 from parsing.columnar.progress import Progress, silent
 
 _SUMMARY = "summary.json"
@@ -24,9 +27,8 @@ def csv_paths(folder: Path) -> list[Path]:
 
 
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:
-    for done, comparison in enumerate(run.outcomes):
-        progress(f"Writing {comparison}.csv", done / len(run.outcomes))
-        _write_records(folder / f"{comparison}.csv", run, comparison)
+    jobs = [partial(_write_records, folder / f"{comparison}.csv", run, comparison) for comparison in run.outcomes]
+    side_by_side(jobs, run.snapshot.size, "Writing the CSV files", progress)
     lists = {"fixes": fix_list(run), "investigate": to_investigate(run), **crosschecks.crosscheck_tables(run)}
     for name, table in lists.items():
         write_csv(folder / f"{name}.csv", table)
@@ -37,8 +39,10 @@ def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None
 
 
 def _write_records(path: Path, run: Run, comparison: Comparison) -> None:
-    index = run.outcomes[comparison].records.index
-    write_csv_in_parts(path, len(index), lambda rows: record_table(run, comparison, index[rows]))
+    outcome = run.outcomes[comparison]
+    said = explanations(outcome, outcome.failures)
+    index = outcome.records.index
+    write_csv_in_parts(path, len(index), lambda rows: record_table(run, comparison, index[rows], said))
 
 
 def _summary(run: Run, comparison: Comparison) -> dict[str, object]:

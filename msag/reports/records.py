@@ -14,7 +14,7 @@ from msag.requests.covering import rows_asked_about
 from msag.requests.ledger import Ledger
 from msag.run import Run
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, gather, per_value
+from parsing.columnar.frames import Frame, constant, gather, per_value, pick
 from parsing.columnar.schema import DeclaredTable
 
 _FIRST_COLUMNS = ["row", "result", "cause", "suggestion", "owner"]
@@ -35,19 +35,30 @@ class Leftovers(DeclaredTable):
     candidates = schema.text("What that one might mean.")
 
 
-def record_table(run: Run, comparison: Comparison, rows: pd.Index | None = None) -> pd.DataFrame:
-    """Return a comparison's CSV file: every record in input order, or those at ``rows``."""
+def record_table(
+    run: Run, comparison: Comparison, rows: pd.Index | None = None, said: Explanations | None = None
+) -> pd.DataFrame:
+    """Return a comparison's CSV file: every record in input order, or those at ``rows``.
+
+    ``said`` has the failures' explanations, if they have been made already.
+    """
     outcome = run.outcomes[comparison]
     rows = outcome.records.index if rows is None else rows
-    said = Explanations.spread([explanations(outcome, outcome.failures[outcome.failures.index.isin(rows)])], rows)
+    said = explanations(outcome, outcome.failures[np.isin(outcome.failures.index, rows)]) if said is None else said
     needs = run.plan.needs[comparison]
-    needs = needs[needs.record.isin(rows)]
-    table = _own_columns(outcome, rows).assign(row=rows + 1, result=outcome.results.result.loc[rows])
-    table = pd.concat([table, said], axis=1).assign(
+    needs = needs[np.isin(needs.record, rows)]
+    table = _own_columns(outcome, rows).assign(row=rows + 1, result=_at(outcome.results[["result"]], rows).result)
+    table = pd.concat([table, pick(said, said.index.get_indexer(rows), rows)], axis=1).assign(
         fixes=gather(rows.get_indexer(pd.Index(needs.record)), needs.fix, rows, ", "),
         exception=outcome.reasons.reindex(rows, fill_value=""),
     )
     return table[list(dict.fromkeys([*_FIRST_COLUMNS, *table.columns]))]
+
+
+def _at(table: Frame, rows: pd.Index) -> Frame:
+    """A run of rows is a slice, which copies nothing."""
+    is_a_run = isinstance(rows, pd.RangeIndex) and rows.step == 1
+    return table.iloc[rows[0] : rows[-1] + 1] if is_a_run and len(rows) else table.loc[rows]
 
 
 def _own_columns(outcome: Outcome, rows: pd.Index) -> pd.DataFrame:
@@ -55,10 +66,10 @@ def _own_columns(outcome: Outcome, rows: pd.Index) -> pd.DataFrame:
     source = outcome.comparison.source
     digits = snapshot.gis.hyphen_digits
     if source is Source.POINTS:
-        points = snapshot.points.loc[rows, ["id", "prefix", "number", "suffix", "street", "unit", "community", "esn"]]
+        points = _at(snapshot.points, rows)[["id", "prefix", "number", "suffix", "street", "unit", "community", "esn"]]
         shown = points.assign(number=house_number_cells(points, "number", digits), esn=esn_text(points["esn"]))
         return shown.drop(columns="prefix").rename(columns={"id": "feature_id"})
-    records = snapshot.extracts[source].records.loc[rows]
+    records = _at(snapshot.extracts[source].records, rows)
     if source is Source.ALI:
         return ali_columns(records, digits)
     unheld = gaps_text(records[records.problem == ""], snapshot.gis.msag_index, digits)

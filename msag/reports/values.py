@@ -12,7 +12,7 @@ from parsing.text import EVEN, ODD, PARITY_LETTERS
 
 def esn_text(esns: pd.Series) -> pd.Series:
     """Write ESNs with at least three digits, as the standards do."""
-    return esns.str.zfill(3).where(esns.str.isdecimal(), esns)
+    return per_value(esns, lambda esn: esn.zfill(3) if esn.isdecimal() else esn)
 
 
 def zone_text(community: pd.Series, esn: pd.Series) -> pd.Series:

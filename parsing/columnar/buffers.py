@@ -3,8 +3,6 @@
 Most columns are blank throughout, or hold none of the signs that need care, so these save most of the work.
 """
 
-from typing import Any
-
 import numpy as np
 import pyarrow as pa
 
@@ -39,14 +37,31 @@ def is_blank(values: pa.Array) -> bool:
     return bool(bounds[0] == bounds[-1])
 
 
+def most_bytes(values: pa.Array) -> int:
+    """Return the size of the longest value."""
+    return int(np.diff(_bounds(values)).max(initial=0))
+
+
 def blanks(count: int) -> pa.Array:
     """Return blanks that take no memory, since the system gives zeros none until they are written to."""
     bounds = np.zeros(count + 1, np.int64)
     return pa.Array.from_buffers(pa.large_string(), count, [None, pa.py_buffer(bounds), _NO_BYTES])
 
 
-def taken(values: pa.Array, positions: Any) -> pa.Array:
-    return blanks(len(positions)) if is_blank(values) else values.take(positions)
+def taken(values: pa.Array, positions: np.ndarray) -> pa.Array:
+    """Take values by position; -1 gives a blank.
+
+    >>> taken(pa.array(["a", "bc"], pa.large_string()), np.array([-1, 1, -1, 0])).to_pylist()
+    ['', 'bc', '', 'a']
+    """
+    if is_blank(values):
+        return blanks(len(positions))
+    is_given = positions >= 0
+    if is_given.all():
+        return values.take(positions)
+    given = values.take(positions[is_given])
+    bounds = _bounds(given)[np.append(0, np.cumsum(is_given))]
+    return pa.Array.from_buffers(pa.large_string(), len(positions), [None, pa.py_buffer(bounds), text_buffer(given)])
 
 
 def holds_any(values: pa.Array, signs: str) -> bool:

@@ -189,14 +189,13 @@ def substituted(column: pd.Series, sign: str, replacement: str) -> pd.Series:
 def pick(table: Frame, positions: np.ndarray | pd.Series, index: pd.Index | None = None) -> Frame:
     """Take rows by position; -1 gives a row of "", -1, NaN and False."""
     rows = np.asarray(positions, dtype=np.intp)
-    rows_or_nulls = pa.array(rows, mask=rows < 0)
-    columns = {name: _picked(column, rows, rows_or_nulls) for name, column in table.items()}
+    columns = {name: _picked(column, rows) for name, column in table.items()}
     return cast(Frame, pd.DataFrame(columns, index=index, copy=False))
 
 
-def _picked(column: pd.Series, rows: np.ndarray, rows_or_nulls: pa.Array) -> Any:
+def _picked(column: pd.Series, rows: np.ndarray) -> Any:
     if column.dtype == _TEXT:
-        return _text_array(taken(arrow(column), rows_or_nulls))
+        return _text_array(taken(arrow(column), rows))
     fills = {"i": -1, "f": np.nan, "b": False}
     values = column.to_numpy() if column.dtype.kind in fills else column.array
     return pd.api.extensions.take(values, rows, allow_fill=True, fill_value=fills.get(column.dtype.kind, ""))
@@ -242,6 +241,8 @@ def gather(groups: np.ndarray, values: pd.Series, index: pd.Index, separator: st
     ['', 'a; b']
     """
     order = np.argsort(groups, kind="stable")
+    if not len(order):
+        return constant("", index)
     lists = pa.LargeListArray.from_arrays(
         np.searchsorted(groups[order], np.arange(len(index) + 1)), arrow(values).take(order)
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from parsing.columnar.frames import counted, per_value
+from parsing.columnar.frames import counted, encoded, per_value, texts
 from parsing.recognition.columns import Columns
 from parsing.recognition.roles import header_key, name_rank, subscriber_columns
 from parsing.recognition.steps import recognize
@@ -151,11 +151,16 @@ def _cleaners(columns: Columns, locations: list[str]) -> dict[str, _Cleaner]:
     return by_role | dict.fromkeys(locations, _Cleaner(".", recognized_location))
 
 
+def _cleaned(column: pd.Series, cleaner: _Cleaner) -> pd.Series:
+    codes, distinct = encoded(column)
+    suspects = texts(distinct).str.contains(cleaner.sign, case=False).to_numpy()[codes]
+    return column.mask(suspects, per_value(column[suspects], cleaner.clean)) if suspects.any() else column
+
+
 def _drop_free_text(table: Table, cleaners: dict[str, _Cleaner]) -> None:
     for header, cleaner in cleaners.items():
         column = table.cells[header]
-        suspects = column.str.contains(cleaner.sign, case=False)
-        cleaned = column.mask(suspects, per_value(column[suspects], cleaner.clean)) if suspects.any() else column
+        cleaned = _cleaned(column, cleaner)
         if changed := int((cleaned != column).sum()):
             table.cells[header] = cleaned
             kept = " A building, a floor and a unit are kept." if cleaner.clean is recognized_location else ""

@@ -1,6 +1,7 @@
 """Finding ALI records whose values have slipped out of their columns, so that a name may stand in any of them."""
 
 import re
+import string
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
 
@@ -9,7 +10,8 @@ import pandas as pd
 
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.columnar.frames import per_value
+from parsing.columnar.buffers import holds_any
+from parsing.columnar.frames import arrow, per_value
 from parsing.recognition.columns import Columns
 from parsing.tables.grid import UNNAMED, Table
 from parsing.tables.shapes import is_street, is_telephone
@@ -20,6 +22,8 @@ _USUAL_SHARE = 0.5  # of a column's values; what more of them do is the file's h
 _RARE_SHARE = 0.05  # of a column's values may be streets, if a street in it is to mean a slip
 _FEWEST_MISFITS = 2  # one odd value is a typing error
 _MISSPELLED = 0.7  # likeness of NROTH to NORTH, and not of SMITH to SOUTH
+_WORD = re.compile("[A-Za-z]{3}")
+_DIGIT = re.compile("[0-9]")
 _REACH = (1, 2, -1)  # columns; a name's commas push values right, and a lost field pulls them left
 _NUMERIC = ("phone", "npa", "nxx", "number", "esn", "zip")
 _CODED = ("function", "service", "exchange")
@@ -81,12 +85,19 @@ def _unusual(marks: np.ndarray) -> np.ndarray:
     return marks & (marks.sum() <= max(1, _USUAL_SHARE * len(marks)))
 
 
+def _with_words(column: pd.Series) -> np.ndarray:
+    """Mark the cells that have three letters in a row. Most of these columns have no letter at all."""
+    if not holds_any(arrow(column), string.ascii_letters):
+        return np.zeros(len(column), bool)
+    return per_value(column, lambda cell: bool(_WORD.search(cell)), bool).to_numpy(copy=True)
+
+
 def stray_words(cells: pd.DataFrame, columns: Columns, codes: list[str]) -> dict[str, np.ndarray]:
     """Mark, by header, the words that stand where a number or a code should. ``codes`` have no role."""
     tests = {columns.chosen[role]: test for role, test in _STRAYS.items() if role in columns}
     strays = {}
     for header, test in (dict.fromkeys(codes, _is_long_word) | tests).items():
-        marks = cells[header].str.contains("[A-Za-z]{3}").to_numpy(copy=True)
+        marks = _with_words(cells[header])
         marks[marks] = _marked(cells[header][marks], test)
         strays[header] = _unusual(marks)
     return strays
@@ -154,6 +165,10 @@ def _displaced_places(cells: pd.DataFrame, columns: Columns, role: str) -> np.nd
     return displaced
 
 
+def _is_mere_words(cell: str) -> bool:
+    return not _DIGIT.search(cell) and bool(value := text.clean_code(cell)) and not is_street(value)
+
+
 def _displaced_streets(cells: pd.DataFrame, columns: Columns) -> np.ndarray:
     """Mark the rows that have mere words for a street, and a street in the next column, where others have none."""
     displaced = np.zeros(len(cells), bool)
@@ -161,8 +176,7 @@ def _displaced_streets(cells: pd.DataFrame, columns: Columns) -> np.ndarray:
     if len(headers) != 1:
         return displaced
     own = cells[headers[0]]
-    wordy = ~own.str.contains(r"\d").to_numpy()
-    wordy[wordy] = _marked(own[wordy], lambda value: not is_street(value))
+    wordy = per_value(own, _is_mere_words, bool).to_numpy()
     if not _unusual(wordy).any():
         return displaced
     for header in _beside(cells, headers[0], _REACH[:2]):

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from parsing import text
-from parsing.columnar.buffers import text_bytes
+from parsing.columnar.buffers import holds_any, most_bytes
 from parsing.columnar.frames import arrow, per_value
 from parsing.errors import MAX_FIELD_LENGTH, InputError
 from parsing.tables.furniture import filled_counts
@@ -41,6 +41,8 @@ def trim(read: Untrimmed, kind: str) -> Table:
 
 def _refuse_long_values(table: Table) -> None:
     for _, column in table.cells.items():
+        if most_bytes(arrow(column)) <= MAX_FIELD_LENGTH:
+            continue
         lengths = column.str.len().to_numpy()
         if len(lengths) and lengths.max() > MAX_FIELD_LENGTH:
             raise InputError(
@@ -52,11 +54,18 @@ def _refuse_long_values(table: Table) -> None:
 def _drop_rows(table: Table, furniture: np.ndarray) -> None:
     if len(furniture):
         table.notes.append(f"Left out as titles, repeated headers or totals: {table.cite(furniture)}.")
-    keep = (filled_counts(table.cells) > 0) | np.isin(table.lines, list(table.faults))
+    keep = _are_filled(table.cells) | np.isin(table.lines, list(table.faults))
     keep &= ~np.isin(table.lines, furniture)
     if not keep.all():
         table.cells = table.cells[keep].reset_index(drop=True)
         table.lines = table.lines[keep]
+
+
+def _are_filled(cells: pd.DataFrame) -> np.ndarray:
+    """Say whether each row holds more than spaces. For nearly all, the first column tells."""
+    filled = filled_counts(cells.iloc[:, :1]) > 0
+    filled[~filled] = filled_counts(cells[~filled]) > 0
+    return filled
 
 
 def _drop_columns(table: Table, kind: str) -> None:
@@ -71,8 +80,7 @@ def _drop_columns(table: Table, kind: str) -> None:
 
 
 def _unguarded(column: pd.Series) -> pd.Series:
-    content = text_bytes(arrow(column))
-    if b"'" not in content and b'="' not in content:
+    if not holds_any(arrow(column), "'="):
         return column
     filled = column[column != ""]
     if len(filled) > 1 and filled.str.fullmatch("'.*[^']").all():  # no street's apostrophe is on every row
