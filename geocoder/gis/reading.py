@@ -121,9 +121,10 @@ def _numbered_alike(layers: Layers) -> Layers:
 
 
 def _read_again(old: Layer[Features], content: StoredLayer, hyphen_digits: int) -> Layer[Features]:
-    cells = content.cells(old.columns.chosen.values())
+    cells = content.cells(old.columns.with_vacant().chosen.values())
+    columns = old.columns.with_vacant(cells)
     return _in_degrees(
-        old.source, Reading(content, old.fingerprint), cells, old.columns, old.schema, old.crs, hyphen_digits
+        old.source, Reading(content, old.fingerprint), cells, columns, old.schema, old.crs, hyphen_digits
     )
 
 

@@ -217,4 +217,5 @@ def _revised_file(
     sheet = revised_sheet(pa.Table.from_pandas(file.table.cells, preserve_index=False), records, cells_of, start)
     cells = pd.DataFrame({header: texts(sheet.fields[header]) for header in file.table.cells.columns}, copy=False)
     lines = np.where(sheet.origins == NO_ROW, NO_ROW, file.table.lines[sheet.origins])
-    return replace(file, table=replace(file.table, cells=cells, lines=lines)), sheet.rows
+    table = replace(file.table, cells=cells, lines=lines)
+    return replace(file, table=table, columns=file.columns.with_vacant(cells)), sheet.rows

@@ -55,13 +55,14 @@ class CellWriter:
 
     def __init__(self, source: Source, columns: Columns, schema: Profile | None, gis: Gis) -> None:
         self._source = source
-        self._columns = columns
+        self._columns = columns.with_vacant()
+        self._vacant = set(columns.vacant.values())
         self._esn_digits = gis.esn_digits
         self._hyphen_digits = gis.hyphen_digits
         self._parity_in_words = schema is not None and "ODD" in schema.domains.get("parity", ())
         self._whole_address = _whole_address_header(columns) if source in (Source.ALI, Source.POINTS) else None
         self._parser = Parser()
-        self._name_cells = cache(lambda name: name_cells(columns, name))
+        self._name_cells = cache(lambda name: name_cells(self._columns, name))
 
     def cells(self, record: Revision, stored: Stored, esn_written: str = "") -> Cells:
         """Return the cells that must change. ``esn_written`` shows how a carrier writes this record's ESN."""
@@ -81,7 +82,7 @@ class CellWriter:
             cells |= self._number_cells(record, stored)
         if self._whole_address and any(field in _IN_A_WHOLE_ADDRESS for field in changed):
             cells |= self._address_cell(self._whole_address, record, stored)
-        return cells
+        return {header: value for header, value in cells.items() if value or header not in self._vacant}
 
     def _odd_and_even_cells(self, record: Revision, zone: str) -> Cells:
         """A side's zone stands in the column for its numbers, so it moves when they change from odd to even."""

@@ -48,7 +48,7 @@ def _without_points(snapshot: Snapshot, failing: pd.Index, others: ProposedEdits
     """Return the failing records whose number has no point in their community, today or after the other fixes."""
     records = with_fields_set(snapshot, Source.ALI, snapshot.records(Source.ALI), others).loc[failing]
     columns = snapshot.gis.layers[Source.POINTS].columns
-    can_hold_suffix = "suffix" in columns or "number" not in columns
+    can_hold_suffix = "suffix" in columns.with_vacant() or "number" not in columns
     records = records[(records.problem == "") & ((records.suffix == "") | can_hold_suffix)]
     points = snapshot.gis.point_records[[*Ranges.declared(), "number", "suffix", "inactive"]]
     points = with_fields_set(snapshot, Source.POINTS, points, others)

@@ -1,6 +1,6 @@
 """The result of recognition: the column chosen for each role, and why."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ import pandas as pd
 
 from parsing.columnar.frames import constant
 from parsing.errors import InputError, Remedy
+from parsing.recognition.contents import Contents
 from parsing.recognition.roles import role_words
 
 
@@ -45,6 +46,8 @@ class Columns:
     """What the problems are about, where choosing a column would settle them."""
     empty: set[str] = field(default_factory=set)
     """Columns that are named for a role, but hold nothing."""
+    vacant: dict[str, str] = field(default_factory=dict)
+    """Of those, the one in which each part of an address belongs, by role."""
     suspects: dict[str, str] = field(default_factory=dict)
     """Filled columns that are unused, but look like a zone, a direction, a suffix or a unit: the role, by header."""
     spelled_out: bool = False
@@ -60,6 +63,23 @@ class Columns:
     def choose(self, role: str, header: str, reason: Reason) -> None:
         self.chosen[role] = header
         self.reasons[role] = reason
+
+    def with_vacant(self, cells: pd.DataFrame | None = None) -> "Columns":
+        """Return these with the vacant columns chosen too: all of them, or those that ``cells`` now fill."""
+        filled = {
+            role: header
+            for role, header in self.vacant.items()
+            if cells is None or Contents(cells[[header]]).counts(header)
+        }
+        if not filled:
+            return self
+        return replace(
+            self,
+            chosen=self.chosen | filled,
+            reasons=self.reasons | dict.fromkeys(filled, Reason.NAME),
+            empty=self.empty - set(filled.values()),
+            vacant={role: header for role, header in self.vacant.items() if role not in filled},
+        )
 
     def drop(self, *roles: str) -> None:
         for role in roles:

@@ -162,7 +162,8 @@ def _divisions(name: str, is_spelled: bool) -> list[Street]:
         before = Street(pre_dir=parsed.pre_dir, name=str(parsed._replace(pre_dir="")))
         around = before._replace(name=str(Street("", "", *parsed[2:5])), type=parsed.type, post_dir=parsed.post_dir)
         return [parsed, around, before, Street(name=str(parsed)), *coarse]
-    return [parsed.abbreviated(), Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir), *coarse]
+    legacy = Street(pre_dir=pre_dir, name=middle, type=type_, post_dir=post_dir)
+    return [parsed.abbreviated(), legacy, legacy._replace(pre_dir="", name=f"{pre_dir} {middle}".strip()), *coarse]
 
 
 def holds_whole_addresses(columns: Columns, cells: pd.DataFrame) -> bool:

@@ -17,6 +17,7 @@ from parsing.recognition.ranges import ENDS, choose_low_and_high, choose_paritie
 from parsing.recognition.roles import HINT, LAYER_KINDS, NAME_FORMS, clue, header_key, name_rank, plain_role, roles_of
 from parsing.recognition.streets import choose_street
 from parsing.recognition.suspects import note_suspects
+from parsing.recognition.vacancies import note_vacancies
 from parsing.recognition.witnesses import Witnesses
 from parsing.recognition.written import is_spelled_out, written_names
 from parsing.recognition.zones import FIELDS, choose_zones
@@ -168,6 +169,7 @@ STEPS = (
     choose_parities,
     choose_codes,
     _keep_empty_numbers,
+    note_vacancies,
     note_suspects,
     note_fuller_ranges,
     _put_in_order,
