@@ -11,6 +11,7 @@ import pandas as pd
 from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer
 from geocoder.search.geocode import Geocoder
 from msag.addressing.positions import is_position, place_column, position_columns, positions
+from msag.addressing.reopened import without_results
 from msag.writing.delimited import write_csv
 from msag.writing.layers import point_layer, write_layers
 from msag.writing.workbook import workbook
@@ -36,7 +37,7 @@ _CARRIERS_ROLES = ("phone", "npa", "nxx", "function", "service", "esn")
 
 def read_addresses(path: Path, overrides: Mapping[str, str]) -> tuple[Table, pd.Series]:
     """Return a list's table and each row's address, from one address column, parsed columns or a position."""
-    table = read_table(path, "input")
+    table = without_results(read_table(path, "input"), overrides.values())
     columns = list_columns(table, overrides)
     columns.raise_problems(path.name)
     return addresses_in(table, columns)
