@@ -62,13 +62,17 @@ def ask_to_save(parent: QWidget) -> Leaving:
     return Leaving(_Button(pressed))
 
 
-def ask_which(parent: QWidget, text: str, answers: list[str]) -> str:
-    """Return the answer whose button was pressed. The last changes nothing, and is also what Esc gives."""
+def ask_which(parent: QWidget, text: str, answers: list[str], default: str = "") -> str:
+    """Return the answer whose button was pressed. The last changes nothing, and is also what Esc gives.
+
+    Enter gives the ``default``, or else the first.
+    """
     box = QMessageBox(QMessageBox.Icon.Question, "MSAG Sync", "", _Button.NoButton, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     buttons = {answer: box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers}
     box.setEscapeButton(buttons[answers[-1]])
+    box.setDefaultButton(buttons[default or answers[0]])
     with answered(box):
         return next((answer for answer, each in buttons.items() if each is box.clickedButton()), answers[-1])
 

@@ -35,7 +35,7 @@ class History(QObject):
 
     def delete(self, run: PastRun) -> None:
         question = f"Delete {run_words(run)} from the history? This cannot be undone. No file or decision is touched."
-        if dialogs.ask_which(self._parent, question, [_DELETE, "Keep it"]) == _DELETE:
+        if dialogs.ask_which(self._parent, question, [_DELETE, "Keep it"], default="Keep it") == _DELETE:
             self._change(partial(self._runs.delete, run.number))
 
     def choose_baseline(self, run: PastRun | None) -> None:
