@@ -5,7 +5,7 @@ from functools import cache
 
 from geocoder.network.names import Difference
 from geocoder.search.hits import Hit
-from geocoder.search.scores import PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
+from geocoder.search.scores import CLEAR_LEAD, PENALTIES, ROAD_REACH, SAME_PLACE, Reason, Reasons
 from geocoder.search.verdict import Outcome, Verdict
 from parsing.house_numbers import written_number
 from parsing.lengths import feet
@@ -14,7 +14,7 @@ MESSAGES = {
     Outcome.FOUND: "",
     Outcome.FOUND_NEARBY: "{distance} ft from the position given.",
     Outcome.SEVERAL_COMMUNITIES: "It exists in more than one community. Add the community.",
-    Outcome.SEVERAL_STREETS: "It could be on {streets[0]} or on {streets[1]}.",
+    Outcome.SEVERAL_STREETS: "It could be on {streets[0]} or on {streets[1]}{in_towns}.",
     Outcome.SEVERAL_RANGES: "Overlapping ranges hold this number.",
     Outcome.SEVERAL_PLACES: "It is in more than one place.",
     Outcome.SEVERAL_UNITS: (
@@ -125,10 +125,17 @@ def message(verdict: Verdict) -> str:
         streets=verdict.streets,
         all_streets=_listed(verdict.streets),
         all_towns=_listed(verdict.towns),
+        in_towns=_in_towns(verdict) if verdict.outcome is Outcome.SEVERAL_STREETS else "",
         all="both" if len(verdict.streets) == 2 else "all",
         number=written_number(verdict.parsed.prefix, verdict.parsed.number or 0),
         distance=feet(verdict.distance),
     )
+
+
+def _in_towns(verdict: Verdict) -> str:
+    rivals = (hit for hit in verdict.hits if verdict.hits[0].score - hit.score < CLEAR_LEAD)
+    count = len({hit.community for hit in rivals} - {""})
+    return f", in {count} communities. Add the community" if count > 1 and not verdict.parsed.community else ""
 
 
 def _listed(names: Sequence[str]) -> str:
