@@ -51,7 +51,14 @@ class Surroundings:
         at_a_house = point and point.distance <= POINT_REACH
         if not at_a_house:
             found.sort(key=lambda each: each.distance)
-        return [Nearby(replace(hit, score=score_at(distance)), distance) for hit, distance in found]
+        return [Nearby(replace(hit, score=score_at(away)), self._distance_to(hit, x, y)) for hit, away in found]
+
+    def _distance_to(self, hit: Hit, x: float, y: float) -> float:
+        """Measure to the place that is reported. A number's is beside its road, which is scored by its centerline."""
+        if not np.isnan(hit.x):
+            return float(np.hypot(hit.x - x, hit.y - y))
+        east, north = self._gis.centerlines.interpolate(self._gis.sides.iloc[[hit.row]], np.array([hit.number]))
+        return float(np.hypot(east[0] - x, north[0] - y))
 
     def _nearest_point(self, x: float, y: float, *, addressed: bool) -> Nearby | None:
         if not self._atlas.points:

@@ -23,6 +23,11 @@ def test_a_point_within_50_metres_comes_before_a_nearer_road(geocoder):
     assert answer.message == "161 ft from the position given."
 
 
+def test_the_distance_is_to_the_position_that_is_reported(geocoder):
+    answer = reverse(geocoder, 300.9, 60)
+    assert (place(answer.best), answer.message) == ((302, 10), "164 ft from the position given.")
+
+
 def test_a_point_farther_off_comes_after_it(geocoder):
     assert offered(reverse(geocoder, 101, 9)) == [("51 OAK ST, ADA", 100), ("11 OAK ST, ADA", 98)]
 
