@@ -6,6 +6,7 @@ from datetime import date
 
 import pandas as pd
 
+from msag.changes.as_stored import meters_apart
 from msag.changes.edits import Field
 from msag.changes.values import Values
 from msag.compare.terms import Source
@@ -16,6 +17,7 @@ from msag.requests.following import Sighting, Step
 from msag.requests.items import Item, Origin
 from msag.requests.ledger import Followed, Ledger, RequestStatus, by_owner
 from parsing.columnar.frames import counted
+from parsing.lengths import feet
 
 # From Okabe and Ito's colours, like the results'.
 STATUS_COLOURS: Mapping[str, str] = {
@@ -146,7 +148,7 @@ def _record_row(followed: Followed, sighting: Sighting) -> tuple[str, ...]:
         "" if is_place else entry.anchor,
         _record_text(entry.source, _identity(entry)),
         ", ".join(map(_field_title, fields)) or "whole record",
-        _said(entry.source, entry.before, fields),
+        _said(entry, entry.before, fields),
         _asked_for(entry, fields),
         _now(sighting, fields),
     )
@@ -159,7 +161,7 @@ def _identity(entry: Entry) -> Values:
 def _asked_for(entry: Entry, fields: Sequence[Field]) -> str:
     if not entry.edits:
         return "(add its record)" if entry.is_missing else "(look into it)"
-    return "; ".join(_said(entry.source, part, fields) for part in entry.after) or "(delete it)"
+    return "; ".join(_said(entry, part, fields) for part in entry.after) or "(delete it)"
 
 
 def _now(sighting: Sighting, fields: Sequence[Field]) -> str:
@@ -171,17 +173,28 @@ def _now(sighting: Sighting, fields: Sequence[Field]) -> str:
     if makes_records and is_done:
         return "(as asked)"
     if sighting.now:
-        return _said(entry.source, sighting.now.values, fields)
+        return _said(entry, sighting.now.values, fields)
     if not entry.before:
         return _NO_RECORD
     return "(no longer in the file)" if is_done else "(divided some other way)"
 
 
-def _said(source: Source, values: Values, fields: Sequence[Field]) -> str:
+def _said(entry: Entry, values: Values, fields: Sequence[Field]) -> str:
     """Write some fields of a record, or with none the whole of it."""
     if not values:
         return _NO_RECORD
-    return ", ".join(_value(values, field) or "(blank)" for field in fields) or _record_text(source, values)
+    said = (_drawn(entry, values, field) if field.is_position else _value(values, field) for field in fields)
+    return ", ".join(each or "(blank)" for each in said) or _record_text(entry.source, values)
+
+
+def _drawn(entry: Entry, values: Values, field: Field) -> str:
+    """Say where a line's end is by how it differs from before, since coordinates mean nothing to the eye."""
+    if not values[field]:
+        return ""
+    moved = meters_apart(entry.before[field], values[field])
+    if field is Field.DIRECTION:
+        return "reversed" if meters_apart(entry.after[0][field], values[field]) < moved else "as drawn"
+    return f"moved {feet(moved)} ft" if moved else "as drawn"
 
 
 def _value(values: Values, field: Field) -> str:

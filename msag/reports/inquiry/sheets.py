@@ -15,6 +15,7 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.inquiry.readings import Feature, Request, Street, Telephone, Zone
 from msag.inquiry.rows import rows_of
 from msag.reports.causes import cause_title
+from msag.reports.documents.covers import day_words
 from msag.reports.ids import short_ids
 from msag.reports.requests import STATUS_MEANINGS, request_records
 from msag.reports.values import address_text, esn_text, msag_columns, range_text
@@ -226,7 +227,7 @@ def _request(request: Request) -> Sheet:
     asked = followed.asked
     facts: Facts = [
         ("Status", f"{followed.status.capitalize()}: {STATUS_MEANINGS[followed.status]}"),
-        ("Sent", asked.day.isoformat()),
+        ("Sent", day_words(asked.day)),
         ("Who fixes", asked.owner.value),
         ("Note", asked.note),
         ("Closed because", asked.closed),

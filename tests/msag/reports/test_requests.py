@@ -1,9 +1,10 @@
 from datetime import date
 
+import numpy as np
 import pytest
 
 from msag.changes.edits import Edit, Field
-from msag.changes.values import contents
+from msag.changes.values import contents, values_at
 from msag.compare.terms import Source
 from msag.reports.requests import change_list, request_list, request_records, tally_text, unsent_text
 from msag.requests.items import Item, Referral
@@ -98,3 +99,13 @@ def test_a_change_for_both_owners_is_one_change_and_two_requests(first, items):
     assert (
         unsent_text([both, items[4]]) == "Ready to send: 2 requests for the carrier and 1 request for the GIS editor."
     )
+
+
+def test_a_snap_and_a_reversal_are_told_without_coordinates(first):
+    key = first.keys(Source.ROADS)[0]
+    (ends,) = values_at(first, Source.ROADS, np.array([0]), [Field.START, Field.END])
+    latitude, longitude = map(float, ends[Field.START].split(","))
+    snap = Edit.set(Source.ROADS, key, Field.START, ends[Field.START], f"{latitude + 1e-5:.8f}, {longitude:.8f}")
+    reversal = Edit.set(Source.ROADS, key, Field.DIRECTION, ends[Field.START], ends[Field.END])
+    told = [values(Ledger.of(first, [], sent(first, Item("Repair", (edit,)))).requests[0]) for edit in (snap, reversal)]
+    assert told == [[["as drawn", asked, "as drawn", "open"]] for asked in ("moved 3.6 ft", "reversed")]
