@@ -117,6 +117,11 @@ def open_geotiff(path: Path) -> GeoTiff:
 def _placing(path: Path, tiff: Any) -> np.ndarray:
     is_placed = not tiff.transform.is_identity
     placing = np.reshape(tuple(tiff.transform), (3, 3)) if is_placed else side_files.world_placing(path)
+    if placing is None and (tiff.gcps[0] or tiff.rpcs or side_files.has_control_points(path)):
+        raise InputError(
+            f"{path.name} is placed by control points, and must be warped first. "
+            "Warp (rectify) it in your GIS, and save it as a GeoTIFF."
+        )
     if placing is None or not np.isfinite(placing).all() or not np.linalg.det(placing):
         raise InputError(
             f"{path.name} does not say where on the ground it lies. "

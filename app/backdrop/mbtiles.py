@@ -1,6 +1,7 @@
 """Reading an MBTiles file by windows. Its tiles are in Web Mercator, with rows counted from the south."""
 
 import sqlite3
+from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -14,12 +15,14 @@ from parsing.errors import InputError
 
 _WORLD = 2 * 20_037_508.342789244  # metres around the equator
 _ZOOMS = range(25)
+_FARTHEST_LATITUDE = 85.06  # where Web Mercator ends
 _SURVEY_ZOOM = 14  # fine enough to outline a county, with few enough tiles to list at once
 _FORMATS = ("JPEG", "PNG", "WEBP")
 _LARGEST_TILE = 2048  # pixels across
 _VECTOR_MARKS = (b"\x1f\x8b", b"\x1a")
 _ANY = "SELECT tile_data FROM tiles WHERE zoom_level = ? LIMIT 1"
 _EXTENT = "SELECT min(tile_column), min(tile_row), max(tile_column), max(tile_row) FROM tiles WHERE zoom_level = ?"
+_BOUNDS = "SELECT value FROM metadata WHERE name = 'bounds' LIMIT 1"
 _COLUMN = "SELECT tile_row, tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row BETWEEN ? AND ?"
 
 
@@ -85,6 +88,25 @@ def _decoded(path: Path, data: object) -> Image.Image:
         raise damaged(path) from error
 
 
+def _declared_bounds(database: sqlite3.Connection) -> np.ndarray:
+    """Return the left, top, right and bottom that the file gives, as shares of the world. They may be all of it."""
+    with suppress(sqlite3.Error, TypeError, ValueError):
+        (text,) = database.execute(_BOUNDS).fetchone()
+        west, south, east, north = map(float, str(text).split(","))
+        latitudes = np.radians(np.clip([north, south], -_FARTHEST_LATITUDE, _FARTHEST_LATITUDE))
+        top, bottom = (1 - np.arcsinh(np.tan(latitudes)) / np.pi) / 2
+        return np.array([west / 360 + 0.5, top, east / 360 + 0.5, bottom])
+    return np.array([0.0, 0, 1, 1])
+
+
+def _clipped(tiled: np.ndarray, declared: np.ndarray) -> Window:
+    """A JPEG cannot be clear, so tiles are padded with black. Bounds that miss the tiles are a mistake, and ignored."""
+    start = np.ceil(np.maximum(tiled, declared)[:2])
+    end = np.floor(np.minimum(tiled, declared)[2:])
+    edges = np.concatenate([start, end]) if (end > start).all() else tiled
+    return Window(*edges.astype(int).tolist())
+
+
 def open_mbtiles_sheet(path: Path) -> MbTiles:
     with open_mbtiles(path) as database:
         samples = {zoom: found[0] for zoom in _ZOOMS if (found := database.execute(_ANY, (zoom,)).fetchone())}
@@ -93,17 +115,20 @@ def open_mbtiles_sheet(path: Path) -> MbTiles:
         zooms = list(samples)
         surveyed = max((zoom for zoom in zooms if zoom <= _SURVEY_ZOOM), default=zooms[0])
         extent = database.execute(_EXTENT, (surveyed,)).fetchone()
+        declared = _declared_bounds(database)
     if not all(isinstance(edge, int) and 0 <= edge < 2**surveyed for edge in extent):
         raise damaged(path)
     west, south, east, north = extent
     tile_size = _decoded(path, samples[zooms[-1]]).width
     span = tile_size * 2 ** (zooms[-1] - surveyed)
-    left, top = west * span, (2**surveyed - 1 - north) * span
-    pixel = _WORLD / (tile_size * 2 ** zooms[-1])
+    tiled = np.array([west, 2**surveyed - 1 - north, east + 1, 2**surveyed - south]) * span
+    world = tile_size * 2 ** zooms[-1]
+    left, top, right, bottom = _clipped(tiled, declared * world)
+    pixel = _WORLD / world
     return MbTiles(
         path=path,
-        width=(east - west + 1) * span,
-        height=(north - south + 1) * span,
+        width=right - left,
+        height=bottom - top,
         crs="EPSG:3857",
         placing=np.array([[pixel, 0, left * pixel - _WORLD / 2], [0, -pixel, _WORLD / 2 - top * pixel], [0, 0, 1]]),
         has_pyramids=len(zooms) > 1,

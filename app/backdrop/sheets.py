@@ -74,5 +74,11 @@ def bounds_of(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.array([x.min(), y.min(), x.max(), y.max()])
 
 
+def not_found(path: Path) -> InputError:
+    return InputError(
+        f"{path.name} was not found. It was in {path.parent}. Connect its drive, or add it again from where it is now."
+    )
+
+
 def damaged(path: Path) -> InputError:
     return InputError(f"{path.name} is damaged or was cut short. Copy or export the imagery again.")

@@ -35,6 +35,11 @@ def world_placing(tiff: Path) -> np.ndarray | None:
     return np.vstack([linear, [0, 0, 1]])
 
 
+def has_control_points(tiff: Path) -> bool:
+    """Say whether the .aux.xml lists any, in GDAL's way or in ArcGIS's."""
+    return bool(re.search("<(GCPList|SourceGCPs)", _text(tiff, ".aux.xml")))
+
+
 def side_crs(tiff: Path) -> str:
     """Return the coordinate system in ArcGIS's .aux.xml or in a .prj, if one spells it out."""
     found = _WKT.search(_text(tiff, ".aux.xml")) or _WKT.search(_text(tiff, ".prj"))

@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from app.backdrop.sheets import damaged
+from app.backdrop.sheets import damaged, not_found
 from geocoder.gis.vetting import read_only_address
 from parsing.errors import InputError
 
@@ -36,7 +36,7 @@ def _require_mark(path: Path, marks: tuple[bytes, ...], kind: str) -> None:
     """Imagery is read by windows, so it has no limit of size."""
     try:
         if not path.is_file():
-            raise InputError(f"{path} is missing. Connect its drive, or add it again from where it is now.")
+            raise not_found(path)
         with path.open("rb") as file:
             head = file.read(16)
     except OSError as error:

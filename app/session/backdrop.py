@@ -8,10 +8,12 @@ from app.backdrop.files import is_imagery, is_side_file
 from app.backdrop.frames import Frame
 from app.backdrop.imagery import Imagery
 from app.backdrop.references import Reference, drawable_layers
+from app.backdrop.sheets import not_found
 from app.project.map_layers import MapLayer
+from app.session.intake import is_missing
 from app.session.scene import Scene
 from app.session.session import Session
-from geocoder.gis.sources import LayerSource, shapefile_of
+from geocoder.gis.sources import GIS_SUFFIXES, LayerSource, shapefile_of
 from parsing.columnar.frames import counted
 from parsing.columnar.progress import Progress
 from parsing.errors import InputError, in_window
@@ -30,6 +32,7 @@ class Backdrop:
         self._session = session
         self.layers = session.project.map_layers.all()
         self._opened: dict[Path, Imagery | Reference | InputError] = {}
+        self._missing: set[Path] = set()
 
     def imagery(self) -> tuple[Imagery, ...]:
         """Return what is switched on, from the bottom up."""
@@ -45,6 +48,22 @@ class Backdrop:
         """Say why a layer cannot be drawn, if it cannot."""
         opened = self._opened.get(layer.path)
         return in_window(opened) if isinstance(opened, InputError) else ""
+
+    def standing(self, layer: MapLayer) -> str:
+        """Put any problem in two or three words."""
+        if not self.problem(layer):
+            return ""
+        return "not found" if layer.path in self._missing else "cannot be read"
+
+    def name_of(self, layer: MapLayer) -> str:
+        """Name a layer with as much of its path as tells it from the others."""
+        rivals = [each.path for each in self.layers if each.name == layer.name and each.path != layer.path]
+        if not rivals:
+            return layer.name
+        parts = layer.path.parts
+        least = 1 if layer.path.suffix else 2
+        telling = (n for n in range(least, len(parts)) if all(each.parts[-n:] != parts[-n:] for each in rivals))
+        return Path(*parts[-next(telling, 0) :]).as_posix()
 
     @property
     def has_unopened(self) -> bool:
@@ -94,6 +113,10 @@ class Backdrop:
 
     def _open(self, layer: MapLayer, progress: Progress) -> Imagery | Reference:
         progress(f"Reading {layer.path.name}", 0)
+        self._missing.discard(layer.path)
+        if is_missing(layer.path):
+            self._missing.add(layer.path)
+            raise not_found(_file_of(layer))
         if layer.is_imagery:
             return Imagery(layer.path, progress)
         return Reference(layer.path, self._session.inputs.gis.crs)
@@ -114,6 +137,12 @@ class Backdrop:
                 "To speed it up, build pyramids in your GIS and add it again."
             )
         return remarks
+
+
+def _file_of(layer: MapLayer) -> Path:
+    """A reference layer may be one of several in a file."""
+    holders = (each for each in layer.path.parents if each.suffix.lower() in GIS_SUFFIXES)
+    return layer.path if layer.is_imagery else next(holders, layer.path)
 
 
 def _around(scene: Scene) -> Frame:

@@ -3,6 +3,7 @@ import pytest
 import rasterio
 from PIL import Image
 from pyproj import CRS
+from rasterio.control import GroundControlPoint
 
 from app.backdrop.files import is_imagery
 from app.backdrop.frames import Frame
@@ -151,7 +152,7 @@ def test_reading_can_be_called_off(tmp_path):
 def test_a_sheet_that_vanishes_leaves_a_gap_and_says_why(tmp_path):
     imagery = Imagery(write_tiff(tmp_path / "a.tif"))
     (tmp_path / "a.tif").unlink()
-    assert "a.tif is missing" in picture_of([imagery], frame()).problem
+    assert "a.tif was not found" in picture_of([imagery], frame()).problem
 
 
 @pytest.mark.parametrize("kind", ["PNG", "JPEG", "WEBP"])
@@ -168,6 +169,31 @@ def test_mbtiles_may_be_a_view_and_a_gap_in_one_zoom_is_filled_from_another(tmp_
     assert around_the_spot(imagery, 0.2, away=8) == QUARTERS
 
 
+def with_bounds(path, bounds):
+    metadata = f"CREATE TABLE metadata (name, value); INSERT INTO metadata VALUES ('bounds', {bounds})"
+    return Imagery(write_mbtiles(path, [*quarter_tiles(14, "JPEG"), *quarter_tiles(17, "JPEG")], then=metadata))
+
+
+def test_mbtiles_are_clear_beyond_their_declared_bounds(tmp_path):
+    imagery = with_bounds(tmp_path / "a.mbtiles", "'-88.31, 36.3, -88.3, 36.31'")
+    assert [around_the_spot(imagery, scale) for scale in (0.8, 20)] == [[NORTHWEST, CLEAR, CLEAR, CLEAR]] * 2
+
+
+@pytest.mark.parametrize("bounds", ["NULL", "'1,2,3'", "'nan,nan,nan,nan'", "'0,0,1,1'", "'-180,-90,180,90'"])
+def test_bounds_that_say_nothing_of_the_tiles_hide_none(tmp_path, bounds):
+    assert around_the_spot(with_bounds(tmp_path / "a.mbtiles", bounds)) == QUARTERS
+
+
+def placed_by_control_points(path):
+    corners = [GroundControlPoint(row, column, column, -row) for row in (0, 256) for column in (0, 256)]
+    write_tiff(path, transform=None, gcps=corners)
+
+
+def georeferenced_in_arcgis(path):
+    write_tiff(path, crs=None, transform=None)
+    path.with_suffix(".tif.aux.xml").write_text("<GeodataXform><SourceGCPs/></GeodataXform>", encoding="utf-8")
+
+
 def cut_short(path):
     path.write_bytes(write_tiff(path).read_bytes()[:50_000])
 
@@ -179,7 +205,9 @@ def tiles_of(data):
 @pytest.mark.parametrize(
     ("name", "write", "words"),
     [
-        ("a.tif", lambda path: None, "is missing"),
+        ("a.tif", lambda path: None, "was not found"),
+        ("a.tif", placed_by_control_points, "is placed by control points, and must be warped"),
+        ("a.tif", georeferenced_in_arcgis, "is placed by control points"),
         ("a.tif", lambda path: path.touch(), "is not a TIFF"),
         ("a.tif", lambda path: path.write_bytes(b"II*\0" + b"\xff" * 99), "is damaged or was cut short"),
         ("a.tif", cut_short, "is damaged or was cut short"),

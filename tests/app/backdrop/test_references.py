@@ -55,3 +55,39 @@ def test_a_table_is_no_reference_layer_since_it_could_name_subscribers(tmp_path)
     path = write_lines(tmp_path / "list.csv", "NUMBER,STREET,LONGITUDE,LATITUDE", "5,OAK ST,-88.3,36.3")
     with pytest.raises(InputError, match=r"list\.csv holds no layer to draw"):
         Reference(path)
+
+
+def clicked(x, y):
+    return FRAME._replace(west=x - 8, north=y + 8, width=16, height=16)
+
+
+def test_a_click_tells_the_label_and_plain_fields_of_the_feature_under_it(tmp_path):
+    parcels = layer(
+        tmp_path,
+        area(10, 10, 50, 50, OBJECTID=1, ACRES=2, ZONING="Farm", PIN="12-7"),
+        area(50, 10, 90, 50, OBJECTID=2, ACRES=3, ZONING="", PIN="12-8"),
+    )
+    assert list(parcels.facts_at(clicked(48, 30), "PIN").items()) == [
+        ("PIN", "12-7"),
+        ("ACRES", "2"),
+        ("ZONING", "Farm"),
+    ]
+    assert parcels.facts_at(clicked(52, 30), "") == {"PIN": "12-8", "ACRES": "3"}
+    assert parcels.facts_at(clicked(30, 80), "PIN") == {}
+
+
+@pytest.mark.parametrize("header", ["OWNER_NAME", "own1", "NAME", "Taxpayer", "GRANTEE", "MAIL_ADDR", "PHONE"])
+def test_a_click_tells_nothing_of_a_person_though_it_be_the_label(tmp_path, header):
+    parcels = layer(tmp_path, area(10, 10, 50, 50, PIN="12-7", LINE1="SMITH JO", **{header: "731"}))
+    assert parcels.facts_at(clicked(30, 30), header) == {"PIN": "12-7"}
+
+
+def test_a_name_labels_a_lake_but_not_a_parcel(tmp_path):
+    shape = [area(10, 10, 50, 50, NAME="Jones")]
+    lakes, parcels = (Reference(write_layer(tmp_path / f"{each}.gpkg", each, shape)) for each in ("lakes", "parcels"))
+    assert (lakes.likely_label(), parcels.likely_label()) == ("NAME", "")
+
+
+def test_a_label_keeps_to_the_part_in_sight(tmp_path):
+    sketch = layer(tmp_path, area(10, 10, 900, 50, PIN=1)).sketch(FRAME, "PIN", sight=FRAME._replace(width=50))
+    assert [(round(x), round(y)) for _, x, y in sketch.labels] == [(30, 30)]
