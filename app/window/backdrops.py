@@ -106,7 +106,7 @@ class Backdrops(QObject):
         if messages:
             dialogs.warn(self._parent, "\n\n".join(messages))
         kept = {layer.path for layer in self.backdrop.layers}
-        if names := [layer.name for layer in layers if layer.path in kept]:
+        if names := [self.backdrop.name_of(layer) for layer in layers if layer.path in kept]:
             self.said.emit(f"Added {', '.join(names)} to the map. Fine detail appears as you zoom in.")
 
     def _alter(self, change: Callable[[MapLayer], None], layer: MapLayer) -> None:
@@ -132,9 +132,11 @@ class Backdrops(QObject):
 
     def _publish(self) -> None:
         references = tuple(
-            ShownReference(layer.name, features, layer.label, tint)
+            ShownReference(self.backdrop.name_of(layer), features, layer.label, tint)
             for tint, (layer, features) in enumerate(self.backdrop.references())
             if layer.is_shown
         )
+        shown = [layer for layer in self.backdrop.layers if layer.is_shown]
+        self.underlay.unread = [self.backdrop.name_of(layer) for layer in shown if self.backdrop.problem(layer)]
         self.underlay.show(self.backdrop.imagery(), references)
         self.changed.emit(self.backdrop)

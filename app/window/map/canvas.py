@@ -32,9 +32,13 @@ class Anchor(NamedTuple):
 
 
 class Canvas:
-    def __init__(self, painter: QPainter, view: Viewport, is_over_imagery: bool = False) -> None:
+    def __init__(
+        self, painter: QPainter, view: Viewport, is_over_imagery: bool = False, sight: Viewport | None = None
+    ) -> None:
         self.painter = painter
         self.view = view
+        self.sight = sight or view
+        """The middle of the view, which is all that is seen until the map is dragged."""
         self.is_over_imagery = is_over_imagery
         """If so, any colour may lie behind, and everything is set on the land's."""
         self.labelled: list[tuple[float, float, float, float]] = []
@@ -100,8 +104,13 @@ class Canvas:
             self.painter.drawPolyline([QPointF(-5, -5), QPointF(1, 0), QPointF(-5, 5)])
         self.painter.restore()
 
-    def label(self, text: str, at: Anchor, colour: str, *, smaller: int = 0, bold: bool = False) -> bool:
-        """Write upright text on a halo, unless it would cover another label. Return whether it was written."""
+    def label(
+        self, text: str, at: Anchor, colour: str, *, smaller: int = 0, bold: bool = False, whole: bool = False
+    ) -> bool:
+        """Write upright text on a halo, unless it would cover another label. Return whether it was written.
+
+        One that must be ``whole`` is not written where the edge of the map would cut it.
+        """
         is_in_view = 0 < at.across < self.view.width and 0 < at.down < self.view.height
         if not text or not is_in_view:
             return False
@@ -109,7 +118,8 @@ class Canvas:
         width = metrics.horizontalAdvance(text) + 4
         height = metrics.height() - 2
         angle = (float(at.angle) + 90) % 180 - 90
-        if not self._claim(float(at.across), float(at.down), *_turned(width, height, angle)):
+        room = (float(at.across), float(at.down), *_turned(width, height, angle))
+        if (whole and not self._is_in_sight(*room)) or not self._claim(*room):
             return False
         box = QRectF(-width / 2, -height / 2, width, height)
         self.painter.save()
@@ -129,6 +139,10 @@ class Canvas:
             font.setBold(bold)
             self._fonts[smaller, bold] = font, QFontMetrics(font, self.painter.device())
         return self._fonts[smaller, bold]
+
+    def _is_in_sight(self, across: float, down: float, width: float, height: float) -> bool:
+        fits_across = abs(2 * across - self.view.width) + width <= self.sight.width
+        return fits_across and abs(2 * down - self.view.height) + height <= self.sight.height
 
     def _claim(self, across: float, down: float, width: float, height: float) -> bool:
         """Take the room around a place for a label, unless another has some of it."""

@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import shapely
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
 from app.session.scene import Scene
 from app.window import theme
 from app.window.map.canvas import COUNTY_SCALE, Anchor, Canvas
+from app.window.map.road_names import LEAST_NAMED, name_places
 from app.window.map.viewport import Viewport
 from app.window.theme import pen, shade
 from msag.reports.values import esn_text
@@ -35,7 +36,6 @@ _NUMBERS_SCALE = 0.55
 _LEAST_ZONE = 12
 _LEAST_LABELLED_ZONE = 90
 _LEAST_LABELLED_ZONE_AREA = 80**2
-_LEAST_NAMED_SEGMENT = 20
 _LEAST_RANGED_SEGMENT = 75
 
 _NAME_SPACING = 420  # pixels before a street's name is worth repeating
@@ -43,6 +43,7 @@ _RANGE_OFFSET = 9  # pixels from the centerline, to clear its stroke
 _RANGE_INSET = 28  # pixels from a segment's end, to clear the cross street
 _BONE_REACH = 300  # metres; a point this far out of view may still have its fishbone in view
 _MOST_LABELS = 250  # each is tested against all the others
+_MOST_AVOIDED = 2000  # markers; among more, no name has a clear place
 _ZONE_TINTS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8A800")
 
 
@@ -139,11 +140,11 @@ def tint_areas(drawing: Drawing, areas: NamedAreas, outline: int = 1) -> None:
 
 
 def _zone_numbers(drawing: Drawing) -> None:
-    label_areas(drawing, _esn_areas(drawing), drawing.view)
+    label_areas(drawing, _esn_areas(drawing))
 
 
-def label_areas(drawing: Drawing, areas: NamedAreas, within: Viewport) -> None:
-    rows, shapes = _visible(within, areas, _LEAST_LABELLED_ZONE)
+def label_areas(drawing: Drawing, areas: NamedAreas) -> None:
+    rows, shapes = _visible(drawing.canvas.sight, areas, _LEAST_LABELLED_ZONE)
     roomy = shapely.area(shapes) > _LEAST_LABELLED_ZONE_AREA * drawing.view.scale**2
     middles = shapely.get_coordinates(shapely.point_on_surface(shapes[roomy]))
     for name, (x, y) in zip(areas.names[rows[roomy]], middles, strict=True):
@@ -192,11 +193,11 @@ def _failures(drawing: Drawing) -> None:
         drawing.canvas.dots(places.x.to_numpy(), places.y.to_numpy(), RESULT_COLOURS[str(result)], size)
 
 
-def _longest_segments(drawing: Drawing, least_pixels: float) -> np.ndarray:
+def _longest_segments(drawing: Drawing, least_pixels: float, within: Viewport | None = None) -> np.ndarray:
     """Return the active segments in view that have room for a label, longest first."""
     lines = drawing.scene.gis.centerlines
     active = drawing.scene.gis.layers["roads"].active
-    segments = lines.tree.query(shapely.box(*drawing.view.bounds))
+    segments = lines.tree.query(shapely.box(*(within or drawing.view).bounds))
     is_long = lines.lengths[segments] > least_pixels * drawing.view.scale
     segments = segments[active[segments] & is_long]
     longest_first = np.argsort(-lines.lengths[segments])
@@ -218,19 +219,32 @@ def _anchors(drawing: Drawing, segments: np.ndarray, fraction: float, left: int 
     return [Anchor(across, down, angle) for (across, down), angle in zip(places, angles, strict=True)]
 
 
+def _markers_in_sight(drawing: Drawing) -> np.ndarray:
+    if not drawing.has(Layer.FAILURES):
+        return np.empty((0, 2))
+    failures = drawing.scene.failures[drawing.comparison]
+    x, y = failures.x.to_numpy(), failures.y.to_numpy()
+    seen = drawing.canvas.sight.inside(x, y)[:_MOST_AVOIDED]
+    return np.column_stack([x[seen], y[seen]])
+
+
 def _street_names(drawing: Drawing) -> None:
-    segments = _longest_segments(drawing, _LEAST_NAMED_SEGMENT)
-    names = drawing.scene.gis.segments.street.array.take(segments)
-    written: dict[str, list[QPointF]] = {}
-    for name, anchor in zip(names, _anchors(drawing, segments, 0.5), strict=True):
-        if len(drawing.canvas.labelled) >= _MOST_LABELS:
+    canvas = drawing.canvas
+    gis = drawing.scene.gis
+    segments = _longest_segments(drawing, LEAST_NAMED, canvas.sight)
+    names = gis.segments.street.array.take(segments).tolist()
+    stretches = name_places(gis.centerlines.shapes[segments], _markers_in_sight(drawing), canvas.view, canvas.sight)
+    written: dict[str, list[Anchor]] = {}
+    for road, anchors in stretches:
+        if len(canvas.labelled) >= _MOST_LABELS:
             return
-        here = QPointF(anchor.across, anchor.down)
-        others = written.setdefault(name, [])
-        if any((here - other).manhattanLength() <= _NAME_SPACING for other in others):
-            continue
-        if drawing.canvas.label(name, anchor, theme.current().text, smaller=1):
-            others.append(here)
+        others = written.setdefault(names[road], [])
+        for anchor in anchors:
+            if any(abs(anchor.across - each.across) + abs(anchor.down - each.down) <= _NAME_SPACING for each in others):
+                break
+            if canvas.label(names[road], anchor, theme.current().text, smaller=1, whole=True):
+                others.append(anchor)
+                break
 
 
 def _ranges(drawing: Drawing) -> None:
@@ -262,7 +276,7 @@ def _house_numbers(drawing: Drawing) -> None:
         across, down = drawing.view.to_screen(x, y)
         if number >= 0:
             label = written_number(prefix, number, drawing.scene.gis.hyphen_digits)
-            drawing.canvas.label(label, Anchor(across, down - 10), theme.current().muted, smaller=2)
+            drawing.canvas.label(label, Anchor(across, down - 12), theme.current().muted, smaller=2)
 
 
 class Step(NamedTuple):
@@ -278,12 +292,12 @@ STEPS = (
     Step(Layer.BONES, _fishbones, _BONES_SCALE),
     Step(Layer.ROADS, _roads),
     Step(Layer.POINTS, _points),
-    Step(Layer.FAILURES, _failures),
     Step(Layer.ROADS, _street_names, _NAMES_SCALE),
     Step(Layer.ROADS, _ranges, _RANGES_SCALE),
     Step(Layer.ROADS, _direction_arrows, _RANGES_SCALE),
     Step(Layer.POINTS, _house_numbers, _NUMBERS_SCALE),
     Step(Layer.ZONES, _zone_numbers),
+    Step(Layer.FAILURES, _failures),
 )
 
 

@@ -103,17 +103,34 @@ def _legend(shown: ToolMap, view: Viewport) -> list[Entry]:
     return [*layers, *_reference_entries(shown, view), *_failure_entries(shown, view), *_tool_entries(shown, view)]
 
 
+def _omissions(shown: ToolMap, is_incomplete: bool) -> str:
+    """Name no folder, since the sheet is handed to others."""
+    if not shown.underlay:
+        return ""
+    unread = shown.underlay.unread
+    has_gaps = is_incomplete or any(imagery.problems for imagery in shown.underlay.imagery)
+    lacking = [*unread, "some of the imagery"] if has_gaps else unread
+    return f"Could not be read, and is not shown: {', '.join(lacking)}." if lacking else ""
+
+
 def sheet_of(shown: ToolMap, title: str, county: str, day: date) -> Sheet:
     view, scale = framed(shown.view)
     with _busy(), theme.on_paper():
-        picture = shown.picture(view, _DENSITY)
+        picture, _, problem = shown.picture(view, _DENSITY)
         with QPainter(picture) as painter:
             painter.setFont(shown.font())
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             overlays.paint_marks(painter, view, shown.marked)
             shown.paint_tape(painter, view, shown.tape)
-    legend = _legend(shown, view)
-    return Sheet(title=title, county=county, day=day_words(day), scale=scale, picture=picture, legend=legend)
+    return Sheet(
+        title=title,
+        county=county,
+        day=day_words(day),
+        scale=scale,
+        picture=picture,
+        legend=_legend(shown, view),
+        note=_omissions(shown, is_incomplete=bool(problem)),
+    )
 
 
 def write_pdf(path: Path, sheet: Sheet) -> None:

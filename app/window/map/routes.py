@@ -32,12 +32,12 @@ class RouteMap(MapView):
         if self.areas:
             tint_areas(drawing, self.areas, outline=3)
         draw(drawing, self.layers)
+        if self.areas:
+            label_areas(drawing, self.areas)
         size = max(dot_size(drawing.view.scale), _SMALLEST_DOT)
         for verdict, colour in reversed(list(VERDICT_COLOURS.items())):  # the gravest on top
             places = self.telephones[self.telephones["verdict"] == verdict]
             drawing.canvas.dots(places["x"].to_numpy(float), places["y"].to_numpy(float), colour, size)
-        if self.areas:
-            label_areas(drawing, self.areas, self.view)  # and not in the margin that is drawn for panning
 
     def paint_legend(self, painter: QPainter) -> None:
         drawn = {VERDICT_TITLES[name]: colour for name, colour in VERDICT_COLOURS.items() if name in self._verdicts}

@@ -16,6 +16,8 @@ from parsing.lengths import FOOT
 _INCH = 72
 _PAPER = QRectF(0, 0, 11 * _INCH, 8.5 * _INCH)
 FRAME = QRectF(36, 84, 10 * _INCH, 5.75 * _INCH)
+_TITLE = QRectF(FRAME.left(), 26, FRAME.width(), 36)
+_TITLE_SIZES = range(19, 5, -1)
 _STRIP = FRAME.bottom() + 10  # the top of the legend, the scale and the arrow
 _LEGEND_ROWS = 4
 _LEGEND_WIDTH = 470
@@ -70,6 +72,7 @@ class Sheet:
     scale: Scale
     picture: QImage
     legend: list[Entry]
+    note: str = ""
 
 
 def _rounded_up(number: float) -> float:
@@ -113,6 +116,7 @@ def paint_sheet(device: QPagedPaintDevice, sheet: Sheet) -> bool:
     _paint_legend(painter, sheet.legend)
     _paint_scale(painter, sheet.scale)
     _paint_north(painter)
+    _write(painter, QRectF(FRAME.left(), _STRIP + (_LEGEND_ROWS + 1) * _LINE, FRAME.width(), _LINE), sheet.note, 8)
     return painter.end()
 
 
@@ -133,8 +137,23 @@ def _write(
     painter.drawText(box, align | _Align.AlignVCenter | Qt.TextFlag.TextSingleLine, fitted)
 
 
+def _paint_title(painter: QPainter, title: str) -> None:
+    """Write it as large as it can be, on as many lines as that takes."""
+    font = QFont(painter.font())
+    font.setBold(True)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    wrapped = _Align.AlignBottom | Qt.TextFlag.TextWordWrap
+    for size in _TITLE_SIZES:
+        font.setPixelSize(size)
+        painter.setFont(font)
+        needed = painter.boundingRect(_TITLE, wrapped, title)
+        if needed.height() <= _TITLE.height() and needed.width() <= _TITLE.width():
+            break
+    painter.drawText(_TITLE, wrapped, title)
+
+
 def _paint_heading(painter: QPainter, sheet: Sheet) -> None:
-    _write(painter, QRectF(FRAME.left(), 36, FRAME.width(), 26), sheet.title, 19, bold=True)
+    _paint_title(painter, sheet.title)
     _write(painter, QRectF(FRAME.left(), 62, FRAME.width() - 150, 16), sheet.county, 11)
     _write(painter, QRectF(FRAME.right() - 140, 62, 140, 16), sheet.day, 11, _Align.AlignRight)
 

@@ -56,7 +56,9 @@ class LayerSwitches(QWidget):
         for at, layer in enumerate(self._layers):
             item = self.list.item(at) or QListWidgetItem(self.list)
             item.setSizeHint(QSize(0, self.fontMetrics().height() + 8))
-            item.setText(f"{layer.name} (cannot be read)" if backdrop.problem(layer) else layer.name)
+            name = backdrop.name_of(layer)
+            standing = backdrop.standing(layer)
+            item.setText(f"{name} ({standing})" if standing else name)
             item.setCheckState(Qt.CheckState.Checked if layer.is_shown else Qt.CheckState.Unchecked)
 
     @property

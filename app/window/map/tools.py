@@ -50,7 +50,7 @@ class ToolMap(MapView):
         self.tool = Tool.PAN
         self.box: Bounds | None = None
         self.tape: list[Place] = []
-        self._is_tape_running = False
+        self.is_tape_running = False
         self._corner: Place | None = None
         self._is_dragging_box = False
         self._mouse: QPointF | None = None
@@ -92,13 +92,13 @@ class ToolMap(MapView):
 
     def _set_tape(self, places: list[Place]) -> None:
         self.tape = places
-        self._is_tape_running = bool(places)
+        self.is_tape_running = bool(places)
         self.update()
         self.measured.emit()
 
     def _use_click(self, x: float, y: float) -> None:
         if self.tool is Tool.MEASURE:
-            earlier = self.tape if self._is_tape_running else []
+            earlier = self.tape if self.is_tape_running else []
             self._set_tape(earlier if earlier[-1:] == [(x, y)] else [*earlier, (x, y)])
         elif self.tool is Tool.PAN or not self._is_keyed:
             self.identified.emit(x, y)
@@ -154,8 +154,9 @@ class ToolMap(MapView):
         if event.button() != _LEFT:
             return
         if self.tool is Tool.MEASURE:
-            self._is_tape_running = False
+            self.is_tape_running = False
             self.update()
+            self.measured.emit()
         else:
             self.opened.emit(*self._ground(event.position()))
 
@@ -168,13 +169,6 @@ class ToolMap(MapView):
         at = event.pos() if is_by_mouse else self.rect().center()
         place = self._ground(QPointF(at)) if is_by_mouse else (self.view.x, self.view.y)
         self.menu_asked.emit(*place, self.mapToGlobal(at))
-
-    def event(self, event: QEvent) -> bool:
-        is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
-        if is_escape and event.type() == QEvent.Type.ShortcutOverride:
-            event.accept()  # the menus' Esc cancels a job, and the map is disabled during one
-            return True
-        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -198,7 +192,7 @@ class ToolMap(MapView):
     def _paint_overlays(self, painter: QPainter) -> None:
         view, pointer = self.view, self._pointer
         box = _between(self._corner, pointer) if self._corner and pointer else self.box
-        ahead = [pointer] if self.tape and self._is_tape_running and pointer else []
+        ahead = [pointer] if self.tape and self.is_tape_running and pointer else []
         if box:
             overlays.paint_box(painter, view, box)
         super()._paint_overlays(painter)

@@ -46,6 +46,8 @@ class Underlay(QObject):
         super().__init__(parent)
         self.imagery: tuple[Imagery, ...] = ()
         self.references: tuple[ShownReference, ...] = ()
+        self.unread: list[str] = []
+        """The names of the layers that are switched on, but could not be read."""
 
     def show(self, imagery: tuple[Imagery, ...], references: tuple[ShownReference, ...]) -> None:
         if (imagery, references) != (self.imagery, self.references):
@@ -76,9 +78,11 @@ class Label(NamedTuple):
 def draw_references(canvas: Canvas, ground: Ground, references: tuple[ShownReference, ...]) -> list[Label]:
     """Draw their outlines and dots. Returns their labels, to be written in whatever room the map's own leave."""
     is_dark = theme.current() is theme.DARK
+    frame = frame_of(ground, canvas.view)
+    sight = frame_of(ground, canvas.sight)
     labels = []
     for shown in references:
-        if sketch := shown.features.sketch(frame_of(ground, canvas.view), shown.label):
+        if sketch := shown.features.sketch(frame, shown.label, sight):
             colour = shown.colour(is_dark or canvas.is_over_imagery)
             canvas.lines(sketch.lines, pen(colour, 1), is_cased=False)
             canvas.dots(sketch.dots[:, 0], sketch.dots[:, 1], shown.colour(is_dark), 6)
@@ -92,7 +96,7 @@ def draw_references(canvas: Canvas, ground: Ground, references: tuple[ShownRefer
 def label_references(canvas: Canvas, labels: list[Label]) -> None:
     for text, at, colour in labels:
         if not canvas.would_hide_a_dot(text, at):
-            canvas.label(text, at, colour, smaller=2)
+            canvas.label(text, at, colour, smaller=2, whole=True)
 
 
 class Photo(NamedTuple):

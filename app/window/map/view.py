@@ -150,17 +150,19 @@ class MapView(QWidget):
             found.changed.connect(self.redraw)
         return self._underlay
 
-    def picture(self, view: Viewport, density: float = 1.0) -> QImage:
+    def picture(self, view: Viewport, density: float = 1.0) -> Photo:
         """Draw every layer that is switched on, at ``density`` dots to each of the view's pixels, without overlays.
 
         Unlike the screen, it waits for the imagery.
         """
         image = _blank(view, density, QColor(theme.current().land))
+        shot = self._shot(view, density)
+        photo = shot.take() if shot else None
         with QPainter(image) as painter:
-            if shot := self._shot(view, density):
-                painter.drawImage(QRectF(0, 0, view.width, view.height), shot.take().image)
-            self._draw_layers(painter, view, is_over_imagery=shot is not None)
-        return image
+            if photo:
+                painter.drawImage(QRectF(0, 0, view.width, view.height), photo.image)
+            self._draw_layers(Canvas(painter, view, is_over_imagery=photo is not None))
+        return Photo(image, view, photo.problem if photo else "")
 
     def _shot(self, view: Viewport, density: float) -> Shot | None:
         imagery = self.underlay.imagery if self.underlay else ()
@@ -181,15 +183,14 @@ class MapView(QWidget):
         behind = QColor(Qt.GlobalColor.transparent) if has_imagery else QColor(theme.current().land)
         image = _blank(view, self.devicePixelRatioF(), behind)
         with QPainter(image) as painter:
-            self._draw_layers(painter, view, has_imagery)
+            self._draw_layers(Canvas(painter, view, has_imagery, sight=self.view))
         self._order_photo()  # only now, so that the reading does not slow the drawing
         return _Rendering(image, view)
 
-    def _draw_layers(self, painter: QPainter, view: Viewport, is_over_imagery: bool) -> None:
+    def _draw_layers(self, canvas: Canvas) -> None:
         if not self.scene:
             return
-        painter.setFont(self.font())
-        canvas = Canvas(painter, view, is_over_imagery)
+        canvas.painter.setFont(self.font())
         labels = draw_references(canvas, self.scene.gis.ground, self.underlay.references if self.underlay else ())
         self.draw(Drawing(canvas, self.scene, self.comparison))
         label_references(canvas, labels)

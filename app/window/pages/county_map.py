@@ -1,19 +1,23 @@
 """The whole county, with its failures, and the tools to select, measure and print them."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import shapely
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QLayout, QMenu, QPushButton
 
 from app.session.measuring import length_text
 from app.session.picks import Pick, Sort, failures_at, in_box
-from app.window.details import Fact
+from app.window import theme
+from app.window.details import Fact, Section
 from app.window.map.layers import Layer
 from app.window.map.overlays import MOST_MARKS
 from app.window.map.switches import LayerSwitches
 from app.window.map.tools import Tool, ToolMap
+from app.window.map.underlay import frame_of
 from app.window.pages.boxed import BoxedList
 from app.window.pages.candidates import answer_at, candidate_facts, candidate_feature, candidate_shape
 from app.window.pages.page import Page, PageName
@@ -35,6 +39,7 @@ _ADVICE = {
     Tool.MEASURE: ("Click where to start", "and then at each bend. Double-click to finish."),
 }
 _WHILE_MEASURING = "Double-click to finish. Backspace takes a point back, and Esc clears."
+_AFTER_MEASURING = "Click to start another line. Esc clears."
 
 
 class _Hit(NamedTuple):
@@ -65,6 +70,7 @@ class MapPage(Page):
     """A place on the ground, and the map's scale."""
 
     def build(self) -> QLayout:
+        self._shown: tuple[object, ...] = ()
         self.map = ToolMap()
         self.picked = PickedPane()
         self.details = self.picked.details
@@ -134,10 +140,16 @@ class MapPage(Page):
 
     def forget(self) -> None:
         super().forget()
+        self._shown = ()
         self.boxed.forget()
         self.picked.say("")
 
     def _show_scene(self) -> None:
+        """A job that leaves the results alone, such as saving a PDF, leaves what was clicked alone too."""
+        shown = (self.results, self.comparison.currentData(), theme.current())
+        if shown == self._shown:
+            return
+        self._shown = shown
         is_same_list = self.map.comparison == self.comparison.currentData() or not self.comparison.count()
         self.map.set_scene(self.results.scene, self.comparison.currentData() or "")
         self._list_box(keep_place=is_same_list)
@@ -159,8 +171,9 @@ class MapPage(Page):
         legs = self.map.legs()
         if legs:
             each = [(f"Leg {at}", length_text(leg)) for at, leg in enumerate(legs, 1)] if len(legs) > 1 else []
-            self.picked.say(length_text(sum(legs)), _WHILE_MEASURING, each)
-        elif self.map.tape:
+            advice = _WHILE_MEASURING if self.map.is_tape_running else _AFTER_MEASURING
+            self.picked.say(length_text(sum(legs)), advice, each)
+        elif self.map.is_tape_running:
             self.picked.say("Click the next point", _WHILE_MEASURING)
         elif self.map.tool is Tool.MEASURE:
             self.picked.say(*_ADVICE[Tool.MEASURE])
@@ -210,15 +223,26 @@ class MapPage(Page):
         answer, pick = self._hit(x, y)
         with QSignalBlocker(self.boxed):
             self.boxed.table.clearSelection()
+        beneath = self._references_at(x, y)
         if pick and pick.sort is Sort.FAILURES:
-            self.picked.describe(pick, _facts(answer))
+            self.picked.describe(pick, _facts(answer), beneath)
             self.map.mark(pick.shapes(1), move=False)
         elif answer.best:
-            self.picked.say(answer.best.matched_address, answer.message, _facts(answer), pick)
+            self.picked.say(answer.best.matched_address, answer.message, _facts(answer), pick, beneath)
             self.map.mark([candidate_shape(self.results.snapshot.gis, answer.best)], move=False)
         else:
-            self.picked.say("Nothing here", answer.message, _facts(answer))
+            self.picked.say("No address here", answer.message, _facts(answer), sections=beneath)
             self.map.mark([], move=False)
+
+    def _references_at(self, x: float, y: float) -> list[Section]:
+        """Describe what each reference layer that is switched on has under a click."""
+        around = replace(self.map.view, x=x, y=y, width=2 * _CLICK_REACH, height=2 * _CLICK_REACH)
+        frame = frame_of(self.results.snapshot.gis.ground, around)
+        sections = []
+        for each in self.map.underlay.references if self.map.underlay else ():
+            if facts := each.features.facts_at(frame, each.label):
+                sections.append(Section(each.name, ["; ".join(map(" ".join, facts.items()))]))
+        return sections
 
     def _open_marker(self, x: float, y: float) -> None:
         pick = self._hit(x, y).pick
@@ -255,6 +279,15 @@ class MapPage(Page):
         text = f"{latitude:.6f}, {longitude:.6f}"
         QApplication.clipboard().setText(text)
         self.said.emit(f"Copied the latitude and longitude: {text}")
+
+    def event(self, event: QEvent) -> bool:
+        """Esc is the map's wherever the keyboard is on this page, as after a click on a button."""
+        if not (isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape and self.isEnabled()):
+            return super().event(event)
+        if event.type() == QEvent.Type.KeyPress:
+            self.map.keyPressEvent(event)
+        event.accept()  # also ahead of the menus' Esc, which cancels a job; the page is disabled during one
+        return True
 
     def change_selected(self) -> None:
         if self.picked.change_button.isEnabled():

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QPushButton
 
 from app.session.picks import Pick, Sort
 from app.session.records import Filter, Group
-from app.window.details import Details, Fact
+from app.window.details import Details, Fact, Section
 from app.window.widgets import button, column, even_row, panel
 from msag.compare.terms import Comparison
 from msag.reports.causes import cause_title
@@ -88,9 +88,16 @@ class PickedPane(QFrame):
     def _except(self, pick: Pick) -> None:
         self.exceptions_asked.emit(pick.failure_keys(), "record")
 
-    def say(self, title: str, sentence: str = "", facts: Iterable[Fact] = (), pick: Pick | None = None) -> None:
+    def say(
+        self,
+        title: str,
+        sentence: str = "",
+        facts: Iterable[Fact] = (),
+        pick: Pick | None = None,
+        sections: Iterable[Section] = (),
+    ) -> None:
         self.pick = pick
-        self.details.describe(title, sentence, [*(_fix_facts(pick) if pick else []), *facts])
+        self.details.describe(title, sentence, [*(_fix_facts(pick) if pick else []), *facts], sections=sections)
         offered = self.offered(pick)
         for each in self.buttons:
             each.setEnabled(each in offered)
@@ -107,14 +114,15 @@ class PickedPane(QFrame):
         }
         return [each for each in self.buttons if needs.get(each, True)]
 
-    def describe(self, pick: Pick, facts: Iterable[Fact] = ()) -> None:
-        """``facts`` are those of the place."""
+    def describe(self, pick: Pick, facts: Iterable[Fact] = (), sections: Iterable[Section] = ()) -> None:
+        """``facts`` and ``sections`` are those of the place."""
         if len(pick.rows) > 1:
-            self.say(title_of(pick), "The buttons act on all of them." if pick.results.run else "", facts, pick)
+            sentence = "The buttons act on all of them." if pick.results.run else ""
+            self.say(title_of(pick), sentence, facts, pick, sections)
         elif pick.sort is Sort.FAILURES:
             record = _record(pick)
             own = [("Record", _address(record)), ("Telephone", record.get("phone"))]
-            self.say(title_of(pick), record.explanation, [*own, *facts], pick)
+            self.say(title_of(pick), record.explanation, [*own, *facts], pick, sections)
         else:
             feature = pick.table().iloc[0].drop(["number", "suffix", "street"], errors="ignore")
             self.say(title_of(pick), "", [(heading(str(name)), value) for name, value in feature.items()], pick)

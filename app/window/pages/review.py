@@ -1,11 +1,14 @@
 """The records, each beside what the GIS has."""
 
+import numpy as np
 import pandas as pd
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QLayout, QLineEdit
 
+from app.session.picks import Pick, Sort
 from app.session.records import Filter, Group, Records
 from app.window.details import Details
+from app.window.map.overlays import MOST_MARKS
 from app.window.map.view import MapView
 from app.window.pages.page import Page, PageName
 from app.window.pages.record import Record
@@ -81,7 +84,7 @@ class ReviewPage(Page):
             wide="suggestion",
         )
         self.table.empty_text = "No records pass these filters."
-        self.table.picked.connect(self._describe)
+        self.table.selection_changed.connect(self._describe)
         self.details = Details("The selected record")
         self.map = MapView()
         self.map.clicked.connect(self.say_what_is_at)
@@ -164,12 +167,9 @@ class ReviewPage(Page):
         if wanted.comparison not in self._listings:
             self._listings[wanted.comparison] = _listed(self.records)
         rows = self.records.matching(wanted, self.run.since)
-        self.details.describe("No record selected")
         self.table.show_frame(self._listings[wanted.comparison], rows, keep_place)
-        self.tally.setText(f"{len(rows):,} of {counted(len(self.records.table), 'record')}")
         if not len(rows):
-            self.except_button.setEnabled(False)
-            self.restore_button.setEnabled(False)
+            self._describe()
 
     def _of_these_records(self, comparison: Comparison) -> list[Comparison]:
         return [each for each in self.run.outcomes if each.source is comparison.source]
@@ -186,9 +186,29 @@ class ReviewPage(Page):
     def mark_exceptions(self) -> None:
         self.exceptions_asked.emit(self._selected_keys(), "failure" if self.everywhere.isChecked() else "record")
 
-    def _describe(self, position: int) -> None:
-        record = Record(self.run, self.results.fixes, self.records, position)
+    def _describe(self) -> None:
+        selected = self.table.selected()
+        shown = f"{len(self.table.source.rows):,} of {counted(len(self.records.table), 'record')}"
+        self.tally.setText(f"{len(selected):,} selected · {shown}" if len(selected) > 1 else shown)
+        if len(selected) == 1:
+            self._describe_one(Record(self.run, self.results.fixes, self.records, int(selected[0])))
+        else:
+            self._describe_several(selected)
+
+    def _describe_one(self, record: Record) -> None:
         self.except_button.setEnabled(record.has_failed)
         self.restore_button.setEnabled(record.is_excepted and not record.is_marked)
         self.details.describe(record.title, record.explanation, record.facts(), record.compared())
         self.map.mark(record.shapes(self.results.scene), "This record has no place in the GIS.")
+
+    def _describe_several(self, selected: np.ndarray) -> None:
+        outcome = self.records.outcome
+        self.except_button.setEnabled(bool(outcome.keys.index.isin(selected).any()))
+        self.restore_button.setEnabled(bool(outcome.reasons.index.difference(outcome.marks.index).isin(selected).any()))
+        if not len(selected):
+            self.details.describe("No record selected")
+            self.map.mark([], move=False)
+            return
+        self.details.describe(f"{len(selected):,} records selected", "The buttons act on all of them.")
+        pick = Pick(self.results, Sort.FAILURES, selected, outcome.comparison)
+        self.map.mark(pick.shapes(MOST_MARKS))

@@ -1,5 +1,6 @@
 import shutil
 import threading
+from datetime import date
 
 import numpy as np
 import pytest
@@ -9,10 +10,12 @@ from PySide6.QtWidgets import QDialog
 from app.backdrop.geotiff import GeoTiff
 from app.project.map_layers import MapLayer
 from app.project.store import Project
+from app.window.map.printing import sheet_of
 from app.window.map.view import MapView
 from parsing.errors import InputError
 from tests.app.backdrop.pictures import NORTHWEST, SOUTHEAST, placing, write_tiff
-from tests.app.window.driver import Button, chosen, drives, message, press, pressed
+from tests.app.window.driver import Button, chosen, drives, lines, message, press, pressed
+from tests.app.window.map.mouse import click
 from tests.counties import area, degrees, write_gis, write_layer
 
 
@@ -77,7 +80,7 @@ def test_any_map_in_the_window_has_the_imagery_and_a_picture_waits_for_it(ada, o
     view = MapView()
     view.setParent(QDialog(ada.window))
     view.set_scene(ada.session.results.scene)
-    picture = view.picture(aim(ada, view).view, 2)
+    picture = view.picture(aim(ada, view).view, 2).image
     assert colour(picture, -40, 40) == NORTHWEST
     beside_the_road = [colour(picture, 30, north) for north in range(-6, 7)]
     assert max(map(min, beside_the_road)) > 200, "the road has a pale casing"
@@ -141,9 +144,9 @@ def test_a_project_remembers_its_layers_when_it_is_moved_and_says_which_is_gone(
     parcels.unlink()
     ada.drop(tmp_path / moved / "ada.msagsync")
     assert colour(on_screen(ada, open_map(ada)), -40, 40) == NORTHWEST
-    assert listed(ada) == ["ortho", "parcels (cannot be read)"]
+    assert listed(ada) == ["ortho", "parcels (not found)"]
     switches = ada.pages.map.switches
-    assert "parcels.shp does not exist" in switches.problem.text()
+    assert f"parcels.shp was not found. It was in {tmp_path}." in switches.problem.text()
     assert switches.list.item(1).checkState() == Qt.CheckState.Unchecked
     ada.menu("New project")
     assert listed(ada) == []
@@ -156,3 +159,46 @@ def test_a_pan_slides_the_imagery_with_the_roads_before_more_is_read(ada, ortho)
     view.look_at(*np.add((view.view.x, view.view.y), (60, -60)), 1)
     slid = view.grab().toImage()
     assert [colour(slid, -65, 65), colour(slid, -50, 50)] == [NORTHWEST, SOUTHEAST]
+
+
+def note_on_paper(driver):
+    return sheet_of(open_map(driver), "Oak", "", date.today()).note
+
+
+def test_what_has_moved_is_said_to_be_not_found_and_a_sheet_notes_it(ada, tmp_path):
+    project = Project()
+    project.inputs = ada.session.inputs
+    gone = [MapLayer(tmp_path / "flight", is_imagery=True), MapLayer(tmp_path / "tax.gpkg" / "lots", is_imagery=False)]
+    project.map_layers.keep([*gone, MapLayer(tmp_path / "off.sid", is_imagery=True, is_shown=False)])
+    project.save_as(tmp_path / "ada.msagsync").close()
+    ada.drop(tmp_path / "ada.msagsync")
+    backdrop = ada.window.backdrops.backdrop
+    said = [backdrop.problem(layer).partition(" Connect")[0] for layer in backdrop.layers]
+    assert said == [f"{name} was not found. It was in {tmp_path}." for name in ("flight", "tax.gpkg", "off.sid")]
+    assert note_on_paper(ada) == "Could not be read, and is not shown: flight, lots."
+
+
+def test_a_sheet_notes_imagery_that_fails_while_it_is_drawn(ada, ortho):
+    ada.drop(ortho)
+    assert note_on_paper(ada) == ""
+    ortho.write_bytes(b"cut")
+    assert note_on_paper(ada) == "Could not be read, and is not shown: some of the imagery."
+
+
+def test_layers_of_one_name_are_told_apart(ada, parcels, tmp_path):
+    other = write_layer(tmp_path / "tax.gpkg", "parcels", [area(0, 0, 9, 9, PIN="1")])
+    for path in (parcels, other):
+        ada.menu("Add a reference layer…", chosen(path))
+    assert listed(ada) == ["parcels.shp", "tax.gpkg/parcels"]
+
+
+def test_a_clicked_parcel_is_described_in_plain_text_while_it_is_shown(ada, tmp_path):
+    path = write_layer(tmp_path / "lots.gpkg", "lots", [area(-80, 20, -10, 80, OWNER="SMITH", PIN="<b>7", ACRES=2)])
+    view = open_map(ada)
+    ada.menu("Add a reference layer…", chosen(path))
+    spot = (view.view.x - 40, view.view.y + 50)
+    click(view, *spot)
+    assert "lots: PIN <b>7; ACRES 2" in lines(ada.pages.map.details)
+    ada.key(ada.pages.map.switches.list, Qt.Key.Key_Space)
+    click(view, *spot)
+    assert "ACRES" not in ada.pages.map.details.toPlainText()

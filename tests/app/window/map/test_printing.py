@@ -3,6 +3,7 @@ from datetime import date
 import numpy as np
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog
 
@@ -16,8 +17,8 @@ from app.window.map.underlay import ShownReference
 from app.window.map.viewport import Viewport
 from msag.orders.county import County
 from msag.reports.documents.covers import day_words
-from tests.app.window.driver import cancel, chosen, drives, message, typed
-from tests.app.window.map.mouse import click
+from tests.app.window.driver import cancel, chosen, drives, lines, message, typed
+from tests.app.window.map.mouse import click, double_click
 from tests.counties import area, write_layer
 
 
@@ -110,3 +111,29 @@ def test_a_dark_window_prints_on_white_with_each_marker_in_its_place(dee):
     marker = (picture.width() / 2 - 150 * dots_to_metre, picture.height() / 2 + 85 * dots_to_metre)
     assert picture.pixelColor(*map(round, marker)).name().upper() == "#0072B2"
     dee.menu("Theme: light")
+
+
+def test_a_long_title_is_written_whole(dee, out):
+    title = " ".join(f"Road {number}" for number in range(30))
+    dee.click("MapPage: Save as PDF…", typed(title), chosen(out / "map.pdf"))
+    assert words(only_page(out / "map.pdf")).startswith(title)
+
+
+def test_saving_leaves_the_clicked_marker_and_its_pane(dee, out):
+    page = dee.pages.map
+    click(page.map, 50, 15)
+    before = (lines(page.details), list(page.map.marked))
+    dee.click("MapPage: Save as PDF…", typed("Oak"), chosen(out / "map.pdf"))
+    assert (lines(page.details), page.map.marked) == before
+    assert page.picked.record_button.isEnabled()
+
+
+def test_a_finished_line_says_so_and_esc_clears_it_from_any_button(dee, out):
+    page = dee.pages.map
+    dee.click("MapPage: Measure")
+    click(page.map, 0, 0)
+    double_click(page.map, 200, 0)
+    assert lines(page.details)[1] == "Click to start another line. Esc clears."
+    dee.click("MapPage: Save as PDF…", typed("Oak"), chosen(out / "map.pdf"))
+    dee.key(dee.button("MapPage: Save as PDF…"), Qt.Key.Key_Escape)
+    assert page.map.tape == []

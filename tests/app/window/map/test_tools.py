@@ -85,6 +85,8 @@ def test_a_marker_leads_to_its_record_and_its_fix_whatever_was_filtered(dee):
     double_click(view, 150, 15)
     assert pages.current is pages.review
     assert selected(pages.review.table, "phone") == ["5550000003", "5550000004"], "they share a marker"
+    assert pages.review.tally.text() == "2 selected · 4 of 5 records"
+    assert lines(pages.review.details) == ["2 records selected", "The buttons act on all of them."]
 
 
 @drives("MapPage: Measure")
