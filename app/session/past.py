@@ -7,6 +7,7 @@ import pandas as pd
 
 from app.project.history import PastRun, baseline_of, followed_by, summarize
 from app.project.store import Project
+from app.session.dates import us_date
 from msag.compare.terms import Comparison
 from msag.history.movements import Change, Since, movements_of
 from msag.run import Run
@@ -40,7 +41,7 @@ def _when(run: PastRun) -> str:
 
 
 def run_words(run: PastRun) -> str:
-    return f"run {run.number} ({', '.join(filter(None, [run.name, _when(run)]))})"
+    return f"run {run.number} ({', '.join(filter(None, [run.name, us_date(_when(run))]))})"
 
 
 def run_table(history: list[PastRun]) -> pd.DataFrame:

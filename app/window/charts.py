@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import partial
 from typing import Any
 
+import shapely
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
@@ -35,6 +36,7 @@ _HEADROOM = 0.02  # so that the lowest rate is not drawn on the floor
 _TREND_FLOOR = 0.95  # the benchmark is always in the picture
 _MOST_RUNS = 24  # two years of monthly runs
 _CAPTION_WIDTH = 70  # pixels
+_AROUND_A_POINT = ((0, -1), (0, 1), (-1, -1), (1, 1), (1, -1), (-1, 1))  # across and down, the best first
 
 
 def gauge_floor(rates: Iterable[Rate]) -> int:
@@ -213,6 +215,8 @@ class Trend(QWidget):
         super().__init__()
         self.runs: list[tuple[datetime, float]] = []
         self.forecast: float | None = None
+        self.advice = ""
+        """What is said while there is only one run."""
         self.setMinimumHeight(110)
 
     def present(self, runs: list[tuple[datetime, float]], forecast: float | None = None) -> None:
@@ -245,8 +249,38 @@ class Trend(QWidget):
             self._paint_forecast(painter)
             self._paint_runs(painter)
             if len(self.runs) == 1:
-                advice = "Save the project and run it again next month to see the trend."
-                painter.drawText(QRectF(self.rect()), Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap, advice)
+                at_top = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
+                painter.drawText(QRectF(self.rect()), at_top, self.advice)
+
+    def _ahead(self, forecast: float) -> QPointF:
+        return QPointF(self._area.right(), self._place(0, forecast).y())
+
+    def lines(self) -> shapely.MultiLineString:
+        """Return what is drawn, from the first run to the forecast and along the benchmark."""
+        points = [self._place(at, rate) for at, (_, rate) in enumerate(self.runs)]
+        points.append(points[-1] if self.forecast is None else self._ahead(self.forecast))
+        level = self._place(0, BENCHMARK / 100).y()
+        benchmark = [(self._area.left(), level), (self._area.right(), level)]
+        return shapely.MultiLineString([[(each.x(), each.y()) for each in points], benchmark])
+
+    def room_beside(self, point: QPointF, text: str) -> QRectF:
+        """Return the place for a point's figure that the lines cross least."""
+        width = self.fontMetrics().horizontalAdvance(text) + 2
+        height = self.fontMetrics().height()
+        on_the_point = QRectF(point.x() - width / 2, point.y() - height / 2, width, height)
+        boxes = [on_the_point.translated(east * width / 2, down * (height / 2 + 5)) for east, down in _AROUND_A_POINT]
+        above_the_dates = QRectF(0, 0, self.width(), self._area.bottom() + 8)
+        lines = self.lines()
+
+        def crossed(box: QRectF) -> float:
+            return shapely.clip_by_rect(lines, box.left(), box.top(), box.right(), box.bottom()).length
+
+        return min(filter(above_the_dates.contains, boxes), key=crossed, default=boxes[0])
+
+    def _paint_figure(self, painter: QPainter, point: QPointF, rate: float, colour: str) -> None:
+        text = f"{rate:.2%}"
+        painter.setPen(QColor(colour))
+        painter.drawText(self.room_beside(point, text), Qt.AlignmentFlag.AlignCenter, text)
 
     def _paint_benchmark(self, painter: QPainter) -> None:
         muted = theme.current().muted
@@ -261,14 +295,14 @@ class Trend(QWidget):
         if self.forecast is None:
             return
         muted = theme.current().muted
-        ahead = QPointF(self._area.right(), self._place(0, self.forecast).y())
+        ahead = self._ahead(self.forecast)
         dots = pen(muted, 2)
         dots.setStyle(Qt.PenStyle.DotLine)
         painter.setPen(dots)
         painter.drawLine(self._place(len(self.runs) - 1, self.runs[-1][1]), ahead)
         painter.setPen(pen(muted, 8))
         painter.drawPoint(ahead)
-        _caption(painter, ahead.x(), ahead.y() - 22, f"{self.forecast:.2%}", muted)
+        self._paint_figure(painter, ahead, self.forecast, muted)
         _caption(painter, ahead.x(), self._area.bottom() + 6, "With fixes", muted)
 
     def _paint_runs(self, painter: QPainter) -> None:
@@ -284,5 +318,5 @@ class Trend(QWidget):
             painter.setPen(pen(colours.accent, 8))
             painter.drawPoint(point)
             if at in captioned:
-                _caption(painter, point.x(), point.y() - 22, f"{rate:.2%}", colours.text)
+                self._paint_figure(painter, point, rate, colours.text)
                 _caption(painter, point.x(), self._area.bottom() + 6, f"{when:%b %d}", colours.muted)

@@ -1,6 +1,7 @@
 """Tables: a Qt model over a frame, and its view."""
 
 from collections.abc import Callable, Mapping, Sequence
+from heapq import nlargest
 from html import escape
 from typing import Any, NamedTuple
 
@@ -44,6 +45,8 @@ _DECORATION = Qt.ItemDataRole.DecorationRole
 _SHORT_HEADINGS = {"recovered": "Recovers", "owner": "Who fixes"}
 _LONGEST_WITHOUT_TIP = 25  # letters; a longer text may be cut off
 _MEASURED_ROWS = 60  # enough to size a column
+_SEARCHED_ROWS = 1000  # for a column's longest text
+_PADDING = 16  # pixels beside a cell's text
 _WIDEST = 520  # pixels
 _NARROWEST_WIDE = 240  # pixels; the wide column gives way no further, and the table scrolls instead
 _Flag = QItemSelectionModel.SelectionFlag
@@ -58,6 +61,14 @@ class _Order(NamedTuple):
 class _Place(NamedTuple):
     row: int
     scrolled: int
+
+
+class _Cut(NamedTuple):
+    """The widths of a column in which some texts do not fit."""
+
+    least: int
+    now: int
+    full: int
 
 
 class FrameModel(QAbstractTableModel):
@@ -182,6 +193,8 @@ class Table(QTableView):
         self.empty_text = "Nothing to show."
         self._fitted: list[str] = []
         self._least_wide = _NARROWEST_WIDE
+        self._usual_wide = 0
+        self._cut: dict[int, _Cut] = {}
         self._left_at: _Place | None = None
         self.setModel(self.source)
         self.setAccessibleName(name)
@@ -248,22 +261,45 @@ class Table(QTableView):
         self.source.show(pd.DataFrame(columns=self.source.frame.columns))
 
     def _fit_columns(self) -> None:
+        self._cut = {}
         for at, name in enumerate(self.source.frame.columns):
             lines = self.source.heading(name).splitlines()
             for_heading = int(1.1 * max(map(self.fontMetrics().horizontalAdvance, lines), default=0)) + 20
-            for_cells = self._usual_width(at) + 16
-            self.setColumnWidth(at, min(max(for_heading, for_cells, self._coloured_width(name)), _WIDEST))
-            if name == self._wide:
-                self._least_wide = min(self.columnWidth(at), _NARROWEST_WIDE)
+            for_cells = self._usual_width(at) + _PADDING
+            width = min(max(for_heading, for_cells, self._coloured_width(name)), _WIDEST)
+            self.setColumnWidth(at, width)
+            if at == self._wide_at:
+                self._least_wide = min(width, _NARROWEST_WIDE)
+                self._usual_wide = width
+            elif (full := min(self._full_width(name) + _PADDING, _WIDEST)) > width:
+                self._cut[at] = _Cut(least=width, now=width, full=full)
         self._fit_wide_column()
 
-    def _fit_wide_column(self) -> None:
+    @property
+    def _wide_at(self) -> int:
         names = list(self.source.frame.columns)
-        self.horizontalHeader().setStretchLastSection(self._wide not in names)
-        if self._wide in names:
-            at = names.index(self._wide)
-            others = self.horizontalHeader().length() - self.columnWidth(at)
-            self.setColumnWidth(at, max(self.viewport().width() - others, self._least_wide))
+        return names.index(self._wide) if self._wide in names else len(names) - 1
+
+    def _beside_the_wide(self) -> int:
+        return self.horizontalHeader().length() - self.columnWidth(self._wide_at)
+
+    def _fit_wide_column(self) -> None:
+        is_named = self._wide in self.source.frame.columns
+        self.horizontalHeader().setStretchLastSection(not is_named)
+        self._share_spare_room()
+        if is_named:
+            self.setColumnWidth(self._wide_at, max(self.viewport().width() - self._beside_the_wide(), self._least_wide))
+
+    def _share_spare_room(self) -> None:
+        """What the wide column does not need goes to the cut ones, from the left. A width that the user set stays."""
+        self._cut = {at: cut for at, cut in self._cut.items() if self.columnWidth(at) == cut.now}
+        lent = sum(cut.now - cut.least for cut in self._cut.values())
+        spare = max(self.viewport().width() - self._beside_the_wide() - self._usual_wide + lent, 0)
+        for at, cut in self._cut.items():
+            width = min(cut.least + spare, cut.full)
+            spare -= width - cut.least
+            self._cut[at] = cut._replace(now=width)
+            self.setColumnWidth(at, width)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -283,6 +319,12 @@ class Table(QTableView):
         metrics = self.fontMetrics()
         widths = sorted(metrics.horizontalAdvance(self.source.text(row, column)) for row in sample)
         return widths[len(widths) * 19 // 20] if widths else 0
+
+    def _full_width(self, name: str) -> int:
+        rows = self.source.rows[:: len(self.source.rows) // _SEARCHED_ROWS + 1]
+        values = self.source.frame[name].iloc[rows].dropna().tolist()
+        longest = nlargest(_MEASURED_ROWS // 10, set(map(self.source.formats.get(name, str), values)), key=len)
+        return max(map(self.fontMetrics().horizontalAdvance, longest), default=0)
 
     def selected(self) -> np.ndarray:
         """Return the frame positions of the selected rows, as they are ordered on the screen."""

@@ -1,6 +1,7 @@
 """The Files page's table of which column serves for what, and why."""
 
 from html import escape
+from operator import is_
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
@@ -50,6 +51,7 @@ class ColumnTable(QTableWidget):
         self._shown: tuple[str, str] | None = None
         self._choices: dict[str, QComboBox] = {}
         self._asked: list[str] = []
+        self._described: tuple[object, ...] = ()
         self.setAccessibleName("Columns")
         self.setHorizontalHeaderLabels(["What it is", "Column in your file", "Why", "Sample values"])
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
@@ -69,9 +71,14 @@ class ColumnTable(QTableWidget):
         self._shown = None
         self._choices = {}
         self._asked = []
+        self._described = ()
 
     def present(self, preview: Preview, inputs: Inputs) -> None:
+        """Most jobs change nothing here, and describing the columns again would stall the window."""
         columns = preview.columns
+        subject = (preview, columns, theme.current())
+        if self._described and all(map(is_, subject, self._described)):
+            return
         if not columns or self._shown != (preview.kind, preview.name):
             self.forget()
         if not columns:
@@ -86,6 +93,7 @@ class ColumnTable(QTableWidget):
             standing = _standing(columns, role, is_by_hand)
             _offer_headers(choice, columns.headers, standing, is_by_hand)
             self._describe(at, role, standing, preview)
+        self._described = subject
 
     def go_to_question(self) -> None:
         if self._asked:
@@ -93,8 +101,12 @@ class ColumnTable(QTableWidget):
             self.scrollTo(self.model().index(list(self._choices).index(role), _ROLE))
             self._choices[role].setFocus()
 
+    def _choose(self, role: str, key: str) -> None:
+        self._described = ()  # so that a choice which comes to nothing is taken back
+        self.chosen.emit(key, self._choices[role].currentData())
+
     def _add_row(self, role: str, key: str) -> None:
-        choice = combo(role_label(role), lambda: self.chosen.emit(key, self._choices[role].currentData()))
+        choice = combo(role_label(role), lambda: self._choose(role, key))
         self._choices[role] = choice
         self.setRowCount(len(self._choices))
         self.setCellWidget(self.rowCount() - 1, _CHOICE, choice)

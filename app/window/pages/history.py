@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLayout
 
 from app.project.history import PastRun
+from app.session.dates import us_date
 from app.session.past import run_table
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
@@ -16,7 +17,7 @@ from msag.reports.movements import MOVEMENT_TITLES, baseline_words, caveats, mov
 from msag.reports.wording import COMPARISON_TITLES
 
 _HIDDEN_IF_BLANK = ["phone", "feature_id"]
-_NO_BASELINE = "Save the project and run it again on newer files, to see what is new, fixed and still failing."
+_NO_BASELINE = "{} again on newer files, to see what is new, fixed and still failing."
 
 
 class HistoryPage(Page):
@@ -33,7 +34,7 @@ class HistoryPage(Page):
         return column(label("Past runs", "title"), body, grow=body)
 
     def _build_runs(self) -> QFrame:
-        self.runs = Table("Runs")
+        self.runs = Table("Runs", formats={"date": us_date})
         self.runs.picked.connect(self._enable)
         naming = button("Name…", lambda: self.naming_asked.emit(self._picked))
         self.baseline_button = button(
@@ -88,7 +89,7 @@ class HistoryPage(Page):
         offer(self.comparison, [(COMPARISON_TITLES[name], name) for name in changes], comparison)
         for box in (self.comparison, self.movement):
             box.setVisible(bool(changes))
-        self.table.empty_text = "There are none." if changes else _NO_BASELINE
+        self.table.empty_text = "There are none." if changes else _NO_BASELINE.format(self.how_to_run_again)
         if not changes:
             self.table.show_frame(pd.DataFrame())
             return

@@ -134,6 +134,7 @@ class OverviewPage(Page):
             self.bars[by].present(_place_bars(places))
         plan = self.run.plan
         ahead = plan.within_reach(name, plan.path)
+        self.trend.advice = f"{self.how_to_run_again} again next month to see the trend."
         self.trend.present(_past_rates(self.results.history, name), None if ahead == plan.today[name] else ahead.shown)
 
     def _open(self, by: str, value: str) -> None:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
+from app.session.dates import us_date
 from app.window.pages.asked_records import AskedRecords
 from app.window.tables import Table
 from app.window.widgets import button, column, panel, row, split
@@ -17,7 +18,7 @@ class OwnChanges(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self._ledger = Ledger()
-        self.table = Table("Your changes", wide="action")
+        self.table = Table("Your changes", {"written": us_date}, wide="action")
         self.table.empty_text = (
             "You have no changes waiting to be sent.\n"
             "To write one, select a fix or a failure to investigate, and press Change…\n"

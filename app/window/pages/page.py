@@ -78,6 +78,11 @@ class Page(QStackedWidget):
         assert self.session.run
         return self.session.run
 
+    @property
+    def how_to_run_again(self) -> str:
+        """Begin a sentence about a later run, which only a saved project can be set beside."""
+        return "Run the project" if self.session.project.path else "Save the project and run it"
+
     def comparison_options(self) -> list[tuple[str, str]]:
         return [(COMPARISON_TITLES[name], name) for name in self.results.records]
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLayout
 
 from app.project.county import county_of
 from app.session import dispatch
+from app.session.dates import us_date
 from app.session.fix_listing import with_words
 from app.session.session import Session
 from app.window.pages.asked_records import AskedRecords
@@ -67,7 +68,7 @@ class RequestsPage(Page):
         return column(None, heading, centred(label(_HOW_TO_BEGIN, "muted", wrap=True)), row(None, to_fixes, None), None)
 
     def _build_listing(self) -> QLayout:
-        self.table = Table("Requests", colours={"status": STATUS_COLOURS}, headings=_HEADINGS, wide="action")
+        self.table = Table("Requests", {"sent": us_date}, {"status": STATUS_COLOURS}, headings=_HEADINGS, wide="action")
         self.table.empty_text = "No requests pass these filters."
         self.table.selection_changed.connect(self._describe)
         self.records = AskedRecords("The records of the selected request")

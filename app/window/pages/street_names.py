@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QLayout, QPlainTextEdit, QTabWidget
 
 from app.project.reserved_names import reserved_names
+from app.session.dates import us_date
 from app.session.session import Session
 from app.session.street_names import Vetting
 from app.window.details import Details, Section
@@ -66,7 +67,7 @@ class StreetNamesPage(Page):
         return column(split("street_names", (entry, 1), (results, 3)))
 
     def _build_reserved(self) -> QLayout:
-        self.reserved = Table("Reserved names")
+        self.reserved = Table("Reserved names", {"reserved": us_date})
         self.reserved.empty_text = "No names are reserved. Vet some, select them, and press Reserve…"
         self._release_button = button("Release", self._release, tip="Let the selected names be used again")
         self.reserved.offer_in_menu(self._release_button)

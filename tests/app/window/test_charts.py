@@ -1,6 +1,10 @@
-import pytest
+from datetime import datetime
 
-from app.window.charts import gauge_floor
+import pytest
+import shapely
+from PySide6.QtCore import QPointF
+
+from app.window.charts import Trend, gauge_floor
 from msag.compare.rates import Rate
 
 
@@ -14,3 +18,13 @@ def test_gauges_begin_together_below_the_lowest_rate(matched, floor):
 def test_every_gauge_of_the_overview_has_one_scale(bea):
     bea.menu("Overview")
     assert {card.gauge.floor for card in bea.pages.overview.cards.values()} == {40}
+
+
+@pytest.mark.parametrize(("rates", "forecast"), [([0.83], 0.979), ([0.96, 0.9, 0.975], 0.99), ([0.97, 0.85], None)])
+def test_no_line_of_the_trend_runs_through_a_figure(qapp, rates, forecast):
+    trend = Trend()
+    trend.resize(300, 340)
+    trend.present([(datetime(2026, month, 1), rate) for month, rate in enumerate(rates, 1)], forecast)
+    for corner in trend.lines().geoms[0].coords:
+        box = shapely.box(*trend.room_beside(QPointF(*corner), "82.85%").getCoords())
+        assert not box.intersects(trend.lines())

@@ -74,3 +74,20 @@ def test_a_wide_column_of_short_texts_gives_way_before_the_table_scrolls(qtbot, 
     table.show()
     table.show_frame(pd.DataFrame({"street": [text], "count": [1]}))
     assert (table.horizontalHeader().length() > table.viewport().width()) == scrolls
+
+
+@pytest.mark.parametrize("wide", ["suggestion", ""])
+def test_room_to_spare_goes_to_a_column_that_is_cut_unless_the_user_has_sized_it(qtbot, wide):
+    longest = "GREENWOOD CEMETERY RD"
+    table = Table("Streets", wide=wide)
+    qtbot.addWidget(table)
+    table.resize(180, 200)
+    table.show()
+    table.show_frame(pd.DataFrame({"street": ["OAK ST"] * 40 + [longest], "suggestion": "ELM ST"}))
+    needed = table.fontMetrics().horizontalAdvance(longest)
+    assert table.columnWidth(0) < needed
+    table.resize(600, 200)
+    assert table.columnWidth(0) > needed
+    table.setColumnWidth(0, 70)
+    table.resize(700, 200)
+    assert table.columnWidth(0) == 70

@@ -181,3 +181,10 @@ def test_a_doubt_and_a_coordinate_system_name_no_flag(driver, out):
     points.with_suffix(".prj").unlink()
     driver.drop(points)
     assert "under Coordinate system on the Files page" in page.problem.text() and "--" not in page.problem.text()
+
+
+def test_a_job_that_changes_no_input_does_not_describe_the_columns_again(driver, files):
+    driver.drop(files.ali)
+    cell = driver.pages.files.columns.item(0, 0)
+    driver.do(lambda: driver.window.jobs.start(lambda progress: None))
+    assert driver.pages.files.columns.item(0, 0) is cell

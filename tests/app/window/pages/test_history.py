@@ -1,5 +1,7 @@
+import re
+
 from app.session import intake
-from tests.app.window.driver import cells, drives, pressed, typed
+from tests.app.window.driver import cells, chosen, drives, pressed, typed
 from tests.counties import ali_file, block, point, write_gis, write_lines
 
 
@@ -103,3 +105,15 @@ def test_an_exception_can_cover_all_of_a_records_comparisons(driver, out):
     assert excepted() == [[1, 2], [2]]
     driver.menu("Overview")
     assert driver.pages.overview.cards["ali_roads"].notes.text().endswith("2 excepted, and not counted")
+
+
+def test_a_run_has_a_us_date_and_only_an_unsaved_project_is_told_to_save(driver, files, out):
+    page = driver.pages.history
+    driver.run(files.gis, files.ali)
+    driver.menu("History")
+    assert re.fullmatch(r"\d\d?/\d\d?/\d{4} \d\d?:\d\d [AP]M", cells(page.runs, "date")[0][0])
+    assert page.table.empty_text.startswith("Save the project and run it again")
+    driver.menu("Save project as…", chosen(out / "ada.msagsync"))
+    assert page.table.empty_text.startswith("Run the project again")
+    driver.menu("Overview")
+    assert driver.pages.overview.trend.advice.startswith("Run the project again")

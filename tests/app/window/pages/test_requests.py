@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 from app.project.county import keep_county
 from app.session import dispatch
+from app.session.dates import us_date
 from msag.compare.terms import Comparison
 from msag.orders.county import Carrier, County
 from tests.app.window.driver import Button, cells, chosen, drives, lines, message, retype, typed
@@ -39,8 +40,8 @@ def test_requests_are_sent_followed_into_next_month_and_found_again(driver, file
     driver.click("RequestsPage: Send…", message("", Button.Yes), chosen(out))
     assert page.unsent.text() == "Nothing is waiting to be sent."
     assert cells(page.table, "request", "owner", "sent", "age_days", "status", "progress") == [
-        ("1", "Carrier", str(date.today()), "0", "open", "0 of 2"),
-        ("2", "Carrier", str(date.today()), "0", "open", "0 of 1"),
+        ("1", "Carrier", us_date(str(date.today())), "0", "open", "0 of 2"),
+        ("2", "Carrier", us_date(str(date.today())), "0", "open", "0 of 1"),
     ]
     assert not page.send_button.isEnabled()
 

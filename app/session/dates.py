@@ -1,0 +1,16 @@
+"""Dates as the window writes them."""
+
+from datetime import datetime
+
+
+def us_date(iso: str) -> str:
+    """
+    >>> us_date("2026-03-05"), us_date("2026-12-25 20:28"), us_date("2026-12-25T00:05:59"), us_date("")
+    ('3/5/2026', '12/25/2026 8:28 PM', '12/25/2026 12:05 AM', '')
+    """
+    if not iso:
+        return ""
+    when = datetime.fromisoformat(iso)
+    day = f"{when.month}/{when.day}/{when.year}"
+    time = f"{when.hour % 12 or 12}:{when:%M} {'AM' if when.hour < 12 else 'PM'}"
+    return f"{day} {time}" if ":" in iso else day
