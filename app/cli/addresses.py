@@ -13,8 +13,10 @@ from app.session import jobs
 from geocoder.gis.files import GisFiles
 from geocoder.search.answers import Answer
 from geocoder.search.geocode import Geocoder
-from msag.addressing import lists
+from msag.addressing import lists, spots
 from msag.addressing.carriers import carriers_streets
+from msag.addressing.resuming import resumed
+from msag.addressing.review import Finder
 from msag.writing.delimited import csv_lines
 from parsing.addresses.address import Address
 from parsing.addresses.coordinates import parse_coordinates
@@ -44,8 +46,8 @@ def geocode(options: Namespace) -> None:
     others = [table_file(path) for path in (options.input, *options.ali, *options.msag) if path]
     gis = read_gis_aloud(files, others)
     jobs.guard_outputs([options.out], [*gis.paths(), *others, inputs.layout])
-    geocoder = Geocoder(gis, carriers_streets(carriers))
-    results = _locate_file(options, geocoder, files) if options.input else _locate_each(options, geocoder, position)
+    finder = Finder(Geocoder(gis, carriers_streets(carriers)), gis)
+    results = _locate_file(options, finder, files) if options.input else _locate_each(options, finder, position)
     if options.out:
         lists.write_results(options.out, results)
         wrote(options.out)
@@ -71,10 +73,13 @@ def _read_list_aloud(options: Namespace, files: GisFiles) -> tuple[Table, pd.Ser
     return table, addresses
 
 
-def _locate_file(options: Namespace, geocoder: Geocoder, files: GisFiles) -> pd.DataFrame:
+def _locate_file(options: Namespace, finder: Finder, files: GisFiles) -> pd.DataFrame:
     table, addresses = _read_list_aloud(options, files)
     with progress_bar() as progress:
-        results = lists.geocode_table(geocoder, table, addresses, progress)
+        located = spots.at_positions(
+            finder.gis, addresses, lists.locate_rows(finder.geocoder, table, addresses, progress)
+        )
+    results = lists.beside_the_input(table, resumed(table, addresses, located, finder))
     if options.json:
         sys.stdout.write(results.to_json(orient="records", lines=True))
     elif not options.out:
@@ -84,15 +89,14 @@ def _locate_file(options: Namespace, geocoder: Geocoder, files: GisFiles) -> pd.
     return results
 
 
-def _locate_each(options: Namespace, geocoder: Geocoder, position: tuple[float, float] | None) -> pd.DataFrame:
-    answers = [geocoder.locate(address) for address in options.addresses]
+def _locate_each(options: Namespace, finder: Finder, position: tuple[float, float] | None) -> pd.DataFrame:
+    answers = [finder.locate(address) for address in options.addresses]
     if position:
-        longitude, latitude = position
-        answers.append(geocoder.reverse(longitude=longitude, latitude=latitude))
+        answers.append(spots.reverse(finder.geocoder, finder.gis, *position))
     show = _print_answer_as_json if options.json else print_answer
     for answer in answers:
         show(answer)
-    return lists.answers_table(answers)
+    return spots.with_distances_of(answers, lists.answers_table(answers))
 
 
 def _print_readings_as_json(address: str, readings: list[Address]) -> None:

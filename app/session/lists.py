@@ -1,4 +1,4 @@
-"""A geocoded list under review. It outlasts runs, but is kept only by writing its results."""
+"""A geocoded list under review. It outlasts runs, and is kept by writing its results, which can be reopened."""
 
 import weakref
 from collections.abc import Mapping
@@ -12,7 +12,9 @@ from geocoder.search.geocode import Geocoder
 from geocoder.search.verdict import Status
 from msag.addressing import lists
 from msag.addressing.list_files import ListFile
+from msag.addressing.resuming import decisions_in
 from msag.addressing.review import Decision, Finder, Outcome, is_settled, needs_attention, outcome_of, reviewed, sayings
+from msag.addressing.spots import at_positions
 from parsing.columnar.progress import Progress
 from parsing.tables.reader import Table
 
@@ -41,7 +43,7 @@ def _locate(file: ListFile, chosen: Mapping[str, str], finder: Finder, progress:
         table=table,
         addresses=addresses,
         sayings=sayings(addresses),
-        results=lists.locate_rows(finder.geocoder, table, addresses, progress),
+        results=at_positions(finder.gis, addresses, lists.locate_rows(finder.geocoder, table, addresses, progress)),
         geocoder=weakref.ref(finder.geocoder),
         outcomes={},
     )
@@ -54,8 +56,8 @@ class ListReview:
         self.file = file
         self.located = _locate(file, chosen, finder, progress)
         self.last_changed: int | None = None
-        self._decisions: dict[int, Decision] = {}
-        self._written: dict[int, Decision] = {}
+        self._decisions = decisions_in(file.table, self.located.sayings)
+        self._written = dict(self._decisions)
         self._results: pd.DataFrame | None = None
         self.order = self._attention_first(finder)
         """The rows' positions as they are listed. It stays put while they are decided."""

@@ -17,17 +17,16 @@ from app.window.jobs import JobRunner
 from app.window.list_columns import ask_columns
 from app.window.pages.lists import ListsPage, finder_of
 from app.window.workspace import Workspace
-from msag.addressing.aliasing import Alias, objection_to
-from msag.addressing.carriers import streets_in
+from msag.addressing.aliasing import Alias
 from msag.addressing.list_files import ListFile, read_list
 from msag.reports import list_words
-from parsing.columnar.progress import Progress
+from parsing.columnar.progress import Progress, silent
 from parsing.errors import InputError, in_window
 from parsing.tables.reader import table_file
 
 _LIST_KINDS = "Tables (*.csv *.xlsx *.xls *.txt *.tsv *.dbf);;All files (*)"
 _RESULT_KINDS = "Excel workbook (*.xlsx);;CSV (*.csv);;GeoPackage (*.gpkg);;GeoJSON (*.geojson)"
-_DISCARD, _GO_BACK = "Discard the review", "Go back"
+_WRITE, _DISCARD, _GO_BACK = "Write the results…", "Discard the review", "Go back"
 _STALE = "Made from the last run, though the files or settings have changed since."
 
 
@@ -67,10 +66,25 @@ class Lists(QObject):
         if not review or not review.unwritten:
             return True
         question = list_words.unwritten(review.path.name, review.unwritten)
-        if dialogs.ask_which(self._parent, question, [_DISCARD, _GO_BACK]) == _DISCARD:
+        answers = [_WRITE] if self._session.results else []
+        answer = dialogs.ask_which(self._parent, question, [*answers, _DISCARD, _GO_BACK], default=_GO_BACK)
+        if answer == _DISCARD or (answer == _WRITE and self._write_now()):
             return True
         self.page_wanted.emit()
         return False
+
+    def _write_now(self) -> bool:
+        """Not as a job, since whatever is leaving the list waits to hear whether it was written."""
+        path = self._ask_where()
+        if not path:
+            return False
+        try:
+            said = self._session.writing([path], partial(self._write, path))(silent)
+        except (InputError, OSError) as error:
+            dialogs.report_failure(self._parent, error)
+            return False
+        self.written.emit(path, said)
+        return True
 
     def open(self) -> None:
         if self.may_leave() and (path := dialogs.ask_file(self._parent, "A list of addresses", _LIST_KINDS)):
@@ -121,20 +135,7 @@ class Lists(QObject):
         )
 
     def remember(self, alias: Alias) -> None:
-        assert self._session.results
-        snapshot = self._session.results.snapshot
-        own = self._session.inputs.gis.own_aliases
-
-        def weigh(progress: Progress) -> str:
-            progress("Looking for streets of that name", 0)
-            return objection_to(alias, snapshot.gis, streets_in(snapshot.extracts.values()), own)
-
-        self._jobs.start(weigh, partial(self._offer_alias, alias))
-
-    def _offer_alias(self, alias: Alias, objection: str) -> None:
-        if objection:
-            dialogs.warn(self._parent, objection)
-        elif dialogs.confirm(self._parent, list_words.alias_question(*alias)):
+        if dialogs.confirm(self._parent, list_words.alias_question(*alias)):
             step = f"Remembered {alias.written} as {alias.street}, from the next run on"
             self._edits.push(step, partial(self._set_alias, alias, True), partial(self._set_alias, alias, False))
 
@@ -146,17 +147,20 @@ class Lists(QObject):
         self._session.project.inputs = replace(inputs, gis=replace(inputs.gis, own_aliases=aliases))
 
     def write(self) -> None:
-        session, review = self._session, self._review
-        source = table_file(review.path)
-        suggestion = source.with_name(f"{source.stem} geocoded.xlsx")
-        path = dialogs.ask_where(self._parent, "Save the results", suggestion, _RESULT_KINDS)
-        if path:
-            job = session.writing([path], partial(self._write, path))
+        if path := self._ask_where():
+            job = self._session.writing([path], partial(self._write, path))
             self._jobs.start(job, lambda said: self.written.emit(path, said))
+
+    def _ask_where(self) -> Path | None:
+        source = table_file(self._review.path)
+        suggestion = source.with_name(f"{source.stem} geocoded.xlsx")
+        return dialogs.ask_where(self._parent, "Save the results", suggestion, _RESULT_KINDS)
 
     def _write(self, path: Path, progress: Progress) -> str:
         session, review = self._session, self._review
         guard_outputs([path], [table_file(review.path)])
+        if not review.is_located_by(finder := finder_of(session)):
+            review.locate_again(review.located.chosen, finder, progress)
         progress(f"Writing {path.name}", 0)
-        tally = review.write(path, finder_of(session))
+        tally = review.write(path, finder)
         return " ".join(filter(None, [_STALE * session.is_stale, f"Wrote {path}.", tally]))

@@ -8,6 +8,7 @@ import pandas as pd
 
 from geocoder.gis.snapshot import Gis
 from msag.addressing.lists import ADDRESS_ROLES, AXES, addresses_in, list_columns
+from msag.addressing.reopened import without_results
 from parsing.addresses.street import plain_words
 from parsing.addresses.vocabulary import DIRECTIONALS, TYPES
 from parsing.errors import InputError
@@ -56,7 +57,7 @@ class ListFile:
 
 
 def read_list(path: Path, gis: Gis) -> ListFile:
-    table = read_table(path, "input")
+    table = without_results(read_table(path, "input"))
     recognized = list_columns(table, {})
     headers = list(table.cells.columns)
     is_carriers = is_ali(table)

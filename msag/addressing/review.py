@@ -13,13 +13,15 @@ from geocoder.search.answers import NUMERIC_COLUMNS, PLACE_COLUMNS, Answer, Cand
 from geocoder.search.geocode import Geocoder
 from geocoder.search.places import shown_esn
 from geocoder.search.verdict import Status
+from msag.addressing import spots
+from msag.addressing.spots import DEGREE_PLACES, DISTANCE, Spot
 from msag.reports import list_words
 from parsing.columnar.frames import constant
 
 Outcome = dict[str, object]
 """A row's results, by column."""
 _NO_PLACE: Outcome = {name: None if name in NUMERIC_COLUMNS else "" for name in PLACE_COLUMNS}
-_DEGREE_PLACES = 7  # as the geocoder's own
+_MARKS = ("reviewed", "corrected_address", "reviewed_address")
 
 
 class Way(StrEnum):
@@ -36,6 +38,9 @@ class Finder(NamedTuple):
 
     geocoder: Geocoder
     gis: Gis
+
+    def locate(self, text: str) -> Answer:
+        return spots.locate(self.geocoder, self.gis, text)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -57,25 +62,28 @@ def sayings(addresses: pd.Series) -> pd.Series:
 
 
 def outcome_of(decision: Decision, finder: Finder) -> Outcome:
-    marks: Outcome = {"reviewed": str(decision.way), "corrected_address": decision.correction}
+    marks: Outcome = dict(zip(_MARKS, (str(decision.way), decision.correction, decision.about), strict=True))
     if decision.way is Way.LEFT:
         return _unplaced(Status.UNMATCHED, list_words.LEFT) | marks
     if decision.position:
         return _placed(decision.position, finder.gis) | marks
-    answer = finder.geocoder.locate(decision.correction or decision.about)
+    answer = finder.locate(decision.correction or decision.about)
     if candidate := _meant(decision, answer):
-        return _at(candidate, list_words.CHOSEN if decision.candidate else list_words.CORRECTED) | marks
+        message = list_words.CHOSEN if decision.candidate else list_words.CORRECTED
+        if isinstance(candidate, Spot):
+            return _at(candidate, f"{message} {candidate.message}") | {DISTANCE: candidate.distance_ft} | marks
+        return _at(candidate, message) | marks
     if decision.candidate:
         gone = list_words.choice_is_gone(decision.candidate.matched_address)
         return _unplaced(Status.UNMATCHED, gone, answer) | marks | {"reviewed": ""}
     return _unplaced(answer.status, answer.message, answer) | marks
 
 
-def candidate_of(decision: Decision, geocoder: Geocoder) -> Candidate | None:
+def candidate_of(decision: Decision, finder: Finder) -> Candidate | None:
     """Return the candidate at which a choice or a correction puts its row."""
     if decision.way not in (Way.CHOSEN, Way.CORRECTED):
         return None
-    return _meant(decision, geocoder.locate(decision.correction or decision.about))
+    return _meant(decision, finder.locate(decision.correction or decision.about))
 
 
 def _meant(decision: Decision, answer: Answer) -> Candidate | None:
@@ -85,10 +93,15 @@ def _meant(decision: Decision, answer: Answer) -> Candidate | None:
         return answer.best
     if chosen in answer.candidates:
         return chosen
-    namesakes = [each for each in answer.candidates if _address(each) == _address(chosen)]
+    namesakes = [each for each in answer.candidates if _is_same_address(each, chosen)]
     on_its_feature = [each for each in namesakes if _feature(each) == _feature(chosen)]
     in_its_place = [each for each in namesakes if each.latitude is not None and _place(each) == _place(chosen)]
     return next((found[0] for found in (in_its_place, on_its_feature) if len(found) == 1), None)
+
+
+def _is_same_address(one: Candidate, other: Candidate) -> bool:
+    """A choice that is read back from written results has only its label."""
+    return one.matched_address == other.matched_address or _address(one) == _address(other)
 
 
 def _address(candidate: Candidate) -> tuple[object, ...]:
@@ -122,8 +135,8 @@ def _placed(position: tuple[float, float], gis: Gis) -> Outcome:
     areas = {name: str(values[0]) for name, values in gis.areas_at(np.array([x]), np.array([y])).items()}
     place = {
         "method": str(Way.PLACED),
-        "longitude": round(longitude, _DEGREE_PLACES),
-        "latitude": round(latitude, _DEGREE_PLACES),
+        "longitude": round(longitude, DEGREE_PLACES),
+        "latitude": round(latitude, DEGREE_PLACES),
         "esn": shown_esn(areas["esn"]),
     }
     message = list_words.PLACED if areas["esn"] else list_words.PLACED_IN_NO_ZONE
@@ -133,13 +146,14 @@ def _placed(position: tuple[float, float], gis: Gis) -> Outcome:
 def reviewed(
     located: pd.DataFrame, decisions: Mapping[int, Decision], outcomes: Mapping[Decision, Outcome]
 ) -> pd.DataFrame:
-    """Return the results with each decided row's outcome in its place, and two more columns that mark those rows."""
+    """Return the results with each decided row's outcome in its place, and the columns that mark those rows."""
     blank = constant("", located.index)
-    results = located.assign(reviewed=blank, corrected_address=blank)
+    has_distances = any(DISTANCE in outcomes[decision] for decision in decisions.values())
+    results = (spots.with_distance(located) if has_distances else located).assign(**dict.fromkeys(_MARKS, blank))
     if not decisions:
         return results
     places = {decision: at for at, decision in enumerate(set(decisions.values()), len(results))}
-    decided = pd.DataFrame([outcomes[decision] for decision in places]).astype(results.dtypes)
+    decided = pd.DataFrame([outcomes[decision] for decision in places], columns=results.columns).astype(results.dtypes)
     taken = np.arange(len(results))
     taken[list(decisions)] = [places[decision] for decision in decisions.values()]
     return pd.concat([results, decided], ignore_index=True).take(taken).reset_index(drop=True)

@@ -1,5 +1,6 @@
 """The sentences about a geocoded list under review."""
 
+from geocoder.search.scores import MOST_CANDIDATES
 from parsing.columnar.frames import counted
 
 CHOSEN = "A person chose this candidate."
@@ -7,7 +8,7 @@ CORRECTED = "A person corrected the address."
 PLACED = "A person placed this on the map."
 PLACED_IN_NO_ZONE = f"{PLACED} No ESN area is there, so its ESN is not known."
 LEFT = "A person left this unmatched."
-_THIS_ROW_STANDS = "The row keeps your correction."
+NO_CANDIDATES = "This row has no place on the map."
 
 
 def choice_is_gone(address: str) -> str:
@@ -24,17 +25,25 @@ def summary(rows: int, attention: int, decided: int) -> str:
     return f"{counted(rows, 'row')}: {attention:,} to review, {decided:,} decided by you, {automatic}."
 
 
+def candidates(count: int) -> str:
+    """
+    >>> candidates(1), candidates(MOST_CANDIDATES)
+    ('1 candidate', 'The best 10 candidates')
+    """
+    return f"The best {count} candidates" if count >= MOST_CANDIDATES else counted(count, "candidate")
+
+
 def set_aside(count: int) -> str:
     return (
-        f"These columns change the address in {counted(count, 'row')} that you had decided. "
-        "What you decided there is set aside, and returns if you choose the earlier columns again."
+        f"The address now reads differently in {counted(count, 'row')} that you had decided. "
+        "What you decided there is set aside, and returns with the earlier columns or text."
     )
 
 
 def unwritten(name: str, count: int) -> str:
     return (
         f"Your review of {name} has not been written: you changed {counted(count, 'row')}. "
-        "The project does not keep a review. To keep it, go back and choose Write the results."
+        "The project does not keep a review. Write the results, and you can open them later to go on."
     )
 
 
@@ -48,15 +57,15 @@ def alias_question(written: str, street: str) -> str:
 
 def name_is_taken(written: str, street: str) -> str:
     meaning = "is a street in the GIS" if written == street else f"already means {street}"
-    return f"{written} {meaning}, so it cannot become an alias. {_THIS_ROW_STANDS}"
+    return f"{written} {meaning}, so it cannot become an alias."
 
 
 def name_is_the_carriers(written: str) -> str:
     return (
         f"The MSAG or ALI has {written}. It may be a real street that the GIS lacks, "
-        f"and an alias would send its addresses elsewhere. {_THIS_ROW_STANDS}"
+        "and an alias would send its addresses elsewhere."
     )
 
 
 def name_fits_another(written: str, other: str) -> str:
-    return f"{written} could also mean {other}, whose addresses an alias would send elsewhere. {_THIS_ROW_STANDS}"
+    return f"{written} could also mean {other}, whose addresses an alias would send elsewhere."

@@ -1,5 +1,7 @@
 """The geocoder's answers, as the pages show them."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -7,18 +9,26 @@ from app.session.session import Results
 from app.window.details import Fact
 from geocoder.gis.snapshot import Gis
 from geocoder.search.answers import Answer, Candidate
+from geocoder.search.verdict import Status
+from msag.addressing import spots
 
 
 def answer_at(results: Results, x: float, y: float) -> Answer:
+    """Return the nearest address, in its own place so that it can be marked, with the ESN and agencies of a click."""
     longitude, latitude = results.snapshot.gis.ground.degrees(x, y)
-    return results.geocoder.reverse(longitude=longitude, latitude=latitude)
+    answer = spots.reverse(results.geocoder, results.snapshot.gis, longitude, latitude)
+    nearest = spots.nearest_address(answer.best) if answer.best else None
+    if not answer.best or not nearest:
+        return replace(answer, status=Status.UNMATCHED, candidates=())
+    return replace(answer, candidates=(replace(answer.best, longitude=nearest.longitude, latitude=nearest.latitude),))
 
 
 def in_one_line(answer: Answer) -> str:
     best = answer.best
     if not best:
         return answer.message
-    return f"{best.matched_address}, ESN {best.esn or 'unknown'} ({best.layer}: {best.feature_id}). {answer.message}"
+    nearest = f"{best.matched_address} ({best.layer}: {best.feature_id})"
+    return f"ESN {best.esn or 'unknown'}, near {nearest}. {answer.message}"
 
 
 def candidate_facts(candidate: Candidate) -> list[Fact]:
@@ -31,7 +41,7 @@ def candidate_facts(candidate: Candidate) -> list[Fact]:
         ("Fire", candidate.fire),
         ("EMS", candidate.ems),
         ("Position", position),
-        ("Feature", f"{candidate.feature_id} ({candidate.layer}{side})"),
+        ("Feature", f"{candidate.feature_id} ({candidate.layer}{side})" if candidate.layer else ""),
     ]
 
 

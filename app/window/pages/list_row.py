@@ -1,29 +1,34 @@
 """The Lists page's pane in which one row is decided: its text, its candidates and the map."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 import shapely
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QFrame, QLineEdit
 
-from app.window.map.layers import Layer
-from app.window.map.view import MapView
+from app.window.map.pins import PinMap
 from app.window.pages.candidates import candidate_shape
 from app.window.tables import Table
-from app.window.widgets import button, column, row, split
+from app.window.widgets import button, column, label, panel, row, split
 from geocoder.search.answers import Candidate
 from msag.addressing.review import Decision, Finder, Way, candidate_of
+from msag.reports import list_words
 
-_REACH = 16  # pixels from a candidate's mark within which a click picks it
 _LONGEST_ADDRESS = 300  # letters
 _HOW_TO_PLACE = "Click where it is. Enter places it at the center."
 
 
 def _listed(candidates: tuple[Candidate, ...]) -> pd.DataFrame:
-    rows = [(each.matched_address, each.esn, each.score, "; ".join(each.reasons)) for each in candidates]
-    return pd.DataFrame(rows, columns=["candidate", "esn", "score", "why"])
+    rows = [(number, each.matched_address, each.esn, each.score) for number, each in enumerate(candidates, 1)]
+    return pd.DataFrame(rows, columns=["pin", "candidate", "esn", "score"])
+
+
+def _why(candidates: Sequence[Candidate]) -> str:
+    """Give the reasons for the scores, if the candidates have the same."""
+    reasons = {"; ".join(each.reasons) for each in candidates}
+    return f"Why: {reasons.pop()}." if len(reasons) == 1 else "Select one to see the reasons for its score."
 
 
 class RowPane(QFrame):
@@ -36,14 +41,15 @@ class RowPane(QFrame):
         self._finder: Finder | None = None
         self._draft = Decision(way=Way.LEFT, about="")
         self._candidates: tuple[Candidate, ...] = ()
-        self._shapes: list[shapely.Point | None] = []
         self.text = QLineEdit(maxLength=_LONGEST_ADDRESS, placeholderText="Type the address")
         self.text.setAccessibleName("The row's address")
         self.text.returnPressed.connect(self._correct)
-        self.candidates = Table("The row's candidates", wide="why")
+        self.candidates = Table("The row's candidates", headings={"pin": "Pin"}, wide="candidate")
+        self.count = label(role="heading")
+        self.why = label(role="muted", wrap=True)
         self.candidates.empty_text = "No candidates. Correct the address, or place it on the map."
         self.candidates.picked.connect(self._show_candidate)
-        self.map = MapView(without=[Layer.BONES, Layer.FAILURES])
+        self.map = PinMap()
         self.map.clicked.connect(self._take_click)
         self.use_button = button("Use this candidate", self._choose, role="primary")
         self.place_button = button("Place on the map", self.map.setFocus, tip="Then click the map")
@@ -54,7 +60,8 @@ class RowPane(QFrame):
     def _lay_out(self) -> None:
         correct = button("Correct", self._correct, tip="Look up the address as you have typed it (Enter)")
         leave = button("Leave unmatched", lambda: self.decided.emit(replace(self._draft, way=Way.LEFT)))
-        body = split("list_row", (self.candidates, 1), (self.map, 3), stacked=True)
+        listing = panel(column(row(self.count, self.why, grow=self.why), self.candidates, grow=self.candidates))
+        body = split("list_candidates", (listing, 1), (self.map, 1), stacked=True)
         ways = row(self.use_button, self.place_button, leave, None)
         self.setLayout(column(row(self.text, correct, grow=self.text), body, ways, grow=body))
 
@@ -64,15 +71,15 @@ class RowPane(QFrame):
         self._draft = Decision(way=Way.LEFT, about=saying, correction=decision.correction if decision else "")
         self.text.setText(text)
         self.place_button.setChecked(False)
-        answer = finder.geocoder.locate(self._draft.correction or saying)
+        answer = finder.locate(self._draft.correction or saying)
         self._offer(answer.candidates)
         if decision and decision.position:
             self._show_place(*finder.gis.ground.metres(*decision.position))
-        elif taken := candidate_of(decision, finder.geocoder) if decision else answer.best:
+        elif taken := candidate_of(decision, finder) if decision else answer.best:
             self.candidates.select([self._candidates.index(taken)])
             self._show_candidate(self._candidates.index(taken))
         else:
-            self.map.mark(self._shapes, move=any(self._shapes))
+            self.map.show_pins(list_words.NO_CANDIDATES)
 
     def _show_place(self, x: float, y: float) -> None:
         """The map stays still under the click that has just placed a row."""
@@ -84,7 +91,9 @@ class RowPane(QFrame):
         """Of several, none is selected for the user, so that none is taken by habit."""
         finder = self._finder
         self._candidates = candidates
-        self._shapes = [candidate_shape(finder.gis, each) for each in candidates] if finder else []
+        self.map.set_pins([candidate_shape(finder.gis, each) for each in candidates] if finder else [])
+        self.count.setText(list_words.candidates(len(candidates)) if candidates else "")
+        self.why.setText(_why(candidates) if candidates else "")
         with QSignalBlocker(self.candidates):  # the table picks its first row, which would move the map
             self.candidates.show_frame(_listed(candidates), refit=True)
         if len(candidates) != 1:
@@ -101,7 +110,8 @@ class RowPane(QFrame):
 
     def _show_candidate(self, position: int) -> None:
         self.use_button.setEnabled(True)
-        self.map.mark([self._shapes[position]], "This feature has no geometry.")
+        self.why.setText(_why([self._candidates[position]]))
+        self.map.show_pin(position, "This feature has no geometry.")
 
     def _await_click(self, is_awaited: bool) -> None:
         self.map.note = _HOW_TO_PLACE if is_awaited else ""
@@ -113,11 +123,10 @@ class RowPane(QFrame):
             longitude, latitude = self._finder.gis.ground.degrees(x, y)
             self.decided.emit(replace(self._draft, way=Way.PLACED, position=(float(longitude), float(latitude))))
             return
-        distances = np.array([np.hypot(each.x - x, each.y - y) if each else np.inf for each in self._shapes])
-        if len(distances) and distances.min() <= _REACH * self.map.view.scale:
-            self.candidates.select([int(distances.argmin())])
+        if (position := self.map.pin_at(x, y)) is not None:
+            self.candidates.select([position])
         else:
-            self.said.emit("Click a candidate's ring to select it. To put the row elsewhere, press Place on the map.")
+            self.said.emit("Click a candidate's pin to select it. To put the row elsewhere, press Place on the map.")
 
     def _choose(self) -> None:
         selected = self.candidates.selected()

@@ -1,5 +1,7 @@
 """A geocoded list, reviewed row by row before it is written."""
 
+from html import escape
+
 import numpy as np
 import pandas as pd
 from PySide6.QtCore import Signal
@@ -12,8 +14,10 @@ from app.window.pages.list_row import RowPane
 from app.window.pages.page import Page, PageName
 from app.window.tables import Table
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
-from msag.addressing.aliasing import Alias, alias_in
+from msag.addressing.aliasing import Alias, AliasJudge, alias_in
+from msag.addressing.carriers import streets_in
 from msag.addressing.review import Decision, Finder, Way, is_settled, needs_attention
+from msag.addressing.spots import DISTANCE
 from msag.reports import list_words
 from parsing.columnar.frames import counted
 
@@ -28,6 +32,7 @@ _STEPS = {
 }
 _NO_ROWS = pd.DataFrame(columns=["row", "result", "address", "matched_address"])
 _RESULT = _NO_ROWS.columns.tolist().index("result")
+_ALIAS_TIP = "Keep the street's name for later lists"
 _PADDING = 16  # pixels
 
 
@@ -51,7 +56,7 @@ def _facts(review: ListReview, result: pd.Series, position: int) -> list[Fact]:
     place = "" if pd.isna(result["latitude"]) else f"{result['latitude']:.6f}, {result['longitude']:.6f}"
     return [
         ("Corrected to", result["corrected_address"]),
-        ("Matched to", result["matched_address"]),
+        ("Nearest address" if pd.notna(result.get(DISTANCE)) else "Matched to", result["matched_address"]),
         ("ESN", result["esn"]),
         ("Position", place),
         ("In the file", table.cite(table.lines[[position]])),
@@ -74,6 +79,7 @@ class ListsPage(Page):
     def build(self) -> QLayout:
         self._at: int | None = None
         self._alias: Alias | None = None
+        self._judge: AliasJudge | None = None
         self._order: np.ndarray | None = None
         self.title = label("Lists", "title")
         self.summary = label(wrap=True)
@@ -105,11 +111,7 @@ class ListsPage(Page):
         self.table.picked.connect(self._pick)
         self.details = Details("The selected row")
         self.twins_button = button("Apply to identical rows", self._apply_to_twins)
-        self.alias_button = button(
-            "Remember as alias…",
-            lambda: self.alias_asked.emit(self._alias),
-            tip="Keep the street's name for later lists",
-        )
+        self.alias_button = button("Remember as alias…", lambda: self.alias_asked.emit(self._alias), tip=_ALIAS_TIP)
         self.clear_button = button("Clear decision", self._clear, tip="Go back to what the geocoder found")
         body = split("list_rows", (self.table, 5), (self.details, 3), stacked=True)
         afterwards = row(self.twins_button, self.alias_button, self.clear_button, None)
@@ -165,7 +167,7 @@ class ListsPage(Page):
 
     def forget(self) -> None:
         super().forget()
-        self._order = None
+        self._order = self._judge = None
         self._show_no_row()
 
     def _filter(self, kept: int | None = None) -> None:
@@ -197,14 +199,24 @@ class ListsPage(Page):
         result = self._rows.iloc[at]
         decision = review.decision(at)
         twins = len(review.undecided_twins(at, finder))
-        self._alias = alias_in(decision, finder.geocoder) if decision else None
+        self._offer_alias(alias_in(decision, finder) if decision else None)
         self.twins_button.setEnabled(bool(twins and is_settled(self._rows.iloc[[at]])[0]))
-        self.alias_button.setEnabled(bool(self._alias))
         self.clear_button.setEnabled(bool(decision))
         same = f"The same address is in {counted(twins, 'other undecided row')}." if twins else ""
         title = f"Row {at + 1:,}: {review.located.addresses.iloc[at] or 'no address'}"
         self.details.describe(title, f"{result['message'] or 'Matched.'} {same}", _facts(review, result, at))
         self.pane.show_row(finder, review.text(at), review.saying(at), decision)
+
+    def _offer_alias(self, alias: Alias | None) -> None:
+        """One that would be refused is not offered, and the button's tip says why."""
+        objection = ""
+        if alias:
+            snapshot = self.results.snapshot
+            self._judge = self._judge or AliasJudge(snapshot.gis, streets_in(snapshot.extracts.values()))
+            objection = self._judge.objection_to(alias, self.session.inputs.gis.own_aliases)
+        self._alias = alias
+        self.alias_button.setEnabled(bool(alias) and not objection)
+        self.alias_button.setToolTip(f"<p>{escape(objection)}</p>" if objection else _ALIAS_TIP)
 
     def _go_on(self) -> None:
         """Select the next row to review as they are listed, going round to the top."""

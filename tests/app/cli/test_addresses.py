@@ -55,3 +55,22 @@ def test_a_street_that_the_msag_or_the_ali_has_is_no_typo_and_neither_is_overwri
     before = (tmp_path / "msag.csv").read_bytes()
     run("geocode --gis county.gpkg --msag msag.csv --out msag.csv", "5 Oak St", status=2)
     assert (tmp_path / "msag.csv").read_bytes() == before
+
+
+def test_geocoding_our_own_results_reads_their_addresses_and_keeps_their_decisions(run, gis, tmp_path):
+    write_lines(tmp_path / "list.csv", "Address,status", "45 Oak St,open", "7 Quarry Rd,open")
+    run("geocode --gis county.gpkg --input list.csv --out a.csv")
+    first = (tmp_path / "a.csv").read_text()
+    assert run("geocode --gis county.gpkg --input a.csv").out == first
+    marks = [",reviewed,corrected_address", ",,", ",corrected,5 Oak St"]
+    write_lines(tmp_path / "b.csv", *map("".join, zip(first.splitlines(), marks, strict=True)))
+    last = json.loads(run("geocode --gis county.gpkg --input b.csv --json").out.splitlines()[1])
+    assert (last["matched_address"], last["reviewed"]) == ("5 OAK ST, ADA", "corrected")
+    assert "matched_address" in run("geocode --gis county.gpkg --input a.csv --field input.address=matched_address").err
+
+
+def test_a_position_is_written_where_it_was_given(run, gis, tmp_path):
+    write_lines(tmp_path / "list.csv", "Lat,Lon", "36.301,-88.299")
+    for way in ("--input list.csv", "--reverse 36.301,-88.299", "36.301,-88.299"):
+        found = json.loads(run(f"geocode --gis county.gpkg --json {way}").out)
+        assert (found["latitude"], found["longitude"], found["distance_ft"] > 300) == (36.301, -88.299, True)

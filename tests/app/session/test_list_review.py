@@ -13,14 +13,18 @@ from tests.counties import block, degrees, gis_of, write_lines
 
 @pytest.fixture(scope="module")
 def finder(tmp_path_factory):
-    gis = gis_of(tmp_path_factory.mktemp("review"), roads=[block("OAK ST", 0)])
+    gis = gis_of(tmp_path_factory.mktemp("review"), roads=[block("OAK ST", 0), block("OAK AVE", 0, y=300)])
     return Finder(Geocoder(gis), gis)
 
 
 @pytest.fixture
 def review(finder, tmp_path):
     lines = ["Address,reviewed", "5 Oak St,a", "7 Quarry Rd,b", "7 Quarry Rd,c", "7 Quarry Rd,d", ",e", ",f"]
-    file = read_list(write_lines(tmp_path / "list.csv", *lines), finder.gis)
+    return opened(write_lines(tmp_path / "list.csv", *lines), finder)
+
+
+def opened(path, finder):
+    file = read_list(path, finder.gis)
     return ListReview(file, file.recognized.chosen, finder, silent)
 
 
@@ -28,11 +32,11 @@ def decide(review, row, way, **details):
     review.change({row: Decision(way=way, about=review.saying(row), **details)}, row)
 
 
-def test_unreviewed_results_are_the_commands_with_two_blank_columns(review, finder, tmp_path):
+def test_unreviewed_results_are_the_commands_with_blank_marks(review, finder, tmp_path):
     review.write(tmp_path / "out.csv", finder)
     cells = read_table(tmp_path / "out.csv", "input").cells
     commands = geocode_file(finder.geocoder, review.path, {}).rename(columns={"reviewed": "input_reviewed"})
-    assert list(cells.columns) == [*commands.columns, "reviewed", "corrected_address"]
+    assert list(cells.columns) == [*commands.columns, "reviewed", "corrected_address", "reviewed_address"]
     assert cells["status"].tolist() == commands["status"].tolist()
     assert (cells["input_reviewed"].tolist(), set(cells["reviewed"])) == (list("abcdef"), {""})
 
@@ -60,3 +64,35 @@ def test_a_canceled_locating_leaves_the_review_as_it_was(review, finder):
     with pytest.raises(Cancelled):
         review.locate_again({"address": "reviewed"}, finder, cancel)
     assert (review.located.chosen, review.to_review(finder)) == ({"address": "Address"}, 4)
+
+
+@pytest.fixture
+def decided(finder, tmp_path):
+    """Each way of deciding, in a list that has columns named as ours are."""
+    rows = ["5 Oak", "7 Quarry Rd", "9 Quarry Rd", "", "45 Oak St", "11 Quarry Rd"]
+    lines = ["Address,status,Latitude", *(f"{row},open,north" for row in rows)]
+    review = opened(write_lines(tmp_path / "list.csv", *lines), finder)
+    decide(review, 0, Way.CHOSEN, candidate=finder.locate("5 Oak").candidates[1])
+    decide(review, 1, Way.CORRECTED, correction="7 Oak St")
+    decide(review, 2, Way.PLACED, position=degrees(50, 50))
+    decide(review, 3, Way.LEFT)
+    decide(review, 5, Way.CORRECTED, correction="{1:.6f}, {0:.6f}".format(*degrees(50, 50)))
+    return review
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
+def test_written_results_reopen_as_the_list_with_its_decisions(decided, finder, tmp_path, name):
+    decided.write(tmp_path / name, finder)
+    reopened = opened(tmp_path / name, finder)
+    assert (reopened.located.chosen, reopened.unwritten) == ({"address": "Address"}, 0)
+    decided.write(tmp_path / "first.csv", finder)
+    reopened.write(tmp_path / "second.csv", finder)
+    assert (tmp_path / "second.csv").read_text() == (tmp_path / "first.csv").read_text()
+
+
+def test_a_decision_is_not_resumed_for_a_row_that_has_been_retyped(decided, finder, tmp_path):
+    path = tmp_path / "out.csv"
+    decided.write(path, finder)
+    path.write_text(path.read_text().replace("9 Quarry Rd", "9 Oak St"))
+    reopened = opened(path, finder)
+    assert (reopened.set_aside, reopened.results(finder)["matched_address"][2]) == (1, "9 OAK ST, ADA")

@@ -3,6 +3,7 @@ import csv
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox
 
 from app.project.store import Project
@@ -114,7 +115,7 @@ def test_a_list_opens_with_the_doubtful_rows_first_and_nothing_written(desk, sou
 )
 def test_each_way_of_deciding_is_marked_in_the_results_beside_the_original_text(desk, page, out):
     assert not page.pane.use_button.isEnabled()
-    assert len(page.pane.map.marked) == 2
+    assert (len(page.pane.map.pins), page.pane.count.text()) == (2, "2 candidates")
     click_map(desk, 15, 605)
     desk.click("ListsPage: Use this candidate")
     correct(desk, 2, "7 Oak St")
@@ -166,7 +167,8 @@ def test_a_correction_reaches_only_identical_rows_and_each_step_is_undone(desk, 
 @drives("ListsPage: Remember as alias…")
 def test_an_alias_places_the_streets_other_rows_at_the_next_run_which_keeps_the_decisions(desk, page):
     correct(desk, 3, "5 Oak St")
-    desk.click("ListsPage: Remember as alias…", message("MAIN ST is a street in the GIS"))
+    assert not page.alias_button.isEnabled()
+    assert "MAIN ST is a street in the GIS" in page.alias_button.toolTip()
     correct(desk, 2, "7 Oak St")
     desk.click("ListsPage: Remember as alias…", message("QUARRY RD as another name for OAK ST", Button.Yes))
     desk.menu("Undo")
@@ -200,6 +202,26 @@ def test_unwritten_decisions_are_not_left_without_a_question(desk, page, out):
     written(desk, out / "located.csv")
     desk.menu("New project")
     assert desk.session.list_review is None
+
+
+def test_enter_goes_back_to_an_unwritten_review_and_it_can_be_written_on_the_way_out(desk, page, out):
+    desk.click("ListsPage: Leave unmatched")
+    desk.menu("New project", lambda dialog: QTest.keyClick(dialog.focusWidget() or dialog, Qt.Key.Key_Return))
+    desk.menu("New project", pressed("Write the results…"), cancel)
+    assert results(page)["3"] == "Left unmatched"
+    desk.menu("Geocode a file…", pressed("Write the results…"), chosen(out / "kept.csv"), chosen(out / "kept.csv"))
+    assert page.summary.text().startswith("kept.csv has 6 rows: 4 to review, 1 decided by you")
+
+
+def test_pins_are_clear_of_the_maps_edges_and_a_row_without_any_shows_the_county(desk, page):
+    view = page.pane.map
+    downs = [view.view.to_screen(pin.x, pin.y)[1] / view.height() for pin in view.pins.values()]
+    assert all(0.17 < down < 0.83 for down in downs)
+    go_to(desk, 1)
+    close_up = view.view
+    go_to(desk, 6)
+    assert (view.pins, view.marked, view.note) == ({}, [], "This row has no place on the map.")
+    assert view.view.scale > close_up.scale
 
 
 def test_results_are_never_written_over_their_list(desk, page, source):

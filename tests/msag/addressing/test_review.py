@@ -3,7 +3,7 @@ import pytest
 
 from geocoder.search.geocode import Geocoder
 from geocoder.search.known import KnownStreets
-from msag.addressing.aliasing import Alias, alias_in, objection_to
+from msag.addressing.aliasing import Alias, AliasJudge, alias_in
 from msag.addressing.list_files import read_list
 from msag.addressing.review import Decision, Finder, Way, needs_attention, outcome_of, reviewed, sayings
 from parsing.errors import InputError
@@ -68,7 +68,7 @@ def test_a_choice_follows_its_feature_into_a_newer_gis_and_lapses_without_it(fin
     ],
 )
 def test_only_a_correction_of_the_streets_name_makes_an_alias(finder, about, correction, alias):
-    assert alias_in(corrected(about, correction), finder.geocoder) == alias
+    assert alias_in(corrected(about, correction), finder) == alias
 
 
 @pytest.mark.parametrize(
@@ -86,7 +86,8 @@ def test_only_a_correction_of_the_streets_name_makes_an_alias(finder, about, cor
     ],
 )
 def test_no_alias_sends_a_streets_addresses_elsewhere(finder, written, street, objection):
-    found = objection_to(Alias(written, street), finder.gis, KnownStreets(["TANAGER LOOP"]), [("Mill Rd", "MAPLE AVE")])
+    judge = AliasJudge(finder.gis, KnownStreets(["TANAGER LOOP"]))
+    found = judge.objection_to(Alias(written, street), [("Mill Rd", "MAPLE AVE")])
     assert objection in found
     assert bool(found) == bool(objection)
 
@@ -110,3 +111,8 @@ def test_a_position_can_be_chosen_in_place_of_the_address(finder, tmp_path):
     file = read_list(write_lines(tmp_path / "a.csv", "Address,Lat,Lon", "5 Oak St,36.3,-88.3"), finder.gis)
     assert file.addresses({"latitude": "Lat", "longitude": "Lon"})[1].tolist() == ["36.3, -88.3"]
     assert file.addresses(file.recognized.chosen)[0].notes == ["Addresses were read from these columns: Address."]
+
+
+def test_rival_streets_in_several_communities_ask_for_the_community(tmp_path):
+    finder = finder_of(tmp_path, [block("N ELM ST", 0), block("S ELM ST", 0, y=900, town="BEA", esn="202")])
+    assert finder.locate("5 Elm St").message.endswith("S ELM ST, in 2 communities. Add the community.")

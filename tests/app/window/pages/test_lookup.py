@@ -24,7 +24,7 @@ def test_an_answer_says_how_it_was_read_and_its_map_identifies_a_click(ada):
     assert lookup.status.text() == "5 OAK ST, ADA"
     assert {"1 (roads, left side)", "number 5, name Oak, type Street"} <= set(lines(lookup.details))
     ada.click_on(lookup.map)
-    assert ada.status.startswith("5 OAK ST, ADA, ESN 101 (roads: 1).")
+    assert ada.status.startswith("ESN 101, near 5 OAK ST, ADA (roads: 1).")
     ada.look_up("5 nowhere rd")
     assert (lookup.status.text(), lookup.status.property("tone")) == ("Not found: 5 nowhere rd", "bad")
     assert lookup.map.marked == []
