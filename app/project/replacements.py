@@ -7,7 +7,10 @@ from typing import NamedTuple
 from app.project.store import Decision, Marks, Project
 from msag.changes.chains import carries
 from msag.changes.edits import Edit
+from msag.reports import withdrawing
 from msag.requests.entries import Entry
+from msag.requests.ledger import Asked
+from msag.requests.reliance import relies_on
 from parsing.errors import InputError
 
 _DOCUMENT = "replacements"
@@ -40,7 +43,7 @@ def replace_fix(project: Project, change: int, fix: str, resting: Iterable[str])
 def set_withdrawn(project: Project, change: int, is_withdrawn: bool) -> None:
     """Take an own change back, or restore it, with what it did to the fixes. A decision made since then stands."""
     if is_withdrawn and (later := built_on(project, [change])):
-        raise InputError(f"Your change {later[-1]} includes edits of change {change}. Withdraw {later[-1]} first.")
+        raise InputError(withdrawing.refusal(change, later))
     project.requests.set_withdrawn(change, is_withdrawn)
     for fix, replaced in _kept(project).items():
         untouched = [(replaced.decision, replaced.reason), *map(_replaced_by, replaced.changes)]
@@ -48,16 +51,20 @@ def set_withdrawn(project: Project, change: int, is_withdrawn: bool) -> None:
             _follow(project, fix, replaced)
 
 
-def built_on(project: Project, changes: Collection[int]) -> list[int]:
-    """Return the other unsent changes that carry edits of these, and so cannot stand without them."""
+def built_on(project: Project, changes: Collection[int]) -> list[Asked]:
+    """Return the other unsent changes that cannot stand without these.
+
+    They carry edits of these, or assign addresses that have a road or an MSAG row only by these.
+    """
     going: list[Entry] = []
+    staying: list[Entry] = []
     later = []
     for each in project.requests.changes():
         is_built_on = any(carries(edits, other.edits) for other, edits in _same_records(going, each.entries))
+        is_built_on = is_built_on or relies_on(each.entries, going, [*staying, *each.entries])
         if is_built_on and each.number not in changes:
-            later.append(each.number)
-        if is_built_on or each.number in changes:
-            going += each.entries
+            later.append(each)
+        (going if is_built_on or each.number in changes else staying).extend(each.entries)
     return later
 
 

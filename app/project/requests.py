@@ -48,11 +48,20 @@ class Requests:
         rows = self._database.rows("""SELECT entries FROM changes WHERE instr(entries, '"split"')""")
         return [_edit(edit) for (entries,) in rows for entry in json.loads(entries) for edit in entry["edits"]]
 
-    def inserting(self) -> list[tuple[int, tuple[Entry, ...]]]:
-        """Return the number and the entries of each own change that inserts a record, unless it was withdrawn."""
-        query = """SELECT number, entries FROM changes
-            WHERE state != 'withdrawn' AND instr(entries, '"insert"') ORDER BY number"""
+    def numbering(self) -> list[tuple[int, tuple[Entry, ...]]]:
+        """Return the number and the entries of each own change that inserts or sets a range, unless it is withdrawn."""
+        query = """SELECT number, entries FROM changes WHERE state != 'withdrawn'
+            AND (instr(entries, '"insert"') OR instr(entries, '"set","to_left"')) ORDER BY number"""
         return [(number, tuple(map(_entry, json.loads(entries)))) for number, entries in self._database.rows(query)]
+
+    def sent_as(self) -> dict[int, list[int]]:
+        """Return the requests that each sent own change became."""
+        query = """SELECT changes.number, requests.number FROM changes LEFT JOIN requests USING (action)
+            WHERE state = 'sent' ORDER BY 1, 2"""
+        requests: dict[int, list[int]] = {}
+        for change, request in self._database.rows(query):
+            requests.setdefault(change, []).extend([request] if request else [])
+        return requests
 
     def withdrawn(self) -> set[int]:
         return {number for (number,) in self._database.rows("SELECT number FROM changes WHERE state = 'withdrawn'")}

@@ -5,19 +5,19 @@ from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
+from app.project.reserved_names import reserved_names
 from app.project.store import Project
 from app.session.session import Session
+from geocoder.gis.snapshot import Gis
 from msag.assigning import change
 from msag.assigning.assign import assign_row
 from msag.assigning.change import Assignment
-from msag.assigning.new_roads import NewRoad, ranges_for
+from msag.assigning.given_roads import GivenRoad, roads_in
+from msag.assigning.new_roads import NewRoad, picks_anew, ranges_for
 from msag.assigning.register import Register, Reservation, reservations_in
 from msag.assigning.terms import Lot, Place, Proposal, Wish
-from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
-from msag.compare.terms import Source
 from msag.requests.items import Item
 from parsing.errors import InputError, in_window
 
@@ -63,16 +63,29 @@ class Answer:
 
 def reservations_of(project: Project) -> list[Reservation]:
     """Return the addresses that own changes give, sent or not, unless they were withdrawn."""
-    return [each for number, entries in project.requests.inserting() for each in reservations_in(number, entries)]
+    return [each for number, entries in project.requests.numbering() for each in reservations_in(number, entries)]
 
 
-def undrawn_roads(session: Session) -> list[shapely.Geometry]:
-    """Return the lines of the roads that were asked for, and that the GIS does not have yet."""
+def assigned_in(project: Project, gis: Gis) -> list[Reservation | GivenRoad]:
+    """Return the same, and the roads that were given ranges. An address's extension of a range is not listed."""
+    assigned: list[Reservation | GivenRoad] = []
+    for number, entries in project.requests.numbering():
+        assigned += reservations_in(number, entries) or roads_in(gis, number, entries)
+    roads = {each.key: each for each in reversed(assigned) if isinstance(each, GivenRoad)}
+    return [each for each in assigned if isinstance(each, Reservation) or roads[each.key] is each]
+
+
+def awaited_roads(session: Session) -> list[GivenRoad]:
+    """Return the roads and first ranges that were asked for, and that the GIS does not have yet, as last changed."""
     assert session.results
-    edits = (edit for item in session.ledger.chosen([]) for edit in item.edits)
-    drawn = [edit.after for edit in edits if edit.source is Source.ROADS and edit.field is Field.SHAPE]
-    metres = session.results.snapshot.gis.ground.metres
-    return [shapely.transform(shapely.from_wkt(line), metres, interleaved=False) for line in drawn]
+    gis, ledger = session.results.snapshot.gis, session.ledger
+    awaited = (
+        road
+        for followed in (*ledger.requests, *ledger.changes)
+        if not followed.asked.closed
+        for road in roads_in(gis, 0, (each.entry for each in followed.sightings if each.outstanding))
+    )
+    return list({road.key: road for road in awaited}.values())
 
 
 def distance_rule(project: Project) -> int:
@@ -106,11 +119,14 @@ class Desk:
         return self._kept
 
     def answer(self, session: Session, question: Question) -> Answer:
-        answer = Answer(question=question)
         register = self._register(session)[1]
+        if question.task is Task.ROAD and picks_anew(register.gis, question.places, question.wish):
+            question = question._replace(places=question.places[1:])
+        answer = Answer(question=question)
         try:
             if question.task is Task.ROAD:
-                return replace(answer, road=ranges_for(register, question.places, question.wish))
+                road = ranges_for(register, question.places, question.wish, reserved_names(session.project))
+                return replace(answer, road=road)
             return replace(answer, proposals=tuple(assign_row(register, question.lots(), question.wish)))
         except InputError as error:
             return replace(answer, problem=in_window(error))

@@ -27,11 +27,20 @@ from parsing.errors import InputError
 _STALE = "The files or settings have changed since they were read, so the number may be taken. Run again first."
 _RESERVED = "It is reserved: press Notice… for the resident's letter."
 _SENT_LATER = "It is listed on the Fixes page, and goes out when you send."
+_NO_SENDER = "The county's details lack your agency or your contact, so the notice cannot say whom to ask."
+_FILL_IN, _LEAVE_BLANK, _CANCEL = "Fill them in…", "Leave them blank", "Cancel"
 _NOT_SENT = "No order will carry it, so enter it in your GIS yourself."
 
 
 def _preview(session: Session, assignment: Assignment) -> Preview:
-    change, reserving = assignment
+    """Its own warnings are shown with the others, and kept among the change's remarks."""
+    preview = _weighed(session, assignment)
+    draft = preview.draft._replace(remarks=" ".join([preview.draft.remarks, *assignment.warnings]).strip())
+    return preview._replace(draft=draft, warnings=[*preview.warnings, *assignment.warnings])
+
+
+def _weighed(session: Session, assignment: Assignment) -> Preview:
+    change, reserving = assignment.change, assignment.reserving
     if not (session.run and change.edits):
         return preview_without_rates(session, change, reserving)
     weighed = preview_of(session, change)
@@ -43,6 +52,8 @@ def _preview(session: Session, assignment: Assignment) -> Preview:
 
 class Assigning(QObject):
     written = Signal(object, str)
+    details_asked = Signal()
+    """For the county's details. They have been given, or declined, when it returns."""
 
     def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, changes: ChangeFlow) -> None:
         super().__init__()
@@ -51,6 +62,7 @@ class Assigning(QObject):
         self._jobs = jobs
         self._changes = changes
         self._desk = Desk()
+        self._may_be_blank = False
 
     def serve(self, page: AssignPage) -> None:
         self._page = page
@@ -61,6 +73,7 @@ class Assigning(QObject):
 
     def forget(self) -> None:
         self._desk = Desk()
+        self._may_be_blank = False
 
     def _propose(self, question: Question) -> None:
         session, desk = self._workspace.session, self._desk
@@ -89,7 +102,20 @@ class Assigning(QObject):
         except InputError as error:
             dialogs.report_failure(self._parent, error)
 
+    def _settle_sender(self) -> bool:
+        """Say whether to go on. Whoever writes these lines by hand is asked only once."""
+        county = county_of(self._workspace.session.project)
+        if self._may_be_blank or (county.contact and (county.agency or county.name)):
+            return True
+        answer = dialogs.ask_which(self._parent, _NO_SENDER, [_FILL_IN, _LEAVE_BLANK, _CANCEL])
+        if answer == _FILL_IN:
+            self.details_asked.emit()
+        self._may_be_blank = answer == _LEAVE_BLANK
+        return answer != _CANCEL
+
     def _write_notices(self, reserved: list[Reservation]) -> None:
+        if not self._settle_sender():
+            return
         session = self._workspace.session
         assert session.results
         gis, project = session.results.snapshot.gis, session.project

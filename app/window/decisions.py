@@ -16,7 +16,7 @@ from app.window.workspace import Workspace
 from msag.fixes.chains import needed_by, resting_on
 from msag.reports import fix_standing
 from msag.reports.requests import left_open_text
-from msag.reports.ripples import built_on_question
+from msag.reports.withdrawing import built_on_question
 from msag.requests.sharing import carrying, other_halves
 from parsing.columnar.frames import counted
 
@@ -58,7 +58,7 @@ class Decisions(QObject):
         later = built_on(self._workspace.session.project, numbers)
         if later and not dialogs.confirm(self._parent, built_on_question(later)):
             return
-        numbers = [*numbers, *later]
+        numbers = [*numbers, *(each.number for each in later)]
 
         def set_all(is_withdrawn: bool) -> None:
             for number in sorted(numbers, reverse=is_withdrawn):

@@ -229,6 +229,7 @@ class MainWindow(QMainWindow):
     def _wire_assigning(self) -> None:
         self.assigning.serve(self.pages.assign)
         self.assigning.written.connect(self.status.announce_file)
+        self.assigning.details_asked.connect(self.exports.county_details)
         self.pages.assign.withdrawn.connect(self.decisions.withdraw)
         self.pages.county_dropped.connect(self.assigning.forget)
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from msag.assigning.frontage import HIGHEST, Frontage
 from msag.assigning.numbers import HALF, numbers_for, shared_number, with_suffix
-from msag.assigning.register import Register
-from msag.assigning.roadside import on_roads
+from msag.assigning.register import Houses, Register
+from msag.assigning.roadside import meets_unranged, on_roads
 from msag.assigning.rows import in_rows
 from msag.assigning.terms import Address, Doubt, Lot, Note, Proposal, Reason, Status, Wish
 from msag.assigning.zones import zone_at
@@ -25,6 +25,7 @@ _ALTERNATIVE = 4.0  # and within which it is still worth offering
 _FULL = 1.5  # times its cost for a frontage that has no number left
 _SAME_STRUCTURE = 5.0  # meters
 _MOST_NEARBY_NUMBERS = 2
+_ON_THE_RULE = 4  # numbers by which parity and one taken number can move an address from its distance rule
 Taken = dict[int, set[str]]
 """A street's numbers, each with its suffixes."""
 _NO_WISH = Wish()
@@ -113,14 +114,26 @@ def _numbered(
     order = sorted(sitings, key=lambda at: sitings[at].estimate)
     numbers = numbers_for(sitings[order[0]].frontage, [sitings[at].estimate for at in order], taken)
     taken |= {number: {""} for number in numbers if number is not None}
+    here = _in_town(register, sitings[order[0]])
+    unmapped = _unmapped(here, sitings)
     given = 0
     for at, number in zip(order, numbers, strict=True):
         siting = sitings[at]
         given = number or given
         if number is None:
-            yield at, _without_room(register, siting, given, taken, wish)
+            proposal = _without_room(register, siting, given, taken, here, wish)
         else:
-            yield at, _with_number(register, siting, number, taken, wish)
+            proposal = _with_number(register, siting, number, taken, wish)
+        yield at, replace(proposal, notes=(*proposal.notes, *unmapped.get(at, ())))
+
+
+def _in_town(register: Register, siting: _Siting) -> Houses:
+    """Return the addresses of a lot's own street, without those of its namesakes."""
+    frontage = siting.frontage
+    communities = {zone_at(register, siting.lot.structure, frontage.street, frontage.side)[0].community}
+    if frontage.side >= 0:
+        communities.add(register.gis.sides.community.iloc[frontage.side])
+    return register.taken_in(frontage.street, frontage.prefix, communities)
 
 
 def _with_number(register: Register, siting: _Siting, number: int, taken: Taken, wish: Wish) -> Proposal:
@@ -128,24 +141,29 @@ def _with_number(register: Register, siting: _Siting, number: int, taken: Taken,
     address = Address(frontage.street, number, frontage.prefix)
     nearby = sorted(frontage.free(number, taken), key=lambda other: abs(other - number))[:_MOST_NEARBY_NUMBERS]
     notes = [*_placing(frontage, wish), Note(Reason.UNUSED, {"ali": register.snapshot.has(Source.ALI)})]
-    notes += _unmapped(register, siting)
+    if wish.per_mile and abs(number - siting.estimate) > _ON_THE_RULE:
+        notes.append(Note(Doubt.OFF_THE_RULE, {"number": number, "ruled": round(siting.estimate)}))
     alternatives = [address._replace(number=other) for other in sorted(nearby)]
     return _proposal(register, siting, Status.PROPOSED, address, notes, alternatives, wish)
 
 
-def _without_room(register: Register, siting: _Siting, given: int, taken: Taken, wish: Wish) -> Proposal:
+def _without_room(register: Register, siting: _Siting, given: int, taken: Taken, here: Houses, wish: Wish) -> Proposal:
     """``given`` is the number of the lot before it in the same gap, if there is one."""
     frontage = siting.frontage
     low, high = frontage.gap
     why = Note(Doubt.NO_ROOM, {"low": low, "high": high, "parity": frontage.parity})
-    shared = given or shared_number(frontage, siting.estimate, taken)
+    own = set(here.number.tolist())
+    houses = register.taken(frontage.street, frontage.prefix)
+    in_gap = houses[(houses.number > low) & (houses.number < high) & ~houses.number.isin(own)]
+    towns = sorted(set(in_gap.community[in_gap.number.map(frontage.fits).astype(bool)]))
+    notes = [why, *(Note(Reason.USED_ELSEWHERE, {"street": frontage.street, "town": town}) for town in towns)]
+    shared = given or shared_number(frontage, siting.estimate, own)
     if shared is None:
-        return replace(_untold(register, siting.lot, [frontage, *siting.rivals]), notes=(why,))
+        return replace(_untold(register, siting.lot, [frontage, *siting.rivals]), notes=tuple(notes))
     plain = Address(frontage.street, shared, frontage.prefix)
     address = with_suffix(plain, taken[shared])
     halves = [] if HALF in taken[shared] else [plain._replace(suffix=HALF)]
     taken[shared].add(address.suffix)
-    notes = [why, *_unmapped(register, siting)]
     return _proposal(register, siting, Status.NO_ROOM, address, notes, [*halves, plain._replace(unit="UNIT")], wish)
 
 
@@ -205,9 +223,14 @@ def _outside_range(register: Register, frontage: Frontage, address: Address) -> 
     """Only a number that no other block has can extend a side."""
     holders = register.gis.road_index.around(address.street, address.number, address.prefix)
     can_extend = frontage.side >= 0 and frontage.floor < address.number < frontage.ceiling
-    return (
-        [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})] if can_extend and frontage.side not in holders else []
-    )
+    if not can_extend or frontage.side in holders:
+        return []
+    notes = [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})]
+    if frontage.ends and not frontage.holds(address.number):
+        is_above = address.number > frontage.ends[1].number
+        if meets_unranged(register.gis, frontage.side, is_at_end=is_above == frontage.rises_forward):
+            notes.append(Note(Doubt.NEXT_BLOCK, {"street": address.street}))
+    return notes
 
 
 def _already_addressed(register: Register, lot: Lot) -> list[Note]:
@@ -215,15 +238,17 @@ def _already_addressed(register: Register, lot: Lot) -> list[Note]:
     return [Note(Doubt.ALREADY_ADDRESSED, {"address": Address(*each)}) for each in here.itertuples(index=False)]
 
 
-def _unmapped(register: Register, siting: _Siting) -> list[Note]:
-    """A telephone in the gap that has no point may be in this very structure."""
-    frontage = siting.frontage
+def _unmapped(houses: Houses, sitings: dict[int, _Siting]) -> dict[int, list[Note]]:
+    """A telephone in the gap that has no point may be in one of these structures: most likely, the nearest."""
+    frontage = next(iter(sitings.values())).frontage
     low, high = frontage.gap
-    houses = register.taken(frontage.street, frontage.prefix)
     lacking = np.setdiff1d(houses.number[houses.in_ali], houses.number[houses.x.notna()]).tolist()
     in_gap = [number for number in lacking if low < number < high and frontage.fits(number)]
-    nearest = sorted(in_gap, key=lambda number: abs(number - siting.estimate))[:1]
-    return [Note(Doubt.UNMAPPED, {"address": Address(frontage.street, each, frontage.prefix)}) for each in nearest]
+    nearest = (min((abs(number - each.estimate), at, number) for at, each in sitings.items()) for number in in_gap)
+    notes: dict[int, list[Note]] = {}
+    for _, at, number in sorted(nearest):
+        notes.setdefault(at, [Note(Doubt.UNMAPPED, {"address": Address(frontage.street, number, frontage.prefix)})])
+    return notes
 
 
 def _on_other_streets(register: Register, rivals: list[Frontage], wish: Wish) -> Iterator[Address]:
@@ -244,7 +269,10 @@ def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage],
     address = Address(frontage.street, number, prefix or frontage.prefix, suffix)
     used = _taken(register, address.street, address.prefix).get(number, set())
     if suffix in used or (used and not suffix):
-        raise InputError(f"{wish.number.strip()} {address.street} is in use or reserved. Choose another number.")
+        houses = register.taken(address.street, address.prefix)
+        towns = " and ".join(sorted(set(houses.community[houses.number == number]) - {""}))
+        where = towns and f" in {towns}"
+        raise InputError(f"{wish.number.strip()} {address.street} is in use or reserved{where}. Choose another number.")
     low, high = frontage.gap
     is_in_order = low <= number <= high if suffix else low < number < high
     notes = [Note(Reason.TYPED), Note(Reason.UNUSED, {"ali": register.snapshot.has(Source.ALI)})]
@@ -254,5 +282,5 @@ def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage],
     offered = [each for each in (proposal.address, *proposal.alternatives) if each and each != address]
     typed = _proposal(register, siting, Status.PROPOSED, address, notes, [], wish)
     can_extend = is_in_order and frontage.fits(number) and address.prefix == frontage.prefix
-    kept = tuple(note for note in typed.notes if can_extend or note.code is not Doubt.OUTSIDE_RANGE)
+    kept = tuple(note for note in typed.notes if can_extend or note.code not in (Doubt.OUTSIDE_RANGE, Doubt.NEXT_BLOCK))
     return replace(typed, notes=kept, alternatives=tuple(offered), side=typed.side if can_extend else -1)

@@ -8,8 +8,9 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.snapshot import Gis
-from geocoder.network.index import COMMUNITY, ZONE_FIELDS, Ranges, parity_of
+from geocoder.network.index import ZONE_FIELDS, parity_of
 from geocoder.network.sides import Hand
+from msag.assigning import msag_rows
 from msag.assigning.new_roads import NewRoad
 from msag.assigning.terms import Doubt, Proposal, Zone
 from msag.changes.applying import columns_at
@@ -18,7 +19,7 @@ from msag.changes.values import Values, content_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
 from msag.own import typed
-from msag.own.subjects import Subject, picked
+from msag.own.subjects import picked
 from msag.reports import assigning as words
 from msag.requests.entries import Entry
 from msag.requests.items import Item
@@ -34,20 +35,8 @@ class Assignment(NamedTuple):
     change: Item
     reserving: tuple[Entry, ...] = ()
     """Where the GIS has no points, the entries that keep the numbers from being given again."""
-
-
-class _Row(NamedTuple):
-    """Some numbers that the MSAG must hold."""
-
-    street: str
-    prefix: str
-    low: int
-    high: int
-    zone: Zone
-
-    @property
-    def parity(self) -> int:
-        return int(parity_of(np.array(self.low)))
+    warnings: Sequence[str] = ()
+    """About the MSAG rows that it needs, and cannot insert."""
 
 
 def of_addresses(later: Snapshot, proposals: Sequence[Proposal]) -> Assignment:
@@ -55,13 +44,14 @@ def of_addresses(later: Snapshot, proposals: Sequence[Proposal]) -> Assignment:
     if not proposals or not all(proposal.address for proposal in proposals):
         raise InputError("There is no address to accept yet for every lot. See what the proposal says.")
     points = [_point(later.gis, proposal) for proposal in proposals]
-    inserts, remarks = _msag_inserts(later, _rows_for(proposals), can_join=True)
-    edits = [*_extensions(later, proposals), *inserts]
-    change = Item(words.assigning(proposals), remarks=" ".join([*words.doubts_in(proposals), *remarks]))
+    needs = msag_rows.for_addresses(later, proposals)
+    edits = [*_extensions(later, proposals), *needs.edits]
+    change = Item(words.assigning(proposals), remarks=" ".join(words.doubts_in(proposals)))
     if later.has(Source.POINTS):
-        return Assignment(change._replace(edits=(*(edit for entry in points for edit in entry.edits), *edits)))
+        inserts = (edit for entry in points for edit in entry.edits)
+        return Assignment(change._replace(edits=(*inserts, *edits)), warnings=needs.warnings)
     remarks_with_advice = f"{change.remarks} {words.ONLY_RESERVED}".strip()
-    return Assignment(change._replace(edits=tuple(edits), remarks=remarks_with_advice), tuple(points))
+    return Assignment(change._replace(edits=tuple(edits), remarks=remarks_with_advice), tuple(points), needs.warnings)
 
 
 def of_road(later: Snapshot, road: NewRoad) -> Assignment:
@@ -82,12 +72,13 @@ def of_road(later: Snapshot, road: NewRoad) -> Assignment:
         values |= own_zones
         edits = typed.setting(record, _with_columns(later, road.segment, values))
     rows = [
-        _Row(road.street, road.prefix, min(ends), max(ends), _zone_in(values, hand))
+        msag_rows.Row(road.street, road.prefix, min(ends), max(ends), _zone_in(values, hand))
         for hand, ends in road.ranges.items()
     ]
-    inserts, remarks = _msag_inserts(later, rows, can_join=False)
-    remarks = [*words.sentences(road.notes, Doubt), *remarks, *([words.SPLIT_THE_JUNCTION] if road.segment < 0 else [])]
-    return Assignment(Item(words.numbering(road), (*edits, *inserts), remarks=" ".join(remarks)))
+    needs = msag_rows.for_ranges(later, rows)
+    remarks = [*words.sentences(road.notes, Doubt), *([words.SPLIT_THE_JUNCTION] if road.segment < 0 else [])]
+    change = Item(words.numbering(road), (*edits, *needs.edits), remarks=" ".join(remarks))
+    return Assignment(change, warnings=needs.warnings)
 
 
 def for_today(today: Snapshot, chosen: Sequence[Item], change: Item, past: Collection[Edit] = ()) -> Item:
@@ -163,60 +154,3 @@ def _extended(side: pd.Series, proposals: list[Proposal]) -> Values:
         parities = parity_of(np.array([address.number for address in addresses]))
         values["parity"] = PARITY_LETTERS[int(np.bitwise_or.reduce(parities)) | (side["parity"] if has_range else 0)]
     return {Field.of_side(name, Hand(side["hand"])): value for name, value in values.items()}
-
-
-def _rows_for(proposals: Sequence[Proposal]) -> list[_Row]:
-    zoned = ((each.address, Zone(each.zone.esn, each.zone.community)) for each in proposals if each.address)
-    return sorted(
-        {_Row(address.street, address.prefix, address.number, address.number, zone) for address, zone in zoned}
-    )
-
-
-def _ranges(rows: Sequence[_Row]) -> pd.DataFrame:
-    zone_fields = [sum(flag for name, flag in ZONE_FIELDS.items() if getattr(row.zone, name)) for row in rows]
-    cells = [(row.street, row.prefix, row.low, row.high, row.parity, *row.zone[:2]) for row in rows]
-    table = pd.DataFrame(cells, columns=["street", "prefix", "low", "high", "parity", "esn", "community"])
-    return Ranges.of(table.assign(zone_fields=zone_fields))
-
-
-def _msag_inserts(later: Snapshot, rows: list[_Row], can_join: bool) -> tuple[list[Edit], list[str]]:
-    """Insert what the MSAG lacks. A row that would overlap another is left to the coordinator, with a remark."""
-    if not later.has(Source.MSAG):
-        return [], []
-    index, ranges = later.index(Source.MSAG), _ranges(rows)
-    is_held = np.all([index.holder(ranges.assign(number=ranges[end])) >= 0 for end in ("low", "high")], axis=0)
-    clashes = index.overlaps(ranges, zone=COMMUNITY) & ~is_held
-    remarks = [words.msag_clash(*rows[at][:4]) for at in np.flatnonzero(clashes)]
-    lacking = [rows[at] for at in np.flatnonzero(~is_held & ~clashes)]
-    edits: list[Edit] = []
-    for row in _joined(later, lacking) if can_join else lacking:
-        try:
-            edits += typed.insert_row(later, _row_values(later, row)).edits
-        except InputError:
-            remarks.append(words.msag_lacks_zone(*row[:4]))
-    return edits, remarks
-
-
-def _joined(later: Snapshot, rows: list[_Row]) -> list[_Row]:
-    """Make one row of a row of lots, unless the MSAG has numbers between them."""
-    runs: dict[tuple[object, ...], list[_Row]] = {}
-    for row in rows:
-        run = runs.setdefault((row.street, row.prefix, row.parity, row.zone), [])
-        longer = run[-1]._replace(high=row.high) if run else None
-        if longer and not later.index(Source.MSAG).overlaps(_ranges([longer]), zone=COMMUNITY)[0]:
-            run[-1] = longer
-        else:
-            run.append(row)
-    return [row for run in runs.values() for row in run]
-
-
-def _row_values(later: Snapshot, row: _Row) -> Values:
-    return {
-        **typed.row_for(later, Subject(records=())),
-        Field.STREET: row.street,
-        Field.LOW: written_number(row.prefix, row.low),
-        Field.HIGH: written_number(row.prefix, row.high),
-        Field.PARITY: PARITY_LETTERS[row.parity],
-        Field.ESN: row.zone.esn,
-        Field.COMMUNITY: row.zone.community,
-    }

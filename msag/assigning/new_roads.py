@@ -11,16 +11,19 @@ from geocoder.gis.snapshot import Gis
 from geocoder.network.sides import Hand, Sides
 from msag.assigning.frontage import HIGHEST, USUAL_PER_MILE
 from msag.assigning.register import Register
+from msag.assigning.roadside import MEETS
 from msag.assigning.terms import MILE, Doubt, Note, Place, Reason, Wish, Zone
 from msag.assigning.zones import zone_at
 from msag.changes.naming import legacy_name
 from msag.compare.terms import Source
+from msag.naming.conflicts import Reservation, Rule
+from msag.naming.vetting import vet, with_reserved
 from parsing import text
 from parsing.errors import InputError
 from parsing.house_numbers import read_number
 
 _CLICK_REACH = 50.0  # meters
-_MEETS = 10.0  # meters within which an end is meant to be on another road
+_MOST_CONFLICTS = 4
 _HABIT_REACH = 3000.0  # meters
 _HABIT_SIDES = 60
 _PARALLEL = 0.7  # the cosine of 45 degrees
@@ -53,12 +56,16 @@ class _Run(NamedTuple):
     """Looking the way that it is drawn."""
 
 
-def ranges_for(register: Register, places: Sequence[Place], wish: Wish) -> NewRoad:
+def ranges_for(
+    register: Register, places: Sequence[Place], wish: Wish, reserved: Sequence[Reservation] = ()
+) -> NewRoad:
     """One place picks a segment of the GIS. More draw a road, from its beginning."""
     gis = register.gis
     if not gis.roads:
         raise InputError("Ranges belong to road centerlines, and this GIS has none. Add its roads first.")
     segment = _unranged_at(gis, places[0]) if len(places) == 1 else -1
+    if len(places) == 1 and segment < 0:
+        raise InputError("No road without ranges is there. To draw a new road, go on clicking along it to its end.")
     line = _single_line(gis.roads.shapes[segment]) if segment >= 0 else _drawn(gis, places)
     street = gis.roads.lookup("street")[segment] or _new_name(register, wish.street)
     ranged = gis.sides[(gis.sides.high > 0) & (gis.sides.parity > 0)]
@@ -70,13 +77,20 @@ def ranges_for(register: Register, places: Sequence[Place], wish: Wish) -> NewRo
     _require_free(street, own, run)
     is_odd_left, habit = (run.odd_on_left, []) if run.odd_on_left is not None else _habit(gis, nearby, line)
     notes = [run.note, Note(Reason.RATE, {"meters": line.length, "rate": per_mile}), *habit]
-    notes += [Note(Doubt.NAME_IN_USE, {"street": street})] if len(own) and not _meets(gis, own, line) else []
-    notes += _left_out(register, street, run)
     zones = {hand: _zone_beside(register, line, hand, nearby) for hand in Hand}
+    if not _meets(gis, own, line):
+        notes += [Note(Doubt.NAME_IN_USE, {"street": street})] if len(own) else []
+        notes += _name_conflicts(register, street, line, reserved, is_namesake=len(own) > 0)
+    notes += _left_out(register, street, run, {zone.community for zone in zones.values()})
     ranges = {hand: _side_range(run, is_odd=(hand is Hand.LEFT) == is_odd_left) for hand in Hand}
     return NewRoad(
         street=street, line=line, segment=segment, prefix=run.prefix, ranges=ranges, zones=zones, notes=tuple(notes)
     )
+
+
+def picks_anew(gis: Gis, places: Sequence[Place], wish: Wish) -> bool:
+    """Say whether a second click picks a segment of its own. With no name typed, it is not drawing a road."""
+    return len(places) == 2 and not text.clean(wish.street) and bool(gis.roads) and _unranged_at(gis, places[1]) >= 0
 
 
 def _unranged_at(gis: Gis, place: Place) -> int:
@@ -84,8 +98,8 @@ def _unranged_at(gis: Gis, place: Place) -> int:
     near = np.intersect1d(gis.centerlines.tree.query(point, "dwithin", _CLICK_REACH), gis.sides.segment)
     unranged = np.setdiff1d(near, gis.sides.segment[gis.sides.high > 0])
     distances = shapely.distance(gis.centerlines.shapes[unranged], point)
-    if not len(unranged) or distances.min() > shapely.distance(gis.centerlines.shapes[near], point).min() + _MEETS:
-        raise InputError("No road without ranges is there. To draw a new road, go on clicking along it to its end.")
+    if not len(unranged) or distances.min() > shapely.distance(gis.centerlines.shapes[near], point).min() + MEETS:
+        return -1
     return int(unranged[distances.argmin()])
 
 
@@ -98,21 +112,33 @@ def _drawn(gis: Gis, places: Sequence[Place]) -> shapely.LineString:
     corners = np.array(places)
     for end in (0, -1):
         point = shapely.Point(corners[end])
-        near = gis.centerlines.shapes[gis.centerlines.tree.query(point, "dwithin", _MEETS)]
+        near = gis.centerlines.shapes[gis.centerlines.tree.query(point, "dwithin", MEETS)]
         for targets in (near, shapely.boundary(near)):
-            if len(near) and shapely.dwithin(targets, point, _MEETS).any():
+            if len(near) and shapely.dwithin(targets, point, MEETS).any():
                 nearest = targets[np.nanargmin(shapely.distance(targets, point))]
                 corners[end] = shapely.get_coordinates(shapely.shortest_line(nearest, point))[0]
     line = shapely.LineString(corners)
-    if line.length < _MEETS:
+    if line.length < MEETS:
         raise InputError("That road is too short to number. Click along it to its end.")
     return line
 
 
 def _new_name(register: Register, typed: str) -> str:
     if not text.clean(typed):
-        raise InputError("Type the new road's name under Street.")
+        raise InputError("Type the new road's name under Street. Or start over, and click a road that has no ranges.")
     return legacy_name(register.snapshot, typed, among=[Source.ROADS])
+
+
+def _name_conflicts(
+    register: Register, street: str, line: shapely.LineString, reserved: Sequence[Reservation], is_namesake: bool
+) -> list[Note]:
+    """Vet the name. A road is in no conflict with itself, and a namesake has a doubt of its own."""
+    gis = register.gis
+    is_known = is_namesake or _meets(gis, gis.sides[gis.sides.street == street], line)
+    itself = register.street_names.used(street) if is_known else None
+    [vetted] = with_reserved(vet([street], register.street_names), reserved)
+    conflicts = [each for each in vetted.conflicts if not (each.rule is Rule.TAKEN and each.other == itself)]
+    return [Note(Doubt.NAME_CONFLICT, {"conflict": conflict}) for conflict in conflicts[:_MOST_CONFLICTS]]
 
 
 def _nearby(gis: Gis, ranged: Sides, line: shapely.LineString) -> Sides:
@@ -129,7 +155,7 @@ def _usual_rate(gis: Gis, nearby: Sides) -> int:
 
 
 def _meets(gis: Gis, sides: Sides, line: shapely.LineString) -> bool:
-    return bool(shapely.dwithin(gis.centerlines.shapes[sides.segment.to_numpy()], line, _MEETS).any())
+    return bool(shapely.dwithin(gis.centerlines.shapes[sides.segment.to_numpy()], line, MEETS).any())
 
 
 def _ends(gis: Gis, sides: Sides, fraction: float) -> np.ndarray:
@@ -143,7 +169,7 @@ def _continuing(gis: Gis, own: Sides, line: shapely.LineString, count: int) -> _
     for is_above in (True, False):
         their_ends = np.where((rises == is_above)[:, None], _ends(gis, own, 1.0), _ends(gis, own, 0.0))
         for is_our_start in (True, False):
-            is_met = np.hypot(*(their_ends - line.coords[0 if is_our_start else -1]).T) <= _MEETS
+            is_met = np.hypot(*(their_ends - line.coords[0 if is_our_start else -1]).T) <= MEETS
             if is_met.any():
                 return _run_from(own, own[is_met], count, is_above, rises_forward=is_our_start == is_above)
     return None
@@ -175,7 +201,7 @@ def _begun(
         prefix, low, suffix = read_number(text.clean(wish.number), gis.hyphen_digits)
         if suffix or not 0 < low <= HIGHEST - count:
             raise InputError(f"'{wish.number.strip()}' cannot be a road's first number. Type one such as 100.")
-    meets = [set(gis.centerlines.tree.query(shapely.Point(line.coords[end]), "dwithin", _MEETS)) for end in (0, -1)]
+    meets = [set(gis.centerlines.tree.query(shapely.Point(line.coords[end]), "dwithin", MEETS)) for end in (0, -1)]
     is_entered_at_end = segment >= 0 and not meets[0] - {segment} and bool(meets[1] - {segment})
     return _Run(low, low + count - 1, not is_entered_at_end, Note(Reason.FIRST_NUMBER, {"low": low}), prefix)
 
@@ -191,9 +217,9 @@ def _require_free(street: str, own: Sides, run: _Run) -> None:
         )
 
 
-def _left_out(register: Register, street: str, run: _Run) -> list[Note]:
+def _left_out(register: Register, street: str, run: _Run, communities: set[str]) -> list[Note]:
     """Note the street's addresses that no range would hold even now."""
-    numbers = register.taken(street, run.prefix).number.unique().tolist()
+    numbers = register.taken_in(street, run.prefix, communities).number.unique().tolist()
     outside = (number for number in numbers if not run.low <= number <= run.high)
     unheld = [number for number in outside if not register.gis.road_index.around(street, number, run.prefix)]
     return [Note(Doubt.LEFT_OUT, {"street": street, "number": min(unheld)})] if unheld else []

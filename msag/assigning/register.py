@@ -1,6 +1,6 @@
 """Every address that the county has given, wherever it is recorded."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -17,6 +17,8 @@ from msag.changes.edits import Field
 from msag.changes.values import number_in
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
+from msag.naming import register as naming
+from msag.naming.vetting import register_of
 from msag.requests.entries import Entry
 from msag.requests.items import Item, edits_of
 from parsing.addresses.street import standard_key
@@ -81,16 +83,22 @@ class Register:
         standing = _points(later.gis.address_points)
         former = [_points(today.gis.address_points).assign(x=np.nan, y=np.nan)] if later is not today else []
         records = [each.records(Source.ALI) for each in dict.fromkeys([today, later]) if each.has(Source.ALI)]
-        telephones = [each[_ADDRESS].assign(esn="", community="", x=np.nan, y=np.nan, in_ali=True) for each in records]
+        telephones = [
+            each[[*_ADDRESS, "community"]].assign(esn="", x=np.nan, y=np.nan, in_ali=True) for each in records
+        ]
         promised = [_reserved(later.gis, reserved)] if reserved else []
         every = pd.concat([standing, *promised, *former, *telephones], ignore_index=True)
-        is_news = ~every.duplicated(_ADDRESS) | every["x"].notna()
+        is_news = ~every.duplicated([*_ADDRESS, "community"]) | every["x"].notna()
         every = every[is_news & (every["number"] >= 0) & (every["street"] != "")].reset_index(drop=True)
         return cls(later, Houses.of(every.assign(key=per_value(every["street"], standard_key))))
 
     @property
     def gis(self) -> Gis:
         return self.snapshot.gis
+
+    @cached_property
+    def street_names(self) -> naming.Register:
+        return register_of(self.snapshot)
 
     @cached_property
     def _other_names(self) -> dict[str, set[str]]:
@@ -105,6 +113,13 @@ class Register:
         key = standard_key(street)
         named = self.houses[self.houses.key.isin([key, *self._other_names.get(key, ())])]
         return named[named.prefix == prefix]
+
+    def taken_in(self, street: str, prefix: str, communities: Collection[str]) -> Houses:
+        """Return those of `taken` that are not on a namesake: a street that the GIS has in another community."""
+        houses = self.taken(street, prefix)
+        sides = self.gis.sides.take(self.gis.road_index.on_street(street))
+        others = {*sides.community, *houses.community[houses.x.notna()]} - {"", *communities}
+        return houses[~houses.community.isin(others)] if any(communities) else houses
 
     def standing_on(self, street: str) -> Houses:
         """Return a street's addresses that have a place."""

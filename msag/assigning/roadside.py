@@ -21,6 +21,7 @@ _FAR = 150.0  # meters, past which the nearest road may well not be the way in
 _ON_THE_LINE = 2.0  # meters within which a click does not show the side
 _PAVEMENT = 8.0  # meters within which a driveway's click does not show it either
 _SAME_BLOCK = 30.0  # meters by which another segment of the street may be nearer to a neighbor
+MEETS = 10.0  # meters within which an end is meant to be on another road
 _MOST_STREETS = 4
 _OVERRULING = 2  # more neighbors than agree with the range must contradict it
 _LEAST_OVERRUN = 100  # numbers past its range that a neighbor may be, however short the range
@@ -69,6 +70,15 @@ def nearest_segments(gis: Gis, lot: Lot, street: str = "") -> list[int]:
     for segment in near[order[np.isfinite(placed.distance[order])]].tolist():
         first.setdefault(gis.roads.lookup("street")[segment], segment)
     return list(first.values())[:_MOST_STREETS]
+
+
+def meets_unranged(gis: Gis, side: int, is_at_end: bool) -> bool:
+    """Say whether a side's street goes on, from its segment's end or else its start, in a segment with no ranges."""
+    segment, street = gis.sides.segment.iloc[side], gis.sides.street.iloc[side]
+    own = gis.sides.take(gis.road_index.on_street(street))
+    unranged = np.setdiff1d(own.segment, [segment, *own.segment[own.high > 0]])
+    end = shapely.points(*gis.centerlines.position(np.array([segment]), float(is_at_end)))
+    return bool(shapely.dwithin(gis.centerlines.shapes[unranged], end, MEETS).any())
 
 
 def _placed(gis: Gis, place: tuple[float, float], segments: np.ndarray) -> Placement:
@@ -140,7 +150,14 @@ class _Block:
 
     @cached_property
     def _street_sides(self) -> Sides:
-        return self._gis.sides.take(self._gis.road_index.on_street(self._street))
+        """All but those of a namesake: the street of a community in which it comes nowhere near this one's."""
+        sides = self._gis.sides.take(self._gis.road_index.on_street(self._street))
+        is_ours = sides.community.isin(sides.community[sides.segment == self.segment]).to_numpy()
+        if is_ours.all():
+            return sides
+        shapes = self._gis.centerlines.shapes[sides.segment.to_numpy()]
+        near = shapely.STRtree(shapes).query(shapes[is_ours], "dwithin", REACH)[1]
+        return sides[sides.community.isin(["", *sides.community.iloc[near]])]
 
     @cached_property
     def _houses(self) -> tuple[str, _Standing]:
@@ -221,7 +238,7 @@ class _Block:
             penalty=self._penalty(side),
             neighbors=neighbors,
             across=in_order(turn(across)),
-            ends=(Mark(first, guide.low), Mark(last, guide.high)) if guide else None,
+            ends=_ends(Mark(first, guide.low), Mark(last, guide.high), neighbors) if guide else None,
             floor=floor,
             ceiling=ceiling,
             side=side.at,
@@ -242,6 +259,13 @@ class _Block:
         reasons += [Reason.RANGE] if side.has_range else []
         codes: list[Reason | Doubt] = [*reasons, *doubts]
         return tuple(Note(code, values) for code in codes)
+
+
+def _ends(first: Mark, last: Mark, neighbors: list[Mark]) -> tuple[Mark, Mark]:
+    """A range that was extended to a house past the end of its segment ends at that house."""
+    lowest = min([first, *(mark for mark in neighbors if mark.number == first.number)])
+    highest = max([last, *(mark for mark in neighbors if mark.number == last.number)])
+    return lowest, highest
 
 
 def _rises_forward(stated: int, *rows: list[Mark]) -> bool:

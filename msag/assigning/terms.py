@@ -54,6 +54,7 @@ class Reason(StrEnum):
     DISTANCE_RULE = auto()
     TYPED = auto()
     UNUSED = auto()
+    USED_ELSEWHERE = auto()
     CONTINUES = auto()
     LIKE_NEARBY_ROADS = auto()
     FIRST_NUMBER = auto()
@@ -85,6 +86,9 @@ class Doubt(StrEnum):
     NO_HABIT = auto()
     NAME_IN_USE = auto()
     LEFT_OUT = auto()
+    NAME_CONFLICT = auto()
+    OFF_THE_RULE = auto()
+    NEXT_BLOCK = auto()
 
 
 class Note(NamedTuple):

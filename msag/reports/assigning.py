@@ -1,14 +1,19 @@
 """Proposed addresses and ranges in words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
+from geocoder.network.ground import Ground
 from geocoder.network.sides import Hand
+from msag.assigning.given_roads import GivenRoad
 from msag.assigning.new_roads import NewRoad
 from msag.assigning.register import Reservation
 from msag.assigning.terms import Address, Doubt, Note, Proposal, Reason, Status, Zone
+from msag.changes.edits import Field
+from msag.changes.values import number_in
+from msag.reports.street_names import conflict_text
 from parsing.columnar.frames import counted
 from parsing.house_numbers import written_number
 from parsing.lengths import FOOT
@@ -19,6 +24,7 @@ SPLIT_THE_JUNCTION = "Ask the GIS editor to split any road that this one joins i
 _PARITIES = {ODD: "odd", EVEN: "even", BOTH: "odd and even"}
 _AGENCIES = {"psap": "PSAP", "law": "Law", "fire": "Fire", "ems": "EMS"}
 _MOST_NAMED = 3  # addresses in a change's one line
+_MOST_DOUBTS = 5  # in a change's remarks
 _SENTENCES: dict[Reason | Doubt, str] = {
     Reason.NEAREST_ROAD: "The structure is {feet} feet from {street}.",
     Reason.DRIVEWAY: "The driveway is on {street}.",
@@ -33,6 +39,7 @@ _SENTENCES: dict[Reason | Doubt, str] = {
     Reason.DISTANCE_RULE: "At {rate:,} numbers a mile, {feet} feet from number {low} comes to {number}.",
     Reason.TYPED: "You chose the number.",
     Reason.UNUSED: "No {sources} has this address.",
+    Reason.USED_ELSEWHERE: "Numbers of {street} in {town} are not given again, since a caller may not know the town.",
     Reason.CONTINUES: "It goes on from {low}-{high} {street}.",
     Reason.LIKE_NEARBY_ROADS: "Odd numbers are on the same side as on the parallel roads nearby.",
     Reason.FIRST_NUMBER: "It begins at {low}. If your grid calls for another number, type that.",
@@ -62,6 +69,15 @@ _SENTENCES: dict[Reason | Doubt, str] = {
     Doubt.NO_HABIT: "No parallel road shows which side is odd, so odd is put on the left.",
     Doubt.NAME_IN_USE: "The county already has a {street}, which this road does not join.",
     Doubt.LEFT_OUT: "{number} {street} is in use, and no range would hold it.",
+    Doubt.NAME_CONFLICT: "Its name: {conflict}",
+    Doubt.OFF_THE_RULE: (
+        "The distance rule comes to {ruled}, but that is taken, or out of order with the neighbors or the next block. "
+        "It gets {number} instead."
+    ),
+    Doubt.NEXT_BLOCK: (
+        "That takes numbers from the next segment of {street}, which has no ranges yet, and may leave it none. "
+        "Give that segment its ranges first."
+    ),
 }
 
 
@@ -88,6 +104,7 @@ def _sentence(note: Note) -> str:
         "feet": f"{values.get('meters', 0) / FOOT:,.0f}",
         "parity": _PARITIES[values.get("parity", BOTH)],
         "address": address_text(values["address"]) if "address" in values else "",
+        "conflict": conflict_text(values["conflict"]) if "conflict" in values else "",
         "sources": "address point, ALI record or reservation" if values.get("ali") else "address point or reservation",
     }
     esns = {name: esn_text(values[name]) for name in ("esn", "other") if name in values}
@@ -131,9 +148,24 @@ def as_json(proposal: Proposal) -> dict[str, object]:
 
 
 def doubts_in(proposals: Sequence[Proposal]) -> list[str]:
-    """Return what is still worth saying when they are accepted, each thing once."""
-    notes = (note for each in proposals for note in each.notes if note.code is not Doubt.OUTSIDE_RANGE)
-    return list(dict.fromkeys(sentences(notes, Doubt)))[:_MOST_NAMED]
+    """Return what is still worth saying when they are accepted: each thing once, and in a row with its lots."""
+    lots: dict[str, list[str]] = {}
+    for proposal in proposals:
+        notes = (note for note in proposal.notes if note.code is not Doubt.OUTSIDE_RANGE)
+        for sentence in sentences(notes, Doubt):
+            lots.setdefault(sentence, []).append(address_text(proposal.address) if proposal.address else "")
+    if len(proposals) == 1:
+        return list(lots)
+    doubts = [f"{_which_lots(named, len(proposals))}: {sentence}" for sentence, named in lots.items()]
+    rest = len(doubts) - _MOST_DOUBTS
+    return [*doubts[:_MOST_DOUBTS], f"The proposal has {counted(rest, 'more doubt')}."] if rest > 0 else doubts
+
+
+def _which_lots(addresses: list[str], count: int) -> str:
+    if len(addresses) == count:
+        return "Every lot"
+    rest = len(addresses) - _MOST_NAMED
+    return ", ".join(addresses[:_MOST_NAMED]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 def assigning(proposals: Sequence[Proposal]) -> str:
@@ -189,15 +221,40 @@ def _zone_text(zone: Zone) -> str:
     return named and f"{named}."
 
 
-def reservation_table(reserved: Sequence[Reservation]) -> pd.DataFrame:
+def given_text(given: Reservation | GivenRoad) -> str:
+    if isinstance(given, Reservation):
+        return address_text(given.address)
+    ends = sorted((end for side in given.ranges.values() for end in side), key=lambda end: number_in(end).number)
+    return f"{ends[0]}-{ends[-1]} {given.street} (road)"
+
+
+def _standing(change: int, requests: Sequence[int] | None) -> str:
+    """
+    >>> _standing(7, None), _standing(7, [9]), _standing(7, [9, 10])
+    ('Not sent (your change 7)', 'Request 9', 'Requests 9, 10')
+    """
+    if requests is None:
+        return f"Not sent (your change {change})"
+    return f"Request{'s' * (len(requests) > 1)} {', '.join(map(str, requests))}" if requests else "Sent"
+
+
+def _zone_and_position(ground: Ground, given: Reservation | GivenRoad) -> tuple[str, str, str]:
+    if isinstance(given, Reservation):
+        return given.community, esn_text(given.esn), f"{given.latitude:.6f}, {given.longitude:.6f}"
+    sides = ([given.values[Field.of_side(name, hand)] for hand in given.ranges] for name in ("community", "esn"))
+    community, esn = (", ".join(dict.fromkeys(map(esn_text, filter(None, values)))) for values in sides)
+    if not given.line:
+        return community, esn, ""
+    longitude, latitude = ground.degrees(*given.line.coords[0])
+    return community, esn, f"{latitude:.6f}, {longitude:.6f}"
+
+
+def assigned_table(
+    ground: Ground, assigned: Sequence[Reservation | GivenRoad], requests: Mapping[int, Sequence[int]]
+) -> pd.DataFrame:
+    """``requests`` are those that each change became, if it has been sent. A road's position is that of its start."""
     rows = [
-        (
-            address_text(each.address),
-            each.community,
-            esn_text(each.esn),
-            each.change,
-            f"{each.latitude:.6f}, {each.longitude:.6f}",
-        )
-        for each in reserved
+        (given_text(each), _standing(each.change, requests.get(each.change)), *_zone_and_position(ground, each))
+        for each in assigned
     ]
-    return pd.DataFrame(rows, columns=["address", "community", "esn", "change", "position"])
+    return pd.DataFrame(rows, columns=["address", "status", "community", "esn", "position"], dtype="str")

@@ -15,9 +15,9 @@ from msag.orders.county import County
 from msag.own.subjects import Picked, picked
 from msag.reports.redrawing import redrawn
 from msag.reports.values import address_text
-from msag.reports.wording import COMPARISON_TITLES
+from msag.reports.wording import COMPARISON_TITLES, RESULT_TITLES
 from msag.requests.entries import Entry
-from msag.requests.outlook import Consequences
+from msag.requests.outlook import Consequences, NewFailure
 from msag.requests.overlaps import OTHER, SAID
 from parsing.columnar.frames import counted, positions_in, texts
 
@@ -217,7 +217,23 @@ def harm_table(snapshot: Snapshot, found: Consequences) -> pd.DataFrame:
         if len(rows)
         for line in record_list(snapshot, picked(snapshot, source, np.asarray(rows[:_MOST_BROKEN])))
     ]
+    lines += [(f"New {_new_record(each)}", _failing(each)) for each in found.new_failures[:_MOST_BROKEN]]
     return pd.DataFrame([*lines, *_overlap_lines(snapshot, found)], columns=["record", "harm"], dtype="str")
+
+
+def _new_record(failure: NewFailure) -> str:
+    source = failure.comparison.source
+    return f"{_NOUNS[source]} {record_text(source, failure.values)}"
+
+
+def _failing(failure: NewFailure) -> str:
+    return f"would fail {COMPARISON_TITLES[failure.comparison]} ({RESULT_TITLES[failure.result].lower()})"
+
+
+def _new_failure_warnings(failures: Sequence[NewFailure]) -> list[str]:
+    if len(failures) > _MOST_NAMED:
+        return [f"{_counts([each.comparison.source for each in failures])} that it makes would fail."]
+    return [f"The new {_new_record(each)} {_failing(each)}." for each in failures]
 
 
 def _overlap_lines(snapshot: Snapshot, found: Consequences) -> list[tuple[str, str]]:
@@ -245,4 +261,4 @@ def warnings(found: Consequences) -> list[str]:
         **{f"{counted(count, f'more {noun}')} would overlap another.": count for noun, count in overlaps.items()},
         f"{counted(found.unapplied, 'edit')} cannot be made in these files, and would be left out.": found.unapplied,
     }
-    return [sentence for sentence, count in sentences.items() if count]
+    return [*(sentence for sentence, count in sentences.items() if count), *_new_failure_warnings(found.new_failures)]

@@ -113,13 +113,6 @@ def lacking_ids(count: int) -> str:
     return f"The GIS editor must make up the ID of {parts}: none could be made in your IDs' form." if count else ""
 
 
-def built_on_question(changes: Sequence[int]) -> str:
-    which = _some([str(number) for number in changes])
-    if len(changes) == 1:
-        return f"Your change {which} includes edits that you are withdrawing. Withdraw it too? You can make it again."
-    return f"Your changes {which} include edits that you are withdrawing. Withdraw them too? You can make them again."
-
-
 def extent(edits: Sequence[Edit]) -> str:
     """Count the records that a change touches, and those of them that it splits."""
     parts = {(edit.source, edit.second_key) for edit in edits if edit.action is Action.SPLIT}

@@ -1,15 +1,17 @@
 """What some edits would recover, break and overlap, found by making them and comparing again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from msag.changes.applying import Applied, apply_edits, rows_later
-from msag.changes.edits import Edits
+from msag.changes.edits import Action, Edits, edit_list
 from msag.changes.revisions import Status
+from msag.changes.values import Values, values_at
 from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
@@ -25,6 +27,8 @@ class Outlook:
     edits: Edits
     applied: Applied
     rates: Mapping[Comparison, Rate]
+    results: Mapping[Comparison, pd.Series]
+    """Each `Result`, by the record's position afterwards."""
     matches: Mapping[Comparison, np.ndarray]
     fails: Mapping[Comparison, np.ndarray]
     """A record that is deleted neither matches nor fails."""
@@ -49,6 +53,14 @@ class Outlook:
         return int((self.applied.effects.status != Status.APPLIED).sum())
 
 
+class NewFailure(NamedTuple):
+    """A record that a change makes, and that would fail."""
+
+    comparison: Comparison
+    values: Values
+    result: Result
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Consequences:
     """The difference that one more change makes. Records are positions today."""
@@ -57,6 +69,7 @@ class Consequences:
     after: Mapping[Comparison, Rate]
     recovered: Mapping[Comparison, np.ndarray]
     broken: Mapping[Comparison, np.ndarray]
+    new_failures: Sequence[NewFailure]
     stranded: np.ndarray
     """The ALI records that would no longer be MSAG-valid."""
     new_overlaps: Mapping[Source, int]
@@ -66,7 +79,9 @@ class Consequences:
 
     @property
     def does_harm(self) -> bool:
-        return any(map(len, [*self.broken.values(), self.stranded])) or any(self.new_overlaps.values())
+        return any(map(len, [*self.broken.values(), self.new_failures, self.stranded])) or any(
+            self.new_overlaps.values()
+        )
 
 
 def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequences:
@@ -78,6 +93,7 @@ def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequ
         after=after.rates,
         recovered={name: np.flatnonzero(after.matches[name] & before.fails[name]) for name in run.outcomes},
         broken={name: np.flatnonzero(after.fails[name] & before.matches[name]) for name in run.outcomes},
+        new_failures=list(_new_failures(change, before, after)),
         stranded=np.flatnonzero(after.not_msag_valid & ~before.not_msag_valid),
         new_overlaps={
             source: max(pairs["row"].nunique() - before.overlapping[source]["row"].nunique(), 0)
@@ -88,12 +104,32 @@ def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequ
     )
 
 
+def _new_failures(change: Item, before: Outlook, after: Outlook) -> Iterator[NewFailure]:
+    """Find the inserted records that fail, and the failing second parts of records that matched."""
+    own = {edit for edit in change.edits if edit.action in (Action.INSERT, Action.SPLIT)}
+    if not own:
+        return
+    made = after.applied.effects.join(after.edits[["source", "action"]])
+    made = made[[edit in own for edit in edit_list(after.edits)]]
+    for comparison, results in after.results.items():
+        effects = made[made["source"] == comparison.source]
+        had_matched = np.append(before.matches[comparison], True)[effects["old_row"].to_numpy()]
+        rows = effects["second_row"].where(effects["action"] == Action.SPLIT, effects["new_row"])[had_matched].unique()
+        rows = rows[rows >= 0]
+        rows = rows[~results.take(rows).isin([Result.MATCH, Result.SKIPPED]).to_numpy()]
+        records = values_at(after.applied.snapshot, comparison.source, rows)
+        yield from (
+            NewFailure(comparison, each, Result(results.iloc[at])) for at, each in zip(rows, records, strict=True)
+        )
+
+
 def outlook(run: Run, edits: Edits) -> Outlook:
     applied = apply_edits(run.snapshot, edits)
     later = applied.snapshot
-    rates, matches, fails, excepted = {}, {}, {}, {}
+    rates, found, matches, fails, excepted = {}, {}, {}, {}, {}
     for comparison, outcome in run.outcomes.items():
         results = (later.compare(comparison) if len(edits) else outcome.results).result
+        found[comparison] = results
         is_match = (results == Result.MATCH).to_numpy()
         is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()
         rows = rows_later(run.snapshot, applied, edits, comparison.source)
@@ -102,7 +138,14 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted[comparison]].sum()
         rates[comparison] = Rate(int(is_match.sum()), int(counted))
     return Outlook(
-        today=run.snapshot, edits=edits, applied=applied, rates=rates, matches=matches, fails=fails, excepted=excepted
+        today=run.snapshot,
+        edits=edits,
+        applied=applied,
+        rates=rates,
+        results=found,
+        matches=matches,
+        fails=fails,
+        excepted=excepted,
     )
 
 

@@ -88,8 +88,9 @@ class PreviewDialog(QDialog):
         layout = column(heading, self.verdict, self.remarks, self.rates, basis, tabs, buttons, grow=tabs)
         layout.setContentsMargins(16, 16, 16, 16)
         self.setLayout(layout)
-        for about_rates in (self.verdict, self.rates, basis):
+        for about_rates in (self.rates, basis):
             about_rates.setHidden(preview.rates.empty)
+        self.verdict.setHidden(preview.rates.empty and not preview.warnings)
         self.resize(860, 540)
         default = buttons.button(_Button.Cancel if preview.warnings else _Button.Ok)
         default.setDefault(True)  # it holds only once the button is in the dialog

@@ -1,23 +1,26 @@
 """Assigning addresses by clicking the map."""
 
-import shapely
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QFormLayout, QLayout, QLineEdit, QSpinBox
+from functools import partial
 
-from app.session.assigning import MOST_PER_MILE, Answer, Question, Task, distance_rule, reservations_of, undrawn_roads
+import shapely
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QFormLayout, QLayout, QLineEdit, QMenu, QSpinBox
+
+from app.session.assigning import MOST_PER_MILE, Answer, Question, Task, assigned_in, awaited_roads, distance_rule
+from app.session.destinations import Destination, directions, place_of
 from app.session.session import Session
 from app.window.map.lots import LotMap, Tag
-from app.window.pages.candidates import candidate_shape
 from app.window.pages.page import Page, PageName
 from app.window.pages.proposal import ProposalPane
 from app.window.tables import Table
 from app.window.widgets import button, column, combo, label, offer, panel, row, split
+from msag.assigning.given_roads import GivenRoad
 from msag.assigning.register import Reservation
 from msag.assigning.terms import Address, Wish
 from msag.reports import assigning as words
 
 _MOST_LOTS = 200
-_STREET_SCALE = 0.7  # meters per pixel, at which a block and its numbers can be seen
+_STREET_SCALE = 0.5  # meters per pixel, at which a block and its house numbers can be seen
 
 
 def _spin(name: str, most: int, at_zero: str) -> QSpinBox:
@@ -62,7 +65,9 @@ class AssignPage(Page):
 
     def build(self) -> QLayout:
         self.answer = Answer()
-        self._reserved: list[Reservation] = []
+        self._assigned: list[Reservation | GivenRoad] = []
+        self._sent_as: dict[int, list[int]] = {}
+        self._sought: list[shapely.Geometry] = []
         self.map = LotMap()
         self.map.clicked.connect(self._take_click)
         self.task = combo("What to assign", self.start_over, letters=14)
@@ -101,11 +106,13 @@ class AssignPage(Page):
         return column(self.proposal, self._form, buttons, grow=self.proposal)
 
     def _build_list(self) -> QLayout:
-        self.table = Table("Addresses that you have assigned", wide="address")
+        self.table = Table("Addresses and roads that you have assigned", wide="address")
         self.table.empty_text = "The addresses that you accept are reserved, and listed here."
         self.table.selection_changed.connect(self._enable)
         self.table.activated.connect(self._show_selected)
-        self._notice = button("&Notice…", lambda: self.notices_asked.emit(self._selected()), tip="Write a PDF to print")
+        self._notice = button(
+            "&Notice…", lambda: self.notices_asked.emit(self._to_notify()), tip="Write a PDF to print"
+        )
         self._withdraw = button(
             "Withdraw", self._ask_to_withdraw, tip="Take back the whole change, and free its numbers"
         )
@@ -114,14 +121,15 @@ class AssignPage(Page):
 
     def present(self) -> None:
         self.map.set_scene(self.results.scene)
-        self.map.show_new_roads(undrawn_roads(self.session))
+        self.map.show_new_roads(awaited_roads(self.session))
         with QSignalBlocker(self.rule):
             self.rule.setValue(distance_rule(self.session.project))
-        reserved = reservations_of(self.session.project)[::-1]
-        if reserved != self._reserved or not self.table.source.rowCount():
-            self._reserved = reserved
-            self.table.show_frame(words.reservation_table(reserved), refit=True)
-            self.table.select([at for at, each in enumerate(reserved) if each.change == reserved[0].change])
+        project, gis = self.session.project, self.results.snapshot.gis
+        assigned, sent_as = assigned_in(project, gis)[::-1], project.requests.sent_as()
+        if (assigned, sent_as) != (self._assigned, self._sent_as) or not self.table.source.rowCount():
+            self._assigned, self._sent_as = assigned, sent_as
+            self.table.show_frame(words.assigned_table(gis.ground, assigned, sent_as), refit=True)
+            self.table.select([at for at, each in enumerate(assigned) if each.change == assigned[0].change])
         self.show_answer(self.answer)
 
     def adopt(self, session: Session) -> None:
@@ -130,10 +138,11 @@ class AssignPage(Page):
 
     def forget(self) -> None:
         super().forget()
-        self._reserved = []
+        self._assigned = []
         self._clear()
 
     def _clear(self) -> None:
+        self._sought = []
         self.street.clear()
         self.number.clear()
         self.driveway.setChecked(False)
@@ -146,12 +155,10 @@ class AssignPage(Page):
     def show_answer(self, answer: Answer) -> None:
         self.answer = answer
         task = answer.question.task
-        metres = self.results.snapshot.gis.ground.metres
-        reserved = [
-            Tag(*metres(each.longitude, each.latitude), words.number_text(each.address)) for each in self._reserved
-        ]
+        addresses = (each for each in self._assigned if isinstance(each, Reservation))
+        reserved = [Tag(*place_of(self.results, each), words.number_text(each.address)) for each in addresses]
         self.map.show_tags(_tags(answer), reserved)
-        self.map.mark(_shapes(answer), move=False)
+        self.map.mark([*_shapes(answer), *self._sought], move=False)
         self.proposal.present(answer)
         self.street.setPlaceholderText("The new road's name" if task is Task.ROAD else "The nearest")
         self.number.setPlaceholderText("Its first number" if task is Task.ROAD else "As proposed")
@@ -164,11 +171,13 @@ class AssignPage(Page):
         self.driveway.setEnabled(question.task is Task.STRUCTURE and bool(question.places))
         self._back.setEnabled(bool(question.places))
         self._accept.setEnabled(self.answer.can_be_accepted)
-        for each in (self._notice, self._withdraw):
-            each.setEnabled(len(self.table.selected()) > 0)
+        self._notice.setEnabled(bool(self._to_notify()))
+        changes = {each.change for each in self._selected()}
+        self._withdraw.setEnabled(bool(changes) and changes.isdisjoint(self._sent_as))
 
     def _take_click(self, x: float, y: float) -> None:
         question = self.answer.question
+        self._sought = []
         if self.driveway.isChecked():
             self.driveway.setChecked(False)
             self._ask(question._replace(driveway=(x, y)))
@@ -215,21 +224,36 @@ class AssignPage(Page):
     def _go_to(self) -> None:
         if not self.finder.text().strip():
             return
-        found = self.results.geocoder.locate(self.finder.text())
-        candidate = found.best or next(iter(found.candidates), None)
-        if candidate and (place := candidate_shape(self.results.snapshot.gis, candidate)):
-            self.map.look_at(place.x, place.y, _STREET_SCALE)
-            self.map.setFocus()
-            self.said.emit(f"The map shows {candidate.matched_address}.")
-        else:
-            self.said.emit(found.message)
+        found = directions(self.results, self._assigned, self.finder.text())
+        if found.is_certain:
+            self._show(found.destinations[0])
+            return
+        self.said.emit(found.message)
+        if found.destinations:
+            menu = QMenu(self.finder)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            for each in found.destinations:
+                menu.addAction(each.name.replace("&", "&&"), partial(self._show, each))
+            menu.popup(self.finder.mapToGlobal(self.finder.rect().bottomLeft()))
 
-    def _selected(self) -> list[Reservation]:
-        return [self._reserved[at] for at in sorted(self.table.selected(), reverse=True)]
+    def _show(self, destination: Destination) -> None:
+        """It is put in the very center, which is what Enter on the map then clicks."""
+        self._sought = [shapely.Point(destination.place)]
+        self.map.mark([*_shapes(self.answer), *self._sought], move=False)
+        self.map.look_at(*destination.place, _STREET_SCALE)
+        self.map.setFocus()
+        self.said.emit(f"The map shows {destination.name}.")
+
+    def _selected(self) -> list[Reservation | GivenRoad]:
+        return [self._assigned[at] for at in sorted(self.table.selected(), reverse=True) if at < len(self._assigned)]
+
+    def _to_notify(self) -> list[Reservation]:
+        return [each for each in self._selected() if isinstance(each, Reservation)]
 
     def _show_selected(self) -> None:
         for each in self._selected()[:1]:
-            self.map.look_at(*self.results.snapshot.gis.ground.metres(each.longitude, each.latitude), _STREET_SCALE)
+            if isinstance(each, Reservation) or each.line:
+                self._show(Destination(words.given_text(each), place_of(self.results, each)))
 
     def _ask_to_withdraw(self) -> None:
         self.withdrawn.emit(sorted({each.change for each in self._selected()}))

@@ -8,6 +8,7 @@ import numpy as np
 
 from geocoder.gis.kinds import SERVICES
 from geocoder.gis.snapshot import Gis
+from msag.assigning.postal import postal_at
 from msag.assigning.register import Reservation
 from msag.assigning.terms import Zone
 from msag.orders.county import County
@@ -15,6 +16,7 @@ from msag.reports.assigning import address_text, zone_facts
 from msag.writing.documents import Document
 from msag.writing.pdf import write_letters
 
+_POSTAL_TITLES = ("Postal community", "State", "ZIP code")
 _ADVICE = (
     "This is the official 911 address of the structure at the position above. Use it exactly as it is written here.",
     "Post the number on the structure, where it can be read from the road by day and by night. If the structure "
@@ -31,11 +33,14 @@ def write_notices(path: Path, gis: Gis, county: County, reserved: Sequence[Reser
 
 
 def _notice(gis: Gis, county: County, reserved: Reservation, day: date) -> Document:
-    areas = gis.areas_at(*gis.ground.metres(np.array([reserved.longitude]), np.array([reserved.latitude])))
+    x, y = gis.ground.metres(reserved.longitude, reserved.latitude)
+    areas = gis.areas_at(np.array([x]), np.array([y]))
+    postal = postal_at(gis, (x, y), reserved.address.street)
     agencies = {service: str(areas[service][0]) for service in SERVICES}
     zone = Zone(esn=reserved.esn or str(areas["esn"][0]), community=reserved.community, **agencies)
     facts = {
         "Issued to": "",
+        **{title: value for title, value in zip(_POSTAL_TITLES, postal, strict=True) if value},
         **zone_facts(zone),
         "Position": f"{reserved.latitude:.6f}, {reserved.longitude:.6f}",
         "Date": f"{day:%B} {day.day}, {day.year}",

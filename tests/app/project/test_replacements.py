@@ -49,7 +49,7 @@ def test_a_decision_made_since_outlasts_the_change(project):
 def test_a_change_is_not_withdrawn_from_under_one_that_includes_its_edits(project):
     for splits, key in (([50], "row"), ([50], "other row"), ([50, 20], "row")):
         change(project, *splits, key=key)
-    assert (built_on(project, [1]), built_on(project, [2]), built_on(project, [1, 3])) == ([3], [], [])
+    assert [[each.number for each in built_on(project, going)] for going in ([1], [2], [1, 3])] == [[3], [], []]
     with pytest.raises(InputError, match="Withdraw 3 first"):
         set_withdrawn(project, 1, True)
     for number in (3, 1):

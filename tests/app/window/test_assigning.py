@@ -1,12 +1,13 @@
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from app.session.session import Session
+from app.window.map.canvas import Canvas
 from parsing.columnar.progress import silent
 from tests.app.window.conftest import _show
-from tests.app.window.driver import Button, cancel, cells, chosen, drives, lines, message, press, retype
+from tests.app.window.driver import Button, cancel, cells, chosen, drives, lines, message, press, pressed, retype
 from tests.counties import ali_file, area, block, degrees, msag_file, point, road, write_gis
 
 OAK = [point(10, "OAK ST"), point(30, "OAK ST"), point(50, "OAK ST", at=(190, -15))]
@@ -24,8 +25,11 @@ def county(tmp_path_factory):
     """OAK ST runs east and ends at number 50. ELM ST leaves its west end northward."""
     folder = tmp_path_factory.mktemp("assigning")
     roads = [road("OAK ST", (1, 49), (2, 50)), road("ELM ST", line=((0, 0), (0, 200)))]
+    roads += [road(name, (0, 0), (0, 0), ((x, -100), (x, -60))) for name, x in (("ASH CT", 40), ("YEW CT", 160))]
+    roads += [road("ELM ST", line=((3000, 0), (3000, 200)), town="BEA")]
+    points = [each | {"STATE": "TN", "ZIP": "38242"} for each in OAK]
     zones = [area(-500, -500, 900, 500, ESN="101", FIRE="Ada Fire")]
-    gis = write_gis(folder, roads=roads, points=OAK, esn_zones=zones)
+    gis = write_gis(folder, roads=roads, points=points, esn_zones=zones)
     return worked_out(gis, ali_file(folder, "10,OAK ST"), msag_file(folder, "OAK ST,1,50,B", "ELM ST,1,99,B"))
 
 
@@ -55,6 +59,12 @@ def accepting(*afterwards):
     return answer
 
 
+def giving_details(dialog):
+    retype(dialog.fields["agency"], "Ada 911")
+    retype(dialog.fields["contact"], "555-0100")
+    press(dialog, Button.Ok)
+
+
 def text_of(path):
     return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
 
@@ -65,18 +75,25 @@ def test_a_click_becomes_a_point_a_longer_range_an_msag_row_an_order_and_a_notic
     click_ground(driver, 216, -15)
     assert page.proposal.headline.text() == "54 OAK ST"
     assert lines(page.proposal.details)[-4:] == ["ESN", "101", "Fire", "Ada Fire"]
-    changes = ["54-54 even OAK ST, ADA, ESN 101", "right to 54", "54 OAK ST, ADA, ESN 101"]
+    changes = ["52-54 even OAK ST, ADA, ESN 101", "right to 54", "54 OAK ST, ADA, ESN 101"]
     driver.click("AssignPage: Accept…", accepting(*changes))
-    assert cells(page.table, "address", "change") == [("54 OAK ST", "1")]
+    assert cells(page.table, "address", "status") == [("54 OAK ST", "Not sent (your change 1)")]
 
-    driver.click("AssignPage: Notice…", chosen(out / "notice.pdf"))
+    driver.click("AssignPage: Notice…", pressed("Fill them in…"), giving_details, chosen(out / "notice.pdf"))
     [notice] = text_of(out / "notice.pdf")
     assert notice.startswith("54 OAK ST") and "Fire Ada Fire" in notice
+    assert "State TN ZIP code 38242" in notice and "Issued by Ada 911 Questions 555-0100" in notice
 
     (out / "orders").mkdir()
     driver.menu("Work orders…", chosen(out / "orders"))
     orders = [text for path in (out / "orders").rglob("*.pdf") for text in text_of(path)]
-    assert "OAK ST 54 54 E ADA 101" in " ".join(orders)
+    assert "OAK ST 52 54 E ADA TN 101" in " ".join(orders)
+
+    driver.menu("Save project", chosen(out / "county.msagsync"))
+    driver.session.send()
+    driver.do(page.present)
+    assert cells(page.table, "status") == [("Requests 1, 2",)]
+    assert not driver.button("AssignPage: Withdraw").isEnabled()
 
 
 @drives("AssignPage: Withdraw", "AssignPage: Start over")
@@ -127,7 +144,7 @@ def test_a_row_of_lots_is_one_change_with_a_notice_for_each(driver, county, out)
     click_ground(driver, 52, -15)
     driver.do(lambda: page.lot_count.setValue(3))
     driver.click("AssignPage: Accept…", accepting(*(f"{number} OAK ST, ADA, ESN 101" for number in (14, 20, 26))))
-    driver.click("AssignPage: Notice…", chosen(out / "notices.pdf"))
+    driver.click("AssignPage: Notice…", pressed("Leave them blank"), chosen(out / "notices.pdf"))
     assert [text[:9] for text in text_of(out / "notices.pdf")] == ["14 OAK ST", "20 OAK ST", "26 OAK ST"]
 
 
@@ -140,10 +157,71 @@ def test_a_road_is_drawn_and_its_lots_can_be_numbered_before_the_gis_has_it(driv
     click_ground(driver, 150, 80.5)
     rows = ["101-149 odd WREN CT, ADA, ESN 101", "100-148 even WREN CT, ADA, ESN 101"]
     driver.click("AssignPage: Accept…", accepting(*rows, "101-149 / 100-148 WREN CT"))
-    assert [line.length for line in page.map.new_roads] == [pytest.approx(80.5, abs=1)]
+    assert [(each.street, each.line.length) for each in page.map.new_roads] == [("WREN CT", pytest.approx(80.5, abs=1))]
     driver.choose(page.task, "One structure")
     click_ground(driver, 165, 64.5)
     assert page.proposal.headline.text() == "140 WREN CT"
+    driver.click("AssignPage: Accept…", accepting("140 WREN CT, ADA, ESN 101"))
+    assert cells(page.table, "address") == [("140 WREN CT",), ("100-149 WREN CT (road)",)]
+    type_in(driver, page.finder, "140 Wren Court")
+    assert driver.status == "The map shows 140 WREN CT, ADA."
+    type_in(driver, page.finder, "120 Wren Ct")
+    assert driver.status == "The map shows 100-149 WREN CT (road)."
+
+    driver.click_row(page.table, 1)
+    driver.click("AssignPage: Withdraw", message("2. Assign 140 WREN CT", Button.Yes))
+    assert (cells(page.table, "address"), page.map.new_roads) == ([], [])
+
+
+def test_a_second_segment_without_ranges_takes_the_place_of_the_first(driver, county):
+    page = opened(driver, county)
+    driver.choose(page.task, "A new road")
+    for east, street in ((40, "ASH CT"), (160, "YEW CT"), (40, "ASH CT")):
+        click_ground(driver, east, -80)
+        assert page.proposal.headline.text().endswith(street)
+    driver.click("AssignPage: Accept…", lambda dialog: press(dialog, Button.Ok))
+    assert [(each.street, round(each.line.length)) for each in page.map.new_roads] == [("ASH CT", 40)]
+
+
+def test_typed_coordinates_are_the_very_spot_that_enter_assigns(driver, county):
+    page = opened(driver, county)
+    longitude, latitude = degrees(40, -15)
+    type_in(driver, page.finder, f"{latitude:.6f},{longitude:.6f}")
+    assert len(page.map.marked) == 1
+    driver.key(page.map, Qt.Key.Key_Return)
+    assert page.proposal.headline.text() == "20 OAK ST"
+    type_in(driver, page.finder, f"{latitude:.6f},{-longitude:.6f}")
+    assert "nowhere near" in driver.status
+
+
+def test_an_address_that_two_towns_have_is_asked_about(driver, county):
+    page = opened(driver, county)
+    before = page.map.view
+    type_in(driver, page.finder, "51 Elm St")
+    menu = QApplication.activePopupWidget()
+    offered = {action.text(): action for action in menu.actions()}
+    assert (sorted(offered), page.map.view) == (["51 ELM ST, ADA", "51 ELM ST, BEA"], before)
+    driver.do(offered["51 ELM ST, BEA"].trigger)
+    menu.close()
+    assert driver.status == "The map shows 51 ELM ST, BEA."
+
+
+@pytest.mark.parametrize(
+    ("number", "warnings"),
+    [
+        ("20", ["The new address point 20 OAK ST, ADA, ESN 101 would fail Points to roads"]),
+        ("14700", ["The new MSAG row 14700-14700 even OAK ST", "The new address point 14700 OAK ST"]),
+    ],
+)
+def test_the_preview_says_what_would_itself_fail(driver, county, number, warnings):
+    def warned(dialog):
+        assert all(warning in dialog.verdict.text() for warning in warnings), dialog.verdict.text()
+        cancel(dialog)
+
+    page = opened(driver, county)
+    click_ground(driver, 160, 15)
+    type_in(driver, page.number, number)
+    driver.click("AssignPage: Accept…", warned)
 
 
 def test_without_points_the_range_is_ordered_and_the_number_stays_reserved(driver, tmp_path, out):
@@ -175,3 +253,20 @@ def test_one_layer_is_enough_to_reserve_a_number(driver, tmp_path, layers):
     driver.click("AssignPage: Accept…", without_rates)
     click_ground(driver, 39, -15)
     assert page.proposal.headline.text() in ("18 OAK ST", "22 OAK ST")
+
+
+def test_the_map_writes_numbers_beside_a_row_that_runs_north_and_shows_the_neighbors(driver, county, monkeypatch):
+    written = {}
+    monkeypatch.setattr(Canvas, "label", lambda _, text, at, *args, **style: written.setdefault(text, at))
+    page = opened(driver, county)
+    driver.choose(page.task, "A row of lots")
+    for north in (60, 71, 82):
+        click_ground(driver, 15, north)
+    type_in(driver, page.street, "Elm St")
+    type_in(driver, page.finder, "10 Oak St")
+    written.clear()
+    page.map.picture(page.map.view)
+    assert "10" in written
+    for tag in page.map.proposed:
+        across, down = page.map.view.to_screen(tag.x, tag.y)
+        assert written[tag.text].down == down and written[tag.text].across > across

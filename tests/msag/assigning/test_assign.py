@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from geocoder.gis.files import GisFiles
@@ -7,10 +9,10 @@ from msag.assigning.new_roads import ranges_for
 from msag.assigning.register import Houses, Register, reservations_in
 from msag.assigning.terms import Doubt, Lot, Reason, Status, Wish
 from msag.changes.applying import apply_edits
-from msag.changes.edits import Action
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.compare.terms import Comparison
+from msag.naming.conflicts import Reservation
 from msag.reports import assigning as words
 from msag.requests.entries import entries_of
 from msag.requests.following import Step, sight
@@ -104,6 +106,12 @@ def test_a_telephone_without_a_point_may_be_this_structure(county):
     assert "The ALI has 70 OAK ST, which has no point" in " ".join(words.as_json(at(county, 141, -15))["doubts"])
 
 
+def test_in_a_row_only_the_nearest_lot_is_doubted_for_it_and_is_named(county):
+    row = assign_row(county, [Lot(place(county, x, -15)) for x in (124, 144, 164)])
+    assert [each.has(Doubt.UNMAPPED) for each in row] == [False, True, False]
+    assert [doubt[:22] for doubt in words.doubts_in(row)] == ["Every lot: Some addres", "72 OAK ST: The ALI has"]
+
+
 def test_with_no_room_the_next_free_suffix_or_a_unit_is_offered(county):
     proposal = at(county, 106, -25)
     assert (proposal.status, words.address_text(proposal.address)) == (Status.NO_ROOM, "52 B OAK ST")
@@ -121,6 +129,17 @@ def test_a_range_is_never_extended_into_the_next_block(county):
 def test_the_distance_rule_measures_from_the_start_of_the_range(county):
     assert at(county, 804.7, 7980, per_mile=1000).address.number == 1500
     assert at(county, 804.7, 7980).address.number == 1268
+
+
+def test_a_distance_rule_that_cannot_be_followed_is_a_doubt(county):
+    proposal = at(county, 40, 15, per_mile=1000)
+    assert "comes to 26, but" in words.as_json(proposal)["doubts"][0] and proposal.address.number == 9
+    assert not doubts(at(county, 804.7, 7980, per_mile=1000))
+
+
+def test_an_extension_toward_a_segment_without_ranges_is_a_doubt(county):
+    assert doubts(at(county, 2400, 7980, per_mile=1000)) == {Doubt.OUTSIDE_RANGE, Doubt.NEXT_BLOCK}
+    assert doubts(at(county, 216, 5985)) == {Doubt.OUTSIDE_RANGE}, "END RD's is at its other end"
 
 
 def test_the_polygon_gives_the_zone_and_a_road_that_differs_is_a_doubt(county):
@@ -187,20 +206,27 @@ def made(county, change):
 def test_an_accepted_address_matches_the_roads_and_is_msag_valid(county):
     later = made(county, of_addresses(county.snapshot, [at(county, 216, 5985)]).change)
     assert later.compare(Comparison.POINTS_ROADS).result.iloc[-1] == "match"
-    assert later.records("msag").iloc[-1][["street", "low", "high", "esn"]].tolist() == ["END RD", 54, 54, "101"]
+    assert later.records("msag").iloc[-1][["street", "low", "high", "esn"]].tolist() == ["END RD", 52, 54, "101"]
 
 
 def test_an_msag_row_that_would_overlap_is_left_to_the_coordinator(county):
-    change = of_addresses(county.snapshot, [at(county, 350, 15)]).change
+    change, _, [warning] = of_addresses(county.snapshot, [at(county, 350, 15)])
     assert {edit.source for edit in change.edits} == {"points"}
-    assert "No MSAG row is inserted for 175 OAK ST" in change.remarks
+    assert "No MSAG row is inserted for 175 OAK ST" in warning
 
 
 def test_a_second_extension_starts_from_todays_range(county):
     first = of_addresses(county.snapshot, [at(county, 216, 5985)]).change
     staged = Register.of(county.snapshot, [first])
     second = for_today(county.snapshot, [first], of_addresses(staged.snapshot, [at(staged, 250, 5985)]).change)
-    assert [(edit.before, edit.after) for edit in second.edits if edit.action is Action.SET] == [("50", "62")]
+    assert [(edit.before, edit.after) for edit in second.edits if edit.source == "roads"] == [("50", "62")]
+    rows = Register.of(county.snapshot, [second]).snapshot.records("msag")
+    assert rows[["low", "high"]][rows.street == "END RD"].to_numpy().tolist() == [[1, 50], [52, 62]]
+
+
+def test_a_lot_short_of_a_house_past_the_roads_end_is_numbered_by_that_house(county):
+    staged = Register.of(county.snapshot, [of_addresses(county.snapshot, [at(county, 290, 5985, number="70")]).change])
+    assert [at(staged, x, 5985).address.number for x in (198, 250)] == [52, 62]
 
 
 def test_a_reserved_number_is_in_use_and_is_a_neighbor(county):
@@ -231,6 +257,21 @@ def test_a_drawn_road_takes_its_odd_side_and_its_rate_from_the_roads_nearby(coun
     assert (new.street, list(new.ranges.values())) == ("WREN CT", [(100, 198), (101, 199)])
     assert Reason.LIKE_NEARBY_ROADS in [note.code for note in new.notes]
     made(county, of_road(county.snapshot, new).change)
+
+
+def conflicts(new):
+    return [words.sentences([note], Doubt)[0] for note in new.notes if note.code is Doubt.NAME_CONFLICT]
+
+
+def test_a_new_roads_name_is_vetted(county):
+    corners = [place(county, x, 500) for x in (0, 200)]
+    assert conflicts(ranges_for(county, corners, Wish("Myle Rd"))) == ["Its name: Sounds like MILE RD (roads)."]
+    [reserved] = conflicts(ranges_for(county, corners, Wish("Wren Ct"), [Reservation("WREN LN", "", date(2026, 1, 5))]))
+    assert "WREN LN (reserved 2026-01-05)" in reserved
+
+
+def test_a_road_is_in_no_conflict_with_itself(county):
+    assert conflicts(road_at(county, (105, 8200))) == conflicts(road_at(county, (3100, 8000))) == []
 
 
 @pytest.mark.parametrize(

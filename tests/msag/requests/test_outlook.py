@@ -1,5 +1,9 @@
+import numpy as np
+
 from msag.changes.edits import Edit, Field
 from msag.compare.terms import Comparison, Source
+from msag.own import typed
+from msag.own.subjects import picked
 from msag.reports.fixes import items_of_fixes
 from msag.requests.items import Item, edits_of
 from msag.requests.outlook import consequences, outlook
@@ -20,3 +24,17 @@ def test_a_change_shows_what_it_recovers_breaks_strands_and_overlaps(tmp_path):
     assert (found.recovered[Comparison.ALI_ROADS].tolist(), found.broken[Comparison.ALI_ROADS].tolist()) == ([1], [0])
     assert (found.stranded.tolist(), found.new_overlaps) == ([0, 2], {Source.MSAG: 2, Source.ROADS: 0})
     assert outlook(run, edits_of(items_of_fixes(run, run.plan.safe))).rates == run.plan.projected(run.plan.safe)
+
+
+def test_a_record_that_a_change_makes_is_named_if_it_would_fail(tmp_path):
+    run = run_of(tmp_path, ["5,OAK ST"], ["OAK ST,1,99,B"], roads=[road("OAK ST")])
+    [row] = picked(run.snapshot, Source.MSAG, np.array([0]))
+
+    def failing(change):
+        return [(each.values[Field.LOW], each.result) for each in consequences(run, change).new_failures]
+
+    assert failing(typed.insert_row(run.snapshot, {**row.values, Field.LOW: "200", Field.HIGH: "299"})) == [
+        ("200", "range")
+    ]
+    assert failing(typed.split(run.snapshot, row, "50", {Field.ESN: "202"})) == [("50", "zone")]
+    assert failing(typed.split(run.snapshot, row, "50", {})) == []
