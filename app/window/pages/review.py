@@ -203,8 +203,10 @@ class ReviewPage(Page):
 
     def _describe_several(self, selected: np.ndarray) -> None:
         outcome = self.records.outcome
-        self.except_button.setEnabled(bool(outcome.keys.index.isin(selected).any()))
-        self.restore_button.setEnabled(bool(outcome.reasons.index.difference(outcome.marks.index).isin(selected).any()))
+        failing = outcome.failures.index[outcome.failures.result != Result.SKIPPED]
+        restorable = outcome.reasons.index.difference(outcome.marks.index)
+        self.except_button.setEnabled(bool(np.isin(failing, selected).any()))
+        self.restore_button.setEnabled(bool(np.isin(restorable, selected).any()))
         if not len(selected):
             self.details.describe("No record selected")
             self.map.mark([], move=False)
