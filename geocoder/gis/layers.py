@@ -12,7 +12,8 @@ from geocoder.gis.profiles import Profile
 from geocoder.gis.sources import LayerSource
 from geocoder.gis.stored import StoredLayer
 from geocoder.gis.tables import Features
-from geocoder.network.ground import Areas, only
+from geocoder.network.areas import Areas
+from geocoder.network.ground import only
 from parsing.addresses.street import Street
 from parsing.columnar.frames import constant
 from parsing.columnar.keys import Description, lasting_keys

@@ -264,34 +264,3 @@ def only(shapes: np.ndarray, wanted: np.ndarray | pd.Series) -> np.ndarray:
 def points_at(places: np.ndarray) -> np.ndarray:
     """Make a point of each (x, y) row, or None where it is unknown."""
     return only(shapely.points(np.nan_to_num(places)), np.isfinite(places).all(axis=1))
-
-
-class Areas:
-    """Polygons prepared for finding the one that a place lies in. A missing polygon contains nothing."""
-
-    def __init__(self, shapes: np.ndarray) -> None:
-        self._shapes = shapes
-        self._bounds = shapely.bounds(shapes)
-        shapely.prepare(shapes)
-        alike = np.flatnonzero(pd.DataFrame(self._bounds).duplicated(keep=False))
-        copies = alike[pd.Series(shapely.to_wkb(shapes[alike])).duplicated()]
-        self._bounds[copies] = np.nan  # a copy of an earlier area is never the first that a place lies in
-
-    def containing(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """Return the position of the first area that each place lies in, or -1."""
-        west, south, east, north = self._bounds.T
-        order = np.argsort(x)
-        starts = np.searchsorted(x[order], west)
-        stops = np.searchsorted(x[order], east, "right")
-        lowest = np.fmin.reduce(y, initial=np.inf)
-        highest = np.fmax.reduce(y, initial=-np.inf)
-        reached = (starts < stops) & (south <= highest) & (north >= lowest)
-
-        found = np.full(len(x), -1)
-        for at in reversed(np.flatnonzero(reached)):  # so that an earlier area overwrites a later one
-            near = order[starts[at] : stops[at]]
-            near = near[(y[near] >= south[at]) & (y[near] <= north[at])]
-            if len(near):
-                inside = shapely.intersects_xy(self._shapes[at], x[near], y[near])
-                found[near[inside]] = at
-        return found

@@ -10,7 +10,7 @@ import shapely
 from rapidfuzz import fuzz
 
 from geocoder.gis.profiles import FieldRule, Profile
-from geocoder.network.ground import Areas
+from geocoder.network.areas import Areas
 from msag.checks.allowed import nearest
 from msag.checks.cells import cells_under, headers_by_role, is_blank
 from msag.checks.codes import Fault

@@ -3,7 +3,7 @@
 import pandas as pd
 import shapely
 
-from geocoder.network.ground import Areas
+from geocoder.network.areas import Areas
 from msag.checks import keys
 from msag.checks.agencies import dissolved, named_areas
 from msag.checks.boundaries import coordinates, found_pieces, pieces_of

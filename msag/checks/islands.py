@@ -5,7 +5,8 @@ import pandas as pd
 import shapely
 
 from geocoder.gis.kinds import SERVICES
-from geocoder.network.ground import Areas, only
+from geocoder.network.areas import Areas
+from geocoder.network.ground import only
 from msag.checks.agencies import named_areas
 from msag.checks.boundaries import found_pieces, holes_in, pieces_of, witnesses_to_holes
 from msag.checks.codes import Fault

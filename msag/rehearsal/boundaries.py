@@ -11,7 +11,7 @@ from geocoder.gis.kinds import SERVICES
 from geocoder.gis.layers import Layer
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
-from geocoder.network.ground import Areas
+from geocoder.network.areas import Areas
 from msag.rehearsal.terms import Basis
 from parsing.columnar.frames import per_value, pick, texts
 
@@ -39,8 +39,8 @@ class Boundaries:
         return per_value(names, lambda name: meant.get(name, name).casefold())
 
     @cached_property
-    def _both_ways(self) -> tuple[Areas, Areas]:
-        return Areas(self.shapes), Areas(self.shapes[::-1].copy())
+    def _areas(self) -> Areas:
+        return Areas(self.shapes)
 
     @cached_property
     def mended(self) -> np.ndarray:
@@ -49,9 +49,7 @@ class Boundaries:
 
     def at(self, places: pd.DataFrame) -> pd.DataFrame:
         """Return the ``name`` at each place, an ``other`` that differs if polygons overlap there, and ``outside``."""
-        x, y = places["x"].to_numpy(), places["y"].to_numpy()
-        first, from_last = (areas.containing(x, y) for areas in self._both_ways)
-        last = np.where(from_last < 0, -1, len(self.shapes) - 1 - from_last)
+        first, last = self._areas.first_and_last(places["x"].to_numpy(), places["y"].to_numpy())
         name, other = (pick(self.names.to_frame("name"), each, places.index)["name"] for each in (first, last))
         return pd.DataFrame({"name": name, "other": other, "outside": first < 0})
 

@@ -16,7 +16,7 @@ from geocoder.gis.reading import on_ground, read_layer
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.sources import discover
 from geocoder.gis.tables import Features
-from geocoder.network.ground import Areas
+from geocoder.network.areas import Areas
 from geocoder.network.index import ZONE_FIELDS
 from parsing import text
 from parsing.errors import InputError
@@ -80,15 +80,13 @@ class Boundaries:
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return each place's position among the `distinct` zones, or `NOWHERE`, or `IN_TWO`."""
         position = {zone: at for at, zone in enumerate(self.distinct)}
-        codes = [position[zone] for zone in self.zones]
-        forward, backward = self._areas
-        first = np.array([*codes, NOWHERE])[forward.containing(x, y)]
-        last = np.array([*reversed(codes), NOWHERE])[backward.containing(x, y)]
+        codes = np.array([*(position[zone] for zone in self.zones), NOWHERE])
+        first, last = (codes[each] for each in self._areas.first_and_last(x, y))
         return np.where(first == last, first, IN_TWO)
 
     @cached_property
-    def _areas(self) -> tuple[Areas, Areas]:
-        return Areas(self.shapes), Areas(self.shapes[::-1].copy())
+    def _areas(self) -> Areas:
+        return Areas(self.shapes)
 
     @cached_property
     def edges(self) -> shapely.STRtree:

@@ -3,7 +3,7 @@ import pytest
 import shapely
 from numpy import array, nan
 
-from geocoder.network.ground import Areas, Centerlines, Ground, points_at
+from geocoder.network.ground import Centerlines, Ground, points_at
 
 CORNER, EMPTY, BROKEN, HAIRPIN, SHORT = range(5)
 LINES = Centerlines(
@@ -99,15 +99,6 @@ def test_a_number_is_interpolated_beside_its_side(left, start, end, number, at):
 def test_a_number_can_be_put_on_the_line_itself():
     sides = {"segment": array([CORNER]), "start": array([2]), "end": array([98])}
     assert pairs(*LINES.on_line(sides, array([26]))) == [[55, 0]]
-
-
-def test_a_place_is_in_the_first_area_that_holds_or_touches_it():
-    triangle = shapely.Polygon([(5, 0), (30, 0), (30, 25)])
-    areas = Areas(array([None, shapely.box(0, 0, 10, 10), triangle]))
-    x = array([25, 8, 10, 12, 99, nan])
-    y = array([5, 1, 10, 20, 5, nan])
-    assert areas.containing(x, y).tolist() == [2, 1, 1, -1, -1, -1]
-    assert areas.containing(array([]), array([])).tolist() == []
 
 
 def test_an_unknown_place_makes_no_point():
