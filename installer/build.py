@@ -166,6 +166,7 @@ def fetch_packages() -> None:
     )
     prune_qt()
     remove(PACKAGES, UNUSED_IN_PACKAGES)
+    shutil.copy(HERE / "sitecustomize.py", PACKAGES)
 
 
 def write_licenses(python_packages: dict[str, Path]) -> None:
