@@ -17,7 +17,7 @@ def test_a_place_is_in_the_first_area_that_holds_or_touches_it():
 def test_the_last_area_may_be_a_copy_of_the_first():
     square = shapely.box(0, 0, 10, 10)
     areas = Areas(array([square, None, shapely.box(5, 0, 20, 10), square, None]))
-    first, last = areas.first_and_last(array([1, 7, 15, 30]), array([1, 1, 1, 1]))
+    first, last = areas.first_and_last(array([1.0, 7, 15, 30]), np.ones(4))
     assert first.tolist() == [0, 0, 2, -1]
     assert last.tolist() == [3, 3, 2, -1]
 
