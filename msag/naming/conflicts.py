@@ -15,10 +15,12 @@ class Verdict(StrEnum):
 class Rule(StrEnum):
     """What is wrong with a name (Oklahoma §2.13(g) and (i)), the gravest first."""
 
+    NO_NAME = auto()
     TAKEN = auto()
     OTHER_TYPE = auto()
     OTHER_DIRECTION = auto()
     OTHER_TYPE_AND_DIRECTION = auto()
+    OTHER_WORDING = auto()
     SOUNDS_ALIKE = auto()
     HOLDS_DIRECTION = auto()
     HOLDS_TYPE = auto()
@@ -35,6 +37,8 @@ class Holder(StrEnum):
     INACTIVE = auto()
     ALIAS = auto()
     RENAMING = auto()
+    CHANGE = auto()
+    REQUEST = auto()
     RESERVED = auto()
     LIST = auto()
 
@@ -50,7 +54,7 @@ class Used(NamedTuple):
 
     name: str
     holders: Mapping[Holder, str]
-    """For an alias, each has the street that it is for; for a reservation, its date and note."""
+    """An alias has the street that it is for; a reservation, its date and note; a change or request, its number."""
 
 
 class Conflict(NamedTuple):

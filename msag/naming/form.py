@@ -3,6 +3,7 @@
 from msag.naming.conflicts import Conflict, Rule
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import parse_street, plain_words
+from parsing.errors import MAX_ADDRESS_LENGTH
 
 MOST_WORDS = 2  # besides the type; the standard's bad example has three
 MOST_LETTERS = 20  # no standard gives a figure; more is hard to say and to read on a sign
@@ -10,7 +11,16 @@ _UNCOUNTED = frozenset({"OF", "THE", "AND", "DE", "DEL", "LA", "LAS", "LOS", "MC
 _DIRECTIONS = frozenset(word.long.upper() for word in v.DIRECTIONALS.values())
 
 
+def is_readable(name: str) -> bool:
+    """One that is not has a fault of its own, and is compared with no other."""
+    return len(name) <= MAX_ADDRESS_LENGTH and bool(plain_words(name))
+
+
 def faults_of(name: str) -> list[Conflict]:
+    if not plain_words(name):
+        return [Conflict(Rule.NO_NAME)]
+    if len(name) > MAX_ADDRESS_LENGTH:
+        return [Conflict(Rule.TOO_LONG)]
     street = parse_street(name)
     proper = f"{street.pre_mod} {street.name}"
     faults = [Conflict(Rule.HOLDS_DIRECTION, word=word) for word in _directions_in(name, bool(street.post_dir))]
@@ -24,6 +34,8 @@ def faults_of(name: str) -> list[Conflict]:
 
 
 def lacks_type(name: str) -> bool:
+    if not is_readable(name):
+        return False
     street = parse_street(name)
     return not (street.type or street.pre_type)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import plain_words
-from parsing.errors import MAX_ADDRESS_LENGTH, InputError, require_file
+from parsing.errors import InputError, require_file
 from parsing.tables.delimited import to_utf8
 from parsing.tables.spreadsheets import first_sheet
 from parsing.text import tidy, unguarded
@@ -57,14 +57,12 @@ def names_filed(path: Path) -> list[str]:
 
 
 def checked(names: Iterable[str]) -> list[str]:
-    tidied = [tidy(name) for name in names]
+    """Take any list's number or bullet off each name. One that is no name is kept, to get a verdict of its own."""
+    tidied = [_MARKER.sub("", tidy(name)) for name in names]
     if len(tidied) > MOST_NAMES:
         raise InputError(f"The list has more than {MOST_NAMES:,} names. Vet one plat at a time.")
-    for place, name in enumerate(tidied, 1):
-        if len(name) > MAX_ADDRESS_LENGTH:
-            raise InputError(f"Name {place} is longer than {MAX_ADDRESS_LENGTH} characters. Give each name by itself.")
-        if not plain_words(name):
-            raise InputError(f"Name {place} has no letter or digit. Correct it, or leave it out.")
+    if tidied and not any(map(plain_words, tidied)):
+        raise InputError("No name has a letter or a digit. Give each name in quotes.")
     return tidied
 
 

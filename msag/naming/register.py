@@ -1,12 +1,16 @@
 """The names in use, filed so that those like a new one are found without trying them all."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 from geocoder.network.names import NameForm, name_form
+from geocoder.search.routes import Routes
 from msag.naming.conflicts import Conflict, Holder, Rule, Used
+from msag.naming.form import is_readable
 from msag.naming.sounds import LONG_NAME, Sound, are_alike, sound_of
+from msag.naming.wordings import wordings
 from parsing.addresses import vocabulary as v
 from parsing.addresses.street import plain_words, standard_key
 
@@ -21,29 +25,50 @@ class Use(NamedTuple):
 
 
 class _Filed(NamedTuple):
-    key: str
     form: NameForm
     sounds: tuple[Sound, ...]
     """The name proper comes first. A name with a number that is not an ordinal has none."""
+
+
+class _Drawers:
+    """Names, or wordings of them, each with the key of the name in use."""
+
+    def __init__(self) -> None:
+        self._drawers: dict[tuple[str, str], list[tuple[str, _Filed]]] = {}
+
+    def add(self, key: str, wording: str) -> None:
+        filed = _filed(wording)
+        for label in _labels(filed):
+            self._drawers.setdefault(label, []).append((key, filed))
+
+    def alike(self, wording: str) -> dict[str, Rule]:
+        ours = _filed(wording)
+        near = dict.fromkeys(each for label in _labels(ours) for each in self._drawers.get(label, ()))
+        return {key: rule for key, theirs in near if (rule := _likeness(ours, theirs))}
 
 
 class Register:
     def __init__(self, uses: Iterable[Use]) -> None:
         self._names: dict[str, str] = {}
         self._holders: dict[str, dict[Holder, str]] = {}
-        self._drawers: dict[tuple[str, str], list[_Filed]] = {}
+        self._as_written = _Drawers()
+        self._in_figures = _Drawers()
+        self._held = _Drawers()
         for use in uses:
             self._add(use)
 
     def _add(self, use: Use) -> None:
-        key = standard_key(use.name)
-        if not key:
+        if not is_readable(use.name):
             return
+        key = standard_key(use.name)
         if key not in self._names:
             self._names[key] = use.name
-            filed = _filed(use.name)
-            for label in _labels(filed):
-                self._drawers.setdefault(label, []).append(filed)
+            self._as_written.add(key, use.name)
+            in_figures, *held = wordings(use.name)
+            if standard_key(in_figures) != key:
+                self._in_figures.add(key, in_figures)
+            for wording in held:
+                self._held.add(key, wording)
         self._holders.setdefault(key, {}).setdefault(use.holder, use.detail)
 
     def used(self, name: str) -> Used | None:
@@ -56,16 +81,29 @@ class Register:
 
     def alike(self, name: str) -> dict[str, Conflict]:
         """Return the other names that could be taken for this one, by their keys."""
-        ours = _filed(name)
-        near = {theirs.key: theirs for label in _labels(ours) for theirs in self._drawers.get(label, ())}
-        rules = {key: _likeness(ours, theirs) for key, theirs in near.items() if key != ours.key}
-        return {key: Conflict(rule, self._used(key)) for key, rule in rules.items() if rule}
+        if not is_readable(name):
+            return {}
+        rules = dict.fromkeys(self._reworded(name), Rule.OTHER_WORDING) | self._as_written.alike(name)
+        return {key: Conflict(rule, self._used(key)) for key, rule in rules.items() if key != standard_key(name)}
+
+    def _reworded(self, name: str) -> Iterator[str]:
+        """Only one of two names is trimmed, or 5 OAKS RD would be 7 OAKS RD."""
+        in_figures, *held = wordings(name)
+        yield from self._held.alike(in_figures)
+        for wording in (in_figures, *held):
+            for each in (wording, *(route for route, _ in self._routes.rewordings(wording))):
+                yield from self._as_written.alike(each)
+                yield from self._in_figures.alike(each)
+
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes((each for name in self._names.values() for each in wordings(name)), state="")
 
 
 def _filed(name: str) -> _Filed:
     form = name_form(name)
     sayings = (saying for saying in _sayings(name, form) if saying.isalpha())
-    return _Filed(standard_key(name), form, tuple(map(sound_of, dict.fromkeys(sayings))))
+    return _Filed(form, tuple(map(sound_of, dict.fromkeys(sayings))))
 
 
 def _sayings(name: str, form: NameForm) -> Iterator[str]:

@@ -14,10 +14,12 @@ from parsing.columnar.progress import Progress, silent
 _GRAVITY = {rule: place for place, rule in enumerate(Rule)}
 
 
-def register_of(snapshot: Snapshot, renamed: Iterable[FormerName] = ()) -> Register:
+def register_of(snapshot: Snapshot, renamed: Iterable[FormerName] = (), asked: Iterable[Use] = ()) -> Register:
     """File every name in use. The ALI's are left out: a name that only it has is most often a misspelling."""
-    coming = (Use(each.street, Holder.RENAMING, each.former) for each in renamed if not each.layer)
-    return Register([*_in_the_files(snapshot), *coming])
+    uses = list(_in_the_files(snapshot))
+    uses += [Use(each.street, Holder.RENAMING, each.former) for each in renamed if not each.layer]
+    known = {standard_key(use.name) for use in uses}
+    return Register([*uses, *(use for use in asked if standard_key(use.name) not in known)])
 
 
 def _in_the_files(snapshot: Snapshot) -> Iterator[Use]:

@@ -18,10 +18,12 @@ from parsing.errors import InputError
 
 VERDICT_COLORS = {Verdict.CLEAR.value: "#009E73", Verdict.CONFLICT.value: "#E69F00", Verdict.TAKEN.value: "#D55E00"}
 _RULES = {
+    Rule.NO_NAME: "It has no letter or digit, so it is no name.",
     Rule.TAKEN: "{other} is taken ({where}).",
     Rule.OTHER_TYPE: "Differs only by type from {other} ({where}).",
     Rule.OTHER_DIRECTION: "Differs only by direction from {other} ({where}).",
     Rule.OTHER_TYPE_AND_DIRECTION: "Differs only by type and direction from {other} ({where}).",
+    Rule.OTHER_WORDING: "Could be taken for {other}, in other words ({where}).",
     Rule.SOUNDS_ALIKE: "Sounds like {other} ({where}).",
     Rule.HOLDS_DIRECTION: "Holds the direction {word}, which a call taker may not enter as part of the name.",
     Rule.HOLDS_TYPE: "Holds the street type {word}, which a call taker may take for the end of the name.",
@@ -35,6 +37,8 @@ _HOLDERS = {
     Holder.INACTIVE: "a road that is retired or not yet in use",
     Holder.ALIAS: "an alias of {}",
     Holder.RENAMING: "your new name for {}",
+    Holder.CHANGE: "your change {}",
+    Holder.REQUEST: "request {}",
     Holder.RESERVED: "reserved {}",
     Holder.LIST: "this list",
 }
@@ -93,7 +97,8 @@ def basis(snapshot: Snapshot) -> str:
     titles = {Source.ROADS: "the roads", Source.POINTS: "the address points", Source.MSAG: "the MSAG"}
     read = [title for source, title in titles.items() if snapshot.has(source)]
     lacking = "" if snapshot.has(Source.MSAG) else " No MSAG was given, so a name that only it has would pass."
-    return f"Vetted against {', '.join(read)}, the aliases, the reserved names and each other.{lacking}"
+    own = "your changes and requests, the reserved names and each other"
+    return f"Vetted against {', '.join(read)}, the aliases, {own}.{lacking}"
 
 
 def require_format(path: Path) -> None:

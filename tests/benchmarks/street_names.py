@@ -29,6 +29,13 @@ def main():
             if found.rule is Rule.SOUNDS_ALIKE
         }
         print(f"{len(alike)} pairs sound alike:", *sorted(alike))
+        reworded = {
+            " / ".join(sorted((each.name, found.other.name)))
+            for each in vetted
+            for found in each.conflicts
+            if found.rule is Rule.OTHER_WORDING
+        }
+        print(f"{len(reworded)} pairs are one in other words:", "; ".join(sorted(reworded)))
 
 
 if __name__ == "__main__":

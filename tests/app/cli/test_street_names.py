@@ -60,7 +60,7 @@ def test_only_clear_names_are_reserved_and_any_spelling_releases_one(vet, tmp_pa
     ("arguments", "words"),
     [
         ([], "Give names in quotes"),
-        (["Oak St", " ?"], "Name 2 has no letter or digit"),
+        ([" ?"], "No name has a letter or a digit"),
         (["Oak St", "--reserve", "x"], "Give it with --project"),
         (["Oak St", "--out", "x.pdf"], "must end in .xlsx or .csv"),
     ],
@@ -69,3 +69,9 @@ def test_bad_usage_gets_its_remedy(vet, arguments, words):
     status, out, error = vet(*arguments)
     assert (status, out) == (2, "")
     assert words in error
+
+
+def test_what_is_no_name_gets_its_verdict_among_the_others(vet):
+    status, out, _ = vet("!!!", "1. Oak St", "x" * 2000, "?", "--json")
+    rules = [[each["rule"] for each in json.loads(line)["conflicts"]] for line in out.splitlines()]
+    assert (status, rules) == (0, [["no_name"], ["taken"], ["too_long"], ["no_name"]])
