@@ -6,7 +6,8 @@ from app.project.store import Marks
 from app.session.session import Results, Session
 from msag.compare.terms import Result, Source
 from msag.inquiry.directory import Directory
-from msag.inquiry.readings import Feature, House, Inquiry, Reading, Request, Street, Telephone, Zone
+from msag.inquiry.pending import Pending
+from msag.inquiry.readings import House, Inquiry, Reading
 from msag.inquiry.rows import house_of
 from msag.inquiry.validity import Cure, cure_for, tested
 from msag.reports.inquiry.cures import NO_CURE, NO_MSAG, asked_text, fix_text, validity_text
@@ -24,6 +25,12 @@ class Validity(NamedTuple):
     """Blank if nothing was compared, since then no change can be written."""
 
 
+def pending_in(session: Session) -> Pending:
+    assert session.results
+    gis = session.results.snapshot.gis
+    return Pending(gis, session.ledger, () if gis.points else session.project.requests.numbering())
+
+
 class Inquiries:
     """It serves one snapshot, whose names and IDs it files once."""
 
@@ -38,12 +45,12 @@ class Inquiries:
         return self._session.results
 
     def ask(self, text: str) -> Inquiry:
-        return self._directory.ask(text, self._session.ledger)
+        return self._directory.ask(text, self._session.ledger, pending_in(self._session))
 
-    def sheet(self, reading: Street | Telephone | Zone | Feature | Request) -> Sheet:
+    def sheet(self, reading: Reading) -> Sheet:
         results = self._results
         tables = {name: records.table for name, records in results.records.items()}
-        return Sheets(self.snapshot, results.geocoder, results.run, tables).of(reading)
+        return Sheets(self.snapshot, results.geocoder, results.run, tables, pending_in(self._session)).of(reading)
 
     def validity(self, reading: Reading) -> Validity | None:
         house = house_of(self.snapshot, reading)

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QStringListModel, Signal
 from PySide6.QtWidgets import QCompleter, QLineEdit, QSizePolicy, QToolBar, QWidget
 
+from app.session.inquiries import pending_in
 from app.window import icons, theme
 from app.window.widgets import button
 from app.window.workspace import Workspace
@@ -22,6 +23,7 @@ class Toolbar(QToolBar):
         self.setMovable(False)
         self.toggleViewAction().setVisible(False)
         self._build_search()
+        workspace.replaced.connect(self._forget_search)
         self.run_button = button(
             "Run the comparison", self.run_asked.emit, tip="Read the files again and compare them (F5)"
         )
@@ -50,8 +52,15 @@ class Toolbar(QToolBar):
         self.search.returnPressed.connect(lambda: self.look_up_asked.emit(self.search.text()))
 
     def _complete(self, text: str) -> None:
-        results = self._workspace.session.results
-        self.completions.setStringList(results.geocoder.complete(text) if results else [])
+        session = self._workspace.session
+        offers = (
+            [*session.results.geocoder.complete(text), *pending_in(session).complete(text)] if session.results else []
+        )
+        self.completions.setStringList(list(dict.fromkeys(offers)))
+
+    def _forget_search(self) -> None:
+        self.search.clear()
+        self.completions.setStringList([])
 
     def focus_search(self) -> None:
         self.search.setFocus()

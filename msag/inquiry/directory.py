@@ -11,8 +11,10 @@ from geocoder.network.names import Difference, StreetNames
 from geocoder.search.answers import Answer
 from geocoder.search.geocode import Geocoder
 from geocoder.search.verdict import Status
+from msag.addressing import spots
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
+from msag.inquiry.pending import Pending
 from msag.inquiry.readings import (
     Feature,
     House,
@@ -36,6 +38,8 @@ MOST_OF_A_KIND = 50  # a placeholder telephone number or a broken ID column can 
 _MOST_ALIKE = 10
 _LOCAL_DIGITS = 7
 _SOURCES = (Source.ROADS, Source.POINTS, Source.MSAG, Source.ALI)
+_AGENCY = r"^(?:URN:EMERGENCY:UID:GIS:)?(.+?)[@:][\w-]+(?:\.[\w-]+)+$"  # NENA's two forms, each ending in a domain
+_ID_MARKS = r"[{}:_ ]"
 _PHONE = r"(?:(?:\+?1[-. ]?)?\(?\d{3}\)?[-./ ]{0,2})?\d{3}[-. ]?\d{4}"
 _FORMS = {
     Sought.TELEPHONE: re.compile(rf"(?:(?:TN|TEL|PHONE|TELEPHONE)[:# ]*)?({_PHONE})", re.ASCII),
@@ -52,18 +56,28 @@ class Directory:
         self._geocoder = geocoder
         self._sources = [source for source in _SOURCES if snapshot.has(source)]
 
-    def ask(self, text: str, ledger: Ledger) -> Inquiry:
-        answer = self._geocoder.locate(text)
+    def ask(self, text: str, ledger: Ledger, pending: Pending | None = None) -> Inquiry:
+        pending = pending or Pending(self._snapshot.gis, ledger)
+        answer = spots.locate(self._geocoder, self._snapshot.gis, text)
         if len(text) > MAX_ADDRESS_LENGTH:
             return Inquiry(text, Sought.PLACE, answer, (), ())
         cleaned = values.tidy(text).upper()
         given = {kind: found[1] for kind, form in _FORMS.items() if (found := form.fullmatch(cleaned))}
         places = [Place(candidate) for candidate in answer.candidates]
         sure = {Status.MATCHED: 1, Status.AMBIGUOUS: len(places), Status.UNMATCHED: 0}[Status(answer.status)]
-        streets = self._streets_named(cleaned, answer.parsed)
+        streets = self._streets_named(cleaned, answer.parsed) or _new_streets(pending, cleaned, answer.parsed)
         exact: list[Reading] = [*places[:sure], *streets, *self._by_code(given, ledger)]
         near: list[Reading] = [*self._unplaced(answer), *self._streets_alike(answer.parsed, streets), *places[sure:]]
+        if pending.addresses:
+            exact, near = pending.with_assigned(self._geocoder.parse(text), exact, near)
+        if not exact:
+            near += self._new_streets_like(pending, answer.parsed)
         return Inquiry(text, _sought(cleaned, given), answer, tuple(exact), tuple(near))
+
+    def _new_streets_like(self, pending: Pending, parsed: Address) -> list[Street]:
+        """A number that has not been assigned on a new road is offered the road."""
+        names = dict.fromkeys(pending.streets_like(parsed.written) if parsed.written else ())
+        return [Street((name,)) for name in names if not self._spellings(name)]
 
     def _by_code(self, given: dict[Sought, str], ledger: Ledger) -> Iterator[Reading]:
         if Sought.TELEPHONE in given:
@@ -92,12 +106,16 @@ class Directory:
         return [Zone(esn)] if any((column == esn).any() for column in columns) else []
 
     def _features(self, written: str) -> Iterator[Feature]:
-        """A NENA ID is also found by its layer and local number, as the pages show it."""
+        """An ID is also found without its agency, its braces, or the mark between its layer and its number."""
+        short = re.sub(_ID_MARKS, "", written) if any(map(str.isalpha, written)) else written
         for layer, ids in self._ids.items():
-            is_it = ids == written
-            if ":" in written:
-                is_it |= ids.str.startswith(f"URN:EMERGENCY:UID:GIS:{written}:")
+            is_it = (ids == written) | ((self._short_ids[layer] == short) & bool(short))
             yield from (Feature(layer, row) for row in _first(is_it))
+
+    @cached_property
+    def _short_ids(self) -> dict[str, pd.Series]:
+        local = {layer: ids.str.replace(_AGENCY, r"\1", regex=True) for layer, ids in self._ids.items()}
+        return {layer: ids.str.replace(_ID_MARKS, "", regex=True) for layer, ids in local.items()}
 
     @cached_property
     def _ids(self) -> dict[str, pd.Series]:
@@ -157,6 +175,12 @@ class Directory:
         street = next((name for name in spellings if len(msag.on_street(name))), spellings[0])
         community = self._community(spellings, parsed.community) or parsed.community.upper()
         return [Unplaced(House(street, parsed.prefix, parsed.number, community, ""))]
+
+
+def _new_streets(pending: Pending, cleaned: str, parsed: Address) -> list[Street]:
+    written = parsed.written if _is_only_a_street(parsed) else ""
+    found = pending.names.spellings(cleaned) or (pending.names.spellings(written) if written else ())
+    return [Street(tuple(each.street for each in found))] if found else []
 
 
 def _first(is_it: pd.Series) -> list[int]:

@@ -1,11 +1,13 @@
 """The things that a question can be about."""
 
+from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 from geocoder.network.sides import Hand
 from geocoder.search.answers import Answer, Candidate
 from msag.compare.terms import Source
+from msag.requests.items import Origin
 from msag.requests.ledger import Followed
 
 
@@ -24,10 +26,33 @@ class House(NamedTuple):
     hand: Hand | None = None
     high: int = -1
     """If it stands for a whole range, the range's last number."""
+    parity: int = 0
+    """And the range's parity."""
 
 
 class Place(NamedTuple):
     candidate: Candidate
+
+
+class Asker(NamedTuple):
+    """An own change or a request."""
+
+    origin: Origin
+    number: int
+    day: date | None = None
+    """None if only its reservation of a number is kept."""
+
+    @classmethod
+    def of(cls, followed: Followed) -> "Asker":
+        return cls(followed.origin, followed.asked.number, followed.asked.day)
+
+
+class Assigned(NamedTuple):
+    """An address that has been given, and that the GIS does not have yet."""
+
+    asker: Asker
+    candidate: Candidate
+    suffix: str
 
 
 class Unplaced(NamedTuple):
@@ -61,7 +86,7 @@ class Request(NamedTuple):
     followed: Followed
 
 
-Reading = Place | Unplaced | Street | Telephone | Zone | Feature | Request
+Reading = Place | Assigned | Unplaced | Street | Telephone | Zone | Feature | Request
 
 
 class Sought(StrEnum):
@@ -92,3 +117,8 @@ class Inquiry(NamedTuple):
     @property
     def readings(self) -> tuple[Reading, ...]:
         return self.exact + self.near
+
+    @property
+    def has_an_answer(self) -> bool:
+        """Whether the first reading is what was asked about, and not one of several or a suggestion."""
+        return len(self.exact) == 1 if self.exact else any(isinstance(each, Unplaced) for each in self.near[:1])

@@ -6,9 +6,10 @@ import pandas as pd
 from geocoder.network.index import by_parity
 from geocoder.network.sides import Hand
 from geocoder.search.answers import Candidate
+from msag.addressing.spots import nearest_address
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
-from msag.inquiry.readings import Feature, House, Place, Reading, Street, Telephone, Unplaced, Zone
+from msag.inquiry.readings import Assigned, Feature, House, Place, Reading, Street, Telephone, Unplaced, Zone
 
 
 def rows_of(snapshot: Snapshot, source: Source, about: Street | Zone) -> pd.DataFrame:
@@ -37,8 +38,9 @@ def features_of(snapshot: Snapshot, candidate: Candidate) -> np.ndarray:
 def house_of(snapshot: Snapshot, reading: Reading) -> House | None:
     """Return the address whose validity in the MSAG bears on a reading, if it has one."""
     match reading:
-        case Place(candidate):
-            return _of_candidate(snapshot, candidate)
+        case Place(candidate) | Assigned(_, candidate, _):
+            address = nearest_address(candidate)
+            return _of_candidate(snapshot, address) if address else None
         case Unplaced(house):
             return house
         case Telephone(row):
@@ -78,6 +80,7 @@ def _of_missing_street(snapshot: Snapshot, street: Street) -> House | None:
         return None
     first = runs.iloc[0]
     zone = ["prefix", "community", "esn"]
-    high = int(runs["high"][(runs[zone] == first[zone]).all(axis=1)].max())
+    in_zone = runs[(runs[zone] == first[zone]).all(axis=1)]
     address = (first["street"], first["prefix"], max(int(first["low"]), 1), first["community"], first["esn"])
-    return House(*address, source=Source.ROADS, row=int(first["segment"]), hand=Hand(first["hand"]), high=high)
+    house = House(*address, source=Source.ROADS, row=int(first["segment"]), hand=Hand(first["hand"]))
+    return house._replace(high=int(in_zone["high"].max()), parity=int(in_zone["parity"].unique().sum()))

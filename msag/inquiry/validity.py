@@ -13,6 +13,7 @@ from msag.changes.values import Values, as_columns, number_in, values_at
 from msag.compare.crosschecks import against_msag, as_record
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Result, Source
+from msag.inquiry.neighbors import likely_zone, parity_of_house
 from msag.inquiry.readings import House
 from msag.own import subjects
 from msag.own.subjects import Subject
@@ -59,12 +60,14 @@ def change_for(run: Run, house: House) -> Subject:
     """Return what to write a change about: the ALI record, or else the MSAG row in another zone, or else a new row."""
     if house.source is Source.ALI:
         return subjects.of_ali_records(run, np.array([house.row]))
+    community, esn = likely_zone(run.snapshot, house)
     reported = {
         Field.STREET: house.street,
         Field.NUMBER: written_number(house.prefix, house.number),
         Field.HIGH: written_number(house.prefix, max(house.number, house.high)),
-        Field.COMMUNITY: house.community,
-        Field.ESN: text.esn(house.esn),
+        Field.PARITY: text.PARITY_LETTERS[parity_of_house(house)],
+        Field.COMMUNITY: community,
+        Field.ESN: text.esn(esn),
     }
     result, row = tested(run.snapshot, house)
     if result is not Result.ZONE or row < 0:

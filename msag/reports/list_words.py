@@ -8,7 +8,7 @@ CORRECTED = "A person corrected the address."
 PLACED = "A person placed this on the map."
 PLACED_IN_NO_ZONE = f"{PLACED} No ESN area is there, so its ESN is not known."
 LEFT = "A person left this unmatched."
-NO_CANDIDATES = "This row has no place on the map."
+NO_CANDIDATES = "No candidates. Correct the address, or place it on the map."
 
 
 def choice_is_gone(address: str) -> str:

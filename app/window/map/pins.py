@@ -37,8 +37,12 @@ class PinMap(MapView):
             self.mark(shapely.points([bounds[0] - room, bounds[1] + room]).tolist())
         self.mark([], "" if places else note, move=not places)
 
-    def show_pin(self, position: int, note: str = "") -> None:
+    def choose(self, position: int) -> None:
         self._chosen = position
+        self.update()
+
+    def show_pin(self, position: int, note: str = "") -> None:
+        self.choose(position)
         self.mark([self.pins.get(position)], note)
 
     def pin_at(self, x: float, y: float) -> int | None:

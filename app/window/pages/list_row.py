@@ -47,7 +47,6 @@ class RowPane(QFrame):
         self.candidates = Table("The row's candidates", headings={"pin": "Pin"}, wide="candidate")
         self.count = label(role="heading")
         self.why = label(role="muted", wrap=True)
-        self.candidates.empty_text = "No candidates. Correct the address, or place it on the map."
         self.candidates.picked.connect(self._show_candidate)
         self.map = PinMap()
         self.map.clicked.connect(self._take_click)
@@ -60,8 +59,8 @@ class RowPane(QFrame):
     def _lay_out(self) -> None:
         correct = button("Correct", self._correct, tip="Look up the address as you have typed it (Enter)")
         leave = button("Leave unmatched", lambda: self.decided.emit(replace(self._draft, way=Way.LEFT)))
-        listing = panel(column(row(self.count, self.why, grow=self.why), self.candidates, grow=self.candidates))
-        body = split("list_candidates", (listing, 1), (self.map, 1), stacked=True)
+        self._listing = panel(column(row(self.count, self.why, grow=self.why), self.candidates, grow=self.candidates))
+        body = split("list_candidates", (self._listing, 1), (self.map, 1), stacked=True)
         ways = row(self.use_button, self.place_button, leave, None)
         self.setLayout(column(row(self.text, correct, grow=self.text), body, ways, grow=body))
 
@@ -92,8 +91,9 @@ class RowPane(QFrame):
         finder = self._finder
         self._candidates = candidates
         self.map.set_pins([candidate_shape(finder.gis, each) for each in candidates] if finder else [])
-        self.count.setText(list_words.candidates(len(candidates)) if candidates else "")
-        self.why.setText(_why(candidates) if candidates else "")
+        self.count.setText(list_words.candidates(len(candidates)))
+        self.why.setText(_why(candidates))
+        self._listing.setVisible(bool(candidates))
         with QSignalBlocker(self.candidates):  # the table picks its first row, which would move the map
             self.candidates.show_frame(_listed(candidates), refit=True)
         if len(candidates) != 1:

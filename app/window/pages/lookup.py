@@ -1,23 +1,23 @@
 """The answer to whatever was typed in the one box."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QLayout
 
 from app.session.inquiries import Inquiries, Validity
 from app.session.session import Session
 from app.window.details import Details
-from app.window.map.layers import Layer
-from app.window.map.view import MapView
+from app.window.map.pins import PinMap
 from app.window.pages.candidates import candidate_facts, candidate_shape
 from app.window.pages.page import Page, PageName
 from app.window.pages.refusal import Refusal
 from app.window.pages.sheet_lists import SheetLists
 from app.window.tables import Table
 from app.window.widgets import button, column, label, row, set_tone, split
-from msag.inquiry.readings import Inquiry, Place, Reading, Request, Unplaced
+from msag.addressing.spots import Spot
+from msag.inquiry.readings import Asker, Assigned, Inquiry, Place, Reading, Request, Unplaced
 from msag.inquiry.validity import change_for
 from msag.reports.inquiry.headings import INVITATION, as_read, heading_of, reading_table, title_of
-from msag.reports.inquiry.sheets import Sheet
+from msag.reports.inquiry.pending import assigned_text
 from msag.requests.items import Origin
 
 _NO_PLACE = "This has no place on the map."
@@ -38,23 +38,29 @@ class LookupPage(Page):
         self._inquiries: Inquiries | None = None
         self._inquiry: Inquiry | None = None
         self._validity: Validity | None = None
-        self._request = 0
+        self._asker: Asker | None = None
         self.refusal = Refusal(self._go_to_cure, self._write_change)
         self.status = label(role="title", wrap=True)
         self.message = label(wrap=True)
+        self.warning = label(role="notice", wrap=True)
+        self.warning.hide()
         summary = column(self.status, self.message)
-        self._request_button = button("Open in Requests", lambda: self.item_asked.emit(Origin.REQUEST, self._request))
+        self._to_asker = {
+            Origin.REQUEST: button("Open in Requests", self._go_to_asker),
+            Origin.OWN: button("Open your change", self._go_to_asker),
+        }
         geocode = button("Geocode a file…", self.list_asked.emit, tip="Locate every address in a CSV or Excel list")
-        self.table = Table("Candidates", headings={"what": "What it is"})
+        self.table = Table("Candidates", headings={"pin": "Pin", "what": "What it is"})
         self.table.picked.connect(self._describe)
         self.details = Details("The selected candidate")
-        self.map = MapView(without=[Layer.BONES, Layer.FAILURES])
-        self.map.clicked.connect(self.say_what_is_at)
+        self.map = PinMap()
+        self.map.clicked.connect(self._take_click)
         self.lists = SheetLists()
         side = split("lookup_side", (self.table, 1), (self.details, 2), stacked=True)
         found = split("lookup", (side, 2), (self.map, 3))
         body = split("lookup_lists", (found, 3), (self.lists, 2), stacked=True)
-        return column(self.refusal, row(summary, self._request_button, geocode, grow=summary), body, grow=body)
+        heading = row(summary, *self._to_asker.values(), geocode, grow=summary)
+        return column(self.refusal, heading, self.warning, body, grow=body)
 
     def present(self) -> None:
         """The candidate that was chosen stays so while the question does."""
@@ -84,14 +90,24 @@ class LookupPage(Page):
         self.message.setVisible(bool(self.message.text()))
         readings = inquiry.readings if inquiry else ()
         self.table.setVisible(len(readings) > 1 or bool(inquiry and inquiry.near))
-        if not readings:
+        places = [each.candidate if isinstance(each, Place | Assigned) else None for each in readings]
+        pins = [candidate_shape(snapshot.gis, each) if each else None for each in places]
+        self.map.set_pins([] if inquiry and len(inquiry.exact) == 1 else pins)
+        with QSignalBlocker(self.table):
+            self.table.show_frame(reading_table(snapshot, readings), refit=True)
+        if inquiry and inquiry.has_an_answer:
+            self._describe(0)
+        else:
             self._show_nothing(inquiry)
-        self.table.show_frame(reading_table(snapshot, readings), refit=True)
 
     def _show_nothing(self, inquiry: Inquiry | None) -> None:
+        """Of several readings, none is selected for the user, so that none is taken for the answer."""
         read = as_read(inquiry.answer) if inquiry and inquiry.is_for_a_place else ""
-        self.details.describe("Nothing found" if inquiry else "Nothing looked up yet", facts=[("Read as", read)])
-        self.map.mark([])
+        title = "Choose one above" if inquiry and inquiry.readings else "Nothing found"
+        self.details.describe(title if inquiry else "Nothing looked up yet", facts=[("Read as", read)])
+        self.table.selectionModel().clear()
+        self.map.show_pins()
+        self.warning.hide()
         self.lists.present({})
         self._offer(None)
 
@@ -99,35 +115,43 @@ class LookupPage(Page):
         assert self._inquiry and self._inquiries
         inquiry, snapshot = self._inquiry, self.results.snapshot
         reading = inquiry.readings[position]
-        sheet = self._sheet(inquiry, reading)
+        sheet = self._inquiries.sheet(reading)
         self._offer(reading)
         valid = self._validity.acceptance if self._validity else ""
-        facts = sheet.facts + (candidate_facts(sheet.place) if sheet.place else [])
+        sentence = assigned_text(reading) if isinstance(reading, Assigned) else sheet.sentence
+        sentence = inquiry.answer.message if isinstance(reading, Unplaced) else sentence
+        own = candidate_facts(sheet.place) if sheet.place else []
+        facts = own + sheet.facts if isinstance(reading, Place | Assigned) else sheet.facts + own
         if isinstance(reading, Place):
             facts.append(("Score", f"{reading.candidate.score}: {'; '.join(reading.candidate.reasons)}"))
-        if isinstance(reading, Place | Unplaced):
+        if isinstance(reading, Place | Assigned | Unplaced):
             facts.append(("Read as", as_read(inquiry.answer)))
-        self.details.describe(title_of(snapshot, reading), f"{sheet.sentence} {valid}".strip(), facts)
+        self.details.describe(title_of(snapshot, reading), f"{sentence} {valid}".strip(), facts)
         self.lists.present(sheet.lists)
-        places = [sheet.place] if sheet.place else []
-        # The first of several rivals is picked by the table and not by the user, so the map favors none.
-        if position == 0 and isinstance(reading, Place) and not inquiry.answer.best:
-            places = list(inquiry.answer.candidates)
-        self.map.mark([*sheet.shapes, *(candidate_shape(snapshot.gis, each) for each in places)], _NO_PLACE)
+        self.warning.setText(sheet.warning)
+        self.warning.setVisible(bool(sheet.warning))
+        places = [sheet.place, sheet.place.nearest if isinstance(sheet.place, Spot) else None]
+        self.map.choose(position)
+        self.map.mark([*sheet.shapes, *(candidate_shape(snapshot.gis, each) for each in places if each)], _NO_PLACE)
 
-    def _sheet(self, inquiry: Inquiry, reading: Reading) -> Sheet:
-        assert self._inquiries
-        if isinstance(reading, Place):
-            return Sheet(place=reading.candidate)
-        return (
-            Sheet(sentence=inquiry.answer.message) if isinstance(reading, Unplaced) else self._inquiries.sheet(reading)
-        )
+    def _take_click(self, x: float, y: float) -> None:
+        if (position := self.map.pin_at(x, y)) is not None:
+            self.table.select([position])
+        else:
+            self.say_what_is_at(x, y)
 
     def _offer(self, reading: Reading | None) -> None:
         self._validity = self._inquiries.validity(reading) if self._inquiries and reading else None
         self.refusal.present(self._validity)
-        self._request = reading.followed.asked.number if isinstance(reading, Request) else 0
-        self._request_button.setVisible(bool(self._request) and self.session.run is not None)
+        self._asker = Asker.of(reading.followed) if isinstance(reading, Request) else None
+        self._asker = reading.asker if isinstance(reading, Assigned) else self._asker
+        listed = self._asker.origin if self._asker and self._asker.day and self.session.run else None
+        for origin, each in self._to_asker.items():
+            each.setVisible(origin is listed)
+
+    def _go_to_asker(self) -> None:
+        assert self._asker
+        self.item_asked.emit(self._asker.origin, self._asker.number)
 
     def _go_to_cure(self) -> None:
         assert self._validity and self._validity.cure

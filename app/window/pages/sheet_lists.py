@@ -1,4 +1,4 @@
-"""The lists under an answer: ranges, MSAG rows, failures, or a request's records."""
+"""The lists under an answer: ranges, MSAG rows, failures, assigned addresses, or a request's records."""
 
 from collections.abc import Mapping
 
@@ -10,7 +10,7 @@ from app.session.records import Filter
 from app.window.tables import Table
 from app.window.widgets import button
 from msag.compare.terms import Comparison
-from msag.reports.inquiry.sheets import FAILURES, MSAG_ROWS, RANGES, RECORDS
+from msag.reports.inquiry.sheets import ASSIGNED, FAILURES, MSAG_ROWS, RANGES, RECORDS
 from msag.reports.wording import COMPARISON_TITLES
 
 
@@ -22,7 +22,7 @@ class SheetLists(QTabWidget):
         super().__init__(documentMode=True)
         self.setAccessibleName("What the files have")
         formats = {"comparison": COMPARISON_TITLES.__getitem__}
-        self.tables = {title: Table(title, formats) for title in (RANGES, MSAG_ROWS, FAILURES, RECORDS)}
+        self.tables = {title: Table(title, formats) for title in (RANGES, MSAG_ROWS, FAILURES, RECORDS, ASSIGNED)}
         for title, table in self.tables.items():
             table.empty_text = "None."
             self.addTab(table, title)
@@ -38,8 +38,9 @@ class SheetLists(QTabWidget):
             self.setTabText(at, f"{title} ({len(rows):,})")
             self.setTabVisible(at, title in lists)
         shown = [self.tables[title] for title in lists]
-        if shown and self.currentWidget() not in shown:
-            self.setCurrentWidget(shown[0])
+        filled = [self.tables[title] for title, rows in lists.items() if len(rows)] or shown
+        if shown and self.currentWidget() not in filled:
+            self.setCurrentWidget(filled[0])
         self.setVisible(bool(shown))
         self._offer_review()
 

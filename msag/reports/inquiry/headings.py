@@ -5,10 +5,25 @@ from typing import NamedTuple
 import pandas as pd
 
 from geocoder.search.answers import Answer
+from msag.addressing.spots import Spot
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
-from msag.inquiry.readings import Feature, Inquiry, Place, Reading, Request, Sought, Street, Telephone, Unplaced, Zone
+from msag.inquiry.readings import (
+    Assigned,
+    Feature,
+    Inquiry,
+    Place,
+    Reading,
+    Request,
+    Sought,
+    Street,
+    Telephone,
+    Unplaced,
+    Zone,
+)
+from msag.reports import position_words
 from msag.reports.ids import short_ids
+from msag.reports.inquiry.pending import asker_name, assigned_text
 from msag.reports.values import address_text, esn_text
 from parsing.columnar.frames import texts
 from parsing.house_numbers import written_number
@@ -63,17 +78,29 @@ def heading_of(snapshot: Snapshot, inquiry: Inquiry) -> Heading:
     echo = inquiry.text[:_LONGEST_ECHO]
     if not exact:
         return Heading(f"Not found: {echo}", _why_not(snapshot, inquiry), False)
+    if assigned := [each for each in exact if isinstance(each, Assigned)]:
+        return _of_assigned(assigned[0], len(exact), echo)
     if all(isinstance(each, Place) for each in exact):
-        title = answer.best.matched_address if answer.best else f"Ambiguous: {echo}"
+        title = title_of(snapshot, exact[0]) if answer.best else f"Ambiguous: {echo}"
         return Heading(title, answer.message or "Matched.", bool(answer.best))
     if len(exact) > 1:
         return Heading(f"Ambiguous: {echo}", f"It could be any of {len(exact):,} things. Choose one below.", False)
     return Heading(title_of(snapshot, exact[0]), "Others like it are listed below." if inquiry.near else "", True)
 
 
+def _of_assigned(assigned: Assigned, count: int, echo: str) -> Heading:
+    address = assigned.candidate.matched_address
+    if count == 1:
+        return Heading(address, assigned_text(assigned), True)
+    given = f"{address} was assigned by {asker_name(assigned.asker)}."
+    return Heading(f"Ambiguous: {echo}", f"It could be any of {count:,} places. {given} Choose one below.", False)
+
+
 def _why_not(snapshot: Snapshot, inquiry: Inquiry) -> str:
     if inquiry.sought is Sought.TELEPHONE and not snapshot.has(Source.ALI):
         return _NO_ALI
+    if any(isinstance(each, Street | Assigned) for each in inquiry.near) and inquiry.answer.parsed.number is not None:
+        return "Neither the GIS nor your changes have exactly this address. Those below are like it."
     if any(isinstance(each, Street) for each in inquiry.near):
         return "No street has exactly this name. Those below are like it."
     return _NOT_FOUND.get(inquiry.sought, inquiry.answer.message)
@@ -95,7 +122,9 @@ def phone_text(digits: str) -> str:
 
 def title_of(snapshot: Snapshot, reading: Reading) -> str:
     match reading:
-        case Place(candidate):
+        case Place(Spot() as spot):
+            return position_words.title(spot.longitude, spot.latitude, spot.matched_address)
+        case Place(candidate) | Assigned(_, candidate, _):
             return candidate.matched_address
         case Unplaced(house):
             number = written_number(house.prefix, house.number, snapshot.gis.hyphen_digits)
@@ -118,6 +147,8 @@ def _what(snapshot: Snapshot, reading: Reading) -> str:
     match reading:
         case Place(candidate):
             return f"{candidate.method}, ESN {candidate.esn or 'unknown'}, score {candidate.score}"
+        case Assigned(asker, candidate, _):
+            return f"assigned by {asker_name(asker)}, ESN {candidate.esn or 'unknown'}"
         case Telephone(row):
             return address_text(snapshot.records(Source.ALI).iloc[[row]], snapshot.gis.hyphen_digits).iloc[0]
         case Feature(layer, row):
@@ -128,5 +159,7 @@ def _what(snapshot: Snapshot, reading: Reading) -> str:
 
 
 def reading_table(snapshot: Snapshot, readings: tuple[Reading, ...]) -> pd.DataFrame:
-    rows = [(title_of(snapshot, each), _what(snapshot, each)) for each in readings]
-    return pd.DataFrame(rows, columns=["candidate", "what"], dtype="str")
+    """Places are numbered as their pins are."""
+    rows = [(number, title_of(snapshot, each), _what(snapshot, each)) for number, each in enumerate(readings, 1)]
+    table = pd.DataFrame(rows, columns=["pin", "candidate", "what"])
+    return table if any(isinstance(each, Place | Assigned) for each in readings) else table.drop(columns="pin")

@@ -1,7 +1,7 @@
-"""All that is known of a street, a telephone number, an ESN, a feature or a request."""
+"""All that is known of an address, a street, a telephone number, an ESN, a feature or a request."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -10,22 +10,28 @@ import shapely
 from geocoder.gis.kinds import SERVICES
 from geocoder.search.answers import Candidate
 from geocoder.search.geocode import Geocoder
+from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
-from msag.inquiry.readings import Feature, Request, Street, Telephone, Zone
-from msag.inquiry.rows import rows_of
+from msag.inquiry.neighbors import ali_records_at
+from msag.inquiry.pending import Pending, drawn_in
+from msag.inquiry.readings import Assigned, Feature, House, Place, Reading, Request, Street, Telephone, Unplaced, Zone
+from msag.inquiry.rows import house_of, rows_of
 from msag.reports.causes import cause_title
 from msag.reports.documents.covers import day_words
 from msag.reports.ids import short_ids
+from msag.reports.inquiry import pending as pending_words
 from msag.reports.requests import STATUS_MEANINGS, request_records
 from msag.reports.values import address_text, esn_text, msag_columns, range_text
 from msag.reports.wording import COMPARISON_TITLES
+from msag.requests.following import Sighting
 from msag.run import Run
-from parsing.columnar.frames import counted, per_value, phrase
+from parsing.columnar.frames import counted, per_value, phrase, texts
 from parsing.house_numbers import written_number
 from parsing.lengths import FOOT, feet
 
 RANGES, MSAG_ROWS, FAILURES, RECORDS = "Ranges", "MSAG rows", "Failures", "Records"
+ASSIGNED = "Assigned"
 _MILE = 5280 * FOOT
 _TOUCHING = 1.0  # meters
 _MOST_NAMED = 12
@@ -44,6 +50,7 @@ class Sheet:
     shapes: Sequence[shapely.Geometry | None] = ()
     place: Candidate | None = None
     """Where the geocoder is sure that its address is."""
+    warning: str = ""
 
 
 def _named(names: Iterable[str]) -> str:
@@ -61,7 +68,12 @@ class Sheets:
     """``tables`` has each comparison's `record_table`."""
 
     def __init__(
-        self, snapshot: Snapshot, geocoder: Geocoder, run: Run | None, tables: Mapping[Comparison, pd.DataFrame]
+        self,
+        snapshot: Snapshot,
+        geocoder: Geocoder,
+        run: Run | None,
+        tables: Mapping[Comparison, pd.DataFrame],
+        pending: Pending,
     ) -> None:
         self._snapshot = snapshot
         self._gis = snapshot.gis
@@ -69,9 +81,15 @@ class Sheets:
         self._geocoder = geocoder
         self._outcomes = run.outcomes if run else {}
         self._tables = tables
+        self._pending = pending
+        self._not_valid = run.crosschecks.ali_not_msag_valid if run else None
 
-    def of(self, reading: Street | Telephone | Zone | Feature | Request) -> Sheet:
+    def of(self, reading: Reading) -> Sheet:
         match reading:
+            case Place(candidate) | Assigned(_, candidate, _):
+                return self._house(house_of(self._snapshot, reading), candidate)
+            case Unplaced(house):
+                return self._house(house, None)
             case Street():
                 return self._street(reading)
             case Telephone(row):
@@ -81,7 +99,46 @@ class Sheets:
             case Feature(layer, row):
                 return self._feature(layer, row)
             case Request():
-                return _request(reading)
+                return replace(_request(reading), shapes=self._asked_shapes(reading.followed.sightings))
+
+    def _house(self, house: House | None, place: Candidate | None) -> Sheet:
+        """An address may be valid as the GIS has it, and still be wrong in the ALI."""
+        if not house or (records := ali_records_at(self._snapshot, house)).empty:
+            return Sheet(place=place)
+        lists = self._failures_if_any({Source.ALI: records})
+        invalid = [] if self._not_valid is None else self._not_valid.index.intersection(records.index).tolist()
+        failing = records.loc[sorted({*invalid, *(row for each in lists.values() for row in each.index)})]
+        return Sheet(place=place, lists=lists, warning=self._failing_text(failing, bool(invalid)))
+
+    def _failing_text(self, records: pd.DataFrame, is_invalid: bool) -> str:
+        if records.empty:
+            return ""
+        fail = "fails" if len(records) == 1 else "fail"
+        written = "; ".join(address_text(records, self._digits).unique()[:_MOST_NAMED])
+        refused = ", which the MSAG does not allow" if is_invalid and len(records) == 1 else ""
+        return f"{counted(len(records), 'ALI record')} at this address {fail}. The ALI has {written}{refused}."
+
+    def _asked_shapes(self, sightings: Sequence[Sighting]) -> list[shapely.Geometry | None]:
+        """The features that a request inserts or alters; or for a carrier's records, their streets."""
+        shapes: list[shapely.Geometry | None] = []
+        streets: set[Street] = set()
+        for sighting in sightings[:: len(sightings) // _MOST_MARKED + 1]:
+            entry = sighting.entry
+            if entry.source.is_carriers:
+                named = (each for each in (entry.before, *entry.after) if each.get(Field.STREET))
+                streets |= {Street((each[Field.STREET],), each.get(Field.COMMUNITY, "")) for each in named}
+            else:
+                shapes.append(
+                    self._shape(entry.source, sighting.now.row) if sighting.now else drawn_in(self._gis, entry)
+                )
+        for street in sorted(streets)[:_MOST_NAMED] if not shapes else ():
+            shapes += [*self._shapes(self._rows(street)), *(road.line for road in self._pending.on_street(street)[0])]
+        return shapes
+
+    def _shape(self, kind: str, row: int) -> shapely.Geometry | None:
+        layer = self._gis.layers[kind]
+        feature = layer.features.iloc[row]
+        return shapely.Point(feature["x"], feature["y"]) if "x" in feature else layer.shapes[row]
 
     def _rows(self, about: Street | Zone) -> dict[Source, pd.DataFrame]:
         return {source: rows_of(self._snapshot, source, about) for source in Source}
@@ -90,19 +147,28 @@ class Sheets:
         rows = self._rows(street)
         lines = self._lines(rows[Source.ROADS])
         aliases = self._gis.aliases
-        is_mapped = len(rows[Source.ROADS]) or len(rows[Source.POINTS])
+        is_mapped = bool(len(rows[Source.ROADS]) or len(rows[Source.POINTS]))
+        roads, assigned = self._pending.on_street(street)
+        towns = [name for each in rows.values() for name in each["community"].unique()]
+        esns = [esn for each in rows.values() for esn in each["esn"].unique()]
         facts: Facts = [
             ("Extent", f"{_length(lines)}, in {counted(len(lines), 'segment')}" if len(lines) else ""),
             ("Numbers", self._span(rows[Source.ROADS]) or self._span(rows[Source.POINTS])),
-            ("Communities", _named(name for each in rows.values() for name in each["community"].unique())),
-            ("ESNs", _named(esn for each in rows.values() for esn in esn_text(each["esn"].drop_duplicates()))),
+            ("New ranges", pending_words.new_ranges(roads)),
+            ("Communities", _named(towns + pending_words.side_values(roads, Field.COMMUNITY))),
+            ("ESNs", _named(esn_text(texts(esns + pending_words.side_values(roads, Field.ESN))))),
             *self._counts(rows),
             ("Meets or crosses", _named(set(self._streets_touching(lines)) - set(street.spellings))),
             ("Also written", _named(street.spellings[1:])),
             ("Aliases", _named(aliases.alias[aliases.street.isin(street.spellings)])),
         ]
         sentence = "" if is_mapped else "The MSAG or the ALI has this street, but the GIS does not."
-        return Sheet(sentence=sentence, facts=facts, lists=self._lists(rows), shapes=self._shapes(rows))
+        return Sheet(
+            sentence=pending_words.new_road_text(roads, is_mapped) or sentence,
+            facts=facts,
+            lists=self._lists(rows) | ({ASSIGNED: pending_words.assigned_table(assigned)} if assigned else {}),
+            shapes=[*self._shapes(rows), *(road.line for road in roads)],
+        )
 
     def _zone(self, zone: Zone) -> Sheet:
         rows = self._rows(zone)
@@ -142,7 +208,7 @@ class Sheets:
         layer = self._gis.layers[kind]
         feature = layer.features.iloc[row]
         facts: Facts = [("Layer", kind), ("ID", feature["id"]), ("Left out as", feature["inactive"])]
-        shapes = [shapely.Point(feature["x"], feature["y"])] if "x" in feature else layer.shapes[[row]].tolist()
+        shapes = [self._shape(kind, row)]
         if kind == Source.POINTS:
             point = self._snapshot.points.iloc[[row]]
             facts = [("Address", address_text(point, self._digits).iloc[0]), ("Unit", feature["unit"]), *facts]

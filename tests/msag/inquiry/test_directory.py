@@ -23,7 +23,8 @@ def county(tmp_path_factory):
         block(name, 0, y=300 * at, NGUID=f"urn:emergency:uid:gis:RCL:{at}:ada.example")
         for at, name in enumerate(streets)
     ]
-    gis = write_gis(folder, roads=roads, points=[point(5, "OAK ST", NGUID="101"), point(7, "OAK ST", NGUID="a-7")])
+    ids = {5: "101", 7: "a-7", 9: "SSAP9@ada.example"}
+    gis = write_gis(folder, roads=roads, points=[point(number, "OAK ST", NGUID=id_) for number, id_ in ids.items()])
     phones = ["7315550001,5,OAK ST", "9015550001,7,OAK STREET", "5550002,9,OAK ST"]
     ali = write_lines(folder / "ali.csv", "TN,NUMBER,STREET", *phones)
     files = GisFiles(gis=(gis,), own_aliases=(("MILL RD", "HWY 54"),))
@@ -52,6 +53,8 @@ def county(tmp_path_factory):
         ("Request #101", ["Request 101"], []),
         ("id 101", ["Address point 101"], []),
         ("A-7", ["Address point a-7"], []),
+        ("RCL2", ["Segment RCL:2"], []),
+        ("ssap 9", ["Address point SSAP9@ada.example"], []),
         ("rcl:2", ["Segment RCL:2"], []),
         ("urn:emergency:uid:gis:RCL:2:ada.example", ["Segment RCL:2"], []),
         ("5 oak st", ["5 OAK ST, ADA"], []),

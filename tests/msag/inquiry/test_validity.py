@@ -1,7 +1,7 @@
 import pytest
 
 from geocoder.search.geocode import Geocoder
-from msag.inquiry.readings import Place, Street, Telephone
+from msag.inquiry.readings import House, Place, Street, Telephone
 from msag.inquiry.rows import house_of
 from msag.inquiry.validity import change_for, cure_for
 from msag.own.typed import row_for
@@ -62,3 +62,19 @@ def test_the_change_is_about_the_record_the_row_in_the_way_or_a_new_row(run):
         "101",
     ]
     assert house(run, Street(("OAK ST",))) is None
+
+
+@pytest.mark.parametrize(
+    ("number", "community", "expected"),
+    [
+        (450, "", ["E", "ADA", "303"]),
+        (452, "ADA", ["E", "ADA", "102"]),
+        (451, "ADA", ["O", "ADA", "101"]),
+        (452, "", ["E", "", ""]),
+    ],
+)
+def test_a_new_row_has_its_numbers_parity_and_the_zone_that_the_records_agree_on(tmp_path, number, community, expected):
+    msag = ["OAK ST,1,99,O", "OAK ST,2,98,E,ADA,102", "OAK ST,2,98,E,BEA,202"]
+    run = run_of(tmp_path, roads=[block("ELM ST", 0)], ali=["450,OAK ST,ADA,303"], msag=msag)
+    draft = row_for(run.snapshot, change_for(run, House("OAK ST", "", number, community, "")))
+    assert [draft[field] for field in ("parity", "community", "esn")] == expected

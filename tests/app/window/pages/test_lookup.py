@@ -2,7 +2,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from tests.app.window.driver import Button, cells, chosen, drives, lines, open_tab, press
-from tests.counties import ali_file, block, msag_file, write_gis, write_lines
+from tests.app.window.test_assigning import click_ground
+from tests.counties import ali_file, area, block, degrees, msag_file, point, write_gis, write_lines
 
 
 @drives("Look up an address")
@@ -67,6 +68,7 @@ def test_an_esn_and_a_feature_are_shown_and_a_number_that_is_two_things_offers_b
     bea.look_up("1")
     assert lookup.status.text() == "Ambiguous: 1"
     assert cells(lookup.table, "candidate") == [("Segment 1",), ("Address point 1",)]
+    assert (len(lookup.table.selected()), lines(lookup.details)[0]) == (0, "Choose one above")
     bea.click_row(lookup.table, 1)
     assert {"5 OAK ST, ADA, ESN 101", "MSAG-valid: line 2 has 1-99 OAK ST, ADA, ESN 101."} <= set(lines(lookup.details))
     assert lookup.map.marked[0].geom_type == "Point"
@@ -126,3 +128,41 @@ def test_with_no_fix_the_change_is_written_there_and_followed_to_its_request(bea
         bea.click(f"LookupPage: {way}")
         assert (bea.pages.current, cells(bea.pages.requests.table, "request")) == (bea.pages.requests, [("1",)])
     assert lookup.status.text() == "Request 1"
+
+
+def test_a_valid_address_says_that_its_ali_record_fails(cy):
+    lookup = cy.pages.lookup
+    cy.look_up("5 oak st")
+    assert lookup.warning.text().startswith("1 ALI record at this address fails. The ALI has 5 OAK STREET")
+    assert lookup.lists.tabText(lookup.lists.currentIndex()) == "Failures (2)"
+    cy.look_up("7 oak st")
+    assert not lookup.warning.isVisible()
+
+
+@drives("LookupPage: Open your change")
+def test_an_address_is_found_as_soon_as_it_is_assigned(bea):
+    bea.menu("Assign")
+    click_ground(bea, 60, -20)
+    bea.click("AssignPage: Accept…", lambda dialog: press(dialog, Button.Ok))
+    address = bea.session.ledger.changes[0].asked.action.removeprefix("Assign ")
+    bea.look_up(address)
+    assert bea.pages.lookup.message.text().startswith("Assigned by your change 1, not yet sent.")
+    bea.click("LookupPage: Open your change")
+    assert bea.pages.fixes.own.isVisible()
+
+
+def test_a_position_and_a_click_have_the_esn_of_their_own_area(driver, tmp_path):
+    zones = [area(-50, -90, 100, 90, ESN="101"), area(100, -90, 300, 90, ESN="202")]
+    gis = write_gis(tmp_path, points=[point(5, "OAK ST", at=(90, 0))], esn_zones=zones)
+    driver.run(gis, msag_file(tmp_path, "OAK ST,1,99,B"))
+    lookup = driver.pages.lookup
+    driver.look_up("{1:.6f}, {0:.6f}".format(*degrees(120, 0)))
+    assert ("202" in lines(lookup.details), lookup.refusal.isVisible()) == (True, False)
+    lookup.say_what_is_at(*driver.session.results.snapshot.gis.ground.metres(*degrees(120, 0)))
+    assert driver.status.startswith("ESN 202, near 5 OAK ST, ADA")
+
+
+def test_the_box_is_emptied_for_another_project(ada):
+    ada.look_up("5 oak st")
+    ada.menu("New project")
+    assert ada.window.toolbar.search.text() == ""
