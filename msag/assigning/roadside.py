@@ -22,6 +22,7 @@ _ON_THE_LINE = 2.0  # meters within which a click does not show the side
 _PAVEMENT = 8.0  # meters within which a driveway's click does not show it either
 _SAME_BLOCK = 30.0  # meters by which another segment of the street may be nearer to a neighbor
 MEETS = 10.0  # meters within which an end is meant to be on another road
+_FRONT_YARD = 20.0  # meters; a setback beyond this is the owner's whim, and no building line
 _MOST_STREETS = 4
 _OVERRULING = 2  # more neighbors than agree with the range must contradict it
 _LEAST_OVERRUN = 100  # numbers past its range that a neighbor may be, however short the range
@@ -250,7 +251,18 @@ class _Block:
         if self.lot.driveway:
             return 1 if side.has_range else _PAST_THE_END
         is_past_the_end = not 0 <= self._reached <= self._length
-        return (1 if side.has_range else _NO_RANGE) * (_PAST_THE_END if is_past_the_end else 1)
+        return (1 if side.has_range else _NO_RANGE) * (_PAST_THE_END if is_past_the_end else 1) * self._flanking()
+
+    def _flanking(self) -> float:
+        """A corner house is nearer to its side street than the houses that front on that street are.
+
+        So a lot ahead of the block's building line counts as being as far behind it.
+        """
+        houses = self._houses[1]
+        is_abreast = (houses.along >= -self._reached) & (houses.along <= self._length - self._reached)
+        line = min(float(np.median(np.abs(houses.left[is_abreast]))), _FRONT_YARD) if is_abreast.any() else 0
+        distance = float(self._access.distance[0])
+        return (max(distance, 2 * line - distance) + _ON_THE_LINE) / (distance + _ON_THE_LINE)
 
     def _notes(self, side: Side, parity: int, doubts: list[Doubt]) -> tuple[Note, ...]:
         values = {"street": self._street, "meters": float(self._access.distance[0]), "parity": parity}

@@ -75,7 +75,7 @@ _SENTENCES: dict[Reason | Doubt, str] = {
         "It gets {number} instead."
     ),
     Doubt.NEXT_BLOCK: (
-        "That takes numbers from the next segment of {street}, which has no ranges yet, and may leave it none. "
+        "The longer range takes numbers from the next segment of {street}, which has none yet and may be left none. "
         "Give that segment its ranges first."
     ),
 }

@@ -257,7 +257,7 @@ def test_one_layer_is_enough_to_reserve_a_number(driver, tmp_path, layers):
 
 def test_the_map_writes_numbers_beside_a_row_that_runs_north_and_shows_the_neighbors(driver, county, monkeypatch):
     written = {}
-    monkeypatch.setattr(Canvas, "label", lambda _, text, at, *args, **style: written.setdefault(text, at))
+    monkeypatch.setattr(Canvas, "label", lambda _, text, at, *args, **style: written.update({text: at}) or True)
     page = opened(driver, county)
     driver.choose(page.task, "A row of lots")
     for north in (60, 71, 82):

@@ -166,6 +166,15 @@ def test_a_typed_number_is_refused_if_taken_and_doubted_if_out_of_place(county):
     assert doubts(at(county, 250, -15, number="25")) == {Doubt.WRONG_PARITY, Doubt.OUT_OF_ORDER}
 
 
+def test_a_corner_lot_ahead_of_one_streets_houses_fronts_on_the_other(tmp_path):
+    roads = [road("OAK ST"), road("ELM ST", line=((0, 0), (0, 200)))]
+    points = [point(31, "OAK ST"), point(40, "ELM ST", at=(15, 80))]
+    corner = Register.of(snapshot_of(tmp_path, roads=roads, points=points))
+    proposal = at(corner, 8, 16)
+    assert (proposal.address.street, doubts(proposal)) == ("OAK ST", {Doubt.CORNER})
+    assert at(corner, 15, 25).address.street == "ELM ST"
+
+
 def test_an_unknown_street_is_refused(county):
     with pytest.raises(InputError, match="no street called 'Teak St'"):
         at(county, 40, 15, street="Teak St")
