@@ -53,7 +53,7 @@ def parse_coordinates(text: str) -> tuple[float, float]:
 
 def find_coordinates(text: str) -> tuple[float, float] | None:
     """Like `parse_coordinates`, but return None for text that is not a position."""
-    if len(text) > MAX_ADDRESS_LENGTH or _WORD.search(text):
+    if len(text) > MAX_ADDRESS_LENGTH or not may_be_position(text):
         return None
     text = " ".join(text.upper().replace("−", "-").split())
     if grid := _USNG.fullmatch(text):
@@ -61,6 +61,11 @@ def find_coordinates(text: str) -> tuple[float, float] | None:
     if re.fullmatch(r"\d+ \d+", text):
         return None
     return _from_angles(" ".join(_MARKS.sub(" ", text).split()))
+
+
+def may_be_position(text: str) -> bool:
+    """Say whether text could be a position, or a part of one."""
+    return not _WORD.search(text)
 
 
 def is_also_an_address(text: str) -> bool:

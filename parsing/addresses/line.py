@@ -32,6 +32,9 @@ class Line:
         """Set a part, after whatever it already holds."""
         self.parts[part] = f"{self.parts[part]} {text}" if self.parts.get(part) else text
 
+    def drop_empty_groups(self) -> None:
+        self.groups = list(filter(None, self.groups))
+
     def is_street(self, words: Sequence[str]) -> bool:
         """Say whether the county has this street. Without a gazetteer it has none."""
         return self.gazetteer is not None and self.gazetteer.has_street(" ".join(words).upper())

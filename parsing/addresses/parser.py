@@ -11,8 +11,11 @@ from parsing.addresses import vocabulary as v
 from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import Line, split_groups
 from parsing.addresses.number import number_readings
-from parsing.addresses.readings import preferred, readings_after
+from parsing.addresses.plain import ANY_NUMBER, PlainReader, Postal
+from parsing.addresses.readings import divisions, preferred, readings_after
+from parsing.addresses.street import Street
 from parsing.errors import MAX_ADDRESS_LENGTH
+from parsing.text import NO_NUMBER
 
 
 class Step(NamedTuple):
@@ -67,7 +70,7 @@ def _take_sure_parts(line: Line) -> None:
         if line.groups and (signs is None or not signs.isdisjoint(words)):
             take(line)
             if not all(line.groups):
-                line.groups = [group for group in line.groups if group]
+                line.drop_empty_groups()
 
 
 _UNIT_VALUE = re.compile(
@@ -75,9 +78,10 @@ _UNIT_VALUE = re.compile(
     r"([A-Z]{0,2}-?\d{1,4}(?:-?[A-Z]|-\d{1,4})?)(?=[ ,]|$)(?! ?/)",
     re.ASCII,
 )
-# Stand-ins, under which one reading serves every number and unit on a street.
-_ANY_NUMBER = 9_999_999_999
-_ANY_UNIT = "9876X"
+_ANY_UNIT = "9876X"  # a stand-in, under which one reading serves every unit on a street
+_SIGNS = frozenset(sign for step in STEPS for sign in step.signs or ())
+_BEFORE_COMMUNITY = Address()[Address._fields.index("cross") : Address._fields.index("community")]
+_AFTER_ZIP = Address()[Address._fields.index("country") :]
 _UNIT_AT = Address._fields.index("unit")
 _Fields = tuple[object, ...]
 """A run of an `Address`'s fields."""
@@ -90,6 +94,7 @@ class Parser:
     def __init__(self, gazetteer: Gazetteer | None = None) -> None:
         self._gazetteer = gazetteer
         self._prefix_starts = {prefix.rstrip("NSEW-") for prefix in gazetteer.prefixes} if gazetteer else set()
+        self._plain = PlainReader(gazetteer, _SIGNS)
         # A list repeats each street under many numbers and units, so the rest of its text is read only once.
         self._after_number = lru_cache(maxsize=200_000)(self._read_after_number)
         self._around_unit = lru_cache(maxsize=200_000)(self._read_around_unit)
@@ -98,17 +103,45 @@ class Parser:
         """Return every reading of ``text``, the likeliest first. Never raises, and never returns none."""
         if len(text) > MAX_ADDRESS_LENGTH:
             return [Address(problem=f"The text is longer than the limit of {MAX_ADDRESS_LENGTH} characters.")]
-        number, _, rest = text.partition(" ")
-        if number.isdigit() and number.isascii() and len(number) < 10 and number not in self._prefix_starts:
+        number, rest = self.part_number(text)
+        if rest:
             tails = self._after_number(rest)
             if len(tails) == 1:
-                return [_new(Address, ("", int(number), *tails[0]))]
+                return [_new(Address, ("", number, *tails[0]))]
             if tails:
-                return [_new(Address, ("", int(number), *fields)) for fields in tails]
+                return [_new(Address, ("", number, *fields)) for fields in tails]
         return read_line(text, self._gazetteer)
+
+    def part_number(self, text: str) -> tuple[int, str]:
+        """Return the bare number that begins a text and what follows it, or else `NO_NUMBER` and nothing."""
+        number, _, rest = text.partition(" ")
+        is_bare = number.isdigit() and number.isascii() and len(number) < 10 and number not in self._prefix_starts
+        return (int(number), rest) if is_bare and len(text) <= MAX_ADDRESS_LENGTH else (NO_NUMBER, "")
+
+    def street_and_postal(self, rest: str) -> tuple[str, Postal] | None:
+        """Read what follows a bare number, if that is surely a street and no more than a town, state and ZIP code.
+
+        The street is as an `Address` has it ``written``.
+        """
+        if plain := self._plain.read(rest):
+            return " ".join(plain[0]).upper(), plain[1]
+        undivided = {
+            _new(Address, ("", None, *fields))._replace(street=Street()) for fields in self._after_number(rest)
+        }
+        if len(undivided) != 1:
+            return None
+        [address] = undivided
+        postal = Postal(address.community, address.state, address.zip, address.zip4)
+        has_no_more = address == Address(written=address.written, **postal._asdict())
+        return (address.written, postal) if address.written and has_no_more else None
 
     def _read_after_number(self, rest: str) -> list[_Fields]:
         """Return the parts after the number, or nothing if the number would not be read as a plain one."""
+        if plain := self._plain.read(rest):
+            words, postal = plain
+            written = " ".join(words).upper()
+            streets = divisions(words, self._gazetteer)
+            return [("", street, written, *_BEFORE_COMMUNITY, *postal, *_AFTER_ZIP) for street in streets]
         if rest.partition(" ")[0].upper().rstrip(".") in v.BLOCK_WORDS:  # only a round number begins a block
             return []
         unit = _UNIT_VALUE.search(rest)
@@ -125,8 +158,8 @@ class Parser:
         return [(each[2:_UNIT_AT], each.unit.removesuffix(_ANY_UNIT), each[_UNIT_AT + 1 :]) for each in readings]
 
     def _read_with_any_number(self, rest: str) -> list[Address]:
-        readings = read_line(f"{_ANY_NUMBER} {rest}", self._gazetteer)
-        return readings if all(reading.number == _ANY_NUMBER for reading in readings) else []
+        readings = read_line(f"{ANY_NUMBER} {rest}", self._gazetteer)
+        return readings if all(reading.number == ANY_NUMBER for reading in readings) else []
 
 
 _PLAIN = Parser()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from parsing.addresses.address import Address
+from parsing.addresses.address import Address, Gazetteer
 from parsing.addresses.line import CONNECTORS, Line, Parts, upper
 from parsing.addresses.number import NumberReading
 from parsing.addresses.shorthand import Wording, written_out
@@ -51,14 +51,17 @@ def _unit_and_community(line: Line, written: list[str]) -> Parts:
 
 
 def _divisions(line: Line, wording: Wording) -> list[Parts]:
+    words = wording.words
+    is_as_typed = words is wording.typed or not line.is_street(words)
+    text = " ".join(filter(None, wording.typed) if is_as_typed else words).upper()
+    return [{"street": street, "written": text} for street in divisions(words, line.gazetteer)]
+
+
+def divisions(words: list[str], gazetteer: Gazetteer | None) -> Sequence[Street]:
     """Divide a street's words into its parts: as the county does, or else in every way that the rules allow."""
-    text = " ".join(wording.words).upper()
-    streets: Sequence[Street] = street_readings(tuple(wording.words))
-    if line.gazetteer and line.gazetteer.has_street(text):
-        streets = line.gazetteer.divisions(text) or streets[:1]
-    else:
-        text = " ".join(filter(None, wording.typed)).upper()
-    return [{"street": street, "written": text} for street in streets]
+    if gazetteer and gazetteer.has_street(text := " ".join(words).upper()):
+        return gazetteer.divisions(text) or street_readings(tuple(words))[:1]
+    return street_readings(tuple(words))
 
 
 def preferred(line: Line, readings: list[Address]) -> list[Address]:

@@ -6,7 +6,6 @@ are kept beside the new ones.
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from parsing.addresses import vocabulary as v
@@ -17,7 +16,14 @@ from parsing.addresses.street_ends import is_grid, only_leads
 _GLUED_DIRECTION = re.compile(r"(\d+)-?([NS][EW]?|[EW])", re.ASCII)
 _GLUED_LEAD = re.compile(r"([NS][EW]?|[EW])(\d+(?:ST|ND|RD|TH)?)", re.ASCII)
 _SECOND_INITIALS = frozenset(words[0][1] for words in v.ROUTES if len(words) == 1 and len(words[0]) == 2)
-_SIGNS = _SECOND_INITIALS.union(v.CLIPPED_DIRECTIONALS, (second for _, second in v.SPLIT_DIRECTIONALS))
+_SECOND_LETTERS = _SECOND_INITIALS.union(second for _, second in v.SPLIT_DIRECTIONALS)
+_SIGNS = (
+    *v.CLIPPED_DIRECTIONALS,
+    rf"\S [{''.join(sorted(_SECOND_LETTERS))}]",
+    _GLUED_DIRECTION.pattern,
+    _GLUED_LEAD.pattern,
+)
+_SIGN = re.compile(rf" (?:{'|'.join(_SIGNS)}) ", re.ASCII)
 
 
 class Wording(NamedTuple):
@@ -36,7 +42,7 @@ class _Change(NamedTuple):
 def written_out(line: Line, written: list[str]) -> Wording:
     """Write out the shorthand in the street that begins some words."""
     as_typed = Wording(written, written)
-    if not any(map(_may_be_shorthand, written)):
+    if not may_have_shorthand(" ".join(written).upper()):
         return as_typed
     words = list(written)
     typed = list(written)
@@ -50,10 +56,13 @@ def written_out(line: Line, written: list[str]) -> Wording:
     return as_typed if is_known else Wording(words, typed)
 
 
-@lru_cache(maxsize=100_000)
-def _may_be_shorthand(word: str) -> bool:
-    word = word.upper()
-    return word in _SIGNS or bool(_GLUED_DIRECTION.fullmatch(word) or _GLUED_LEAD.fullmatch(word))
+def may_have_shorthand(text: str) -> bool:
+    """Say whether upper-case words have a clipped or glued direction, or two letters that may belong together.
+
+    >>> [may_have_shorthand(text) for text in ("SO MAIN ST", "S 700E", "S R 31", "S MAIN ST W")]
+    [True, True, True, False]
+    """
+    return _SIGN.search(f" {text} ") is not None
 
 
 def _leading_direction(words: list[str]) -> Iterator[_Change]:

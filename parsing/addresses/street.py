@@ -29,6 +29,15 @@ _STANDARD_WORDS = (
     | {spelling: word.short for spelling, word in (v.POST_MODIFIERS | v.TITLES | v.DIRECTIONALS).items()}
     | {word: v.ordinal(number) for word, number in v.ORDINALS.items()}
 )
+_ROUTE_STARTS = frozenset(
+    word for word in (*v.TYPES, *v.ROUTE_STARTS) if v.SHORT_TYPES.get(word, word) in v.ROUTE_STARTS
+)
+_JOINING_WORDS = _ROUTE_STARTS | v.TENS
+"""Words that may be standardized together with the next."""
+_PART_WORDS = _ROUTE_STARTS.union(
+    v.LEADS, v.COMMON_TYPES, v.LEADING_TYPES, (types.split()[0].upper() for types in v.DOUBLE_TYPES)
+)
+"""Words that may begin a part of a street other than its name."""
 
 
 class Street(NamedTuple):
@@ -130,7 +139,9 @@ def titled(words: Sequence[str]) -> str:
     >>> titled(["MCDONALD", "92ND", "D'Mons", "LAKE", "OF", "sni-a-bar"])
     "McDonald 92nd D'Mons Lake of Sni-A-Bar"
     """
-    return " ".join([_titled(word, bool(at)) for at, word in enumerate(words)])
+    if len(words) == 1:
+        return _titled(words[0], False)
+    return " ".join([_titled(word, at > 0) for at, word in enumerate(words)])
 
 
 @lru_cache(maxsize=100_000)
@@ -163,7 +174,7 @@ class Route(NamedTuple):
 
 def route_at(words: Sequence[str], start: int) -> Route | None:
     """Find a route's pre-type at ``start``, followed by its number or letters."""
-    if v.SHORT_TYPES.get(words[start], words[start]) not in v.ROUTE_STARTS:
+    if words[start] not in _ROUTE_STARTS:
         return None
     for at in range(min(start + v.LONGEST_ROUTE, len(words) - 1), start, -1):
         is_number = _ROUTE_NUMBER.fullmatch(words[at])
@@ -205,10 +216,10 @@ def parse_street(text: str) -> Street:
 @lru_cache(maxsize=200_000)
 def street_readings(written: tuple[str, ...]) -> tuple[Street, ...]:
     """Return the ways to split a street's words, the usual one first. Others need local knowledge."""
-    words = [word.upper() for word in written]
+    words = list(map(str.upper, written))
     if not words:
         return (Street(),)
-    street = _route(words) or _named(words, written)
+    street = _ordinary(words, written) or _route(words) or _named(words, written)
     other = _local_reading(street, words[0])
     return (street, other) if other else (street,)
 
@@ -225,6 +236,16 @@ def _local_reading(street: Street, first_word: str) -> Street | None:
     if rest and first.upper() in v.DIRECTIONALS:
         return street._replace(pre_mod=street.pre_dir, pre_dir=v.DIRECTIONALS[first.upper()].long, name=rest)
     return None
+
+
+def _ordinary(words: list[str], written: Sequence[str]) -> Street | None:
+    """To save time, read at once a name with a common type and perhaps a direction, as `_named` would."""
+    start = 1 if words[0] in v.DIRECTIONALS else 0
+    name = words[start:-1]
+    if not name or words[-1] not in v.COMMON_TYPES or not _PART_WORDS.isdisjoint(name) or "/" in name[0]:
+        return None
+    pre_dir = v.DIRECTIONALS[words[0]].long if start else ""
+    return Street("", pre_dir, "", "", titled(written[start:-1]), v.TYPES[words[-1]].long)
 
 
 def _route(words: list[str]) -> Street | None:
@@ -381,7 +402,10 @@ def plain_words(text: str) -> list[str]:
 
 def standard_words(text: str) -> list[str]:
     """Return a name's words with every abbreviation, ordinal and route written one way."""
-    words = _with_plain_numbers(plain_words(text))
+    words = plain_words(text)
+    if "".join(words).isalpha() and _JOINING_WORDS.isdisjoint(words[:-1]):  # each word stands alone, as most do
+        return list(map(_STANDARD_WORDS.get, words, words))
+    words = _with_plain_numbers(words)
     result = []
     at = 0
     while at < len(words):
@@ -418,6 +442,9 @@ def standard_key(text: str) -> str:
     (True, False)
     """
     words = standard_words(text)
+    key = "".join(words)
+    if key.isalpha() and words[0] not in v.DIRECTIONALS and words[-1] not in v.DIRECTIONALS:
+        return key
     key = ""
     for at, word in enumerate(words):
         # A leading or trailing directional and a gap between digits keep their space: E LM ST is not ELM ST.

@@ -59,8 +59,10 @@ def _before_unknown_town(line: Line, words: list[str]) -> list[int]:
     """The town is not one that the GIS names, but a street that it does name shows where the town begins."""
     if "state" not in line.parts:
         return []
-    longest = next((end for end in range(len(words) - 1, 0, -1) if line.is_street(words[:end])), 0)
-    return [longest] if longest > _after_type(words) and words[longest - 1] not in v.DIRECTIONALS else []
+    for end in range(len(words) - 1, _after_type(words), -1):
+        if line.is_street(words[:end]):
+            return [] if words[end - 1] in v.DIRECTIONALS else [end]
+    return []
 
 
 def _by_rules(line: Line, words: list[str]) -> list[int]:
