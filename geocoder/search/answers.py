@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from geocoder.search import wording
-from geocoder.search.hits import Hit
+from geocoder.search.hits import Hit, Method
 from geocoder.search.labels import labels_of
 from geocoder.search.places import Places
-from geocoder.search.scores import MOST_CANDIDATES, MOST_IN_CELL
+from geocoder.search.plain_matches import PlainMatches
+from geocoder.search.scores import MOST_CANDIDATES, MOST_IN_CELL, score
 from geocoder.search.verdict import Status, Verdict
 from parsing.addresses.address import Address
-from parsing.columnar.frames import texts
+from parsing.columnar.frames import constant, joined, phrase, texts
 
 PLACE_COLUMNS = [
     "method", "score", "matched_address", "longitude", "latitude", "esn", "community", "layer", "feature_id", "side",
@@ -122,6 +123,26 @@ def table_of(verdicts: Iterable[Verdict], places: Places) -> pd.DataFrame:
         else:
             table[name] = texts(columns[name], matched).reindex(table.index, fill_value="")
     return table.assign(message=texts(messages), candidates=texts(candidates))
+
+
+def table_of_plain(matches: PlainMatches, places: Places) -> pd.DataFrame:
+    """Return the rows that `table_of` would for the same matches."""
+    index = pd.RangeIndex(len(matches.rows))
+    described = places.describe_points(matches.rows)
+    label = joined([texts(described["number"]), matches.streets])
+    columns = {
+        **described,
+        "method": constant(Method.POINT, index),
+        "score": np.array(list(map(score, matches.distinct_reasons)), int)[matches.reasons],
+        "matched_address": phrase(label, texts(described["community"]), separator=", "),
+        "reasons": texts(list(map(wording.reasons_cell, matches.distinct_reasons))).array.take(matches.reasons),
+    }
+    table = pd.DataFrame({"status": constant(Status.MATCHED, index)})
+    for name in PLACE_COLUMNS:
+        table[name] = (
+            pd.Series(columns[name], dtype=NUMERIC_COLUMNS[name]) if name in NUMERIC_COLUMNS else texts(columns[name])
+        )
+    return table.assign(message=constant("", index), candidates=constant("", index))
 
 
 def _place_columns(hits: list[Hit], places: Places) -> dict[str, np.ndarray | list[str]]:

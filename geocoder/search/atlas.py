@@ -42,7 +42,7 @@ class _AtlasPart:
         self.community = _objects(ranges.community)
         self.esn = _objects(ranges.esn)
         self.official = _objects(official, standard_key)
-        self.districts = districts_of(towns, text("zip"), text("state"))
+        self.districts, self.district_codes = districts_of(towns, text("zip"), text("state"))
         self.town_names = town_names_in(towns)
 
     def hit(
@@ -130,6 +130,7 @@ class Atlas:
         self._hyphen_digits = gis.hyphen_digits
         self._alias_segments = _alias_segments(gis.aliases)
         self._districts_of = lru_cache(maxsize=100_000)(self._street_districts)
+        self._towns_of = lru_cache(maxsize=100_000)(self._street_towns)
 
     def spellings(self) -> list[str]:
         """Return every name that a street goes by."""
@@ -152,6 +153,11 @@ class Atlas:
     def runs_in(self, street: str, locality: Locality) -> bool:
         """Say whether a street may run in a locality. One with no community may run anywhere."""
         return not locality.is_given or any(map(locality.admits, self._districts_of(street)))
+
+    def may_be_in(self, street: str, names: frozenset[TownName]) -> bool:
+        """Say whether any of a street's features is in a town of these names, or has no town."""
+        towns = self._towns_of(street)
+        return towns is None or not towns.isdisjoint(names)
 
     def has_street_in(self, street: str, community: str) -> bool:
         names = self.towns.meant(community).names
@@ -204,6 +210,11 @@ class Atlas:
 
     def _street_districts(self, street: str) -> set[District]:
         return {district for part in self._parts for district in part.districts[part.index.on_street(street)]}
+
+    def _street_towns(self, street: str) -> frozenset[TownName] | None:
+        """Return None if one of its features has no town."""
+        towns = [district.towns for district in self._districts_of(street)]
+        return frozenset().union(*towns) if all(towns) else None
 
     def _division(self, street: str) -> Street | None:
         for layer in (self.gis.roads, self.gis.points):

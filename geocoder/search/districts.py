@@ -34,13 +34,13 @@ def united(districts: Iterable[District]) -> District:
     return District(*(frozenset().union(*parts) for parts in zip(*set(districts), strict=True)))
 
 
-def districts_of(towns: list[pd.Series], zips: pd.Series, states: pd.Series) -> np.ndarray:
-    """Return each feature's `District`. Features share them."""
+def districts_of(towns: list[pd.Series], zips: pd.Series, states: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Return each feature's `District`, and a code that it shares only with features of the same."""
     codes, distinct = pd.factorize(joined([zips, states, *towns], _GAP))
     districts = np.empty(len(distinct), object)
     for at, fields in enumerate(distinct.tolist()):
         districts[at] = _district(*fields.split(_GAP))
-    return districts[codes]
+    return districts[codes], codes.astype(np.int32)
 
 
 def town_names_in(towns: list[pd.Series]) -> list[str]:

@@ -1,6 +1,6 @@
 """The geocoder's public face. `steps` does the searching."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -11,19 +11,17 @@ import pandas as pd
 from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
 from geocoder.gis.snapshot import Gis
-from geocoder.search.answers import Answer, answer_of, table_of
+from geocoder.search.answers import Answer, answer_of
 from geocoder.search.atlas import Atlas
+from geocoder.search.batch import Batch
 from geocoder.search.completion import Completer
 from geocoder.search.known import KnownStreets
 from geocoder.search.places import Places
 from geocoder.search.steps import Search
-from geocoder.search.verdict import Verdict
 from parsing.addresses.address import Address
 from parsing.columnar.frames import texts
 from parsing.columnar.progress import Progress, silent
 from parsing.text import clean
-
-_ADDRESSES_PER_REPORT = 5000  # a fraction of a second's work, so that Cancel is heard promptly
 
 
 class Geocoder:
@@ -76,9 +74,7 @@ class Geocoder:
     def locate_all(self, addresses: Iterable[str], progress: Progress = silent) -> pd.DataFrame:
         """Locate many texts as `locate` does, returning one row for each, in order. Only a matched row has a place."""
         column = texts(addresses if isinstance(addresses, pd.Series) else list(addresses))
-        codes, distinct = pd.factorize(column)
-        table = table_of(self._verdicts(distinct.tolist(), progress), self._places)
-        return table.take(codes).reset_index(drop=True)
+        return self._batch.locate(column, progress)
 
     def warm_up(self) -> None:
         """Build now what the first look-up, completion and map click would otherwise wait for."""
@@ -89,11 +85,9 @@ class Geocoder:
             index.around("", 0)
             index.on_street("")
 
-    def _verdicts(self, addresses: list[str], progress: Progress) -> Iterator[Verdict]:
-        for done, text in enumerate(addresses):
-            if done % _ADDRESSES_PER_REPORT == 0:
-                progress("Locating addresses", done / len(addresses))
-            yield self._search.anything(text)
+    @cached_property
+    def _batch(self) -> Batch:
+        return Batch(self._atlas, self._search, self._places)
 
     @cached_property
     def _completer(self) -> Completer:

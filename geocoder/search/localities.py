@@ -1,6 +1,6 @@
 """What an address says of its community, ZIP code and state. Each narrows the candidates, or vetoes them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from geocoder.search.districts import District, state_of_zip
 from geocoder.search.scores import MATCH_SCORE, Reason, Reasons, score
@@ -35,12 +35,19 @@ class Locality:
     def admits(self, district: District) -> bool:
         return score(self.doubts(district)) >= MATCH_SCORE
 
-    def narrow(self, rows: Iterable[int], districts: Iterable[District]) -> list[tuple[int, Reasons]]:
-        """Keep the rows that may be here, each with its doubts. If all are elsewhere, keep them all."""
-        judged = [(row, self.doubts(district)) for row, district in zip(rows, districts, strict=True)]
-        if len(judged) == 1:
-            return judged
-        return [each for each in judged if score(each[1]) >= MATCH_SCORE] or judged
+    def narrow(
+        self, rows: Iterable[int], districts: Iterable[District], judge: Callable[[District], Reasons] | None = None
+    ) -> list[tuple[int, Reasons]]:
+        """Keep the rows that may be here, each with its doubts. If all are elsewhere, keep them all.
+
+        ``judge`` stands in for `doubts`, and like it must veto a district of another town.
+        """
+        judge = judge or self.doubts
+        placed = list(zip(rows, districts, strict=True))
+        names = self.town.names
+        near = [each for each in placed if not names or not each[1].towns or not names.isdisjoint(each[1].towns)]
+        admitted = [(row, doubts) for row, district in near if score(doubts := judge(district)) >= MATCH_SCORE]
+        return admitted or [(row, judge(district)) for row, district in placed]
 
     def _of_town(self, district: District) -> Reasons:
         is_elsewhere = self.town.names and district.towns and district.towns.isdisjoint(self.town.names)

@@ -48,6 +48,14 @@ class Namesakes:
             return verdict._replace(outcome=Outcome.UNMAPPED_NAMESAKE, towns=rivals)
         return verdict
 
+    def may_exist(self, street: str, written: str) -> bool:
+        """Say whether a carrier has a street in any community where the GIS lacks it. If not, every match stands."""
+        if not self._index:
+            return False
+        rows = (row for name in self._spellings(street, written) for row in self._index.on_street(name).tolist())
+        towns = {self._held[row].zone.community for row in rows}
+        return not all(self._atlas.has_street_in(street, town) for town in towns)
+
     def _zones_holding(self, hit: Hit, parsed: Address) -> set[_Zone]:
         """Return the zones of the carrier's ranges that hold the number."""
         assert self._index

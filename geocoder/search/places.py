@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 from geocoder.network.sides import Hand
 from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit, Method
 from geocoder.search.locators.mileposts import Mileposts
+from parsing.columnar.frames import constant, texts
 
 _DEGREE_PLACES = 7  # about a centimetre
 _ESN_WIDTH = 3  # ESNs are compared without their leading zeros, but shown with them
@@ -20,18 +22,38 @@ class Places:
     def __init__(self, atlas: Atlas, mileposts: Mileposts) -> None:
         self._gis = atlas.gis
         self._sides = atlas.sides
+        self._points = atlas.points
         self._mileposts = mileposts
 
     def describe(self, hits: Sequence[Hit]) -> dict[str, np.ndarray]:
         """Return columns with a value for each hit. A hit without geometry has NaN for its degrees."""
         on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
         x, y = self.positions(hits)
+        return self._surroundings(x, y, [hit.esn for hit in hits]) | self._features(hits, on_road)
+
+    def describe_points(self, rows: np.ndarray) -> dict[str, np.ndarray | pd.Series]:
+        """Return what `describe` would of hits on these points, and the points' numbers and communities."""
+        assert self._points
+        features = self._gis.layers["points"].features
+        index = pd.RangeIndex(len(rows))
+        x = np.asarray(self._points.x)[rows]
+        y = np.asarray(self._points.y)[rows]
+        return {
+            **self._surroundings(x, y, self._points.esn[rows].tolist()),
+            "layer": constant("points", index),
+            "feature_id": texts(features.id.array.take(rows)),
+            "side": constant("", index),
+            "number": self._points.number[rows],
+            "community": texts(self._points.index.ranges.community.array.take(rows)),
+        }
+
+    def _surroundings(self, x: np.ndarray, y: np.ndarray, own_esns: list[str]) -> dict[str, np.ndarray]:
+        """Return the degrees, the ESN and the agencies of some places."""
         longitude, latitude = self._gis.ground.degrees(x.tolist(), y.tolist())
         areas = self._gis.areas_at(x, y)
-        esns = [shown_esn(hit.esn or area) for hit, area in zip(hits, areas["esn"].tolist(), strict=True)]
+        esns = [shown_esn(own or area) for own, area in zip(own_esns, areas["esn"].tolist(), strict=True)]
         return {
             **areas,
-            **self._features(hits, on_road),
             "longitude": np.round(longitude, _DEGREE_PLACES),
             "latitude": np.round(latitude, _DEGREE_PLACES),
             "esn": np.array(esns, object),

@@ -1,7 +1,7 @@
 """Whether a look-alike is a slip of the hand, or may be the name of a street that the GIS lacks."""
 
 from collections.abc import Iterable
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from geocoder.network.names import Difference, Likeness, NameForm, name_form
 from geocoder.search.scores import Reason, Reasons
@@ -82,7 +82,7 @@ class Slips:
         """Judge by the words in which two names differ."""
         ours = _own_words(written, name)
         theirs = _own_words(name, written)
-        if all(len(word) <= _LABEL_LETTERS for word in ours + theirs) and _is_label(ours, theirs):
+        if max(map(len, ours + theirs), default=0) <= _LABEL_LETTERS and _is_label(ours, theirs):
             return (Reason.LONE_LETTER,)
         spelled = [word for word in ours if word not in v.DIRECTIONALS or len(word) > _LABEL_LETTERS]
         return (Reason.REAL_NAME,) if spelled and all(map(self._is_real, spelled)) else ()
@@ -109,10 +109,16 @@ def _spacing_changes_direction(written: str, name: str) -> bool:
 
 def _own_words(name: str, other: str) -> list[str]:
     """Return a name's words that the other lacks, leaving out its type if the other has none."""
-    shared = {_SHORT.get(word, word) for word in plain_words(other)}
+    _, shared = _words_and_short_forms(other)
     if not name_form(other).type:
-        shared.add(name_form(name).type)
-    return [word for word in plain_words(name) if _SHORT.get(word, word) not in shared]
+        shared = (*shared, name_form(name).type)
+    return [word for word, short in zip(*_words_and_short_forms(name), strict=True) if short not in shared]
+
+
+@lru_cache(maxsize=10_000)
+def _words_and_short_forms(name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    words = tuple(plain_words(name))
+    return words, tuple(map(_SHORT.get, words, words))
 
 
 def _is_label(ours: list[str], theirs: list[str]) -> bool:

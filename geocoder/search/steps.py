@@ -31,7 +31,7 @@ class Search:
         self._atlas = atlas
         self._points = Points(atlas)
         self.streets = Streets(atlas, known)
-        self._namesakes = Namesakes(atlas, known)
+        self.namesakes = Namesakes(atlas, known)
         self.parser = Parser(atlas.gazetteer())
         self.surroundings = Surroundings(atlas)
         self.mileposts = Mileposts(atlas, self.streets)
@@ -84,7 +84,7 @@ class Search:
             )
         if parsed.unit:
             readings = [with_letter_as_unit(reading, self.streets) for reading in readings]
-        return self._namesakes.weigh(self._at_number(parsed, readings))
+        return self.namesakes.weigh(self._at_number(parsed, readings))
 
     def _at_number(self, parsed: Address, readings: list[Address]) -> Verdict:
         atlas = self._atlas
@@ -102,7 +102,7 @@ class Search:
         atlas = self._atlas
         hits = []
         for house in houses:
-            if centerlines.beyond_its_alias(atlas, house):
+            if centerlines.beyond_its_alias(atlas, house.meaning, house.number, house.prefix):
                 continue
             points = self._points.find(house)
             hits += points

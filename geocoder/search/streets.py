@@ -54,6 +54,8 @@ class Streets:
 
     def _named(self, written: str) -> list[Meaning]:
         """The streets of which ``written`` is the legacy name, the official one or an alias, however it is spelled."""
+        if not self._atlas.names.spellings(written) and not self._officials.spellings(written):
+            return []
         legacy = [self._by_legacy_name(written, likeness) for likeness in _spellings(self._atlas.names, written)]
         whole = {meaning.street for meaning in legacy if meaning.segments is None}
         official = chain.from_iterable(map(self._by_official_name, _spellings(self._officials, written)))
@@ -73,6 +75,8 @@ class Streets:
         for meaning in sorted(meanings, key=lambda each: (-score(each.reasons), each.street)):
             if meaning.street not in named and (meaning.street, "") not in best:
                 best.setdefault((meaning.street, meaning.official), meaning)
+        if not self._known.names:
+            return list(best.values())
         return [each.doubted(*self.unmapped.doubts(written, each.street, each.reasons)) for each in best.values()]
 
     def _by_legacy_name(self, written: str, likeness: Likeness) -> Meaning:

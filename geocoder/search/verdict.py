@@ -67,7 +67,7 @@ _STATUSES = dict.fromkeys(Outcome, Status.UNMATCHED) | {
     Outcome.UNMAPPED_RIVAL: Status.AMBIGUOUS,
     Outcome.UNMAPPED_NAMESAKE: Status.AMBIGUOUS,
 }
-_CARRIERS_DOUBTS = frozenset({Reason.KNOWN_STREET, Reason.KNOWN_RIVAL})
+CARRIERS_DOUBTS = frozenset({Reason.KNOWN_STREET, Reason.KNOWN_RIVAL})
 _VETOES = {
     Reason.OTHER_STATE: Outcome.OTHER_STATE,
     Reason.OTHER_COMMUNITY: Outcome.OTHER_COMMUNITY,
@@ -112,9 +112,9 @@ def decide(atlas: Atlas, parsed: Address, hits: list[Hit], otherwise: Outcome = 
 
 def _as_rival(hit: Hit) -> int:
     """A doubt that a carrier's names cast on one street is no reason to be sure of another."""
-    if _CARRIERS_DOUBTS.isdisjoint(hit.reasons):
+    if CARRIERS_DOUBTS.isdisjoint(hit.reasons):
         return hit.score
-    return score(tuple(reason for reason in hit.reasons if reason not in _CARRIERS_DOUBTS))
+    return score(tuple(reason for reason in hit.reasons if reason not in CARRIERS_DOUBTS))
 
 
 def _veto(hit: Hit) -> Outcome | None:

@@ -21,16 +21,17 @@ def on_centerlines(atlas: Atlas, house: House) -> list[Hit]:
         return []
     address = house.address
     parity = parity_of_number(house.number)
-    rows = [row for row in _around(sides, house) if sides.parity[row] & parity]
+    rows = [row for row in _around(sides, house.meaning, house.number, house.prefix) if sides.parity[row] & parity]
     if not rows:
         return []
     street = house.meaning.street
     unexplained = (suffix_doubts(address) or unit_doubts(address)) + _unplaced(address)
     suffix = f" {address.suffix}" if address.suffix and not is_span(address) else ""
     label = f"{atlas.written_number(house.prefix, house.number)}{suffix} {street}"
+    of_name = house.reasons + short_name(house) + unexplained
     hits = []
-    for row, doubts in house.locality.narrow(rows, [sides.districts[row] for row in rows]):
-        reasons = house.reasons + short_name(house) + unexplained + doubts + (Reason.INTERPOLATED,)
+    for row, doubts in house.locality.narrow(rows, sides.districts[rows].tolist()):
+        reasons = (*of_name, *doubts, Reason.INTERPOLATED)
         hits.append(sides.hit(row, Method.CENTERLINE, label=label, street=street, reasons=reasons, number=house.number))
     return hits
 
@@ -50,13 +51,15 @@ def own_points(hits: list[Hit]) -> list[Hit]:
     return [hit for hit in hits if hit.method is Method.POINT and Reason.HALF_NUMBER not in hit.reasons]
 
 
-def beyond_its_alias(atlas: Atlas, house: House) -> bool:
+def beyond_its_alias(atlas: Atlas, meaning: Meaning, number: int, prefix: str = "") -> bool:
     """Say whether a house was named by an alias that only other blocks of its street go by."""
-    return house.meaning.segments is not None and atlas.sides is not None and not _around(atlas.sides, house)
+    return (
+        meaning.segments is not None and atlas.sides is not None and not _around(atlas.sides, meaning, number, prefix)
+    )
 
 
-def _around(sides: AtlasSides, house: House) -> list[int]:
-    return confined(sides, sides.index.around(house.meaning.street, house.number, house.prefix), house.meaning)
+def _around(sides: AtlasSides, meaning: Meaning, number: int, prefix: str) -> list[int]:
+    return confined(sides, sides.index.around(meaning.street, number, prefix), meaning)
 
 
 def confined(sides: AtlasSides, rows: list[int], meaning: Meaning) -> list[int]:
@@ -122,8 +125,7 @@ def _likeliest_ranges(sides: AtlasSides, house: House) -> np.ndarray:
     has_prefix = sides.prefix[rows] == house.prefix
     rows = rows[has_prefix] if has_prefix.any() else rows
     if house.locality.is_given:
-        in_town = [row for row in rows if house.locality.admits(sides.districts[row])]
-        rows = np.array(in_town) if in_town else rows
+        rows = np.array([row for row, _ in house.locality.narrow(rows.tolist(), sides.districts[rows].tolist())], int)
     shared_parity = np.asarray(sides.parity)[rows] & parity_of_number(house.number)
     return rows[shared_parity != 0] if shared_parity.any() else rows
 

@@ -12,7 +12,7 @@ from parsing.addresses.address import Address
 from parsing.addresses.street import standard_key
 
 _NAMELESS = frozenset({Outcome.NO_SUCH_STREET, Outcome.NO_SUCH_NAME, Outcome.NO_SUCH_JUNCTION})
-_UNSURE_SLIPS = frozenset({Reason.FIRST_LETTER, Reason.SHORT_NAME})
+UNSURE_SLIPS = frozenset({Reason.FIRST_LETTER, Reason.SHORT_NAME})
 
 
 def by_look_alike(atlas: Atlas, parsed: Address, named: list[House], alike: list[House], hits: list[Hit]) -> Verdict:
@@ -86,6 +86,6 @@ def _in_town(atlas: Atlas, houses: list[House]) -> list[str]:
 
 def _is_as_near(hit: Hit, best: Hit) -> bool:
     """A street one slip away that has the number is a rival, even if that slip is too unsure to be matched."""
-    if _UNSURE_SLIPS.isdisjoint(hit.reasons) or standard_key(hit.street) == standard_key(best.street):
+    if UNSURE_SLIPS.isdisjoint(hit.reasons) or standard_key(hit.street) == standard_key(best.street):
         return False
-    return best.score - score(tuple(reason for reason in hit.reasons if reason not in _UNSURE_SLIPS)) < CLEAR_LEAD
+    return best.score - score(tuple(reason for reason in hit.reasons if reason not in UNSURE_SLIPS)) < CLEAR_LEAD

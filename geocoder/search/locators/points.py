@@ -1,5 +1,7 @@
 """The address point locator."""
 
+from functools import partial
+
 from geocoder.search.atlas import Atlas, AtlasPoints
 from geocoder.search.districts import District, united
 from geocoder.search.hits import Hit, Method
@@ -33,7 +35,7 @@ class Points:
             if not rows:
                 return []
             if len(rows) == 1 and _is_structure_for(points, rows[0], suffix, asked):  # as most are
-                doubts = house.locality.doubts(self._district(points, rows[0], house))
+                doubts = self._doubts(house, points.districts[rows[0]])
                 shown = asked._replace(kind="") if asked.kind else asked
                 return [self._hit(points, rows[0], house, house.reasons + doubts, shown)]
             sites = self._sites(points, rows, house)
@@ -44,18 +46,17 @@ class Points:
 
     def _sites(self, points: AtlasPoints, rows: list[int], house: House) -> _Sites:
         groups: dict[tuple[str, Reasons], list[int]] = {}
-        for row, doubts in house.locality.narrow(rows, [self._district(points, row, house) for row in rows]):
+        for row, doubts in house.locality.narrow(rows, points.districts[rows].tolist(), partial(self._doubts, house)):
             groups.setdefault((points.community[row], doubts), []).append(row)
         return [(Site(points, group), doubts) for (_, doubts), group in groups.items()]
 
-    def _district(self, points: AtlasPoints, row: int, house: House) -> District:
+    def _doubts(self, house: House, district: District) -> Reasons:
         """A point that lacks a community or a ZIP code has those of the road at its number."""
-        district: District = points.districts[row]
         sides = self._atlas.sides
-        if not sides or not house.locality.asks_more_of(district):
-            return district
-        around = sides.index.around(house.meaning.street, house.number, house.prefix)
-        return district.filled_from(united(sides.districts[side] for side in around))
+        if sides and house.locality.asks_more_of(district):
+            around = sides.index.around(house.meaning.street, house.number, house.prefix)
+            district = district.filled_from(united(sides.districts[side] for side in around))
+        return house.locality.doubts(district)
 
     def _hits(self, points: AtlasPoints, site: Site, doors: Doors, house: House, doubts: Reasons) -> list[Hit]:
         reasons = house.reasons + doubts + doors.reasons
