@@ -3,7 +3,7 @@
 import re
 from collections.abc import Container, Iterable, Iterator
 from enum import StrEnum, auto
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -70,7 +70,12 @@ class Likeness(NamedTuple):
 
     @property
     def cost(self) -> float:
-        return sum(COSTS[difference] for difference in self.differences)
+        return _cost(self.differences)
+
+
+@cache
+def _cost(differences: tuple[Difference, ...]) -> float:
+    return sum(COSTS[difference] for difference in differences)
 
 
 class NameForm(NamedTuple):
@@ -91,6 +96,14 @@ class NameForm(NamedTuple):
     @property
     def numbers(self) -> set[str]:
         return {label for label in self.labels if not label.isalpha()}
+
+
+class _Halves(NamedTuple):
+    """The spellings of one length. One slip leaves the start or the end whole, so they are filed under both."""
+
+    half: int
+    by_start: dict[str, list[str]]
+    by_end: dict[str, list[str]]
 
 
 class StreetNames:
@@ -122,21 +135,22 @@ class StreetNames:
         """The streets of which ``written`` is the name, another spelling, or an alias."""
         key = standard_key(written)
         same = self._by_key.get(key, [])
+        if not same and key not in self._aliases:
+            return []
         respelled = [Likeness(street, (_respelling(written, street),)) for street in same]
         aliased = [Likeness(street, (Difference.ALIAS,)) for street in self._aliases.get(key, ()) if street not in same]
         return respelled + aliased
 
     def _look_alikes(self, written: str) -> list[Likeness]:
         """Other streets, which differ from ``written`` by a part or a typo."""
-        known = {likeness.street for likeness in self.spellings(written)}
         ours = name_form(written)
         best: dict[str, Likeness] = {}
         for likeness in chain(self._same_core(ours), self._type_in_name(ours), self._typos(ours)):
-            if likeness.street in known:
-                continue
             if likeness.street not in best or likeness.cost < best[likeness.street].cost:
                 best[likeness.street] = likeness
-        return sorted(best.values(), key=lambda likeness: (likeness.cost, likeness.street))
+        for spelling in self.spellings(written):
+            best.pop(spelling.street, None)
+        return sorted(best.values(), key=lambda likeness: (_cost(likeness.differences), likeness.street))
 
     def _same_core(self, ours: NameForm) -> Iterator[Likeness]:
         if not ours.core:
@@ -157,22 +171,24 @@ class StreetNames:
             yield Likeness(street, (Difference.TYPE_EXTRA,))
 
     def _typos(self, ours: NameForm) -> Iterator[Likeness]:
-        for typed in {ours.letters, ours.whole}:
-            for letters, slips in self._within_slips(typed):
+        """The name proper comes first, so that a missing direction is not taken for a second typo."""
+        for typed in dict.fromkeys((ours.letters, ours.whole)):
+            for letters, slips in self._within_slips(typed).items():
                 for street in self._by_letters[letters]:
                     if differences := _typo_differences(ours, typed, name_form(street), letters, slips):
                         yield Likeness(street, differences)
 
-    def _within_slips(self, typed: str) -> list[tuple[str, int]]:
+    def _within_slips(self, typed: str) -> dict[str, int]:
         """The county's spellings that are a slip or two from ``typed``, each with how many."""
         most = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
-        lengths = range(max(len(typed) - most, ONE_TYPO_LENGTH), len(typed) + most + 1)
-        halves = [half for length in lengths for half in _halves(typed, length)]
-        sharing = {letters for half in halves for letters in self._by_half.get(half, ())}
+        sharing: list[str] = []
+        for half, by_start, by_end in self._by_length[max(len(typed) - most, ONE_TYPO_LENGTH) : len(typed) + most + 1]:
+            sharing += by_start.get(typed[:half], ())
+            sharing += by_end.get(typed[len(typed) - half :], ())
         if not sharing:
-            return []
-        near = process.extract(typed, list(sharing), scorer=OSA.distance, score_cutoff=most, limit=None)
-        return [(letters, int(slips)) for letters, slips, _ in near]
+            return {}
+        near = process.extract(typed, sharing, scorer=OSA.distance, score_cutoff=most, limit=None)
+        return {letters: int(slips) for letters, slips, _ in near}
 
     @cached_property
     def _by_key(self) -> dict[str, list[str]]:
@@ -198,20 +214,14 @@ class StreetNames:
         return streets
 
     @cached_property
-    def _by_half(self) -> dict[tuple[int, str, str], list[str]]:
-        spellings: dict[tuple[int, str, str], list[str]] = {}
+    def _by_length(self) -> list[_Halves]:
+        longest = max(map(len, self._by_letters), default=0)
+        filed = [_Halves((length - 1) // 2, {}, {}) for length in range(longest + 1)]
         for letters in self._by_letters:
-            for half in _halves(letters, len(letters)):
-                spellings.setdefault(half, []).append(letters)
-        return spellings
-
-
-def _halves(text: str, length: int) -> tuple[tuple[int, str, str], ...]:
-    """One slip leaves the start or the end of a name whole, so names are filed under both."""
-    half = (length - 1) // 2
-    start = text[:half]
-    end = text[len(text) - half :]
-    return (length, start, ""), (length, "", end)
+            half, by_start, by_end = filed[len(letters)]
+            by_start.setdefault(letters[:half], []).append(letters)
+            by_end.setdefault(letters[len(letters) - half :], []).append(letters)
+        return filed
 
 
 @lru_cache(maxsize=400_000)
@@ -225,15 +235,9 @@ def name_form(name: str) -> NameForm:
     spelled = plain_words(name)
     start = 1 if pre_dir else 0
     stop = len(spelled) - bool(street_type) - bool(post_dir)
-    return NameForm(
-        pre_dir=pre_dir,
-        type=street_type,
-        post_dir=post_dir,
-        core="".join(f"{word}." if word.isdigit() else word for word in words),  # the point keeps 1 12 from 11 2
-        letters="".join(spelled[start:stop]),
-        whole="".join(spelled),
-        labels=_labels(words, spelled[start:stop]),
-    )
+    proper = spelled[start:stop]
+    core = "".join([f"{word}." if word.isdigit() else word for word in words])  # the point keeps 1 12 from 11 2
+    return NameForm(pre_dir, street_type, post_dir, core, "".join(proper), "".join(spelled), _labels(words, proper))
 
 
 def _take(words: list[str], at: int, among: Container[str]) -> str:
@@ -293,21 +297,23 @@ def _directional_difference(ours: NameForm, theirs: NameForm) -> Difference:
 
 def _typo_differences(ours: NameForm, typed: str, theirs: NameForm, letters: str, slips: int) -> tuple[Difference, ...]:
     """Say how two names differ, given that our ``typed`` is some slips from their ``letters``; () if by no typo."""
+    if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
+        parts: tuple[Difference, ...] = ()
+    elif typed == ours.letters and letters == theirs.letters:
+        parts = _part_differences(ours, theirs)
+    else:
+        return ()
     if theirs.core == ours.core or not _may_be_typo(ours, theirs, slips):
         return ()
-    typos = (Difference.TYPO,) * slips
-    if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
-        return typos or (Difference.PUNCTUATION,)
-    if typed == ours.letters and letters == theirs.letters:
-        return typos + _part_differences(ours, theirs) or (Difference.PUNCTUATION,)
-    return ()
+    return (Difference.TYPO,) * slips + parts or (Difference.PUNCTUATION,)
 
 
 def _parts_conflict(ours: NameForm, theirs: NameForm) -> bool:
     """Two real directionals, or two real types, are different words however few letters part them."""
-    pairs = ((ours.pre_dir, theirs.pre_dir), (ours.post_dir, theirs.post_dir), (ours.type, theirs.type))
-    lost_direction = bool(theirs.pre_dir) and not ours.whole.startswith(theirs.pre_dir[0])
-    return lost_direction or any(mine and yours and mine != yours for mine, yours in pairs)
+    for mine, yours in ((ours.pre_dir, theirs.pre_dir), (ours.post_dir, theirs.post_dir), (ours.type, theirs.type)):
+        if mine and yours and mine != yours:
+            return True
+    return not ours.whole.startswith(theirs.pre_dir[:1])  # the direction was lost
 
 
 def _may_be_typo(ours: NameForm, theirs: NameForm, slips: int) -> bool:

@@ -80,3 +80,8 @@ def test_a_blank_name_is_like_nothing():
 def test_every_difference_has_a_cost_and_costs_add_up():
     assert set(COSTS) == set(Difference)
     assert Likeness("OAK ST", (Difference.TYPO, Difference.TYPE_WRONG)).cost == 2.5
+
+
+@pytest.mark.parametrize("name", ["MASSACHUSETTS", "PENNSYLVANIA", "CONNECTICUT", "MISSISSIPPI", "CALIFORNIA"])
+def test_a_missing_direction_is_not_taken_for_a_second_typo(name):
+    assert differences(f"{name[:-2]}{name[-1]} AVE", f"{name} AVE N") == ["typo directional_missing"]
