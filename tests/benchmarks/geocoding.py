@@ -3,6 +3,7 @@
 import json
 import random
 import re
+import shutil
 import string
 import subprocess
 import sys
@@ -16,6 +17,7 @@ import usaddress
 from geocoder import Geocoder
 from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
+from geocoder.network.names import name_form
 from msag.addressing.lists import geocode_file
 from parsing.addresses import street
 from parsing.addresses.parser import Parser
@@ -43,12 +45,16 @@ def timed(work):
     return work(), time.perf_counter() - started
 
 
+def empty_caches():
+    for cached in (street.street_readings, street._titled, street.standard_key, name_form):
+        cached.cache_clear()
+
+
 def parsing_speed(title, addresses):
-    """Short lists are parsed three times, from empty caches, since one pause would swamp their time."""
+    """Return the rate. Short lists are parsed three times, from empty caches, since one pause would swamp them."""
 
     def once(parse):
-        for cached in (street.street_readings, street._titled):
-            cached.cache_clear()
+        empty_caches()
         return timed(lambda: sum(1 for _ in map(parse, addresses)))[1]
 
     usaddress.parse("1 MAIN ST")
@@ -58,6 +64,7 @@ def parsing_speed(title, addresses):
         f"Parsing {len(addresses):,} distinct addresses, {title}: "
         f"{len(addresses) / ours:,.0f}/s, usaddress {len(addresses) / theirs:,.0f}/s, {theirs / ours:.1f} x"
     )
+    return len(addresses) / ours
 
 
 def parsing_accuracy():
@@ -161,7 +168,8 @@ def cambridge(peer):
             json.dumps({name: [f"{address} CAMBRIDGE MA" for address in each] for name, each in queries.items()}),
             encoding="utf-8",
         )
-        for script in ("peer_whereabouts.py", "peer_addok.py"):
+        has_addok = Path(peer).with_name("addok").exists() and shutil.which("redis-server")
+        for script in ["peer_whereabouts.py", "peer_addok.py"] if has_addok else ["peer_whereabouts.py"]:
             subprocess.run([peer, Path(__file__).with_name(script), folder], check=True, stdout=subprocess.DEVNULL)
         results |= json.loads((folder / "results.json").read_text(encoding="utf-8"))
     for name, (seconds, answers) in results.items():
@@ -186,7 +194,7 @@ def metro():
     files, chance = county(METRO_TOWNSHIPS), random.Random(7)
     ali = pd.read_csv(files.ali, dtype=str, keep_default_na=False)
     addresses = (ali.HOUSE_NUMBER + " " + ali.STREET + ", " + ali.COMMUNITY + ", KS").drop_duplicates()
-    parsing_speed("the metro county", addresses.tolist())
+    parsed = parsing_speed("the metro county", addresses.tolist())
     parsing_speed("no street repeated", addresses[~ali.STREET.duplicated()[addresses.index]].tolist())
     geocoder = Geocoder.open(files.gis)
     geocoder.warm_up()
@@ -200,7 +208,8 @@ def metro():
             f"One {title} on the metro county: median {np.median(times):.1f} ms, 95th percentile "
             f"{np.percentile(times, 95):.1f} ms"
         )
-    print(f"Batch on the metro county: {len(addresses) / timed(lambda: geocoder.locate_all(addresses))[1]:,.0f}/s")
+    located = len(addresses) / timed(lambda: geocoder.locate_all(addresses))[1]
+    print(f"Batch on the metro county: {located:,.0f}/s, {located / parsed:.2f} of the parser's rate")
 
 
 if __name__ == "__main__":
