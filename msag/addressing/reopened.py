@@ -1,7 +1,7 @@
 """A list that is our own results: its columns as they first were, and what was decided about its rows."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -34,7 +34,7 @@ def without_results(table: Table, wanted: Collection[str] = ()) -> Table:
     lost = set(map(header_key, table.cells.columns)) - set(map(header_key, cells.columns))
     if not earlier or cells.columns.empty or lost.intersection(map(header_key, wanted)):
         return table
-    return Reopened(**vars(table) | {"cells": cells, "notes": [*table.notes, _NOTE]}, earlier=earlier)
+    return Reopened(**vars(replace(table, cells=cells, notes=[*table.notes, _NOTE])), earlier=earlier)
 
 
 def _our_columns(headers: list[str]) -> list[str]:

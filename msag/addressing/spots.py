@@ -57,7 +57,8 @@ def nearest_address(candidate: Candidate) -> Candidate | None:
 
 def at_positions(gis: Gis, addresses: pd.Series, results: pd.DataFrame) -> pd.DataFrame:
     """Return a list's results with each position's own place and areas. A list with any gains `DISTANCE`."""
-    rows = np.flatnonzero(per_value(addresses, is_position, bool))
+    remarked = np.flatnonzero(results["message"] != "")  # as every position is, and few addresses of a long list are
+    rows = remarked[per_value(addresses.iloc[remarked], is_position, bool).to_numpy()]
     if not len(rows):
         return results
     found: list[Values] = results.iloc[rows].to_dict("records")  # type: ignore[assignment]
@@ -97,7 +98,7 @@ def _answer_at(gis: Gis, answer: Answer, readings: list[tuple[float, float]]) ->
 
 
 def _as_candidate(spot: Values, nearest: Candidate | None) -> Spot:
-    values = asdict(nearest) if nearest else {"street": "", "number": None}
+    values: Values = asdict(nearest) if nearest else {"street": "", "number": None}
     values |= {name: spot[name] for name in PLACE_COLUMNS if name in spot}
     values["reasons"] = nearest.reasons if nearest else (words.AS_GIVEN,)
     return Spot(**values, nearest=nearest, distance_ft=spot[DISTANCE], message=spot["message"])
