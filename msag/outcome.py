@@ -1,7 +1,7 @@
 """One comparison's outcome: its results, their diagnosis, and the rate once exceptions are left out."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,8 +16,10 @@ from msag.compare.tables import Records, Results
 from msag.compare.terms import UNCOMPARED, Comparison, Result, Source
 from msag.diagnosis.diagnose import diagnose
 from msag.diagnosis.tables import Diagnosis, Failures
-from parsing.columnar.frames import texts
+from parsing.columnar.frames import is_in, texts
 from parsing.columnar.keys import digests
+
+_WHATEVER_IS_EXCEPTED = ("keys", "marks", "counts")  # cached properties that hold under any exceptions
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -30,6 +32,12 @@ class Outcome:
     """The records that match only if spelling is standardized and aliases are accepted."""
     exceptions: Mapping[str, str] = field(default_factory=dict)
     """Reasons, by key. It may hold other comparisons' too."""
+
+    def with_exceptions(self, exceptions: Mapping[str, str]) -> "Outcome":
+        """Return the outcome under these exceptions instead: itself, if they say the same of its records."""
+        other = replace(self, exceptions=exceptions)
+        vars(other).update({name: known for name, known in vars(self).items() if name in _WHATEVER_IS_EXCEPTED})
+        return self if other.reasons.equals(self.reasons) else other
 
     @property
     def records(self) -> Records:
@@ -56,7 +64,7 @@ class Outcome:
         """Why each excepted record is: by the project, or else by a layer's own exception field."""
         if not self.exceptions:
             return self.marks
-        given = texts(self.keys[self.keys.isin(list(self.exceptions))].map(self.exceptions).astype("str"))
+        given = texts(self.keys[is_in(self.keys, texts(list(self.exceptions)))].map(self.exceptions).astype("str"))
         return pd.concat([given, self.marks[~self.marks.index.isin(given.index)]]).sort_index()
 
     @cached_property
@@ -96,7 +104,7 @@ class Outcome:
     def breakdown(self, by: str) -> Breakdown:
         """Return the rate in each ``community`` or ``esn``."""
         counts = (self.results.result != Result.SKIPPED) & ~self.records.index.isin(self.excepted)
-        return breakdown(self.records[by][counts], self.results.result[counts] == Result.MATCH)
+        return breakdown(self.records[by], counts.to_numpy(), (self.results.result == Result.MATCH).to_numpy())
 
 
 def outcome_of(snapshot: Snapshot, comparison: Comparison, exceptions: Mapping[str, str]) -> Outcome:

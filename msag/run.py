@@ -4,12 +4,18 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import partial
+from typing import NamedTuple
+
+import numpy as np
 
 from msag.cases.working import Cases, work_cases
 from msag.compare.crosschecks import Crosschecks, crosscheck
 from msag.compare.doubts import Doubt, Sign, doubts_of
+from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison
+from msag.diagnosis.tables import Failures
+from msag.fixes.excepting import with_same_fixes
 from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
 from msag.history.movements import Since
@@ -46,12 +52,11 @@ class Run:
 
     def with_exceptions(self, exceptions: Mapping[str, str], progress: Progress = silent) -> "Run":
         """Return the run with these exceptions instead, and new fixes if that excepts other records."""
-        outcomes = {
-            comparison: replace(outcome, exceptions=exceptions) for comparison, outcome in self.outcomes.items()
-        }
-        if all(outcomes[name].reasons.equals(outcome.reasons) for name, outcome in self.outcomes.items()):
+        outcomes = {comparison: outcome.with_exceptions(exceptions) for comparison, outcome in self.outcomes.items()}
+        if outcomes == self.outcomes:
             return self
-        return replace(self, outcomes=outcomes, plan=_plan(self.snapshot, outcomes, self.doubts, progress))
+        plan = with_same_fixes(self.plan, self.snapshot, *_standing(outcomes))
+        return replace(self, outcomes=outcomes, plan=plan or _plan(self.snapshot, outcomes, self.doubts, progress))
 
     def with_rejections(self, keys: Collection[str]) -> "Run":
         """Return the run with the fixes that have these keys, and no others, off its path."""
@@ -85,11 +90,21 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
 def _plan(
     snapshot: Snapshot, outcomes: Mapping[Comparison, Outcome], doubts: tuple[Doubt, ...], progress: Progress
 ) -> Plan:
-    return plan_fixes(
-        snapshot,
+    is_understood = all(doubt.sign is not Sign.MOSTLY_FAILING for doubt in doubts)
+    return plan_fixes(snapshot, *_standing(outcomes), is_understood, progress)
+
+
+class _Standing(NamedTuple):
+    """What planning needs to know of each comparison."""
+
+    failures: dict[Comparison, Failures]
+    today: dict[Comparison, Rate]
+    excepted: dict[Comparison, np.ndarray]
+
+
+def _standing(outcomes: Mapping[Comparison, Outcome]) -> _Standing:
+    return _Standing(
         failures={comparison: outcome.failures for comparison, outcome in outcomes.items()},
         today={comparison: outcome.rate for comparison, outcome in outcomes.items()},
         excepted={comparison: outcome.excepted for comparison, outcome in outcomes.items()},
-        is_understood=all(doubt.sign is not Sign.MOSTLY_FAILING for doubt in doubts),
-        progress=progress,
     )

@@ -53,7 +53,7 @@ def summarize(run: Run, describe: bool = True) -> PastRun:
     outcomes = {
         name: PastOutcome(
             rate=outcome.rate,
-            failing=frozenset(outcome.keys.tolist()),
+            failing=frozenset(outcome.keys.to_numpy(object)),
             reading=_reading(run.snapshot.inputs, name),
             described=packed(failures_to_keep(outcome)) if describe else b"",
         )

@@ -45,6 +45,12 @@ class PastRuns:
             unwanted = [(each.number,) for each in old if not each.name and each is not baseline]
             connection.executemany("UPDATE runs SET failing = NULL, described = NULL WHERE run = ?", unwanted)
 
+    def restate(self, run: PastRun) -> None:
+        """Note a recorded run's rates again. Exceptions change those, and nothing else of it."""
+        rates = [(*outcome.rate, run.number, comparison) for comparison, outcome in run.outcomes.items()]
+        with self._database.change(must_last=False) as connection:
+            connection.executemany("UPDATE runs SET matched = ?, compared = ? WHERE run = ? AND comparison = ?", rates)
+
     def rename(self, number: int, name: str) -> None:
         """A blank name removes it."""
         with self._database.change() as connection:

@@ -1,13 +1,16 @@
 """A comparison's records, ready to be filtered."""
 
+from copy import copy
 from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
 
+from msag.compare.rates import Breakdown
 from msag.compare.terms import Comparison, Result
 from msag.history.movements import Movement, Since
-from msag.reports.records import record_table
+from msag.outcome import Outcome
+from msag.reports.records import decided_columns, record_table
 from msag.reports.values import esn_text
 from msag.run import Run
 from parsing import text
@@ -38,15 +41,32 @@ class Filter:
     words: str = ""
 
 
+def _places(outcome: Outcome) -> dict[str, Breakdown]:
+    esns = outcome.breakdown("esn")
+    return {"community": outcome.breakdown("community"), "esn": esns.assign(place=esn_text(esns.place))}
+
+
 class Records:
     def __init__(self, run: Run, comparison: Comparison) -> None:
         self.outcome = run.outcomes[comparison]
+        self._needs = run.plan.needs
         self.table = record_table(run, comparison)
         self.causes: list[str] = self.outcome.failures.cause.value_counts().index.tolist()
-        esns = self.outcome.breakdown("esn")
-        self.places = {"community": self.outcome.breakdown("community"), "esn": esns.assign(place=esn_text(esns.place))}
+        self.places = _places(self.outcome)
         searched = self.table.filter(_SEARCHED)
         self._text = phrase(*(searched[name] for name in searched.columns)).str.upper()
+
+    def under(self, run: Run) -> "Records":
+        """Return the same records as they stand in a run that differs only in its exceptions."""
+        comparison = self.outcome.comparison
+        if run.outcomes[comparison] is self.outcome and run.plan.needs is self._needs:
+            return self
+        records = copy(self)
+        records.outcome = run.outcomes[comparison]
+        records._needs = run.plan.needs
+        records.table = self.table.assign(**decided_columns(run, comparison, self.table.index))
+        records.places = self.places if records.outcome is self.outcome else _places(records.outcome)
+        return records
 
     def matching(self, wanted: Filter, since: Since | None = None) -> np.ndarray:
         """Return the positions of the records that pass a filter."""

@@ -1,12 +1,14 @@
 """What the map draws, as plain arrays in ground metres."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import AddressPoints
+from msag.outcome import Outcome
 from msag.reports.places import FailurePlaces, failure_places, fishbones
 from msag.run import Run
 
@@ -35,15 +37,15 @@ def build_scene(gis: Gis, run: Run | None) -> Scene:
     gis.centerlines.tree.query(shapely.box(*extent))  # built now, so that the first drawing need not wait
     if not run:
         return Scene(gis=gis, extent=extent, points=points)
-    failures = {name.value: failure_places(outcome).dropna() for name, outcome in run.outcomes.items()}
-    return Scene(
-        gis=gis,
-        extent=extent,
-        points=points,
-        failures=failures,
-        kinds={name: set(places.result.unique()) for name, places in failures.items()},
-        bones=fishbones(run)[["x", "y", "road_x", "road_y"]].to_numpy(float),
-    )
+    bones = fishbones(run)[["x", "y", "road_x", "road_y"]].to_numpy(float)
+    return with_failures(Scene(gis=gis, extent=extent, points=points, bones=bones), run.outcomes.values())
+
+
+def with_failures(scene: Scene, outcomes: Iterable[Outcome]) -> Scene:
+    """Return the scene with these outcomes' failures in place of any that it had for their comparisons."""
+    failures = {outcome.comparison.value: failure_places(outcome).dropna() for outcome in outcomes}
+    kinds = {name: set(places.result.unique()) for name, places in failures.items()}
+    return replace(scene, failures=scene.failures | failures, kinds=scene.kinds | kinds)
 
 
 def _extent(gis: Gis, points: AddressPoints) -> np.ndarray:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from app.project.county import county_of
-from app.project.history import PastRun, summarize
+from app.project.history import PastRun, followed_by, summarize
 from app.project.reserved_names import reserved_names
 from app.project.store import Decision, Marks, Project
 from app.session import intake, jobs, sending
@@ -20,7 +20,7 @@ from app.session.previews import Preview, previews
 from app.session.projection import Projection
 from app.session.records import Records
 from app.session.rehearsal import Telephones
-from app.session.scene import Scene, build_scene
+from app.session.scene import Scene, build_scene, with_failures
 from geocoder.gis.sources import holder_of
 from geocoder.search.geocode import Geocoder
 from msag.addressing.carriers import streets_in
@@ -198,12 +198,35 @@ class Session:
         """Bring the rates, fixes and findings up to date with the project's exceptions."""
         results = self.results
         if results and results.run:
-            run = jobs.with_exceptions(results.run, self.project, portion(progress, 0, 0.6))
+            run = jobs.with_exceptions(results.run, self.project, progress)
             if run is not results.run:
-                run = heeding(run, self.ledger)
-                self.results = self._worked_out(results.snapshot, results.geocoder, run, portion(progress, 0.6, 1))
+                self.results = self._excepted(results, heeding(run, self.ledger))
         if self.report:
             self.report = self.report.with_exceptions(self.project.marks(Marks.EXCEPTIONS))
+
+    def _excepted(self, results: Results, run: Run) -> Results:
+        """Redo only what exceptions change of the results, and record the new rates."""
+        assert results.run
+        changed = [outcome for name, outcome in run.outcomes.items() if outcome is not results.run.outcomes[name]]
+        has_same_fixes = run.plan.fixes is results.run.plan.fixes
+        fixes = results.fixes.assign(**step_columns(run.plan)) if has_same_fixes else fix_list(run)
+        return replace(
+            results,
+            run=run,
+            fixes=fixes.set_axis(run.plan.fixes.index),
+            scene=with_failures(results.scene, changed),
+            records={name: records.under(run) for name, records in results.records.items()},
+            history=self._restated(results.history, run),
+        )
+
+    def _restated(self, history: list[PastRun], run: Run) -> list[PastRun]:
+        """Record a run's new rates, or all of it again if it has been deleted from the history."""
+        restated = followed_by(history, summarize(run, describe=False))
+        if len(restated) > len(history):
+            self.project.record_run(summarize(run))
+            return self.project.history()
+        self.project.runs.restate(restated[-1])
+        return restated
 
     def apply_decisions(self) -> None:
         """Take the rejected fixes off the path, put back any that no longer are, and note the closed cases."""

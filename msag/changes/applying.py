@@ -24,6 +24,7 @@ from msag.changes.new_ids import NewIds, id_fields, segment_ids
 from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
 from msag.changes.shapes import nearest_features, with_new_shapes
 from msag.changes.sheets import revised_sheet, taken
+from msag.changes.values import table_of
 from msag.compare.extracts import Extract, ExtractFile, extract_of
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -72,8 +73,8 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
 
 def rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
     """Return where each of today's records stands afterwards, or -1."""
-    count = len(today.keys(source))
-    if len(applied.snapshot.keys(source)) == count and (edits.action[edits.source == source] == Action.SET).all():
+    count = len(table_of(today, source))
+    if len(table_of(applied.snapshot, source)) == count and (edits.action[edits.source == source] == Action.SET).all():
         return np.arange(count)
     rows = positions_in(today.keys(source), applied.snapshot.keys(source))
     named = applied.effects[(edits.source == source) & (applied.effects.old_row >= 0)]

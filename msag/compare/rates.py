@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from parsing.columnar import schema
+from parsing.columnar.frames import encoded, texts
 from parsing.columnar.schema import DeclaredTable
 
 BENCHMARK = 98
@@ -58,9 +59,11 @@ class Breakdown(DeclaredTable):
     rate = schema.decimal("The share that match, as `Rate.shown` cuts it.")
 
 
-def breakdown(places: pd.Series, matches: pd.Series) -> Breakdown:
-    records = pd.DataFrame({"place": places, "matches": matches})
-    groups = records.groupby("place", as_index=False).agg(compared=("matches", "size"), matched=("matches", "sum"))
+def breakdown(places: pd.Series, counts: np.ndarray, matches: np.ndarray) -> Breakdown:
+    """Return the rate in each place, given masks of the records that count and of those that match."""
+    codes, distinct = encoded(places)
+    compared, matched = (np.bincount(codes[mask], minlength=len(distinct)) for mask in (counts, counts & matches))
+    groups = pd.DataFrame({"place": texts(distinct), "compared": compared, "matched": matched})[compared > 0]
     groups["failed"] = groups["compared"] - groups["matched"]
     groups["rate"] = shown_rates(groups["matched"], groups["compared"])
     return Breakdown.only(groups.sort_values(["failed", "place"], ascending=[False, True], ignore_index=True))

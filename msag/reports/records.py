@@ -45,14 +45,21 @@ def record_table(
     outcome = run.outcomes[comparison]
     rows = outcome.records.index if rows is None else rows
     said = explanations(outcome, outcome.failures[np.isin(outcome.failures.index, rows)]) if said is None else said
+    table = _own_columns(outcome, rows).assign(row=rows + 1, result=_at(outcome.results[["result"]], rows).result)
+    table = pd.concat([table, pick(said, said.index.get_indexer(rows), rows)], axis=1)
+    table = table.assign(**decided_columns(run, comparison, rows))
+    return table[list(dict.fromkeys([*_FIRST_COLUMNS, *table.columns]))]
+
+
+def decided_columns(run: Run, comparison: Comparison, rows: pd.Index) -> dict[str, pd.Series]:
+    """Return the only columns of a `record_table` that exceptions change."""
     needs = run.plan.needs[comparison]
     needs = needs[np.isin(needs.record, rows)]
-    table = _own_columns(outcome, rows).assign(row=rows + 1, result=_at(outcome.results[["result"]], rows).result)
-    table = pd.concat([table, pick(said, said.index.get_indexer(rows), rows)], axis=1).assign(
-        fixes=gather(rows.get_indexer(pd.Index(needs.record)), needs.fix, rows, ", "),
-        exception=outcome.reasons.reindex(rows, fill_value=""),
-    )
-    return table[list(dict.fromkeys([*_FIRST_COLUMNS, *table.columns]))]
+    reasons = run.outcomes[comparison].reasons.to_frame("reason")
+    return {
+        "fixes": gather(rows.get_indexer(pd.Index(needs.record)), needs.fix, rows, ", "),
+        "exception": pick(reasons, reasons.index.get_indexer(rows), rows)["reason"],
+    }
 
 
 def _at(table: Frame, rows: pd.Index) -> Frame:

@@ -17,6 +17,7 @@ from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.requests.items import Item, edits_of, without_repeats
 from msag.requests.overlaps import new_pairs, overlapping_pairs
+from msag.requests.recomparing import edited_streets, results_later
 from msag.run import Run
 
 
@@ -125,10 +126,10 @@ def _new_failures(change: Item, before: Outlook, after: Outlook) -> Iterator[New
 
 def outlook(run: Run, edits: Edits) -> Outlook:
     applied = apply_edits(run.snapshot, edits)
-    later = applied.snapshot
+    streets = edited_streets(run.snapshot, applied, edits)
     rates, found, matches, fails, excepted = {}, {}, {}, {}, {}
     for comparison, outcome in run.outcomes.items():
-        results = (later.compare(comparison) if len(edits) else outcome.results).result
+        results = results_later(outcome, applied, edits, streets)
         found[comparison] = results
         is_match = (results == Result.MATCH).to_numpy()
         is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()

@@ -243,9 +243,8 @@ def gather(groups: np.ndarray, values: pd.Series, index: pd.Index, separator: st
     order = np.argsort(groups, kind="stable")
     if not len(order):
         return constant("", index)
-    lists = pa.LargeListArray.from_arrays(
-        np.searchsorted(groups[order], np.arange(len(index) + 1)), arrow(values).take(order)
-    )
+    starts = np.cumsum(np.bincount(groups + 1, minlength=len(index) + 1))
+    lists = pa.LargeListArray.from_arrays(starts, arrow(values).take(order))
     return texts(pc.binary_join(lists, pa.scalar(separator, pa.large_string())), index)
 
 

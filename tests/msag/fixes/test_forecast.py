@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from msag.changes.applying import apply_edits
 from msag.checks.report import run_checks
 from msag.compare.rates import Rate
+from msag.requests.outlook import outlook
 from resources.sample.county import write_sample
 from tests.counties import point, road, run_files, run_of, write_gis, write_lines
 from tests.msag.fixes.plans import rates, rerun
@@ -23,6 +24,8 @@ def assert_true_forecast(run, chosen):
     applied = apply_edits(run.snapshot, run.plan.edits_of(chosen))
     assert set(applied.effects.status) <= {"applied"}
     assert measured(applied.snapshot) == run.plan.projected(chosen)
+    for name, results in outlook(run, run.plan.edits_of(chosen)).results.items():  # of the edited streets alone
+        assert results.tolist() == applied.snapshot.compare(name).result.tolist()
     for name in set(run.outcomes) - {"msag_roads"}:  # whose rows move up when one is deleted
         matched = run.outcomes[name].results.query("result == 'match'").index
         assert set(applied.snapshot.compare(name).result[matched]) <= {"match"}
