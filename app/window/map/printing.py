@@ -1,5 +1,6 @@
 """Printing the map that is on the screen, and saving it as a PDF."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -10,7 +11,7 @@ import numpy as np
 import shapely
 from PySide6.QtCore import QBuffer, QObject, Qt, Signal
 from PySide6.QtGui import QImage, QPainter, QPdfWriter
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.project.county import county_of
@@ -41,6 +42,8 @@ _LAYER_ENTRIES = {
 }
 _UNNAMED = "\nThe map will name no county. To add it, cancel and choose Edit > County details."
 _NOT_PRINTED = "The printer did not take the map. Choose another printer, or save the map as a PDF."
+_NO_PRINTER = "This computer has no printer. Add one in Windows, or save the map as a PDF."
+_DIALOG_NEEDS_A_PRINTER = sys.platform == "win32"  # there, without one, it closes unseen as if canceled
 
 
 @contextmanager
@@ -186,6 +189,9 @@ class MapPrinting(QObject):
         self._jobs.start(session.writing([path], write), partial(self.written.emit, path))
 
     def print(self, shown: ToolMap) -> None:
+        if _DIALOG_NEEDS_A_PRINTER and not QPrinterInfo.availablePrinterNames():
+            dialogs.warn(self._parent, _NO_PRINTER)
+            return
         title = self._ask_title(shown, "Print the map")
         if not title:
             return

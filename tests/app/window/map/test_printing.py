@@ -1,15 +1,17 @@
+import sys
 from datetime import date
 
 import numpy as np
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinterInfo
 from PySide6.QtWidgets import QDialog
 
 from app.backdrop.references import Reference
 from app.project.county import keep_county
 from app.window import theme
+from app.window.map import printing
 from app.window.map.layers import Layer
 from app.window.map.printing import sheet_of
 from app.window.map.sheet import framed
@@ -20,6 +22,8 @@ from msag.reports.documents.covers import day_words
 from tests.app.window.driver import cancel, chosen, drives, lines, message, typed
 from tests.app.window.map.mouse import click, double_click
 from tests.counties import area, write_layer
+
+answers_the_print_dialog = pytest.mark.skipif(sys.platform == "win32", reason="that dialog is Windows' own there")
 
 
 def only_page(path):
@@ -52,6 +56,7 @@ def test_the_frame_holds_the_screen_at_a_true_round_scale(scale, said):
     assert (np.subtract(view.bounds, screen.bounds) * [-1, -1, 1, 1] >= 0).all()
 
 
+@answers_the_print_dialog
 @drives("MapPage: Save as PDF…", "MapPage: Print…")
 def test_the_pdf_and_the_print_have_title_county_date_legend_and_scale(dee, out):
     keep_county(dee.session.project, County(name="Dee County"))
@@ -66,6 +71,13 @@ def test_the_pdf_and_the_print_have_title_county_date_legend_and_scale(dee, out)
         assert text.endswith(" N")
 
 
+def test_on_windows_a_computer_without_a_printer_is_told_so(dee, monkeypatch):
+    monkeypatch.setattr(printing, "_DIALOG_NEEDS_A_PRINTER", True)
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", list)
+    dee.click("MapPage: Print…", message("has no printer"))
+
+
+@answers_the_print_dialog
 def test_nothing_is_written_when_canceled_or_misnamed_and_a_failed_print_is_told(dee, out):
     dee.click("MapPage: Save as PDF…", cancel)
     dee.click("MapPage: Save as PDF…", typed("Oak"), chosen(out / "map.png"), message("must end in .pdf"))
