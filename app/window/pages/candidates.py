@@ -34,8 +34,10 @@ def in_one_line(answer: Answer) -> str:
 def candidate_facts(candidate: Candidate) -> list[Fact]:
     position = "" if candidate.latitude is None else f"{candidate.latitude:.6f}, {candidate.longitude:.6f}"
     side = f", {candidate.side} side" if candidate.side else ""
+    nearest = spots.nearest_address(candidate)
+    other = f" (the nearest address has {nearest.esn})" if nearest and nearest.esn not in ("", candidate.esn) else ""
     return [
-        ("ESN", candidate.esn),
+        ("ESN", f"{candidate.esn or 'none'}{other}" if other else candidate.esn),
         ("PSAP", candidate.psap),
         ("Law", candidate.law),
         ("Fire", candidate.fire),

@@ -93,8 +93,9 @@ class LookupPage(Page):
         places = [each.candidate if isinstance(each, Place | Assigned) else None for each in readings]
         pins = [candidate_shape(snapshot.gis, each) if each else None for each in places]
         self.map.set_pins([] if inquiry and len(inquiry.exact) == 1 else pins)
+        listed = reading_table(snapshot, readings)
         with QSignalBlocker(self.table):
-            self.table.show_frame(reading_table(snapshot, readings), refit=True)
+            self.table.show_frame(listed if self.map.pins else listed.drop(columns="pin"), refit=True)
         if inquiry and inquiry.has_an_answer:
             self._describe(0)
         else:

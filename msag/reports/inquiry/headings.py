@@ -161,5 +161,4 @@ def _what(snapshot: Snapshot, reading: Reading) -> str:
 def reading_table(snapshot: Snapshot, readings: tuple[Reading, ...]) -> pd.DataFrame:
     """Places are numbered as their pins are."""
     rows = [(number, title_of(snapshot, each), _what(snapshot, each)) for number, each in enumerate(readings, 1)]
-    table = pd.DataFrame(rows, columns=["pin", "candidate", "what"])
-    return table if any(isinstance(each, Place | Assigned) for each in readings) else table.drop(columns="pin")
+    return pd.DataFrame(rows, columns=["pin", "candidate", "what"])

@@ -157,7 +157,8 @@ def test_a_position_and_a_click_have_the_esn_of_their_own_area(driver, tmp_path)
     driver.run(gis, msag_file(tmp_path, "OAK ST,1,99,B"))
     lookup = driver.pages.lookup
     driver.look_up("{1:.6f}, {0:.6f}".format(*degrees(120, 0)))
-    assert ("202" in lines(lookup.details), lookup.refusal.isVisible()) == (True, False)
+    assert "202 (the nearest address has 101)" in lines(lookup.details)
+    assert not lookup.refusal.isVisible()
     lookup.say_what_is_at(*driver.session.results.snapshot.gis.ground.metres(*degrees(120, 0)))
     assert driver.status.startswith("ESN 202, near 5 OAK ST, ADA")
 
