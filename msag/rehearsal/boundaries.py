@@ -13,7 +13,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import Features
 from geocoder.network.areas import Areas
 from msag.rehearsal.terms import Basis
-from parsing.columnar.frames import per_value, pick, texts
+from parsing.columnar.frames import per_value, pick, positions_in, texts
 
 _AFTER_AN_ESN = re.compile(r"(\d{3,5}) ?[-:] ?(\D.*)")
 
@@ -47,11 +47,18 @@ class Boundaries:
         """The shapes, fit to be intersected even if their rings cross."""
         return shapely.make_valid(self.shapes)
 
-    def at(self, places: pd.DataFrame) -> pd.DataFrame:
-        """Return the ``name`` at each place, an ``other`` that differs if polygons overlap there, and ``outside``."""
+    def at(self, places: pd.DataFrame) -> tuple[np.ndarray, np.ndarray]:
+        """Return the first name at each place and the last, as positions in ``names``; -1 outside every polygon.
+
+        They differ only where polygons of two names overlap.
+        """
+        leaders = np.append(positions_in(self.names, self.names), -1)
         first, last = self._areas.first_and_last(places["x"].to_numpy(), places["y"].to_numpy())
-        name, other = (pick(self.names.to_frame("name"), each, places.index)["name"] for each in (first, last))
-        return pd.DataFrame({"name": name, "other": other, "outside": first < 0})
+        return leaders[first], leaders[last]
+
+    def named(self, positions: np.ndarray | pd.Series, index: pd.Index) -> pd.Series:
+        """Return the names at some positions; blank for -1."""
+        return pick(self.names.to_frame("name"), positions, index)["name"]
 
     def overlay(self, others: "Boundaries") -> pd.DataFrame:
         """Return the ``area`` that each polygon (``own``) shares with each of the others (``other``), by position."""

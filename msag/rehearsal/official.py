@@ -1,5 +1,7 @@
 """The GIS under its official addresses: spelled-out names in civic zones (Missouri §13.1)."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -12,7 +14,7 @@ from msag.checks.civic import civic_zones
 from msag.compare.rules import nearest_segments
 from msag.rehearsal.tables import Entries
 from parsing.addresses.street import parse_street
-from parsing.columnar.frames import constant, joined, per_value, pick
+from parsing.columnar.frames import constant, encoded, joined, per_value, pick, texts
 
 _PLACES = ("municipality", "locality", "postal")
 PLACE_NAMES = (*_PLACES, "beside")
@@ -21,7 +23,14 @@ _NO_PLACE = r"UNINC.*|UNKNOWN|NONE"
 _NOT_VALID = ("N", "NO", "FALSE")  # a blank means yes (Missouri §3.7.8)
 
 
-def point_entries(gis: Gis) -> Entries:
+def entries_of(gis: Gis) -> tuple[Entries, Entries]:
+    """Return the points and the sides. What an official address shares is only compared, so a number stands for it."""
+    points, sides = _point_entries(gis), _side_entries(gis)
+    of_points, of_sides = np.split(encoded(pd.concat([points.civic, sides.civic]))[0], [len(points)])
+    return points.assign(civic=texts(of_points, points.index)), sides.assign(civic=texts(of_sides, sides.index))
+
+
+def _point_entries(gis: Gis) -> Entries:
     if not gis.points:
         return Entries.blank()
     points = gis.point_index.ranges
@@ -34,7 +43,7 @@ def point_entries(gis: Gis) -> Entries:
     return Entries.filled(entries)
 
 
-def side_entries(gis: Gis) -> Entries:
+def _side_entries(gis: Gis) -> Entries:
     if not gis.roads:
         return Entries.blank()
     sides = gis.sides
@@ -63,8 +72,12 @@ def _official_address(layer: Layer[Features], hand: Hand | None = None) -> dict[
     # An ESN is no part of an official address, so it cannot stand in for a zone here as it does in the checks.
     has_zones = any((column != "").any() for column in (*places.values(), values("community")))
     zones = civic_zones(layer, hand) if has_zones else constant("", official.index)
-    named = {name: column.mask(column.str.fullmatch(_NO_PLACE), "") for name, column in places.items()}
+    named = {name: per_value(column, _place_named) for name, column in places.items()}
     return {"official": official, "civic": joined([official, zones], "|"), "state": values("state"), **named}
+
+
+def _place_named(value: str) -> str:
+    return "" if re.fullmatch(_NO_PLACE, value) else value
 
 
 def _spelled_out(street: str) -> str:

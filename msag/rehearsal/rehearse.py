@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from geocoder.gis.snapshot import Gis
@@ -14,14 +15,16 @@ from msag.compare.tables import ExtractRecords
 from msag.compare.terms import SKIPPING_PROBLEMS, Source
 from msag.rehearsal.boundaries import Boundaries, esn_areas, service_boundaries, stated_agencies
 from msag.rehearsal.placing import place
-from msag.rehearsal.routing import dispatch, judge
-from msag.rehearsal.tables import Dispatches, Found, Places, Routes, Shares
+from msag.rehearsal.routing import dispatch, judge, locate, situations
+from msag.rehearsal.tables import Dispatches, Found, Places, Routes, Shares, Spots
 from msag.rehearsal.terms import VERDICT_OF, Cause, Route, Validation, Verdict
 from msag.rehearsal.today import shares_of, todays_esns
 from msag.rehearsal.validating import validate
-from parsing.columnar.frames import choose, per_value, phrase, pick
-from parsing.columnar.progress import Progress, silent
+from parsing.columnar.frames import choose, constant, per_value, phrase, pick
+from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError, Remedy
+
+_ESN_AREAS = "zones"  # routed beside the services, as if they were one more
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -65,8 +68,7 @@ def rehearse(snapshot: Snapshot, progress: Progress = silent) -> Rehearsal:
 
     progress("Validating the addresses", 0)
     states = snapshot.extracts[Source.ALI].codes("state")
-    found, sites = validate(records.assign(state=states)[~is_skipped], snapshot)
-    found = Found.spread([found], records.index)
+    found, sites = validate(records.assign(state=states), is_skipped, snapshot)
     places, spots = place(found, records.number, sites, gis)
     is_valid = ~is_skipped & (found.cause == "")
     placed = places[is_valid & places.x.notna()]
@@ -76,28 +78,53 @@ def rehearse(snapshot: Snapshot, progress: Progress = silent) -> Rehearsal:
     zones, boundaries = esn_areas(gis), service_boundaries(gis)
     shares = {name: shares_of(each, stated_agencies(gis, name), zones, gis) for name, each in boundaries.items()}
 
-    dispatches = {}
-    asked = esns.loc[placed.index]
-    for done, (name, each) in enumerate(boundaries.items()):
-        progress("Routing the calls", 0.5 + 0.1 * done)
-        dispatches[name] = dispatch(placed, spots, asked, each, shares[name])
-    areas = dispatch(placed, spots, asked, zones, shares_of(zones, None, zones, gis)) if zones else None
-    located = _own_esns(found.loc[placed.index], gis) if areas is None else areas.agency
-    judged = judge(dispatches, areas, located != asked).assign(located_esn=located)
+    progress("Routing the calls", 0.5)
+    own_esns = constant("", records.index) if zones else _own_esns(found, gis)
+    polygons = {name: (each, shares[name]) for name, each in boundaries.items()}
+    if zones:
+        polygons[_ESN_AREAS] = zones, shares_of(zones, None, zones, gis)
+    judged, dispatches = _route(placed, spots, esns, own_esns, polygons, portion(progress, 0.5, 0.9))
 
-    routes = Routes.spread([judged], records.index).assign(esn=esns, esn_from_msag=from_msag)
+    routes = Routes.filled(judged).assign(esn=esns, esn_from_msag=from_msag)
     return Rehearsal(
         snapshot=snapshot,
         found=found,
         places=places,
         routes=_with_verdicts(routes, records.problem.where(is_skipped, ""), found.cause),
-        dispatches={name: Dispatches.spread([each], records.index) for name, each in dispatches.items()},
+        dispatches=dispatches,
         boundaries=boundaries,
         shares=shares,
         zones=zones,
         doubts=doubts_of(snapshot, {}),
         started=datetime.now(),
     )
+
+
+def _route(
+    placed: Places,
+    spots: Spots,
+    esns: pd.Series,
+    own_esns: pd.Series,
+    polygons: Mapping[str, tuple[Boundaries, Shares]],
+    progress: Progress,
+) -> tuple[pd.DataFrame, dict[str, Dispatches]]:
+    """Judge one placed telephone in each situation, and give every record the answers of its own, or blanks."""
+    whereabouts = {}
+    for done, (name, (boundaries, _)) in enumerate(polygons.items()):
+        progress("Routing the calls", done / len(polygons))
+        whereabouts[name] = locate(placed, spots, boundaries)
+    examples, situation = situations(whereabouts.values(), esns.loc[placed.index], own_esns.loc[placed.index])
+    rows = placed.index[examples]
+    asked = esns.loc[rows]
+    services = {name: dispatch(whereabouts[name].take(examples), asked, *each) for name, each in polygons.items()}
+    areas = services.pop(_ESN_AREAS, None)
+    located = own_esns.loc[rows] if areas is None else areas.agency
+    judged = judge(services, areas, located != asked).assign(located_esn=located)
+
+    of_record = np.full(len(esns), -1)
+    of_record[placed.index] = situation
+    dispatches = {name: Dispatches.of(pick(each, of_record, esns.index)) for name, each in services.items()}
+    return pick(judged, of_record, esns.index), dispatches
 
 
 def _own_esns(found: Found, gis: Gis) -> pd.Series:

@@ -1,51 +1,72 @@
 """Routing places by the polygons, as the emergency call routing function will, and comparing that with today."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pandas as pd
 
 from geocoder.gis.kinds import SERVICES
 from msag.rehearsal.boundaries import Boundaries
-from msag.rehearsal.tables import Dispatches, Places, Shares, Spots
+from msag.rehearsal.tables import Dispatches, Places, Shares, Spots, Whereabouts
 from msag.rehearsal.terms import CAUSES_OF, Cause, Route, Verdict, listed
-from parsing.columnar.frames import choose, constant, joined, pick, positions_in
+from parsing.columnar.frames import choose, constant, encoded, joined, pick, positions_in
 
 _OTHER_AGENCY = {"law": Cause.OTHER_LAW, "fire": Cause.OTHER_FIRE, "ems": Cause.OTHER_EMS}
 
 
-def dispatch(places: Places, spots: Spots, esns: pd.Series, boundaries: Boundaries, shares: Shares) -> Dispatches:
+def locate(places: Places, spots: Spots, boundaries: Boundaries) -> Whereabouts:
+    """Find places among one service's polygons."""
+    first, last = boundaries.at(places)
+    unsettled = _is_unsettled(places, spots, first, boundaries)
+    found = {"first_name": first, "last_name": last, "unsettled": unsettled, "interpolated": places.interpolated}
+    return Whereabouts.of(pd.DataFrame(found, places.index))
+
+
+def situations(whereabouts: Iterable[Whereabouts], *esns: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    """Group the telephones that agree in all that decides a route. Return one of each group, and each one's group."""
+    facts = [encoded(each)[0] for each in esns]
+    facts += [column.to_numpy() for each in whereabouts for _, column in each.items()]
+    groups = pd.Series(0, range(len(facts[0]))).groupby(facts, sort=False).ngroup()
+    return np.flatnonzero(~groups.duplicated()), groups.to_numpy()
+
+
+def dispatch(found: Whereabouts, esns: pd.Series, boundaries: Boundaries, shares: Shares) -> Dispatches:
     """Route places by one service's polygons. Where they overlap, today's agency is taken if it is among them."""
-    found = boundaries.at(places)
+    name, other = (boundaries.named(each, found.index) for each in (found.first_name, found.last_name))
+    is_outside = found.first_name < 0
     largest = shares.drop_duplicates("esn")
     known = positions_in(esns, largest.esn)
-    today = pick(largest, known, places.index)
-    agency = found["name"].mask(found["other"] == today.agency, found["other"])
+    today = pick(largest, known, found.index)
+    agency = name.mask(other == today.agency, other)
     is_unnamed = (known >= 0) & ((agency == "") | (today.agency == ""))
     may_be_todays = joined([esns, agency], "|").isin(joined([shares.esn, shares.agency], "|"))
-    is_unsettled = _is_unsettled(places, spots, found, boundaries)
     doubts = {
-        Cause.OVERLAP: found["name"] != found["other"],
-        Cause.NEAR_BOUNDARY: is_unsettled & places.interpolated,
-        Cause.DIVIDED_SITE: is_unsettled,
-        "": found["outside"],
+        Cause.OVERLAP: name != other,
+        Cause.NEAR_BOUNDARY: found.unsettled & found.interpolated,
+        Cause.DIVIDED_SITE: found.unsettled,
+        "": is_outside,
         Cause.NO_ESN: esns == "",
         Cause.ESN_UNMAPPED: known < 0,
         Cause.ESN_SPANS: (today.doubt == Cause.ESN_SPANS) & may_be_todays,
         Cause.AGENCY_UNMATCHED: today.doubt == Cause.AGENCY_UNMATCHED,
     }
     is_another = boundaries.agencies(agency) != boundaries.agencies(today.agency)
-    differs = ~found["outside"] & ~is_unnamed & ((known < 0) | is_another)
-    columns = {"agency": agency, "today": today.agency, "outside": found["outside"], "differs": differs}
-    return Dispatches.of(pd.DataFrame(columns).assign(doubt=choose(places.index, doubts)))
+    differs = ~is_outside & ~is_unnamed & ((known < 0) | is_another)
+    columns = {"agency": agency, "today": today.agency, "outside": is_outside, "differs": differs}
+    return Dispatches.of(pd.DataFrame(columns).assign(doubt=choose(found.index, doubts)))
 
 
-def _is_unsettled(places: Places, spots: Spots, found: pd.DataFrame, boundaries: Boundaries) -> np.ndarray:
+def _is_unsettled(places: Places, spots: Spots, names: np.ndarray, boundaries: Boundaries) -> np.ndarray:
     """Say where the other places at which a telephone may be do not all have the same agency as its own."""
     grouped = (places.group >= 0).to_numpy()
     spots = spots[spots.group.isin(places.group[grouped])]
-    answers = pd.concat([found[grouped].assign(group=places.group), boundaries.at(spots).assign(group=spots.group)])
-    groups = answers.drop_duplicates(["group", "name", "outside"])["group"]
+    answers = pd.DataFrame(
+        {
+            "group": np.append(places.group[grouped], spots.group),
+            "name": np.append(names[grouped], boundaries.at(spots)[0]),
+        }
+    )
+    groups = answers.drop_duplicates()["group"]
     return places.group.isin(groups[groups.duplicated()]).to_numpy()
 
 

@@ -55,6 +55,15 @@ class Places(DeclaredTable):
     interpolated = schema.flag("Whether it was placed along a side.")
 
 
+class Whereabouts(DeclaredTable):
+    """Where each telephone lies among one service's polygons."""
+
+    first_name = schema.whole("The position of the first name that has the place, or -1.")
+    last_name = schema.whole("That of the last, which differs where polygons overlap.")
+    unsettled = schema.flag("Whether another of the places at which it may be has another name.")
+    interpolated = schema.flag("Whether it was placed along a side.")
+
+
 class Shares(DeclaredTable):
     """How each ESN is divided among one service's agencies."""
 

@@ -69,8 +69,8 @@ def _by_features(service: Boundaries, gis: Gis) -> pd.DataFrame:
     x, y = gis.centerlines.position(sides.segment.to_numpy(), 0.5, np.where(sides.left, SIDE_OFFSET, -SIDE_OFFSET))
     points = gis.address_points[gis.address_points.inactive == ""]
     features = pd.concat([sides[["esn"]].assign(x=x, y=y), points[["esn", "x", "y"]]], ignore_index=True).dropna()
-    found = service.at(features)
-    pieces = features[["esn"]].assign(agency=found["name"], weight=1.0)[~found["outside"]]
+    inside, _ = service.at(features)
+    pieces = features[["esn"]].assign(agency=service.named(inside, features.index), weight=1.0)[inside >= 0]
     return _well_covered(pieces, features["esn"].value_counts())
 
 

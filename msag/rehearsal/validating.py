@@ -13,14 +13,16 @@ from msag.compare.rules import QUERY, with_suffixes
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import ExtractRecords
 from msag.rehearsal.converting import convert
-from msag.rehearsal.official import PLACE_NAMES, point_entries, side_entries, towns
+from msag.rehearsal.official import PLACE_NAMES, entries_of, towns
 from msag.rehearsal.tables import Conversions, Entries, Found, Spots
 from msag.rehearsal.terms import Cause, Part, listed
 from msag.rehearsal.unconverted import explain_unconverted
 from msag.rehearsal.units import SUBADDRESS, Choice, choose_points, lacks_unit
 from parsing.addresses.vocabulary import STATE_CODES
-from parsing.columnar.frames import choose, joined, pick
+from parsing.columnar.frames import choose, encoded, joined, per_value, pick
 
+_ASKED = [*QUERY, "suffix", "state", "unit_type", *SUBADDRESS]
+_ANSWERED = ["civic", "official", "state", "community", *PLACE_NAMES]
 _FAILING_PART = {
     Cause.OTHER_STATE: Part.STATE,
     Cause.SEVERAL_ADDRESSES: Part.COMMUNITY,
@@ -30,27 +32,28 @@ _FAILING_PART = {
 }
 
 
-def validate(records: ExtractRecords, snapshot: Snapshot) -> tuple[Found, Spots]:
+def validate(records: ExtractRecords, is_skipped: pd.Series, snapshot: Snapshot) -> tuple[Found, Spots]:
     """Convert and validate records. The spots are the points of any site that a record is found at as a whole."""
     gis = snapshot.gis
-    points, sides = point_entries(gis), side_entries(gis)
+    points, sides = entries_of(gis)
     conversions = convert(records, points, sides)
     is_converted = ((conversions.point >= 0) | (conversions.side >= 0)) & (records.problem == "")
-    found, spots = _look_up(records[is_converted], conversions[is_converted], points, sides, gis)
-    return Found.spread([found, explain_unconverted(records[~is_converted], snapshot)], records.index), spots
+    found, spots = _look_up(records.loc[is_converted, _ASKED], conversions[is_converted], points, sides, gis)
+    unconverted = explain_unconverted(records[~is_converted & ~is_skipped], snapshot)
+    return Found.spread([found, unconverted], records.index), spots
 
 
 def _look_up(
     records: ExtractRecords, conversions: Conversions, points: Entries, sides: Entries, gis: Gis
 ) -> tuple[Found, Spots]:
     by_point = (conversions.point >= 0).to_numpy()
-    entries = pd.concat([points, sides], ignore_index=True)
-    entry = entries.take(np.where(by_point, conversions.point, len(points) + conversions.side)).set_axis(records.index)
-    official = records[[*QUERY, "suffix", "unit_type", *SUBADDRESS]].assign(street=entry["civic"])
+    entries = pd.concat([points[_ANSWERED], sides[_ANSWERED]], ignore_index=True)
+    entry = pick(entries, np.where(by_point, conversions.point, len(points) + conversions.side), records.index)
+    official = records.assign(street=entry["civic"])
     choice = _on_points(official, points, gis)
     on_point = choice.point >= 0
     side, second = np.full((2, len(records)), -1)
-    side[~on_point], second[~on_point] = _on_sides(official[~on_point], sides)
+    side[~on_point], second[~on_point] = _on_sides(official.loc[~on_point, QUERY], sides)
     is_split = (conversions.rival >= 0).to_numpy()
     are_both_codes = records.state.isin(STATE_CODES) & entry["state"].isin(STATE_CODES)
     faults = {
@@ -69,7 +72,7 @@ def _look_up(
             "official": entry["official"].mask(is_split, ""),
             "town": towns(entry).mask(is_split, ""),
             "cause": cause,
-            "invalid_parts": cause.replace(_FAILING_PART),
+            "invalid_parts": per_value(cause, lambda each: _FAILING_PART.get(each, "")),
             "unchecked_parts": _unchecked(records, entry, choice.point, gis).where(cause == "", ""),
             "group": choice.group,
             "namesakes": "",
@@ -88,7 +91,7 @@ def _on_points(official: pd.DataFrame, points: Entries, gis: Gis) -> Choice:
         return Choice(point, twin, group, Spots.blank())
     addresses = with_suffixes(_by_official_address(points))
     point = RangeIndex(addresses, NO_ZONE).holder(with_suffixes(official), parity=False)
-    sites = pd.factorize(joined([addresses.street, addresses.prefix, addresses.low], "|"))[0]
+    sites = encoded(joined([addresses.street, addresses.prefix, addresses.low], "|"))[0]
     rows = np.flatnonzero(point >= 0)
     point[rows], twin[rows], group[rows], spots = choose_points(official.take(rows), point[rows], sites, gis.points)
     return Choice(point, twin, group, spots)

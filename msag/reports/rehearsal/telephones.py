@@ -1,5 +1,7 @@
 """A row for each telephone: what ``routing.csv``, the workbook and the window list."""
 
+from typing import cast
+
 import numpy as np
 import pandas as pd
 
@@ -11,7 +13,7 @@ from msag.rehearsal.terms import SEPARATOR, Part, Validation
 from msag.reports.ids import short_ids
 from msag.reports.rehearsal.words import CAUSES, SERVICE_TITLES, service_words
 from msag.reports.values import esn_text
-from parsing.columnar.frames import choose, constant, fill, per_value, phrase, pick
+from parsing.columnar.frames import Frame, choose, constant, fill, per_value, phrase, pick
 from parsing.house_numbers import written_numbers
 
 _DECIMALS = 6  # of a degree: about four inches
@@ -21,10 +23,10 @@ def telephone_table(rehearsal: Rehearsal, rows: pd.Index | None = None) -> pd.Da
     """Return every record in input order, or those at ``rows``."""
     rows = rehearsal.records.index if rows is None else rows
     gis = rehearsal.snapshot.gis
-    records, found, routes = rehearsal.records.loc[rows], rehearsal.found.loc[rows], rehearsal.routes.loc[rows]
+    records, found, routes = _at(rehearsal.records, rows), _at(rehearsal.found, rows), _at(rehearsal.routes, rows)
     dispatches = _dispatches(rehearsal, rows)
     number = phrase(written_numbers(records.prefix, records.number, gis.hyphen_digits), records.suffix)
-    places = rehearsal.places.loc[rows]
+    places = _at(rehearsal.places, rows)
     longitude, latitude = gis.ground.degrees(places.x.to_numpy(), places.y.to_numpy())
     feature = _features(gis, found.point, found.side)
     is_valid = routes.validation == Validation.VALID
@@ -55,14 +57,21 @@ def telephone_table(rehearsal: Rehearsal, rows: pd.Index | None = None) -> pd.Da
             "latitude": np.round(np.where(places.x.isna(), np.nan, latitude), _DECIMALS),
             "file": records.file,
             "line": records.line,
-        }
+        },
+        copy=False,
     )
     return table.assign(explanation=_explanations(rehearsal, table.assign(number=number, street=records.street)))
 
 
+def _at(table: Frame, rows: pd.Index) -> Frame:
+    """Return some rows, without a copy if they are an unbroken run."""
+    is_run = isinstance(rows, pd.RangeIndex) and rows.step == 1
+    return cast(Frame, table.iloc[rows[0] : rows[-1] + 1] if is_run and len(rows) else table.loc[rows])
+
+
 def _dispatches(rehearsal: Rehearsal, rows: pd.Index) -> dict[str, Dispatches]:
     known = rehearsal.dispatches
-    return {name: known[name].loc[rows] if name in known else Dispatches.blank(rows) for name in SERVICES}
+    return {name: _at(known[name], rows) if name in known else Dispatches.blank(rows) for name in SERVICES}
 
 
 def _official_addresses(number: pd.Series, found: Found) -> pd.Series:
