@@ -8,7 +8,7 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import find_field
 from geocoder.gis.tables import Features
 from msag.checks.cells import cells_under, readable_headers
-from msag.checks.survey import Survey
+from msag.checks.survey import Survey, once
 from parsing.columnar.frames import phrase
 
 _ROUTING_FIELDS = ("Agency_ID", "ServiceURI")  # all that tells agencies apart where there is no name (Tennessee §4.1)
@@ -37,10 +37,12 @@ def dissolved(areas: np.ndarray, names: pd.Series) -> pd.Series:
     """Return one shape for each name, in any letter case, labeled by that name. Missing polygons are left out."""
     is_there = ~shapely.is_missing(areas) & (names != "").to_numpy()
     spelled = names.groupby(names.str.upper()).transform("min")
-    groups = pd.Series(areas)[is_there].groupby(spelled[is_there])
-    return pd.Series({name: shapely.union_all(shapes.to_numpy()) for name, shapes in groups}, dtype=object)
+    shapes = areas[is_there]
+    groups = pd.Series(shapes).groupby(spelled[is_there].array).indices
+    return pd.Series({name: shapely.union_all(shapes[groups[name]]) for name in sorted(groups)}, dtype=object)
 
 
+@once
 def named_areas(survey: Survey, kind: str) -> pd.Series:
     """Return all the ground of each ESN or agency in a layer."""
     return dissolved(survey.areas(kind), agency_names(survey.layer(kind)))

@@ -27,9 +27,16 @@ def coordinates(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 def pieces_of(survey: Survey, shape: shapely.Geometry) -> np.ndarray:
     """Return the parts of a shape that are thicker than a sliver."""
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    parts = parts[shapely.area(parts) > 0]
-    return parts[~shapely.is_empty(shapely.buffer(parts, -survey.limits.sliver / 2))]
+    return pieces_of_each(survey, np.array([shape]))[0]
+
+
+def pieces_of_each(survey: Survey, shapes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Like `pieces_of` for several shapes, with the position of each piece's shape."""
+    members, owner = shapely.get_parts(shapes, return_index=True)
+    parts, member = shapely.get_parts(members, return_index=True)
+    is_thick = shapely.area(parts) > 0
+    is_thick[is_thick] = ~shapely.is_empty(shapely.buffer(parts[is_thick], -survey.limits.sliver / 2))
+    return parts[is_thick], owner[member[is_thick]]
 
 
 def found_pieces(fault: Fault, survey: Survey, kind: str, pieces: np.ndarray, **facts: Fact) -> Found:

@@ -19,7 +19,7 @@ from msag.checks.held_points import entrances
 from msag.checks.survey import Survey
 from msag.checks.tables import LIST_SEPARATOR
 from parsing.addresses.street import standard_key
-from parsing.columnar.frames import gather, per_value, texts
+from parsing.columnar.frames import gather, per_value, positions_in, texts
 
 _COMPASS = np.exp(2j * np.pi * np.arange(8) / 8)  # the directions in which a tolerance is tried
 _PROBE_CLEARANCE = 2.0  # metres, so that the tolerance around a side's probe stays on its own side of the line
@@ -104,9 +104,10 @@ def _crossings(survey: Survey, layer: Layer[Features]) -> pd.DataFrame:
     areas = agency_areas(survey, layer)  # one agency's polygons need no split between them
     inner = shapely.buffer(areas, -survey.limits.zone, quad_segs=2)
     outer = shapely.buffer(areas, survey.limits.zone, quad_segs=2)
-    shapely.prepare(outer)
-    area, segment = survey.gis.centerlines.tree.query(inner, "intersects")
+    shapely.prepare([inner, outer])
+    area, segment = survey.gis.centerlines.tree.query(inner)
     crosses = ~shapely.covers(outer[area], roads.shapes[segment]) & roads.active[segment]
+    crosses[crosses] = shapely.intersects(inner[area[crosses]], roads.shapes[segment[crosses]])
     edges = shapely.boundary(areas)[area[crosses]]
     return pd.DataFrame({"segment": segment[crosses], "edge": edges, "kind": layer.kind}).drop_duplicates("segment")
 
@@ -159,8 +160,8 @@ def _disagreements(survey: Survey, zoning: Zoning, own: pd.Series, x: np.ndarray
     layer = survey.layer(zoning.kind)
     names = texts(layer.lookup(zoning.area_role)).replace("", zoning.outside)
     area_keys = per_value(names, zoning.compared_as)
-    codes, _ = pd.factorize(pd.concat([area_keys, per_value(own, zoning.compared_as)]))
-    theirs, ours = np.split(codes, [len(names)])
+    theirs = positions_in(area_keys, area_keys)
+    ours = positions_in(per_value(own, zoning.compared_as), area_keys)
     inside = layer.areas.containing(x, y)
     can_tell = (own != "").to_numpy() & (area_keys != "").to_numpy()[inside] & np.isfinite(x)
     rows = np.flatnonzero(can_tell & (theirs[inside] != ours))

@@ -8,7 +8,7 @@ from msag.checks import keys
 from msag.checks.codes import Fault, Severity
 from msag.checks.ends import levels
 from msag.checks.found import Yielded, found_each
-from msag.checks.meetings import Meetings, from_nearer_end, meetings_of
+from msag.checks.meetings import Meetings, from_nearer_end, meetings_of, segments_around
 from msag.checks.road_kinds import RoadKind, is_of_kind, is_unranged
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
@@ -87,9 +87,12 @@ def _is_part_of_their_node(survey: Survey, meetings: Meetings) -> np.ndarray:
 
 def _ends_near(survey: Survey, meetings: Meetings, metres: float) -> tuple[np.ndarray, np.ndarray]:
     """Pair each meeting with the ends around it."""
+    _, segments = segments_around(survey, meetings, metres)
+    near = np.flatnonzero(np.isin(survey.ends.segment, segments))
+    ends = survey.ends.take(near)
     places = shapely.STRtree(shapely.points(meetings.x, meetings.y))
-    end, meeting = places.query(shapely.points(survey.ends.x, survey.ends.y), "dwithin", metres)
-    return meeting, end
+    end, meeting = places.query(shapely.points(ends.x, ends.y), "dwithin", metres)
+    return meeting, near[end]
 
 
 def _runs_along(survey: Survey, meetings: Meetings) -> np.ndarray:

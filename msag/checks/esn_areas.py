@@ -1,5 +1,6 @@
 """Checks on the ESNs against the law, fire and EMS boundaries."""
 
+import numpy as np
 import pandas as pd
 import shapely
 
@@ -9,7 +10,7 @@ from msag.checks.agencies import dissolved, named_areas
 from msag.checks.boundaries import coordinates, found_pieces, pieces_of
 from msag.checks.codes import Fault, Lack, Lacking, Severity
 from msag.checks.found import Yielded, found_without_feature
-from msag.checks.survey import Survey
+from msag.checks.survey import Survey, once
 from parsing.columnar.frames import texts
 
 _RESPONDERS = ("law", "fire", "ems")
@@ -62,10 +63,24 @@ def _responders(survey: Survey, kind: str) -> pd.Series:
     return pd.Series(dtype=object)
 
 
+@once
+def _esn_areas(survey: Survey) -> tuple[pd.Series, np.ndarray]:
+    """Return each ESN's ground, and that ground without the rim along which its neighbors touch it."""
+    layer = survey.layer("zones")
+    esns = layer.text("esn")
+    zones = named_areas(survey, "zones") if (esns != "").all() else dissolved(survey.areas("zones"), esns)
+    return zones, shapely.buffer(zones.to_numpy(), -survey.limits.zone / 4, quad_segs=1)
+
+
 def _shares_of_areas(survey: Survey, agencies: pd.Series) -> pd.DataFrame:
-    """Return each ``esn`` and ``agency`` that share ground wider than the zone tolerance, how much, and where."""
-    zones = dissolved(survey.areas("zones"), survey.layer("zones").text("esn"))
-    zone, agency = shapely.STRtree(agencies.to_numpy()).query(zones.to_numpy(), "intersects")
+    """Return each ``esn`` and ``agency`` that share ground wider than the zone tolerance, how much, and where.
+
+    An ESN that only one agency reaches into is left out.
+    """
+    zones, interiors = _esn_areas(survey)
+    zone, agency = shapely.STRtree(agencies.to_numpy()).query(interiors, "intersects")
+    is_divided = np.bincount(zone)[zone] > 1
+    zone, agency = zone[is_divided], agency[is_divided]
     shared = shapely.intersection(zones.to_numpy()[zone], agencies.to_numpy()[agency])
     cores = shapely.buffer(shared, -survey.limits.zone / 2, quad_segs=1)
     x, y = coordinates(shapely.point_on_surface(cores))

@@ -8,11 +8,10 @@ import pandas as pd
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import FieldRule
 from geocoder.gis.tables import Features, Inactive
-from msag.checks.cells import is_blank
 from msag.checks.codes import Fault
 from msag.checks.found import Fact, Yielded, found
 from msag.checks.survey import RuledField
-from parsing.columnar.frames import per_value, texts
+from parsing.columnar.frames import is_in, per_value
 
 _FREE_ROLES = ("", "landmark", "extra", "building", "floor", "unit", "room", "seat")
 
@@ -30,12 +29,6 @@ def is_free_text(rule: FieldRule) -> bool:
     return rule.role in _FREE_ROLES and not (rule.form or rule.domain)
 
 
-def distinct_values(field: RuledField) -> pd.Series:
-    """Return each value of a field once, without blanks."""
-    values = texts(field.layer.stored.fields[field.header].unique())
-    return values[~is_blank(values)]
-
-
 def refused_by(allows: Callable[[str], object], values: pd.Series) -> pd.Series:
     """Stray spaces have a check of their own, so they are overlooked."""
     return values[np.array([not allows(value.strip()) for value in values.tolist()], bool)]
@@ -44,7 +37,7 @@ def refused_by(allows: Callable[[str], object], values: pd.Series) -> pd.Series:
 def found_values(fault: Fault, field: RuledField, wrong: pd.Series, **facts: Described) -> Yielded:
     """Make a finding for each cell that holds one of the ``wrong`` values."""
     if len(wrong):
-        yield from found_cells(fault, field, field.cells().isin(wrong), **facts)
+        yield from found_cells(fault, field, is_in(field.cells(), wrong), **facts)
 
 
 def found_cells(fault: Fault, field: RuledField, faulty: pd.Series | np.ndarray, **facts: Described) -> Yielded:

@@ -13,7 +13,7 @@ from geocoder.gis.profiles import Profile, find_field
 from geocoder.gis.tables import Features, Inactive
 from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Fault
-from msag.checks.field_values import distinct_values, found_cells, found_values, is_free_text
+from msag.checks.field_values import found_cells, found_values, is_free_text
 from msag.checks.found import Yielded, found, found_in_layer, listed
 from msag.checks.road_kinds import is_unaddressed_link
 from msag.checks.survey import RuledField, Survey
@@ -60,7 +60,7 @@ def field_format(survey: Survey) -> Yielded:
     for field in survey.ruled_fields:
         width = field.rule.width
         if width and field.rule.type == "text":
-            values = distinct_values(field)
+            values = field.values()
             too_long = values[values.str.len() > width]
             unquoted = {"value": ""} if is_free_text(field.rule) else {}
             yield from found_values(Fault.VALUE_TOO_LONG, field, too_long, number=width, **unquoted)

@@ -9,6 +9,7 @@ from geocoder.gis.tables import AddressPoints
 from msag.compare.rules import Tolerances, points_to_roads, with_problems
 from msag.compare.tables import Results
 from parsing.columnar import schema
+from parsing.columnar.frames import pick
 from parsing.columnar.schema import DeclaredTable
 
 
@@ -38,6 +39,14 @@ def entrances(layer: Layer[AddressPoints]) -> np.ndarray:
     return layer.access & addresses.isin(addresses[layer.active & ~layer.access])
 
 
+def one_for_each_number(houses: HeldPoints, among: np.ndarray | None = None) -> np.ndarray:
+    """Return the position of the first house with each number on each side, in order of side and number."""
+    rows = np.arange(len(houses)) if among is None else np.flatnonzero(among)
+    numbers = houses.number.to_numpy()[rows]
+    order = houses.side.to_numpy()[rows] * (numbers.max(initial=0) + 1) + numbers
+    return rows[np.unique(order, return_index=True)[1]]
+
+
 def point_results(gis: Gis) -> Results:
     return points_to_roads(with_problems(gis.point_records), gis.road_index, gis, Tolerances())
 
@@ -47,13 +56,13 @@ def held_points(gis: Gis, results: Results) -> HeldPoints:
     point = np.flatnonzero(results["distance"].notna())
     side = results["target"].to_numpy()[point]
     segment = gis.sides.segment.to_numpy()[side]
-    held = gis.address_points[["street", "prefix", "number", "x", "y"]].take(point).reset_index(drop=True)
+    held = pick(gis.address_points[["street", "prefix", "number", "x", "y"]], point)
     fraction = lines.place(held["x"].to_numpy(), held["y"].to_numpy(), segment).fraction
-    held = held.assign(
-        point=point,
-        side=side,
-        segment=segment,
-        along=fraction * lines.lengths[segment],
-        on_other_block=(results["result"] == "block").to_numpy()[point],
-    )
-    return HeldPoints.of(held)
+    placed = {
+        "point": point,
+        "side": side,
+        "segment": segment,
+        "along": fraction * lines.lengths[segment],
+        "on_other_block": (results["result"] == "block").to_numpy()[point],
+    }
+    return HeldPoints.of(pd.concat([held, pd.DataFrame(placed, copy=False)], axis=1))

@@ -1,22 +1,25 @@
 """Checks on IDs."""
 
 import re
+from functools import cache
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import LayerRule, Profile
 from geocoder.gis.tables import Features
 from msag.checks import keys
-from msag.checks.cells import cells_of, is_blank
+from msag.checks.cells import cells_of, is_blank, stripped
 from msag.checks.codes import Change, Fault, Lack, Lacking, Severity
 from msag.checks.field_values import found_cells, submitted
 from msag.checks.found import Yielded, found
 from msag.checks.survey import RuledField, Survey
-from parsing.columnar.frames import constant, pick, positions_in, texts
+from parsing.columnar.frames import arrow, constant, is_in, pick, positions_in, texts
 
-_NENA_TEMPLATE = "urn:emergency:uid:gis:{layer}:{local}:{agency}"
+_URN = "urn:emergency:uid:gis:"
+_NENA_TEMPLATE = _URN + "{layer}:{local}:{agency}"
 _ANY_AGENCY = "county911.example.gov"
 
 
@@ -37,8 +40,9 @@ def _sharing_an_id(survey: Survey) -> pd.DataFrame:
     layers = [layer for layer in survey.layers(*survey.gis.layers) if "id" in layer.columns]
     if not layers:
         raise Lacking(Lack.ID_FIELD, "roads", "points")
-    ids = pd.concat([_filled_ids(layer) for layer in layers], ignore_index=True)
-    ids = ids[ids.id.duplicated(keep=False)]
+    written = [stripped(cells_of(layer, "id")) for layer in layers]
+    repeated = _repeated(written)
+    ids = pd.concat([_holding(*each, repeated) for each in zip(layers, written, strict=True)], ignore_index=True)
     sources = {layer.kind: str(layer.source) for layer in layers}
     ids = ids.assign(source=ids.kind.map(sources)).drop_duplicates(["source", "row"])  # a layer may be of two kinds
     # A county's own serial numbers start again in each layer; only a standard's IDs must differ across them.
@@ -47,10 +51,16 @@ def _sharing_an_id(survey: Survey) -> pd.DataFrame:
     return ids[ids.duplicated("group", keep=False)].reset_index(drop=True)
 
 
-def _filled_ids(layer: Layer[Features]) -> pd.DataFrame:
-    ids = cells_of(layer, "id").str.strip()
-    table = pd.DataFrame({"id": ids, "kind": constant(layer.kind, ids.index), "row": np.arange(len(ids))})
-    return table[submitted(layer) & (ids != "")]
+def _repeated(columns: list[pd.Series]) -> pa.Array:
+    """Return the values that some columns have more than once between them."""
+    counted = pa.chunked_array(map(arrow, columns)).value_counts()
+    return counted.field("values").filter(counted.field("counts").to_numpy() > 1)
+
+
+def _holding(layer: Layer[Features], ids: pd.Series, wanted: pa.Array) -> pd.DataFrame:
+    rows = np.flatnonzero(is_in(ids, wanted) & submitted(layer) & (ids != ""))
+    held = ids.take(rows)
+    return pd.DataFrame({"id": held, "kind": constant(layer.kind, held.index), "row": rows})
 
 
 def _repeat_subjects(survey: Survey, holders: pd.DataFrame, first_kind: pd.Series) -> pd.Series:
@@ -69,19 +79,27 @@ def id_form(survey: Survey) -> Yielded:
     if not id_fields or not profile.id_format:
         raise Lacking(Lack.STANDARD_ID_FIELD, "roads", "points")
     of_one_form = [field for field in id_fields if not profile.layers[field.layer.kind].id_format]
-    usual = _most_common(pd.concat([texts([]), *(_agencies_in(profile, field) for field in of_one_form)]))
+
+    @cache
+    def usual() -> str:
+        return _most_common(pd.concat([texts([]), *(_agencies_in(profile, field) for field in of_one_form)]))
+
     for field in id_fields:
-        own = _agencies_in(profile, field)
         rule = profile.layers[field.layer.kind]
-        form = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
         ids = field.cells()
         malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format) & ~is_blank(ids)
-        example = _example(profile, rule, _most_common(own) or ("" if rule.id_format else usual)) or form
-        yield from found_cells(Fault.ID_MALFORMED, field, malformed, expected=form, other_label=example)
+        if malformed.any():
+            form = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
+            agency = _most_common(_agencies_in(profile, field)) or ("" if rule.id_format else usual())
+            example = _example(profile, rule, agency) or form
+            yield from found_cells(Fault.ID_MALFORMED, field, malformed, expected=form, other_label=example)
         yield from _of_other_layers(survey, field, ~malformed)
         if profile.checks.get("id_form", {}).get("agencies") == "one" and not rule.id_format:
-            is_other = (own != "") & (own != usual)
-            yield from found_cells(Fault.ID_OF_OTHER_AGENCY, field, is_other, expected=usual, severity=Severity.WARNING)
+            own = _agencies_in(profile, field)
+            is_other = (own != "") & (own != usual())
+            yield from found_cells(
+                Fault.ID_OF_OTHER_AGENCY, field, is_other, expected=usual(), severity=Severity.WARNING
+            )
 
 
 def _agencies_in(profile: Profile, field: RuledField) -> pd.Series:
@@ -101,7 +119,10 @@ def _of_other_layers(survey: Survey, field: RuledField, is_sound: pd.Series) -> 
     own = survey.profile.layers[field.layer.kind].id_prefix
     alike = {kind for kind, layer in survey.gis.layers.items() if layer.source == field.layer.source}
     others = {rule.id_prefix for kind, rule in survey.profile.layers.items() if kind not in alike} - {own}
-    named = field.cells().str.replace(r"^urn:emergency:uid:gis:([^:]+):.*$", r"\1", regex=True)
+    ids = field.cells()
+    if ids.str.startswith(f"{_URN}{own}:").all():
+        return
+    named = ids.str.replace(rf"^{_URN}([^:]+):.*$", r"\1", regex=True)
     is_other = is_sound & named.isin(list(others - {""}))
     yield from found_cells(Fault.ID_OF_OTHER_LAYER, field, is_other, value=named, expected=own)
 

@@ -8,7 +8,7 @@ from geocoder.gis.kinds import SERVICES
 from geocoder.network.areas import Areas
 from geocoder.network.ground import only
 from msag.checks.agencies import named_areas
-from msag.checks.boundaries import found_pieces, holes_in, pieces_of, witnesses_to_holes
+from msag.checks.boundaries import found_pieces, holes_in, pieces_of_each, witnesses_to_holes
 from msag.checks.codes import Fault
 from msag.checks.found import Yielded
 from msag.checks.survey import Survey
@@ -26,10 +26,11 @@ def boundary_island(survey: Survey) -> Yielded:
 def _empty_islands(survey: Survey, kind: str) -> pd.DataFrame:
     """Return the ``name`` and ``shape`` of each empty piece apart from its agency's ground, or from the layer's."""
     agencies = named_areas(survey, kind)
-    pieces = [(name, piece) for name, area in agencies.items() for piece in pieces_of(survey, area)]
-    found = pd.DataFrame(pieces, columns=["name", "shape"])
-    shapes = found["shape"].to_numpy(object)
+    shapes, agency = pieces_of_each(survey, agencies.to_numpy())
+    found = pd.DataFrame({"name": agencies.index[agency], "shape": shapes})
     is_used = pd.Series(_holds_anything(survey, shapes))
+    if is_used.all():
+        return found[:0]
     if not is_used.any():  # then nothing shows which pieces are the real ones
         is_used = pd.Series(shapely.area(shapes)).rank(method="first", ascending=False) == 1
     # A statewide layer has other counties' agencies, of which these roads and points say nothing.
@@ -45,8 +46,13 @@ def _empty_islands(survey: Survey, kind: str) -> pd.DataFrame:
 def _holds_anything(survey: Survey, shapes: np.ndarray) -> np.ndarray:
     holds = np.zeros(len(shapes), bool)
     if survey.has("roads"):
-        shape, segment = survey.gis.centerlines.tree.query(shapes, "intersects")
-        holds[shape[survey.roads.active[segment]]] = True
+        roads = survey.roads
+        tree = survey.gis.centerlines.tree
+        # The road nearest to a piece's middle nearly always settles it, and spares trying all the others.
+        shape, segment = tree.query_nearest(shapely.point_on_surface(shapes), all_matches=False)
+        holds[shape] = roads.active[segment] & shapely.intersects(shapes[shape], roads.shapes[segment])
+        shape, segment = tree.query(only(shapes, ~holds), "intersects")
+        holds[shape[roads.active[segment]]] = True
     if survey.has("points") and not holds.all():
         points = survey.points.features[survey.points.active]
         inside = Areas(only(shapes, ~holds)).containing(points.x.to_numpy(), points.y.to_numpy())

@@ -8,8 +8,9 @@ import pandas as pd
 
 from geocoder.gis.profiles import FieldRule, Profile, find_field
 from msag.checks.allowed import allowed_in
+from msag.checks.cells import are_plain_words
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import distinct_values, found_values, is_free_text, refused_by
+from msag.checks.field_values import found_values, is_free_text, refused_by
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
@@ -56,7 +57,7 @@ def _written_otherwise(field: RuledField, written: Callable[[str], str]) -> Yiel
     def right(value: str) -> str:
         return written(_unhidden(value))
 
-    wrong = refused_by(lambda value: right(value) in ("", _unhidden(value)), distinct_values(field))
+    wrong = refused_by(lambda value: right(value) in ("", _unhidden(value)), field.values())
     yield from found_values(Fault.LETTER_CASE, field, wrong, expected=right, repair=right)
 
 
@@ -64,7 +65,7 @@ def _titled_names(fields: list[RuledField]) -> dict[str, str]:
     """Return each name that the county itself writes in title case, and in only one way, by its upper case."""
     spellings: dict[str, set[str]] = {}
     for field in fields:
-        values = distinct_values(field).str.strip()
+        values = field.values().str.strip()
         for value in values[values.str.contains("^[^a-z].*[a-z]") & ~values.str.contains("[A-Z]{3}")].tolist():
             spellings.setdefault(value.upper(), set()).add(value)
     return {name: min(ways) for name, ways in spellings.items() if len(ways) == 1}
@@ -76,7 +77,7 @@ def _not_in_title_case(field: RuledField, titled: dict[str, str]) -> Yielded:
     def repair(value: str) -> str:
         return titled.get(value.strip().upper(), "")
 
-    values = distinct_values(field)
+    values = field.values()
     in_capitals = ~values.str.contains("[a-z]") & values.str.contains(f"[A-Z]{{{_LONGEST_INITIALS + 1}}}")
     in_small_letters = ~values.str.contains("[A-Z]") & values.str.contains("^[a-z]")
     is_exempt = (values.str.strip() == _IN_CAPITALS_BY_RULE) | values.str.contains(_RAMP)
@@ -90,10 +91,15 @@ def character_set(survey: Survey) -> Yielded:
     for field in _text_fields(survey):
         is_plain = bool(any_letters) and not any(find_field(name, [field.header]) for name in any_letters)
         barred = _NOT_ASCII if is_plain else _PICTOGRAPHS
-        values = distinct_values(field)
-        wrong = values[values.str.contains(barred)]
+        wrong = _with_odd_signs(field, barred)
         facts = {"marks": partial(_characters, barred), "repair": partial(_in_plain_type, barred)}
         yield from found_values(Fault.NOT_ASCII if is_plain else Fault.PICTOGRAPH, field, wrong, **facts)
+
+
+def _with_odd_signs(field: RuledField, pattern: str) -> pd.Series:
+    """Return the values that have a pattern, which must need a space or a sign that is not visible ASCII."""
+    values = field.values()
+    return values[:0] if are_plain_words(values) else values[values.str.contains(pattern)]
 
 
 def _characters(barred: str, value: str) -> str:
@@ -109,9 +115,8 @@ def _in_plain_type(barred: str, value: str) -> str:
 
 def hidden_characters(survey: Survey) -> Yielded:
     for field in _text_fields(survey):
-        values = distinct_values(field)
         doubled = "|  " if field.rule.role or field.rule.domain else ""  # a parcel's number is aligned with spaces
-        wrong = values[values.str.contains(f"^ | $|[{_SPACES}{_INVISIBLE}]{doubled}")]
+        wrong = _with_odd_signs(field, f"^ | $|[{_SPACES}{_INVISIBLE}]{doubled}")
         if is_free_text(field.rule) and "personal_data" in survey.profile.checks:  # a repair would quote the cell
             yield from found_values(Fault.HIDDEN_CHARACTER, field, wrong, value="")
         else:
@@ -132,7 +137,7 @@ def punctuation(survey: Survey) -> Yielded:
             banned = set(survey.profile.banned)
             if field.rule.role == "suffix":
                 banned.discard("/")  # 1/2 needs it (Tennessee §1.3.4)
-            wrong = refused_by(banned.isdisjoint, distinct_values(field))
+            wrong = refused_by(banned.isdisjoint, field.values())
             yield from found_values(Fault.BANNED_PUNCTUATION, field, wrong, marks=partial(_marks_in, banned))
 
 
@@ -142,7 +147,7 @@ def _marks_in(banned: set[str], value: str) -> str:
 
 def abbreviation(survey: Survey) -> Yielded:
     for field in survey.fields_where(lambda rule: rule.role in _SPELLED_ROLES):
-        yield from found_values(Fault.ABBREVIATED, field, _abbreviated(distinct_values(field)), marks=_short_words)
+        yield from found_values(Fault.ABBREVIATED, field, _abbreviated(field.values()), marks=_short_words)
 
 
 def _abbreviated(names: pd.Series) -> pd.Series:

@@ -5,6 +5,7 @@ import pandas as pd
 import shapely
 
 from geocoder.network.ground import only
+from geocoder.network.intervals import Pairs
 from msag.checks.ends import SAME_NODE, levels
 from msag.checks.survey import Survey
 from msag.compare.ranges import MOST_OVERLAPS
@@ -12,6 +13,7 @@ from parsing.columnar import schema
 from parsing.columnar.schema import DeclaredTable
 
 _TRIM = 2 * SAME_NODE  # metres cut from each end, so that lines which only meet at a node no longer touch
+_PLACES_AT_ONCE = 20_000  # which bounds the memory that their shapes take
 
 
 class Meetings(DeclaredTable):
@@ -32,14 +34,33 @@ def meetings_of(survey: Survey) -> Meetings:
     return meetings[from_nearer_end(survey, meetings.segment, meetings) > SAME_NODE]
 
 
+def segments_around(survey: Survey, places: pd.DataFrame, metres: float) -> Pairs:
+    """Pair each place with the segments whose extents come within some metres of it, and perhaps a few more."""
+    reach = metres + SAME_NODE  # for rounding
+    middles = places[["x", "y"]].to_numpy()
+    pairs = [np.empty((2, 0), np.intp)]
+    for start in range(0, len(middles), _PLACES_AT_ONCE):
+        some = middles[start : start + _PLACES_AT_ONCE]
+        diagonals = shapely.linestrings(np.stack([some - reach, some + reach], axis=1))
+        place, segment = survey.gis.centerlines.tree.query(diagonals)
+        pairs.append(np.stack([start + place, segment]))
+    place, segment = np.hstack(pairs)
+    return place, segment
+
+
 def _ends_on_lines(survey: Survey) -> Meetings:
     roads = survey.roads
     ends = survey.ends[survey.ends.leader == survey.ends.segment]
-    end, segment = survey.gis.centerlines.tree.query(shapely.points(ends.x, ends.y), "dwithin", SAME_NODE)
-    is_elsewhere = (survey.nodes.to_numpy()[segment] != ends.node.to_numpy()[end, None]).all(axis=1)
-    ends = ends.take(end[is_elsewhere]).reset_index(drop=True)
+    end, segment = segments_around(survey, ends, SAME_NODE)
+    node = ends.node.to_numpy()[end]
+    is_elsewhere = (survey.nodes.from_node.to_numpy()[segment] != node) & (
+        survey.nodes.to_node.to_numpy()[segment] != node
+    )
+    ends, segment = ends.take(end[is_elsewhere]), segment[is_elsewhere]
+    is_on_it = shapely.dwithin(shapely.points(ends.x, ends.y), roads.shapes[segment], SAME_NODE)
+    ends, segment = ends[is_on_it].reset_index(drop=True), segment[is_on_it]
     level = np.where(ends.at_start, *(each[ends.segment] for each in levels(roads)))
-    found = ends[["x", "y"]].assign(segment=segment[is_elsewhere], other=ends.segment, other_from=level, other_to=level)
+    found = ends[["x", "y"]].assign(segment=segment, other=ends.segment, other_from=level, other_to=level)
     return Meetings.of(found.assign(other_ends=True, stops=ends.degree == 1))
 
 
@@ -48,8 +69,9 @@ def _lines_across_lines(survey: Survey) -> Meetings:
     roads = survey.roads
     stacks = survey.gis.stacks
     inner = _without_ends(survey)
-    one, other = shapely.STRtree(inner).query(inner, "intersects")
+    one, other = shapely.STRtree(inner).query(inner)
     is_pair = (one < other) & (stacks[one] != stacks[other])
+    is_pair[is_pair] = shapely.intersects(inner[one[is_pair]], inner[other[is_pair]])
     one, other = one[is_pair], other[is_pair]
     places, pair = shapely.get_parts(shapely.intersection(inner[one], inner[other]), return_index=True)
     is_point = (shapely.get_type_id(places) == shapely.GeometryType.POINT) & ~shapely.is_empty(places)

@@ -17,7 +17,7 @@ from msag.checks.found import Yielded, found, found_where, found_without_feature
 from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing.addresses.street import Street, parse_street, standard_key
-from parsing.columnar.frames import per_value, phrase
+from parsing.columnar.frames import is_in, per_value, phrase
 from parsing.recognition.names import names_in
 
 _SOUNDS = (
@@ -148,12 +148,12 @@ def orphan_alias(survey: Survey) -> Yielded:
     own = survey.gis.own_aliases
     if not table and own.empty:
         raise Lacking(Lack.ALIASES)
-    streets = roads.features.street[roads.active].unique()
+    streets = roads.features.street[roads.active]
     if table:
         aliases = table_aliases(table, roads)
         on_inactive_segment = (aliases.segment >= 0) & ~roads.active[aliases.segment]
-        orphan = ~aliases.street.isin(streets) | on_inactive_segment
+        orphan = ~is_in(aliases.street, streets) | on_inactive_segment
         yield found_where(Fault.ALIAS_WITHOUT_ROAD, table, orphan, label=aliases.alias)
-    own = own[~own.street.isin(streets)]
+    own = own[~is_in(own.street, streets)]
     subject = keys.about(own.alias, own.street)
     yield found_without_feature(Fault.OWN_ALIAS_WITHOUT_ROAD, "roads", subject, label=own.alias, other_label=own.street)

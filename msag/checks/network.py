@@ -8,8 +8,9 @@ from msag.checks import keys
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.ends import SAME_NODE, RoadEnds
 from msag.checks.found import Yielded, found, found_where
-from msag.checks.survey import Survey
-from parsing.columnar.frames import pick
+from msag.checks.held_points import one_for_each_number
+from msag.checks.survey import Survey, once
+from parsing.columnar.frames import encoded, pick
 
 NEXT_BLOCK = 200  # house numbers; a larger jump between segments is a new numbering, not the next block
 _REAL_STEP = 1.0  # metres along the road; houses nearer than this stand side by side
@@ -70,12 +71,15 @@ def _lasting_segments(survey: Survey, segments: pd.Series) -> np.ndarray:
 
 def continuations(survey: Survey, ends: RoadEnds) -> tuple[RoadEnds, RoadEnds]:
     """Pair the ends at each node where exactly two segments of one street meet."""
-    place = ["node", "street"]
-    ends = ends.assign(street=survey.gis.segments.street.array.take(ends.segment.to_numpy()))
-    ends = ends[ends.groupby(place)["segment"].transform("size") == 2].sort_values(place, kind="stable")
-    is_second = ends.duplicated(place)
-    one = ends[~is_second].reset_index(drop=True)
-    other = ends[is_second].reset_index(drop=True)
+    streets = survey.gis.segments.street
+    alphabetical, names = pd.factorize(streets, sort=True)
+    place = ends.node.to_numpy() * len(names) + alphabetical[ends.segment]
+    order = np.argsort(place, kind="stable")
+    _, starts, counts = np.unique(place[order], return_index=True, return_counts=True)
+    pairs = starts[counts == 2]
+    ends = ends.assign(street=streets.array.take(ends.segment.to_numpy()))
+    one = ends.take(order[pairs]).reset_index(drop=True)
+    other = ends.take(order[pairs + 1]).reset_index(drop=True)
     is_two_lines = one.leader != other.leader
     return one[is_two_lines], other[is_two_lines]
 
@@ -90,6 +94,7 @@ def line_direction(survey: Survey) -> Yielded:
     yield found_where(Fault.DRAWN_BACKWARDS, roads, drawn_backwards(survey), label=roads.features.street)
 
 
+@once
 def drawn_backwards(survey: Survey) -> np.ndarray:
     """Neighbouring blocks vote on which way a segment's numbers run; its points, if it has enough, overrule them."""
     agreeing, opposing = _votes_of_neighbours(survey)
@@ -103,8 +108,8 @@ def drawn_backwards(survey: Survey) -> np.ndarray:
 
 def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     """Count, for each segment, the next blocks that lie the way its numbers run, and those that lie the other way."""
-    sides = survey.gis.sides
-    sides = sides[sides.low > 0]
+    sides = survey.gis.sides[["segment", "prefix", "low", "high", "start", "end"]]
+    sides = sides[sides.low > 0].assign(prefix=lambda each: encoded(each["prefix"])[0])
     sides = sides[sides.prefix == sides.groupby("segment")["prefix"].transform("first")]
     rising = sides[["segment", "prefix", "low", "high"]].assign(rise=sides.end - sides.start)
     blocks = rising.groupby("segment").agg({"prefix": "first", "low": "min", "high": "max", "rise": "sum"})
@@ -125,7 +130,7 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
 def _steps_between_houses(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     """Count, for each segment, the steps to the next house that go the way its range says, and those that go back."""
     sides = survey.gis.sides
-    houses = survey.houses.drop_duplicates(["side", "number"]).sort_values(["side", "number"])
+    houses = survey.houses[["side", "segment", "along"]].take(one_for_each_number(survey.houses))
     along_line = houses.along.diff().where(houses.side.diff() == 0).to_numpy()
     along_range = along_line * np.sign((sides.end - sides.start).to_numpy())[houses.side]
     forward = _tally(survey, houses.segment, along_range > _REAL_STEP)

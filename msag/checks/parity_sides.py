@@ -25,7 +25,7 @@ class Blocks(DeclaredTable):
 
 def blocks_of(sides: Sides) -> Blocks:
     """A segment cut out for one house on the wrong side is no block (Tennessee §5.6)."""
-    ranged = sides[sides.low > 0]
+    ranged = sides.loc[sides.low > 0, ["segment", "left", "parity", "prefix", "low", "high"]]
     odd_side = np.where(ranged.left, 1, -1) * np.select([ranged.parity == ODD, ranged.parity == EVEN], [1, -1])
     described = ranged[["segment", "prefix", "low", "high"]].assign(odd_side=odd_side, span=ranged.high - ranged.low)
     by_segment = described.groupby("segment")
@@ -49,10 +49,10 @@ def parity_sides(survey: Survey) -> Yielded:
     one, other = continuations(survey, survey.ends[survey.ends.segment.isin(blocks.index)])
     is_drawn_alike = towards(one) != towards(other)
     changes = changes_sides(blocks.loc[one.segment], blocks.loc[other.segment], is_drawn_alike)
-    changes &= ~_divides_or_forks(survey, one)
+    changes[changes] = ~_divides_or_forks(survey, one[changes])
     pairs = np.column_stack([one.segment, other.segment])[changes]
 
-    houses = _houses_agreeing(survey)
+    houses = _houses_agreeing(survey, pairs)
     is_so_on_the_ground = (houses[pairs] > 0).all(axis=1)
     if parity_sides.__name__ not in survey.profile.checks:  # then the roads are right to show what is there
         pairs = pairs[~is_so_on_the_ground]
@@ -71,17 +71,18 @@ def parity_sides(survey: Survey) -> Yielded:
 def _divides_or_forks(survey: Survey, ends: RoadEnds) -> np.ndarray:
     """Say where more than two segments of the street meet, so that which goes on into which is not known."""
     streets = survey.gis.segments.street
-    every = pd.DataFrame({"node": survey.ends.node, "street": streets.array.take(survey.ends.segment.to_numpy())})
+    there = survey.ends[survey.ends.node.isin(ends.node)]
+    every = pd.DataFrame({"node": there.node, "street": streets.array.take(there.segment.to_numpy())})
     crowded = every.value_counts().loc[lambda counts: counts > 2].index
     return pd.MultiIndex.from_frame(ends[["node", "street"]]).isin(crowded)
 
 
-def _houses_agreeing(survey: Survey) -> np.ndarray:
-    """Count, for each segment, its points that stand on the side that holds them, less those across the street."""
+def _houses_agreeing(survey: Survey, segments: np.ndarray) -> np.ndarray:
+    """Count, for some segments, the points that stand on the side that holds them, less those across from it."""
     count = len(survey.gis.segments)
     if not survey.has("points"):
         return np.zeros(count)
-    houses = survey.houses[~survey.houses.on_other_block]
+    houses = survey.houses[~survey.houses.on_other_block & np.isin(survey.houses.segment, segments)]
     left = survey.gis.centerlines.place(houses.x.to_numpy(), houses.y.to_numpy(), houses.segment.to_numpy()).left
     on_own_side = np.sign(np.nan_to_num(left)) * np.where(survey.gis.sides.left.to_numpy()[houses.side], 1, -1)
     return np.bincount(houses.segment, on_own_side, minlength=count)

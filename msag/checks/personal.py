@@ -8,7 +8,7 @@ import pyarrow as pa
 from geocoder.gis.profiles import FieldRule
 from msag.checks.cells import readable_headers
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import distinct_values, found_values, is_free_text
+from msag.checks.field_values import found_values, is_free_text
 from msag.checks.found import Yielded, found_in_layer
 from msag.checks.survey import RuledField, Survey
 from parsing.recognition.roles import header_key
@@ -41,7 +41,7 @@ def personal_data(survey: Survey) -> Yielded:
 
 def _listing_people(field: RuledField) -> Yielded:
     """A field of flags or counts lists nobody."""
-    if distinct_values(field).str.contains("[A-Za-z]{2}.*[ ,].*[A-Za-z]|[A-Za-z]{4}").any():
+    if field.values().str.contains("[A-Za-z]{2}.*[ ,].*[A-Za-z]|[A-Za-z]{4}").any():
         yield found_in_layer(Fault.FIELD_OF_PEOPLE, field.layer.kind, field=field.header)
 
 
@@ -53,7 +53,7 @@ def _may_hold_prose(field: RuledField) -> bool:
 
 
 def _mentioning_people(field: RuledField) -> Yielded:
-    values = distinct_values(field)
+    values = field.values()
     is_contact: pd.Series = values.str.contains(CONTACTS)
     if _TELEPHONE_HEADERS.fullmatch(header_key(field.header)):
         is_contact |= values.str.contains(_BARE_TELEPHONE)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import AddressPoints
-from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex
+from geocoder.network.index import COMMUNITY, NO_ZONE, RangeIndex, zone_fields_of
 from geocoder.network.sides import Sides
 from msag.checks import keys
 from msag.checks.cells import cells_of
@@ -17,71 +17,83 @@ from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.columnar.frames import constant, joined, per_value, phrase, pick, positions_in, replaced, texts
+from parsing.columnar.frames import are_repeated, encoded, joined, per_value, phrase, pick, positions_in, texts
 from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
 
 
-def addresses_of(layer: Layer[AddressPoints], name: str = "street") -> pd.Series:
-    points = layer.features
+def addresses_of(layer: Layer[AddressPoints], name: str = "street", rows: np.ndarray | None = None) -> pd.Series:
+    """Return the address of every point, or of those at ``rows``."""
+    points = layer.features[["prefix", "number", "suffix", name]]
+    points = points if rows is None else points.take(rows)
     return phrase(written_numbers(points.prefix, points.number, layer.hyphen_digits), points.suffix, points[name])
 
 
+def _has_address(layer: Layer[AddressPoints], name: str = "street") -> np.ndarray:
+    return layer.active & (layer.features.number >= 0).to_numpy() & (layer.features[name] != "").to_numpy()
+
+
+def _legacy_zones(survey: Survey) -> list[pd.Series]:
+    """A point's community, or without communities its ESN; and its municipality."""
+    points = survey.points.features
+    zone = points.community if zone_fields_of(points) & COMMUNITY else points.esn
+    return [zone, survey.points.text("municipality")]
+
+
 def _primary_addresses(survey: Survey, addresses: pd.Series) -> pd.Series:
-    """The address without its unit, in its community; without communities, in its ESN. Blank if there is none."""
-    layer = survey.points
-    points = layer.features
-    zone = points.community if survey.gis.point_index.zone_fields & COMMUNITY else points.esn
-    has_address = layer.active & (points.number >= 0) & (points.street != "")
-    return joined([addresses, zone, layer.text("municipality")], "|").where(has_address, "")
+    """The address without its unit, in its zones. Blank if there is none."""
+    return joined([addresses, *_legacy_zones(survey)], "|").where(_has_address(survey.points), "")
 
 
 def duplicate_address(survey: Survey) -> Yielded:
     """An address must be unique under its legacy name and under its official one. A pair is reported once."""
     layer = survey.points
-    addresses = addresses_of(layer)
-    first = _first_alike(layer, _by_carriageway(layer, _primary_addresses(survey, addresses)))
-    yield _found_repeats(Fault.ADDRESS_REPEATED, layer, first, addresses)
-    points = layer.features
-    is_official = layer.active & (points.number >= 0) & (points.official != "")
+    # The two halves of a divided highway share a legacy name (Missouri §15.4).
+    first = _first_alike(layer, _has_address(layer), "street", [*_legacy_zones(survey), travel_directions(layer)])
+    yield _found_repeats(Fault.ADDRESS_REPEATED, layer, first, "street")
+    is_official = _has_address(layer, "official")
     if is_official.any():
-        addresses = addresses_of(layer, "official")
-        primary = joined([addresses, civic_zones(layer)], "|").where(is_official, "")
-        is_new = ~pd.Series(first).duplicated() | (first < 0)  # the legacy name's repeats are reported already
-        official_first = _first_alike(layer, primary.where(is_new, ""))
-        yield _found_repeats(Fault.OFFICIAL_ADDRESS_REPEATED, layer, official_first, addresses)
+        is_new = (first < 0) | (first == np.arange(len(first)))  # the legacy name's repeats are reported already
+        official_first = _first_alike(layer, is_official & is_new, "official", [civic_zones(layer)])
+        yield _found_repeats(Fault.OFFICIAL_ADDRESS_REPEATED, layer, official_first, "official")
 
 
-def _by_carriageway(layer: Layer[AddressPoints], primary: pd.Series) -> pd.Series:
-    """The two halves of a divided highway share a legacy name (Missouri §15.4)."""
-    return phrase(primary, travel_directions(layer), separator="|").where(primary != "", "")
-
-
-def _entrances(layer: Layer[AddressPoints]) -> pd.Series:
+def _entrances(layer: Layer[AddressPoints], rows: np.ndarray) -> pd.Series:
     """A property may have several access points, so each is told apart by its place. Blank for any other point."""
-    rows = np.flatnonzero(layer.access)
     places = [texts(layer.features[axis].take(rows).round()) for axis in "xy"]
-    return replaced(constant("", layer.features.index), rows, joined(places))
+    return joined(places).where(layer.access[rows], "")
 
 
-def _first_alike(layer: Layer[AddressPoints], primary: pd.Series) -> np.ndarray:
-    """For each point that shares its ``primary`` address and its subaddress, return the first that does; else -1."""
-    parts = [per_value(layer.text(role), label_key) for role in _SUBADDRESS if role in layer.features]
-    place = joined([primary, _entrances(layer), *parts], "|")
-    place = place[place.duplicated(keep=False) & (primary != "")]
+def _first_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zones: list[pd.Series]) -> np.ndarray:
+    """For each point that shares its address, its zones and its subaddress, return the first that does; else -1."""
+    rows = _may_be_alike(layer, among, name, zones)
+    parts = [per_value(layer.text(role).take(rows), label_key) for role in _SUBADDRESS if role in layer.features]
+    primary = [addresses_of(layer, name, rows), *(zone.take(rows) for zone in zones)]
+    place = joined([*primary, _entrances(layer, rows), *parts], "|")
+    place = place[are_repeated(place)]
     kind = per_value(layer.features.unit_type.loc[place.index], unit_kind)
     named = pd.DataFrame({"place": place, "kind": kind})[kind != ANY_UNIT].sort_values("kind").drop_duplicates("place")
     of_neighbor = pick(named[["kind"]], positions_in(place, named["place"]), place.index)["kind"]
     whole = joined([place, kind.where(kind != ANY_UNIT, of_neighbor)], "|")  # a #4 is the Lot 4 or Apt 4 beside it
     shared = whole[whole.duplicated(keep=False)]
-    first = np.full(len(primary), -1)
+    first = np.full(len(among), -1)
     first[shared.index] = shared.index[positions_in(shared, shared)]
     return first
 
 
-def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.ndarray, addresses: pd.Series) -> Found:
+def _may_be_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zones: list[pd.Series]) -> np.ndarray:
+    """Return the few points that share their number, street and zones, so that no other's address is written out."""
+    points = layer.features
+    mixed = points.number.to_numpy().astype(np.uint64)
+    for column in (phrase(points.suffix, points[name]), *zones):
+        mixed = pd.util.hash_array(mixed) + encoded(column)[0].astype(np.uint64)
+    rows = np.flatnonzero(among)
+    return rows[pd.Series(mixed[rows]).duplicated(keep=False)]
+
+
+def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.ndarray, name: str) -> Found:
     members = np.flatnonzero(first_alike >= 0)
     first = first_alike[members]
     subjects = keys.features(layer, members)
@@ -92,7 +104,7 @@ def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.nd
         layer,
         rows,
         subject=keys.repeats(subjects, first, keys.least(subjects, first)),
-        label=phrase(addresses.take(rows), _subaddresses(layer.features.take(rows))),
+        label=phrase(addresses_of(layer, name, rows), _subaddresses(layer.features.take(rows))),
         other_id=layer.features.id.take(first[is_repeat]),
     )
 

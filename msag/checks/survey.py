@@ -1,10 +1,10 @@
 """What the checks share: the layers as stored, the tolerances, and whatever several of them work out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, fields
-from functools import cached_property
+from functools import cached_property, wraps
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -18,7 +18,7 @@ from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import AddressPoints, Features, Segments
 from geocoder.network.ground import only
 from msag.checks.borders import Border, Roads, border_with
-from msag.checks.cells import cells_under, readable_headers
+from msag.checks.cells import cells_under, is_blank, readable_headers
 from msag.checks.codes import Lack, Lacking
 from msag.checks.deliveries import compare_deliveries
 from msag.checks.ends import LooseEnds, RoadEnds, SegmentNodes, loose_ends, road_ends, segment_nodes
@@ -26,7 +26,11 @@ from msag.checks.held_points import HeldPoints, entrances, held_points, point_re
 from msag.checks.neighbours import Neighbour, read_neighbour
 from msag.checks.tables import DeliveryChanges
 from msag.compare.tables import Results
+from parsing.columnar.frames import texts
 from parsing.errors import InputError
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,8 @@ class CheckOptions:
     """The user's reason, by the key of each finding that is excepted."""
 
 
-class RuledField(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class RuledField:
     """A field that the standard defines and a layer has."""
 
     layer: Layer[Features]
@@ -70,6 +75,32 @@ class RuledField(NamedTuple):
 
     def cells(self) -> pd.Series:
         return cells_under(self.layer, self.header)
+
+    def values(self) -> pd.Series:
+        """Return the values without blanks: each once, unless they are IDs, which seldom repeat anyway."""
+        return _without_blanks(self.cells()) if self.rule.role == "id" else self._distinct
+
+    @cached_property
+    def _distinct(self) -> pd.Series:
+        return _without_blanks(texts(self.layer.stored.fields[self.header].unique()))
+
+
+def _without_blanks(values: pd.Series) -> pd.Series:
+    blank = is_blank(values)
+    return values[~blank] if blank.any() else values
+
+
+def once(work: "Callable[Concatenate[Survey, P], T]") -> "Callable[Concatenate[Survey, P], T]":
+    """Have a survey keep what a function works out from it. Nothing may alter the result."""
+
+    @wraps(work)
+    def remembering(survey: "Survey", /, *arguments: P.args, **named: P.kwargs) -> T:
+        key = (work, arguments, *named.items())
+        if key not in survey.kept:
+            survey.kept[key] = work(survey, *arguments, **named)
+        return cast(T, survey.kept[key])
+
+    return remembering
 
 
 class Survey:
@@ -80,9 +111,7 @@ class Survey:
         self.profile = profile
         self.options = options
         self.limits = options.limits
-        self._areas: dict[str, np.ndarray] = {}
-        self._extents: dict[str, shapely.Geometry] = {}
-        self._grown: dict[tuple[str, float], shapely.Geometry] = {}
+        self.kept: dict[Hashable, Any] = {}
 
     def has(self, kind: str) -> bool:
         """Say whether there is such a layer, with any active feature."""
@@ -125,26 +154,23 @@ class Survey:
             raise Lacking(Lack.STANDARD_FIELDS)
         return examined
 
+    @once
     def areas(self, kind: str) -> np.ndarray:
         """Return a layer's polygons, made valid, with None for inactive ones."""
-        if kind not in self._areas:
-            layer = self.layer(kind)
-            active = only(layer.shapes, layer.active)
-            self._areas[kind] = shapely.make_valid(active, method="structure", keep_collapsed=False)
-        return self._areas[kind]
+        layer = self.layer(kind)
+        return shapely.make_valid(only(layer.shapes, layer.active), method="structure", keep_collapsed=False)
 
+    @once
     def extent(self, kind: str) -> shapely.Geometry:
         """Return all of a layer's polygons as one."""
-        if kind not in self._extents:
-            self._extents[kind] = shapely.union_all(self.areas(kind))
-        return self._extents[kind]
+        return shapely.union_all(self.areas(kind))
 
+    @once
     def grown(self, kind: str, metres: float) -> shapely.Geometry:
         """Return a layer's extent with a margin around it, prepared for many tests."""
-        if (kind, metres) not in self._grown:
-            self._grown[kind, metres] = self.extent(kind).buffer(metres)
-            shapely.prepare(self._grown[kind, metres])
-        return self._grown[kind, metres]
+        grown = self.extent(kind).buffer(metres)
+        shapely.prepare(grown)
+        return grown
 
     @cached_property
     def neighbours(self) -> list[Neighbour]:
@@ -185,7 +211,8 @@ class Survey:
     def houses(self) -> HeldPoints:
         """The held points whose places show how a street is numbered."""
         held = self.held_points
-        return held[~entrances(self.points)[held.point]].reset_index(drop=True)
+        is_entrance = entrances(self.points)[held.point]
+        return held[~is_entrance].reset_index(drop=True) if is_entrance.any() else held
 
     @cached_property
     def changes(self) -> DeliveryChanges | None:

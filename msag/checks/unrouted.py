@@ -32,14 +32,14 @@ def _points_outside(survey: Survey, kinds: list[str]) -> Yielded:
     x = points.features.x.to_numpy()
     y = points.features.y.to_numpy()
     is_open = points.active & np.isfinite(x) & ~entrances(points)
-    if survey.has("provisioning"):
-        is_open &= shapely.contains_xy(survey.grown("provisioning", survey.limits.boundary), x, y)
     for kind in kinds:
         is_outside = is_open & ~shapely.contains_xy(survey.grown(kind, survey.limits.boundary), x, y)
         is_open &= ~is_outside
         rows = np.flatnonzero(is_outside)
+        if survey.has("provisioning"):
+            rows = rows[shapely.contains_xy(survey.grown("provisioning", survey.limits.boundary), x[rows], y[rows])]
         apart = _metres_from(survey.extent(kind), shapely.points(x[rows], y[rows]))
-        addresses = addresses_of(points).take(rows)
+        addresses = addresses_of(points, rows=rows)
         yield found(Fault.POINT_IN_NO_AREA, points, rows, kinds=kind, label=addresses, measure=apart)
 
 
@@ -59,12 +59,12 @@ def _roads_outside(survey: Survey, kinds: list[str]) -> Yielded:
     is_open = roads.active & (survey.gis.centerlines.lengths > 0)
     if "section" not in survey.profile.checks.get(outside_area.__name__, {}):
         is_open &= ~is_unranged(roads)
-    if survey.has("provisioning"):
-        is_open &= shapely.covers(survey.grown("provisioning", survey.limits.boundary), roads.shapes)
     for kind in kinds:
         area = survey.grown(kind, survey.limits.zone)
         rows = np.flatnonzero(is_open & ~shapely.covers(area, roads.shapes))
         is_open[rows] = False
+        if survey.has("provisioning"):
+            rows = rows[shapely.covers(survey.grown("provisioning", survey.limits.boundary), roads.shapes[rows])]
         outside = roads.shapes[rows]
         is_partly_in = shapely.intersects(area, outside)
         outside[is_partly_in] = shapely.difference(outside[is_partly_in], survey.extent(kind))

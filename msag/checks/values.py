@@ -13,7 +13,7 @@ from geocoder.gis.profiles import FieldRule, find_field
 from msag.checks.allowed import Allowed, allowed_in
 from msag.checks.cells import readable_headers
 from msag.checks.codes import Fault, Severity
-from msag.checks.field_values import Described, distinct_values, found_cells, found_values, refused_by
+from msag.checks.field_values import Described, found_cells, found_values, refused_by
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing.columnar.frames import per_value
@@ -47,7 +47,7 @@ def domain(survey: Survey) -> Yielded:
     settings = survey.profile.checks.get("domain", {})
     for name in settings.get("unused", "").split():
         for field in _fields_named(survey, name):
-            yield from found_values(Fault.VALUE_UNWANTED, field, distinct_values(field), severity=Severity.WARNING)
+            yield from found_values(Fault.VALUE_UNWANTED, field, field.values(), severity=Severity.WARNING)
     if "in_order" in settings:
         yield from _out_of_order(survey, settings["in_order"].split())
 
@@ -71,7 +71,7 @@ def _house_number(cell: str) -> int:
 
 
 def _outside(field: RuledField, allowed: Allowed) -> Yielded:
-    values = distinct_values(field)
+    values = field.values()
     if field.rule.type == "integer" and field.rule.need != "mandatory":
         values = values[values != "0"]  # as a shapefile writes a blank
     choices: dict[str, Described] = {
@@ -91,7 +91,7 @@ def _outside(field: RuledField, allowed: Allowed) -> Yielded:
 def value_form(survey: Survey) -> Yielded:
     for field in survey.fields_where(lambda rule: rule.form in _FORMS):
         form = _FORMS[field.rule.form]
-        values = distinct_values(field)
+        values = field.values()
         wrong = values[~values.str.strip().str.fullmatch(f"(?:{form.pattern})", case=False)]
         repair: Callable[[str], str] | str = _dialed if form.fault is Fault.NOT_DIALABLE else ""
         yield from found_values(form.fault, field, wrong, repair=repair)
@@ -106,7 +106,7 @@ def esn_digits(survey: Survey) -> Yielded:
     digits = survey.profile.esn_digits or _USUAL_ESN_DIGITS
     for field in [*survey.ruled_fields, *_own_text_fields(survey)]:
         if field.rule.role.startswith("esn"):
-            values = distinct_values(field)
+            values = field.values()
             wrong = values[~values.str.fullmatch(rf"\d{{{digits}}}")]
             yield from found_values(Fault.ESN_LENGTH, field, wrong, number=digits, repair=partial(_padded, digits))
 
