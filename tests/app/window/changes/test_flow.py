@@ -132,7 +132,7 @@ def test_a_split_is_fitted_to_an_earlier_one_and_withdrawn_with_it(bea):
         )
     ranges = apply_edits(bea.session.run.snapshot, edits_of(bea.session.chosen())).snapshot.records(Source.MSAG)
     assert ranges[["low", "esn"]].to_numpy().tolist() == [[1, "101"], [1, "101"], [50, "202"], [80, "303"]]
-    bea.do(lambda: bea.window.decisions.withdraw([1]), message("Your change 2 includes", Button.Yes))
+    bea.do(lambda: bea.window.decisions.withdraw([1]), message("2. Split the MSAG row", Button.Yes))
     assert bea.session.ledger.changes == ()
     bea.menu("Undo")
     assert len(bea.session.ledger.changes) == 2
