@@ -39,7 +39,8 @@ def dissolved(areas: np.ndarray, names: pd.Series) -> pd.Series:
     spelled = names.groupby(names.str.upper()).transform("min")
     shapes = areas[is_there]
     groups = pd.Series(shapes).groupby(spelled[is_there].array).indices
-    return pd.Series({name: shapely.union_all(shapes[groups[name]]) for name in sorted(groups)}, dtype=object)
+    unions = {name: shapely.union_all(shapes[groups[name]]) for name in sorted(map(str, groups))}
+    return pd.Series(unions, dtype=object)
 
 
 @once

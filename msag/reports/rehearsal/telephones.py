@@ -1,7 +1,5 @@
 """A row for each telephone: what ``routing.csv``, the workbook and the window list."""
 
-from typing import cast
-
 import numpy as np
 import pandas as pd
 
@@ -66,7 +64,7 @@ def telephone_table(rehearsal: Rehearsal, rows: pd.Index | None = None) -> pd.Da
 def _at(table: Frame, rows: pd.Index) -> Frame:
     """Return some rows, without a copy if they are an unbroken run."""
     is_run = isinstance(rows, pd.RangeIndex) and rows.step == 1
-    return cast(Frame, table.iloc[rows[0] : rows[-1] + 1] if is_run and len(rows) else table.loc[rows])
+    return table.iloc[rows[0] : rows[-1] + 1] if is_run and len(rows) else table.loc[rows]
 
 
 def _dispatches(rehearsal: Rehearsal, rows: pd.Index) -> dict[str, Dispatches]:
