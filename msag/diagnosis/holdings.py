@@ -13,6 +13,7 @@ from msag.compare.terms import Source
 
 _ABOVE_ANY_NUMBER = 2**34  # so that a street and a number pack into one integer
 _NO_SUCH_COMMUNITY = -2  # a code that not even a blank has
+_NO_ROWS = np.zeros(0, np.int64)
 
 
 class House(NamedTuple):
@@ -44,6 +45,7 @@ class Holdings:
     def __init__(self, snapshot: Snapshot, source: Source) -> None:
         self._index = snapshot.index(source) if snapshot.has(source) else None
         self._on_street: dict[tuple[str, str], dict[Span, int]] = {}
+        self._in_communities: dict[str, dict[int, np.ndarray]] = {}
 
     def row_of_each(self, street: str, community: str) -> dict[Span, int]:
         """Return each distinct range or address, with the position of a row that has it."""
@@ -79,12 +81,16 @@ class Holdings:
     def _rows(self, street: str, community: str) -> np.ndarray:
         """Return the rows that have numbers, community by community."""
         assert self._index
-        rows = self._index.on_street(street)
-        communities = self._index.codes("community")[0][rows]
-        has_numbers = self._columns.high[rows] > 0
+        if street not in self._in_communities:
+            rows = self._index.on_street(street)
+            rows = rows[self._columns.high[rows] > 0]
+            codes, communities = pd.factorize(self._index.codes("community")[0][rows])
+            parts = np.split(rows[np.argsort(codes, kind="stable")], np.cumsum(np.bincount(codes)))
+            self._in_communities[street] = dict(zip(communities.tolist(), parts, strict=False))
+        in_communities = self._in_communities[street]
         if not community:
-            return rows[has_numbers][np.argsort(pd.factorize(communities[has_numbers])[0], kind="stable")]
-        return rows[has_numbers & (communities == self._communities.get(community, _NO_SUCH_COMMUNITY))]
+            return np.concatenate([_NO_ROWS, *in_communities.values()])
+        return in_communities.get(self._communities.get(community, _NO_SUCH_COMMUNITY), _NO_ROWS)
 
     def _spans_at(self, rows: np.ndarray) -> dict[Span, int]:
         prefixes, prefix, low, high = self._columns

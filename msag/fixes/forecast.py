@@ -1,6 +1,7 @@
 """The exact outcome of any set of fixes. A mask of fixes has an unused place 0, since they count from 1."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from msag.compare.terms import Comparison
 from msag.fixes.clauses import Clauses, IsApplied, clauses_of
 from msag.fixes.tables import PlannedEdits
 from msag.fixes.versions import changeable
+from parsing.columnar.cores import side_by_side
 
 Forecast = Mapping[Comparison, Clauses]
 
@@ -26,7 +28,8 @@ def forecast(snapshot: Snapshot, edits: PlannedEdits, comparisons: Iterable[Comp
     comparisons = list(comparisons)
     sources = {source for each in comparisons for source in (each.source, each.target)}
     tables = {source: changeable(snapshot, source, edits) for source in sources}
-    return {each: clauses_of(snapshot, each, tables[each.source], tables[each.target]) for each in comparisons}
+    jobs = [partial(clauses_of, snapshot, each, tables[each.source], tables[each.target]) for each in comparisons]
+    return dict(zip(comparisons, side_by_side(jobs, snapshot.size), strict=True))
 
 
 def harmless(forecast: Forecast, fixes: int) -> np.ndarray:

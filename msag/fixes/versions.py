@@ -44,7 +44,7 @@ class Versions(NamedTuple):
 
 def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> tuple[Records, Changes]:
     """Return a source's rows followed by those that the edits insert, and the changes to all of them."""
-    own = edits[edits.source == source]
+    own = edits[edits.source == source].reset_index(drop=True)
     if source is Source.ROADS:
         return cast(Records, snapshot.gis.sides.filter(_READ_BY_THE_RULES)), _on_sides(snapshot, own)
     records = snapshot.records(source).filter(_READ_BY_THE_RULES)
