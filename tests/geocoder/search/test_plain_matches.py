@@ -24,7 +24,7 @@ ASKED = [
 TOWNS = ["ADA", "ROFF", "STONEWALL", "ADA TWP"]
 ENDINGS = [
     "", ", ADA", " ADA OK", ", ROFF, OK", ", roff", ", STONEWALL", ", STONEWLAL", ", ADA TOWNSHIP", ", ADA CITY",
-    ", ELSEWHERE", ", RAMP", ", ADA, TX", ", ADA, OK 74820", " 74865",
+    ", ELSEWHERE", ", BEHIND", ", ADA, TX", ", ADA, OK 74820", " 74865",
 ]  # fmt: skip
 RARITIES = [{"HOUSE_SUF": "A"}, {"UNIT": "APT 1"}, {"BUILDING": "C"}, {"FLOOR": "2"}, {"PLACEMENT": "PropertyAccess"}]
 NUMBERS = [1, 2, 3, 4, 101, 102]
@@ -76,3 +76,18 @@ def test_plain_addresses_do_not_reach_the_locators(tmp_path, monkeypatch):
     monkeypatch.setattr(geocoder._search, "anything", None)
     table = geocoder.locate_all(["5 Maple St, Roff", "05 Mapel St Ada OK", "7 County Road 9"])
     assert table.matched_address.tolist() == ["5 MAPLE ST, ROFF", "5 MAPLE ST, ADA", "7 COUNTY RD 9, ADA"]
+
+
+@pytest.mark.parametrize(
+    ("text", "streets", "status"),
+    [
+        pytest.param("5 Carle St", ["CARLEY ST", "MARLE ST"], "ambiguous", id="a rival by an unsure slip"),
+        pytest.param(
+            "5 Walnut Ave", ["N WALNUT AVE", *(f"HWY {n}" for n in range(30))], "unmatched", id="a rare direction"
+        ),
+        pytest.param("5 Walnut Ave, Behind", ["WALNUT AVE"], "unmatched", id="a word that is no town"),
+    ],
+)
+def test_a_list_withholds_the_matches_that_the_locators_withhold(tmp_path, text, streets, status):
+    points = [point(5, street, (0, 500 * at), town="") for at, street in enumerate(streets)]
+    assert Geocoder(gis_of(tmp_path, points=points)).locate_all([text]).status.tolist() == [status]
