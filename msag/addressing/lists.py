@@ -189,19 +189,6 @@ def _as_zip(code: str) -> str:
     return digits.zfill(5 if len(digits) <= 5 else 9) + hyphen + last if number else ""
 
 
-def geocode_file(
-    geocoder: Geocoder, path: Path, overrides: Mapping[str, str], progress: Progress = silent
-) -> pd.DataFrame:
-    """Return every row and column of a file, in order, followed by the results."""
-    table, addresses = read_addresses(path, overrides)
-    return geocode_table(geocoder, table, addresses, progress)
-
-
-def geocode_table(geocoder: Geocoder, table: Table, addresses: pd.Series, progress: Progress = silent) -> pd.DataFrame:
-    """Like `geocode_file`, for a caller that has read the list itself in order to show its notes."""
-    return beside_the_input(table, locate_rows(geocoder, table, addresses, progress))
-
-
 def locate_rows(geocoder: Geocoder, table: Table, addresses: pd.Series, progress: Progress = silent) -> pd.DataFrame:
     """Return each row's result. One that could not be read says why."""
     results = geocoder.locate_all(addresses, progress)
@@ -233,7 +220,7 @@ def _set_apart(name: str, taken: set[str]) -> str:
 
 
 def answers_table(answers: Sequence[Answer]) -> pd.DataFrame:
-    """Lay out single answers as `geocode_file` lays out a list."""
+    """Lay out single answers as a list's results are laid out."""
     rows = [_answer_row(row, answer) for row, answer in enumerate(answers, 1)]
     return pd.DataFrame(rows).astype(NUMERIC_COLUMNS)
 

@@ -11,11 +11,11 @@ from pyproj import Geod, Transformer
 from geocoder import Geocoder
 from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
-from msag.addressing.lists import geocode_file
 from parsing.addresses.street import parse_street
 from tests.benchmarks.geocoding import damaged
 from tests.benchmarks.lagging import COUNTIES, without_streets
 from tests.benchmarks.measuring import SHARED, WORK
+from tests.geocoded import geocode_file
 
 SEEDS = 20
 TYPOS = 5000  # addresses of each county, for each seed

@@ -18,12 +18,12 @@ from geocoder import Geocoder
 from geocoder.gis.files import GisFiles
 from geocoder.gis.reading import read_gis
 from geocoder.network.names import name_form
-from msag.addressing.lists import geocode_file
 from parsing.addresses import street
 from parsing.addresses.parser import Parser
 from parsing.addresses.street import parse_street, standard_key
 from resources.sample.county import METRO_TOWNSHIPS
 from tests.benchmarks.measuring import SHARED, WORK, county
+from tests.geocoded import geocode_file
 from tests.parsing.addresses.examples import EXAMPLES, parts_of
 
 CAMBRIDGE = SHARED / "cambridge-ma"

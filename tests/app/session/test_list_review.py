@@ -4,11 +4,11 @@ import pytest
 from app.session.lists import ListReview
 from geocoder.search.geocode import Geocoder
 from msag.addressing.list_files import read_list
-from msag.addressing.lists import geocode_file
 from msag.addressing.review import Decision, Finder, Way
 from parsing.columnar.progress import Cancelled, silent
 from parsing.tables.reader import read_table
 from tests.counties import block, degrees, gis_of, write_lines
+from tests.geocoded import geocode_file
 
 
 @pytest.fixture(scope="module")

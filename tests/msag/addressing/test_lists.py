@@ -7,9 +7,10 @@ import pytest
 import shapely
 
 from geocoder import Geocoder
-from msag.addressing.lists import answers_table, geocode_file, read_addresses, tally, write_results
+from msag.addressing.lists import answers_table, read_addresses, tally, write_results
 from parsing.errors import InputError
 from tests.counties import block, point, write_gis, write_lines
+from tests.geocoded import geocode_file
 from tests.parsing.tables.saved import nena, write_book
 
 TWINS = "5 TWICE RD, ADA (south); 5 TWICE RD, ADA (north)"
