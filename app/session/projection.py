@@ -19,8 +19,8 @@ class Projection:
         self._rates: Mapping[Comparison, Rate] | None = None
 
     def is_of(self, run: Run, ledger: Ledger, fixes: Sequence[int]) -> bool:
-        """A rejection gives a run another path, and leaves its fixes and its projections as they were."""
-        return run.plan.fixes is self._run.plan.fixes and ledger is self._ledger and list(fixes) == self._fixes
+        """A rejection gives a run another path, and leaves its outcomes and so its projections as they were."""
+        return run.outcomes is self._run.outcomes and ledger is self._ledger and list(fixes) == self._fixes
 
     @property
     def is_at_hand(self) -> bool:

@@ -73,7 +73,7 @@ class Waiting(NamedTuple):
 
 
 class _Covered(NamedTuple):
-    edits: pd.DataFrame
+    outcomes: object
     ledger: Ledger
     covers: Covers
 
@@ -332,9 +332,9 @@ class Session:
     def covers(self) -> Covers:
         """Return the requests and own changes that speak for each fix. No decision alters them, so they are kept."""
         assert self.run
-        edits, kept = self.run.plan.edits, self._covered
-        if not (kept and kept.edits is edits and kept.ledger is self.ledger):
-            kept = self._covered = _Covered(edits, self.ledger, covers_in(self.run, self.ledger))
+        outcomes, kept = self.run.outcomes, self._covered
+        if not (kept and kept.outcomes is outcomes and kept.ledger is self.ledger):
+            kept = self._covered = _Covered(outcomes, self.ledger, covers_in(self.run, self.ledger))
         return kept.covers
 
     def send(self) -> list[Item]:

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from app.project.store import Marks
 from app.session.session import Session
 from msag.compare.terms import Comparison
 from parsing.columnar.progress import Cancelled, silent
@@ -34,6 +35,15 @@ def test_a_file_saved_between_its_preview_and_the_run_is_compared_as_it_now_is(t
     session.synchronize(silent)
     assert session.run.outcomes[Comparison.ALI_ROADS].rate == (2, 2)
     assert not session.is_stale
+
+
+def test_the_projected_rate_follows_an_exception_that_leaves_the_fixes_as_they_were(tmp_path):
+    session = run_on(write_gis(tmp_path, roads=[block("OAK ST", 0)]), ali_file(tmp_path, "5,OAK ST", "5,ZINNIA WAY"))
+    assert session.projected()[Comparison.ALI_ROADS] == (1, 2)
+    absent = session.run.outcomes[Comparison.ALI_ROADS].keys[1]
+    session.project.set_marks(Marks.EXCEPTIONS, {absent: "Outside our jurisdiction"})
+    session.apply_exceptions(silent)
+    assert session.projected()[Comparison.ALI_ROADS] == (1, 1)
 
 
 @pytest.fixture(scope="module")
