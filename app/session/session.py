@@ -189,6 +189,7 @@ class Session:
         self.results = self._worked_out(snapshot, geocoder, run, portion(progress, 0.85, 1))
         self.ledger = ledger
         self._projection = None
+        self._covered = None
         self.report = None
         self.telephones = None
         self.upgrade_advice = jobs.finish_upgrade(snapshot.gis, self.project)
