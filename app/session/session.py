@@ -1,6 +1,6 @@
 """The state behind the window. It needs no widgets: they display it, and forward what the user does."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -32,6 +32,7 @@ from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot, read_snapshot
 from msag.compare.terms import Comparison, Source
 from msag.orders.county import UNNAMED
+from msag.outcome import Outcome
 from msag.rehearsal.rehearse import rehearse
 from msag.repairs.certain import Repairs, repairs_of
 from msag.repairs.repair import Repair
@@ -73,7 +74,7 @@ class Waiting(NamedTuple):
 
 
 class _Covered(NamedTuple):
-    outcomes: object
+    outcomes: Mapping[Comparison, Outcome]
     ledger: Ledger
     covers: Covers
 
