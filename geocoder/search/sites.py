@@ -92,7 +92,7 @@ class Site:
 
     def _without(self, suffix: str) -> tuple["_Premises", Reasons]:
         if "" in self._by_suffix:
-            return self._by_suffix[""], (Reason.SUFFIX,)
+            return self._by_suffix[""], (Reason.HALF_NUMBER if _is_half(suffix) else Reason.SUFFIX,)
         if self._lettered and not _is_half(suffix):
             return self._lettered, (Reason.OTHER_SUFFIX if suffix else Reason.SUFFIX_LEFT_OUT,)
         return self._whole, (Reason.OTHER_SUFFIX if _is_half(suffix) else Reason.HALF_NUMBER,)

@@ -65,6 +65,15 @@ def test_a_number_is_not_its_half_numbered_neighbor(geocoder, tmp_path):
     assert with_road.locate("13 1/2 Oak St").best.method == "point"
 
 
+@pytest.mark.parametrize("fraction", ["1/2", "3/4"])
+def test_a_half_number_is_not_its_whole_numbered_neighbor(geocoder, tmp_path, fraction):
+    text = f"3 {fraction} Oak St"
+    assert (matched(geocoder, text), doubts(geocoder, text)) == (None, {"half_number"})
+    assert geocoder.locate_all([text]).status.tolist() == ["unmatched"]
+    with_road = geocoder_of(tmp_path, points=POINTS, roads=[block("OAK ST", 0)])
+    assert (matched(with_road, text), doubts(with_road, text)) == (f"3 {fraction} OAK ST", {"interpolated"})
+
+
 def test_each_of_many_units_is_read_once_however_many_ask(tmp_path, monkeypatch):
     geocoder = geocoder_of(tmp_path, points=[door(1, at, str(at)) for at in range(1, 301)])
     read = []
