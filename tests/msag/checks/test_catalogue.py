@@ -92,6 +92,22 @@ def test_a_finding_cites_the_profiles_section_else_the_layers_and_never_another_
     assert BY_CODE[code].section(profile_named(profile), "roads") == section
 
 
+@pytest.mark.parametrize(
+    ("profile", "code", "kind", "section"),
+    [
+        ("missouri", "county_name", "points", "Missouri §4.4.3, §13.2"),
+        ("missouri", "county_name", "roads", "Missouri §3.4.5-3.4.6, §13.2"),
+        ("missouri", "full_street_name", "points", "Missouri §4.3.20-4.3.21"),
+        ("tennessee", "id_persists", "zones", "Tennessee §3.1.1"),
+        ("tennessee", "id_persists", "fire", "Good practice"),
+        ("kentucky", "boundary_overlap", "psap", "Kentucky §3-4"),
+        ("kentucky", "boundary_overlap", "law", "Good practice"),
+    ],
+)
+def test_a_finding_cites_no_section_that_is_about_another_layer(profile, code, kind, section):
+    assert BY_CODE[code].section(profile_named(profile), kind) == section
+
+
 @pytest.mark.parametrize(("name", "section"), [("missouri", "Missouri §13.2"), ("mine", "Missouri §3")])
 def test_a_copy_of_a_profile_from_before_the_cites_setting_cites_as_it_did(tmp_path, name, section):
     whole = (resources.FOLDER / "profiles" / "missouri.toml").read_text(encoding="utf-8")
