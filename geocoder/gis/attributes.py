@@ -16,7 +16,7 @@ from geocoder.gis.sources import LayerSource
 from geocoder.gis.tables import NAMED_ROLES, OPTIONAL_ROLES, Inactive
 from geocoder.network.sides import Hand
 from parsing import text
-from parsing.columnar.frames import choose, constant, per_value, texts
+from parsing.columnar.frames import choose, constant, or_else, per_value, stripped
 from parsing.house_numbers import (
     NO_HYPHENS,
     hyphens_in_addresses,
@@ -139,14 +139,17 @@ def read_attributes(
 
 
 def _ids(column: Column, columns: Columns, fids: pa.ChunkedArray) -> dict[str, pd.Series]:
-    ids = column("id").str.strip()
+    ids = stripped(column("id"))
     lasts = not is_feature_number(columns.chosen.get("id", "")) and columns.reasons.get("id") is not Reason.COUNTER
-    return {"id": ids.where(ids != "", texts(fids)), "own_id": ids if lasts else constant("", ids.index)}
+    return {"id": or_else(ids, fids), "own_id": ids if lasts else constant("", ids.index)}
 
 
 def _optional(role: str, cells: pd.Series) -> pd.Series:
-    values = per_value(cells, text.clean_code)
-    return per_value(cells, text.tidy).where(values != "", "") if role in NAMED_ROLES else values
+    return per_value(cells, _as_named if role in NAMED_ROLES else text.clean_code)
+
+
+def _as_named(value: str) -> str:
+    return text.tidy(value) if text.clean_code(value) else ""
 
 
 def range_ends(column: Column, hand: Hand, hyphen_digits: int) -> tuple[pd.DataFrame, pd.DataFrame]:

@@ -110,6 +110,7 @@ class LayerSource:
             except pa.ArrowInvalid:  # a shapefile in the Windows code page, with a .cpg that says otherwise
                 about, table = read(encoding="cp1252")
             domains = self._domains(table.schema)
+        table = table.combine_chunks()  # so that a column that is read as text shares its bytes with this one
         fids = table.column(0)
         table = table.remove_column(0)
         geometry = about["geometry_name"] or "wkb_geometry"

@@ -1,18 +1,18 @@
 """The index of address ranges. Road sides, MSAG rows and address points (ranges of one number) all use it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from typing import Generic, NamedTuple, Self, TypeVar
+from typing import Generic, Self, TypeVar
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from geocoder.network.intervals import Intervals, Pairs
+from geocoder.network.grouping import SPAN, Grouper, Query
+from geocoder.network.intervals import Pairs
 from parsing.columnar import schema
-from parsing.columnar.frames import encoded, positions_in, texts
+from parsing.columnar.frames import positions_in, texts
 from parsing.columnar.schema import DeclaredTable
 from parsing.text import EVEN, ODD
 
@@ -20,7 +20,6 @@ ESN, COMMUNITY = 1, 2  # bit flags for the zone fields that a file has
 WHOLE_ZONE = ESN | COMMUNITY
 NO_ZONE = 0
 ZONE_FIELDS = {"esn": ESN, "community": COMMUNITY}
-_SPAN = 2**34  # above any ten-digit number, so a group and a number pack into one integer
 _STEP = 2  # from a number to the next of its parity
 
 
@@ -73,47 +72,6 @@ def by_parity(ranges: pd.DataFrame) -> pd.DataFrame:
     return halves[(halves["low"] <= halves["high"]) & (halves["high"] >= 0)].reset_index(drop=True)
 
 
-class _Coding(NamedTuple):
-    """A text column as numbers."""
-
-    codes: np.ndarray
-    values: pa.Array
-
-    @classmethod
-    def of(cls, column: pd.Series, counts_blank: bool) -> "_Coding":
-        """Unless it ``counts_blank`` as a value, a blank is -1, which matches nothing."""
-        codes, values = encoded(column)
-        blank = -1 if counts_blank else values.index("").as_py()
-        if blank < 0:
-            return cls(codes, values)
-        others = pa.concat_arrays([values[:blank], values[blank + 1 :]])
-        return cls(np.where(codes == blank, -1, codes - (codes > blank)), others)
-
-    @property
-    def is_uniform(self) -> bool:
-        return len(self.values) == 1 and not self.codes.any()
-
-
-class _Groups(NamedTuple):
-    """Ranges as intervals on one line, on which each group of them has a stretch of its own."""
-
-    keys: pa.Array
-    intervals: Intervals
-
-
-class _Query(NamedTuple):
-    """The records whose group has any range, and where on the line that group begins."""
-
-    rows: np.ndarray
-    base: np.ndarray
-    intervals: Intervals
-
-
-def _with_parity(keys: np.ndarray, is_odd: np.ndarray | int) -> np.ndarray:
-    """Give a group's odd numbers and its even ones a group each."""
-    return np.where(keys < 0, -1, keys * 2 + is_odd)
-
-
 def _stacked(pairs: list[Pairs]) -> Pairs:
     first, second = np.hstack([np.empty((2, 0), np.intp), *pairs])
     return first, second
@@ -132,16 +90,15 @@ class RangeIndex(Generic[R_co]):
     def __init__(self, ranges: R_co, zone_fields: int) -> None:
         self.ranges = ranges
         self.zone_fields = zone_fields
-        self._codings: dict[str, _Coding] = {}
-        self._built: dict[tuple[tuple[str, ...], bool], _Groups] = {}
+        self._grouper = Grouper(ranges)
 
     @cached_property
     def streets(self) -> pd.Index:
-        return pd.Index(texts(self._coding("street").values))
+        return pd.Index(texts(self._grouper.coding("street").values))
 
     def codes(self, column: str) -> tuple[np.ndarray, pa.Array]:
         """Return a number for each range's street or zone field, -1 for a blank, and the values that they stand for."""
-        return self._coding(column)
+        return self._grouper.coding(column)
 
     def only(self, is_kept: np.ndarray | pd.Series) -> "RangeIndex[R_co]":
         """Return an index of some of the ranges, in which they keep their positions."""
@@ -150,25 +107,21 @@ class RangeIndex(Generic[R_co]):
 
     def distinct(self, streets: pd.Series, *columns: str) -> "RangeIndex[R_co]":
         """Return a new index of some streets, with one of each set of ranges that agree, in ``columns`` too."""
-        rows = np.flatnonzero(self._are_on(streets))
-        values = {name: self._coding(name).codes[rows] for name in ("street", "prefix", *ZONE_FIELDS)}
+        rows = self.on_streets(streets)
+        values = {name: self._grouper.coding(name).codes[rows] for name in ("street", "prefix", *ZONE_FIELDS)}
         others = self.ranges[[name for name in (*Ranges.declared(), *columns) if name not in values]]
         is_repeat = others.take(rows).assign(**values).duplicated().to_numpy()
         return RangeIndex(self.ranges.take(rows[~is_repeat]), self.zone_fields)
 
-    def _are_on(self, streets: pd.Series) -> np.ndarray:
-        """Say of each range whether it is on one of some streets."""
-        codes, values = self._coding("street")
-        is_wanted = np.zeros(len(values) + 1, bool)
-        is_wanted[self.street_codes(streets)] = True
-        is_wanted[-1] = False
-        return is_wanted[codes]
+    def on_streets(self, streets: pd.Series) -> np.ndarray:
+        """Return the positions of all the rows of some streets, in order."""
+        return self._grouper.rows_on(self.street_codes(streets))
 
     def has_street(self, streets: pd.Series) -> np.ndarray:
         return self.street_codes(streets) >= 0
 
     def street_codes(self, streets: pd.Series) -> np.ndarray:
-        return positions_in(streets, self._coding("street").values)
+        return positions_in(streets, self._grouper.coding("street").values)
 
     def holder(
         self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, suffix: bool = False
@@ -183,9 +136,7 @@ class RangeIndex(Generic[R_co]):
             found[rows] = np.where(at >= 0, intervals.rows[at], -1)
         return found
 
-    def holders(
-        self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, most: int = _SPAN
-    ) -> Pairs:
+    def holders(self, records: pd.DataFrame, *, zone: int = WHOLE_ZONE, parity: bool = True, most: int = SPAN) -> Pairs:
         """Return the (record, range) pairs in which the range holds the number."""
         numbers = records.number.to_numpy()
         return self._pairs(records, numbers, numbers, zone, parity, most)
@@ -206,7 +157,7 @@ class RangeIndex(Generic[R_co]):
             count += own_set.max(initial=-1) + 1
         return _stacked(of_records), _stacked(of_ranges)
 
-    def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE, most: int = _SPAN) -> Pairs:
+    def overlapping(self, others: pd.DataFrame, *, zone: int = WHOLE_ZONE, most: int = SPAN) -> Pairs:
         """Return the (other, range) pairs that share a number; ``most`` counts for the odd and the even apart.
 
         ``others`` has ``low``, ``high`` and ``parity``.
@@ -228,7 +179,7 @@ class RangeIndex(Generic[R_co]):
         low, high = halves[["low", "high"]].to_numpy().T
         for rows, base, intervals in self._queries(halves, low, zone, parity=True):
             joined = intervals.joined(_STEP)
-            asked, at = joined.meeting(base + low[rows], base + high[rows], _SPAN)
+            asked, at = joined.meeting(base + low[rows], base + high[rows], SPAN)
             half = rows[asked]
             first = np.maximum(joined.low[at] - base[asked], low[half])
             runs.append(np.stack([half, first, np.minimum(joined.high[at] - base[asked], high[half])]))
@@ -261,7 +212,7 @@ class RangeIndex(Generic[R_co]):
             lower = (after > 0) & (reach >= base)
             below[rows[lower]] = intervals.rows[np.searchsorted(intervals.reach, reach[lower])]
             upper = after < len(intervals.low)
-            upper[upper] = intervals.low[after[upper]] < base[upper] + _SPAN
+            upper[upper] = intervals.low[after[upper]] < base[upper] + SPAN
             above[rows[upper]] = intervals.rows[after[upper]]
         return below, above
 
@@ -291,17 +242,17 @@ class RangeIndex(Generic[R_co]):
 
     @cached_property
     def _street_rows(self) -> Pairs:
-        codes = self._coding("street").codes
+        codes = self._grouper.coding("street").codes
         order = np.argsort(codes, kind="stable")
         return order, np.searchsorted(codes[order], np.arange(len(self.streets) + 1))
 
     @cached_property
     def _by_street(self) -> tuple[dict[tuple[str, str], int], memoryview, memoryview, memoryview, memoryview]:
-        keys, built = self._groups(("prefix",), parity=False)
-        written = self._coding("prefix").values
-        streets, prefixes = np.divmod(keys.to_numpy(), max(len(written), 1))
+        keys, built = self._grouper.whole(("prefix",), parity=False)
+        written = self._grouper.coding("prefix").values
+        streets, prefixes = np.divmod(keys, max(len(written), 1))
         names = zip(self.streets[streets].tolist(), written.take(prefixes).to_pylist(), strict=True)
-        bases = {name: group * _SPAN for group, name in enumerate(names)}
+        bases = {name: group * SPAN for group, name in enumerate(names)}
         return bases, built.low.data, built.high.data, built.reach.data, built.rows.data
 
     def _pairs(
@@ -315,56 +266,12 @@ class RangeIndex(Generic[R_co]):
 
     def _queries(
         self, records: pd.DataFrame, numbers: np.ndarray, zone: int, parity: bool, alike: tuple[str, ...] = ("prefix",)
-    ) -> Iterator[_Query]:
+    ) -> Iterator[Query]:
         """Split records by the zone fields that can be compared, since carriers' files differ in that."""
-        compared = records.zone_fields.to_numpy() & self.zone_fields & zone
-        for fields in range(WHOLE_ZONE + 1):
+        compared = records.zone_fields.to_numpy() & (self.zone_fields & zone)
+        for fields in np.flatnonzero(np.bincount(compared[numbers >= 0])):
             is_asked = (compared == fields) & (numbers >= 0)
-            if not is_asked.any():
-                continue
             names = alike + tuple(name for name, flag in ZONE_FIELDS.items() if fields & flag)
-            keys = self._keys(names, lambda name: positions_in(records[name], self._coding(name).values))
-            groups = self._groups(names, parity)
-            keys = _with_parity(keys, is_odd=numbers & 1) if parity else keys
-            group = pc.index_in(keys, value_set=groups.keys).fill_null(-1).to_numpy()
-            rows = np.flatnonzero(is_asked & (group >= 0))
-            if len(rows):
-                yield _Query(rows, group[rows].astype(np.int64) * _SPAN, groups.intervals)
-
-    def _coding(self, name: str) -> _Coding:
-        if name not in self._codings:
-            self._codings[name] = _Coding.of(self.ranges[name], counts_blank=name in ("prefix", "suffix"))
-        return self._codings[name]
-
-    def _keys(self, names: tuple[str, ...], codes_of: Callable[[str], np.ndarray]) -> np.ndarray:
-        """Pack the codes of the street and of the columns named into one number; -1 if any is."""
-        keys = codes_of("street").astype(np.int64)
-        is_unknown = keys < 0
-        for name in names:
-            codes = codes_of(name)
-            is_unknown |= codes < 0
-            keys *= len(self._coding(name).values)
-            keys += codes
-        keys[is_unknown] = -1
-        return keys
-
-    def _groups(self, names: tuple[str, ...], parity: bool) -> _Groups:
-        """Group the ranges by street and by the columns named."""
-        names = tuple(name for name in names if not self._coding(name).is_uniform)  # which groups nothing apart
-        if (names, parity) not in self._built:
-            keys = self._keys(names, lambda name: self._coding(name).codes)
-            low, high, parities = (self.ranges[name].to_numpy(np.int64) for name in ("low", "high", "parity"))
-            rows = np.arange(len(keys))
-            if parity:  # as `by_parity` does, without the cost of a table
-                odd, even = (np.flatnonzero((parities & each != 0) & (high >= 0)) for each in (ODD, EVEN))
-                rows = np.concatenate([odd, even])
-                is_odd = np.arange(len(rows)) < len(odd)
-                keys = _with_parity(keys[rows], is_odd)
-                low = low[rows] + (low[rows] % 2 != is_odd)
-                high = high[rows] - (high[rows] % 2 != is_odd)
-            usable = (keys >= 0) & (high >= 0) & (low <= high)
-            group, distinct = pd.factorize(keys[usable])
-            base = group.astype(np.int64) * _SPAN
-            intervals = Intervals(base + low[usable], base + high[usable], rows[usable].astype(np.int32))
-            self._built[names, parity] = _Groups(pa.array(distinct), intervals)
-        return self._built[names, parity]
+            query = self._grouper.query(records, is_asked, names, is_odd=numbers & 1 if parity else None)
+            if len(query.rows):
+                yield query

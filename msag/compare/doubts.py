@@ -16,7 +16,7 @@ from msag.compare.identity import CONTENT
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Results
 from msag.compare.terms import Comparison, Problem, Result, Source
-from parsing.columnar.frames import encoded, is_in
+from parsing.columnar.frames import are_repeated, is_in
 from parsing.columnar.keys import description_text
 from parsing.house_numbers import with_whole_numbers
 from parsing.recognition.columns import Columns
@@ -161,7 +161,7 @@ def _repeats(extract: Extract) -> Iterator[Doubt]:
         if shared > MOST * len(fewer):
             yield Doubt(Sign.TWO_DELIVERIES, extract.source, name, other, affected=shared, among=len(fewer))
     for name, subjects in files:
-        repeated = len(subjects) - len(encoded(subjects)[1])
+        repeated = int(subjects[are_repeated(subjects)].duplicated().sum())
         if repeated >= max(FEWEST_RECORDS, REPEATED_SHARE * len(subjects)):
             yield Doubt(Sign.REPEATED_RECORDS, extract.source, name, affected=repeated, among=len(subjects))
 

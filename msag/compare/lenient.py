@@ -24,30 +24,34 @@ def matches_if_standardized(snapshot: Snapshot, comparison: Comparison, failed: 
     aliases = aliases.assign(alias=per_value(aliases.alias, standard_key))
     aliases = aliases[is_in(aliases.alias, keys)]
     index = snapshot.index(comparison.target)
-    ranges = index.ranges.filter(_READ_BY_THE_RULES)
-    of_streets = _under_street_names(ranges, index.streets, keys, aliases[aliases.segment < 0])
-    of_segments = _under_segment_aliases(snapshot, comparison.target, ranges, aliases[aliases.segment >= 0])
+    of_streets = _under_street_names(index, keys, aliases[aliases.segment < 0])
+    of_segments = _under_segment_aliases(snapshot, comparison.target, aliases[aliases.segment >= 0])
     renamed = pd.concat([of_streets, *of_segments], ignore_index=True)
     lenient = RangeIndex(Ranges.of(renamed.assign(street=texts(renamed["alias"]))), index.zone_fields)
     results = snapshot.compare(comparison, failed.assign(street=keys), lenient)
     return (results.result == Result.MATCH).to_numpy()
 
 
-def _under_street_names(ranges: Ranges, streets: pd.Index, wanted: pd.Series, aliases: Aliases) -> pd.DataFrame:
+def _ranges_on(index: RangeIndex[Ranges], streets: pd.Series) -> pd.DataFrame:
+    return index.ranges.filter(_READ_BY_THE_RULES).take(index.on_streets(streets))
+
+
+def _under_street_names(index: RangeIndex[Ranges], wanted: pd.Series, aliases: Aliases) -> pd.DataFrame:
     """Return ranges once for each ``alias`` by which a failed record names their whole street."""
+    streets = index.streets
     spelled = pd.DataFrame({"street": streets, "alias": per_value(pd.Series(streets), standard_key)})
     names = pd.concat([spelled[is_in(spelled["alias"], wanted)], aliases[["street", "alias"]]])
-    return ranges[is_in(ranges.street, names["street"])].merge(names)
+    return _ranges_on(index, names["street"]).merge(names)
 
 
-def _under_segment_aliases(snapshot: Snapshot, target: Source, ranges: Ranges, aliases: Aliases) -> list[pd.DataFrame]:
+def _under_segment_aliases(snapshot: Snapshot, target: Source, aliases: Aliases) -> list[pd.DataFrame]:
     if aliases.empty:
         return []
     gis = snapshot.gis
     aliased: pd.DataFrame = gis.sides.merge(aliases[["segment", "alias"]])
     if target is Source.POINTS:  # a segment's alias passes to the points that it holds
-        points = ranges[is_in(ranges.street, aliased["street"])]
+        points = _ranges_on(gis.point_index, aliased["street"])
         index = RangeIndex(Ranges.of(aliased), gis.road_index.zone_fields)
         point, side = deciding_holders(points, index, kinds=pd.factorize(aliased["alias"])[0], zone=COMMUNITY)
         aliased = points.take(point).assign(alias=aliased["alias"].take(side).array)
-    return [aliased.filter([*ranges.columns, "alias"])]
+    return [aliased.filter([*_READ_BY_THE_RULES, "alias"])]

@@ -13,7 +13,8 @@ from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Problem, Source
 from parsing import text
 from parsing.addresses.street import parse_street
-from parsing.columnar.frames import choose, per_value, texts
+from parsing.columnar.buffers import holds_any
+from parsing.columnar.frames import arrow, choose, joined, per_value, texts
 from parsing.house_numbers import read_numbers, shared_prefix
 from parsing.recognition.columns import Columns
 from parsing.recognition.names import address_parts, street_names
@@ -100,7 +101,8 @@ def _is_placeholder(street: str) -> bool:
 
 def rounded_phones(table: Table, columns: Columns) -> int:
     """Count the telephone numbers that were saved like 5.55E+09."""
-    return int(columns.values(table.cells, "phone").str.contains(ROUNDED_PHONE, case=False).sum())
+    phones = columns.values(table.cells, "phone")
+    return int(phones.str.contains(ROUNDED_PHONE, case=False).sum()) if holds_any(arrow(phones), "Ee") else 0
 
 
 def with_notes_on_numbers(table: Table, columns: Columns) -> Table:
@@ -113,7 +115,9 @@ def with_notes_on_numbers(table: Table, columns: Columns) -> Table:
 def _phones(column: Column) -> pd.Series:
     """Join a telephone number's columns. Excel drops the leading zeros of the last four digits."""
     line = _digits_only(column("phone"))
-    prefix = _digits_only(column("npa")) + _digits_only(column("nxx"))
+    prefix = joined([_digits_only(column("npa")), _digits_only(column("nxx"))], "")
+    if (prefix == "").all():
+        return line
     is_short = (prefix.str.len() == _AREA_AND_EXCHANGE) & (line.str.len() < _LINE)
     line = line.where(~is_short, line[is_short].str.zfill(_LINE))
     return (prefix + line).where(line.str.len() < _WHOLE_PHONE, line)

@@ -133,17 +133,20 @@ def with_suffixes(records: Frame) -> Frame:
 def _ask_again(records: Records, matched: np.ndarray, index: RangeIndex[Ranges], zone: int, parity: bool) -> np.ndarray:
     """Look up, on looser terms, the records that did not match."""
     found = np.full(len(records), -1)
-    found[matched < 0] = index.holder(records.loc[matched < 0, QUERY], zone=zone, parity=parity)
+    unmatched = np.flatnonzero(matched < 0)
+    found[unmatched] = index.holder(records[QUERY].take(unmatched), zone=zone, parity=parity)
     return found
 
 
 def _first_applying(records: Records, index: RangeIndex[Ranges], holders: dict[Result, np.ndarray]) -> Results:
+    lacks_street = holders[Result.MATCH] < 0
+    lacks_street[lacks_street] = ~index.has_street(records.street[lacks_street])
     unsought = {
         Result.SKIPPED: records.problem.isin(SKIPPING_PROBLEMS).to_numpy(),
         Result.INVALID: (records.problem != "").to_numpy(),
-        Result.NAME: ~index.has_street(records.street),
+        Result.NAME: lacks_street,
     }
     cases = unsought | {result: holder >= 0 for result, holder in holders.items()}
     target = np.select(list(cases.values()), [holders.get(result, -1) for result in cases], -1)
     result = choose(records.index, cases, Result.RANGE)
-    return Results.filled(pd.DataFrame({"result": result, "target": target, "number": records.number}))
+    return Results.filled(pd.DataFrame({"result": result, "target": target, "number": records.number}, copy=False))

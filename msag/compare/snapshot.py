@@ -1,8 +1,9 @@
 """Everything that is compared, read once. Results, fixes and outputs are all made from one snapshot."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from types import MappingProxyType
 
@@ -15,16 +16,18 @@ from geocoder.network.index import RangeIndex, Ranges
 from geocoder.network.names import StreetNames
 from msag.cases.reading import KIND, CaseList, read_case_lists
 from msag.compare import identity, rules
-from msag.compare.extracts import Extract, extract_of, read_extract
+from msag.compare.extracts import Extract, extract_of, read_extract, read_extract_table
 from msag.compare.inputs import Inputs
 from msag.compare.tables import PointRecords, Records, Results
 from msag.compare.terms import Comparison, Source
 from msag.compare.witnesses import witnesses_of
+from parsing.columnar.cores import ahead
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.recognition.witnesses import Witnesses
 from parsing.tables.fingerprints import Fingerprint, Shelf
 
 _READ_AT = {Source.ALI: 0.7, Source.MSAG: 0.95}  # of the way through reading
+_BYTES_IN_A_ROW = 100  # roughly
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -123,9 +126,18 @@ def numbered_like(gis: Gis, extract: Extract) -> Extract:
 def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | None = None) -> Snapshot:
     """Read every input, taking from ``shelf`` any that is there and has not changed since."""
     shelf = shelf or Shelf()
-    witnesses = witnesses_of(inputs, shelf)
-    gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf, witnesses)
-    return _with_extracts(gis, inputs, shelf, witnesses, progress)
+    with _reading_extracts(inputs, shelf):
+        witnesses = witnesses_of(inputs, shelf)
+        gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf, witnesses)
+        return _with_extracts(gis, inputs, shelf, witnesses, progress)
+
+
+def _reading_extracts(inputs: Inputs, shelf: Shelf) -> AbstractContextManager[None]:
+    """Put the carriers' tables on the shelf while the GIS is being read."""
+    files = [(source, path) for source, paths in inputs.extracts().items() for path in paths]
+    size = sum(stamp.size for stamp in Fingerprint.of(path for _, path in files).stamps)
+    jobs = [partial(read_extract_table, source, path, inputs.layout, shelf) for source, path in files]
+    return ahead(jobs, rows=size // _BYTES_IN_A_ROW)
 
 
 def with_extracts(gis: Gis, inputs: Inputs) -> Snapshot:

@@ -13,7 +13,6 @@ from msag.compare.terms import Source
 
 _ABOVE_ANY_NUMBER = 2**34  # so that a street and a number pack into one integer
 _NO_SUCH_COMMUNITY = -2  # a code that not even a blank has
-_NO_ROWS = np.zeros(0, np.int64)
 
 
 class House(NamedTuple):
@@ -45,7 +44,7 @@ class Holdings:
     def __init__(self, snapshot: Snapshot, source: Source) -> None:
         self._index = snapshot.index(source) if snapshot.has(source) else None
         self._on_street: dict[tuple[str, str], dict[Span, int]] = {}
-        self._in_communities: dict[str, dict[int, np.ndarray]] = {}
+        self._in_communities: dict[str, tuple[np.ndarray, np.ndarray]] = {}
 
     def row_of_each(self, street: str, community: str) -> dict[Span, int]:
         """Return each distinct range or address, with the position of a row that has it."""
@@ -72,25 +71,34 @@ class Holdings:
 
     def share_having(self, number: int) -> float:
         """Return the share of streets that have a house number, besides the one that is known to."""
-        return (self._streets_by_number[number] - 1) / len(self._extents)
+        return (self._streets_by_number[number] - 1) / self._street_count
 
     def share_ending_at(self, end: str, number: int) -> float:
         """Likewise for a street's ``low`` or ``high`` end, on either side."""
-        return (self._streets_by_end[end][number // 2] - 1) / len(self._extents)
+        return (self._streets_by_end[end][number // 2] - 1) / self._street_count
 
     def _rows(self, street: str, community: str) -> np.ndarray:
         """Return the rows that have numbers, community by community."""
         assert self._index
+        if community:
+            rows, codes = self._by_community(street)
+            code = np.int32(self._communities.get(community, _NO_SUCH_COMMUNITY))
+            return self._with_numbers(rows[codes.searchsorted(code) : codes.searchsorted(code, "right")])
+        rows = self._with_numbers(self._index.on_street(street))
+        return rows[np.argsort(pd.factorize(self._index.codes("community")[0][rows])[0], kind="stable")]
+
+    def _with_numbers(self, rows: np.ndarray) -> np.ndarray:
+        return rows[self._columns.high[rows] > 0]
+
+    def _by_community(self, street: str) -> tuple[np.ndarray, np.ndarray]:
+        """Return a street's rows and their communities' codes, sorted by those. A state has many MAIN STs."""
+        assert self._index
         if street not in self._in_communities:
             rows = self._index.on_street(street)
-            rows = rows[self._columns.high[rows] > 0]
-            codes, communities = pd.factorize(self._index.codes("community")[0][rows])
-            parts = np.split(rows[np.argsort(codes, kind="stable")], np.cumsum(np.bincount(codes)))
-            self._in_communities[street] = dict(zip(communities.tolist(), parts, strict=False))
-        in_communities = self._in_communities[street]
-        if not community:
-            return np.concatenate([_NO_ROWS, *in_communities.values()])
-        return in_communities.get(self._communities.get(community, _NO_SUCH_COMMUNITY), _NO_ROWS)
+            codes = self._index.codes("community")[0][rows]
+            order = np.argsort(codes, kind="stable")
+            self._in_communities[street] = rows[order], codes[order]
+        return self._in_communities[street]
 
     def _spans_at(self, rows: np.ndarray) -> dict[Span, int]:
         prefixes, prefix, low, high = self._columns
@@ -109,26 +117,32 @@ class Holdings:
         codes, prefixes = self._index.codes("prefix")
         return _Columns(np.array(prefixes.to_pylist(), object), codes, ranges.low.to_numpy(), ranges.high.to_numpy())
 
-    @cached_property
-    def _numbered(self) -> pd.DataFrame:
+    def _numbered(self, end: str) -> tuple[np.ndarray, np.ndarray]:
+        """Return the street's code and one end of each row that has numbers."""
         assert self._index
-        ranges = self._index.ranges
-        streets = self._index.codes("street")[0].astype(np.int64)
-        return ranges[["low", "high"]].assign(street=streets)[(streets >= 0) & (ranges.high > 0)]
+        streets = self._index.codes("street")[0]
+        has_numbers = (streets >= 0) & (self._columns.high > 0)
+        return streets[has_numbers], getattr(self._columns, end)[has_numbers]
 
     @cached_property
-    def _extents(self) -> pd.DataFrame:
-        return self._numbered.groupby("street").agg({"low": "min", "high": "max"})
+    def _street_count(self) -> int:
+        return int(np.count_nonzero(np.bincount(self._numbered("low")[0])))
 
     @cached_property
     def _streets_by_number(self) -> Counter[int]:
-        addresses = (self._numbered["street"] * _ABOVE_ANY_NUMBER + self._numbered["low"]).drop_duplicates()
-        numbers, counts = np.unique(addresses.to_numpy() % _ABOVE_ANY_NUMBER, return_counts=True)
+        streets, numbers = self._numbered("low")
+        addresses = np.sort(streets.astype(np.int64) * _ABOVE_ANY_NUMBER + numbers)
+        distinct = addresses[np.diff(addresses, prepend=-_ABOVE_ANY_NUMBER) != 0]
+        numbers, counts = np.unique(distinct % _ABOVE_ANY_NUMBER, return_counts=True)
         return Counter(dict(zip(numbers.tolist(), counts.tolist(), strict=True)))
 
     @cached_property
     def _streets_by_end(self) -> dict[str, Counter[int]]:
-        return {end: Counter((self._extents[end] // 2).tolist()) for end in ("low", "high")}
+        counts = {}
+        for end, farthest in (("low", "min"), ("high", "max")):
+            streets, numbers = self._numbered(end)
+            counts[end] = Counter((pd.Series(numbers).groupby(streets).agg(farthest) // 2).tolist())
+        return counts
 
 
 def overlap(ours: list[Span], theirs: list[Span]) -> bool:

@@ -69,8 +69,7 @@ def suggest_streets(case: Case, failed: Failed) -> tuple[NameFindings, Candidate
     best, is_clear = _winners(pairs, failed.index)
     findings = _findings(case, failed, best, best.street.where(is_clear & best.enough, ""))
     is_open = pairs.record.isin(failed.index[findings.suggested == ""])
-    is_listed = pairs.groupby("record").cumcount() < MOST_CANDIDATES
-    return findings, Candidates.filled(pairs[is_open & is_listed][["record", "street"]])
+    return findings, Candidates.filled(pairs[["record", "street"]][is_open])
 
 
 def _nominate(case: Case, failed: Failed) -> Pairs:
@@ -94,11 +93,12 @@ def _nominees(names: StreetNames, written: str) -> list[tuple[str, str, float]]:
 
 def _ask_the_target(case: Case, pairs: Pairs) -> Pairs:
     index = case.target
-    return pairs.assign(
-        held=index.meets(pairs) if case.comparison.source is Source.MSAG else index.holder(pairs) >= 0,
-        nearby=index.meets(pairs, zone=COMMUNITY) | index.meets(pairs, zone=ESN),
-        runs=index.runs_in(pairs),
-    )
+    runs = index.runs_in(pairs)
+    in_zone = pairs[[*Ranges.declared(), "number"]][runs]
+    held = np.zeros(len(pairs), bool)
+    held[runs] = index.meets(in_zone) if case.comparison.source is Source.MSAG else index.holder(in_zone) >= 0
+    nearby = index.meets(pairs, zone=COMMUNITY) | index.meets(pairs, zone=ESN)
+    return pairs.assign(held=held, nearby=nearby, runs=runs)
 
 
 def _ask_the_other_layer(case: Case, pairs: Pairs) -> Pairs:
@@ -107,10 +107,10 @@ def _ask_the_other_layer(case: Case, pairs: Pairs) -> Pairs:
         return pairs
     witness = case.snapshot.index(other)
     # Where the other layer has both names, OAK CT and OAK ST are two streets, and this layer lacks one.
-    has_both = _has_street(witness, pairs) & _has_street(witness, pairs.assign(street=pairs.written))
-    return pairs.assign(
-        witnessed=witness.meets(pairs, zone=COMMUNITY), ruled_out=pairs.cause.isin(_ANOTHER_WORD) & has_both
-    )
+    has_both = pairs.cause.isin(_ANOTHER_WORD).to_numpy(copy=True)
+    for name in ("written", "street"):
+        has_both[has_both] = _has_street(witness, Ranges.only(pairs).assign(street=pairs[name])[has_both])
+    return pairs.assign(witnessed=witness.meets(pairs, zone=COMMUNITY), ruled_out=has_both)
 
 
 def _look_at_the_ground(case: Case, pairs: Pairs) -> Pairs:
@@ -153,8 +153,13 @@ def _is_enough(pairs: Pairs, is_vouched_for: pd.Series, witnessed_share: pd.Seri
 
 
 def _ranked(pairs: Pairs) -> Pairs:
-    standing = pairs[~pairs.ruled_out]
-    return standing.sort_values(["record", "score", "street"], ascending=[True, False, True], ignore_index=True)
+    """Return each record's few best pairs, the best first. Equals go by the alphabet."""
+    alphabetical = pd.factorize(pairs.street, sort=True)[0]
+    order = np.lexsort((alphabetical, -pairs.score.to_numpy(), pairs.record.to_numpy()))
+    order = order[~pairs.ruled_out.to_numpy()[order]]
+    records = pairs.record.to_numpy()[order]
+    place = np.arange(len(order)) - np.searchsorted(records, records)
+    return pairs.take(order[place < MOST_CANDIDATES]).reset_index(drop=True)
 
 
 def _winners(ranked: Pairs, records: pd.Index) -> tuple[Pairs, pd.Series]:

@@ -7,6 +7,11 @@ import numpy as np
 import pyarrow as pa
 
 _NO_BYTES = pa.py_buffer(b"")
+_PIECE = 2**18  # bytes, which stay in the processor's cache while they are searched again and again
+_WORD = 8  # bytes
+_FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], np.uint64)  # masks
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier
+_MOST_SUMMED = 128  # bytes of a value, so that one long value does not slow all the others
 
 
 def _bounds(values: pa.Array) -> np.ndarray:
@@ -42,6 +47,28 @@ def most_bytes(values: pa.Array) -> int:
     return int(np.diff(_bounds(values)).max(initial=0))
 
 
+def checksums(values: pa.Array) -> np.ndarray:
+    """Return a number for each value. Equal values get the same one, and others very seldom do.
+
+    Sorting these finds the repeats among IDs several times as fast as a hash table that holds a copy of each.
+
+    >>> first, second, third = checksums(pa.array(["urn:gis:17", "urn:gis:18", "urn:gis:17"], pa.large_string()))
+    >>> bool(first == third != second)
+    True
+    """
+    bounds = _bounds(values)
+    content = np.concatenate([np.frombuffer(text_buffer(values), np.uint8), np.zeros(_WORD, np.uint8)])
+    words = np.ndarray(len(content) - _WORD + 1, "<u8", content, strides=(1,))  # the one that begins at each byte
+    starts, sizes = bounds[:-1] - bounds[0], np.diff(bounds)
+    sums = sizes.astype(np.uint64)
+    for read in range(0, min(most_bytes(values), _MOST_SUMMED), _WORD):
+        left = np.clip(sizes - read, 0, _WORD)
+        sums += words[np.minimum(starts + read, len(words) - 1)] & _FIRST_BYTES[left]
+        sums *= _MIXER
+        sums ^= sums >> np.uint64(32)
+    return sums
+
+
 def blanks(count: int) -> pa.Array:
     """Return blanks that take no memory, since the system gives zeros none until they are written to."""
     bounds = np.zeros(count + 1, np.int64)
@@ -66,8 +93,9 @@ def taken(values: pa.Array, positions: np.ndarray) -> pa.Array:
 
 def holds_any(values: pa.Array, signs: str) -> bool:
     """Say whether any of some ASCII signs stands anywhere."""
-    content = text_bytes(values)
-    return any(sign in content for sign in signs.encode("ascii"))
+    content = text_buffer(values)
+    pieces = (bytes(content[at : at + _PIECE]) for at in range(0, content.size, _PIECE))
+    return any(sign in piece for piece in pieces for sign in signs.encode("ascii"))
 
 
 def holding(values: pa.Array, signs: str) -> np.ndarray:

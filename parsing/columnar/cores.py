@@ -1,7 +1,8 @@
 """Using a second core. Arrow, NumPy and GEOS release Python's lock while they work on whole columns."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 from parsing.columnar.progress import Progress, silent
@@ -25,6 +26,21 @@ def side_by_side(jobs: Sequence[Callable[[], T]], rows: int, step: str = "", pro
     pool = ThreadPoolExecutor(_CORES)
     try:
         return _in_turn([pool.submit(job).result for job in jobs], step, progress)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def ahead(jobs: Sequence[Callable[[], object]], rows: int) -> Iterator[None]:
+    """Run jobs in turn on the second core, to fill a cache that the body is about to use.
+
+    What they return or raise is dropped, since the body will ask for the same things itself.
+    """
+    pool = ThreadPoolExecutor(1)
+    for job in jobs if rows >= _FEWEST_ROWS else ():
+        pool.submit(job)
+    try:
+        yield
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pandas.arrays import ArrowStringArray
 
-from parsing.columnar.buffers import blanks, holds_any, is_blank, taken
+from parsing.columnar.buffers import blanks, checksums, holds_any, is_blank, taken, text_buffer
 
 Frame = TypeVar("Frame", bound=pd.DataFrame)
 Label = TypeVar("Label", bound=str)
@@ -84,8 +84,13 @@ def are_repeated(column: pd.Series) -> np.ndarray:
     >>> are_repeated(pd.Series(["a", "b", "a"])).tolist()
     [True, False, True]
     """
-    codes, _ = encoded(column)
-    return (np.bincount(codes) > 1)[codes]
+    values = arrow(column)
+    numbers = checksums(values)
+    ordered = np.sort(numbers)
+    is_suspect = pd.Series(numbers).isin(ordered[1:][ordered[1:] == ordered[:-1]]).to_numpy(copy=True)
+    codes, _ = encoded(values.filter(is_suspect))
+    is_suspect[is_suspect] = (np.bincount(codes) > 1)[codes]
+    return is_suspect
 
 
 def per_value(column: pd.Series, function: Callable[[Any], Any], dtype: Any = "str") -> pd.Series:
@@ -117,7 +122,33 @@ def _distinct(column: pd.Series) -> tuple[np.ndarray, list[Any]]:
 def joined(columns: Iterable[pd.Series], separator: str = " ") -> pd.Series:
     """Join columns row by row, blanks included."""
     parts = list(columns)
-    return texts(pc.binary_join_element_wise(*map(arrow, parts), _scalar(separator)), parts[0].index)
+    values = [arrow(part) for part in parts]
+    if not separator:
+        values = [each for each in values if not is_blank(each)] or values[:1]
+    whole = pc.binary_join_element_wise(*values, _scalar(separator)) if len(values) > 1 else values[0]
+    return texts(whole, parts[0].index)
+
+
+def or_else(column: pd.Series, others: Any) -> pd.Series:
+    """Fill a column's blanks from the same positions of another. If either has it all, nothing is copied.
+
+    >>> or_else(pd.Series(["a", ""]), ["b", "c"]).tolist()
+    ['a', 'c']
+    """
+    values = arrow(column)
+    if is_blank(values):
+        return texts(others, column.index)
+    is_filled = pc.not_equal(values, _BLANK)
+    if not is_filled.false_count or is_blank(fillers := arrow(others)):
+        return texts(values, column.index)
+    return texts(pc.if_else(is_filled, values, fillers), column.index)
+
+
+def stripped(column: pd.Series) -> pd.Series:
+    """Strip the white space from each text. If there is none, the two columns share their memory."""
+    values = arrow(column)
+    trimmed = pc.utf8_trim_whitespace(values)
+    return texts(values if text_buffer(trimmed).size == text_buffer(values).size else trimmed, column.index)
 
 
 def phrase(*columns: pd.Series, separator: str = " ") -> pd.Series:
@@ -230,8 +261,12 @@ def spans(starts: np.ndarray, stops: np.ndarray) -> tuple[np.ndarray, np.ndarray
 
 def best_of(groups: np.ndarray, *costs: np.ndarray) -> np.ndarray:
     """Return the position of each group's cheapest member, with later costs breaking ties."""
-    order = np.lexsort((*reversed(costs), groups))
-    return order[np.diff(groups[order], prepend=-1) != 0]
+    order = np.argsort(groups, kind="stable")  # and only the few groups of several members are sorted by cost
+    is_first = np.diff(groups[order], prepend=-1) != 0
+    has_rivals = ~(is_first & np.append(is_first[1:], True))
+    rivals = order[has_rivals]
+    order[has_rivals] = rivals[np.lexsort([np.asarray(each)[rivals] for each in (*reversed(costs), groups)])]
+    return order[is_first]
 
 
 def gather(groups: np.ndarray, values: pd.Series, index: pd.Index, separator: str = "; ") -> pd.Series:

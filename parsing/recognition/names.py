@@ -1,16 +1,17 @@
 """From the columns that hold a street's name or an address to one name, and back."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
+import numpy as np
 import pandas as pd
 
 from parsing import text
 from parsing.addresses.parser import Parser
 from parsing.addresses.street import Street, parse_street
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, encoded, joined, per_value, phrase, pick, substituted, texts
+from parsing.columnar.frames import constant, encoded, joined, or_else, per_value, phrase, pick, substituted, texts
 from parsing.house_numbers import NO_HYPHENS, HouseNumber, number_prefix, read_number, read_numbers
 from parsing.recognition.columns import Columns, Reason
 from parsing.recognition.contents import Contents
@@ -51,8 +52,7 @@ def _forms(columns: Columns) -> list[str]:
     return chosen or [form for form in _FORMS if form + "street" in columns]
 
 
-def _split(parts: str) -> Street:
-    values = parts.split(_GAP)[: len(Street._fields)]
+def _cleaned(values: Sequence[str]) -> Street:
     return Street._make([*map(_clean_part, values[:4]), text.clean(values[4]), *map(_clean_part, values[5:])])
 
 
@@ -71,17 +71,29 @@ def _abbreviated(name: str) -> str:
     return str(parse_street(name).abbreviated()) if name else ""
 
 
-def _parts(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
-    blank = constant("", cells.index)
-    values = [
-        substituted(cells[columns.chosen[role]], _GAP, " ") if role in columns else blank for role in _roles(form)
-    ]
-    return joined(values, _GAP)
+class _Form:
+    """One set of columns that can give a name. A record's cells in them are joined, so as to read each name once."""
+
+    def __init__(self, columns: Columns, form: str) -> None:
+        self._headers = {at: columns.chosen[role] for at, role in enumerate(_roles(form)) if role in columns}
+
+    def parts(self, cells: pd.DataFrame) -> pd.Series:
+        values = [substituted(cells[header], _GAP, " ") for header in self._headers.values()]
+        return joined(values, _GAP) if values else constant("", cells.index)
+
+    def street(self, parts: str) -> Street:
+        values = [""] * len(Street._fields)
+        for at, value in zip(self._headers, parts.split(_GAP), strict=False):
+            values[at] = value
+        return _cleaned(values)
+
+    def names(self, cells: pd.DataFrame, write: Callable[[Street], str]) -> pd.Series:
+        return per_value(self.parts(cells), lambda parts: write(self.street(parts)))
 
 
 def names_in(cells: pd.DataFrame, columns: Columns, form: str) -> pd.Series:
     """Return the name that one set of columns gives each record."""
-    return per_value(_parts(cells, columns, form), lambda parts: _name(_split(parts), columns, form))
+    return _Form(columns, form).names(cells, partial(_name, columns=columns, form=form))
 
 
 def street_names(cells: pd.DataFrame, columns: Columns) -> tuple[pd.Series, int]:
@@ -103,26 +115,27 @@ def official_names(cells: pd.DataFrame, columns: Columns) -> pd.Series:
     names = constant("", cells.index)
     for form in (*_FORMS, "spelled_full_"):
         if form + "street" in columns and _is_spelled(columns, form) and (names == "").any():
-            names = names.where(names != "", per_value(_parts(cells, columns, form), _as_official))
-    travel = per_value(columns.values(cells, "travel"), text.clean_code)
-    return phrase(names, travel).where(names != "", "")
+            names = or_else(names, _Form(columns, form).names(cells, _as_official))
+    if "travel" not in columns:
+        return names
+    return phrase(names, per_value(columns.values(cells, "travel"), text.clean_code)).where(names != "", "")
 
 
-def _as_official(parts: str) -> str:
-    street = _split(parts)
+def _as_official(street: Street) -> str:
     return str(street) if street.name else ""
 
 
 def street_divisions(cells: pd.DataFrame, columns: Columns, names: pd.Series) -> Callable[[str], Street | None]:
     """Return a look-up from a legacy name to the parts into which the file itself divides it."""
     forms = [form for form in ("spelled_", "legacy_", "") if form + "street" in columns and form + "type" in columns]
-    first = ~names.duplicated()
-    parts = (
-        dict(zip(names[first].tolist(), _parts(cells[first], columns, forms[0]).tolist(), strict=True)) if forms else {}
-    )
+    if not forms:
+        return lambda name: None
+    form = _Form(columns, forms[0])
+    first = np.flatnonzero(~names.duplicated())
+    parts = dict(zip(names.take(first).tolist(), form.parts(cells.take(first)).tolist(), strict=True))
 
     def division(name: str) -> Street | None:
-        own = _split(parts.get(name, _GAP * 7))
+        own = form.street(parts.get(name, ""))
         usual = parse_street(name)
         if not own.name or own.name == usual.name.upper() or (usual.pre_type and not _is_spelled(columns, forms[0])):
             return usual if own.name else None
@@ -147,7 +160,7 @@ def _form_cells(columns: Columns, form: str, name: str) -> dict[str, str]:
     for street in _divisions(name, _is_spelled(columns, form)):
         placed = dict(zip(_roles(form), street, strict=True))
         has_columns = all(role in columns for role, part in placed.items() if part)
-        if has_columns and _name(_split(_GAP.join(street)), columns, form) == name:
+        if has_columns and _name(_cleaned(street), columns, form) == name:
             case = str.upper if columns.spelled_out else str
             return {columns.chosen[role]: case(part) for role, part in placed.items() if role in columns}
     return {}
@@ -200,9 +213,9 @@ def _from_own_columns(cells: pd.DataFrame, columns: Columns, street: pd.Series, 
     numbers = read_numbers(column("number"), column("prefix"), hyphen_digits)
     unit = phrase(per_value(column("unit_type"), text.clean_code), per_value(column("unit"), text.clean_code))
     in_two_fields = phrase(column("unit_designator"), column("unit_value"))
-    whole_unit = unit.where(unit != "", in_two_fields)
+    whole_unit = or_else(unit, in_two_fields)
     return numbers.assign(
-        suffix=own_suffix.where(own_suffix != "", numbers["suffix"]),
+        suffix=or_else(own_suffix, numbers["suffix"]),
         street=street,
         unit=unit,
         **_subaddresses(whole_unit, column("building"), column("floor"), column("room")),

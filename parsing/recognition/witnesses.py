@@ -75,6 +75,7 @@ class Witnesses:
     def __init__(self, *witnesses: Witness) -> None:
         self._witnesses = witnesses
         self._zones: dict[tuple[str, Words], dict[str, float]] = {}
+        self._around: dict[Words, list[Surroundings]] = {}
 
     def __or__(self, other: "Witnesses") -> "Witnesses":
         return Witnesses(*self._witnesses, *other._witnesses)
@@ -92,17 +93,23 @@ class Witnesses:
         return dict(on_street)
 
     @cached_property
-    def _surroundings(self) -> dict[Words, list[Surroundings]]:
-        around = defaultdict(list)
+    def _with_word(self) -> dict[str, list[tuple[Words, int]]]:
+        """The streets in which each word stands, and where."""
+        places = defaultdict(list)
         for street in self.streets:
-            for start in range(len(street)):
-                for end in range(start + 1, len(street) + 1):
-                    around[street[start:end]].append(Surroundings(street[:start], street[end:]))
-        return dict(around)
+            for start, word in enumerate(street):
+                places[word].append((street, start))
+        return dict(places)
 
     def around(self, name: Words) -> list[Surroundings]:
         """Return what stands around a base name, in every street that has it."""
-        return self._surroundings.get(name, [])
+        if name not in self._around:
+            self._around[name] = [
+                Surroundings(street[:start], street[start + len(name) :])
+                for street, start in (self._with_word.get(name[0], []) if name else [])
+                if street[start : start + len(name)] == name
+            ]
+        return self._around[name]
 
     def has_block(self, street: Words, number: int) -> bool:
         block = number // _BLOCK

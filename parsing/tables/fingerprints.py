@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from threading import Lock
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from parsing.errors import InputError
@@ -70,10 +71,15 @@ class Shelf:
 
     def __init__(self) -> None:
         self._readings: dict[Hashable, Reading[Any]] = {}
+        self._locks: dict[Hashable, Lock] = {}
 
     def read(self, paths: Iterable[Path], part: Hashable, read: Callable[[], T]) -> Reading[T]:
         """Return a ``part`` of some files, such as a layer, calling ``read`` unless they are as they last were."""
         paths = tuple(paths)
+        with self._locks.setdefault((paths, part), Lock()):  # a second thread waits for the first one's reading
+            return self._read(paths, part, read)
+
+    def _read(self, paths: tuple[Path, ...], part: Hashable, read: Callable[[], T]) -> Reading[T]:
         kept = self._readings.get((paths, part))
         if kept and not kept.fingerprint.has_changed():
             return kept

@@ -1,6 +1,7 @@
 """Subscribers' details. Of an ALI, only what is known to be an address, a telephone number or a code is kept."""
 
 import re
+import string
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from parsing.columnar.frames import counted, encoded, per_value, texts
+from parsing.columnar.buffers import holds_any
+from parsing.columnar.frames import arrow, counted, encoded, per_value, texts
 from parsing.recognition.columns import Columns
 from parsing.recognition.roles import header_key, name_rank, subscriber_columns
 from parsing.recognition.steps import recognize
@@ -28,6 +30,7 @@ _HEADERS = {kind: re.compile(pattern) for kind, pattern in resource("records")["
 _LOCATION_ROLES = ("unit", "unit_type", "building", "floor", "room", "location", "extra", "landmark")
 _CODE_OR_NUMBER = r"\s*(?:\S{0,12}|[^A-Za-z]*(?:[AP]M|T[^A-Za-z]*Z?)?)\s*"
 _HAS_TELEPHONE = rf"(?s)(?:.*[^\d.])?{TELEPHONE}(?:\D.*)?|\D?\d{{10}}.*"
+_WORD = "[A-Za-z]{3}"
 _MOSTLY = 0.8  # of a column's values must be what its header says
 _COMPANY_ID = "[A-Z0-9&]{3,5}"  # NENA's
 _RECORDS_PER_CARRIER = 5  # at least, on average; subscribers have about one each
@@ -45,8 +48,8 @@ class _Cleaner(NamedTuple):
 _CLEANERS = {
     **dict.fromkeys(("street", "full_street", "address"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
     **dict.fromkeys(("community", "postal"), _Cleaner(ADDRESSEE_SIGNS, without_addressee)),
-    "number": _Cleaner("[A-Za-z]{3}", number_without_remarks),
-    **dict.fromkeys(("phone", "suffix", "esn", "zip"), _Cleaner("[A-Za-z]{3}", without_remarks)),
+    "number": _Cleaner(_WORD, number_without_remarks),
+    **dict.fromkeys(("phone", "suffix", "esn", "zip"), _Cleaner(_WORD, without_remarks)),
     **dict.fromkeys(("pre_dir", "type", "post_dir", "state"), _Cleaner("[A-Za-z.] +[A-Za-z]{3}", without_remarks)),
 }
 
@@ -152,6 +155,8 @@ def _cleaners(columns: Columns, locations: list[str]) -> dict[str, _Cleaner]:
 
 
 def _cleaned(column: pd.Series, cleaner: _Cleaner) -> pd.Series:
+    if cleaner.sign == _WORD and not holds_any(arrow(column), string.ascii_letters):
+        return column
     codes, distinct = encoded(column)
     suspects = texts(distinct).str.contains(cleaner.sign, case=False).to_numpy()[codes]
     return column.mask(suspects, per_value(column[suspects], cleaner.clean)) if suspects.any() else column
@@ -161,7 +166,7 @@ def _drop_free_text(table: Table, cleaners: dict[str, _Cleaner]) -> None:
     for header, cleaner in cleaners.items():
         column = table.cells[header]
         cleaned = _cleaned(column, cleaner)
-        if changed := int((cleaned != column).sum()):
+        if cleaned is not column and (changed := int((cleaned != column).sum())):
             table.cells[header] = cleaned
             kept = " A building, a floor and a unit are kept." if cleaner.clean is recognized_location else ""
             table.notes.append(f"Free text was dropped from {header} in {counted(changed, 'record')}.{kept}")
