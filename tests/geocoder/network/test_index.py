@@ -3,7 +3,8 @@ import random
 import pandas as pd
 import pytest
 
-from geocoder.network.index import COMMUNITY, ESN, WHOLE_ZONE, RangeIndex, Ranges, zone_fields_of
+from geocoder.network import grouping
+from geocoder.network.index import COMMUNITY, ESN, WHOLE_ZONE, RangeIndex, Ranges, by_parity, zone_fields_of
 from parsing.text import BOTH, EVEN, ODD
 
 
@@ -148,3 +149,29 @@ def test_a_table_that_has_lost_its_prefixes_is_refused():
         INDEX.holder(records(5).drop(columns="prefix"))
     with pytest.raises(KeyError, match="prefix"):
         Ranges.filled(RANGES.drop(columns="prefix"))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_few_records_get_the_same_answers_without_the_whole_index_being_grouped(seed, monkeypatch):
+    chance = random.Random(seed)
+
+    def some_ranges(count):
+        lows = [chance.randrange(60) for _ in range(count)]
+        kinds = ([ODD, EVEN, BOTH], ["1", "2", ""], ["ADA", "ROFF", ""])
+        return ranges(
+            *((chance.choice("ABCDEF"), low, low + chance.randrange(30), *map(chance.choice, kinds)) for low in lows)
+        )
+
+    def answers(index):
+        found = []
+        for zone in (WHOLE_ZONE, ESN, COMMUNITY, 0):
+            found += [index.holder(asked, zone=zone), index.meets(asked, zone=zone), index.runs_in(asked, zone=zone)]
+            found += [*index.holders(asked, zone=zone, most=3), *index.neighbours(asked, zone=zone)]
+            found += [*index.overlapping(asked, zone=zone), *index.covered(by_parity(asked), zone=zone)]
+        return [each.tolist() for each in found]
+
+    held, asked = some_ranges(300), some_ranges(12).assign(number=lambda table: table.low)
+    expected = answers(RangeIndex(held, WHOLE_ZONE))
+    monkeypatch.setattr(grouping, "_MANY_RANGES", 0)
+    monkeypatch.setattr(grouping.Grouper, "whole", None)
+    assert answers(RangeIndex(held, WHOLE_ZONE)) == expected

@@ -5,6 +5,7 @@ import pytest
 from msag.reports.csv_files import write_csv_files
 from parsing.columnar import cores
 from parsing.columnar.progress import Cancelled
+from parsing.tables.fingerprints import Shelf
 from tests.counties import run_files
 
 MANY = 10**6
@@ -38,3 +39,17 @@ def test_two_cores_write_the_same_files_as_one(sample, tmp_path, monkeypatch):
     alone = written(tmp_path / "one")
     monkeypatch.setattr(cores, "_FEWEST_ROWS", 0)
     assert written(tmp_path / "two") == alone
+
+
+def test_a_file_that_is_being_read_ahead_is_waited_for_and_read_once(tmp_path):
+    shelf, has_begun, readers = Shelf(), threading.Event(), []
+
+    def read():
+        readers.append(threading.current_thread())
+        has_begun.set()
+        return "cells"
+
+    with cores.ahead([lambda: 1 / 0, lambda: shelf.read([tmp_path], "all", read)], MANY):
+        assert has_begun.wait(30)
+        assert shelf.read([tmp_path], "all", read).content == "cells"
+    assert len(readers) == 1 and readers[0] is not threading.current_thread()
