@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from parsing.dates import us_day, us_time
+
 
 def us_date(iso: str) -> str:
     """
@@ -11,6 +13,4 @@ def us_date(iso: str) -> str:
     if not iso:
         return ""
     when = datetime.fromisoformat(iso)
-    day = f"{when.month}/{when.day}/{when.year}"
-    time = f"{when.hour % 12 or 12}:{when:%M} {'AM' if when.hour < 12 else 'PM'}"
-    return f"{day} {time}" if ":" in iso else day
+    return f"{us_day(when)} {us_time(when)}" if ":" in iso else us_day(when)

@@ -5,16 +5,18 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
+import pandas as pd
 
 from msag.compare.rates import Breakdown
 from msag.compare.terms import Comparison, Result
+from msag.diagnosis.causes import Blame
 from msag.history.movements import Movement, Since
 from msag.outcome import Outcome
 from msag.reports.records import decided_columns, record_table
 from msag.reports.values import esn_text
 from msag.run import Run
 from parsing import text
-from parsing.columnar.frames import phrase
+from parsing.columnar.frames import phrase, replaced
 
 _SEARCHED = ["phone", "feature_id", "number", "suffix", "street", "community", "suggestion"]
 
@@ -67,6 +69,12 @@ class Records:
         records.table = self.table.assign(**decided_columns(run, comparison, self.table.index))
         records.places = self.places if records.outcome is self.outcome else _places(records.outcome)
         return records
+
+    def suggestions(self) -> pd.Series:
+        """Where the GIS has the wrong name, that name alone would read as advice to adopt it."""
+        failures = self.outcome.failures
+        misnamed = failures.suggested[(failures.name_blame == Blame.TARGET) & (failures.suggested != "")]
+        return replaced(self.table["suggestion"], misnamed.index.to_numpy(), "Rename the GIS's " + misnamed)
 
     def matching(self, wanted: Filter, since: Since | None = None) -> np.ndarray:
         """Return the positions of the records that pass a filter."""

@@ -72,7 +72,7 @@ class Decisions(QObject):
         used = (each.asked.closed for each in ledger.requests)
         suggestions = list(dict.fromkeys([*_REASONS_TO_CLOSE, *filter(None, used)]))
         question = (
-            "A closed request stays on the list, but leaves reminders and projected rates.\n"
+            "A closed request stays on the list. Reminders and projected rates no longer count it.\n"
             "Tell whoever has it: MSAG Sync sends nothing itself.\n"
             f"{left_open_text(other_halves(ledger, numbers), carrying(ledger, numbers))}"
             f"The reason for closing {counted(len(numbers), 'request')}:"

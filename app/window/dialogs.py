@@ -14,6 +14,7 @@ from parsing.errors import InputError, in_window
 
 _Button = QMessageBox.StandardButton
 _ANY_FILE = "All files (*)"
+_TEXT_DIALOG_WIDTH = 480  # pixels, so that its title and a long answer can be read
 _FIRST_SUFFIX = re.compile(r"\*\.(\w+)")  # in one of Qt's name filters, such as "CSV (*.csv)"
 
 
@@ -120,6 +121,7 @@ def ask_text(parent: QWidget, title: str, question: str, suggestions: list[str])
     dialog.setWindowTitle(title)
     dialog.setLabelText(question)
     dialog.setComboBoxItems(suggestions)
+    dialog.resize(_TEXT_DIALOG_WIDTH, 0)
     dialog.setComboBoxEditable(True)
     dialog.setOkButtonText("OK")  # makes the dialog build its buttons now
     buttons = dialog.findChild(QDialogButtonBox)

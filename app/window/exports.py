@@ -47,6 +47,7 @@ _UNNAMED = "The orders will name no county. To add it, cancel and choose Edit > 
 _FOR_GOOD = (
     "Each request gets a permanent number, and this cannot be undone. Write the orders, and record them as sent?"
 )
+_SAVE_FIRST = "The project keeps the requests' numbers, so it must be saved first. Save it now?"
 _HOW_TO_SEND = "Accept fixes, or write changes of your own, first."
 _ABOUT_PHONES = "The state's report lists the records that are excepted. Should it give their telephone numbers?"
 _WITHOUT_PHONES, _WITH_PHONES, _CANCEL = "Leave them out", "Include them", "Cancel"
@@ -57,8 +58,10 @@ class Exports(QObject):
     written = Signal(object, str)
     """The file or folder to open, and what to say about it."""
 
-    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner) -> None:
+    def __init__(self, parent: QWidget, workspace: Workspace, jobs: JobRunner, save: Callable[[], bool]) -> None:
+        """``save`` asks where to save the project, and says whether it was saved."""
         super().__init__()
+        self._save = save
         self._parent = parent
         self._workspace = workspace
         self._jobs = jobs
@@ -153,8 +156,7 @@ class Exports(QObject):
         if not (ready or unwritten):
             dialogs.inform(self._parent, f"Nothing is waiting to be sent. {waiting or _HOW_TO_SEND}")
             return ""
-        if not session.project.path:
-            dialogs.inform(self._parent, "Save the project first, since it keeps the requests' numbers.")
+        if not (session.project.path or (dialogs.confirm(self._parent, _SAVE_FIRST) and self._save())):
             return ""
         unnamed = "" if county_of(session.project).name else _UNNAMED
         stale = _STALE_ORDERS if session.is_stale else ""

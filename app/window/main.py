@@ -81,7 +81,7 @@ class MainWindow(QMainWindow):
         self.assigning = Assigning(self, self.workspace, self.jobs, self.changes)
         self.case_notes = CaseNotes(self, self.workspace, self.edits)
         self.name_vetting = NameVetting(self, self.workspace, self.jobs, self.edits)
-        self.exports = Exports(self, self.workspace, self.jobs)
+        self.exports = Exports(self, self.workspace, self.jobs, self.projects.save_as)
         self.lists = Lists(self, self.workspace, self.jobs, self.edits)
         self.printing = MapPrinting(self, self.workspace, self.jobs)
 

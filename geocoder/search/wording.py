@@ -38,7 +38,7 @@ MESSAGES = {
     ),
     Outcome.NO_SUCH_NUMBER: "{streets[0]} has no number {number}.",
     Outcome.NO_SUCH_BLOCK: "{streets[0]} has no {number} block.",
-    Outcome.NO_SUCH_JUNCTION: "No two streets of these names meet.",
+    Outcome.NO_SUCH_JUNCTION: "No streets of exactly these names meet. Give each whole name, with any direction.",
     Outcome.NO_ROADS: "Finding where two streets meet takes a layer of roads.",
     Outcome.NO_SUCH_MILE: "No mile marker on this route has that mile.",
     Outcome.OTHER_COMMUNITY: "It was found, but not in {parsed.community}.",

@@ -81,13 +81,19 @@ class Check(NamedTuple):
             return bool(profile.crs)
         return self.source != STATE_ONLY or self.code in profile.checks
 
+    def _exempts(self, profile: Profile, kind: str) -> bool:
+        """Say whether the standard asks for this check in other layers, but not in one."""
+        return profile.checks.get(self.code, {}).get(kind) == ""
+
     def is_advice_under(self, profile: Profile) -> bool:
         """Say whether the profile lists all of its standard's checks, and gives this one no place in the standard."""
         if "severity" not in profile.checks.get(_OTHERS, {}):
             return False
         return not self._own_section(profile) and not (self._is_about_layers and self.code in profile.checks)
 
-    def severity_under(self, profile: Profile) -> Severity:
+    def severity_under(self, profile: Profile, kind: str = "") -> Severity:
+        if self._exempts(profile, kind):
+            return ADVICE
         usual = profile.checks[_OTHERS]["severity"] if self.is_advice_under(profile) else self.severity
         written = self._setting(profile, "severity", usual)
         if written not in list(Severity):
@@ -99,7 +105,7 @@ class Check(NamedTuple):
 
     def section(self, profile: Profile, kind: str = "", header: str = "") -> str:
         """Cite the profile's own section. Only a profile that does not list its checks borrows another's."""
-        if self.is_advice_under(profile):
+        if self.is_advice_under(profile) or self._exempts(profile, kind):
             return OUR_ADVICE
         own = self._field_section(profile, kind, header) or self._setting(profile, kind, self._own_section(profile))
         own = own or self._layer_section(profile, kind)

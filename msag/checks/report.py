@@ -122,7 +122,7 @@ def _run_of(check: Check, profile: Profile, lacking: Lacking | None) -> dict[str
 def _attributed(survey: Survey, check: Check, found: Found) -> pd.DataFrame:
     """Add what the check and the features say of some findings, which are all of one layer."""
     kind = found.kind.iloc[0]
-    severity = check.severity_under(survey.profile)
+    severity = check.severity_under(survey.profile, kind)
     if kind in survey.profile.layers and survey.profile.layers[kind].state_keeps:  # so the county does not submit it
         severity = Severity.ADVICE
     found = found.assign(

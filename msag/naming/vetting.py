@@ -10,6 +10,7 @@ from msag.naming.form import faults_of, lacks_type
 from msag.naming.register import Register, Use
 from parsing.addresses.street import standard_key
 from parsing.columnar.progress import Progress, silent
+from parsing.dates import us_day
 
 _GRAVITY = {rule: place for place, rule in enumerate(Rule)}
 
@@ -53,7 +54,8 @@ def vet(names: Sequence[str], county: Register, progress: Progress = silent) -> 
 
 def with_reserved(names: Sequence[Vetted], reserved: Iterable[Reservation]) -> list[Vetted]:
     """Add the conflicts with reserved names. One of the list that has been reserved is named as reserved."""
-    kept = Register(Use(each.name, Holder.RESERVED, f"{each.day}: {each.note}".removesuffix(": ")) for each in reserved)
+    notes = {each: f"{us_day(each.day)}: {each.note}".removesuffix(": ") for each in reserved}
+    kept = Register(Use(each.name, Holder.RESERVED, note) for each, note in notes.items())
     vetted = []
     for each in names:
         taken = kept.used(each.name)

@@ -13,6 +13,7 @@ from msag.reports.wording import COMPARISON_TITLES, RESULT_TITLES, for_people
 from msag.run import Run
 from msag.writing.workbook import Workbook
 from parsing.columnar.frames import choose, constant, per_value, pick, positions_in
+from parsing.dates import moment_words
 
 MOVEMENT_TITLES: Mapping[str, str] = {
     Movement.NEW: "New",
@@ -30,7 +31,7 @@ _UNDESCRIBED = "Only its key was kept"
 
 def baseline_words(since: Since) -> str:
     """Name the baseline, to follow "since"."""
-    when = f"{since.started:%B} {since.started.day}, {since.started:%Y at %H:%M}"
+    when = moment_words(since.started)
     return f"{since.name} ({when})" if since.name else f"the run of {when}"
 
 

@@ -13,6 +13,7 @@ from msag.reports.values import esn_text
 from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES, for_people, headline
 from msag.run import Run
 from msag.writing.workbook import Workbook
+from parsing.dates import moment_words
 from parsing.errors import in_window
 from resources import VERSION
 
@@ -47,7 +48,7 @@ def place_rates(outcome: Outcome, by: str) -> pd.DataFrame:
 
 def _write_answer(book: Workbook, sheet: Worksheet, run: Run, county: str) -> None:
     answer = headline(run)
-    when = f"Run on {run.started:%B %d, %Y at %H:%M} by MSAG Sync {VERSION}."
+    when = f"Run on {moment_words(run.started)} by MSAG Sync {VERSION}."
     sheet.write_string(0, 0, ": ".join(filter(None, [county, f"Are we at {BENCHMARK}%?"])), book.style("title"))
     sheet.write_string(1, 0, answer.sentence, book.style("heading", "good" if answer.is_yes else "bad"))
     sheet.write_string(2, 0, verdict(run))

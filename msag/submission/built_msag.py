@@ -56,7 +56,7 @@ def build_msag(gis: Gis, source: Source) -> BuiltMsag:
 
 
 def _runs_of_points(points: Ranges) -> pd.DataFrame:
-    """Span each run of a street's odd or even points that share a zone, as Tennessee does (§1.4)."""
+    """Span each run of a street's odd or even points that share a zone."""
     keys = [*ZONE_KEYS, "parity"]
     numbers = points[[*keys, "low"]].drop_duplicates()
     numbers = numbers.sort_values(["street", "prefix", "community", "parity", "low", "esn"])

@@ -10,7 +10,7 @@ from msag.submission.allowed import allowed_words
 from msag.submission.written import ByMeaning, Written, first_filled
 from parsing.columnar.frames import choose, pick, positions_in, texts
 
-_NO_MATCH = "NO MATCH"  # Oklahoma §3.01
+_NO_MATCH = "NO MATCH"  # Oklahoma §3.08(g)
 
 
 def stack_names(gis: Gis, roads: Written, ids: pd.Series) -> pd.Series:

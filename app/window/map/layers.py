@@ -41,6 +41,7 @@ _LEAST_RANGED_SEGMENT = 75
 _NAME_SPACING = 420  # pixels before a street's name is worth repeating
 _RANGE_OFFSET = 9  # pixels from the centerline, to clear its stroke
 _RANGE_INSET = 28  # pixels from a segment's end, to clear the cross street
+_NUMBER_LIFT = 17  # pixels above a point, to clear its marker and the ring around a selected one
 _BONE_REACH = 300  # metres; a point this far out of view may still have its fishbone in view
 _MOST_LABELS = 250  # each is tested against all the others
 _MOST_AVOIDED = 2000  # markers; among more, no name has a clear place
@@ -276,7 +277,7 @@ def _house_numbers(drawing: Drawing) -> None:
         across, down = drawing.view.to_screen(x, y)
         if number >= 0:
             label = written_number(prefix, number, drawing.scene.gis.hyphen_digits)
-            drawing.canvas.label(label, Anchor(across, down - 12), theme.current().muted, smaller=2)
+            drawing.canvas.label(label, Anchor(across, down - _NUMBER_LIFT), theme.current().text, smaller=2)
 
 
 class Step(NamedTuple):

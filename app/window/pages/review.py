@@ -53,7 +53,7 @@ _TYPING_PAUSE = 150  # milliseconds
 
 
 def _listed(records: Records) -> pd.DataFrame:
-    table = records.table.filter(_COLUMNS)
+    table = records.table.filter(_COLUMNS).assign(suggestion=records.suggestions())
     blank = [name for name in _HIDDEN_IF_BLANK if name in table and (table[name] == "").all()]
     return table.drop(columns=blank)
 

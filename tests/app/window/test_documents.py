@@ -40,8 +40,10 @@ def test_sending_asks_first_and_a_reminder_never_replaces_another(cy, out):
     cy.menu("Send the requests…", message("Nothing is waiting to be sent."))
     cy.menu("Reminder…", message("No request is outstanding."))
     cy.accept_fix(2)
-    cy.menu("Send the requests…", message("Save the project first"))
-    cy.menu("Save project", chosen(out / "cy.msagsync"))
+    cy.menu("Send the requests…", message("must be saved first", Button.Cancel))
+    assert not cy.session.project.path
+    saving = message("Save it now?", Button.Yes), chosen(out / "cy.msagsync")
+    cy.menu("Send the requests…", *saving, message("1 request for the carrier", Button.Cancel))
     cy.menu("Requests")
     cy.click("RequestsPage: Send…", message("1 request for the carrier", Button.Cancel))
     cy.click("RequestsPage: Send…", message("will name no county", Button.Yes), cancel)

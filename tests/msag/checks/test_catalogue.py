@@ -99,13 +99,14 @@ def test_a_finding_cites_the_profiles_section_else_the_layers_and_never_another_
         ("missouri", "county_name", "roads", "Missouri §3.4.5-3.4.6, §13.2"),
         ("missouri", "full_street_name", "points", "Missouri §4.3.20-4.3.21"),
         ("tennessee", "id_persists", "zones", "Tennessee §3.1.1"),
-        ("tennessee", "id_persists", "fire", "Good practice"),
+        ("tennessee", "id_persists", "fire", OUR_ADVICE),
         ("kentucky", "boundary_overlap", "psap", "Kentucky §3-4"),
-        ("kentucky", "boundary_overlap", "law", "Good practice"),
+        ("kentucky", "boundary_overlap", "law", OUR_ADVICE),
     ],
 )
 def test_a_finding_cites_no_section_that_is_about_another_layer(profile, code, kind, section):
     assert BY_CODE[code].section(profile_named(profile), kind) == section
+    assert (BY_CODE[code].severity_under(profile_named(profile), kind) == "advice") == (section == OUR_ADVICE)
 
 
 @pytest.mark.parametrize(("name", "section"), [("missouri", "Missouri §13.2"), ("mine", "Missouri §3")])

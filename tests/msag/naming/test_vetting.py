@@ -130,8 +130,8 @@ def test_a_plats_names_are_vetted_against_each_other():
 def test_a_reserved_name_is_taken_and_is_named_once():
     reserved = [Reservation("Roe Street", "Lark Farms", date(2026, 3, 2))]
     roe, row = with_reserved(vet(["Roe St", "Row Ave"], Register([])), reserved)
-    assert reasons(roe)[0] == "Roe Street is taken (reserved 2026-03-02: Lark Farms)."
-    assert reasons(row) == ["Sounds like Roe Street (reserved 2026-03-02: Lark Farms)."]
+    assert reasons(roe)[0] == "Roe Street is taken (reserved 3/2/2026: Lark Farms)."
+    assert reasons(row) == ["Sounds like Roe Street (reserved 3/2/2026: Lark Farms)."]
 
 
 def test_a_name_is_in_use_wherever_the_county_has_it_but_the_ali(tmp_path):

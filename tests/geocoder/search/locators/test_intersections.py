@@ -60,7 +60,8 @@ def test_without_roads_nothing_is_said_of_whether_streets_meet(tmp_path):
 
 def test_a_look_alike_of_a_street_that_exists_is_only_suggested(geocoder):
     answer = geocoder.locate("Oak St & Marple Ave")
-    assert (answer.status, answer.message) == ("unmatched", "No two streets of these names meet.")
+    assert answer.status == "unmatched"
+    assert answer.message.startswith("No streets of exactly these names meet.")
     assert offered(answer) == [("OAK ST & MAPLE AVE, ADA", 16)]
 
 
