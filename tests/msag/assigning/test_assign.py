@@ -276,7 +276,7 @@ def test_a_new_roads_name_is_vetted(county):
     corners = [place(county, x, 500) for x in (0, 200)]
     assert conflicts(ranges_for(county, corners, Wish("Myle Rd"))) == ["Its name: Sounds like MILE RD (roads)."]
     [reserved] = conflicts(ranges_for(county, corners, Wish("Wren Ct"), [Reservation("WREN LN", "", date(2026, 1, 5))]))
-    assert "WREN LN (reserved 2026-01-05)" in reserved
+    assert "WREN LN (reserved 1/5/2026)" in reserved
 
 
 def test_a_road_is_in_no_conflict_with_itself(county):
