@@ -34,6 +34,7 @@ _VETTERS = {
 _SHAPES = {"point": "point", "line": "line", "polygon": "polygon", "curve": "line", "surface": "polygon"}
 _QUOTED_COORDINATES = re.compile(rb'("coordinates"\s*:)([\s\[]+"[^{}:]*)')
 _QUOTED_NUMBER = re.compile(rb'"(-?\d+(?:\.\d+)?)"(?=\s*[,\]])')
+_LARGEST_BATCH = 10_000_000  # features; GDAL reserves room for as many as a damaged header claims
 _GDAL_ERRORS = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, pa.ArrowException, OSError, ValueError)
 
 
@@ -102,6 +103,8 @@ class LayerSource:
 
     def _read(self) -> StoredLayer:
         read = partial(pyogrio.raw.read_arrow, self.dataset, layer=self.name, return_fids=True)
+        if 0 <= self.count < _LARGEST_BATCH:  # in one piece, a column that is read as text shares its bytes with it
+            read = partial(read, batch_size=self.count + 1)
         with _reading(self.origin):
             about, table = read()
             try:
@@ -110,7 +113,6 @@ class LayerSource:
             except pa.ArrowInvalid:  # a shapefile in the Windows code page, with a .cpg that says otherwise
                 about, table = read(encoding="cp1252")
             domains = self._domains(table.schema)
-        table = table.combine_chunks()  # so that a column that is read as text shares its bytes with this one
         fids = table.column(0)
         table = table.remove_column(0)
         geometry = about["geometry_name"] or "wkb_geometry"

@@ -73,12 +73,14 @@ def merge_adjacent(ranges: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     [[1, 199, 3]]
     """
     groups = [*keys, "parity"]
-    halves = by_parity(ranges[[*groups, "low", "high"]]).sort_values([*groups, "low"], ignore_index=True)
-    base = halves.groupby(groups, sort=False).ngroup().to_numpy() * _SPAN
-    reach = np.maximum.accumulate(base + halves["high"].to_numpy())
+    halves = by_parity(ranges[[*groups, "low", "high"]])
+    base = halves.groupby(groups).ngroup().to_numpy() * _SPAN
+    low, high = (halves[end].to_numpy() for end in ("low", "high"))
+    order = np.argsort(base + low)
+    reach = np.maximum.accumulate((base + high)[order])
     reach_before = np.concatenate([[-_SPAN], reach[:-1]])[: len(base)]
-    starts_run = base + halves["low"].to_numpy() > reach_before + _STEP
-    merged = halves.groupby(np.cumsum(starts_run)).agg(dict.fromkeys([*groups, "low"], "first") | {"high": "max"})
+    starts = np.flatnonzero((base + low)[order] > reach_before + _STEP)
+    merged = halves[[*groups, "low"]].take(order[starts]).assign(high=np.maximum.reduceat(high[order], starts))
     return pair_parities(merged, keys)
 
 
