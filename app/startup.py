@@ -3,6 +3,7 @@
 Nothing here needs Qt or any other library, since one of those may be what failed.
 """
 
+import os
 import sys
 from pathlib import Path
 
@@ -15,6 +16,8 @@ _ERROR_ICON, _IN_FRONT = 0x10, 0x10000  # MB_ICONERROR and MB_SETFOREGROUND
 
 def start() -> int:
     """Run the command line or the window, and return the exit status."""
+    # Arrow's own allocator keeps what it has freed, where NumPy cannot use it. Arrow reads this as it loads.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     try:
         from app.cli import main
 

@@ -58,3 +58,11 @@ def test_without_a_console_a_box_says_where_the_log_is_and_neither_quotes_a_reco
 def test_the_windows_launcher_knows_the_status_of_a_failure_already_shown():
     script = (ROOT / "installer" / "launcher.nsi").read_text(encoding="utf-8")
     assert f"!define SHOWN_IN_A_BOX {startup.SHOWN_IN_A_BOX}\n" in script
+
+
+def test_arrow_shares_the_systems_memory_with_the_other_libraries():
+    code = "from app import startup; startup.start(); import pyarrow; print(pyarrow.default_memory_pool().backend_name)"
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("ARROW")}
+    command = [sys.executable, "-c", code, "parse", "5 Oak St"]
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=90)
+    assert done.stdout.split()[-1] == "system"
