@@ -9,8 +9,8 @@ import numpy as np
 from msag.assigning.frontage import HIGHEST, Frontage
 from msag.assigning.numbers import HALF, numbers_for, shared_number, with_suffix
 from msag.assigning.register import Houses, Register
-from msag.assigning.roadside import meets_unranged, on_roads
-from msag.assigning.rows import in_rows
+from msag.assigning.roadside import meets_unranged
+from msag.assigning.streets import frontages_of
 from msag.assigning.terms import Address, Doubt, Lot, Note, Proposal, Reason, Status, Wish
 from msag.assigning.zones import zone_at
 from msag.changes.naming import legacy_name
@@ -22,7 +22,6 @@ from parsing.house_numbers import read_number
 
 _RIVAL = 2.0  # times the best frontage's cost, within which another is a real rival
 _ALTERNATIVE = 4.0  # and within which it is still worth offering
-_FULL = 1.5  # times its cost for a frontage that has no number left
 _SAME_STRUCTURE = 5.0  # meters
 _MOST_NEARBY_NUMBERS = 2
 _ON_THE_RULE = 4  # numbers by which parity and one taken number can move an address from its distance rule
@@ -45,7 +44,7 @@ def assign(register: Register, lot: Lot, wish: Wish = _NO_WISH) -> Proposal:
 def assign_row(register: Register, lots: Sequence[Lot], wish: Wish = _NO_WISH) -> list[Proposal]:
     """Propose an address for each lot. None repeats another, and those on one side are in order."""
     street = street_named(register, wish.street)
-    ranked = [_frontages(register, lot, street) for lot in lots]
+    ranked = [frontages_of(register, lot, street) for lot in lots]
     proposals = {at: _untold(register, lots[at], found) for at, found in enumerate(ranked) if not _tells(found)}
     gaps: dict[tuple[object, ...], dict[int, _Siting]] = {}
     for at, (best, *rivals) in ((at, found) for at, found in enumerate(ranked) if _tells(found)):
@@ -81,19 +80,6 @@ def _taken(register: Register, street: str, prefix: str) -> Taken:
     for number, suffix in zip(houses.number.tolist(), houses.suffix.tolist(), strict=True):
         taken.setdefault(number, set()).add(suffix)
     return taken
-
-
-def _frontages(register: Register, lot: Lot, street: str) -> list[Frontage]:
-    """Return the likeliest first. The points serve where no road is in reach."""
-    found = on_roads(register, lot, street) or in_rows(register, lot, street)
-    if not lot.driveway:
-        found = [replace(each, penalty=each.penalty * _FULL) if _is_full(each) else each for each in found]
-    return sorted(found, key=lambda each: each.cost)
-
-
-def _is_full(frontage: Frontage) -> bool:
-    low, high = frontage.gap
-    return not any(map(frontage.fits, range(low + 1, min(high, low + 3))))
 
 
 def _tells(frontages: list[Frontage]) -> bool:
@@ -178,34 +164,47 @@ def _proposal(
 ) -> Proposal:
     lot, frontage = siting.lot, siting.frontage
     zone, zone_notes = zone_at(register, lot.structure, frontage.street, frontage.side)
-    rivals = [each for each in siting.rivals if each.cost <= _ALTERNATIVE * frontage.cost]
+    rivals = _worth_offering(frontage, siting.rivals)
+    renamed = [address._replace(street=name) for name in frontage.other_names]
     found = [*_street_notes(frontage, wish), *notes, *zone_notes, *_already_addressed(register, lot)]
-    found += _rivalry(frontage, siting.rivals)
+    found += _rivalry(lot, frontage, siting.rivals)
     return Proposal(
         lot=lot,
         status=status,
         address=address,
         zone=zone,
         notes=(*found, *_outside_range(register, frontage, address)),
-        alternatives=(*alternatives, *_on_other_streets(register, rivals, wish)),
+        alternatives=(*alternatives, *renamed, *_on_other_streets(register, rivals, wish)),
         side=frontage.side,
         rises_forward=frontage.rises_forward,
     )
 
 
-def _rivalry(frontage: Frontage, rivals: list[Frontage]) -> list[Note]:
+def _worth_offering(frontage: Frontage, rivals: list[Frontage]) -> list[Frontage]:
+    """A row of houses and a road are measured differently, so the best of the other kind is always offered."""
+    other_kind = next((each for each in rivals if each.is_undrawn != frontage.is_undrawn), None)
+    return [each for each in rivals if each.cost <= _ALTERNATIVE * frontage.cost or each is other_kind]
+
+
+def _rivalry(lot: Lot, frontage: Frontage, rivals: list[Frontage]) -> list[Note]:
+    """A neighbor's street that has no centerline is always named, since the map does not show where it runs."""
+    undrawn = dict.fromkeys(each.street for each in rivals if each.is_undrawn and each.street != frontage.street)
+    notes = [Note(Doubt.UNDRAWN_NEIGHBOR, {"street": street}) for street in undrawn]
     close = (
         each for each in rivals if each.cost <= _RIVAL * frontage.cost or each.distance <= _RIVAL * frontage.distance
     )
-    street = next((each.street for each in close), "")
-    return (
-        [Note(Doubt.EITHER_SIDE if street == frontage.street else Doubt.CORNER, {"street": street})] if street else []
-    )
+    street = next((each.street for each in close if each.street not in undrawn), "")
+    corner = Doubt.UNCLEAR_DRIVEWAY if lot.driveway else Doubt.CORNER
+    code = Doubt.EITHER_SIDE if street == frontage.street else corner
+    return [*notes, Note(code, {"street": street})] if street else notes
 
 
 def _street_notes(frontage: Frontage, wish: Wish) -> list[Note]:
     choosing = (Reason.NEAREST_ROAD, Reason.IN_A_ROW) if wish.street.strip() else ()
-    return [note._replace(code=Reason.CHOSEN_STREET) if note.code in choosing else note for note in frontage.notes]
+    return [
+        Note(Reason.CHOSEN_STREET, {**note.values, "street": frontage.street}) if note.code in choosing else note
+        for note in frontage.notes
+    ]
 
 
 def _placing(frontage: Frontage, wish: Wish) -> list[Note]:
@@ -221,9 +220,10 @@ def _placing(frontage: Frontage, wish: Wish) -> list[Note]:
 
 def _outside_range(register: Register, frontage: Frontage, address: Address) -> list[Note]:
     """Only a number that no other block has can extend a side."""
-    holders = register.gis.road_index.around(address.street, address.number, address.prefix)
-    can_extend = frontage.side >= 0 and frontage.floor < address.number < frontage.ceiling
-    if not can_extend or frontage.side in holders:
+    if frontage.side < 0 or not frontage.floor < address.number < frontage.ceiling:
+        return []
+    road = register.gis.sides.street.iloc[frontage.side]
+    if frontage.side in register.gis.road_index.around(road, address.number, address.prefix):
         return []
     notes = [Note(Doubt.OUTSIDE_RANGE, {"number": address.number})]
     if frontage.ends and not frontage.holds(address.number):
@@ -247,7 +247,9 @@ def _unmapped(houses: Houses, sitings: dict[int, _Siting]) -> dict[int, list[Not
     nearest = (min((abs(number - each.estimate), at, number) for at, each in sitings.items()) for number in in_gap)
     notes: dict[int, list[Note]] = {}
     for _, at, number in sorted(nearest):
-        notes.setdefault(at, [Note(Doubt.UNMAPPED, {"address": Address(frontage.street, number, frontage.prefix)})])
+        written = houses.street[houses.in_ali & (houses.number == number)].iloc[0]
+        street = frontage.street if standard_key(written) == standard_key(frontage.street) else written
+        notes.setdefault(at, [Note(Doubt.UNMAPPED, {"address": Address(street, number, frontage.prefix)})])
     return notes
 
 
@@ -256,6 +258,14 @@ def _on_other_streets(register: Register, rivals: list[Frontage], wish: Wish) ->
         [number] = numbers_for(rival, [rival.estimate(wish.per_mile)], _taken(register, rival.street, rival.prefix))
         if number is not None:
             yield Address(rival.street, number, rival.prefix)
+
+
+def _where_used(register: Register, address: Address) -> str:
+    houses = register.taken(address.street, address.prefix)
+    houses = houses[houses.number == address.number]
+    towns = " and ".join(sorted(set(houses.community) - {""}))
+    is_own_name = (houses.key == standard_key(address.street)).any()
+    return (towns and f" in {towns}") + ("" if is_own_name else f", under the name {houses.street.iloc[0]}")
 
 
 def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage], wish: Wish) -> Proposal:
@@ -269,9 +279,7 @@ def _as_typed(register: Register, proposal: Proposal, frontages: list[Frontage],
     address = Address(frontage.street, number, prefix or frontage.prefix, suffix)
     used = _taken(register, address.street, address.prefix).get(number, set())
     if suffix in used or (used and not suffix):
-        houses = register.taken(address.street, address.prefix)
-        towns = " and ".join(sorted(set(houses.community[houses.number == number]) - {""}))
-        where = towns and f" in {towns}"
+        where = _where_used(register, address)
         raise InputError(f"{wish.number.strip()} {address.street} is in use or reserved{where}. Choose another number.")
     low, high = frontage.gap
     is_in_order = low <= number <= high if suffix else low < number < high

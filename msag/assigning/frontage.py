@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from msag.assigning.terms import MILE, Note
+from msag.assigning.terms import MILE, Doubt, Note
 from parsing.text import BOTH, ODD
 
 HIGHEST = 999_999  # the most that NENA's Add_Number holds
@@ -41,6 +41,8 @@ class Frontage:
     side: int = -1
     rises_forward: bool = True
     notes: tuple[Note, ...] = ()
+    other_names: tuple[str, ...] = ()
+    """Those that the GIS has for the same street."""
 
     @property
     def cost(self) -> float:
@@ -63,6 +65,11 @@ class Frontage:
     @property
     def can_tell(self) -> bool:
         return bool(self.neighbors or self.across or self.ends)
+
+    @property
+    def is_undrawn(self) -> bool:
+        """Whether its street has no centerline here, in a GIS that has roads."""
+        return any(note.code is Doubt.NO_CENTERLINE for note in self.notes)
 
     def fits(self, number: int) -> bool:
         return self.parity == BOTH or (number % 2 == 1) == (self.parity == ODD)

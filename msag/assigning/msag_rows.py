@@ -1,6 +1,6 @@
 """What the MSAG needs for new addresses and ranges: a row widened, or a row inserted."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -47,8 +47,11 @@ class Needs(NamedTuple):
 def for_addresses(later: Snapshot, proposals: Sequence[Proposal]) -> Needs:
     if not later.has(Source.MSAG):
         return Needs([], [])
-    lacking, warnings = _lacking(later, sorted({_row_of(later, proposal) for proposal in proposals}))
-    return _needs(later, _joined(later, [_stretched(later, row) for row in lacking]), warnings)
+    names = {_row_of(later, proposal): proposal.names for proposal in proposals}
+    lacking, warnings = _lacking(later, sorted(names))
+    held_as = {row: _other_name_holding(later, row, names[row]) for row in lacking}
+    warnings += [words.msag_has_other_name(*row[:4], name) for row, name in held_as.items() if name]
+    return _needs(later, _joined(later, [_stretched(later, row) for row in lacking if not held_as[row]]), warnings)
 
 
 def for_ranges(later: Snapshot, rows: Sequence[Row]) -> Needs:
@@ -82,6 +85,16 @@ def _lacking(later: Snapshot, rows: Sequence[Row]) -> tuple[list[Row], list[str]
     clashes = index.overlaps(ranges, zone=COMMUNITY) & ~is_held
     warnings = [words.msag_clash(*rows[at][:4]) for at in np.flatnonzero(clashes).tolist()]
     return [rows[at] for at in np.flatnonzero(~is_held & ~clashes).tolist()], warnings
+
+
+def _other_name_holding(later: Snapshot, row: Row, names: Collection[str]) -> str:
+    """A row beside one that has its numbers under another name would overlap it once the name is corrected."""
+    spellings = (
+        each.street for name in (row.street, *sorted(names)) for each in later.names(Source.MSAG).spellings(name)
+    )
+    index = later.index(Source.MSAG)
+    held = (name for name in spellings if index.overlaps(_ranges([row._replace(street=name)]), zone=COMMUNITY)[0])
+    return next(held, "")
 
 
 def _stretched(later: Snapshot, row: Row) -> Row:

@@ -81,6 +81,7 @@ def ranges_for(
     if not _meets(gis, own, line):
         notes += [Note(Doubt.NAME_IN_USE, {"street": street})] if len(own) else []
         notes += _name_conflicts(register, street, line, reserved, is_namesake=len(own) > 0)
+    notes += [] if _joins_a_road(gis, line, segment) else [Note(Doubt.JOINS_NOTHING)]
     notes += _left_out(register, street, run, {zone.community for zone in zones.values()})
     ranges = {hand: _side_range(run, is_odd=(hand is Hand.LEFT) == is_odd_left) for hand in Hand}
     return NewRoad(
@@ -156,6 +157,11 @@ def _usual_rate(gis: Gis, nearby: Sides) -> int:
 
 def _meets(gis: Gis, sides: Sides, line: shapely.LineString) -> bool:
     return bool(shapely.dwithin(gis.centerlines.shapes[sides.segment.to_numpy()], line, MEETS).any())
+
+
+def _joins_a_road(gis: Gis, line: shapely.LineString, segment: int) -> bool:
+    near = gis.centerlines.tree.query(line, "dwithin", MEETS)
+    return bool(np.isin(near[near != segment], gis.sides.segment).any())
 
 
 def _ends(gis: Gis, sides: Sides, fraction: float) -> np.ndarray:

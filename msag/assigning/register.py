@@ -11,6 +11,7 @@ import shapely
 
 from geocoder.gis.snapshot import Gis
 from geocoder.gis.tables import AddressPoints
+from msag.assigning.other_names import OtherNames
 from msag.assigning.terms import Address, Place
 from msag.changes.applying import apply_edits
 from msag.changes.edits import Field
@@ -101,17 +102,25 @@ class Register:
         return register_of(self.snapshot)
 
     @cached_property
-    def _other_names(self) -> dict[str, set[str]]:
+    def other_names(self) -> OtherNames:
+        return OtherNames(self.snapshot, self.houses)
+
+    @cached_property
+    def _aliases(self) -> dict[str, set[str]]:
         names: dict[str, set[str]] = {}
         for alias, street in self.gis.aliases[["alias", "street"]].drop_duplicates().itertuples(index=False):
             names.setdefault(standard_key(street), set()).add(standard_key(alias))
             names.setdefault(standard_key(alias), set()).add(standard_key(street))
         return names
 
-    def taken(self, street: str, prefix: str) -> Houses:
-        """Return a street's addresses under any spelling or alias, in every community: a caller may not know which."""
+    def keys(self, street: str) -> set[str]:
+        """Return the keys of a street's name, its aliases, and the other names that it seems to go by."""
         key = standard_key(street)
-        named = self.houses[self.houses.key.isin([key, *self._other_names.get(key, ())])]
+        return {key, *self._aliases.get(key, ()), *self.other_names.keys(street)}
+
+    def taken(self, street: str, prefix: str) -> Houses:
+        """Return a street's addresses under any of its names, in every community: a caller may not know which."""
+        named = self.houses[self.houses.key.isin(list(self.keys(street)))]
         return named[named.prefix == prefix]
 
     def taken_in(self, street: str, prefix: str, communities: Collection[str]) -> Houses:
@@ -122,8 +131,9 @@ class Register:
         return houses[~houses.community.isin(others)] if any(communities) else houses
 
     def standing_on(self, street: str) -> Houses:
-        """Return a street's addresses that have a place."""
-        return self.houses[(self.houses.key == standard_key(street)) & self.houses.x.notna()]
+        """Return a street's addresses that have a place, with those along its road under another name."""
+        is_along = self.houses.index.isin(self.other_names.along(street).index)
+        return self.houses[((self.houses.key == standard_key(street)) & self.houses.x.notna()) | is_along]
 
     def near(self, place: Place, reach: float, most: int) -> Houses:
         """Return the nearest addresses, nearest first, and each only once however many units it has."""

@@ -14,6 +14,7 @@ from geocoder.network.sides import Sides, side_positions
 from msag.assigning.frontage import HIGHEST, Frontage, Mark, in_order, turned
 from msag.assigning.register import Register
 from msag.assigning.terms import Doubt, Lot, Note, Reason
+from parsing.addresses.street import standard_key
 from parsing.text import BOTH, EVEN, ODD
 
 REACH = 800.0  # meters; a lane half a mile long is a road, and needs a name
@@ -71,6 +72,14 @@ def nearest_segments(gis: Gis, lot: Lot, street: str = "") -> list[int]:
     for segment in near[order[np.isfinite(placed.distance[order])]].tolist():
         first.setdefault(gis.roads.lookup("street")[segment], segment)
     return list(first.values())[:_MOST_STREETS]
+
+
+def has_centerline(register: Register, lot: Lot, street: str) -> bool:
+    """Say whether a road in reach has any of a street's names."""
+    gis = register.gis
+    near = gis.centerlines.tree.query(shapely.Point(lot.structure), "dwithin", REACH)
+    names = set(gis.roads.lookup("street")[near[gis.roads.active[near]]]) if gis.roads else set()
+    return not register.keys(street).isdisjoint(map(standard_key, names))
 
 
 def meets_unranged(gis: Gis, side: int, is_at_end: bool) -> bool:
@@ -229,7 +238,7 @@ class _Block:
             Doubt.RUNS_BACKWARD: bool(stated) and is_forward != (stated > 0),
             Doubt.DISORDER: len(neighbors) < len(beside),
             Doubt.ON_THE_LINE: abs(self._offset) <= _ON_THE_LINE,
-            Doubt.FAR: self._access.distance[0] > _FAR,
+            Doubt.FAR_DRIVEWAY if self.lot.driveway else Doubt.FAR: self._access.distance[0] > _FAR,
         }
         return Frontage(
             street=self._street,

@@ -89,6 +89,13 @@ class Doubt(StrEnum):
     NAME_CONFLICT = auto()
     OFF_THE_RULE = auto()
     NEXT_BLOCK = auto()
+    POINTS_NAME = auto()
+    CARRIERS_NAME = auto()
+    NO_CENTERLINE = auto()
+    UNDRAWN_NEIGHBOR = auto()
+    UNCLEAR_DRIVEWAY = auto()
+    FAR_DRIVEWAY = auto()
+    JOINS_NOTHING = auto()
 
 
 class Note(NamedTuple):
@@ -131,6 +138,12 @@ class Proposal:
     """The position of the side whose range holds the number, or can be extended to; otherwise -1."""
     rises_forward: bool = True
     """Whether that side's numbers rise the way its segment is drawn."""
+
+    @property
+    def names(self) -> set[str]:
+        """Those that its street seems to go by, if the files disagree."""
+        about = (note for note in self.notes if note.code in (Doubt.POINTS_NAME, Doubt.CARRIERS_NAME))
+        return {str(note.values[name]) for note in about for name in ("street", "name")}
 
     def has(self, code: Reason | Doubt) -> bool:
         return any(note.code is code for note in self.notes)

@@ -78,6 +78,19 @@ _SENTENCES: dict[Reason | Doubt, str] = {
         "The longer range takes numbers from the next segment of {street}, which has none yet and may be left none. "
         "Give that segment its ranges first."
     ),
+    Doubt.POINTS_NAME: (
+        "The road is named {street}, but addresses along it say {name}. They were taken for one street. "
+        "Check which name is right before you give out the address."
+    ),
+    Doubt.CARRIERS_NAME: (
+        "The carrier has {name}, and no {street}. It may be the same street, so its numbers count as used. "
+        "Check which name is right."
+    ),
+    Doubt.NO_CENTERLINE: "{street} has no centerline here, so only its addresses were followed. Check the street.",
+    Doubt.UNDRAWN_NEIGHBOR: "A neighbor is on {street}, which has no centerline here. It may be on that street too.",
+    Doubt.UNCLEAR_DRIVEWAY: "The driveway that you gave does not rule out {street}. Check which road it meets.",
+    Doubt.FAR_DRIVEWAY: "The driveway that you gave is {feet} feet from the road. Click where it meets the road.",
+    Doubt.JOINS_NOTHING: "It touches no other road. Check that it begins on the road that responders will come by.",
 }
 
 
@@ -201,6 +214,13 @@ def numbering(road: NewRoad) -> str:
 def msag_clash(street: str, prefix: str, low: int, high: int) -> str:
     numbers = _run_text(prefix, low, high)
     return f"No MSAG row is inserted for {numbers} {street}, since it would overlap one that is there. Change that row."
+
+
+def msag_has_other_name(street: str, prefix: str, low: int, high: int, name: str) -> str:
+    return (
+        f"No MSAG row is inserted for {_run_text(prefix, low, high)} {street}, since the MSAG has it under {name}. "
+        "It is not MSAG-valid until the wrong name is corrected. If they are two streets, insert the row yourself."
+    )
 
 
 def msag_lacks_zone(street: str, prefix: str, low: int, high: int) -> str:
