@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msag.compare.snapshot import Snapshot
 from msag.orders.carriers import Carriers, carriers_of
 from msag.orders.county import County
+from msag.orders.new_rows import without_overlaps
 from msag.orders.order import Order, order_of
 from msag.orders.steps import Steps, steps_of
 from msag.reports.carrier_lists import ali_corrections, msag_changes, referred_records, unheld_records
@@ -14,6 +15,7 @@ from msag.reports.documents.carrier_orders import FOLDER, PREFIX, carrier_paths,
 from msag.reports.documents.covers import Letterhead
 from msag.reports.documents.gis_order import write_gis_order
 from msag.reports.gis_order_map import write_order_map
+from msag.reports.order_cautions import cautions
 from msag.reports.wording import for_people
 from msag.requests.items import Item
 from msag.run import Run
@@ -57,7 +59,7 @@ def write_work_orders(
     letterhead = letterhead or Letterhead()
     paths = order_paths(folder)
     progress("Writing the carriers' orders", 0)
-    order = order_of(run.snapshot, items, run.plan)
+    order = order_of(run.snapshot, without_overlaps(run.snapshot, items), run.plan)
     carriers = carriers_of(run.snapshot, letterhead.county)
     steps = steps_of(order)
     _write_lists(paths, order, steps, letterhead)
@@ -80,6 +82,7 @@ def _remarks(paths: OrderFiles, order: Order, steps: Steps, carriers: Carriers) 
     if len(steps.unheld):
         unheld = counted(len(steps.unheld), "ALI record")
         yield f"After these changes, no MSAG row will hold {unheld}: see '{_UNHELD}' in {paths.carrier.name}."
+    yield from cautions(order.today, order.items)
     if order.unapplied:
         yield f"{counted(order.unapplied, 'edit')} could not be made in these files, and went into no order."
     if len(carriers.by_name) > 1:
