@@ -161,7 +161,8 @@ class Exports(QObject):
         unnamed = "" if county_of(session.project).name else _UNNAMED
         stale = _STALE_ORDERS if session.is_stale else ""
         stranded = stranded_text(sending.stranded_by(session.run, session.unsent())) if ready and session.run else ""
-        return "\n\n".join(filter(None, [ready, stranded, unwritten, waiting, stale, unnamed, _FOR_GOOD]))
+        cautions = sending.cautions_before(session.run, session.ledger, session.accepted()) if session.run else ""
+        return "\n\n".join(filter(None, [ready, stranded, cautions, unwritten, waiting, stale, unnamed, _FOR_GOOD]))
 
     def reminder(self) -> None:
         session, run = self._session, self._session.run
