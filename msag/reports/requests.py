@@ -45,6 +45,7 @@ _REQUEST_COLUMNS = ["request", "owner", "action", "sent", "age_days", "status", 
 _REQUEST_COLUMNS += ["closed_because"]
 _CHANGE_COLUMNS = ["change", "owner", "action", "written", "status", "records", "note"]
 _RECORD_COLUMNS = ["status", "file", "id", "record", "field", "before", "asked_for", "now"]
+_PARITIES = {"O": "odd", "E": "even"}
 _ESN_DIGITS = 3
 _NO_RECORD = "(no record)"
 
@@ -146,7 +147,7 @@ def _record_row(followed: Followed, sighting: Sighting) -> tuple[str, ...]:
         _status_words(followed, _status_of(followed, sighting)),
         _SOURCE_TITLES[entry.source],
         "" if is_place else entry.anchor,
-        _record_text(entry.source, _identity(entry)),
+        _record_text(entry.source, _identity(entry)) if entry.before or entry.is_missing else _NO_RECORD,
         ", ".join(map(_field_title, fields)) or "whole record",
         _said(entry, entry.before, fields),
         _asked_for(entry, fields),
@@ -199,6 +200,8 @@ def _drawn(entry: Entry, values: Values, field: Field) -> str:
 
 def _value(values: Values, field: Field) -> str:
     value = values[field]
+    if field.without_hand == Field.PARITY:
+        return _PARITIES.get(value, value and "odd and even")
     return value.zfill(_ESN_DIGITS) if value and field.without_hand == Field.ESN else value
 
 
@@ -214,7 +217,7 @@ def _record_text(source: Source, values: Values) -> str:
         right = _span(values[Field.FROM_RIGHT], values[Field.TO_RIGHT])
         return _listed([street, left and f"left {left}", right and f"right {right}"], ", ")
     if source is Source.MSAG:
-        numbers = [_span(values[Field.LOW], values[Field.HIGH]), values[Field.PARITY]]
+        numbers = [_span(values[Field.LOW], values[Field.HIGH]), _PARITIES.get(values[Field.PARITY], "")]
     else:
         numbers = [values[Field.NUMBER], values[Field.SUFFIX]]
     esn = _value(values, Field.ESN)

@@ -98,7 +98,8 @@ def referral_grids(lines: pd.DataFrame) -> Iterator[Grid]:
     if referred.empty:
         return
     is_row = referred["record"] == _MSAG
-    span = phrase(phrase(referred["before_low"], referred["before_high"], separator="-"), referred["before_odd_even"])
+    parity = referred["before_odd_even"].replace({"O": "odd", "E": "even", "B": ""})
+    span = phrase(phrase(referred["before_low"], referred["before_high"], separator="-"), parity)
     cells = {
         "Request": referred["request"],
         "Telephone": referred["phone"].mask(is_row, constant("MSAG row", referred.index)),

@@ -77,12 +77,13 @@ def test_whole_records_and_a_roads_side_are_put_into_words(first, later, items):
     requests = Ledger.of(later, [], sent(first, *items[1:])).requests
     zone = "ADA, ESN 101"
     assert [row for request in requests for row in values(request)] == [
-        [f"1-99 B OAK ST, {zone}", f"1-49 B OAK ST, {zone}; 50-99 B OAK ST, {zone}", "(as asked)", "done"],
-        [f"1-9 O FIR ST, {zone}", "(delete it)", "(no longer in the file)", "done"],
-        ["(no record)", "1-9 O ELM ST, ADA, ESN 007", "(as asked)", "done"],
+        [f"1-99 OAK ST, {zone}", f"1-49 OAK ST, {zone}; 50-99 OAK ST, {zone}", "(as asked)", "done"],
+        [f"1-9 odd FIR ST, {zone}", "(delete it)", "(no longer in the file)", "done"],
+        ["(no record)", "1-9 odd ELM ST, ADA, ESN 007", "(as asked)", "done"],
         [f"7 OAK STREET, {zone}", "(look into it)", f"7 OAK STREET, {zone}", "open"],
         ["101", "007", "101", "open"],
     ]
+    assert request_records(requests[2])["record"].tolist() == ["(no record)"]
     road = request_records(requests[-1]).iloc[0]
     assert (road["id"], road.record, road.field) == ("", "OAK ST, left 1-99, right 2-98", "left ESN")
 
