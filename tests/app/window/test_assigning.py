@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
@@ -82,7 +84,9 @@ def test_a_click_becomes_a_point_a_longer_range_an_msag_row_an_order_and_a_notic
     driver.click("AssignPage: Notice…", pressed("Fill them in…"), giving_details, chosen(out / "notice.pdf"))
     [notice] = text_of(out / "notice.pdf")
     assert notice.startswith("54 OAK ST") and "Fire Ada Fire" in notice
-    assert "State TN ZIP code 38242" in notice and "Issued by Ada 911 Questions 555-0100" in notice
+    assert re.search("Mailing address 54 OAK ST, _+, TN 38242 911 community ADA", notice)
+    assert "Responder zone (ESN) 101" in notice and "not a number to dial" in notice
+    assert "Issued by Ada 911 Questions 555-0100" in notice
 
     (out / "orders").mkdir()
     driver.menu("Work orders…", chosen(out / "orders"))
