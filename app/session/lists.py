@@ -15,6 +15,9 @@ from msag.addressing.list_files import ListFile
 from msag.addressing.resuming import decisions_in
 from msag.addressing.review import Decision, Finder, Outcome, is_settled, needs_attention, outcome_of, reviewed, sayings
 from msag.addressing.spots import at_positions
+from msag.inquiry.pending import Pending
+from msag.inquiry.readings import Assigned
+from msag.reports.inquiry.listed import assigned_notes, with_notes
 from parsing.columnar.progress import Progress
 from parsing.tables.reader import Table
 
@@ -59,6 +62,8 @@ class ListReview:
         self._decisions = decisions_in(file.table, self.located.sayings)
         self._written = dict(self._decisions)
         self._results: pd.DataFrame | None = None
+        self._assigned: list[Assigned] = []
+        self._notes: dict[int, str] = {}
         self.order = self._attention_first(finder)
         """The rows' positions as they are listed. It stays put while they are decided."""
 
@@ -73,7 +78,16 @@ class ListReview:
         """Follow a new run, or another choice of columns. Every decision is worked out again."""
         self.located = _locate(self.file, chosen, finder, progress)
         self._results = None
+        self._assigned = []
+        self._notes = {}
         self.order = self._attention_first(finder)
+
+    def heed(self, pending: Pending, finder: Finder) -> None:
+        """Have the rows say which of them were assigned, and are not in the GIS yet."""
+        if pending.addresses != self._assigned:
+            self._assigned = pending.addresses
+            self._notes = assigned_notes(self.located.addresses, finder.geocoder, pending)
+            self._results = None
 
     def _attention_first(self, finder: Finder) -> np.ndarray:
         results = self.results(finder)
@@ -89,7 +103,8 @@ class ListReview:
             decisions = self._in_force()
             outcomes = self.located.outcomes
             outcomes |= {each: outcome_of(each, finder) for each in set(decisions.values()) - outcomes.keys()}
-            self._results = reviewed(self.located.results, decisions, outcomes)
+            notes = {row: note for row, note in self._notes.items() if row not in decisions}
+            self._results = with_notes(reviewed(self.located.results, decisions, outcomes), notes)
         return self._results
 
     def to_review(self, finder: Finder) -> int:

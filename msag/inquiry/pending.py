@@ -116,6 +116,10 @@ class Pending:
         labels = [*(each.street for each in self.roads), *(each.candidate.matched_address for each in self.addresses)]
         return [label for label in dict.fromkeys(labels) if typed and label.startswith(typed)][:_MOST_COMPLETIONS]
 
+    def named_by(self, said: Sequence[Address]) -> list[Assigned]:
+        """Return the assigned addresses that are the very one said."""
+        return [each for each in self.addresses if self._fit(each, said, []) is _Fit.SAID]
+
     def with_assigned(
         self, said: Sequence[Address], exact: list[Reading], near: list[Reading]
     ) -> tuple[list[Reading], list[Reading]]:

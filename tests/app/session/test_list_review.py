@@ -1,10 +1,16 @@
 import pyogrio.raw
 import pytest
+import shapely
 
 from app.session.lists import ListReview
 from geocoder.search.geocode import Geocoder
 from msag.addressing.list_files import read_list
 from msag.addressing.review import Decision, Finder, Way
+from msag.changes.edits import FIELDS, Edit, Field
+from msag.compare.terms import Source
+from msag.inquiry.pending import Pending
+from msag.requests.entries import Entry
+from msag.requests.ledger import Ledger
 from parsing.columnar.progress import Cancelled, silent
 from parsing.tables.reader import read_table
 from tests.counties import block, degrees, gis_of, write_lines
@@ -96,3 +102,14 @@ def test_a_decision_is_not_resumed_for_a_row_that_has_been_retyped(decided, find
     path.write_text(path.read_text().replace("9 Quarry Rd", "9 Oak St"))
     reopened = opened(path, finder)
     assert (reopened.set_aside, reopened.results(finder)["matched_address"][2]) == (1, "9 OAK ST, ADA")
+
+
+def test_a_row_says_that_its_address_was_assigned(finder, tmp_path):
+    values = dict.fromkeys(FIELDS[Source.POINTS], "") | {Field.STREET: "QUARRY RD", Field.NUMBER: "7"}
+    edits = Edit.insert(Source.POINTS, "+7", values | {Field.SHAPE: shapely.Point(degrees(50, 50)).wkt})
+    pending = Pending(finder.gis, Ledger(), [(3, [Entry(Source.POINTS, "+7", {}, (values,), tuple(edits))])])
+    review = opened(write_lines(tmp_path / "list.csv", "Address", "7 Quarry Road", "9 Quarry Rd", "7 Oak St"), finder)
+    review.heed(pending, finder)
+    messages = review.results(finder)["message"].tolist()
+    assert messages[0] == "Assigned by your change 3. The GIS does not have it yet."
+    assert "Assigned" not in "".join(messages[1:])
