@@ -7,6 +7,7 @@ import pandas as pd
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLayout
 
+from app.session.inquiries import pending_in
 from app.session.lists import ListReview
 from app.session.session import Session
 from app.window.details import Details, Fact
@@ -149,6 +150,7 @@ class ListsPage(Page):
         self._show_no_row()
 
     def _present_rows(self, review: ListReview) -> None:
+        review.heed(pending_in(self.session), finder_of(self.session))
         results = self._rows
         is_open = needs_attention(results)
         decided = int(is_settled(results).sum())
