@@ -1,5 +1,7 @@
 """What the other records at an address, and along its street, have to say about it."""
 
+from collections.abc import Collection
+
 import pandas as pd
 
 from geocoder.network.index import by_parity
@@ -11,13 +13,17 @@ from parsing.columnar.frames import per_value
 from parsing.text import EVEN, ODD
 
 
-def ali_records_at(snapshot: Snapshot, house: House) -> pd.DataFrame:
-    """Return the ALI's records of a house, in any spelling, but for those of a namesake street in another community."""
+def ali_records_at(snapshot: Snapshot, house: House, misnamed: Collection[int] = ()) -> pd.DataFrame:
+    """Return the ALI's records of a house, in any spelling, but for those of a namesake street in another community.
+
+    ``misnamed`` are the positions of records that are on its street whatever they call it.
+    """
     if not snapshot.has(Source.ALI):
         return snapshot.points.iloc[:0]
     records = snapshot.records(Source.ALI)
     records = records[(records["number"] == house.number) & (records["prefix"] == house.prefix)]
-    records = records[per_value(records["street"], standard_key) == standard_key(house.street)]
+    is_named = per_value(records["street"], standard_key) == standard_key(house.street)
+    records = records[is_named | records.index.isin(misnamed)]
     if not house.community:
         return records
     indexes = snapshot.gis.indexes()

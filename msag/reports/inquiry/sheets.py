@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.gis.kinds import SERVICES
 from geocoder.search.answers import Candidate
 from geocoder.search.geocode import Geocoder
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
+from msag.inquiry.agencies import SLIVER, agencies_in
+from msag.inquiry.misnamed import meaning
 from msag.inquiry.neighbors import ali_records_at
 from msag.inquiry.pending import Pending, drawn_in
 from msag.inquiry.readings import Assigned, Feature, House, Place, Reading, Request, Street, Telephone, Unplaced, Zone
@@ -21,6 +22,7 @@ from msag.reports.causes import cause_title
 from msag.reports.documents.covers import day_words
 from msag.reports.ids import short_ids
 from msag.reports.inquiry import pending as pending_words
+from msag.reports.places import failure_places
 from msag.reports.requests import STATUS_MEANINGS, request_records
 from msag.reports.values import address_text, esn_text, msag_columns, range_text
 from msag.reports.wording import COMPARISON_TITLES
@@ -38,6 +40,7 @@ _MOST_NAMED = 12
 _MOST_MARKED = 1000
 _AGENCIES = {"psap": "PSAP", "law": "Law", "fire": "Fire", "ems": "EMS"}
 _FAILURE_COLUMNS = ["comparison", "address", "phone", "cause", "suggestion", "fixes"]
+_UNSURE = "It cannot be placed for certain."
 Facts = list[tuple[str, object]]
 
 
@@ -62,6 +65,14 @@ def _named(names: Iterable[str]) -> str:
 def _length(shapes: np.ndarray) -> str:
     length = float(np.nansum(shapely.length(shapes)))
     return f"{feet(length)} feet" + (f" ({length / _MILE:,.1f} miles)" if length >= _MILE else "")
+
+
+def _shares_text(shares: pd.Series) -> str:
+    """
+    >>> _shares_text(pd.Series({"Ada Fire": 0.99})), _shares_text(pd.Series({"Ada Fire": 0.7, "Bea Fire": 0.3}))
+    ('Ada Fire', 'Ada Fire (70%), Bea Fire (30%)')
+    """
+    return ", ".join(str(name) if share >= 1 - SLIVER else f"{name} ({share:.0%})" for name, share in shares.items())
 
 
 class Sheets:
@@ -103,7 +114,11 @@ class Sheets:
 
     def _house(self, house: House | None, place: Candidate | None) -> Sheet:
         """An address may be valid as the GIS has it, and still be wrong in the ALI."""
-        if not house or (records := ali_records_at(self._snapshot, house)).empty:
+        if not house:
+            return Sheet(place=place)
+        misnamed = meaning(self._outcomes.values(), Source.ALI, Street((house.street,)))
+        records = ali_records_at(self._snapshot, house, misnamed)
+        if records.empty:
             return Sheet(place=place)
         lists = self._failures_if_any({Source.ALI: records})
         invalid = [] if self._not_valid is None else self._not_valid.index.intersection(records.index).tolist()
@@ -143,8 +158,17 @@ class Sheets:
     def _rows(self, about: Street | Zone) -> dict[Source, pd.DataFrame]:
         return {source: rows_of(self._snapshot, source, about) for source in Source}
 
+    def _misnamed(self, street: Street, rows: Mapping[Source, pd.DataFrame]) -> dict[Source, pd.DataFrame]:
+        """Return the failures that are taken to mean a street, and that are not among its own ``rows``."""
+        found: dict[Source, pd.DataFrame] = {}
+        for source in dict.fromkeys(name.source for name in self._outcomes):
+            records = self._snapshot.points if source is Source.POINTS else self._snapshot.records(source)
+            found[source] = records.loc[meaning(self._outcomes.values(), source, street).difference(rows[source].index)]
+        return found
+
     def _street(self, street: Street) -> Sheet:
         rows = self._rows(street)
+        misnamed = self._misnamed(street, rows)
         lines = self._lines(rows[Source.ROADS])
         aliases = self._gis.aliases
         is_mapped = bool(len(rows[Source.ROADS]) or len(rows[Source.POINTS]))
@@ -160,13 +184,15 @@ class Sheets:
             *self._counts(rows),
             ("Meets or crosses", _named(set(self._streets_touching(lines)) - set(street.spellings))),
             ("Also written", _named(street.spellings[1:])),
+            ("Seems to be written", _named(name for each in misnamed.values() for name in each["street"].unique())),
             ("Aliases", _named(aliases.alias[aliases.street.isin(street.spellings)])),
         ]
         sentence = "" if is_mapped else "The MSAG or the ALI has this street, but the GIS does not."
         return Sheet(
             sentence=pending_words.new_road_text(roads, is_mapped) or sentence,
             facts=facts,
-            lists=self._lists(rows) | ({ASSIGNED: pending_words.assigned_table(assigned)} if assigned else {}),
+            lists=self._lists(rows, misnamed)
+            | ({ASSIGNED: pending_words.assigned_table(assigned)} if assigned else {}),
             shapes=[*self._shapes(rows), *(road.line for road in roads)],
         )
 
@@ -174,7 +200,8 @@ class Sheets:
         rows = self._rows(zone)
         areas = self._gis.layers.get("zones")
         own = np.flatnonzero((areas.features["esn"] == zone.esn) & areas.active) if areas else np.empty(0, int)
-        facts: Facts = [(_AGENCIES[each], _named(areas.text(each).take(own))) for each in SERVICES] if areas else []
+        agencies = agencies_in(self._gis, areas.shapes[own] if areas else own, rows[Source.POINTS])
+        facts: Facts = [(_AGENCIES[service], _shares_text(shares)) for service, shares in agencies.items()]
         facts += [
             ("Communities", _named(name for each in rows.values() for name in each["community"].unique())),
             ("Streets", f"{pd.concat([rows[Source.ROADS], rows[Source.POINTS]])['street'].nunique():,} in the GIS"),
@@ -183,7 +210,7 @@ class Sheets:
         return Sheet(
             sentence="No ESN area has this ESN." if areas and not len(own) else "",
             facts=facts,
-            lists=self._lists(rows),
+            lists=self._lists(rows, {}),
             shapes=areas.shapes[own].tolist() if areas and len(own) else self._shapes(rows),
         )
 
@@ -194,15 +221,25 @@ class Sheets:
         address = phrase(range_text(records, self._digits), records.suffix, records.street).iloc[0]
         answer = self._geocoder.locate(f"{address}, {record['community']}".rstrip(", "))
         place = None if record["problem"] else answer.best
+        shapes, whereabouts = ([], place.matched_address) if place else self._likely_place(row)
         facts: Facts = [
             ("Address", address),
             ("Community", record["community"]),
             ("ESN in the ALI", record["esn_written"]),
             *self._results(Source.ALI, row),
             ("Source", f"{record['file']}, line {record['line']}"),
-            ("In the GIS", place.matched_address if place else "It cannot be placed for certain."),
+            ("In the GIS", whereabouts),
         ]
-        return Sheet(facts=facts, lists=self._failures_if_any({Source.ALI: records}), place=place)
+        return Sheet(facts=facts, lists=self._failures_if_any({Source.ALI: records}), shapes=shapes, place=place)
+
+    def _likely_place(self, row: int) -> tuple[list[shapely.Geometry | None], str]:
+        """Return where the map of failures has an ALI record, and what to say of that."""
+        for outcome in (each for name, each in self._outcomes.items() if name.source is Source.ALI):
+            if row in outcome.open_failures.index and row in (places := failure_places(outcome).dropna()).index:
+                street = outcome.failures.meant[row]
+                mark = shapely.Point(places.x[row], places.y[row])
+                return [mark], f"{_UNSURE} The map marks the likeliest place, on {street}."
+        return [], _UNSURE
 
     def _feature(self, kind: str, row: int) -> Sheet:
         layer = self._gis.layers[kind]
@@ -252,14 +289,17 @@ class Sheets:
         titles = {Source.POINTS: "Address points", Source.ALI: "ALI records"}
         return [(title, f"{len(rows[source]):,}") for source, title in titles.items() if self._snapshot.has(source)]
 
-    def _lists(self, rows: Mapping[Source, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    def _lists(
+        self, rows: Mapping[Source, pd.DataFrame], misnamed: Mapping[Source, pd.DataFrame]
+    ) -> dict[str, pd.DataFrame]:
         lists = {}
         if self._snapshot.has(Source.ROADS):
             lists[RANGES] = self._ranges(rows[Source.ROADS])
         if self._snapshot.has(Source.MSAG):
             msag = rows[Source.MSAG].sort_values(["street", "prefix", "low"])
             lists[MSAG_ROWS] = msag_columns(msag, self._digits).assign(file=msag["file"], line=msag["line"])
-        return lists | ({FAILURES: self._failures(rows)} if self._outcomes else {})
+        together = {source: pd.concat([rows[source], each]) for source, each in misnamed.items()}
+        return lists | ({FAILURES: self._failures({**rows, **together})} if self._outcomes else {})
 
     def _ranges(self, sides: pd.DataFrame) -> pd.DataFrame:
         sides = sides.assign(is_blank=sides["high"] < 0).sort_values(["is_blank", "street", "prefix", "low"])
