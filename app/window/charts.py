@@ -103,9 +103,7 @@ class RateCard(QPushButton):
         self._layout.setContentsMargins(14, 10, 14, 10)
         self._layout.setSpacing(2)
         self.setLayout(self._layout)
-        self.setSizePolicy(
-            QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum
-        )  # as tall as its row
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum)  # as tall as its row
         self.setProperty("role", "card")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 

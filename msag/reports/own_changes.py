@@ -13,6 +13,7 @@ from msag.compare.terms import Source
 from msag.orders.carriers import carriers_of, carriers_of_new
 from msag.orders.county import County
 from msag.own.subjects import Picked, picked
+from msag.reports.ids import short_ids
 from msag.reports.redrawing import redrawn
 from msag.reports.values import address_text
 from msag.reports.wording import COMPARISON_TITLES, RESULT_TITLES
@@ -141,7 +142,7 @@ def record_list(snapshot: Snapshot, records: Sequence[Picked]) -> list[str]:
         lines.append(
             f"{noun[0].upper()}{noun[1:]} {known_as}".strip() + f": {record_text(record.source, record.values)}"
         )
-    return lines
+    return short_ids(texts(lines)).tolist()
 
 
 def entry_table(snapshot: Snapshot, county: County, entries: Sequence[Entry]) -> pd.DataFrame:

@@ -13,6 +13,8 @@ from msag.run import Run
 _NUMBER_FAULTS = (Result.RANGE, Result.PARITY, Result.SUFFIX, Result.BLOCK)
 _SOURCE_HEADINGS = {Source.ALI: "The ALI", Source.MSAG: "The MSAG", Source.POINTS: "This point"}
 
+_PARITY_WORDS = {"O": "odd", "E": "even"}
+
 
 def _text(value: object) -> str:
     return "" if value is None or value is pd.NA else str(value)
@@ -53,7 +55,7 @@ class Record:
         row = self._row
         if self._comparison.source is Source.MSAG:
             through = " to " if "-" in _text(row.low) else "-"
-            return f"{_text(row.low)}{through}{_text(row.high)} {row.odd_even}".strip()
+            return f"{_text(row.low)}{through}{_text(row.high)} {_PARITY_WORDS.get(row.odd_even, '')}".strip()
         return f"{_text(row.number)} {row.suffix}".strip()
 
     def compared(self) -> list[Compared]:

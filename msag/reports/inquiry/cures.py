@@ -8,6 +8,7 @@ from msag.reports.values import zone_text
 from msag.requests.items import Origin
 from msag.requests.ledger import Followed
 from parsing.columnar.frames import texts
+from parsing.dates import us_day
 from parsing.house_numbers import written_number
 
 REFUSED = "Not MSAG-valid"
@@ -32,5 +33,6 @@ def fix_text(number: int, action: str, standing: str) -> str:
 def asked_text(followed: Followed) -> str:
     asked = followed.asked
     if followed.origin is Origin.REQUEST:
-        return f"Request {asked.number}, sent {asked.day}, makes it valid once it is done: {asked.action.rstrip('.')}."
+        request = f"Request {asked.number}, sent {us_day(asked.day)}"
+        return f"{request}, makes it valid once it is done: {asked.action.rstrip('.')}."
     return f"Your change {asked.number}, not yet sent, makes it valid: {asked.action.rstrip('.')}."

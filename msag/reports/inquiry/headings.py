@@ -146,7 +146,7 @@ def _what(snapshot: Snapshot, reading: Reading) -> str:
     """Say what tells a reading from the others in a list."""
     match reading:
         case Place(candidate):
-            return f"{candidate.method}, ESN {candidate.esn or 'unknown'}, score {candidate.score}"
+            return f"score {candidate.score}, ESN {candidate.esn or 'unknown'}, {candidate.method}"
         case Assigned(asker, candidate, _):
             return f"assigned by {asker_name(asker)}, ESN {candidate.esn or 'unknown'}"
         case Telephone(row):

@@ -8,6 +8,7 @@ from msag.changes.edits import Field
 from msag.inquiry.pending import NewRoad
 from msag.inquiry.readings import Asker, Assigned
 from msag.requests.items import Origin
+from parsing.dates import us_day
 
 _NOT_YET = "The GIS does not have it yet."
 
@@ -17,8 +18,9 @@ def asker_name(asker: Asker) -> str:
 
 
 def _by(asker: Asker) -> str:
-    standing = f", sent {asker.day}" if asker.origin is Origin.REQUEST else ", not yet sent"
-    return asker_name(asker) + (standing if asker.day else "")
+    if not asker.day:
+        return asker_name(asker)
+    return asker_name(asker) + (f", sent {us_day(asker.day)}" if asker.origin is Origin.REQUEST else ", not yet sent")
 
 
 def assigned_text(assigned: Assigned) -> str:

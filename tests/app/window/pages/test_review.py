@@ -42,7 +42,7 @@ def test_each_kind_of_record_is_described_in_its_own_terms(bea):
     review = bea.pages.review
     bea.menu("Review")
     bea.choose(review.comparison, "MSAG to roads")
-    assert "The MSAG | The roads | Street | ELM ST | Number | 1-9 O" in " | ".join(lines(review.details))
+    assert "The MSAG | The roads | Street | ELM ST | Number | 1-9 odd" in " | ".join(lines(review.details))
     bea.choose(review.comparison, "ALI to points")
     bea.choose(review.group, "Matches")
     assert lines(review.details)[0] == "5 OAK ST matches"
