@@ -12,9 +12,10 @@ from geocoder.network.index import RangeIndex
 from geocoder.network.names import Difference, StreetNames, name_form
 from geocoder.network.sides import Hand, Sides, sided
 from geocoder.search.districts import TOWN_ROLES, District, districts_of, town_names_in, united
+from geocoder.search.extents import Extent, extents_of
 from geocoder.search.hits import Hit, Method
-from geocoder.search.localities import Locality
-from geocoder.search.scores import USUAL_DIRECTIONS, Reasons, score
+from geocoder.search.localities import Judge, Locality
+from geocoder.search.scores import CROWDED, MATCH_SCORE, USUAL_DIRECTIONS, Reasons, score
 from geocoder.search.towns import TownName, Towns
 from parsing.addresses.address import Gazetteer
 from parsing.addresses.street import Street, standard_key
@@ -24,6 +25,9 @@ from parsing.subaddresses import label_key, unit_kind
 from parsing.text import EVEN, NO_NUMBER, ODD
 
 _WHOLE_STREET = -1  # the segment of an alias that applies to every segment
+_NOWHERE = Extent()
+
+Rows = list[int] | np.ndarray
 
 
 def parity_of_number(number: int) -> int:
@@ -42,8 +46,11 @@ class _AtlasPart:
         self.community = _objects(ranges.community)
         self.esn = _objects(ranges.esn)
         self.official = _objects(official, standard_key)
-        self.districts, self.district_codes = districts_of(towns, text("zip"), text("state"))
+        distinct, self.district_codes = districts_of(towns, text("zip"), text("state"))
+        self.distinct_districts: list[District] = distinct.tolist()
+        self.districts = distinct[self.district_codes]
         self.town_names = town_names_in(towns)
+        self._may_be_in = lru_cache(maxsize=1000)(self._districts_that_may_be_in)
 
     def hit(
         self, row: int, method: Method, *, label: str, street: str, reasons: Reasons, number: int = NO_NUMBER
@@ -60,6 +67,32 @@ class _AtlasPart:
             community=self.community[row],
             esn=self.esn[row],
         )
+
+    def narrow(self, rows: Rows, locality: Locality, judge: Judge | None = None) -> list[tuple[int, Reasons]]:
+        """Do as `Locality.narrow` does, but set the namesakes in other towns aside all at once."""
+        if len(rows) <= CROWDED and isinstance(rows, list):
+            return locality.narrow(rows, [self.districts[row] for row in rows], judge)
+        every = np.asarray(rows, np.intp)
+        near = every[self._may_be_in(locality.town.names)[self.district_codes[every]]]
+        kept = locality.narrow(near.tolist(), self.districts[near].tolist(), judge)
+        if len(near) == len(every) or (kept and score(kept[0][1]) >= MATCH_SCORE):
+            return kept
+        return locality.narrow(every.tolist(), self.districts[every].tolist(), judge)
+
+    def _districts_that_may_be_in(self, names: frozenset[TownName]) -> np.ndarray:
+        """Say of each distinct district whether it has a town of these names, or no town."""
+        may_be = np.full(len(self.distinct_districts), not names)
+        for name in (*names, None):
+            may_be[self._districts_by_town.get(name, [])] = True
+        return may_be
+
+    @cached_property
+    def _districts_by_town(self) -> dict[TownName | None, list[int]]:
+        codes: dict[TownName | None, list[int]] = {}
+        for code, district in enumerate(self.distinct_districts):
+            for town in district.towns or [None]:
+                codes.setdefault(town, []).append(code)
+        return codes
 
     def officially(self, rows: list[int], official: str) -> list[int]:
         """Keep the rows that have this official name, or none."""
@@ -82,6 +115,12 @@ class AtlasPoints(_AtlasPart):
         self.unit = _objects(points.unit_id, label_key)
         self.room = _objects(points.room, label_key)
         self.access = layer.access.data
+        inside = (points.building, points.floor, points.unit_type, points.unit_id, points.room)
+        is_undivided = np.logical_and.reduce([(column == "").to_numpy() for column in inside])
+        self.is_undivided = is_undivided.data
+        """Whether each has no part of a subaddress."""
+        self.is_bare = (is_undivided & (points.suffix == "").to_numpy() & ~layer.access).data
+        """Whether each is a structure with nothing but a number."""
 
     def hit(
         self, row: int, method: Method, *, label: str, street: str, reasons: Reasons, number: int = NO_NUMBER
@@ -123,13 +162,12 @@ class Atlas:
         self.officials = _officials(gis)
         """The official names that are more than a legacy name spelled out, each with its legacy names."""
         self.towns = Towns((name for part in self._parts for name in part.town_names), [*self.streets, *known_towns])
-        self._districts = {district for part in self._parts for district in set(part.districts)}
+        self._districts = {district for part in self._parts for district in part.distinct_districts}
         self.county = self._whole_county()
         self.state = min(self.county.states) if len(self.county.states) == 1 else gis.state
         self.locality = lru_cache(maxsize=10_000)(self._locality)
         self._hyphen_digits = gis.hyphen_digits
         self._alias_segments = _alias_segments(gis.aliases)
-        self._districts_of = lru_cache(maxsize=100_000)(self._street_districts)
         self._towns_of = lru_cache(maxsize=100_000)(self._street_towns)
 
     def spellings(self) -> list[str]:
@@ -158,6 +196,11 @@ class Atlas:
         """Say whether any of a street's features is in a town of these names, or has no town."""
         towns = self._towns_of(street)
         return towns is None or not towns.isdisjoint(names)
+
+    def may_have(self, street: str, number: int) -> bool:
+        """Say whether a number is between a street's lowest and its highest."""
+        extent = self._extents.get(street, _NOWHERE)
+        return extent.lowest <= number <= extent.highest
 
     def has_street_in(self, street: str, community: str) -> bool:
         names = self.towns.meant(community).names
@@ -208,8 +251,12 @@ class Atlas:
                     communities.setdefault(name, set()).add(community)
         return communities
 
-    def _street_districts(self, street: str) -> set[District]:
-        return {district for part in self._parts for district in part.districts[part.index.on_street(street)]}
+    @cached_property
+    def _extents(self) -> dict[str, Extent]:
+        return extents_of((part.index, part.district_codes, part.distinct_districts) for part in self._parts)
+
+    def _districts_of(self, street: str) -> set[District]:
+        return self._extents.get(street, _NOWHERE).districts
 
     def _street_towns(self, street: str) -> frozenset[TownName] | None:
         """Return None if one of its features has no town."""

@@ -12,6 +12,8 @@ from geocoder.search.atlas import Atlas
 from geocoder.search.places import Places
 from geocoder.search.plain_matches import PlainMatcher
 from geocoder.search.steps import Search
+from parsing.addresses.columns import part_numbers
+from parsing.columnar.frames import encoded, texts
 from parsing.columnar.progress import Progress
 
 _TEXTS_PER_REPORT = 2000  # a fraction of a second's work, so that Cancel is heard promptly
@@ -26,36 +28,32 @@ class Batch:
 
     def locate(self, addresses: pd.Series, progress: Progress) -> pd.DataFrame:
         """Return a row for each text, in order."""
-        codes, values = pd.factorize(addresses)
-        distinct = values.tolist()
+        codes, values = encoded(addresses)
+        distinct = texts(values)
         with _collector_paused():
             matched, tables = self._plain_matches(distinct, progress)
             left = np.delete(np.arange(len(distinct)), matched)
             start = _PLAIN_SHARE if self._plain else 0
-            others = _reported([distinct[at] for at in left.tolist()], progress, start, 1)
+            others = _reported(distinct.take(left).tolist(), progress, start, 1)
             tables.append(table_of(map(self._search.anything, others), self._places))
         places_in_table = np.argsort(np.concatenate([matched, left]))
         return pd.concat(tables).take(places_in_table[codes]).reset_index(drop=True)
 
-    def _plain_matches(self, addresses: list[str], progress: Progress) -> tuple[np.ndarray, list[pd.DataFrame]]:
+    def _plain_matches(self, addresses: pd.Series, progress: Progress) -> tuple[np.ndarray, list[pd.DataFrame]]:
         """Return which addresses are plain matches, and their table if there are any."""
         if not self._plain:
             return np.empty(0, int), []
-        numbers = []
-        codes = []
-        rests: dict[str, int] = {}
-        for number, rest in map(self._search.parser.part_number, addresses):
-            numbers.append(number)
-            codes.append(rests.setdefault(rest, len(rests)))
-        reported = _reported(list(rests), progress, 0, _PLAIN_SHARE)
-        matches = self._plain.find(np.array(numbers, np.int64), np.array(codes, np.int64), reported)
+        numbers, rests = part_numbers(self._search.parser, addresses)
+        codes, distinct = encoded(rests)
+        reported = _reported(distinct.to_pylist(), progress, 0, _PLAIN_SHARE)
+        matches = self._plain.find(numbers, codes.astype(np.int64), reported)
         return matches.asked, [table_of_plain(matches, self._places)] if len(matches.asked) else []
 
 
-def _reported(texts: list[str], progress: Progress, start: float, stop: float) -> Iterator[str]:
-    for done in range(0, len(texts), _TEXTS_PER_REPORT):
-        progress("Locating addresses", start + (stop - start) * done / len(texts))
-        yield from texts[done : done + _TEXTS_PER_REPORT]
+def _reported(work: list[str], progress: Progress, start: float, stop: float) -> Iterator[str]:
+    for done in range(0, len(work), _TEXTS_PER_REPORT):
+        progress("Locating addresses", start + (stop - start) * done / len(work))
+        yield from work[done : done + _TEXTS_PER_REPORT]
 
 
 @contextmanager

@@ -35,12 +35,12 @@ def united(districts: Iterable[District]) -> District:
 
 
 def districts_of(towns: list[pd.Series], zips: pd.Series, states: pd.Series) -> tuple[np.ndarray, np.ndarray]:
-    """Return each feature's `District`, and a code that it shares only with features of the same."""
+    """Return some `District`s, and the position among them of each feature's."""
     codes, distinct = pd.factorize(joined([zips, states, *towns], _GAP))
     districts = np.empty(len(distinct), object)
     for at, fields in enumerate(distinct.tolist()):
         districts[at] = _district(*fields.split(_GAP))
-    return districts[codes], codes.astype(np.int32)
+    return districts, codes.astype(np.int32)
 
 
 def town_names_in(towns: list[pd.Series]) -> list[str]:

@@ -6,6 +6,9 @@ from geocoder.search.districts import District, state_of_zip
 from geocoder.search.scores import MATCH_SCORE, Reason, Reasons, score
 from geocoder.search.towns import Town, Towns
 
+Judge = Callable[[District], Reasons]
+"""Stands in for `Locality.doubts`, and like it must veto a district of another town."""
+
 
 class Locality:
     """``county`` is the district that all the county's features make up."""
@@ -25,29 +28,28 @@ class Locality:
         return bool(lacks_zip or (self.town.names and not district.towns))
 
     def doubts(self, district: District) -> Reasons:
-        if district not in self._doubts:
-            vetoes = self._of_town(district) + self._of_zip(district) + self._of_state(district)
-            self._doubts[district] = vetoes or self._unconfirmed(district)
-            if district.towns & self.town.names:
-                self._doubts[district] += self.town.reasons
-        return self._doubts[district]
+        doubts = self._doubts.get(district)
+        if doubts is None:
+            doubts = self._doubts[district] = self._judged(district)
+        return doubts
 
     def admits(self, district: District) -> bool:
         return score(self.doubts(district)) >= MATCH_SCORE
 
     def narrow(
-        self, rows: Iterable[int], districts: Iterable[District], judge: Callable[[District], Reasons] | None = None
+        self, rows: Iterable[int], districts: Iterable[District], judge: Judge | None = None
     ) -> list[tuple[int, Reasons]]:
-        """Keep the rows that may be here, each with its doubts. If all are elsewhere, keep them all.
-
-        ``judge`` stands in for `doubts`, and like it must veto a district of another town.
-        """
+        """Keep the rows that may be here, each with its doubts. If all are elsewhere, keep them all."""
         judge = judge or self.doubts
-        placed = list(zip(rows, districts, strict=True))
-        names = self.town.names
-        near = [each for each in placed if not names or not each[1].towns or not names.isdisjoint(each[1].towns)]
-        admitted = [(row, doubts) for row, district in near if score(doubts := judge(district)) >= MATCH_SCORE]
-        return admitted or [(row, judge(district)) for row, district in placed]
+        judged = [(row, judge(district)) for row, district in zip(rows, districts, strict=True)]
+        if len(judged) == 1:
+            return judged
+        return [(row, doubts) for row, doubts in judged if score(doubts) >= MATCH_SCORE] or judged
+
+    def _judged(self, district: District) -> Reasons:
+        vetoes = self._of_town(district) + self._of_zip(district) + self._of_state(district)
+        of_wording = () if district.towns.isdisjoint(self.town.names) else self.town.reasons
+        return (vetoes or self._unconfirmed(district)) + of_wording
 
     def _of_town(self, district: District) -> Reasons:
         is_elsewhere = self.town.names and district.towns and district.towns.isdisjoint(self.town.names)

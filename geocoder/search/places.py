@@ -29,7 +29,7 @@ class Places:
         """Return columns with a value for each hit. A hit without geometry has NaN for its degrees."""
         on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
         x, y = self.positions(hits)
-        return self._surroundings(x, y, [hit.esn for hit in hits]) | self._features(hits, on_road)
+        return self._surroundings(x, y, np.array([hit.esn for hit in hits], object)) | self._features(hits, on_road)
 
     def describe_points(self, rows: np.ndarray) -> dict[str, np.ndarray | pd.Series]:
         """Return what `describe` would of hits on these points, and the points' numbers and communities."""
@@ -39,7 +39,7 @@ class Places:
         x = np.asarray(self._points.x)[rows]
         y = np.asarray(self._points.y)[rows]
         return {
-            **self._surroundings(x, y, self._points.esn[rows].tolist()),
+            **self._surroundings(x, y, self._points.esn[rows]),
             "layer": constant("points", index),
             "feature_id": texts(features.id.array.take(rows)),
             "side": constant("", index),
@@ -47,16 +47,16 @@ class Places:
             "community": texts(self._points.index.ranges.community.array.take(rows)),
         }
 
-    def _surroundings(self, x: np.ndarray, y: np.ndarray, own_esns: list[str]) -> dict[str, np.ndarray]:
+    def _surroundings(self, x: np.ndarray, y: np.ndarray, own_esns: np.ndarray) -> dict[str, np.ndarray]:
         """Return the degrees, the ESN and the agencies of some places."""
         longitude, latitude = self._gis.ground.degrees(x.tolist(), y.tolist())
         areas = self._gis.areas_at(x, y)
-        esns = [shown_esn(own or area) for own, area in zip(own_esns, areas["esn"].tolist(), strict=True)]
+        codes, esns = pd.factorize(np.where(own_esns != "", own_esns, areas["esn"]))
         return {
             **areas,
             "longitude": np.round(longitude, _DEGREE_PLACES),
             "latitude": np.round(latitude, _DEGREE_PLACES),
-            "esn": np.array(esns, object),
+            "esn": np.array(list(map(shown_esn, esns)), object)[codes],
         }
 
     def positions(self, hits: Sequence[Hit]) -> tuple[np.ndarray, np.ndarray]:

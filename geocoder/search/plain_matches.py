@@ -123,11 +123,8 @@ class PlainMatcher:
 
     def _with_lone_points(self, houses: pd.DataFrame) -> pd.DataFrame:
         """Keep the houses that have one point in their town, which is for the whole structure, and add its ``row``."""
-        points = self._points
         asked, rows = self._point_index.holders(houses, most=2)
-        is_kept = (np.bincount(asked)[asked] == 1) & ~np.asarray(points.access)[rows]
-        for part in (points.suffix, points.building, points.floor, points.unit_kind, points.unit, points.room):
-            is_kept &= part[rows] == ""
+        is_kept = (np.bincount(asked)[asked] == 1) & np.asarray(self._points.is_bare)[rows]
         return houses.take(asked[is_kept]).assign(row=rows[is_kept])
 
     def _ranged_elsewhere(self, houses: pd.DataFrame, leads: _Leads) -> pd.Index:

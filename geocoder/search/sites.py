@@ -1,7 +1,7 @@
 """The points that share one house number, and which of them a suffix, a building, a floor and a unit mean."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -49,31 +49,32 @@ def inside_asked(address: Address) -> Inside:
 
 
 def inside_of(points: AtlasPoints, row: int) -> Inside:
+    if points.is_undivided[row]:
+        return WHOLE_ADDRESS
     unit = points.unit[row]
     room = points.room[row]
     return Inside(points.building[row], points.floor[row], points.unit_kind[row], unit or room, unit and room)
 
 
 class Site:
-    """One number's points in one community. Once it is made, a unit is found without reading the others."""
+    """One number's points in one community. They are sorted once, and then a unit is found without reading others."""
 
     def __init__(self, points: AtlasPoints, rows: Sequence[int]) -> None:
         self._points = points
-        suffixed: dict[str, list[int]] = {}
-        for row in rows:
-            suffixed.setdefault(points.suffix[row], []).append(row)
-        self._by_suffix = {suffix: _Premises(points, some) for suffix, some in suffixed.items()}
         self._rows = rows
+        self._by_suffix: dict[str, list[int]] = {}
         self._kinds: dict[str, set[str]] = {}
         for row in rows:
+            self._by_suffix.setdefault(points.suffix[row], []).append(row)
             self._kinds.setdefault(points.unit[row], set()).add(points.unit_kind[row])
+        self._premises: dict[str, _Premises] = {}
 
     def has_several_kinds(self, unit: str) -> bool:
         """Say whether there is, for one, both a Lot 1 and an Apartment 1."""
         return len(self._kinds.get(unit, ())) > 1
 
     def doors(self, suffix: str, asked: Inside) -> Doors:
-        own = self._by_suffix.get(suffix)
+        own = self._with(suffix) if suffix in self._by_suffix else None
         if own and (exact := own.unit(asked) if asked.unit else own.place(asked)):
             return exact
         if swapped := self._written_the_other_way(suffix, asked):
@@ -86,13 +87,18 @@ class Site:
         """12 A and 12 #A are one door, unless the county has both."""
         if bool(suffix) == bool(asked.unit) or asked.unit not in self._by_suffix:
             return None
-        premises = self._by_suffix[asked.unit]
+        premises = self._with(asked.unit)
         other_way = asked._replace(kind="", unit=label_key(suffix))
         return premises.unit(other_way) if suffix else premises.place(other_way)
 
+    def _with(self, suffix: str) -> "_Premises":
+        if suffix not in self._premises:
+            self._premises[suffix] = _Premises(self._points, self._by_suffix[suffix])
+        return self._premises[suffix]
+
     def _without(self, suffix: str) -> tuple["_Premises", Reasons]:
         if "" in self._by_suffix:
-            return self._by_suffix[""], (Reason.HALF_NUMBER if _is_half(suffix) else Reason.SUFFIX,)
+            return self._with(""), (Reason.HALF_NUMBER if _is_half(suffix) else Reason.SUFFIX,)
         if self._lettered and not _is_half(suffix):
             return self._lettered, (Reason.OTHER_SUFFIX if suffix else Reason.SUFFIX_LEFT_OUT,)
         return self._whole, (Reason.OTHER_SUFFIX if _is_half(suffix) else Reason.HALF_NUMBER,)
@@ -129,7 +135,7 @@ class _Premises:
         self._primaries = {area: _few_structures(points, some) for area, some in self._primaries.items()}
 
     def _file(self, row: int, inside: Inside) -> None:
-        for area in dict.fromkeys([("", ""), (inside.building, ""), ("", inside.floor), inside[:2]]):
+        for area in _areas_around(inside.building, inside.floor):
             self._areas.setdefault(area, []).append(row)
         if not inside.unit:
             self._primaries.setdefault(inside[:2], []).append(row)
@@ -188,6 +194,11 @@ class _Premises:
             else:
                 self._middles[area] = Doors([middle, *others], (Reason.SCATTERED,))
         return self._middles[area]
+
+
+@lru_cache(maxsize=10_000)
+def _areas_around(building: str, floor: str) -> tuple[tuple[str, str], ...]:
+    return tuple(dict.fromkeys([("", ""), (building, ""), ("", floor), (building, floor)]))
 
 
 def _few_structures(points: AtlasPoints, rows: list[int]) -> list[int]:

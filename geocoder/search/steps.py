@@ -102,11 +102,13 @@ class Search:
         atlas = self._atlas
         hits = []
         for house in houses:
+            if not atlas.may_have(house.meaning.street, house.number):
+                continue
             if centerlines.beyond_its_alias(atlas, house.meaning, house.number, house.prefix):
                 continue
             points = self._points.find(house)
             hits += points
             own = centerlines.own_points(points)
             if not centerlines.settled_by(own, atlas, house):
-                hits += centerlines.apart_from(own, centerlines.on_centerlines(atlas, house))
+                hits += centerlines.on_centerlines(atlas, house, own)
         return hits

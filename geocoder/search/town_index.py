@@ -28,8 +28,7 @@ def _label(town: TownName) -> str:
 class TownIndex:
     def __init__(self, part: AtlasPoints | AtlasSides) -> None:
         self._part = part
-        _, firsts = np.unique(part.district_codes, return_index=True)
-        self._towns = [list(map(_label, district.towns)) for district in part.districts[firsts]]
+        self._towns = [list(map(_label, district.towns)) for district in part.distinct_districts]
         self._counts = np.array(list(map(len, self._towns)), int)
         self._townless_streets = part.index.ranges["street"][self._counts[part.district_codes] == 0].unique()
 

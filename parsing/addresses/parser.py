@@ -73,6 +73,9 @@ def _take_sure_parts(line: Line) -> None:
                 line.drop_empty_groups()
 
 
+BARE_DIGITS = 9
+"""The most that a house number has if it is set aside while the rest of its text is read."""
+
 _UNIT_VALUE = re.compile(
     r"(?: (?:APT|Apt|apt|UNIT|Unit|unit|STE|Ste|SUITE|Suite|LOT|Lot) | #)"
     r"([A-Z]{0,2}-?\d{1,4}(?:-?[A-Z]|-\d{1,4})?)(?=[ ,]|$)(?! ?/)",
@@ -93,7 +96,8 @@ class Parser:
 
     def __init__(self, gazetteer: Gazetteer | None = None) -> None:
         self._gazetteer = gazetteer
-        self._prefix_starts = {prefix.rstrip("NSEW-") for prefix in gazetteer.prefixes} if gazetteer else set()
+        self.prefix_starts = {prefix.rstrip("NSEW-") for prefix in gazetteer.prefixes} if gazetteer else set()
+        """Numbers that are not bare, since one of the county's prefixes begins so."""
         self._plain = PlainReader(gazetteer, _SIGNS)
         # A list repeats each street under many numbers and units, so the rest of its text is read only once.
         self._after_number = lru_cache(maxsize=200_000)(self._read_after_number)
@@ -115,7 +119,7 @@ class Parser:
     def part_number(self, text: str) -> tuple[int, str]:
         """Return the bare number that begins a text and what follows it, or else `NO_NUMBER` and nothing."""
         number, _, rest = text.partition(" ")
-        is_bare = number.isdigit() and number.isascii() and len(number) < 10 and number not in self._prefix_starts
+        is_bare = number.isdigit() and number.isascii() and len(number) <= BARE_DIGITS and number not in self.prefix_starts
         return (int(number), rest) if is_bare and len(text) <= MAX_ADDRESS_LENGTH else (NO_NUMBER, "")
 
     def street_and_postal(self, rest: str) -> tuple[str, Postal] | None:

@@ -15,7 +15,7 @@ from parsing.addresses.address import Gazetteer
 from parsing.addresses.line import CONNECTORS, Line, upper
 from parsing.addresses.shorthand import may_have_shorthand
 from parsing.addresses.street import titled
-from parsing.addresses.street_ends import street_ends
+from parsing.addresses.street_ends import ends_in_bare_unit, street_ends
 from parsing.addresses.units import BARE_UNIT
 
 ANY_NUMBER = 9_999_999_999
@@ -42,6 +42,9 @@ class PlainReader:
     def __init__(self, gazetteer: Gazetteer | None, signs: Iterable[str]) -> None:
         self._gazetteer = gazetteer
         self._signs = CONNECTORS.union(signs, [_JUNIOR])
+        self._signs_before_comma = self._signs - v.COUNTY_WORDS  # no county is looked for before a town
+        self._without_commas = lru_cache(maxsize=200_000)(self._read_without_commas)
+        self._before_comma = lru_cache(maxsize=200_000)(self._read_before_comma)
         self._after_comma = lru_cache(maxsize=10_000)(self._read_after_comma)
 
     def read(self, rest: str) -> tuple[list[str], Postal] | None:
@@ -51,28 +54,33 @@ class PlainReader:
         ((['Oak', 'St'], Postal(community='Ada', state='OK', zip='', zip4='')), None)
         """
         before, comma, after = rest.partition(",")
-        if not _WORDS.fullmatch(before):
-            return None
         if not comma:
-            return self._without_commas(before.split())
-        words = before.split()
-        postal = self._after_comma(after)
-        if not postal or not self._is_plain_street(words):
-            return None
-        return None if _may_end_in_unit(words) else (words, postal)
+            return self._without_commas(rest)
+        words = self._before_comma(before)
+        postal = self._after_comma(after) if words else None
+        return (words, postal) if words and postal else None
 
-    def _without_commas(self, words: list[str]) -> tuple[list[str], Postal] | None:
-        line = Line([[_NUMBER_WORD, *words]], self._gazetteer)
+    def _read_without_commas(self, text: str) -> tuple[list[str], Postal] | None:
+        if not _WORDS.fullmatch(text):
+            return None
+        line = Line([[_NUMBER_WORD, *text.split()]], self._gazetteer)
         tail.take_zip(line)
         tail.take_state(line)
         words = line.groups[0][1:]
-        if not self._is_plain_street(words):
+        if not _is_plain_street(words, self._signs):
             return None
         end, *other_ends = street_ends(line, upper(words))
         town = words[end:]
         if other_ends or (town and BARE_UNIT.fullmatch(town[0].upper())):
             return None
         return words[:end], Postal(titled(town), **line.parts)
+
+    def _read_before_comma(self, text: str) -> list[str] | None:
+        """Read a street, which is read alike before every town."""
+        words = text.split()
+        if not _WORDS.fullmatch(text) or not _is_plain_street(words, self._signs_before_comma):
+            return None
+        return None if ends_in_bare_unit(Line([], self._gazetteer), upper(words)) else words
 
     def _read_after_comma(self, text: str) -> Postal | None:
         """Read a town, and any state and ZIP code. With a town between, those are read alike after every street."""
@@ -87,19 +95,16 @@ class PlainReader:
             return None
         return Postal(titled(town), **line.parts)
 
-    def _is_plain_street(self, written: list[str]) -> bool:
-        if len(written) < 2:  # the number may be the street's: 42 St
-            return False
-        text = " ".join(written).upper()
-        words = text.split()
-        may_be_suffix = len(words[0]) == 1 and words[0].isalpha() and words[0] not in v.DIRECTIONALS
-        return not may_be_suffix and self._signs.isdisjoint(words) and not may_have_shorthand(text)
-
     def _is_plain_town(self, words: list[str]) -> bool:
         """A short word or a modifier may have strayed from the street: ``12 Main St, NW``."""
         may_have_strayed = len(words) == 1 and (len(words[0]) <= 2 or words[0] in v.POST_MODIFIERS)
         return not may_have_strayed and self._signs.isdisjoint(words) and all(word[0].isalpha() for word in words)
 
 
-def _may_end_in_unit(words: list[str]) -> bool:
-    return len(words) > 2 and BARE_UNIT.fullmatch(words[-1].upper()) is not None
+def _is_plain_street(written: list[str], signs: frozenset[str]) -> bool:
+    if len(written) < 2:  # the number may be the street's: 42 St
+        return False
+    text = " ".join(written).upper()
+    words = text.split()
+    may_be_suffix = len(words[0]) == 1 and words[0].isalpha() and words[0] not in v.DIRECTIONALS
+    return not may_be_suffix and signs.isdisjoint(words) and not may_have_shorthand(text)

@@ -17,7 +17,7 @@ _GRID = re.compile(rf"{_NORTH_SOUTH} \d+[ -]?{_EAST_WEST}\b|{_EAST_WEST} \d+[ -]
 def street_ends(line: Line, words: list[str]) -> list[int]:
     """Return how many of some upper-case words the street may take, the likeliest first."""
     if "community" in line.parts:
-        return [len(words) - 1 if _ends_in_bare_unit(line, words) else len(words)]
+        return [len(words) - 1 if ends_in_bare_unit(line, words) else len(words)]
     return _by_county_names(line, words) or _by_rules(line, words)
 
 
@@ -39,7 +39,8 @@ def runs_past_type(words: list[str]) -> bool:
     return any(word.isalpha() and len(word) > 2 for word in words[max(_with_trailing_words(words, end)) :])
 
 
-def _ends_in_bare_unit(line: Line, words: list[str]) -> bool:
+def ends_in_bare_unit(line: Line, words: list[str]) -> bool:
+    """Say whether the last word before a town is a unit, and not a route's number."""
     if len(words) < 3 or not BARE_UNIT.fullmatch(words[-1]):
         return False
     return _by_rules(line, words)[0] == len(words) - 1 and not line.is_street(words)

@@ -1,5 +1,7 @@
 """The centerline locator: the sides whose ranges hold a number, or else come nearest to it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from geocoder.network.names import Difference
@@ -14,24 +16,27 @@ from parsing.addresses.street import plain_words, standard_key
 from parsing.text import PARITY_WORDS
 
 
-def on_centerlines(atlas: Atlas, house: House) -> list[Hit]:
-    """Find the sides that hold a house's number."""
+def on_centerlines(atlas: Atlas, house: House, points: Sequence[Hit] = ()) -> list[Hit]:
+    """Find the sides that hold a house's number, in the communities where none of ``points`` stands for it."""
     sides = atlas.sides
     if not sides:
         return []
     address = house.address
     parity = parity_of_number(house.number)
     rows = [row for row in _around(sides, house.meaning, house.number, house.prefix) if sides.parity[row] & parity]
-    if not rows:
+    kept = sides.narrow(rows, house.locality) if _apart_from(points, sides, rows) else []
+    apart = _apart_from(points, sides, [row for row, _ in kept])
+    if not apart:
         return []
     street = house.meaning.street
     unexplained = (suffix_doubts(address) or unit_doubts(address)) + _unplaced(address)
     suffix = f" {address.suffix}" if address.suffix and not is_span(address) else ""
     label = f"{atlas.written_number(house.prefix, house.number)}{suffix} {street}"
     of_name = house.reasons + short_name(house) + unexplained
+    doubts = dict(kept)
     hits = []
-    for row, doubts in house.locality.narrow(rows, sides.districts[rows].tolist()):
-        reasons = (*of_name, *doubts, Reason.INTERPOLATED)
+    for row in apart:
+        reasons = (*of_name, *doubts[row], Reason.INTERPOLATED)
         hits.append(sides.hit(row, Method.CENTERLINE, label=label, street=street, reasons=reasons, number=house.number))
     return hits
 
@@ -81,14 +86,15 @@ def settled_by(points: list[Hit], atlas: Atlas, house: House) -> bool:
     return atlas.is_one_community(house.locality) and (points[0].score >= MATCH_SCORE or not house.locality.town.names)
 
 
-def apart_from(points: list[Hit], ranged: list[Hit]) -> list[Hit]:
-    """Keep the centerline hits in communities that have no point. A blank community could be any of them."""
+def _apart_from(points: Sequence[Hit], sides: AtlasSides, rows: list[int]) -> list[int]:
+    """Keep the sides in communities that have no point. A blank community could be any of them."""
     if not points:
-        return ranged
+        return rows
     pointed = {hit.community for hit in points}
     if "" in pointed:
         return []
-    return [hit for hit in ranged if hit.community and hit.community not in pointed]
+    pointed.add("")
+    return [row for row in rows if sides.community[row] not in pointed]
 
 
 def points_over_ranges(hits: list[Hit]) -> list[Hit]:
@@ -125,7 +131,7 @@ def _likeliest_ranges(sides: AtlasSides, house: House) -> np.ndarray:
     has_prefix = sides.prefix[rows] == house.prefix
     rows = rows[has_prefix] if has_prefix.any() else rows
     if house.locality.is_given:
-        rows = np.array([row for row, _ in house.locality.narrow(rows.tolist(), sides.districts[rows].tolist())], int)
+        rows = np.array([row for row, _ in sides.narrow(rows, house.locality)], int)
     shared_parity = np.asarray(sides.parity)[rows] & parity_of_number(house.number)
     return rows[shared_parity != 0] if shared_parity.any() else rows
 

@@ -1,5 +1,6 @@
 """The landmark locator: address points by their names."""
 
+import re
 from functools import cached_property
 
 from geocoder.network.names import Difference
@@ -12,6 +13,8 @@ from geocoder.search.towns import one_slip_from
 from parsing.addresses.address import Address
 from parsing.addresses.street import standard_key
 
+_DIGITS = re.compile(r"[0-9]+")
+
 
 class Landmarks:
     def __init__(self, atlas: Atlas, slips: Slips) -> None:
@@ -23,7 +26,7 @@ class Landmarks:
 
     def find(self, text: str, parsed: Address) -> list[Hit]:
         """Try as a name the whole text, then its first line, then what the parser took for a street."""
-        if not self._by_key:
+        if not self._by_key or self._begins_as_none_does(text, parsed):
             return []
         first_line = text.partition(",")[0]
         is_only_a_name = parsed.number is None and not parsed.cross
@@ -32,6 +35,11 @@ class Landmarks:
             or self._named(first_line, parsed)
             or (self._named(parsed.written, parsed) if is_only_a_name else [])
         )
+
+    def _begins_as_none_does(self, text: str, parsed: Address) -> bool:
+        """A house number is never a typo, so it must begin a landmark's name too."""
+        first = text.partition(" ")[0]
+        return parsed.number is not None and first.isascii() and first.isdigit() and first not in self._first_numbers
 
     def _named(self, name: str, address: Address) -> list[Hit]:
         points = self._atlas.points
@@ -51,6 +59,10 @@ class Landmarks:
             spelled = next(iter(self._by_key[near].values()))
             return near, (Difference.TYPO, *self._slips.of_spelling(name, spelled))
         return key, ()
+
+    @cached_property
+    def _first_numbers(self) -> set[str]:
+        return {found[0] for found in map(_DIGITS.match, self._by_key) if found}
 
     @cached_property
     def _by_key(self) -> dict[str, dict[int, str]]:

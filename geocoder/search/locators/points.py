@@ -1,5 +1,6 @@
 """The address point locator."""
 
+from dataclasses import dataclass
 from functools import partial
 
 from geocoder.search.atlas import Atlas, AtlasPoints
@@ -11,44 +12,54 @@ from geocoder.search.scores import CROWDED, Reason, Reasons
 from geocoder.search.sites import WHOLE_ADDRESS, Doors, Inside, Site, inside_asked, inside_of
 from parsing.text import number_suffix
 
-_Sites = list[tuple[Site, Reasons]]
-"""One for each community that has a number, with the doubts about its being the one that was asked for."""
+
+@dataclass(slots=True)
+class _Group:
+    """A number's points in one community, with the doubts about its being the one that was asked for."""
+
+    rows: list[int]
+    doubts: Reasons
+    site: Site | None = None
 
 
 class Points:
     def __init__(self, atlas: Atlas) -> None:
         self._atlas = atlas
-        self._crowded: dict[tuple[object, ...], _Sites] = {}
+        self._crowded: dict[tuple[object, ...], list[_Group]] = {}
 
     def find(self, house: House) -> list[Hit]:
         """Find the points that fit a house best, in each community that has its number."""
         points = self._atlas.points
-        if not points:
+        groups = self._groups(points, house) if points else []
+        if not points or not groups:
             return []
-        meaning = house.meaning
         suffix = house.address.suffix and number_suffix(house.address.suffix)
         asked = inside_asked(house.address)
-        key = (house.number, meaning.street, house.prefix, meaning.official, house.locality)
-        sites = self._crowded.get(key)
-        if sites is None:
-            rows = points.officially(points.index.around(meaning.street, house.number, house.prefix), meaning.official)
-            if not rows:
-                return []
-            if len(rows) == 1 and _is_structure_for(points, rows[0], suffix, asked):  # as most are
-                doubts = self._doubts(house, points.districts[rows[0]])
-                shown = asked._replace(kind="") if asked.kind else asked
-                return [self._hit(points, rows[0], house, house.reasons + doubts, shown)]
-            sites = self._sites(points, rows, house)
-            if len(rows) > CROWDED:
-                self._crowded[key] = sites
-        found = (self._hits(points, site, site.doors(suffix, asked), house, doubts) for site, doubts in sites)
-        return [hit for hits in found for hit in hits]
+        label = self._label(house, suffix, asked._replace(kind="") if asked.kind else asked)
+        hits = []
+        for group in groups:
+            if len(group.rows) == 1 and _is_structure_for(points, group.rows[0], suffix, asked):  # as most are
+                hits.append(_hit(points, group.rows[0], house, house.reasons + group.doubts, label))
+            else:
+                group.site = group.site or Site(points, group.rows)
+                hits += self._hits(points, group.site, group.site.doors(suffix, asked), house, group.doubts)
+        return hits
 
-    def _sites(self, points: AtlasPoints, rows: list[int], house: House) -> _Sites:
-        groups: dict[tuple[str, Reasons], list[int]] = {}
-        for row, doubts in house.locality.narrow(rows, points.districts[rows].tolist(), partial(self._doubts, house)):
-            groups.setdefault((points.community[row], doubts), []).append(row)
-        return [(Site(points, group), doubts) for (_, doubts), group in groups.items()]
+    def _groups(self, points: AtlasPoints, house: House) -> list[_Group]:
+        meaning = house.meaning
+        key = (house.number, meaning.street, house.prefix, meaning.official, house.locality)
+        if crowded := self._crowded.get(key):
+            return crowded
+        rows = points.officially(points.index.around(meaning.street, house.number, house.prefix), meaning.official)
+        if len(rows) < 2:
+            return [_Group(rows, self._doubts(house, points.districts[rows[0]]))] if rows else []
+        alike: dict[tuple[str, Reasons], list[int]] = {}
+        for row, doubts in points.narrow(rows, house.locality, partial(self._doubts, house)):
+            alike.setdefault((points.community[row], doubts), []).append(row)
+        groups = [_Group(some, doubts) for (_, doubts), some in alike.items()]
+        if len(rows) > CROWDED:
+            self._crowded[key] = groups
+        return groups
 
     def _doubts(self, house: House, district: District) -> Reasons:
         """A point that lacks a community or a ZIP code has those of the road at its number."""
@@ -66,27 +77,30 @@ class Points:
             reasons += unit_doubts(house.address)
         is_one_part = Reason.SUFFIX_LEFT_OUT in doors.reasons and len(doors.rows) == 1
         if is_one_part and inside_asked(house.address) == WHOLE_ADDRESS:  # 12 A stands for 12, as a unit would
-            return [self._hit(points, doors.rows[0], house, reasons, WHOLE_ADDRESS, suffix="")]
+            return [_hit(points, doors.rows[0], house, reasons, self._label(house, "", WHOLE_ADDRESS))]
         if Reason.CLUSTER in doors.reasons:  # the point stands for its address or its building, and not for its unit
             [row] = doors.rows
             building = inside_asked(house.address).building
             shown = Inside(building) if building == points.building[row] else WHOLE_ADDRESS
-            return [self._hit(points, row, house, reasons, shown)]
-        return [self._hit(points, row, house, reasons, _shown(site, inside_of(points, row))) for row in doors.rows]
+            return [_hit(points, row, house, reasons, self._label(house, points.suffix[row], shown))]
+        labels = {row: self._label(house, points.suffix[row], _shown(site, inside_of(points, row))) for row in doors.rows}
+        return [_hit(points, row, house, reasons, labels[row]) for row in doors.rows]
 
-    def _hit(
-        self, points: AtlasPoints, row: int, house: House, reasons: Reasons, inside: Inside, suffix: str | None = None
-    ) -> Hit:
+    def _label(self, house: House, suffix: str, inside: Inside) -> str:
         street = house.meaning.street
         number = self._atlas.written_number(house.prefix, house.number)
-        suffix = points.suffix[row] if suffix is None else suffix
         label = f"{number} {suffix} {street}" if suffix else f"{number} {street}"
-        if inside != WHOLE_ADDRESS:
-            label += _label(inside)
-        return points.hit(row, Method.POINT, label=label, street=street, reasons=reasons, number=house.number)
+        return label if inside == WHOLE_ADDRESS else label + _inside_label(inside)
+
+
+def _hit(points: AtlasPoints, row: int, house: House, reasons: Reasons, label: str) -> Hit:
+    street = house.meaning.street
+    return points.hit(row, Method.POINT, label=label, street=street, reasons=reasons, number=house.number)
 
 
 def _is_structure_for(points: AtlasPoints, row: int, suffix: str, asked: Inside) -> bool:
+    if points.is_bare[row]:
+        return not suffix and asked == WHOLE_ADDRESS
     return points.suffix[row] == suffix and not points.access[row] and inside_of(points, row) == asked
 
 
@@ -102,7 +116,7 @@ def _shown(site: Site, inside: Inside) -> Inside:
     return inside if site.has_several_kinds(inside.unit) else inside._replace(kind="")
 
 
-def _label(inside: Inside) -> str:
+def _inside_label(inside: Inside) -> str:
     building = f" BLDG {inside.building}" if inside.building else ""
     floor = f" FL {inside.floor}" if inside.floor else ""
     unit = f" {inside.kind} {inside.unit}" if inside.kind else f" #{inside.unit}"
