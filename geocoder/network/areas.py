@@ -134,7 +134,9 @@ class _Strips:
         first = self._sorted_x.searchsorted(west)
         stop = self._sorted_x.searchsorted(east, "right")
         for strip, (rows, y) in enumerate(zip(self._rows, self._sorted_y, strict=True)):
-            reaching = np.flatnonzero(np.maximum(first, strip * self._size) < np.minimum(stop, (strip + 1) * self._size))
+            reaching = np.flatnonzero(
+                np.maximum(first, strip * self._size) < np.minimum(stop, (strip + 1) * self._size)
+            )
             starts = y.searchsorted(south[reaching])
             stops = y.searchsorted(north[reaching], "right")
             for some in _in_lots(stops - starts):

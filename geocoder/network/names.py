@@ -1,7 +1,7 @@
 """Which of a county's streets a written name could mean, and how it differs from each."""
 
 import re
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable
 from enum import StrEnum, auto
 from functools import cache, cached_property, lru_cache
 from itertools import chain
@@ -11,7 +11,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from parsing.addresses import vocabulary as v
-from parsing.addresses.street import plain_words, standard_key, standard_words
+from parsing.addresses.street import plain_words, standard_key, standardized
 
 
 class Difference(StrEnum):
@@ -55,6 +55,7 @@ COSTS = {
 ONE_TYPO_LENGTH = 3  # letters a name needs before a slip leaves enough of it to be recognized
 TWO_TYPO_LENGTH = 9  # letters a name needs before two slips are likelier than a different street
 ROUTE_LETTERS = 2  # lettered routes run from HWY A to HWY ZZ
+_FEW_SPELLINGS = 12  # up to so many are compared sooner one by one than all at once
 
 _ORDINAL_ENDING = re.compile(r"(?<=\d)(ST|ND|RD|TH)$")  # carriers write 10TH ST as 10 ST
 _OPPOSITES = (("NORTH", "SOUTH"), ("EAST", "WEST"), ("UPPER", "LOWER"), ("INNER", "OUTER"))
@@ -98,12 +99,49 @@ class NameForm(NamedTuple):
         return {label for label in self.labels if not label.isalpha()}
 
 
+_Nearest = dict[str, tuple[Difference, ...]]
+"""For each street, the least by which it has been found to differ."""
+
+
 class _Halves(NamedTuple):
     """The spellings of one length. One slip leaves the start or the end whole, so they are filed under both."""
 
     half: int
     by_start: dict[str, list[str]]
     by_end: dict[str, list[str]]
+
+
+class _Spellings:
+    """Streets by one way of spelling them, searchable by what was typed with a slip or two."""
+
+    def __init__(self, spelled: Iterable[tuple[str, str]]) -> None:
+        self._streets: dict[str, list[str]] = {}
+        for letters, street in spelled:
+            self._streets.setdefault(letters, []).append(street)
+        longest = max(map(len, self._streets), default=0)
+        self._by_length = [_Halves((length - 1) // 2, {}, {}) for length in range(longest + 1)]
+        for letters in self._streets:
+            half, by_start, by_end = self._by_length[len(letters)]
+            by_start.setdefault(letters[:half], []).append(letters)
+            by_end.setdefault(letters[len(letters) - half :], []).append(letters)
+
+    def near(self, typed: str) -> list[tuple[str, int]]:
+        """Return the streets that are spelled within a slip or two of ``typed``, each with how many."""
+        length = len(typed)
+        most = 2 if length >= TWO_TYPO_LENGTH else 1
+        sharing: list[str] = []
+        for half, by_start, by_end in self._by_length[max(length - most, ONE_TYPO_LENGTH) : length + most + 1]:
+            sharing += by_start.get(typed[:half], ())
+            sharing += by_end.get(typed[length - half :], ())
+        if len(sharing) > _FEW_SPELLINGS:
+            found = process.extract(typed, sharing, scorer=OSA.distance, score_cutoff=most, limit=None)
+            sharing = [letters for letters, _, _ in found]
+        return [
+            (street, slips)
+            for letters in set(sharing)
+            if (slips := OSA.distance(typed, letters)) <= most
+            for street in self._streets[letters]
+        ]
 
 
 class StreetNames:
@@ -144,51 +182,46 @@ class StreetNames:
     def _look_alikes(self, written: str) -> list[Likeness]:
         """Other streets, which differ from ``written`` by a part or a typo."""
         ours = name_form(written)
-        best: dict[str, Likeness] = {}
-        for likeness in chain(self._same_core(ours), self._type_in_name(ours), self._typos(ours)):
-            if likeness.street not in best or likeness.cost < best[likeness.street].cost:
-                best[likeness.street] = likeness
+        best: _Nearest = {}
+        self._add_same_core(best, ours)
+        self._add_type_in_name(best, ours)
+        self._add_typos(best, ours)
         for spelling in self.spellings(written):
             best.pop(spelling.street, None)
-        return sorted(best.values(), key=lambda likeness: (_cost(likeness.differences), likeness.street))
+        found = list(map(Likeness._make, best.items()))
+        return (
+            sorted(found, key=lambda likeness: (_cost(likeness.differences), likeness.street)) if found[1:] else found
+        )
 
-    def _same_core(self, ours: NameForm) -> Iterator[Likeness]:
-        if not ours.core:
-            return
-        for street in self._by_core.get(ours.core, ()):
-            yield Likeness(street, _part_differences(ours, name_form(street)) or (Difference.ORDINAL,))
+    def _add_same_core(self, best: _Nearest, ours: NameForm) -> None:
+        for street in self._by_core.get(ours.core, ()) if ours.core else ():
+            _offer(best, street, _part_differences(ours, name_form(street)) or (Difference.ORDINAL,))
 
-    def _type_in_name(self, ours: NameForm) -> Iterator[Likeness]:
+    def _add_type_in_name(self, best: _Nearest, ours: NameForm) -> None:
         """The streets whose name proper ends in a word that can also be a type."""
         if not ours.type:
             return
         # In OAK GROVE, what looks like the type is the end of a name whose type is missing.
         for street in self._by_core.get(ours.core + ours.type, ()):
             untyped = ours._replace(core=ours.core + ours.type, type="")
-            yield Likeness(street, _part_differences(untyped, name_form(street)) or (Difference.PUNCTUATION,))
+            _offer(best, street, _part_differences(untyped, name_form(street)) or (Difference.PUNCTUATION,))
         # And against OAK GROVE RD, the county's OAK GROVE has no type at all.
         for street in self._by_key.get(standard_key(f"{ours.pre_dir} {ours.core} {ours.post_dir}"), ()):
-            yield Likeness(street, (Difference.TYPE_EXTRA,))
+            _offer(best, street, (Difference.TYPE_EXTRA,))
 
-    def _typos(self, ours: NameForm) -> Iterator[Likeness]:
+    def _add_typos(self, best: _Nearest, ours: NameForm) -> None:
         """The name proper comes first, so that a missing direction is not taken for a second typo."""
-        for typed in dict.fromkeys((ours.letters, ours.whole)):
-            for letters, slips in self._within_slips(typed).items():
-                for street in self._by_letters[letters]:
-                    if differences := _typo_differences(ours, typed, name_form(street), letters, slips):
-                        yield Likeness(street, differences)
-
-    def _within_slips(self, typed: str) -> dict[str, int]:
-        """The county's spellings that are a slip or two from ``typed``, each with how many."""
-        most = 2 if len(typed) >= TWO_TYPO_LENGTH else 1
-        sharing: list[str] = []
-        for half, by_start, by_end in self._by_length[max(len(typed) - most, ONE_TYPO_LENGTH) : len(typed) + most + 1]:
-            sharing += by_start.get(typed[:half], ())
-            sharing += by_end.get(typed[len(typed) - half :], ())
-        if not sharing:
-            return {}
-        near = process.extract(typed, sharing, scorer=OSA.distance, score_cutoff=most, limit=None)
-        return {letters: int(slips) for letters, slips, _ in near}
+        for street, slips in self._by_letters.near(ours.letters):
+            theirs = name_form(street)
+            if _is_typo(ours, theirs, slips):
+                _offer(best, street, _typos(slips) + _part_differences(ours, theirs) or (Difference.PUNCTUATION,))
+        for street, slips in self._by_whole.near(ours.whole):
+            typos = _typos(slips) or (Difference.PUNCTUATION,)
+            if best.get(street) == typos:
+                continue
+            theirs = name_form(street)
+            if not _parts_conflict(ours, theirs) and _is_typo(ours, theirs, slips):
+                _offer(best, street, typos)
 
     @cached_property
     def _by_key(self) -> dict[str, list[str]]:
@@ -205,39 +238,35 @@ class StreetNames:
         return streets
 
     @cached_property
-    def _by_letters(self) -> dict[str, list[str]]:
-        streets: dict[str, list[str]] = {}
-        for street in self._streets:
-            form = name_form(street)
-            for letters in {form.letters, form.whole}:
-                streets.setdefault(letters, []).append(street)
-        return streets
+    def _by_letters(self) -> _Spellings:
+        return _Spellings((name_form(street).letters, street) for street in self._streets)
 
     @cached_property
-    def _by_length(self) -> list[_Halves]:
-        longest = max(map(len, self._by_letters), default=0)
-        filed = [_Halves((length - 1) // 2, {}, {}) for length in range(longest + 1)]
-        for letters in self._by_letters:
-            half, by_start, by_end = filed[len(letters)]
-            by_start.setdefault(letters[:half], []).append(letters)
-            by_end.setdefault(letters[len(letters) - half :], []).append(letters)
-        return filed
+    def _by_whole(self) -> _Spellings:
+        return _Spellings((name_form(street).whole, street) for street in self._streets)
 
 
 @lru_cache(maxsize=400_000)
 def name_form(name: str) -> NameForm:
-    words = [_ORDINAL_ENDING.sub("", word) if word[0].isdigit() else word for word in standard_words(name)]
+    spelled = plain_words(name)
+    whole = "".join(spelled)
+    words = standardized(spelled)
+    has_digits = not "".join(words).isalpha()
+    if has_digits:
+        words = [_ORDINAL_ENDING.sub("", word) if word[0].isdigit() else word for word in words]
     lettered_route = len(words) == 2 and words[0] in v.ROUTE_ENDS  # AVE N
     post_dir = "" if lettered_route else _take(words, -1, _SHORT_DIRECTIONALS)
     street_type = _take(words, -1, v.TYPES)
     pre_dir = _take(words, 0, _SHORT_DIRECTIONALS)
 
-    spelled = plain_words(name)
     start = 1 if pre_dir else 0
     stop = len(spelled) - bool(street_type) - bool(post_dir)
     proper = spelled[start:stop]
-    core = "".join([f"{word}." if word.isdigit() else word for word in words])  # the point keeps 1 12 from 11 2
-    return NameForm(pre_dir, street_type, post_dir, core, "".join(proper), "".join(spelled), _labels(words, proper))
+    # The point keeps 1 12 from 11 2.
+    core = "".join([f"{word}." if word.isdigit() else word for word in words] if has_digits else words)
+    numbers = [word for word in words if not word.isalpha()] if has_digits else []
+    labels = frozenset(numbers + _route_letters(words, proper))
+    return NameForm(pre_dir, street_type, post_dir, core, "".join(proper), whole, labels)
 
 
 def _take(words: list[str], at: int, among: Container[str]) -> str:
@@ -245,12 +274,10 @@ def _take(words: list[str], at: int, among: Container[str]) -> str:
     return words.pop(at) if len(words) > 1 and words[at] in among else ""
 
 
-def _labels(words: list[str], spelled: list[str]) -> frozenset[str]:
+def _route_letters(words: list[str], spelled: list[str]) -> list[str]:
     """HILL is short only once it is abbreviated, so a label's length is that of its spelling."""
-    labels = {word for word in words if not word.isalpha()}
-    if words and spelled and len(spelled[-1]) <= ROUTE_LETTERS and (len(words) == 1 or words[-2] in v.ROUTE_ENDS):
-        labels.add(words[-1])
-    return frozenset(labels)
+    is_short = words and spelled and len(spelled[-1]) <= ROUTE_LETTERS
+    return words[-1:] if is_short and (len(words) == 1 or words[-2] in v.ROUTE_ENDS) else []
 
 
 def _respelling(written: str, street: str) -> Difference:
@@ -295,17 +322,14 @@ def _directional_difference(ours: NameForm, theirs: NameForm) -> Difference:
     return Difference.DIRECTIONAL_EXTRA if given > real else Difference.DIRECTIONAL_WRONG
 
 
-def _typo_differences(ours: NameForm, typed: str, theirs: NameForm, letters: str, slips: int) -> tuple[Difference, ...]:
-    """Say how two names differ, given that our ``typed`` is some slips from their ``letters``; () if by no typo."""
-    if typed == ours.whole and letters == theirs.whole and not _parts_conflict(ours, theirs):
-        parts: tuple[Difference, ...] = ()
-    elif typed == ours.letters and letters == theirs.letters:
-        parts = _part_differences(ours, theirs)
-    else:
-        return ()
-    if theirs.core == ours.core or not _may_be_typo(ours, theirs, slips):
-        return ()
-    return (Difference.TYPO,) * slips + parts or (Difference.PUNCTUATION,)
+def _offer(best: _Nearest, street: str, differences: tuple[Difference, ...]) -> None:
+    if street not in best or _cost(differences) < _cost(best[street]):
+        best[street] = differences
+
+
+@cache
+def _typos(slips: int) -> tuple[Difference, ...]:
+    return (Difference.TYPO,) * slips
 
 
 def _parts_conflict(ours: NameForm, theirs: NameForm) -> bool:
@@ -316,7 +340,9 @@ def _parts_conflict(ours: NameForm, theirs: NameForm) -> bool:
     return not ours.whole.startswith(theirs.pre_dir[:1])  # the direction was lost
 
 
-def _may_be_typo(ours: NameForm, theirs: NameForm, slips: int) -> bool:
+def _is_typo(ours: NameForm, theirs: NameForm, slips: int) -> bool:
+    if theirs.core == ours.core:
+        return False
     if slips == 0:  # only the spaces differ, and they must not divide a number another way
         return not theirs.labels or ours.numbers <= theirs.labels
     if slips > 1 and len(theirs.letters) < TWO_TYPO_LENGTH:

@@ -11,7 +11,7 @@ from geocoder.search import wording
 from geocoder.search.hits import Hit, Method
 from geocoder.search.labels import labels_of
 from geocoder.search.places import Places
-from geocoder.search.plain_matches import PlainMatches
+from geocoder.search.plain_matches import PlainPoints
 from geocoder.search.scores import MOST_CANDIDATES, MOST_IN_CELL, score
 from geocoder.search.verdict import Status, Verdict
 from parsing.addresses.address import Address
@@ -125,7 +125,7 @@ def table_of(verdicts: Iterable[Verdict], places: Places) -> pd.DataFrame:
     return table.assign(message=texts(messages), candidates=texts(candidates))
 
 
-def table_of_plain(matches: PlainMatches, places: Places) -> pd.DataFrame:
+def table_of_plain(matches: PlainPoints, places: Places) -> pd.DataFrame:
     """Return the rows that `table_of` would for the same matches."""
     index = pd.RangeIndex(len(matches.rows))
     described = places.describe_points(matches.rows)

@@ -179,7 +179,7 @@ class Atlas:
         return Gazetteer(
             self.spellings(),
             self.towns.spellings(),
-            self._division,
+            lru_cache(maxsize=100_000)(self._division),
             prefixes=[prefix for part in self._parts for prefix in part.prefixes],
             hyphen_digits=self._hyphen_digits,
             zips=self.county.zips,

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -10,10 +11,12 @@ import pandas as pd
 from geocoder.search.answers import table_of, table_of_plain
 from geocoder.search.atlas import Atlas
 from geocoder.search.places import Places
-from geocoder.search.plain_matches import PlainMatcher
+from geocoder.search.plain_matches import PlainMatcher, PlainMatches
 from geocoder.search.steps import Search
+from geocoder.search.verdict import Outcome, Verdict
+from parsing.addresses.address import Address
 from parsing.addresses.columns import part_numbers
-from parsing.columnar.frames import encoded, texts
+from parsing.columnar.frames import encoded
 from parsing.columnar.progress import Progress
 
 _TEXTS_PER_REPORT = 2000  # a fraction of a second's work, so that Cancel is heard promptly
@@ -28,26 +31,28 @@ class Batch:
 
     def locate(self, addresses: pd.Series, progress: Progress) -> pd.DataFrame:
         """Return a row for each text, in order."""
-        codes, values = encoded(addresses)
-        distinct = texts(values)
         with _collector_paused():
-            matched, tables = self._plain_matches(distinct, progress)
-            left = np.delete(np.arange(len(distinct)), matched)
-            start = _PLAIN_SHARE if self._plain else 0
-            others = _reported(distinct.take(left).tolist(), progress, start, 1)
-            tables.append(table_of(map(self._search.anything, others), self._places))
-        places_in_table = np.argsort(np.concatenate([matched, left]))
-        return pd.concat(tables).take(places_in_table[codes]).reset_index(drop=True)
+            matches = self._plain_matches(addresses, progress)
+            on_points = matches.on_points.asked if matches else np.empty(0, int)
+            on_sides = matches.on_sides if matches else {}
+            plain = np.concatenate([on_points, np.array(list(on_sides), int)])
+            left = np.delete(np.arange(len(addresses)), plain)
+            codes, distinct = encoded(addresses.take(left))
+            others = _reported(distinct.to_pylist(), progress, _PLAIN_SHARE if matches else 0, 1)
+            found = (Verdict(Outcome.FOUND, Address(), [hit]) for hit in on_sides.values())
+            tables = [table_of_plain(matches.on_points, self._places)] if matches and len(on_points) else []
+            tables.append(table_of(chain(found, map(self._search.anything, others)), self._places))
+        rows = np.empty(len(addresses), np.intp)
+        rows[plain] = np.arange(len(plain))
+        rows[left] = len(plain) + codes
+        return pd.concat(tables, ignore_index=True).take(rows).reset_index(drop=True)
 
-    def _plain_matches(self, addresses: pd.Series, progress: Progress) -> tuple[np.ndarray, list[pd.DataFrame]]:
-        """Return which addresses are plain matches, and their table if there are any."""
+    def _plain_matches(self, addresses: pd.Series, progress: Progress) -> PlainMatches | None:
         if not self._plain:
-            return np.empty(0, int), []
+            return None
         numbers, rests = part_numbers(self._search.parser, addresses)
         codes, distinct = encoded(rests)
-        reported = _reported(distinct.to_pylist(), progress, 0, _PLAIN_SHARE)
-        matches = self._plain.find(numbers, codes.astype(np.int64), reported)
-        return matches.asked, [table_of_plain(matches, self._places)] if len(matches.asked) else []
+        return self._plain.find(numbers, codes, _reported(distinct.to_pylist(), progress, 0, _PLAIN_SHARE))
 
 
 def _reported(work: list[str], progress: Progress, start: float, stop: float) -> Iterator[str]:
@@ -64,5 +69,8 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if was_enabled and not gc.get_freeze_count():
+            gc.freeze()  # and at once release, which makes the caches old without going through them
+            gc.unfreeze()
         if was_enabled:
             gc.enable()

@@ -34,8 +34,9 @@ class People:
 
     def meant(self, written: str) -> Iterator[tuple[str, str, Likeness]]:
         """Yield each street of the same person, with ``written`` bare, and how the two bare names differ."""
-        has_title = _has_title(written)
-        if not has_title and self._words.isdisjoint(plain_words(written)):
+        words = plain_words(written)
+        has_title = not _SIGNS.isdisjoint(words) and _has_title(written)
+        if not has_title and self._words.isdisjoint(words):
             return
         ours = personal(written)
         found = [

@@ -9,7 +9,7 @@ from geocoder.network.sides import Hand
 from geocoder.search.atlas import Atlas
 from geocoder.search.hits import Hit, Method
 from geocoder.search.locators.mileposts import Mileposts
-from parsing.columnar.frames import constant, texts
+from parsing.columnar.frames import constant, per_value, texts
 
 _DEGREE_PLACES = 7  # about a centimetre
 _ESN_WIDTH = 3  # ESNs are compared without their leading zeros, but shown with them
@@ -29,7 +29,9 @@ class Places:
         """Return columns with a value for each hit. A hit without geometry has NaN for its degrees."""
         on_road = np.array([hit.method in _ON_SIDES for hit in hits], bool)
         x, y = self.positions(hits)
-        return self._surroundings(x, y, np.array([hit.esn for hit in hits], object)) | self._features(hits, on_road)
+        return self._surroundings(x, y, np.array([shown_esn(hit.esn) for hit in hits], object)) | self._features(
+            hits, on_road
+        )
 
     def describe_points(self, rows: np.ndarray) -> dict[str, np.ndarray | pd.Series]:
         """Return what `describe` would of hits on these points, and the points' numbers and communities."""
@@ -38,8 +40,9 @@ class Places:
         index = pd.RangeIndex(len(rows))
         x = np.asarray(self._points.x)[rows]
         y = np.asarray(self._points.y)[rows]
+        esns = per_value(texts(self._points.index.ranges.esn.array.take(rows)), shown_esn, object)
         return {
-            **self._surroundings(x, y, self._points.esn[rows]),
+            **self._surroundings(x, y, esns.to_numpy()),
             "layer": constant("points", index),
             "feature_id": texts(features.id.array.take(rows)),
             "side": constant("", index),
@@ -48,16 +51,16 @@ class Places:
         }
 
     def _surroundings(self, x: np.ndarray, y: np.ndarray, own_esns: np.ndarray) -> dict[str, np.ndarray]:
-        """Return the degrees, the ESN and the agencies of some places."""
-        longitude, latitude = self._gis.ground.degrees(x.tolist(), y.tolist())
+        """Return the degrees, the ESN and the agencies of some places. ``own_esns`` are as they are shown."""
+        ground = self._gis.ground
+        # pyproj takes an array of one number for a number
+        degrees = ground.degrees(x, y) if len(x) > 1 else ground.degrees(x.tolist(), y.tolist())
+        longitude, latitude = np.round(degrees, _DEGREE_PLACES)
         areas = self._gis.areas_at(x, y)
-        codes, esns = pd.factorize(np.where(own_esns != "", own_esns, areas["esn"]))
-        return {
-            **areas,
-            "longitude": np.round(longitude, _DEGREE_PLACES),
-            "latitude": np.round(latitude, _DEGREE_PLACES),
-            "esn": np.array(list(map(shown_esn, esns)), object)[codes],
-        }
+        esns = own_esns.copy()
+        lacking = np.flatnonzero(own_esns == "")
+        esns[lacking] = list(map(shown_esn, areas["esn"][lacking]))
+        return {**areas, "longitude": longitude, "latitude": latitude, "esn": esns}
 
     def positions(self, hits: Sequence[Hit]) -> tuple[np.ndarray, np.ndarray]:
         """Return each hit's own place, or else the place of its number along its side."""

@@ -28,6 +28,11 @@ def _real_words() -> frozenset[str]:
 
 
 @cache
+def _derived_words() -> frozenset[str]:
+    return frozenset(thing + ending for thing in _things() for ending in _ENDINGS)
+
+
+@cache
 def _onsets() -> frozenset[str]:
     return frozenset(word[:_ONSET] for word in _real_words())
 
@@ -64,11 +69,12 @@ class Slips:
         [<Reason.REAL_NAME: 'real_name'>]
         """
         differences = likeness.differences
+        typos = differences.count(Difference.TYPO)
+        if typos > 1:
+            return (Reason.TWO_SLIPS,)
         ours = name_form(written)
         theirs = name_form(likeness.street)
-        if differences.count(Difference.TYPO) > 1:
-            return (Reason.TWO_SLIPS,)
-        if Difference.TYPO in differences:
+        if typos:
             return self.of_spelling(written, likeness.street) or _first_letter(ours.letters, theirs.letters)
         if Difference.PUNCTUATION in differences and _spacing_changes_direction(written, likeness.street):
             return (Reason.JOINED_DIRECTION,)
@@ -81,18 +87,13 @@ class Slips:
     def of_spelling(self, written: str, name: str) -> Reasons:
         """Judge by the words in which two names differ."""
         ours = _own_words(written, name)
-        theirs = _own_words(name, written)
-        if max(map(len, ours + theirs), default=0) <= _LABEL_LETTERS and _is_label(ours, theirs):
+        if _are_short(ours) and _are_short(theirs := _own_words(name, written)) and _is_label(ours, theirs):
             return (Reason.LONE_LETTER,)
-        spelled = [word for word in ours if word not in v.DIRECTIONALS or len(word) > _LABEL_LETTERS]
+        spelled = [word for word in ours if len(word) > _LABEL_LETTERS or word not in v.DIRECTIONALS]
         return (Reason.REAL_NAME,) if spelled and all(map(self._is_real, spelled)) else ()
 
     def _is_real(self, word: str) -> bool:
-        if word in _real_words() or word in self._county_words:
-            return True
-        if not word.endswith(_ENDINGS):
-            return False
-        return any(word.removesuffix(ending) in _things() for ending in _ENDINGS)
+        return word in _real_words() or word in self._county_words or word in _derived_words()
 
     @cached_property
     def _county_words(self) -> frozenset[str]:
@@ -109,16 +110,19 @@ def _spacing_changes_direction(written: str, name: str) -> bool:
 
 def _own_words(name: str, other: str) -> list[str]:
     """Return a name's words that the other lacks, leaving out its type if the other has none."""
-    _, shared = _words_and_short_forms(other)
+    shared = _short_forms(other)
     if not name_form(other).type:
-        shared = (*shared, name_form(name).type)
-    return [word for word, short in zip(*_words_and_short_forms(name), strict=True) if short not in shared]
+        shared |= {name_form(name).type}
+    return [word for word in plain_words(name) if _SHORT.get(word, word) not in shared]
 
 
-@lru_cache(maxsize=10_000)
-def _words_and_short_forms(name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    words = tuple(plain_words(name))
-    return words, tuple(map(_SHORT.get, words, words))
+@lru_cache(maxsize=100_000)
+def _short_forms(name: str) -> frozenset[str]:
+    return frozenset(_SHORT.get(word, word) for word in plain_words(name))
+
+
+def _are_short(words: list[str]) -> bool:
+    return not words or len(max(words, key=len)) <= _LABEL_LETTERS
 
 
 def _is_label(ours: list[str], theirs: list[str]) -> bool:

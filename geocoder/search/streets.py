@@ -16,7 +16,7 @@ from geocoder.search.unmapped import Unmapped
 from parsing.addresses import vocabulary as v
 from parsing.addresses.letters import is_letter_for_word
 from parsing.addresses.line import Line
-from parsing.addresses.shorthand import written_out
+from parsing.addresses.shorthand import may_have_shorthand, written_out
 from parsing.addresses.street import plain_words, standard_key
 
 
@@ -54,25 +54,28 @@ class Streets:
 
     def _named(self, written: str) -> list[Meaning]:
         """The streets of which ``written`` is the legacy name, the official one or an alias, however it is spelled."""
-        if not self._atlas.names.spellings(written) and not self._officials.spellings(written):
+        has_official = self._atlas.officials and self._officials.spellings(written)
+        if not has_official and not self._atlas.names.spellings(written):
             return []
         legacy = [self._by_legacy_name(written, likeness) for likeness in _spellings(self._atlas.names, written)]
+        if not has_official:
+            return legacy
         whole = {meaning.street for meaning in legacy if meaning.segments is None}
         official = chain.from_iterable(map(self._by_official_name, _spellings(self._officials, written)))
         return legacy + [meaning for meaning in official if meaning.street not in whole]
 
     def _alike(self, written: str) -> list[Meaning]:
         """Other streets, whose names differ from ``written``; the likeliest first."""
-        meanings = chain(
-            self._look_alikes(written),
-            self._letters_for_words(written),
-            self._in_full(written),
-            self._routes_meant(written),
-            self._people_meant(written),
-        )
+        meanings = self._look_alikes(written)
+        meanings += self._letters_for_words(written)
+        meanings += self._in_full(written)
+        meanings += self._routes_meant(written)
+        meanings += self._people_meant(written)
+        if len(meanings) > 1:
+            meanings.sort(key=lambda each: (-score(each.reasons), each.street))
         named = {meaning.street for meaning in self.named(written)}
         best: dict[tuple[str, str], Meaning] = {}
-        for meaning in sorted(meanings, key=lambda each: (-score(each.reasons), each.street)):
+        for meaning in meanings:
             if meaning.street not in named and (meaning.street, "") not in best:
                 best.setdefault((meaning.street, meaning.official), meaning)
         if not self._known.names:
@@ -89,22 +92,26 @@ class Streets:
         key = standard_key(likeness.street)
         return [Meaning(street, reasons, key) for street in self._atlas.officials[likeness.street]]
 
-    def _look_alikes(self, written: str) -> Iterator[Meaning]:
+    def _look_alikes(self, written: str) -> list[Meaning]:
+        meanings = []
         for likeness in self._atlas.names.look_alikes(written):
-            yield Meaning(likeness.street, likeness.differences + self.slips.doubts(written, likeness))
+            meanings.append(Meaning(likeness.street, likeness.differences + self.slips.doubts(written, likeness)))
         for likeness in self._officials.look_alikes(written) if self._atlas.officials else ():
             doubts = self.slips.doubts(written, likeness)
-            yield from (meaning.doubted(*doubts) for meaning in self._by_official_name(likeness))
+            meanings += [meaning.doubted(*doubts) for meaning in self._by_official_name(likeness)]
+        return meanings
 
     def _letters_for_words(self, written: str) -> Iterator[Meaning]:
         for likeness in self._atlas.names.spellings(written):
             if _is_false_spelling(written, likeness):
                 yield Meaning(likeness.street, (Reason.LETTER_FOR_WORD,))
 
-    def _in_full(self, written: str) -> Iterator[Meaning]:
+    def _in_full(self, written: str) -> list[Meaning]:
         """The parser writes out SO MAIN only where that gives a street exactly."""
+        if not may_have_shorthand(written):
+            return []
         in_full = " ".join(written_out(Line([], None), written.split()).words)
-        return self._look_alikes(in_full) if in_full != written else iter(())
+        return self._look_alikes(in_full) if in_full != written else []
 
     def _routes_meant(self, written: str) -> Iterator[Meaning]:
         for reworded, assumption in self._routes.rewordings(written):

@@ -133,6 +133,12 @@ class Gazetteer:
     def has_community(self, text: str) -> bool:
         return standard_key(text) in self._communities
 
+    def community_starts(self, words: list[str]) -> list[int]:
+        """Return the positions, after the first, from which some upper-case words are a community."""
+        return (
+            [at for at in range(1, len(words)) if self.has_community(" ".join(words[at:]))] if self._communities else []
+        )
+
     def divisions(self, text: str) -> list[Street]:
         """Return how the county divides the streets that are spelled like ``text``."""
         names = self._streets.get(standard_key(text), []) if self._parts else []

@@ -119,7 +119,9 @@ class Parser:
     def part_number(self, text: str) -> tuple[int, str]:
         """Return the bare number that begins a text and what follows it, or else `NO_NUMBER` and nothing."""
         number, _, rest = text.partition(" ")
-        is_bare = number.isdigit() and number.isascii() and len(number) <= BARE_DIGITS and number not in self.prefix_starts
+        is_bare = (
+            number.isdigit() and number.isascii() and len(number) <= BARE_DIGITS and number not in self.prefix_starts
+        )
         return (int(number), rest) if is_bare and len(text) <= MAX_ADDRESS_LENGTH else (NO_NUMBER, "")
 
     def street_and_postal(self, rest: str) -> tuple[str, Postal] | None:

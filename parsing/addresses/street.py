@@ -16,6 +16,7 @@ _JOINED_ROUTE = re.compile(
     r"(I|IH|USH?|SR|ST?H|CR|CTH|FM|HWY|HIGHWAY|RTE?|ROUTE|MM)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE
 )
 _ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
+_ROUTE_LETTERS = 2
 FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
 """As a name may have one: County Road 12 1/2, G 3/10 Road."""
 _ORDINAL = re.compile(r"(\d{1,4})(?:ST|ND|RD|TH)", re.ASCII)
@@ -402,8 +403,12 @@ def plain_words(text: str) -> list[str]:
 
 def standard_words(text: str) -> list[str]:
     """Return a name's words with every abbreviation, ordinal and route written one way."""
-    words = plain_words(text)
-    if "".join(words).isalpha() and _JOINING_WORDS.isdisjoint(words[:-1]):  # each word stands alone, as most do
+    return standardized(plain_words(text))
+
+
+def standardized(words: list[str]) -> list[str]:
+    """Do as `standard_words` does to `plain_words`."""
+    if "".join(words).isalpha() and _stand_alone(words):
         return list(map(_STANDARD_WORDS.get, words, words))
     words = _with_plain_numbers(words)
     result = []
@@ -422,8 +427,20 @@ def standard_words(text: str) -> list[str]:
     return result
 
 
-def _with_plain_numbers(words: list[str]) -> list[str]:
+def _stand_alone(words: list[str]) -> bool:
+    """Say whether no word of letters is standardized together with the next. A route ends in a short one."""
+    if _JOINING_WORDS.isdisjoint(words[:-1]):
+        return True
+    if not v.TENS.isdisjoint(words):
+        return False
+    while len(words) > 1 and len(words[-1]) > _ROUTE_LETTERS:
+        words = words[:-1]
+    return _ROUTE_STARTS.isdisjoint(words[:-1])
+
+
+def _with_plain_numbers(spelled: list[str]) -> list[str]:
     """Write 09TH as 9TH, and 44TH HALF as 44TH 1/2."""
+    words = list(spelled)
     for at, word in enumerate(words):
         if word[0] == "0" and _ORDINAL.fullmatch(word):
             words[at] = _LEADING_ZEROS.sub("", word)
@@ -441,7 +458,7 @@ def standard_key(text: str) -> str:
     >>> standard_key("MC DONALD RD") == standard_key("McDonald Road"), standard_key("1ST ST") == standard_key("21ST ST")
     (True, False)
     """
-    words = standard_words(text)
+    words = standardized(plain_words(text))
     key = "".join(words)
     if key.isalpha() and words[0] not in v.DIRECTIONALS and words[-1] not in v.DIRECTIONALS:
         return key

@@ -49,8 +49,8 @@ def ends_in_bare_unit(line: Line, words: list[str]) -> bool:
 def _by_county_names(line: Line, words: list[str]) -> list[int]:
     if not line.gazetteer:
         return []
-    towns = [end for end in range(1, len(words)) if line.is_community(words[end:])]
-    streets = [end for end in [len(words), *towns] if line.is_street(words[:end])]
+    towns = line.gazetteer.community_starts(words)
+    streets = [end for end in [len(words), *towns] if line.gazetteer.has_street(" ".join(words[:end]))]
     if not streets and towns and line.is_name(words):  # Lake Bristow may be short for Lake Bristow Rd
         return [towns[0], len(words)]
     return streets or towns[:1] or _before_unknown_town(line, words)
@@ -121,7 +121,7 @@ def _after_type(words: list[str]) -> int:
 
 def _common_types(words: list[str]) -> list[int]:
     """Return where the common types stand, but for one that begins the name: N St John Ave, W Avenue of Flags."""
-    types = [at for at in range(1, len(words)) if words[at] in v.COMMON_TYPES]
+    types = [at for at, word in enumerate(words) if word in v.COMMON_TYPES and at]
     follows_directional = types[:1] == [1] and words[0] in v.DIRECTIONALS
     if follows_directional and (len(types) > 1 or tuple(words[2:3]) in v.SEPARATORS):
         return types[1:]

@@ -53,6 +53,6 @@ def _among_points(points: AtlasPoints, house: House, block: range, label: str) -
 def _by_zone(part: AtlasSides | AtlasPoints, rows: list[int], house: House) -> list[tuple[list[int], Reasons]]:
     zones: dict[tuple[str, str], tuple[list[int], Reasons]] = {}
     for row, doubts in house.locality.narrow(rows, part.districts[rows]):
-        reasons = (*house.reasons, *short_name(house), *doubts, Reason.BLOCK)
+        reasons = (*house.reasons, *short_name(house.meaning.street, house.reasons), *doubts, Reason.BLOCK)
         zones.setdefault((part.community[row], part.esn[row]), ([], reasons))[0].append(row)
     return list(zones.values())

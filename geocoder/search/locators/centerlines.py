@@ -32,7 +32,7 @@ def on_centerlines(atlas: Atlas, house: House, points: Sequence[Hit] = ()) -> li
     unexplained = (suffix_doubts(address) or unit_doubts(address)) + _unplaced(address)
     suffix = f" {address.suffix}" if address.suffix and not is_span(address) else ""
     label = f"{atlas.written_number(house.prefix, house.number)}{suffix} {street}"
-    of_name = house.reasons + short_name(house) + unexplained
+    of_name = house.reasons + short_name(street, house.reasons) + unexplained
     doubts = dict(kept)
     hits = []
     for row in apart:
@@ -73,9 +73,9 @@ def confined(sides: AtlasSides, rows: list[int], meaning: Meaning) -> list[int]:
     return rows if meaning.segments is None else [row for row in rows if sides.segment[row] in meaning.segments]
 
 
-def short_name(house: House) -> Reasons:
-    is_typo = Difference.TYPO in house.reasons and score(house.reasons) >= MATCH_SCORE
-    is_short = is_typo and max(map(len, plain_words(house.meaning.street))) < STREET_TYPO_LENGTH
+def short_name(street: str, reasons: Reasons) -> Reasons:
+    is_typo = Difference.TYPO in reasons and score(reasons) >= MATCH_SCORE
+    is_short = is_typo and max(map(len, plain_words(street))) < STREET_TYPO_LENGTH
     return (Reason.SHORT_NAME,) if is_short else ()
 
 

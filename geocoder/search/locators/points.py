@@ -83,7 +83,9 @@ class Points:
             building = inside_asked(house.address).building
             shown = Inside(building) if building == points.building[row] else WHOLE_ADDRESS
             return [_hit(points, row, house, reasons, self._label(house, points.suffix[row], shown))]
-        labels = {row: self._label(house, points.suffix[row], _shown(site, inside_of(points, row))) for row in doors.rows}
+        labels = {
+            row: self._label(house, points.suffix[row], _shown(site, inside_of(points, row))) for row in doors.rows
+        }
         return [_hit(points, row, house, reasons, labels[row]) for row in doors.rows]
 
     def _label(self, house: House, suffix: str, inside: Inside) -> str:

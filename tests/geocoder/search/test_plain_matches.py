@@ -63,8 +63,8 @@ def test_a_plain_match_is_exactly_what_the_locators_give(tmp_path, seed):
     chance = random.Random(seed)
     geocoder = Geocoder(random_county(tmp_path, chance), random_carriers(chance) if seed % 3 == 0 else ())
     texts = [f"{number} {street}{ending}" for number in NUMBERS for street in ASKED for ending in ENDINGS]
-    matched, _ = geocoder._batch._plain_matches(pd.Series(texts), silent)
-    texts = [texts[at] for at in matched]
+    matches = geocoder._batch._plain_matches(pd.Series(texts), silent)
+    texts = [texts[at] for at in (*matches.on_points.asked, *matches.on_sides)]
     assert len(texts) > 20
     expected = table_of(map(geocoder._search.anything, texts), geocoder._places)
     pd.testing.assert_frame_equal(geocoder.locate_all(texts), expected, check_exact=True)
