@@ -7,6 +7,7 @@ import shapely
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import find_field
 from geocoder.gis.tables import Features
+from msag.checks import keys
 from msag.checks.cells import cells_under, readable_headers
 from msag.checks.survey import Survey, once
 from parsing.columnar.frames import phrase
@@ -36,7 +37,7 @@ def _by_route(first: pd.Series, *others: pd.Series) -> pd.Series:
 def dissolved(areas: np.ndarray, names: pd.Series) -> pd.Series:
     """Return one shape for each name, in any letter case, labeled by that name. Missing polygons are left out."""
     is_there = ~shapely.is_missing(areas) & (names != "").to_numpy()
-    spelled = names.groupby(names.str.upper()).transform("min")
+    spelled = keys.least(names, names.str.upper())
     shapes = areas[is_there]
     groups = pd.Series(shapes).groupby(spelled[is_there].array).indices
     unions = {name: shapely.union_all(shapes[groups[name]]) for name in sorted(map(str, groups))}

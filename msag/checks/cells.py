@@ -7,7 +7,7 @@ import pyarrow as pa
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
 from parsing.columnar.buffers import text_buffer
-from parsing.columnar.frames import arrow, constant, is_in, texts
+from parsing.columnar.frames import arrow, constant, texts
 
 
 def readable_headers(layer: Layer[Features]) -> list[str]:
@@ -28,7 +28,8 @@ def cells_of(layer: Layer[Features], role: str) -> pd.Series:
 
 
 def is_blank(cells: pd.Series) -> pd.Series:
-    return is_in(stripped(cells), ["", "<Null>"])
+    bare = stripped(cells)
+    return (bare == "") | (bare == "<Null>")
 
 
 def stripped(cells: pd.Series) -> pd.Series:

@@ -9,6 +9,8 @@ import shapely
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
+from geocoder.network.ground import only
+from geocoder.network.intervals import Pairs
 from geocoder.network.sides import Hand, sided
 from msag.checks import keys
 from msag.checks.agencies import agency_areas
@@ -102,14 +104,30 @@ def _crossings(survey: Survey, layer: Layer[Features]) -> pd.DataFrame:
     """Return each ``segment`` that runs well inside and well outside one of a layer's areas, and its ``edge``."""
     roads = survey.roads
     areas = agency_areas(survey, layer)  # one agency's polygons need no split between them
-    inner = shapely.buffer(areas, -survey.limits.zone, quad_segs=2)
-    outer = shapely.buffer(areas, survey.limits.zone, quad_segs=2)
-    shapely.prepare([inner, outer])
-    area, segment = survey.gis.centerlines.tree.query(inner)
-    crosses = ~shapely.covers(outer[area], roads.shapes[segment]) & roads.active[segment]
-    crosses[crosses] = shapely.intersects(inner[area[crosses]], roads.shapes[segment[crosses]])
+    area, segment = _near_edges(survey, areas)
+    has_any = np.bincount(area, minlength=len(areas)) > 0
+    outer = shapely.buffer(only(areas, has_any), survey.limits.zone, quad_segs=2)
+    shapely.prepare(outer)
+    leaves = ~shapely.covers(outer[area], roads.shapes[segment]) & roads.active[segment]
+    area, segment = area[leaves], segment[leaves]
+    inner = shapely.buffer(only(areas, has_any), -survey.limits.zone, quad_segs=2)
+    shapely.prepare(inner)
+    crosses = shapely.intersects(inner[area], roads.shapes[segment])
     edges = shapely.boundary(areas)[area[crosses]]
     return pd.DataFrame({"segment": segment[crosses], "edge": edges, "kind": layer.kind}).drop_duplicates("segment")
+
+
+def _near_edges(survey: Survey, areas: np.ndarray) -> Pairs:
+    """Pair areas with the segments whose extents meet that of a straight piece of their edge. No other can cross it."""
+    tree = survey.gis.centerlines.tree
+    rings, owner = shapely.get_parts(shapely.boundary(areas), return_index=True)
+    corners, ring = shapely.get_coordinates(rings, return_index=True)
+    starts = np.flatnonzero(ring[1:] == ring[:-1])
+    piece, touched = tree.query(shapely.linestrings(np.stack([corners[starts], corners[starts + 1]], axis=1)))
+    area, segment = tree.query(areas)
+    count = len(survey.roads.shapes)
+    is_near = pd.Series(area * count + segment).isin(owner[ring[starts[piece]]] * count + touched).to_numpy()
+    return area[is_near], segment[is_near]
 
 
 def point_zone(survey: Survey) -> Yielded:

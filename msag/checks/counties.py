@@ -18,7 +18,7 @@ from msag.checks.field_values import found_cells
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
-from parsing.columnar.frames import constant, joined, per_value, pick
+from parsing.columnar.frames import constant, encoded, is_in, joined, per_value, pick, texts
 from resources import table
 
 _KINDS = re.compile(r" (county|parish|city and borough|borough|census area|municipality|municipio|city|region)$", re.I)
@@ -29,34 +29,50 @@ _NEXT_DOOR = ("CA", "MX")
 
 def county_name(survey: Survey) -> Yielded:
     for field in survey.fields_where(lambda rule: rule.role.startswith("county")):
-        cells = field.cells()
-        names = cells.str.strip().mask(is_blank(cells), "")
-        states = _states(survey.profile, field)
-        around = _counties_around(survey, field)
-        is_elsewhere = (names != "") & (around["county"] != "")
-        is_elsewhere &= per_value(names, _core) != per_value(around["county"], _core)
-        true_states = around["state"].where((around["state"] != "") & ~is_elsewhere, _by_name(names, states))
-        named = joined([true_states, names], _GAP)
-        suggested = _suggested(survey.profile, field, named)
-        yield from _misnamed(survey.profile, field, named, suggested)
-        yield from found_cells(
-            Fault.COUNTY_ELSEWHERE, field, is_elsewhere & (suggested == ""), expected=around["county"]
-        )
-        if state := _beside(field, "state"):
-            yield from found_cells(
-                Fault.STATE_ELSEWHERE, state, states != true_states, label=names, expected=true_states
-            )
-            yield from _abroad(field, state)
+        yield from _of_counties(survey, field)
 
 
-def _suggested(profile: Profile, field: RuledField, named: pd.Series) -> pd.Series:
-    return per_value(named, lambda each: listed(_suggestions(profile, field, *each.split(_GAP, 1))))
+def _of_counties(survey: Survey, field: RuledField) -> Yielded:
+    """Judge each distinct case of a county, a state and the boundary around them once."""
+    state = _beside(field, "state")
+    cells = field.cells()
+    written = state.cells() if state else constant("", cells.index)
+    boundaries, inside = _counties_around(survey, field)
+    cases, examples = _cases(encoded(cells)[0], encoded(written)[0], inside + 1)
+    around = pick(boundaries, inside[examples])
+    names = cells.take(examples).reset_index(drop=True)
+    names = names.str.strip().mask(is_blank(names), "")
+    states = per_value(
+        written.take(examples).reset_index(drop=True), lambda code: _state_code(code) or survey.profile.state
+    )
+    is_elsewhere = (names != "") & (around["county"] != "")
+    is_elsewhere &= per_value(names, _core) != per_value(around["county"], _core)
+    by_name = _by_name(names, states, np.bincount(cases))
+    true_states = around["state"].where((around["state"] != "") & ~is_elsewhere, by_name)
+    named = joined([true_states, names], _GAP)
+    suggested = per_value(named, lambda each: listed(_suggestions(survey.profile, field, *each.split(_GAP, 1))))
+    repair = per_value(named, lambda each: _only_reading(survey.profile, *each.split(_GAP, 1)))
+
+    def found(fault: Fault, its_field: RuledField, faulty: pd.Series, **facts: pd.Series) -> Yielded:
+        if faulty.any():
+            of_each = {name: fact.take(cases) for name, fact in facts.items()}
+            yield from found_cells(fault, its_field, faulty.to_numpy()[cases], **of_each)
+
+    yield from found(Fault.COUNTY_UNKNOWN, field, suggested != "", expected=suggested, repair=repair)
+    yield from found(Fault.COUNTY_ELSEWHERE, field, is_elsewhere & (suggested == ""), expected=around["county"])
+    if state:
+        yield from found(Fault.STATE_ELSEWHERE, state, states != true_states, label=names, expected=true_states)
+        yield from _abroad(field, state)
 
 
-def _misnamed(profile: Profile, field: RuledField, named: pd.Series, suggested: pd.Series) -> Yielded:
-    if (suggested != "").any():
-        repair = per_value(named, lambda each: _only_reading(profile, *each.split(_GAP, 1)))
-        yield from found_cells(Fault.COUNTY_UNKNOWN, field, suggested != "", expected=suggested, repair=repair)
+def _cases(*codes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Number the distinct combinations of some codes. Return each row's number, and a row for each number."""
+    cases = np.zeros(len(codes[0]), np.int64)
+    for column in codes:
+        cases = pd.factorize(cases * (int(column.max()) + 1) + column)[0]
+    rows = np.empty(cases.max() + 1, np.intp)
+    rows[cases] = np.arange(len(cases))
+    return cases, rows
 
 
 def _beside(field: RuledField, name: str) -> RuledField | None:
@@ -69,25 +85,20 @@ def _beside(field: RuledField, name: str) -> RuledField | None:
 def _abroad(field: RuledField, state: RuledField) -> Yielded:
     """A country that is no neighbor of the US is outside its domain, and found as that."""
     if country := _beside(field, "country"):
-        states = per_value(state.cells(), text.clean)
-        is_wrong = per_value(country.cells(), text.clean).isin(_NEXT_DOOR) & states.isin(list(table("counties")))
-        yield from found_cells(Fault.COUNTRY_ELSEWHERE, country, is_wrong, label=states)
-
-
-def _states(profile: Profile, field: RuledField) -> pd.Series:
-    """Return the state of each feature, or of its side of the road; the standard's own where that is no state."""
-    state = _beside(field, "state")
-    written = state.cells() if state else constant("", field.layer.features.index)
-    return per_value(written, lambda code: _state_code(code) or profile.state)
+        is_next_door = per_value(country.cells(), lambda code: text.clean(code) in _NEXT_DOOR, bool)
+        if is_next_door.any():
+            states = per_value(state.cells(), text.clean)
+            is_wrong = is_next_door & is_in(states, list(table("counties")))
+            yield from found_cells(Fault.COUNTRY_ELSEWHERE, country, is_wrong, label=states)
 
 
 def _state_code(written: str) -> str:
     return text.clean(written) if text.clean(written) in table("counties") else ""
 
 
-def _by_name(names: pd.Series, states: pd.Series) -> pd.Series:
-    """Return the states, with the layer's usual one where only that has the county."""
-    counts = states.value_counts().sort_index()
+def _by_name(names: pd.Series, states: pd.Series, features: np.ndarray) -> pd.Series:
+    """Return the states, with the layer's usual one where only that has the county. ``features`` counts each's."""
+    counts = pd.Series(features).groupby(states).sum()
 
     def meant(pair: str) -> str:
         state, name = pair.split(_GAP, 1)
@@ -144,22 +155,20 @@ def _only_reading(profile: Profile, state: str, name: str) -> str:
     return fitting[0] if len(fitting) == 1 else ""
 
 
-def _counties_around(survey: Survey, field: RuledField) -> pd.DataFrame:
-    """Return the ``county`` and ``state`` of the boundary that each feature lies well inside, if any."""
-    index = field.layer.features.index
-    around = pd.DataFrame({"county": constant("", index), "state": constant("", index)})
+def _counties_around(survey: Survey, field: RuledField) -> tuple[pd.DataFrame, np.ndarray]:
+    """Return each boundary's ``county`` and ``state``, and the one that each feature lies well inside, or -1."""
     if field.layer.kind not in ("points", "roads") or not survey.has("county"):
-        return around
-    boundaries = survey.layer("county")
-    headers = headers_by_role(boundaries)
-    inner = Areas(shapely.buffer(survey.areas("county"), -survey.limits.zone))
-    inside = inner.containing(*_places(survey, field.layer.kind))
+        return pd.DataFrame({"county": texts([]), "state": texts([])}), np.full(len(field.layer.features), -1)
+    layer = survey.layer("county")
+    headers = headers_by_role(layer)
+    blank = constant("", layer.features.index)
     readers: dict[str, Callable[[str], str]] = {"county": str.strip, "state": _state_code}
-    for role, read in readers.items():
-        if role in headers:
-            values = per_value(cells_under(boundaries, headers[role]), read).to_frame(role)
-            around[role] = pick(values, inside, index)[role]
-    return around
+    boundaries = {
+        role: per_value(cells_under(layer, headers[role]), read) if role in headers else blank
+        for role, read in readers.items()
+    }
+    inner = Areas(shapely.buffer(survey.areas("county"), -survey.limits.zone))
+    return pd.DataFrame(boundaries), inner.containing(*_places(survey, field.layer.kind))
 
 
 def _places(survey: Survey, kind: str) -> tuple[np.ndarray, np.ndarray]:

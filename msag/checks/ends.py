@@ -82,8 +82,8 @@ def _within_reach(gis: Gis, roads: Layer[Segments], loose: RoadEnds, snap: float
     own = loose.segment.to_numpy()[end]
     distance = shapely.distance(tips[end], roads.shapes[other])
     length = gis.centerlines.lengths[own]
-    leaves_other = shapely.intersects(roads.shapes[own], roads.shapes[other])
-    is_stub = (length <= 2 * snap) & leaves_other & (distance >= _STUB_REACH * length)
+    is_stub = (length <= 2 * snap) & (distance >= _STUB_REACH * length)
+    is_stub[is_stub] = shapely.intersects(roads.shapes[own[is_stub]], roads.shapes[other[is_stub]])
     is_other_road = roads.active[other] & (gis.stacks[other] != gis.stacks[own])
     on_level = _on_level(roads, own, loose.at_start.to_numpy()[end], other)
     return pd.DataFrame({"end": end, "other": other, "distance": distance})[is_other_road & on_level & ~is_stub]

@@ -5,6 +5,7 @@ import pandas as pd
 import shapely
 
 from geocoder.network.areas import Areas
+from geocoder.network.ground import only
 from msag.checks import keys
 from msag.checks.agencies import dissolved, named_areas
 from msag.checks.boundaries import coordinates, found_pieces, pieces_of
@@ -78,7 +79,9 @@ def _shares_of_areas(survey: Survey, agencies: pd.Series) -> pd.DataFrame:
     An ESN that only one agency reaches into is left out.
     """
     zones, interiors = _esn_areas(survey)
-    zone, agency = shapely.STRtree(agencies.to_numpy()).query(interiors, "intersects")
+    tree = shapely.STRtree(agencies.to_numpy())
+    may_be_divided = np.bincount(tree.query(interiors)[0], minlength=len(interiors)) > 1
+    zone, agency = tree.query(only(interiors, may_be_divided), "intersects")
     is_divided = np.bincount(zone)[zone] > 1
     zone, agency = zone[is_divided], agency[is_divided]
     shared = shapely.intersection(zones.to_numpy()[zone], agencies.to_numpy()[agency])

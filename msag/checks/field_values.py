@@ -42,7 +42,7 @@ def found_values(fault: Fault, field: RuledField, wrong: pd.Series, **facts: Des
 
 def found_cells(fault: Fault, field: RuledField, faulty: pd.Series | np.ndarray, **facts: Described) -> Yielded:
     """Make a finding for each ``faulty`` cell that is submitted. A fact that is a column is one of the whole layer."""
-    rows = np.flatnonzero(np.asarray(faulty) & submitted(field.layer))
+    rows = np.flatnonzero(np.asarray(faulty) & submitted(field.layer)) if faulty.any() else np.empty(0, int)
     if len(rows):
         cells = field.cells().take(rows)
         taken: dict[str, Fact] = {"field": field.header, "value": cells}

@@ -5,7 +5,6 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import LayerRule, Profile
@@ -16,7 +15,7 @@ from msag.checks.codes import Change, Fault, Lack, Lacking, Severity
 from msag.checks.field_values import found_cells, submitted
 from msag.checks.found import Yielded, found
 from msag.checks.survey import RuledField, Survey
-from parsing.columnar.frames import arrow, constant, is_in, pick, positions_in, texts
+from parsing.columnar.frames import are_repeated, constant, pick, positions_in, texts
 
 _URN = "urn:emergency:uid:gis:"
 _NENA_TEMPLATE = _URN + "{layer}:{local}:{agency}"
@@ -41,8 +40,9 @@ def _sharing_an_id(survey: Survey) -> pd.DataFrame:
     if not layers:
         raise Lacking(Lack.ID_FIELD, "roads", "points")
     written = [stripped(cells_of(layer, "id")) for layer in layers]
-    repeated = _repeated(written)
-    ids = pd.concat([_holding(*each, repeated) for each in zip(layers, written, strict=True)], ignore_index=True)
+    ids = pd.concat(
+        [_holding(*each) for each in zip(layers, written, _are_repeated(written), strict=True)], ignore_index=True
+    )
     sources = {layer.kind: str(layer.source) for layer in layers}
     ids = ids.assign(source=ids.kind.map(sources)).drop_duplicates(["source", "row"])  # a layer may be of two kinds
     # A county's own serial numbers start again in each layer; only a standard's IDs must differ across them.
@@ -51,14 +51,14 @@ def _sharing_an_id(survey: Survey) -> pd.DataFrame:
     return ids[ids.duplicated("group", keep=False)].reset_index(drop=True)
 
 
-def _repeated(columns: list[pd.Series]) -> pa.Array:
-    """Return the values that some columns have more than once between them."""
-    counted = pa.chunked_array(map(arrow, columns)).value_counts()
-    return counted.field("values").filter(counted.field("counts").to_numpy() > 1)
+def _are_repeated(columns: list[pd.Series]) -> list[np.ndarray]:
+    """Say of each column's values whether the columns have it more than once between them."""
+    is_repeated = are_repeated(pd.concat(columns, ignore_index=True))
+    return np.split(is_repeated, np.cumsum(list(map(len, columns)))[:-1])
 
 
-def _holding(layer: Layer[Features], ids: pd.Series, wanted: pa.Array) -> pd.DataFrame:
-    rows = np.flatnonzero(is_in(ids, wanted) & submitted(layer) & (ids != ""))
+def _holding(layer: Layer[Features], ids: pd.Series, is_repeated: np.ndarray) -> pd.DataFrame:
+    rows = np.flatnonzero(is_repeated & submitted(layer) & (ids != ""))
     held = ids.take(rows)
     return pd.DataFrame({"id": held, "kind": constant(layer.kind, held.index), "row": rows})
 
@@ -87,7 +87,8 @@ def id_form(survey: Survey) -> Yielded:
     for field in id_fields:
         rule = profile.layers[field.layer.kind]
         ids = field.cells()
-        malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format) & ~is_blank(ids)
+        malformed = ~ids.str.fullmatch(rule.id_format or profile.id_format)
+        malformed[malformed] = ~is_blank(ids[malformed]).to_numpy()
         if malformed.any():
             form = rule.id_format or profile.id_template.format(layer=rule.id_prefix, local="123", agency="AGENCY")
             agency = _most_common(_agencies_in(profile, field)) or ("" if rule.id_format else usual())

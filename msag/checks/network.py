@@ -8,7 +8,6 @@ from msag.checks import keys
 from msag.checks.codes import Fault, Lack, Lacking
 from msag.checks.ends import SAME_NODE, RoadEnds
 from msag.checks.found import Yielded, found, found_where
-from msag.checks.held_points import one_for_each_number
 from msag.checks.survey import Survey, once
 from parsing.columnar.frames import encoded, pick
 
@@ -130,7 +129,7 @@ def _votes_of_neighbours(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
 def _steps_between_houses(survey: Survey) -> tuple[np.ndarray, np.ndarray]:
     """Count, for each segment, the steps to the next house that go the way its range says, and those that go back."""
     sides = survey.gis.sides
-    houses = survey.houses[["side", "segment", "along"]].take(one_for_each_number(survey.houses))
+    houses = survey.houses[["side", "segment", "along"]].take(survey.numbered_houses)
     along_line = houses.along.diff().where(houses.side.diff() == 0).to_numpy()
     along_range = along_line * np.sign((sides.end - sides.start).to_numpy())[houses.side]
     forward = _tally(survey, houses.segment, along_range > _REAL_STEP)

@@ -17,11 +17,22 @@ from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
-from parsing.columnar.frames import are_repeated, encoded, joined, per_value, phrase, pick, positions_in, texts
+from parsing.columnar.frames import (
+    are_repeated,
+    constant,
+    encoded,
+    joined,
+    per_value,
+    phrase,
+    pick,
+    positions_in,
+    texts,
+)
 from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier, by which different rows seldom mix to one number
 
 
 def addresses_of(layer: Layer[AddressPoints], name: str = "street", rows: np.ndarray | None = None) -> pd.Series:
@@ -62,6 +73,8 @@ def duplicate_address(survey: Survey) -> Yielded:
 
 def _entrances(layer: Layer[AddressPoints], rows: np.ndarray) -> pd.Series:
     """A property may have several access points, so each is told apart by its place. Blank for any other point."""
+    if not layer.access.any():
+        return constant("", pd.Index(rows))
     places = [texts(layer.features[axis].take(rows).round()) for axis in "xy"]
     return joined(places).where(layer.access[rows], "")
 
@@ -86,11 +99,13 @@ def _first_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zone
 def _may_be_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zones: list[pd.Series]) -> np.ndarray:
     """Return the few points that share their number, street and zones, so that no other's address is written out."""
     points = layer.features
-    mixed = points.number.to_numpy().astype(np.uint64)
+    mixed = points.number.to_numpy().astype(np.uint64) * _MIXER
     for column in (phrase(points.suffix, points[name]), *zones):
-        mixed = pd.util.hash_array(mixed) + encoded(column)[0].astype(np.uint64)
+        mixed = (mixed + encoded(column)[0].astype(np.uint64)) * _MIXER
     rows = np.flatnonzero(among)
-    return rows[pd.Series(mixed[rows]).duplicated(keep=False)]
+    ordered = np.sort(mixed[rows])
+    repeated = ordered[1:][ordered[1:] == ordered[:-1]]
+    return rows[pd.Series(mixed[rows]).isin(repeated)]
 
 
 def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.ndarray, name: str) -> Found:

@@ -39,38 +39,44 @@ def points_out_of_order(survey: Survey) -> Yielded:
     rows = one_for_each_number(houses, among=~houses.on_other_block.to_numpy())
     spots = pd.Series(houses.x.to_numpy()[rows] + 1j * houses.y.to_numpy()[rows])
     rows = rows[~spots.duplicated(keep=False)]  # a campus's addresses on one spot have no order
-    is_stray = _is_out_of_order(survey, houses[["side", "along"]].take(rows))
+    is_stray = _is_out_of_order(survey, houses.side.to_numpy()[rows], houses.along.to_numpy()[rows])
     yield _found_strays(Fault.OUT_OF_ORDER, survey, houses.take(rows[is_stray]))
 
 
-def _is_out_of_order(survey: Survey, houses: pd.DataFrame) -> pd.Series:
+def _is_out_of_order(survey: Survey, side: np.ndarray, along_line: np.ndarray) -> np.ndarray:
     """A house is the stray if its neighbours by number are in order without it."""
     sides = survey.gis.sides
-    runs_down = (sides.start > sides.end).to_numpy()[houses.side]
-    along = houses.along.where(~runs_down, -houses.along)
+    runs_down = (sides.start > sides.end).to_numpy()[side]
+    along = np.where(runs_down, -along_line, along_line)
     slack = survey.limits.zone
 
-    def neighbour(steps: int) -> pd.Series:
-        return along.shift(-steps).where(houses.side.shift(-steps) == houses.side)
+    def neighbours(steps: int) -> tuple[np.ndarray, np.ndarray]:
+        earlier, later = np.full((2, len(along)), np.nan)
+        share_a_side = side[steps:] == side[:-steps]
+        np.copyto(earlier[steps:], along[:-steps], where=share_a_side)
+        np.copyto(later[:-steps], along[steps:], where=share_a_side)
+        return earlier, later
 
-    before = neighbour(-1)
-    after = neighbour(1)
+    before, after = neighbours(1)
+    two_before, two_after = neighbours(2)
     not_between = (before <= after) & ((along < before - slack) | (along > after + slack))
-    first_is_late = before.isna() & (after < neighbour(2)) & (along > neighbour(2) + slack)
-    last_is_early = after.isna() & (neighbour(-2) < before) & (along < neighbour(-2) - slack)
+    first_is_late = np.isnan(before) & (after < two_after) & (along > two_after + slack)
+    last_is_early = np.isnan(after) & (two_before < before) & (along < two_before - slack)
     return not_between | first_is_late | last_is_early
 
 
 def fishbones_cross(survey: Survey) -> Yielded:
     houses = survey.houses
-    rows = np.sort(one_for_each_number(houses))
-    long = _long_bones(survey, rows)
-    streets = survey.gis.road_index.street_codes(houses.street)[rows]
-    prefixes = pd.factorize(houses.prefix, sort=True)[0][rows]
-    by_number = np.lexsort((houses.side.to_numpy()[rows], houses.number.to_numpy()[rows], prefixes, streets))
-    crossed = _bones_crossed(survey, rows[by_number], streets[by_number], np.argsort(by_number)[long])
+    rows = np.sort(survey.numbered_houses)
+    long = rows[_long_bones(survey, rows)]
+    streets = survey.gis.road_index.codes("street")[0][houses.side.to_numpy()]
+    rows = rows[np.isin(streets[rows], streets[long])]
+    prefixes = pd.factorize(houses.prefix.take(rows), sort=True)[0]
+    by_number = np.lexsort((houses.side.to_numpy()[rows], houses.number.to_numpy()[rows], prefixes, streets[rows]))
+    tried = np.argsort(by_number)[np.searchsorted(rows, long)]
+    crossed = _bones_crossed(survey, rows[by_number], streets[rows[by_number]], tried)
     is_stray = crossed >= _CROSSINGS
-    yield _found_strays(Fault.FISHBONE_CROSSES, survey, houses.take(rows[long[is_stray]]), number=crossed[is_stray])
+    yield _found_strays(Fault.FISHBONE_CROSSES, survey, houses.take(long[is_stray]), number=crossed[is_stray])
 
 
 def _bones(survey: Survey, rows: np.ndarray) -> np.ndarray:

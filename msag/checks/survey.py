@@ -22,7 +22,7 @@ from msag.checks.cells import cells_under, is_blank, readable_headers
 from msag.checks.codes import Lack, Lacking
 from msag.checks.deliveries import compare_deliveries
 from msag.checks.ends import LooseEnds, RoadEnds, SegmentNodes, loose_ends, road_ends, segment_nodes
-from msag.checks.held_points import HeldPoints, entrances, held_points, point_results
+from msag.checks.held_points import HeldPoints, entrances, held_points, one_for_each_number, point_results
 from msag.checks.neighbours import Neighbour, read_neighbour
 from msag.checks.tables import DeliveryChanges
 from msag.compare.tables import Results
@@ -213,6 +213,11 @@ class Survey:
         held = self.held_points
         is_entrance = entrances(self.points)[held.point]
         return held[~is_entrance].reset_index(drop=True) if is_entrance.any() else held
+
+    @cached_property
+    def numbered_houses(self) -> np.ndarray:
+        """The positions among `houses` of the first with each number on each side, in order of side and number."""
+        return one_for_each_number(self.houses)
 
     @cached_property
     def changes(self) -> DeliveryChanges | None:
