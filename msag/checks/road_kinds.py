@@ -10,7 +10,7 @@ from geocoder.gis.tables import Features
 from geocoder.network.sides import Hand
 from msag.checks.cells import cells_under, readable_headers
 from parsing import text
-from parsing.columnar.frames import per_value
+from parsing.columnar.frames import encoded, per_value, texts
 from parsing.recognition.roles import header_key
 from resources import table
 
@@ -29,9 +29,10 @@ class RoadKind(StrEnum):
 def is_of_kind(roads: Layer[Features], *kinds: RoadKind) -> np.ndarray:
     """Say which segments show, by name or by class, that they are of any of ``kinds``."""
     found = np.zeros(len(roads.features), bool)
+    codes, streets = encoded(roads.text("street"))
     for kind in kinds:
         signs = table("road_kinds")[kind]
-        found |= roads.text("street").str.count(signs["name"]).to_numpy() > 0
+        found |= (texts(streets).str.count(signs["name"]).to_numpy() > 0)[codes]
         for headers, values in signs["fields"]:
             found |= _has_value(roads, headers, values)
     return found
@@ -41,7 +42,8 @@ def _has_value(roads: Layer[Features], headers: str, values: str) -> np.ndarray:
     found = np.zeros(len(roads.features), bool)
     for header in readable_headers(roads):
         if re.fullmatch(headers, header_key(header)):
-            found |= per_value(cells_under(roads, header), text.clean).str.fullmatch(values).to_numpy(bool)
+            codes, cells = encoded(cells_under(roads, header))
+            found |= per_value(texts(cells), text.clean).str.fullmatch(values).to_numpy(bool)[codes]
     return found
 
 

@@ -78,7 +78,13 @@ class RuledField:
 
     def values(self) -> pd.Series:
         """Return the values without blanks: each once, unless they are IDs, which seldom repeat anyway."""
-        return _without_blanks(self.cells()) if self.rule.role == "id" else self._distinct
+        if self.rule.role != "id":
+            return self._distinct
+        return _without_blanks(self.cells()) if self._has_blanks else self.cells()
+
+    @cached_property
+    def _has_blanks(self) -> bool:
+        return bool(is_blank(self.cells()).any())
 
     @cached_property
     def _distinct(self) -> pd.Series:
@@ -112,6 +118,7 @@ class Survey:
         self.options = options
         self.limits = options.limits
         self.kept: dict[Hashable, Any] = {}
+        self._unions: dict[Hashable, shapely.Geometry] = {}
 
     def has(self, kind: str) -> bool:
         """Say whether there is such a layer, with any active feature."""
@@ -163,7 +170,10 @@ class Survey:
     @once
     def extent(self, kind: str) -> shapely.Geometry:
         """Return all of a layer's polygons as one."""
-        return shapely.union_all(self.areas(kind))
+        drawing = tuple(shapely.to_wkb(self.areas(kind)))  # several layers often have the same polygons
+        if drawing not in self._unions:
+            self._unions[drawing] = shapely.union_all(self.areas(kind))
+        return self._unions[drawing]
 
     @once
     def grown(self, kind: str, metres: float) -> shapely.Geometry:
