@@ -186,7 +186,7 @@ class Atlas:
         )
 
     def written_number(self, prefix: str, number: int) -> str:
-        return written_number(prefix, number, self._hyphen_digits)
+        return written_number(prefix, number, self._hyphen_digits) if prefix or number < 0 else str(number)
 
     def runs_in(self, street: str, locality: Locality) -> bool:
         """Say whether a street may run in a locality. One with no community may run anywhere."""

@@ -31,3 +31,19 @@ def test_many_places_get_what_trying_every_area_gives():
     first, last = Areas(shapes).first_and_last(x, y)
     assert (first == np.where(holds.any(axis=0), holds.argmax(axis=0), -1)).all()
     assert (last == np.where(holds, np.arange(40)[:, None], -1).max(axis=0)).all()
+
+
+def test_a_grid_spares_most_places_and_changes_nothing(monkeypatch):
+    random = np.random.default_rng(1)
+    x, y = random.integers(-50, 450, (2, 40_000)).astype(float)
+    x[::50] = y[::70] = nan
+    rounds = shapely.buffer(shapely.points(random.integers(0, 400, (12, 2))), random.integers(1, 90, 12), quad_segs=2)
+    ring = shapely.box(0, 0, 400, 400) - shapely.box(100, 100, 300, 301)
+    bow_tie = shapely.Polygon([(0, 0), (300, 300), (300, 0), (0, 300)])
+    shapes = array([*rounds[:9], None, shapely.union_all(rounds[9:]), bow_tie, ring, shapely.Polygon(), rounds[0]])
+    holds = shapely.intersects_xy(shapes[:, None], x, y)
+    monkeypatch.setattr("geocoder.network.areas._PAIRS_AT_ONCE", 100)
+    first, last = Areas(shapes).first_and_last(x, y)
+    assert len(Areas(shapes)._grid(len(x)).stand_ins(x, y)[0]) < len(x) / 2
+    assert (first == np.where(holds.any(axis=0), holds.argmax(axis=0), -1)).all()
+    assert (last == np.where(holds, np.arange(len(shapes))[:, None], -1).max(axis=0)).all()

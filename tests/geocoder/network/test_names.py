@@ -85,3 +85,10 @@ def test_every_difference_has_a_cost_and_costs_add_up():
 @pytest.mark.parametrize("name", ["MASSACHUSETTS", "PENNSYLVANIA", "CONNECTICUT", "MISSISSIPPI", "CALIFORNIA"])
 def test_a_missing_direction_is_not_taken_for_a_second_typo(name):
     assert differences(f"{name[:-2]}{name[-1]} AVE", f"{name} AVE N") == ["typo directional_missing"]
+
+
+@pytest.mark.parametrize("few", [0, 1000], ids=["all at once", "one by one"])
+def test_typos_are_found_however_the_spellings_are_compared(monkeypatch, few):
+    monkeypatch.setattr("geocoder.network.names._FEW_SPELLINGS", few)
+    names = StreetNames(["MAPLE ST", "MARLE ST", "MAPLE CT", "MAIN ST", "MABEL AVE"])
+    assert [each.street for each in names.candidates("MAOLE ST")] == ["MAPLE ST", "MARLE ST", "MAPLE CT"]

@@ -47,3 +47,20 @@ def test_an_alias_names_only_its_own_segments(atlas):
 
 def test_sides_are_stacked_when_their_segments_are(atlas):
     assert [side for side in range(8) if atlas.are_stacked(2, side)] == [2, 3, 4, 5]
+
+
+def test_a_street_may_have_any_number_between_its_ends(atlas):
+    assert [number for number in (0, 1, 199, 200) if atlas.may_have("OAK ST", number)] == [1, 199]
+    assert [number for number in (4, 5, 6) if atlas.may_have("ASH CT", number)] == [5]
+
+
+@pytest.mark.parametrize(
+    "given", [("ADA", "", ""), ("ADA", "", "TX"), ("BYNG", "", ""), ("", "74820", ""), ("", "", "")]
+)
+@pytest.mark.parametrize("towns", [["ADA", "ROFF", "STONEWALL"], ["ADA", "ROFF", ""]])
+def test_a_crowd_is_narrowed_as_a_few_are(tmp_path, towns, given):
+    points = [point(5, "OAK ST", (0, at), town=town, STATE="OK") for at, town in enumerate(towns * 4)]
+    atlas = Atlas(gis_of(tmp_path, points=points))
+    rows = list(range(len(points)))
+    locality = atlas.locality(*given)
+    assert atlas.points.narrow(rows, locality) == locality.narrow(rows, atlas.points.districts)

@@ -65,7 +65,7 @@ def test_a_plain_match_is_exactly_what_the_locators_give(tmp_path, seed):
     texts = [f"{number} {street}{ending}" for number in NUMBERS for street in ASKED for ending in ENDINGS]
     matches = geocoder._batch._plain_matches(pd.Series(texts), silent)
     texts = [texts[at] for at in (*matches.on_points.asked, *matches.on_sides)]
-    assert len(texts) > 20
+    assert len(matches.on_points.asked) > 20 and len(matches.on_sides) > 10
     expected = table_of(map(geocoder._search.anything, texts), geocoder._places)
     pd.testing.assert_frame_equal(geocoder.locate_all(texts), expected, check_exact=True)
 
@@ -91,3 +91,24 @@ def test_plain_addresses_do_not_reach_the_locators(tmp_path, monkeypatch):
 def test_a_list_withholds_the_matches_that_the_locators_withhold(tmp_path, text, streets, status):
     points = [point(5, street, (0, 500 * at), town="") for at, street in enumerate(streets)]
     assert Geocoder(gis_of(tmp_path, points=points)).locate_all([text]).status.tolist() == [status]
+
+
+@pytest.mark.parametrize(
+    ("text", "side", "rival"),
+    [
+        pytest.param(
+            "5 Oak St, Ada", block("OAK ST", 0), point(5, "OAK ST", town="", Post_Comm="ROFF"), id="no community"
+        ),
+        pytest.param(
+            "5 Oak St, Ada",
+            block("OAK ST", 0, town="ROFF", PostComm_L="ADA", PostComm_R="ADA"),
+            point(5, "OAK ST", town="ROFF", Post_Comm="ROFF"),
+            id="the side's community",
+        ),
+        pytest.param("5 Cedar Mill Rd", block("CEDARHILL RD", 0), point(5, "CEDAR HILL RD"), id="another spelling"),
+    ],
+)
+def test_a_side_that_a_point_displaces_is_no_plain_match(tmp_path, text, side, rival):
+    geocoder = Geocoder(gis_of(tmp_path, roads=[side, block("ELM ST", 0, 500)], points=[rival]))
+    assert geocoder.locate(text).status == "unmatched"
+    assert geocoder.locate_all([text]).status.tolist() == ["unmatched"]

@@ -33,3 +33,14 @@ def test_a_road_without_a_range_may_leave_the_areas_unless_the_standard_objects(
     stub = road("OAK ST", (0, 0), (0, 0), ((200, 0), (400, 0)))
     gis = gis_of(tmp_path, profile, roads=[road("OAK ST"), stub], psap=[WEST])
     assert said(gis, "outside_area") == ["656 ft of OAK ST is outside the PSAP boundaries."] * count
+
+
+def test_a_road_crosses_at_a_hole_or_between_its_parts_but_not_inside_an_area(tmp_path):
+    county = {"FIRE": "ADA FIRE", "shape": shapely.box(0, 0, 2000, 2000) - shapely.box(900, 900, 1100, 1100)}
+    roads = [
+        road("INSIDE ST", line=shapely.MultiLineString([((100, 100), (800, 1900))])),
+        road("HOLE ST", line=shapely.MultiLineString([((800, 1000), (1000, 1000))])),
+        road("PARTED ST", line=shapely.MultiLineString([((1800, 500), (1900, 500)), ((2100, 500), (2200, 500))])),
+    ]
+    findings = said(gis_of(tmp_path, roads=roads, fire=[county]), "road_crosses_boundary")
+    assert sorted(finding.split()[0] for finding in findings) == ["HOLE", "PARTED"]

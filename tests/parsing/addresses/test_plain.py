@@ -17,6 +17,7 @@ KINDS = [
         *[NAMES] * 8, v.COMMON_TYPES, v.TYPES, v.RARE_TYPES, v.LEADING_TYPES, v.DIRECTIONALS, "NSEWBR", v.PRE_MODIFIERS,
         v.POST_MODIFIERS, v.ROUTE_STARTS, v.CLIPPED_DIRECTIONALS, v.UNITS, v.STATE_CODES, v.BLOCK_WORDS, v.COUNTY_WORDS,
         v.LANDFORMS, ["USA", "MM", "PO BOX", "Texas", "Frontage", "Truck", "Haul"],
+        ["County Rd 40", "Hwy 40", "Hwy AB", "Twenty First"],
     )
 ]  # fmt: skip
 COUNTY = Gazetteer(
@@ -58,6 +59,16 @@ def test_an_ordinary_name_is_divided_as_all_the_rules_divide_it():
         assert street._ordinary(words, written) in (None, street._route(words) or street._named(words, written))
 
 
-@pytest.mark.parametrize("rest", ["Oak St", "N 5th Ave W, Ada", "Oak St Ada OK 74820", "Elm Rd, West Plains, Missouri"])
+def test_words_that_stand_alone_are_standardized_as_all_the_rules_do_it(monkeypatch):
+    chance = random.Random(1)
+    names = [random_rest(chance) for _ in range(5000)]
+    quickly = list(map(street.standard_words, names))
+    monkeypatch.setattr(street, "_stand_alone", lambda _: False)
+    assert quickly == list(map(street.standard_words, names))
+
+
+@pytest.mark.parametrize(
+    "rest", ["Oak St", "N 5th Ave W, Ada", "Oak St Ada OK 74820", "County Rd 9, Ada", "Elm Rd, West Plains, Missouri"]
+)
 def test_the_usual_ways_to_write_an_address_are_plain(rest):
     assert PlainReader(None, ["APT"]).read(rest)

@@ -8,6 +8,7 @@ POINTS = [
     point(3, "OAK ST", LANDMARK="Depot"),
     point(5, "OAK ST", LANDMARK="Water Tower"),
     point(7, "OAK ST", (0, 9000), LANDMARK="Water Tower", town="ROFF"),
+    point(9, "OAK ST", LANDMARK="4 Corners Store"),
 ]
 
 
@@ -23,6 +24,7 @@ def geocoder(tmp_path_factory):
         ("City Libary", "matched", [("City Library, ADA", 86)]),
         ("Water Power", "unmatched", [("Water Tower, ADA", 66), ("Water Tower, ROFF", 66)]),
         ("12 City Library", "unmatched", []),
+        ("4 Corners Store", "matched", [("4 Corners Store, ADA", 100)]),
         ("Depit", "unmatched", []),
     ],
 )
