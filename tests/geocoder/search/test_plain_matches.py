@@ -97,15 +97,15 @@ def test_a_list_withholds_the_matches_that_the_locators_withhold(tmp_path, text,
     ("text", "side", "rival"),
     [
         pytest.param(
-            "5 Oak St, Ada", block("OAK ST", 0), point(5, "OAK ST", town="", Post_Comm="ROFF"), id="no community"
+            "5 Pine St, Ada", block("PINE ST", 0), point(5, "PINE ST", town="", Post_Comm="ROFF"), id="no community"
         ),
         pytest.param(
-            "5 Oak St, Ada",
-            block("OAK ST", 0, town="ROFF", PostComm_L="ADA", PostComm_R="ADA"),
-            point(5, "OAK ST", town="ROFF", Post_Comm="ROFF"),
+            "5 Pine St, Ada",
+            block("PINE ST", 0, town="ROFF", PostComm_L="ADA", PostComm_R="ADA"),
+            point(5, "PINE ST", town="ROFF", Post_Comm="ROFF"),
             id="the side's community",
         ),
-        pytest.param("5 Cedar Mill Rd", block("CEDARHILL RD", 0), point(5, "CEDAR HILL RD"), id="another spelling"),
+        pytest.param("5 Mc Mill Rd", block("MCGILL RD", 0), point(5, "MC GILL RD"), id="another spelling"),
     ],
 )
 def test_a_side_that_a_point_displaces_is_no_plain_match(tmp_path, text, side, rival):
