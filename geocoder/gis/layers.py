@@ -1,5 +1,6 @@
 """One layer of a snapshot: as it is stored, and in the one schema."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +16,7 @@ from geocoder.gis.tables import Features
 from geocoder.network.areas import Areas
 from geocoder.network.ground import only
 from parsing.addresses.street import Street
-from parsing.columnar.frames import constant
+from parsing.columnar.frames import constant, per_value
 from parsing.columnar.keys import Description, lasting_keys
 from parsing.house_numbers import NO_HYPHENS, with_whole_numbers
 from parsing.recognition.columns import Columns, Reason
@@ -76,7 +77,8 @@ class Layer(Generic[F_co]):
     @cached_property
     def access(self) -> np.ndarray:
         """Which points mark the way in, and not the structure."""
-        return self.text("placement").str.contains(table("records")["access_placements"]).to_numpy(bool)
+        words = re.compile(table("records")["access_placements"])
+        return per_value(self.text("placement"), lambda placement: bool(words.search(placement)), bool).to_numpy()
 
     @cached_property
     def areas(self) -> Areas:

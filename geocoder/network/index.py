@@ -44,6 +44,8 @@ class Ranges(DeclaredTable):
 
 
 R_co = TypeVar("R_co", bound=pd.DataFrame, covariant=True)
+_Stretches = dict[tuple[str, str], tuple[int, int, int]]
+"""By street and prefix: where its group begins on the line, and the positions between which its intervals are."""
 
 
 def zone_fields_of(table: pd.DataFrame) -> int:
@@ -164,8 +166,8 @@ class RangeIndex(Generic[R_co]):
         """
         halves = by_parity(others[list(Ranges.declared())])
         half, found = self._pairs(halves, halves["low"].to_numpy(), halves["high"].to_numpy(), zone, True, most)
-        pairs = np.unique(halves["row"].to_numpy()[half] * len(self.ranges) + found)
-        asked, found = np.divmod(pairs, max(len(self.ranges), 1))
+        pairs = np.sort(halves["row"].to_numpy()[half] * len(self.ranges) + found)
+        asked, found = np.divmod(pairs[np.diff(pairs, prepend=-1) != 0], max(len(self.ranges), 1))
         order = np.lexsort((self.ranges.low.to_numpy()[found], asked))
         return asked[order], found[order]
 
@@ -218,11 +220,11 @@ class RangeIndex(Generic[R_co]):
 
     def around(self, street: str, number: int, prefix: str = "") -> list[int]:
         """Return the ranges of one street that include a number, whatever their parity and zone."""
-        bases, low, high, reach, rows = self._by_street
-        if (street, prefix) not in bases:
-            return []
-        wanted = bases[street, prefix] + number
-        return [rows[at] for at in range(bisect_left(reach, wanted), bisect_right(low, wanted)) if high[at] >= wanted]
+        stretches, low, high, reach, rows = self._by_street
+        base, start, stop = stretches.get((street, prefix), (0, 0, 0))
+        wanted = base + number
+        start = bisect_left(reach, wanted, start, stop)
+        return [rows[at] for at in range(start, bisect_right(low, wanted, start, stop)) if high[at] >= wanted]
 
     def on_street(self, street: str) -> np.ndarray:
         """Return the positions of all of one street's rows, whatever their prefix, those without a range included."""
@@ -247,13 +249,15 @@ class RangeIndex(Generic[R_co]):
         return order, np.searchsorted(codes[order], np.arange(len(self.streets) + 1))
 
     @cached_property
-    def _by_street(self) -> tuple[dict[tuple[str, str], int], memoryview, memoryview, memoryview, memoryview]:
+    def _by_street(self) -> tuple[_Stretches, memoryview, memoryview, memoryview, memoryview]:
         keys, built = self._grouper.whole(("prefix",), parity=False)
         written = self._grouper.coding("prefix").values
         streets, prefixes = np.divmod(keys, max(len(written), 1))
         names = zip(self.streets[streets].tolist(), written.take(prefixes).to_pylist(), strict=True)
-        bases = {name: group * SPAN for group, name in enumerate(names)}
-        return bases, built.low.data, built.high.data, built.reach.data, built.rows.data
+        bases = np.arange(len(keys) + 1) * SPAN
+        starts = np.searchsorted(built.low, bases).tolist()
+        stretches = dict(zip(names, zip(bases.tolist(), starts, starts[1:], strict=False), strict=True))
+        return stretches, built.low.data, built.high.data, built.reach.data, built.rows.data
 
     def _pairs(
         self, records: pd.DataFrame, low: np.ndarray, high: np.ndarray, zone: int, parity: bool, most: int
