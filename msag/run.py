@@ -15,7 +15,7 @@ from msag.compare.rates import Rate
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison
 from msag.diagnosis.tables import Failures
-from msag.fixes.excepting import with_same_fixes
+from msag.fixes.excepting import with_same_fixes, with_streets_replanned
 from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
 from msag.history.movements import Since
@@ -55,8 +55,11 @@ class Run:
         outcomes = {comparison: outcome.with_exceptions(exceptions) for comparison, outcome in self.outcomes.items()}
         if outcomes == self.outcomes:
             return self
-        plan = with_same_fixes(self.plan, self.snapshot, *_standing(outcomes))
-        return replace(self, outcomes=outcomes, plan=plan or _plan(self.snapshot, outcomes, self.doubts, progress))
+        standing = _standing(outcomes)
+        plan = with_same_fixes(self.plan, self.snapshot, *standing)
+        if not plan:
+            plan = with_streets_replanned(self.plan, self.snapshot, *standing, _is_understood(self.doubts), progress)
+        return replace(self, outcomes=outcomes, plan=plan)
 
     def with_rejections(self, keys: Collection[str]) -> "Run":
         """Return the run with the fixes that have these keys, and no others, off its path."""
@@ -81,17 +84,14 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
         outcomes=outcomes,
         crosschecks=crosscheck(snapshot),
         doubts=doubts,
-        plan=_plan(snapshot, outcomes, doubts, portion(progress, 0.7, 1)),
+        plan=plan_fixes(snapshot, *_standing(outcomes), _is_understood(doubts), portion(progress, 0.7, 1)),
         started=datetime.now(),
         cases=work_cases(snapshot),
     )
 
 
-def _plan(
-    snapshot: Snapshot, outcomes: Mapping[Comparison, Outcome], doubts: tuple[Doubt, ...], progress: Progress
-) -> Plan:
-    is_understood = all(doubt.sign is not Sign.MOSTLY_FAILING for doubt in doubts)
-    return plan_fixes(snapshot, *_standing(outcomes), is_understood, progress)
+def _is_understood(doubts: tuple[Doubt, ...]) -> bool:
+    return all(doubt.sign is not Sign.MOSTLY_FAILING for doubt in doubts)
 
 
 class _Standing(NamedTuple):

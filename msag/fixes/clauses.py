@@ -4,14 +4,14 @@ The ordinary index joins all versions of the records to all versions of their ta
 under these conditions, this side or point holds this record. An outcome is then a matter of which clauses are true.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from geocoder.network.index import RangeIndex, ends
+from geocoder.network.index import RangeIndex, Ranges, ends
 from geocoder.network.sides import for_the_msag
 from msag.changes.edits import Action
 from msag.compare import rules
@@ -19,13 +19,13 @@ from msag.compare.holders import deciding_holders
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
+from msag.fixes.streets import rows_meeting, shared_fields
 from msag.fixes.tables import Needs
-from msag.fixes.versions import NO_FIX, Changes, Versions, versions_of
-from parsing.columnar.frames import best_of, is_in, spans
+from msag.fixes.versions import NO_FIX, Changeable, Changes, Versions, versions_of
+from parsing.columnar.frames import best_of, spans
 
 IsApplied = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """Given fix numbers and the scenario of each, says which are applied."""
-Changeable = tuple[Records, Changes]
 _FIX_BITS = 31  # so that a record and a fix pack into one integer
 
 
@@ -104,12 +104,12 @@ class Clauses:
 
 
 def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, target: Changeable) -> Clauses:
-    zone_fields = snapshot.index(comparison.target).zone_fields
-    records = _touched(source, target, zone_fields)
-    ours = versions_of(records, source[1])
-    theirs = _possible_holders(target, ours)
-    version, holder, probe_in_record = _join(snapshot, comparison, ours, theirs, zone_fields)
-    probes = 2 if comparison.source is Source.MSAG else 1
+    records = _touched(source, target)
+    ours = versions_of(records, source.changes)
+    numbers = ends(ours.rows) if comparison.source is Source.MSAG else [ours.rows.number.to_numpy()]
+    theirs = _possible_holders(target, ours, numbers)
+    version, holder, probe_in_record = _join(snapshot, comparison, ours, theirs, numbers)
+    probes = len(numbers)
     probe = np.searchsorted(records.index, ours.origins[version]) * probes + probe_in_record
 
     passes, nearness = _on_the_ground(snapshot, comparison, ours.rows, theirs.rows, version, holder)
@@ -118,8 +118,8 @@ def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, t
     order = order[_is_consistent(conditions)[order]]
     return Clauses(
         records=records.index.to_numpy(),
-        inserted_by=_fix_that(Action.INSERT, source[1], records.index),
-        deleted_by=_fix_that(Action.DELETE, source[1], records.index),
+        inserted_by=_fix_that(Action.INSERT, source.changes, records.index),
+        deleted_by=_fix_that(Action.DELETE, source.changes, records.index),
         probes=probes,
         starts=np.searchsorted(probe[order], np.arange(len(records) * probes + 1)),
         conditions=conditions[order],
@@ -127,26 +127,25 @@ def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, t
     )
 
 
-def _touched(source: Changeable, target: Changeable, zone_fields: int) -> Records:
+def _touched(source: Changeable, target: Changeable) -> Records:
     """Return the records that are edited, or that any version of an edited target reaches."""
-    records, changes = source
-    targets, target_changes = target
-    edited_targets = versions_of(targets.take(target_changes.row.unique()), target_changes).rows
-    is_touched = RangeIndex(edited_targets, zone_fields).meets(records)
-    is_touched[changes.row.to_numpy()] = True
-    return records[is_touched & (records.problem == "")]
+    edited_targets = versions_of(target.edited_and(), target.changes).rows
+    records = source.edited_and(rows_meeting(source.indexed, RangeIndex(edited_targets, target.indexed.zone_fields)))
+    return records[records.problem == ""]
 
 
-def _possible_holders(target: Changeable, ours: Versions) -> Versions:
-    targets, changes = target
-    may_hold = is_in(targets.street, ours.rows.street) | targets.index.isin(changes.row)
+def _possible_holders(target: Changeable, ours: Versions, probes: Sequence[np.ndarray]) -> Versions:
+    """Return the versions of the targets that are edited, or that reach a number which is to be tested."""
+    tested = Ranges.stacked([Ranges.only(ours.rows).assign(low=numbers, high=numbers) for numbers in probes])
+    zone_fields = shared_fields(tested, target.indexed.zone_fields)
+    targets = target.edited_and(rows_meeting(target.indexed, RangeIndex(tested, zone_fields)))
     if "problem" in targets:  # points have problems, and sides do not
-        may_hold &= targets.problem == ""
-    return versions_of(targets[may_hold], changes)
+        targets = targets[targets.problem == ""]
+    return versions_of(targets, target.changes)
 
 
 def _join(
-    snapshot: Snapshot, comparison: Comparison, ours: Versions, theirs: Versions, zone_fields: int
+    snapshot: Snapshot, comparison: Comparison, ours: Versions, theirs: Versions, probes: Sequence[np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Return the (our version, their version, which probe) in which theirs holds our number.
 
@@ -157,11 +156,10 @@ def _join(
     if comparison.target is Source.POINTS:
         records = rules.with_suffixes(records)
         targets = rules.with_suffixes(targets)
-    index = RangeIndex(targets, zone_fields)
+    index = RangeIndex(targets, snapshot.index(comparison.target).zone_fields)
     if comparison.source is Source.MSAG:
         index = for_the_msag(index)
-    probes = ends(records) if comparison.source is Source.MSAG else [records.number.to_numpy()]
-    kinds = _alike(theirs.conditions)
+    kinds = alike(theirs.conditions)
     lines = snapshot.gis.centerlines if comparison.source is Source.POINTS else None
     pairs = (deciding_holders(records.assign(number=numbers), index, kinds=kinds, lines=lines) for numbers in probes)
     versions, holders = zip(*pairs, strict=True)
@@ -169,7 +167,7 @@ def _join(
     return np.concatenate(versions), np.concatenate(holders), which_probe
 
 
-def _alike(conditions: np.ndarray) -> np.ndarray:
+def alike(conditions: np.ndarray) -> np.ndarray:
     """Number rows of conditions, alike where they are the same."""
     kinds = np.zeros(len(conditions), np.int64)
     for column in conditions.T:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from geocoder.network.index import COMMUNITY, RangeIndex
+from geocoder.network.sides import Hand
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
@@ -15,7 +16,7 @@ MOST_RIVALS = 25  # sides with fixes of their own at one range; the forecast wei
 def without_crowded_sides(snapshot: Snapshot, edits: ProposedEdits) -> ProposedEdits:
     """Drop the fixes to single segments in such a crowd. A rename takes them all at once, so it stays."""
     of_segments = edits[(edits.source == Source.ROADS) & (edits.field != Field.STREET)]
-    if of_segments.row.nunique() < MOST_RIVALS:
+    if len(Hand) * of_segments.row.nunique() < MOST_RIVALS:
         return edits
     sides = snapshot.gis.sides[snapshot.gis.sides.segment.isin(of_segments.row)]
     index = RangeIndex(sides, snapshot.gis.road_index.zone_fields)

@@ -12,18 +12,19 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY, ZONE_FIELDS, RangeIndex, Ranges
 from geocoder.network.sides import Sides
 from msag.changes.edits import FIELDS
-from msag.compare.extracts import index_records
 from msag.compare.identity import CONTENT
 from msag.compare.ranges import lacking, uncovered
+from msag.compare.rules import QUERY
 from msag.compare.snapshot import Snapshot
-from msag.compare.tables import ExtractRecords
+from msag.compare.tables import ExtractRecords, Records
 from msag.compare.terms import Source
 from msag.fixes.proposals import Proposal, deleting, inserting, propose
+from msag.fixes.streets import Streets, rows_on, shared_fields
 from msag.fixes.tables import Kind, PlannedEdits
-from msag.fixes.versions import changeable, with_fields_set
+from msag.fixes.versions import on_sides, with_fields_set
 from msag.orders.carriers import keepers_of
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, is_in, pick
+from parsing.columnar.frames import constant, pick
 from parsing.columnar.keys import description_text
 from parsing.columnar.schema import DeclaredTable
 from parsing.house_numbers import with_whole_numbers
@@ -43,13 +44,15 @@ class RowProposal(NamedTuple):
     resting: Resting
 
 
-def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:
+def delete_duplicates(
+    snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray, streets: Streets
+) -> list[RowProposal]:
     """Delete a row that repeats another of the same carrier's, today or once it is corrected."""
     extract = snapshot.extracts[Source.MSAG]
     keepers = keepers_of(extract)
-    today = extract.records[extract.records.problem == ""]
+    today = extract.records[_ROW].take(rows_on(extract.index, streets))
     own = edits[edits.source == Source.MSAG]
-    after = with_fields_set(snapshot, Source.MSAG, extract.records, edits).loc[today.index]
+    after = with_fields_set(snapshot, Source.MSAG, today, edits)
     of_today = _twins(today, keepers)
     others = after.drop(index=of_today.index)
     unedited_first = others.take(np.argsort(others.index.isin(own.row), kind="stable"))
@@ -73,7 +76,8 @@ def delete_duplicates(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarr
 def _twins(rows: ExtractRecords, keepers: pd.Series) -> pd.Series:
     """Return, for each row that repeats an earlier one, the position of that one. Each carrier needs its own copy."""
     said = rows[_ROW].assign(keeper=keepers.loc[rows.index])
-    first = said.assign(first=rows.index).groupby([*_ROW, "keeper"])["first"].transform("first")
+    said = said[said.duplicated(keep=False)]
+    first = said.assign(first=said.index).groupby([*_ROW, "keeper"])["first"].transform("first")
     return first[said.duplicated()].astype(np.int64)
 
 
@@ -85,21 +89,20 @@ def repeated_in(snapshot: Snapshot, leaving: np.ndarray) -> np.ndarray:
     return np.intersect1d(leaving, twins.index[~twins.isin(leaving)])
 
 
-def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray) -> list[RowProposal]:
+def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray, streets: Streets) -> list[RowProposal]:
     """Insert a range that the roads have, where telephone records stand and the MSAG has no row."""
     if not (snapshot.has(Source.ALI) and snapshot.has(Source.ROADS)):
         return []
-    msag = snapshot.extracts[Source.MSAG]
-    rows_after = with_fields_set(snapshot, Source.MSAG, msag.records, edits)
-    ali = with_fields_set(snapshot, Source.ALI, snapshot.extracts[Source.ALI].records, edits)
-    stranded = ali[(ali.problem == "") & (index_records(rows_after).holder(ali) < 0)]
+    msag = snapshot.index(Source.MSAG)
+    rows = Ranges.only(msag.ranges).take(rows_on(msag, streets))
+    rows_after = with_fields_set(snapshot, Source.MSAG, rows, edits)
+    stranded = _stranded(snapshot, RangeIndex(rows_after, msag.zone_fields), edits, streets)
     if stranded.empty:
         return []
-    sides = with_fields_set(snapshot, Source.ROADS, snapshot.gis.sides, edits)
-    sides = sides[is_in(sides.street, stranded.street) & sides.in_msag]
+    sides = _sides_beside(snapshot, stranded, edits)
 
     # A new row overlaps no row, whichever of the other fixes are taken.
-    either_way = index_records(ExtractRecords.stacked([msag.records, rows_after]))
+    either_way = RangeIndex(Ranges.stacked([rows, rows_after]), msag.zone_fields)
     zone_fields = snapshot.gis.road_index.zone_fields
     missing = lacking(sides, zone_fields, either_way, zone=COMMUNITY)
     stranded = stranded.assign(range=RangeIndex(missing, zone_fields).holder(stranded))
@@ -113,7 +116,27 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray)
     return [RowProposal(proposal, Resting.stacked([on_roads, _on_record_fixes(edits, stranded, proposal)]))]
 
 
-def _on_record_fixes(edits: PlannedEdits, stranded: ExtractRecords, new: Proposal) -> Resting:
+def _stranded(snapshot: Snapshot, msag: RangeIndex[Ranges], edits: PlannedEdits, streets: Streets) -> Records:
+    """Return the ALI records that no row holds, as the edits leave them."""
+    ali = snapshot.records(Source.ALI)
+    compared = rows_on(snapshot.index(Source.ALI), streets)
+    unheld = compared[msag.holder(ali[QUERY].take(compared)) < 0]
+    doubtful = Records.only(ali).take(np.union1d(unheld, edits.row[edits.source == Source.ALI]))
+    doubtful = with_fields_set(snapshot, Source.ALI, doubtful, edits)
+    return doubtful[msag.holder(doubtful) < 0]
+
+
+def _sides_beside(snapshot: Snapshot, records: Records, edits: PlannedEdits) -> Sides:
+    """Return the MSAG's sides that run where some records are, on their streets and in their zones."""
+    roads = snapshot.gis.road_index
+    edited = on_sides(snapshot, edits[edits.source == Source.ROADS]).row
+    sides = roads.ranges.take(np.union1d(rows_on(roads, records.street), edited))
+    sides = with_fields_set(snapshot, Source.ROADS, sides, edits)
+    places = RangeIndex(records, shared_fields(records, roads.zone_fields))
+    return sides[places.runs_in(sides) & sides.in_msag]
+
+
+def _on_record_fixes(edits: PlannedEdits, stranded: Records, new: Proposal) -> Resting:
     """A row that only corrected records stand in rests on the fixes to one of them."""
     of_ali = edits[edits.source == Source.ALI]
     askers = pd.DataFrame({"range": stranded["range"], "row": stranded.index, "is_unsure": ~stranded["sure"]})
@@ -123,7 +146,7 @@ def _on_record_fixes(edits: PlannedEdits, stranded: ExtractRecords, new: Proposa
     return _resting(identities.merge(of_ali[["row", "fix"]]))
 
 
-def _new_rows(snapshot: Snapshot, missing: Ranges, stranded: ExtractRecords) -> pd.DataFrame:
+def _new_rows(snapshot: Snapshot, missing: Ranges, stranded: Records) -> pd.DataFrame:
     """Return the ``missing`` ranges that a record stands in, as rows that this MSAG can hold."""
     msag = snapshot.extracts[Source.MSAG]
     by_range = stranded[stranded["range"] >= 0].groupby("range")
@@ -148,7 +171,7 @@ def _on_road_fixes(snapshot: Snapshot, edits: PlannedEdits, sides: Sides, missin
     """A range that today's roads do not wholly hold rests on the fixes to the sides that will."""
     ranges = missing.loc[new.fixes.index]
     ranges = ranges.take(uncovered(ranges, snapshot.gis.road_index).row.unique())
-    changes = changeable(snapshot, Source.ROADS, edits)[1]
+    changes = on_sides(snapshot, edits[edits.source == Source.ROADS])
     sides = sides[sides.index.isin(changes.row)]
     asked, holder = RangeIndex(sides, snapshot.gis.road_index.zone_fields).overlapping(ranges)
     identities = pick(new.fixes.loc[ranges.index, ["identity"]], asked)

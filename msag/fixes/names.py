@@ -7,12 +7,13 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY
 from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
-from msag.compare.terms import Comparison, Problem, Source
+from msag.compare.terms import Comparison, Source
 from msag.diagnosis.causes import KNOWN_RENAMES, Blame, Cause
 from msag.diagnosis.tables import Failures, Sameness
 from msag.fixes.proposals import OpenFailures, Proposal, against_roads, leading, propose, setting
+from msag.fixes.streets import rows_on
 from msag.fixes.tables import Kind
-from parsing.columnar.frames import constant, is_in
+from parsing.columnar.frames import constant
 
 
 def rename_records(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposal]:
@@ -61,9 +62,9 @@ def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposa
     asked = pd.concat(requests, ignore_index=True)
     if not snapshot.gis.road_index.zone_fields & COMMUNITY:
         asked["community"] = constant("", asked.index)
-    sides = snapshot.gis.sides[["segment", "street", "community"]].rename(
-        columns={"segment": "row", "community": "own_community"}
-    )
+    sides = snapshot.gis.sides[["segment", "street", "community"]]
+    sides = sides.take(rows_on(snapshot.gis.road_index, asked["street"]))
+    sides = sides.rename(columns={"segment": "row", "community": "own_community"})
     about = sides.merge(_most_wanted(asked))
     in_community = (about["community"] == "") | (about["community"] == about["own_community"])
     about = about[in_community].drop_duplicates("row")
@@ -93,8 +94,8 @@ def _points_to_follow(snapshot: Snapshot, renames: pd.DataFrame) -> pd.DataFrame
     if not snapshot.has(Source.POINTS):
         return renames[:0]
     renames = renames.drop(columns=["row", "own_community"], errors="ignore")
-    points = snapshot.records(Source.POINTS)
-    points = points[is_in(points.street, renames["street"]) & (points.problem != Problem.INACTIVE)]
+    points = snapshot.records(Source.POINTS)[["street", "community"]]
+    points = points.take(rows_on(snapshot.gis.point_index, renames["street"]))
     named = pd.DataFrame({"row": points.index, "street": points.street, "own_community": points.community})
     about = named.merge(renames.drop_duplicates(["street", "community"]))
     is_anywhere = (about["community"] == "") | (about["own_community"] == "")

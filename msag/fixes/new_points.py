@@ -14,7 +14,7 @@ from msag.compare.terms import Comparison, Source
 from msag.fixes.proposals import OpenFailures, Proposal, inserting, propose
 from msag.fixes.tables import Kind, ProposedEdits
 from msag.fixes.versions import with_fields_set
-from parsing.columnar.frames import constant, is_in, pick, texts
+from parsing.columnar.frames import constant, pick, texts
 from parsing.columnar.keys import description_text
 from parsing.house_numbers import with_whole_numbers
 
@@ -26,7 +26,7 @@ def add_points(snapshot: Snapshot, failures: OpenFailures, others: ProposedEdits
     if Comparison.ALI_POINTS not in failures or not snapshot.has(Source.ROADS):
         return []
     gis = snapshot.gis
-    records = _without_points(snapshot, failures[Comparison.ALI_POINTS].index, others)
+    records = _without_points(snapshot, failures[Comparison.ALI_POINTS].index.to_numpy(), others)
     if records.empty:
         return []
     records = records.assign(side=gis.road_index.holder(records))
@@ -44,15 +44,15 @@ def add_points(snapshot: Snapshot, failures: OpenFailures, others: ProposedEdits
     return [propose(Kind.ADD_POINT, about, subject, inserting(Source.POINTS, keys, about, fields))]
 
 
-def _without_points(snapshot: Snapshot, failing: pd.Index, others: ProposedEdits) -> Records:
+def _without_points(snapshot: Snapshot, failing: np.ndarray, others: ProposedEdits) -> Records:
     """Return the failing records whose number has no point in their community, today or after the other fixes."""
-    records = with_fields_set(snapshot, Source.ALI, snapshot.records(Source.ALI), others).loc[failing]
+    records = with_fields_set(snapshot, Source.ALI, Records.only(snapshot.records(Source.ALI)).take(failing), others)
     columns = snapshot.gis.layers[Source.POINTS].columns
     can_hold_suffix = "suffix" in columns.with_vacant() or "number" not in columns
     records = records[(records.problem == "") & ((records.suffix == "") | can_hold_suffix)]
     points = snapshot.gis.point_records[[*Ranges.declared(), "number", "suffix", "inactive"]]
-    points = with_fields_set(snapshot, Source.POINTS, points, others)
-    afterwards = index_points(points[is_in(points.street, records.street)])
+    edited = points.take(others.row[others.source == Source.POINTS].unique())
+    afterwards = index_points(with_fields_set(snapshot, Source.POINTS, edited, others))
     has_point = [index.holder(records, zone=COMMUNITY) >= 0 for index in (snapshot.gis.point_index, afterwards)]
     return records[~np.any(has_point, axis=0)]
 

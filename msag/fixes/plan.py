@@ -11,8 +11,9 @@ import pandas as pd
 from msag.compare.rates import BENCHMARK, Rate, shown_rates
 from msag.compare.terms import Comparison, Source
 from msag.fixes.clauses import Clauses
+from msag.fixes.drafts import Groundwork
 from msag.fixes.forecast import Forecast, gains, rate_with
-from msag.fixes.tables import Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
+from msag.fixes.tables import MSAG_ROW_KINDS, Fixes, Kind, Needs, PlannedEdits, Requirements, Steps
 
 
 class Awaited(NamedTuple):
@@ -46,7 +47,7 @@ class Plan:
     requirements: Requirements
     today: Mapping[Comparison, Rate]
     excepted: Mapping[Comparison, np.ndarray]
-    forecast: Forecast
+    groundwork: Groundwork
     number_of: np.ndarray
     """For each fix of the forecast, its number here; one past the last for those that were dropped."""
     rejected: frozenset[int] = frozenset()
@@ -55,6 +56,10 @@ class Plan:
     """Those that an own change or a request makes wrong or needless. They are never applied, even if accepted."""
     awaited: Mapping[Comparison, Awaited] = field(default_factory=dict)
     """Empty unless an own change or a request is still to be done."""
+
+    @property
+    def forecast(self) -> Forecast:
+        return self.groundwork.forecast
 
     @cached_property
     def path(self) -> list[int]:
@@ -74,7 +79,7 @@ class Plan:
     def _steps_of(self, taken: list[int]) -> dict[Comparison, Steps]:
         never = len(self.fixes) + 1
         places = np.where(np.isin(self.number_of, taken), self.number_of, never)
-        is_msag_row = self.fixes.kind.isin([Kind.INSERT_MSAG, Kind.DELETE_MSAG])  # moves the count, but cures nothing
+        is_msag_row = self.fixes.kind.isin(MSAG_ROW_KINDS)  # moves the count, but cures nothing
         steps = {}
         for comparison, today in self.today.items():
             gained = gains(self.forecast[comparison], places, self.excepted[comparison])

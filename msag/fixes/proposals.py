@@ -29,6 +29,7 @@ class Proposal(NamedTuple):
 
 
 Proposer = Callable[[Snapshot, OpenFailures], Iterator[Proposal]]
+"""What it proposes for a failure may concern, and depend on, only the street written and the street meant."""
 
 
 def propose(kind: Kind, about: pd.DataFrame, subject: list[str], edits: Sequence[ProposedEdits]) -> Proposal:

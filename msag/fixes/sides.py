@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from geocoder.network.index import COMMUNITY, parity_of
+import numpy as np
+
+from geocoder.network.index import COMMUNITY, RangeIndex, parity_of
 from geocoder.network.sides import side_positions
 from msag.compare.snapshot import Snapshot
 from msag.diagnosis.causes import Cause
@@ -16,6 +18,7 @@ from msag.fixes.proposals import (
     segment_keys,
     setting_sides,
 )
+from msag.fixes.streets import rows_on
 from msag.fixes.tables import Kind
 from parsing.columnar.frames import pick
 
@@ -52,7 +55,8 @@ def correct_parity(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Propo
     sides = snapshot.gis.sides.take(failed.target.unique())
     sides = sides[sides.parity_stated & (sides.low % 2 == sides.high % 2)]
     corrected = sides.assign(parity=parity_of(sides.high.to_numpy()))
-    others = snapshot.gis.road_index.only(~snapshot.gis.sides.index.isin(sides.index))
+    index = snapshot.gis.road_index
+    others = RangeIndex(index.ranges.take(np.setdiff1d(rows_on(index, sides.street), sides.index)), index.zone_fields)
     would_overlap = others.overlaps(corrected, zone=COMMUNITY)
     about = sides[["street", "parity"]].assign(
         side=sides.index, segment=segment_keys(snapshot, sides), new_parity=corrected.parity, safe=True

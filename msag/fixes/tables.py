@@ -28,6 +28,9 @@ class Kind(StrEnum):
     DELETE_MSAG = "delete_msag"
 
 
+MSAG_ROW_KINDS = (Kind.INSERT_MSAG, Kind.DELETE_MSAG)
+
+
 class End(StrEnum):
     """The end of a range that is extended."""
 

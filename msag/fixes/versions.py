@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from geocoder.network.index import parity_of
+from geocoder.network.index import RangeIndex, Ranges, parity_of
 from geocoder.network.sides import SIDE_FIELDS, Hand, side_positions, with_ranges
 from msag.changes.edits import Action, Field
 from msag.changes.values import as_columns
@@ -19,6 +19,7 @@ from parsing.columnar.frames import Frame, constant, positions_in, replaced
 from parsing.columnar.schema import DeclaredTable
 
 NO_FIX = 0  # fixes count from 1
+_NO_ROWS = np.empty(0, np.int64)
 _READ_BY_THE_RULES = [*Records.declared(), "x", "y", "segment", "left", "start", "end", "stated_parity", "in_msag"]
 
 
@@ -42,29 +43,47 @@ class Versions(NamedTuple):
     """For each, the fixes that must be applied (+), that must not be (-), and `NO_FIX` as padding."""
 
 
-def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> tuple[Records, Changes]:
-    """Return a source's rows followed by those that the edits insert, and the changes to all of them."""
+class Changeable(NamedTuple):
+    """A source's records, or the sides, and what some edits do to them."""
+
+    today: Records
+    indexed: RangeIndex[Ranges]
+    inserted: Records
+    """They are labeled by positions that follow today's."""
+    changes: Changes
+
+    def edited_and(self, others: np.ndarray = _NO_ROWS) -> Records:
+        """Return, in order, the rows that are edited or inserted, and some others of today's."""
+        rows = np.union1d(self.changes.row, others)
+        standing = self.today.take(rows[rows < len(self.today)])
+        return Records.of(pd.concat([standing, self.inserted])) if len(self.inserted) else standing
+
+
+def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> Changeable:
     own = edits[edits.source == source].reset_index(drop=True)
+    index = snapshot.index(source)
     if source is Source.ROADS:
-        return cast(Records, snapshot.gis.sides.filter(_READ_BY_THE_RULES)), _on_sides(snapshot, own)
+        sides = cast(Records, snapshot.gis.sides.filter(_READ_BY_THE_RULES))
+        return Changeable(sides, index, sides[:0], on_sides(snapshot, own))
     records = snapshot.records(source).filter(_READ_BY_THE_RULES)
     inserts = own[own.action == Action.INSERT]
     if inserts.empty:
-        return records, Changes.only(own)
+        return Changeable(records, index, records[:0], Changes.only(own))
     first = inserts.drop_duplicates("key")
-    new = _inserted(snapshot, source, inserts, first.key)
-    births = Changes.filled(first[["fix", "action"]].assign(row=len(records) + np.arange(len(first))))
-    changes = Changes.stacked([Changes.only(own[own.action != Action.INSERT]), births])
-    return Records.stacked([records, new.filter(list(records.columns))]), changes
+    rows = len(records) + np.arange(len(first))
+    new = _inserted(snapshot, source, inserts, first.key).filter(list(records.columns)).set_axis(rows)
+    births = Changes.filled(first[["fix", "action"]].assign(row=rows))
+    return Changeable(records, index, new, Changes.stacked([Changes.only(own[own.action != Action.INSERT]), births]))
 
 
 def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: ProposedEdits) -> Frame:
-    """Return a source's records, or the sides, with every field set that the edits set. None is added or removed."""
+    """Return some records or sides, which are labeled by position, with every field set that the edits set."""
     own = edits[(edits.source == source) & (edits.action == Action.SET)].assign(fix=NO_FIX)
     if own.empty:
         return rows
-    changes = _on_sides(snapshot, PlannedEdits.of(own)) if source is Source.ROADS else Changes.only(own)
-    return _edited(rows, changes, changes.row.to_numpy())
+    changes = on_sides(snapshot, PlannedEdits.of(own)) if source is Source.ROADS else Changes.only(own)
+    positions = rows.index.get_indexer(pd.Index(changes.row))
+    return _edited(rows, changes[positions >= 0], positions[positions >= 0])
 
 
 def versions_of(rows: Records, changes: Changes) -> Versions:
@@ -113,7 +132,7 @@ def _new_values(rows: pd.DataFrame, field: Field, after: pd.Series, positions: n
     return {SIDE_FIELDS[name] if field.hand else name: values for name, values in as_columns(field, after).items()}
 
 
-def _on_sides(snapshot: Snapshot, edits: PlannedEdits) -> Changes:
+def on_sides(snapshot: Snapshot, edits: PlannedEdits) -> Changes:
     """A field of one hand falls on that side, and any other on both."""
     parts = []
     for hand in Hand:

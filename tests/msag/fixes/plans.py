@@ -1,5 +1,10 @@
 """Reading a plan in tests."""
 
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
 from msag.reports.copies import write_corrected_copies
 from tests.counties import run_files
 
@@ -25,6 +30,26 @@ def edits(run, kind):
 
 def rates(run):
     return {comparison: outcome.rate for comparison, outcome in run.outcomes.items()}
+
+
+def assert_same_plan(plan, other):
+    for name in ("fixes", "edits", "requirements"):
+        pd.testing.assert_frame_equal(getattr(plan, name), getattr(other, name))
+    assert np.array_equal(plan.number_of, other.number_of)
+    for comparison, steps in plan.steps.items():
+        pd.testing.assert_frame_equal(steps, other.steps[comparison])
+        pd.testing.assert_frame_equal(plan.needs[comparison], other.needs[comparison])
+        assert _spelled_out(plan.forecast[comparison]) == _spelled_out(other.forecast[comparison])
+
+
+def _spelled_out(clauses):
+    """Each record with its clauses, less their padding. An inserted record has no position of its own."""
+    conditions = ([fix for fix in row if fix] for row in clauses.conditions.tolist())
+    said = list(zip(conditions, clauses.passes.tolist(), strict=True))
+    probes = [said[start:stop] for start, stop in pairwise(clauses.starts)]
+    own = [probes[at : at + clauses.probes] for at in range(0, len(probes), clauses.probes)]
+    records = np.where(clauses.inserted_by, -1, clauses.records)
+    return sorted(zip(records.tolist(), clauses.inserted_by.tolist(), clauses.deleted_by.tolist(), own, strict=True))
 
 
 def rerun(folder, run, chosen):

@@ -1,25 +1,19 @@
-import pandas as pd
+import numpy as np
 import pytest
 
 from geocoder.gis.files import GisFiles
 from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.fixes.excepting import with_same_fixes
+from msag.fixes.planning import plan_fixes
 from msag.run import _standing, synchronize
 from tests.counties import block, point, run_of
+from tests.msag.fixes.plans import assert_same_plan
 
 
 @pytest.fixture(scope="module")
 def run(sample):
     return synchronize(read_snapshot(Inputs(gis=GisFiles(gis=(sample.gis,)), ali=(sample.ali,), msag=(sample.msag,))))
-
-
-def assert_same_plan(plan, other):
-    pd.testing.assert_frame_equal(plan.fixes, other.fixes)
-    pd.testing.assert_frame_equal(plan.edits, other.edits)
-    for comparison, steps in plan.steps.items():
-        pd.testing.assert_frame_equal(steps, other.steps[comparison])
-        assert plan.needs[comparison].to_numpy().tolist() == other.needs[comparison].to_numpy().tolist()
 
 
 def keys_that_change_no_fix(run):
@@ -36,6 +30,29 @@ def test_every_exception_that_keeps_the_fixes_gives_what_planning_again_does(run
     assert len(exceptions) > 20 and quick.plan.fixes is run.plan.fixes
     assert quick.plan.today["ali_roads"].compared < run.plan.today["ali_roads"].compared
     assert_same_plan(quick.plan, synchronize(run.snapshot, exceptions).plan)
+
+
+def keys_of_one_fix(run, random):
+    """Return the keys of some or all of the failures that need a fix, which is of any kind with equal chance."""
+    comparison = random.choice(list(run.outcomes))
+    needs = run.plan.needs[comparison]
+    kinds = needs.fix.map(run.plan.fixes.kind)
+    fix = random.choice(needs.fix[kinds == random.choice(kinds.dropna().unique().tolist())])
+    keys = run.outcomes[comparison].keys[needs.record[needs.fix == fix]].tolist()
+    return set(keys[: random.choice([1, len(keys)])])
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_marking_and_removing_exceptions_one_after_another_gives_what_planning_afresh_does(run, seed):
+    random = np.random.default_rng(seed)
+    marked = set()
+    quick = run
+    for _ in range(5):
+        marked -= {key for key in sorted(marked) if random.random() < 0.3}
+        marked = marked.union(*(keys_of_one_fix(run, random) for _ in range(3)))
+        quick = quick.with_exceptions(dict.fromkeys(marked, "Verified"))
+        assert_same_plan(quick.plan, plan_fixes(run.snapshot, *_standing(quick.outcomes)))
+    assert_same_plan(quick.with_exceptions({}).plan, run.plan)
 
 
 @pytest.mark.parametrize(
