@@ -6,7 +6,6 @@ So what is compared again, what a corrected copy holds and what an order asks fo
 
 from collections.abc import Sequence
 from dataclasses import replace
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -14,26 +13,29 @@ import pandas as pd
 import pyarrow as pa
 
 from geocoder.gis.layers import Layer
-from geocoder.gis.reading import revised
 from geocoder.gis.stored import StoredLayer
 from geocoder.gis.tables import Features
 from msag.changes.cells import Cells, CellWriter, Stored, can_hold
 from msag.changes.codes import Coder
 from msag.changes.edits import Action, Edit, Edits, Field, edit_list
 from msag.changes.new_ids import NewIds, id_fields, segment_ids
+from msag.changes.rereading import layer_again, records_again
 from msag.changes.revisions import NO_ROW, Revision, Revisions, Status
 from msag.changes.shapes import nearest_features, with_new_shapes
-from msag.changes.sheets import revised_sheet, taken
+from msag.changes.sheets import Sheet, revised_sheet, taken
+from msag.changes.successors import with_sources
 from msag.changes.values import table_of
 from msag.compare.extracts import Extract, ExtractFile, extract_of
 from msag.compare.snapshot import Snapshot
+from msag.compare.tables import ExtractRecords
 from msag.compare.terms import Source
 from parsing.columnar import schema
-from parsing.columnar.frames import positions_in, texts
+from parsing.columnar.frames import pick, positions_in, texts
 from parsing.columnar.schema import DeclaredTable
 from parsing.recognition.columns import Columns
 
 Rows = dict[Revision, int]
+Parts = list[Layer[Features]]
 
 
 class Effects(DeclaredTable):
@@ -52,7 +54,7 @@ class Applied(NamedTuple):
 
 def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
     """Return a new snapshot with every edit made that still applies. The old one is untouched."""
-    extracts = dict(snapshot.extracts)
+    extracts = {}
     layers = {}
     effects = []
     for source in Source:
@@ -67,8 +69,7 @@ def apply_edits(snapshot: Snapshot, edits: Edits) -> Applied:
         else:
             layers[source.value], rows = _revised_layer(snapshot, source, list(records.values()))
         effects.append(_effects(listed, statuses, records, rows).set_axis(own.index))
-    changed = replace(snapshot, gis=revised(snapshot.gis, layers), extracts=MappingProxyType(extracts))
-    return Applied(changed, Effects.spread(effects, edits.index))
+    return Applied(with_sources(snapshot, extracts, layers), Effects.spread(effects, edits.index))
 
 
 def rows_later(today: Snapshot, applied: Applied, edits: Edits, source: Source) -> np.ndarray:
@@ -151,26 +152,26 @@ def _replace_ids_in_use(snapshot: Snapshot, records: Sequence[Revision]) -> None
             part.values[field] = ids.beside(part.origin)
 
 
-def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[list[StoredLayer], Rows]:
+def _revised_layer(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[Parts, Rows]:
     if source is Source.ROADS:
         _replace_ids_in_use(snapshot, records)
     parts = snapshot.gis.layers[source].parts
     counts = [len(part.features) for part in parts]
     in_part = _parts_of(snapshot, source, records)
-    stored: list[StoredLayer] = []
+    revised: Parts = []
     rows: Rows = {}
     for at, part in enumerate(parts):
         own = [record for record, index in zip(records, in_part, strict=True) if index == at]
-        new_start = sum(len(earlier.fids) for earlier in stored)
-        new_part, own_rows = _revised_part(snapshot, part, own, start=sum(counts[:at]))
-        stored.append(new_part)
+        new_start = sum(len(earlier.features) for earlier in revised)
+        new_part, own_rows = _revised_part(snapshot, part, own, start=sum(counts[:at])) if own else (part, {})
+        revised.append(new_part)
         rows |= {record: new_start + row for record, row in own_rows.items()}
-    return stored, rows
+    return revised, rows
 
 
 def _revised_part(
     snapshot: Snapshot, part: Layer[Features], records: Sequence[Revision], start: int
-) -> tuple[StoredLayer, Rows]:
+) -> tuple[Layer[Features], Rows]:
     writer = CellWriter(Source(part.kind), part.columns, part.schema, snapshot.gis)
     coder = Coder(part.stored)
 
@@ -184,33 +185,38 @@ def _revised_part(
     is_new = np.isin(np.arange(len(sheet.origins)), [row for record, row in sheet.rows.items() if record.is_new])
     fids = taken(part.stored.fids, np.where(is_new, NO_ROW, sheet.origins))
     wkb, chords = with_new_shapes(snapshot.gis, part, sheet)
-    return StoredLayer(sheet.fields, fids, wkb, chords).decoded(coder.domains), sheet.rows
+    stored = StoredLayer(sheet.fields, fids, wkb, chords).decoded(coder.domains)
+    return layer_again(snapshot.gis, part, stored, sheet), sheet.rows
 
 
 def _revised_extract(snapshot: Snapshot, source: Source, records: Sequence[Revision]) -> tuple[Extract, Rows]:
     extract = snapshot.extracts[source]
     in_file = _files_at([file.count for file in extract.files], np.array([record.origin for record in records], int))
     files: list[ExtractFile] = []
+    parts: list[ExtractRecords] = []
     rows: Rows = {}
     for at, file in enumerate(extract.files):
         own = [record for record, index in zip(records, in_file, strict=True) if index == at]
         old_start = sum(earlier.count for earlier in extract.files[:at])
         new_start = sum(earlier.count for earlier in files)
-        new_file, own_rows = _revised_file(snapshot, extract, file, own, old_start)
-        files.append(new_file)
-        rows |= {record: new_start + row for record, row in own_rows.items()}
-    return extract_of(source, files, snapshot.gis.esn_digits), rows
+        old = extract.records[old_start : old_start + file.count].reset_index(drop=True)
+        new_file, sheet = _revised_file(snapshot, source, file, old, own, old_start)
+        if new_file.columns is file.columns:
+            part = records_again(source, new_file, old, sheet, snapshot.gis.esn_digits)
+        else:
+            part = extract_of(source, [new_file], snapshot.gis.esn_digits).records
+        files.append(replace(new_file, zone_fields=int(part.zone_fields.to_numpy().max(initial=0))))
+        parts.append(part)
+        rows |= {record: new_start + row for record, row in sheet.rows.items()}
+    return Extract(source, ExtractRecords.stacked(parts), tuple(files)), rows
 
 
 def _revised_file(
-    snapshot: Snapshot, extract: Extract, file: ExtractFile, records: Sequence[Revision], start: int
-) -> tuple[ExtractFile, Rows]:
-    writer = CellWriter(extract.source, file.columns, None, snapshot.gis)
-    origins = np.array([record.origin for record in records], int)
-    esns = extract.records.esn_written
-    usual_esn = next(iter(esns[start : start + file.count].replace("", None).mode()), "")
-    own_esns = esns.take(origins).where(origins != NO_ROW, "")
-    esn_of = dict(zip(records, own_esns.replace("", usual_esn), strict=True))
+    snapshot: Snapshot, source: Source, file: ExtractFile, old: ExtractRecords, records: Sequence[Revision], start: int
+) -> tuple[ExtractFile, Sheet]:
+    writer = CellWriter(source, file.columns, None, snapshot.gis)
+    rows = np.array([NO_ROW if record.origin == NO_ROW else record.origin - start for record in records], int)
+    esn_of = dict(zip(records, _esns_written(old, rows), strict=True))
 
     def cells_of(record: Revision, stored: Stored) -> Cells:
         return writer.cells(record, stored, esn_of[record])
@@ -219,4 +225,13 @@ def _revised_file(
     cells = pd.DataFrame({header: texts(sheet.fields[header]) for header in file.table.cells.columns}, copy=False)
     lines = np.where(sheet.origins == NO_ROW, NO_ROW, file.table.lines[sheet.origins])
     table = replace(file.table, cells=cells, lines=lines)
-    return replace(file, table=table, columns=file.columns.with_vacant(cells)), sheet.rows
+    return replace(file, table=table, columns=file.columns.with_vacant(cells)), sheet
+
+
+def _esns_written(records: ExtractRecords, rows: np.ndarray) -> list[str]:
+    """Return the ESNs of some of a file's records as they are written, or for one that has none the usual."""
+    own = pick(records[["esn_written"]], rows)["esn_written"].tolist()
+    if all(own):
+        return own
+    usual = next(iter(records.esn_written.replace("", None).mode()), "")
+    return [esn or usual for esn in own]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
+import pandas as pd
 
 from msag.changes import splitting
 from msag.changes.edits import FIELDS, Action, Edit, Field, as_stored_in
@@ -12,7 +13,7 @@ from msag.changes.new_ids import id_fields
 from msag.changes.values import Values, content_of, exchanged, has, is_readable, sides_text, table_of, values_at
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
-from parsing.columnar.frames import positions_in, texts
+from parsing.columnar.frames import is_in, positions_in, texts
 
 NO_ROW = -1
 
@@ -140,7 +141,7 @@ class Revisions:
 
     def _named_records(self, edits: Sequence[Edit]) -> dict[str, Revision]:
         keys = texts(list(dict.fromkeys(edit.key for edit in edits)))
-        rows = positions_in(keys, self._snapshot.keys(self._source))
+        rows = rows_with(keys, self._snapshot.keys(self._source))
         found = rows != NO_ROW
         records = values_at(self._snapshot, self._source, rows[found], as_stored_in(edits))
         return {
@@ -167,6 +168,12 @@ class Revisions:
         is_named = self._snapshot.keys(self._source).isin(list({edit.key for edit in edits}))
         rows = np.flatnonzero(table["street"].isin(list(streets)) & counts & ~is_named)
         return {tuple(values.values()) for values in values_at(self._snapshot, self._source, rows)}
+
+
+def rows_with(wanted: pd.Series, keys: pd.Series) -> np.ndarray:
+    """Return the position of each wanted key, or `NO_ROW`. Only the wanted ones, which are few, are put in a table."""
+    named = np.flatnonzero(is_in(keys, wanted))
+    return np.append(named, NO_ROW)[positions_in(wanted, keys.take(named))]
 
 
 def _exchange(record: Revision, edit: Edit) -> Status:

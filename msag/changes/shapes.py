@@ -33,6 +33,8 @@ def with_new_shapes(
     if stored.wkb is None or stored.chords is None:
         return None, None
     drawn = {record: row for record, row in sheet.rows.items() if _is_redrawn(record)}
+    if sheet.moves_no_row and not drawn:
+        return stored.wkb, stored.chords
     to_layer = Transformer.from_crs(4326, layer.crs or 4326, always_xy=True)
     pen = _Pen(gis, layer, stored.chords, to_layer)
     shapes = [pen.shape(record, sheet.origins[row]) for record, row in drawn.items()]

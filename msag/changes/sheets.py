@@ -17,19 +17,36 @@ class Sheet(NamedTuple):
     """For each row, the position in the old table that it came from, or `NO_ROW`."""
     rows: dict[Revision, int]
     """Where each revised record that still exists now stands."""
+    superseded: np.ndarray
+    """The positions in the old table of the records that are revised or deleted."""
+    moves_no_row: bool
+    """Whether no record is added or left out."""
+
+    @property
+    def revised_rows(self) -> np.ndarray:
+        return np.array(list(self.rows.values()), int)
+
+    def order_from(self, count: int) -> np.ndarray:
+        """Return each row's position among the ``count`` old rows followed by the `revised_rows`."""
+        order = self.origins.copy()
+        order[self.revised_rows] = count + np.arange(len(self.rows))
+        return order
 
 
 def revised_sheet(
     fields: pa.Table, records: Sequence[Revision], cells_of: Callable[[Revision, Stored], Cells], start: int = 0
 ) -> Sheet:
     """New records go at the end. ``start`` is the position of the table's first row among its source's records."""
-    kept, rows = _remaining(len(fields), [record for record in records if not record.is_new], start)
+    old = [record for record in records if not record.is_new]
+    kept, rows = _remaining(len(fields), old, start)
     copied, new_rows = _added([record for record in records if record.is_new], start, first_row=len(kept))
     origins = np.concatenate([kept, copied])
     rows |= new_rows
-    if new_rows or len(kept) < len(fields):
+    moves_no_row = not new_rows and len(kept) == len(fields)
+    if not moves_no_row:
         fields = pa.table([taken(column, origins) for column in fields.columns], fields.schema)
-    return Sheet(_with_cells(fields, rows, cells_of), origins, rows)
+    superseded = np.array([record.origin - start for record in old], int)
+    return Sheet(_with_cells(fields, rows, cells_of), origins, rows, superseded, moves_no_row)
 
 
 def _remaining(count: int, old: list[Revision], start: int) -> tuple[np.ndarray, dict[Revision, int]]:

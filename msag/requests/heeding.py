@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 
 from geocoder.network.index import COMMUNITY
-from msag.changes.applying import rows_later
 from msag.changes.edits import Action, Edit, Field, edit_list
 from msag.changes.values import Values
 from msag.compare.terms import Comparison, Source
@@ -164,14 +163,13 @@ class _Trial:
         deletes = self._of_kind(Kind.DELETE_MSAG)
         if deletes.empty:
             return set()
-        rows = rows_later(self._run.snapshot, together.applied, together.edits, Source.MSAG)[deletes.row]
+        rows = together.rows[Source.MSAG][deletes.row]
         return set(deletes.fix[~np.isin(rows, repeated_in(together.applied.snapshot, rows[rows >= 0]))])
 
     def _forecast_again(self) -> dict[Comparison, Awaited]:
         """The fixes are forecast again, since one may cure a record only together with an item."""
         alone = self._alone
-        sources = filter(alone.today.has, Source)
-        rows_then = {source: rows_later(alone.today, alone.applied, alone.edits, source) for source in sources}
+        rows_then = alone.rows
         clauses = forecast(alone.applied.snapshot, self._edits_then(rows_then), self._needs)
         return {
             name: Awaited(

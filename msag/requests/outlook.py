@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +12,13 @@ from msag.changes.edits import Action, Edits, edit_list
 from msag.changes.revisions import Status
 from msag.changes.values import Values, values_at
 from msag.compare.rates import Rate
+from msag.compare.rules import QUERY
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
+from msag.fixes.streets import Streets
 from msag.requests.items import Item, edits_of, without_repeats
 from msag.requests.overlaps import new_pairs, overlapping_pairs
-from msag.requests.recomparing import edited_streets, results_later
+from msag.requests.recomparing import edited_streets, index_on, only_on, recompared
 from msag.run import Run
 
 
@@ -27,9 +28,13 @@ class Outlook:
 
     edits: Edits
     applied: Applied
+    streets: Streets
+    """Those on which anything can differ from today."""
+    rows: Mapping[Source, np.ndarray]
+    """Where each of today's records stands afterwards, or -1."""
     rates: Mapping[Comparison, Rate]
     results: Mapping[Comparison, pd.Series]
-    """Each `Result`, by the record's position afterwards."""
+    """The `Result` of each record on the ``streets``, by its position afterwards."""
     matches: Mapping[Comparison, np.ndarray]
     fails: Mapping[Comparison, np.ndarray]
     """A record that is deleted neither matches nor fails."""
@@ -37,16 +42,22 @@ class Outlook:
     """The records whose exceptions stand. That of an edited record lapses."""
     today: Snapshot
 
-    @cached_property
-    def not_msag_valid(self) -> np.ndarray:
-        """Which ALI records no MSAG row holds."""
-        return _not_msag_valid(self.today, self.applied, self.edits)
-
-    @cached_property
-    def overlapping(self) -> Mapping[Source, pd.DataFrame]:
-        """The pairs of MSAG rows, and of sides, that share numbers in their community."""
+    def not_msag_valid(self, streets: Streets) -> np.ndarray:
+        """Mark the ALI records that will be on some streets, and that no MSAG row will hold."""
         later = self.applied.snapshot
-        return {source: overlapping_pairs(later, source) for source in (Source.MSAG, Source.ROADS) if later.has(source)}
+        if not (later.has(Source.ALI) and later.has(Source.MSAG)):
+            return np.zeros(0, bool)
+        ali = later.records(Source.ALI)
+        asked = only_on(ali[[*QUERY, "problem"]], streets)
+        is_unheld = np.zeros(len(ali) + 1, bool)  # the last place stands for a record that is deleted
+        is_unheld[asked.index] = (index_on(later, Source.MSAG, streets).holder(asked) < 0) & (asked.problem == "")
+        return is_unheld[self.rows[Source.ALI]]
+
+    def overlapping(self, streets: Streets) -> dict[Source, pd.DataFrame]:
+        """Return the pairs of MSAG rows, and of sides, on some streets that share numbers in their community."""
+        later = self.applied.snapshot
+        sources = filter(later.has, (Source.MSAG, Source.ROADS))
+        return {source: overlapping_pairs(index_on(later, source, streets)) for source in sources}
 
     @property
     def unapplied(self) -> int:
@@ -89,18 +100,21 @@ def consequences(run: Run, change: Item, chosen: Sequence[Item] = ()) -> Consequ
     """Weigh a change on top of what has been ``chosen`` already, which it overrides."""
     before = outlook(run, edits_of(chosen))
     after = outlook(run, edits_of([*without_repeats(chosen, earlier=[change]), change]))
+    streets = None if before.streets is None or after.streets is None else pd.concat([before.streets, after.streets])
+    pairs_before = before.overlapping(streets)
+    pairs_after = after.overlapping(streets)
     return Consequences(
         before=before.rates,
         after=after.rates,
         recovered={name: np.flatnonzero(after.matches[name] & before.fails[name]) for name in run.outcomes},
         broken={name: np.flatnonzero(after.fails[name] & before.matches[name]) for name in run.outcomes},
         new_failures=list(_new_failures(change, before, after)),
-        stranded=np.flatnonzero(after.not_msag_valid & ~before.not_msag_valid),
+        stranded=np.flatnonzero(after.not_msag_valid(streets) & ~before.not_msag_valid(streets)),
         new_overlaps={
-            source: max(pairs["row"].nunique() - before.overlapping[source]["row"].nunique(), 0)
-            for source, pairs in after.overlapping.items()
+            source: max(pairs["row"].nunique() - pairs_before[source]["row"].nunique(), 0)
+            for source, pairs in pairs_after.items()
         },
-        overlapping={each: new_pairs(before.overlapping[each], pairs) for each, pairs in after.overlapping.items()},
+        overlapping={source: new_pairs(pairs_before[source], pairs) for source, pairs in pairs_after.items()},
         unapplied=max(after.unapplied - before.unapplied, 0),
     )
 
@@ -117,24 +131,21 @@ def _new_failures(change: Item, before: Outlook, after: Outlook) -> Iterator[New
         had_matched = np.append(before.matches[comparison], True)[effects["old_row"].to_numpy()]
         rows = effects["second_row"].where(effects["action"] == Action.SPLIT, effects["new_row"])[had_matched].unique()
         rows = rows[rows >= 0]
-        rows = rows[~results.take(rows).isin([Result.MATCH, Result.SKIPPED]).to_numpy()]
+        rows = rows[~results.loc[rows].isin([Result.MATCH, Result.SKIPPED]).to_numpy()]
         records = values_at(after.applied.snapshot, comparison.source, rows)
-        yield from (
-            NewFailure(comparison, each, Result(results.iloc[at])) for at, each in zip(rows, records, strict=True)
-        )
+        yield from (NewFailure(comparison, each, Result(results[at])) for at, each in zip(rows, records, strict=True))
 
 
 def outlook(run: Run, edits: Edits) -> Outlook:
     applied = apply_edits(run.snapshot, edits)
     streets = edited_streets(run.snapshot, applied, edits)
+    rows = {source: rows_later(run.snapshot, applied, edits, source) for source in filter(run.snapshot.has, Source)}
     rates, found, matches, fails, excepted = {}, {}, {}, {}, {}
     for comparison, outcome in run.outcomes.items():
-        results = results_later(outcome, applied, edits, streets)
-        found[comparison] = results
-        is_match = (results == Result.MATCH).to_numpy()
-        is_failure = ~is_match & (results != Result.SKIPPED).to_numpy()
-        rows = rows_later(run.snapshot, applied, edits, comparison.source)
-        matches[comparison], fails[comparison] = (np.append(marks, False)[rows] for marks in (is_match, is_failure))
+        own_rows = rows[comparison.source]
+        found[comparison], is_match, is_failure = recompared(outcome, applied.snapshot, own_rows, streets)
+        matches[comparison] = np.append(is_match, False)[own_rows]
+        fails[comparison] = np.append(is_failure, False)[own_rows]
         excepted[comparison] = np.setdiff1d(outcome.excepted, _edited_rows(applied, edits, comparison.source))
         counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted[comparison]].sum()
         rates[comparison] = Rate(int(is_match.sum()), int(counted))
@@ -142,6 +153,8 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         today=run.snapshot,
         edits=edits,
         applied=applied,
+        streets=streets,
+        rows=rows,
         rates=rates,
         results=found,
         matches=matches,
@@ -152,11 +165,3 @@ def outlook(run: Run, edits: Edits) -> Outlook:
 
 def _edited_rows(applied: Applied, edits: Edits, source: Source) -> np.ndarray:
     return applied.effects.old_row[(edits.source == source) & (applied.effects.status == Status.APPLIED)].to_numpy()
-
-
-def _not_msag_valid(today: Snapshot, applied: Applied, edits: Edits) -> np.ndarray:
-    if not (today.has(Source.ALI) and today.has(Source.MSAG)):
-        return np.zeros(0, bool)
-    ali = applied.snapshot.records(Source.ALI)
-    is_unheld = (applied.snapshot.index(Source.MSAG).holder(ali) < 0) & (ali.problem == "").to_numpy()
-    return np.append(is_unheld, False)[rows_later(today, applied, edits, Source.ALI)]

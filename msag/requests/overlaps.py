@@ -1,29 +1,16 @@
 """Which MSAG rows, or which sides of roads, share numbers in one community."""
 
-from weakref import WeakKeyDictionary
-
 import pandas as pd
 
 from geocoder.network.index import COMMUNITY, RangeIndex, Ranges
-from msag.compare.snapshot import Snapshot
-from msag.compare.terms import Source
 
 SAID = ["street", "prefix", "low", "high", "parity", "community", "esn"]
 OTHER = "other_"
 _PARTNERS_TRIED = 8  # enough to find one other than the range itself, without pairing a crowd
-# Most changes leave most indexes as they are.
-_FOUND: WeakKeyDictionary[RangeIndex[Ranges], pd.DataFrame] = WeakKeyDictionary()
 
 
-def overlapping_pairs(snapshot: Snapshot, source: Source) -> pd.DataFrame:
+def overlapping_pairs(index: RangeIndex[Ranges]) -> pd.DataFrame:
     """Return what both ranges of each pair say, with their positions as ``row``. A pair is there both ways round."""
-    index = snapshot.index(source)
-    if index not in _FOUND:
-        _FOUND[index] = _pairs_in(index)
-    return _FOUND[index]
-
-
-def _pairs_in(index: RangeIndex[Ranges]) -> pd.DataFrame:
     asked, found = index.overlapping(index.ranges, zone=COMMUNITY, most=_PARTNERS_TRIED)
     one, other = (
         index.ranges[SAID].take(rows).assign(row=rows).reset_index(drop=True)

@@ -9,6 +9,7 @@ from msag.compare.inputs import Inputs
 from msag.compare.snapshot import read_snapshot
 from msag.compare.terms import Comparison, Source
 from tests.counties import block, degrees, msag_file, point, road, write_gis, write_lines
+from tests.msag.changes.readings import assert_read_as_a_whole
 
 ALI, MSAG, ROADS, POINTS = Source
 
@@ -21,6 +22,7 @@ def snapshot_of(folder, ali=(), msag=(), roads=None, **layers):
 
 def applied(snapshot, *edits):
     after, effects = apply_edits(snapshot, edit_table(edits))
+    assert_read_as_a_whole(after)
     return after, effects.status.tolist()
 
 

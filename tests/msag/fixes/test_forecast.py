@@ -12,6 +12,7 @@ from msag.compare.rates import Rate
 from msag.requests.outlook import outlook
 from resources.sample.county import write_sample
 from tests.counties import point, road, run_files, run_of, write_gis, write_lines
+from tests.msag.changes.readings import assert_read_as_a_whole
 from tests.msag.fixes.plans import rates, rerun
 
 
@@ -24,8 +25,11 @@ def assert_true_forecast(run, chosen):
     applied = apply_edits(run.snapshot, run.plan.edits_of(chosen))
     assert set(applied.effects.status) <= {"applied"}
     assert measured(applied.snapshot) == run.plan.projected(chosen)
-    for name, results in outlook(run, run.plan.edits_of(chosen)).results.items():  # of the edited streets alone
-        assert results.tolist() == applied.snapshot.compare(name).result.tolist()
+    assert_read_as_a_whole(applied.snapshot)
+    later = outlook(run, run.plan.edits_of(chosen))
+    assert later.rates == measured(applied.snapshot)
+    for name, results in later.results.items():  # of the edited streets alone
+        assert results.tolist() == applied.snapshot.compare(name).result[results.index].tolist()
     for name in set(run.outcomes) - {"msag_roads"}:  # whose rows move up when one is deleted
         matched = run.outcomes[name].results.query("result == 'match'").index
         assert set(applied.snapshot.compare(name).result[matched]) <= {"match"}
