@@ -7,19 +7,20 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from geocoder.network.index import ZONE_FIELDS
 from msag.compare import identity
 from msag.compare.lenient import matches_if_standardized
 from msag.compare.marked import marked_failures
-from msag.compare.rates import Breakdown, Rate, breakdown
+from msag.compare.rates import Breakdown, Rate, breakdown, shown_rates
 from msag.compare.snapshot import Snapshot
 from msag.compare.tables import Records, Results
 from msag.compare.terms import UNCOMPARED, Comparison, Result, Source
 from msag.diagnosis.diagnose import diagnose
 from msag.diagnosis.tables import Diagnosis, Failures
-from parsing.columnar.frames import is_in, texts
+from parsing.columnar.frames import is_in, positions_in, texts
 from parsing.columnar.keys import digests
 
-_WHATEVER_IS_EXCEPTED = ("keys", "marks", "counts")  # cached properties that hold under any exceptions
+_WHATEVER_IS_EXCEPTED = ("keys", "marks", "counts", "_breakdowns")  # cached properties that hold under any exceptions
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -103,8 +104,18 @@ class Outcome:
 
     def breakdown(self, by: str) -> Breakdown:
         """Return the rate in each ``community`` or ``esn``."""
-        counts = (self.results.result != Result.SKIPPED) & ~self.records.index.isin(self.excepted)
-        return breakdown(self.records[by], counts.to_numpy(), (self.results.result == Result.MATCH).to_numpy())
+        whole = self._breakdowns[by]
+        excepted = np.bincount(positions_in(self.records[by].take(self.excepted), whole.place), minlength=len(whole))
+        places = whole.assign(compared=whole.compared - excepted, failed=whole.failed - excepted)
+        places = places.assign(rate=shown_rates(places.compared - places.failed, places.compared))
+        return places[places.compared > 0].sort_values(["failed", "place"], ascending=[False, True], ignore_index=True)
+
+    @cached_property
+    def _breakdowns(self) -> dict[str, Breakdown]:
+        """As they would be with no exceptions."""
+        counts = (self.results.result != Result.SKIPPED).to_numpy()
+        matches = (self.results.result == Result.MATCH).to_numpy()
+        return {by: breakdown(self.records[by], counts, matches) for by in ZONE_FIELDS}
 
 
 def outcome_of(snapshot: Snapshot, comparison: Comparison, exceptions: Mapping[str, str]) -> Outcome:

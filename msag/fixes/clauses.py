@@ -21,7 +21,7 @@ from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
 from msag.fixes.streets import rows_meeting, shared_fields
 from msag.fixes.tables import Needs
-from msag.fixes.versions import NO_FIX, Changeable, Changes, Versions, versions_of
+from msag.fixes.versions import NO_FIX, Changeable, Changes, Versions, sorted_distinct
 from parsing.columnar.frames import best_of, spans
 
 IsApplied = Callable[[np.ndarray, np.ndarray], np.ndarray]
@@ -78,7 +78,7 @@ class Clauses:
         every = np.arange(len(self.records))
         records = np.concatenate([self._record_of_clause[clause], every, every])
         fixes = np.concatenate([np.abs(self.conditions[clause, column]), self.inserted_by, self.deleted_by])
-        pairs = np.unique(((records << _FIX_BITS) + fixes)[fixes != NO_FIX])
+        pairs = sorted_distinct(((records << _FIX_BITS) + fixes)[fixes != NO_FIX])
         return pairs >> _FIX_BITS, pairs & (2**_FIX_BITS - 1)
 
     def needs(self, allowed: np.ndarray) -> Needs:
@@ -104,22 +104,22 @@ class Clauses:
 
 
 def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, target: Changeable) -> Clauses:
-    records = _touched(source, target)
-    ours = versions_of(records, source.changes)
+    ours = _touched(source, target)
+    records = sorted_distinct(ours.origins)
     numbers = ends(ours.rows) if comparison.source is Source.MSAG else [ours.rows.number.to_numpy()]
     theirs = _possible_holders(target, ours, numbers)
     version, holder, probe_in_record = _join(snapshot, comparison, ours, theirs, numbers)
     probes = len(numbers)
-    probe = np.searchsorted(records.index, ours.origins[version]) * probes + probe_in_record
+    probe = np.searchsorted(records, ours.origins[version]) * probes + probe_in_record
 
     passes, nearness = _on_the_ground(snapshot, comparison, ours.rows, theirs.rows, version, holder)
     conditions = np.hstack([ours.conditions[version], theirs.conditions[holder]])
     order = np.lexsort((*reversed(nearness), probe))
     order = order[_is_consistent(conditions)[order]]
     return Clauses(
-        records=records.index.to_numpy(),
-        inserted_by=_fix_that(Action.INSERT, source.changes, records.index),
-        deleted_by=_fix_that(Action.DELETE, source.changes, records.index),
+        records=records,
+        inserted_by=_fix_that(Action.INSERT, source.changes, records),
+        deleted_by=_fix_that(Action.DELETE, source.changes, records),
         probes=probes,
         starts=np.searchsorted(probe[order], np.arange(len(records) * probes + 1)),
         conditions=conditions[order],
@@ -127,21 +127,18 @@ def clauses_of(snapshot: Snapshot, comparison: Comparison, source: Changeable, t
     )
 
 
-def _touched(source: Changeable, target: Changeable) -> Records:
-    """Return the records that are edited, or that any version of an edited target reaches."""
-    edited_targets = versions_of(target.edited_and(), target.changes).rows
-    records = source.edited_and(rows_meeting(source.indexed, RangeIndex(edited_targets, target.indexed.zone_fields)))
-    return records[records.problem == ""]
+def _touched(source: Changeable, target: Changeable) -> Versions:
+    """Return the versions of the records that are edited, or that any version of an edited target reaches."""
+    edited_targets = RangeIndex(target.edited.rows, target.indexed.zone_fields)
+    return source.versions_with(rows_meeting(source.indexed, edited_targets))
 
 
 def _possible_holders(target: Changeable, ours: Versions, probes: Sequence[np.ndarray]) -> Versions:
     """Return the versions of the targets that are edited, or that reach a number which is to be tested."""
-    tested = Ranges.stacked([Ranges.only(ours.rows).assign(low=numbers, high=numbers) for numbers in probes])
+    ranges = Ranges.only(ours.rows)
+    tested = Ranges.stacked([ranges.assign(low=numbers, high=numbers) for numbers in probes])
     zone_fields = shared_fields(tested, target.indexed.zone_fields)
-    targets = target.edited_and(rows_meeting(target.indexed, RangeIndex(tested, zone_fields)))
-    if "problem" in targets:  # points have problems, and sides do not
-        targets = targets[targets.problem == ""]
-    return versions_of(targets, target.changes)
+    return target.versions_with(rows_meeting(target.indexed, RangeIndex(tested, zone_fields)))
 
 
 def _join(
@@ -193,6 +190,6 @@ def _is_consistent(conditions: np.ndarray) -> np.ndarray:
     return ~clashes.any(axis=(1, 2))
 
 
-def _fix_that(action: Action, changes: Changes, rows: pd.Index) -> np.ndarray:
-    own = changes[changes.action == action]
-    return own.fix.set_axis(own.row).reindex(rows, fill_value=NO_FIX).to_numpy()
+def _fix_that(action: Action, changes: Changes, rows: np.ndarray) -> np.ndarray:
+    own = changes[["row", "fix"]][changes.action == action]
+    return own["fix"].set_axis(own["row"]).reindex(rows, fill_value=NO_FIX).to_numpy()

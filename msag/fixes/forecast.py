@@ -29,7 +29,7 @@ def forecast(snapshot: Snapshot, edits: PlannedEdits, comparisons: Iterable[Comp
     sources = {source for each in comparisons for source in (each.source, each.target)}
     tables = {source: changeable(snapshot, source, edits) for source in sources}
     jobs = [partial(clauses_of, snapshot, each, tables[each.source], tables[each.target]) for each in comparisons]
-    return dict(zip(comparisons, side_by_side(jobs, snapshot.size), strict=True))
+    return dict(zip(comparisons, side_by_side(jobs, len(edits)), strict=True))
 
 
 def harmless(forecast: Forecast, fixes: int) -> np.ndarray:

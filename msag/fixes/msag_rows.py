@@ -21,7 +21,7 @@ from msag.compare.terms import Source
 from msag.fixes.proposals import Proposal, deleting, inserting, propose
 from msag.fixes.streets import Streets, rows_on, shared_fields
 from msag.fixes.tables import Kind, PlannedEdits
-from msag.fixes.versions import on_sides, with_fields_set
+from msag.fixes.versions import on_sides, sorted_distinct, with_fields_set
 from msag.orders.carriers import keepers_of
 from parsing.columnar import schema
 from parsing.columnar.frames import constant, pick
@@ -119,18 +119,19 @@ def insert_missing(snapshot: Snapshot, edits: PlannedEdits, is_safe: np.ndarray,
 def _stranded(snapshot: Snapshot, msag: RangeIndex[Ranges], edits: PlannedEdits, streets: Streets) -> Records:
     """Return the ALI records that no row holds, as the edits leave them."""
     ali = snapshot.records(Source.ALI)
-    compared = rows_on(snapshot.index(Source.ALI), streets)
-    unheld = compared[msag.holder(ali[QUERY].take(compared)) < 0]
-    doubtful = Records.only(ali).take(np.union1d(unheld, edits.row[edits.source == Source.ALI]))
+    asked = ali[QUERY] if streets is None else ali[QUERY].take(rows_on(snapshot.index(Source.ALI), streets))
+    unheld = asked.index[msag.holder(asked) < 0]
+    edited = edits.row[edits.source == Source.ALI]
+    doubtful = Records.only(ali).take(sorted_distinct(np.append(unheld, edited)))
     doubtful = with_fields_set(snapshot, Source.ALI, doubtful, edits)
-    return doubtful[msag.holder(doubtful) < 0]
+    return doubtful[(msag.holder(doubtful) < 0) & (doubtful.problem == "")]
 
 
 def _sides_beside(snapshot: Snapshot, records: Records, edits: PlannedEdits) -> Sides:
     """Return the MSAG's sides that run where some records are, on their streets and in their zones."""
     roads = snapshot.gis.road_index
     edited = on_sides(snapshot, edits[edits.source == Source.ROADS]).row
-    sides = roads.ranges.take(np.union1d(rows_on(roads, records.street), edited))
+    sides = roads.ranges.take(sorted_distinct(np.append(rows_on(roads, records.street), edited)))
     sides = with_fields_set(snapshot, Source.ROADS, sides, edits)
     places = RangeIndex(records, shared_fields(records, roads.zone_fields))
     return sides[places.runs_in(sides) & sides.in_msag]

@@ -57,6 +57,8 @@ class _Waiting:
 
     def _entry(self, fixes: frozenset[int]) -> tuple[float, list[int]]:
         """A bundle is worth the records that it and its parts recover, for each fix that it takes."""
+        if len(fixes) == 1:
+            return -self._records[fixes], list(fixes)
         parts = (part for size in range(1, len(fixes) + 1) for part in combinations(fixes, size))
         recovered = sum(self._records[frozenset(part)] for part in parts)
         return -recovered / len(fixes), sorted(fixes)

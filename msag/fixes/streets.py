@@ -22,6 +22,8 @@ def rows_on(index: RangeIndex[Ranges], streets: Streets) -> np.ndarray:
 
 def rows_meeting(index: RangeIndex[Ranges], others: RangeIndex[Ranges]) -> np.ndarray:
     """Return the positions of the rows that any of the ``others`` reaches into, whatever the parity."""
+    if others.ranges.empty:
+        return np.empty(0, np.intp)
     rows = rows_on(index, others.ranges.street)
     return rows[others.meets(Ranges.only(index.ranges).take(rows))]
 

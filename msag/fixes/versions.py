@@ -19,7 +19,6 @@ from parsing.columnar.frames import Frame, constant, positions_in, replaced
 from parsing.columnar.schema import DeclaredTable
 
 NO_FIX = 0  # fixes count from 1
-_NO_ROWS = np.empty(0, np.int64)
 _READ_BY_THE_RULES = [*Records.declared(), "x", "y", "segment", "left", "start", "end", "stated_parity", "in_msag"]
 
 
@@ -48,32 +47,55 @@ class Changeable(NamedTuple):
 
     today: Records
     indexed: RangeIndex[Ranges]
-    inserted: Records
-    """They are labeled by positions that follow today's."""
     changes: Changes
+    edited: Versions
+    """Those of the rows that are edited or inserted."""
 
-    def edited_and(self, others: np.ndarray = _NO_ROWS) -> Records:
-        """Return, in order, the rows that are edited or inserted, and some others of today's."""
-        rows = np.union1d(self.changes.row, others)
-        standing = self.today.take(rows[rows < len(self.today)])
-        return Records.of(pd.concat([standing, self.inserted])) if len(self.inserted) else standing
+    def versions_with(self, others: np.ndarray) -> Versions:
+        """Return the versions of the edited rows and of some others, less any that cannot be compared.
+
+        The rows as they are today come first, in their own order.
+        """
+        unedited = others[~np.isin(others, self.edited.origins)]
+        always = np.full((len(unedited), self.edited.conditions.shape[1]), NO_FIX)
+        rows = pd.concat([self.today.take(unedited), self.edited.rows], ignore_index=True)
+        origins = np.append(unedited, self.edited.origins)
+        conditions = np.vstack([always, self.edited.conditions])
+        is_changed = (conditions > NO_FIX).any(axis=1)
+        order = np.argsort(np.where(is_changed, len(self.today), origins), kind="stable")
+        order = order[(rows.problem == "").to_numpy()[order]]
+        return Versions(rows.take(order).reset_index(drop=True), origins[order], conditions[order])
 
 
 def changeable(snapshot: Snapshot, source: Source, edits: PlannedEdits) -> Changeable:
     own = edits[edits.source == source].reset_index(drop=True)
-    index = snapshot.index(source)
-    if source is Source.ROADS:
-        sides = cast(Records, snapshot.gis.sides.filter(_READ_BY_THE_RULES))
-        return Changeable(sides, index, sides[:0], on_sides(snapshot, own))
-    records = snapshot.records(source).filter(_READ_BY_THE_RULES)
-    inserts = own[own.action == Action.INSERT]
-    if inserts.empty:
-        return Changeable(records, index, records[:0], Changes.only(own))
-    first = inserts.drop_duplicates("key")
-    rows = len(records) + np.arange(len(first))
-    new = _inserted(snapshot, source, inserts, first.key).filter(list(records.columns)).set_axis(rows)
-    births = Changes.filled(first[["fix", "action"]].assign(row=rows))
-    return Changeable(records, index, new, Changes.stacked([Changes.only(own[own.action != Action.INSERT]), births]))
+    is_insert = own.action == Action.INSERT
+    today = _as_compared(snapshot, source)
+    changes = on_sides(snapshot, own) if source is Source.ROADS else Changes.only(own[~is_insert])
+    edited = today.take(sorted_distinct(changes.row.to_numpy()))
+    if is_insert.any() and source is not Source.ROADS:
+        first = own[is_insert].drop_duplicates("key")
+        rows = len(today) + np.arange(len(first))
+        new = _inserted(snapshot, source, own[is_insert], first.key).filter(list(today.columns))
+        edited = Records.of(pd.concat([edited, new.set_axis(rows)]))
+        changes = Changes.stacked([changes, Changes.filled(first[["fix", "action"]].assign(row=rows))])
+    return Changeable(today, snapshot.index(source), changes, _versions_of(edited, changes))
+
+
+def _as_compared(snapshot: Snapshot, source: Source) -> Records:
+    if source is not Source.ROADS:
+        return snapshot.records(source).filter(_READ_BY_THE_RULES)
+    sides = snapshot.gis.sides.filter(_READ_BY_THE_RULES)
+    return cast(Records, sides.assign(problem=constant("", sides.index)))
+
+
+def sorted_distinct(numbers: np.ndarray) -> np.ndarray:
+    """Like ``np.unique``, which is several times slower.
+
+    >>> sorted_distinct(np.array([3, 1, 3])).tolist()
+    [1, 3]
+    """
+    return np.sort(pd.unique(numbers))
 
 
 def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: ProposedEdits) -> Frame:
@@ -86,9 +108,8 @@ def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: Prop
     return _edited(rows, changes[positions >= 0], positions[positions >= 0])
 
 
-def versions_of(rows: Records, changes: Changes) -> Versions:
+def _versions_of(rows: Records, changes: Changes) -> Versions:
     """Return every version of some rows, which are labelled by position. Each round takes one more fix of each row."""
-    changes = changes[changes.row.isin(rows.index)]
     rounds = changes.groupby("row")["fix"].rank(method="dense").to_numpy(int)
     versions = Versions(rows.reset_index(drop=True), rows.index.to_numpy(), np.zeros((len(rows), 0), np.int64))
     for this_round in range(1, rounds.max(initial=0) + 1):

@@ -13,7 +13,6 @@ from msag.changes.revisions import Status
 from msag.changes.values import Values, values_at
 from msag.compare.rates import Rate
 from msag.compare.rules import QUERY
-from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Result, Source
 from msag.fixes.streets import Streets
 from msag.requests.items import Item, edits_of, without_repeats
@@ -40,7 +39,6 @@ class Outlook:
     """A record that is deleted neither matches nor fails."""
     excepted: Mapping[Comparison, np.ndarray]
     """The records whose exceptions stand. That of an edited record lapses."""
-    today: Snapshot
 
     def not_msag_valid(self, streets: Streets) -> np.ndarray:
         """Mark the ALI records that will be on some streets, and that no MSAG row will hold."""
@@ -150,7 +148,6 @@ def outlook(run: Run, edits: Edits) -> Outlook:
         counted = is_match.sum() + is_failure.sum() - fails[comparison][excepted[comparison]].sum()
         rates[comparison] = Rate(int(is_match.sum()), int(counted))
     return Outlook(
-        today=run.snapshot,
         edits=edits,
         applied=applied,
         streets=streets,
