@@ -58,7 +58,7 @@ class Run:
         standing = _standing(outcomes)
         plan = with_same_fixes(self.plan, self.snapshot, *standing)
         if not plan:
-            plan = with_streets_replanned(self.plan, self.snapshot, *standing, _is_understood(self.doubts), progress)
+            plan = with_streets_replanned(self.plan, self.snapshot, *standing, progress)
         return replace(self, outcomes=outcomes, plan=plan)
 
     def with_rejections(self, keys: Collection[str]) -> "Run":

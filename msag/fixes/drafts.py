@@ -46,6 +46,8 @@ class Groundwork(NamedTuple):
     needs: Mapping[Comparison, Needs]
     """In the order of the records."""
     requirements: Requirements
+    is_understood: bool
+    """Whether the reading of the inputs is. If not, every fix of the plan needs review."""
 
 
 def numbered(proposals: list[Proposal], first: int) -> Draft:

@@ -45,13 +45,12 @@ def with_streets_replanned(
     failures: Mapping[Comparison, Failures],
     today: Mapping[Comparison, Rate],
     excepted: Mapping[Comparison, np.ndarray],
-    is_understood: bool,
     progress: Progress = silent,
 ) -> Plan:
     """Return what planning again would give, by working only on the streets of the records newly in or out."""
     changed = (failures[name].street.loc[np.setxor1d(rows, plan.excepted[name])] for name, rows in excepted.items())
     streets = linked_streets(pd.concat(changed), failures.values())
-    local = lay_groundwork(snapshot, failures, excepted, is_understood, streets, progress)
+    local = lay_groundwork(snapshot, failures, excepted, plan.groundwork.is_understood, streets, progress)
     return ranked_plan(spliced(snapshot, plan.groundwork, local, streets), today, excepted)
 
 

@@ -68,6 +68,8 @@ def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposa
     about = sides.merge(_most_wanted(asked))
     in_community = (about["community"] == "") | (about["community"] == about["own_community"])
     about = about[in_community].drop_duplicates("row")
+    if about.empty:
+        return
     points = _points_to_follow(snapshot, about)
     both = pd.concat([about, points], ignore_index=True)
     rows = {Source.ROADS: both["row"][: len(about)], Source.POINTS: both["row"][len(about) :]}

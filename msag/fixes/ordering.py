@@ -21,7 +21,7 @@ def ranked_plan(
     groundwork: Groundwork, today: Mapping[Comparison, Rate], excepted: Mapping[Comparison, np.ndarray]
 ) -> Plan:
     """Give the fixes that are of use their final numbers, and drop the others."""
-    draft = groundwork.draft
+    draft = groundwork.draft if groundwork.is_understood else groundwork.draft.for_review()
     order = _order(groundwork, lead=next(iter(today)))
     numbers = pd.RangeIndex(1, len(order) + 1)
     never = len(order) + 1

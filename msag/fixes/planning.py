@@ -81,8 +81,7 @@ def lay_groundwork(
     with_rows, of_rows = _with_msag_rows(snapshot, draft, resting.required_first(needed, on_renames), streets)
     if len(with_rows.fixes) > len(draft.fixes) and Comparison.MSAG_ROADS in outlook:
         outlook |= forecast(snapshot, with_rows.edits, [Comparison.MSAG_ROADS])
-    draft = with_rows if is_understood else with_rows.for_review()
-    return Groundwork(draft, outlook, needs, Requirements.stacked([on_renames, of_rows]))
+    return Groundwork(with_rows, outlook, needs, Requirements.stacked([on_renames, of_rows]), is_understood)
 
 
 def _open(failed: Failures, excepted: np.ndarray, streets: Streets) -> Failures:

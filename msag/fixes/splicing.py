@@ -36,7 +36,7 @@ def spliced(snapshot: Snapshot, county: Groundwork, local: Groundwork, streets: 
         needs[comparison] = needed.sort_values("record", kind="stable")
     requirements = [_required(county.requirements, old), _required(local.requirements, new)]
     draft = Draft(fixes.take(order).set_axis(pd.RangeIndex(1, len(order) + 1)), edits)
-    return Groundwork(draft, forecast, needs, Requirements.stacked(requirements))
+    return Groundwork(draft, forecast, needs, Requirements.stacked(requirements), county.is_understood)
 
 
 def _renumbered(table: Frame, numbers: np.ndarray) -> Frame:

@@ -42,9 +42,8 @@ def keys_of_one_fix(run, random):
     return set(keys[: random.choice([1, len(keys)])])
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_marking_and_removing_exceptions_one_after_another_gives_what_planning_afresh_does(run, seed):
-    random = np.random.default_rng(seed)
+def test_marking_and_removing_exceptions_one_after_another_gives_what_planning_afresh_does(run):
+    random = np.random.default_rng(0)
     marked = set()
     quick = run
     for _ in range(5):

@@ -39,3 +39,9 @@ def test_a_road_that_is_outvoted_is_renamed_in_that_community_only(tmp_path):
         ("roads", 0, "street", "CANDLER RD", "CHANDLER RD"),
         ("roads", 1, "street", "CANDLER RD", "CHANDLER RD"),
     ]
+
+
+def test_an_outvoted_road_is_not_renamed_for_records_of_a_community_that_it_does_not_run_in(tmp_path):
+    roads = [road("CANDLER RD", town="ROFF")]
+    run = run_of(tmp_path, ["5,CHANDLER RD"], ["CHANDLER RD,1,99,B"], roads=roads, points=[point(5, "CHANDLER RD")])
+    assert "rename_road" not in kinds(run)

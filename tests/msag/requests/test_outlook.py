@@ -7,7 +7,7 @@ from msag.own.subjects import picked
 from msag.reports.fixes import items_of_fixes
 from msag.requests.items import Item, edits_of
 from msag.requests.outlook import consequences, outlook
-from tests.counties import road, run_of
+from tests.counties import road, run_files, run_of, write_gis, write_lines
 
 
 def test_a_change_shows_what_it_recovers_breaks_strands_and_overlaps(tmp_path):
@@ -38,3 +38,10 @@ def test_a_record_that_a_change_makes_is_named_if_it_would_fail(tmp_path):
     ]
     assert failing(typed.split(run.snapshot, row, "50", {Field.ESN: "202"})) == [("50", "zone")]
     assert failing(typed.split(run.snapshot, row, "50", {})) == []
+
+
+def test_blanking_a_files_last_esn_changes_how_every_street_is_compared(tmp_path):
+    ali = write_lines(tmp_path / "ali.csv", "TN,NUMBER,STREET,ESN", "5550000001,5,OAK ST,101", "5550000002,7,ELM ST,")
+    run = run_files(write_gis(tmp_path, roads=[road("OAK ST"), road("ELM ST")]), ali)
+    edit = Edit.set(Source.ALI, run.snapshot.keys(Source.ALI)[0], Field.ESN, "101", "")
+    assert consequences(run, Item("Mine", (edit,))).recovered[Comparison.ALI_ROADS].tolist() == [1]
