@@ -53,12 +53,12 @@ class Outcome:
     def keys(self) -> pd.Series:
         """The key under which a project knows each failure: of this comparison, this record and what it says."""
         source = self.comparison.source
-        if source is Source.POINTS:
-            statements = identity.point_statements(self.snapshot.gis.layers[source])
-        else:
-            statements = identity.extract_statements(self.snapshot.extracts[source])
         failing = self.failures.index[self.failures.result != Result.SKIPPED]
-        return digests(f"{self.comparison}|" + statements.loc[failing])
+        if source is Source.POINTS:
+            statements = identity.point_statements(self.snapshot.gis.layers[source], failing)
+        else:
+            statements = identity.extract_statements(self.snapshot.extracts[source], failing)
+        return digests(f"{self.comparison}|" + statements)
 
     @cached_property
     def reasons(self) -> pd.Series:

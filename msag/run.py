@@ -20,7 +20,7 @@ from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
 from msag.history.movements import Since
 from msag.outcome import Outcome, outcome_of
-from parsing.columnar.cores import side_by_side
+from parsing.columnar.cores import meanwhile, side_by_side
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
 
@@ -79,15 +79,17 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
     outcomes = dict(zip(comparisons, compared, strict=True))
     progress("Cross-checking the extracts", 0.6)
     doubts = doubts_of(snapshot, {comparison: outcome.results for comparison, outcome in outcomes.items()})
-    return Run(
-        snapshot=snapshot,
-        outcomes=outcomes,
-        crosschecks=crosscheck(snapshot),
-        doubts=doubts,
-        plan=plan_fixes(snapshot, *_standing(outcomes), _is_understood(doubts), portion(progress, 0.7, 1)),
-        started=datetime.now(),
-        cases=work_cases(snapshot),
-    )
+    with meanwhile(partial(crosscheck, snapshot), snapshot.size) as crosschecks:
+        plan = plan_fixes(snapshot, *_standing(outcomes), _is_understood(doubts), portion(progress, 0.65, 1))
+        return Run(
+            snapshot=snapshot,
+            outcomes=outcomes,
+            crosschecks=crosschecks(),
+            doubts=doubts,
+            plan=plan,
+            started=datetime.now(),
+            cases=work_cases(snapshot),
+        )
 
 
 def _is_understood(doubts: tuple[Doubt, ...]) -> bool:

@@ -6,11 +6,18 @@ thread, and stall the window again and again while a county is being read.
 
 import gc
 from collections.abc import Callable
+from threading import Thread
 
+import pyarrow as pa
 from PySide6.QtCore import QObject, QTimer
 
 _INTERVAL = 1000  # milliseconds; browsing leaves little garbage
 _YOUNG = 1  # the generations that hold no county, and so are quick to go through
+
+
+def _give_back() -> None:
+    """Have the allocator return what is free to the system. That takes a moment, but not Python's lock."""
+    Thread(target=pa.default_memory_pool().release_unused).start()
 
 
 class Collector(QObject):
@@ -37,6 +44,8 @@ class Collector(QObject):
         gc.unfreeze()
         if cancelled:  # it may have read most of a county
             self.sweep_soon()
+        else:
+            _give_back()
 
     def sweep_soon(self) -> None:
         """Go through everything, once the callers have returned. A geocoder's caches hold its GIS in a cycle."""
@@ -49,5 +58,6 @@ class Collector(QObject):
         if self._owes_sweep:
             self._owes_sweep = False
             gc.collect()
+            _give_back()
         else:
             gc.collect(_YOUNG)

@@ -1,6 +1,6 @@
 """A county's GIS as it was read, with the sides, indexes and aliases derived from it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -127,6 +127,12 @@ class Gis:
         """Return the index of the roads and that of the points, for those that there are."""
         indexes: list[RangeIndex[Ranges]] = [self.road_index] if self.roads else []
         return [*indexes, self.point_index] if self.points else indexes
+
+    def preparations(self) -> list[Callable[[], object]]:
+        """Return the steps that make what every comparison needs, for a core that would otherwise be idle."""
+        steps: list[Callable[[], object]] = [lambda: self.road_index.streets, lambda: self.centerlines]
+        steps += [lambda: self.point_index.streets, lambda: self.recorded_aliases]
+        return [*steps, lambda: self.points and self.points.keys, lambda: self.roads and self.roads.keys]
 
     def area_values(self, kind: str, roles: list[str], x: np.ndarray, y: np.ndarray) -> dict[str, np.ndarray]:
         """Return values of the active areas in which places lie; blank outside them, or without the layer."""

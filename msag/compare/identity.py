@@ -7,6 +7,7 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
 from msag.compare.extracts import Extract
 from msag.compare.terms import Source
+from parsing.columnar.frames import is_in
 from parsing.columnar.keys import Description, description_text, lasting_keys
 from parsing.house_numbers import with_whole_numbers
 
@@ -24,23 +25,38 @@ def extract_keys(extract: Extract) -> pd.Series:
     return lasting_keys(records.phone, with_whole_numbers(records, CONTENT[extract.source]).take, _details(extract))
 
 
-def extract_statements(extract: Extract) -> pd.Series:
-    """Return a key for each record together with what it says."""
-    said = description_text(with_whole_numbers(extract.records, ["phone", *CONTENT[extract.source]]))
-    return lasting_keys(said, _details(extract))
+def extract_statements(extract: Extract, rows: pd.Index) -> pd.Series:
+    """Return a key for some records, each together with what it says."""
+    among = _with_rivals(extract.records.phone, rows)
+    said = description_text(_content(extract.records, ["phone", *CONTENT[extract.source]], among))
+    return lasting_keys(said, _within(among, _details(extract))).set_axis(among).loc[rows]
 
 
-def point_statements(points: Layer[Features]) -> pd.Series:
+def point_statements(points: Layer[Features], rows: pd.Index) -> pd.Series:
     """Like `extract_statements`. A point that has no ID of its own is tied to its place as well."""
-    features = points.features
-    content = with_whole_numbers(features, CONTENT[Source.POINTS])
-    with_id = description_text(pd.concat([features.own_id, content], axis=1)).where(features.own_id != "", "")
-    name_and_place, attributes = points.descriptions
+    among = _with_rivals(points.features.own_id, rows)
+    said = _content(points.features, ["own_id", *CONTENT[Source.POINTS]], among)
+    name_and_place, attributes = (_within(among, describe) for describe in points.descriptions)
 
-    def content_and_place(rows: np.ndarray) -> pd.DataFrame:
-        return pd.concat([content.take(rows), name_and_place(rows)], axis=1, ignore_index=True)
+    def content_and_place(at: np.ndarray) -> pd.DataFrame:
+        return pd.concat([said.drop(columns="own_id").take(at), name_and_place(at)], axis=1, ignore_index=True)
 
-    return lasting_keys(with_id, content_and_place, attributes)
+    with_id = description_text(said).where(said["own_id"] != "", "")
+    return lasting_keys(with_id, content_and_place, attributes).set_axis(among).loc[rows]
+
+
+def _with_rivals(own_ids: pd.Series, rows: pd.Index) -> np.ndarray:
+    """Return some rows and all that share their IDs, since only those can say the same."""
+    return np.flatnonzero(is_in(own_ids, own_ids.loc[rows]))
+
+
+def _content(table: pd.DataFrame, columns: list[str], rows: np.ndarray) -> pd.DataFrame:
+    return with_whole_numbers(table[["prefix", *columns]].take(rows), columns).reset_index(drop=True)
+
+
+def _within(among: np.ndarray, describe: Description) -> Description:
+    """Return a description that takes positions in ``among``."""
+    return lambda at: describe(among[at]).set_axis(at)
 
 
 def _details(extract: Extract) -> Description:

@@ -129,7 +129,8 @@ def read_snapshot(inputs: Inputs, progress: Progress = silent, shelf: Shelf | No
     with _reading_extracts(inputs, shelf):
         witnesses = witnesses_of(inputs, shelf)
         gis = read_gis(inputs.gis, portion(progress, 0, _READ_AT[Source.ALI]), shelf, witnesses)
-        return _with_extracts(gis, inputs, shelf, witnesses, progress)
+        with ahead(gis.preparations(), rows=len(gis.address_points) + len(gis.segments)):
+            return _with_extracts(gis, inputs, shelf, witnesses, progress)
 
 
 def _reading_extracts(inputs: Inputs, shelf: Shelf) -> AbstractContextManager[None]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from geocoder.network.index import RangeIndex, Ranges
 from msag.diagnosis.tables import Failures
-from parsing.columnar.frames import is_in, texts
+from parsing.columnar.frames import is_in
 
 Streets = pd.Series | None
 """Some names, or None for the whole county."""
@@ -15,9 +15,7 @@ Streets = pd.Series | None
 
 def rows_on(index: RangeIndex[Ranges], streets: Streets) -> np.ndarray:
     """Return the positions of the rows on some streets. An index has no street for a row that is not compared."""
-    codes, names = index.codes("street")
-    is_wanted = np.ones(len(names), bool) if streets is None else is_in(texts(names), streets).to_numpy()
-    return np.flatnonzero(np.append(is_wanted, False)[codes])
+    return np.flatnonzero(index.codes("street")[0] >= 0) if streets is None else index.on_streets(streets)
 
 
 def rows_meeting(index: RangeIndex[Ranges], others: RangeIndex[Ranges]) -> np.ndarray:

@@ -28,10 +28,9 @@ def csv_paths(folder: Path) -> list[Path]:
 
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:
     jobs = [partial(_write_records, folder / f"{comparison}.csv", run, comparison) for comparison in run.outcomes]
+    jobs.append(partial(_write_lists, folder, run))
     side_by_side(jobs, run.snapshot.size, "Writing the CSV files", progress)
-    lists = {"fixes": fix_list(run), "investigate": to_investigate(run), **crosschecks.crosscheck_tables(run)}
-    for name, table in lists.items():
-        write_csv(folder / f"{name}.csv", table)
+    write_csv(folder / "investigate.csv", to_investigate(run))
     if run.cases:
         write_csv(folder / "cases.csv", case_table(run))
     summary = {comparison: _summary(run, comparison) for comparison in run.outcomes}
@@ -43,6 +42,11 @@ def _write_records(path: Path, run: Run, comparison: Comparison) -> None:
     said = explanations(outcome, outcome.failures)
     index = outcome.records.index
     write_csv_in_parts(path, len(index), lambda rows: record_table(run, comparison, index[rows], said))
+
+
+def _write_lists(folder: Path, run: Run) -> None:
+    for name, table in {"fixes": fix_list(run), **crosschecks.crosscheck_tables(run)}.items():
+        write_csv(folder / f"{name}.csv", table)
 
 
 def _summary(run: Run, comparison: Comparison) -> dict[str, object]:

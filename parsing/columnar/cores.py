@@ -45,6 +45,21 @@ def ahead(jobs: Sequence[Callable[[], object]], rows: int) -> Iterator[None]:
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def meanwhile(job: Callable[[], T], rows: int) -> Iterator[Callable[[], T]]:
+    """Run a job on the second core while the body runs. What is yielded waits for its result.
+
+    >>> with meanwhile(lambda: 1, rows=10**6) as result:
+    ...     result() + 2
+    3
+    """
+    if rows < _FEWEST_ROWS:
+        yield job
+        return
+    with ThreadPoolExecutor(1) as pool:
+        yield pool.submit(job).result
+
+
 def _in_turn(jobs: Sequence[Callable[[], T]], step: str, progress: Progress) -> list[T]:
     results = []
     for done, job in enumerate(jobs):

@@ -13,7 +13,7 @@ from msag.reports.fixes import items_of_fixes
 from msag.requests.outlook import consequences
 from parsing.columnar.progress import silent
 from resources.sample.county import METRO_TOWNSHIPS
-from tests.benchmarks.measuring import county
+from tests.benchmarks.measuring import as_the_program_runs, county
 
 TRIES = 3
 
@@ -48,4 +48,5 @@ def main(townships=METRO_TOWNSHIPS):
 
 
 if __name__ == "__main__":
+    as_the_program_runs(__spec__.name)
     main(*map(int, sys.argv[1:]))

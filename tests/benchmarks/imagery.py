@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication
 from app.window.main import MainWindow
 from app.window.pages.page import PageName
 from resources.sample.county import METRO_TOWNSHIPS
-from tests.benchmarks.measuring import WORK, county
+from tests.benchmarks.measuring import WORK, as_the_program_runs, county
 from tests.benchmarks.window import longest_stall
 
 SIDE = 26_112  # pixels of three bytes, each a foot across
@@ -127,4 +127,5 @@ def main():
 
 
 if __name__ == "__main__":
+    as_the_program_runs(__spec__.name)
     main()

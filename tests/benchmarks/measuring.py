@@ -43,3 +43,10 @@ def measure(*arguments, repeats=1):
             raise SystemExit(f"Failed: {' '.join(map(str, arguments))}")
         best = min(best, time.perf_counter() - started)
     return best, peak / 1e9
+
+
+def as_the_program_runs(module):
+    """Start a benchmark again, off screen and with the allocator that `app.startup` chooses before Arrow loads."""
+    usual = {"ARROW_DEFAULT_MEMORY_POOL": "system", "QT_QPA_PLATFORM": "offscreen"}
+    if not usual.keys() <= os.environ.keys():
+        sys.exit(subprocess.run([sys.executable, "-m", module, *sys.argv[1:]], env=usual | dict(os.environ)).returncode)

@@ -16,7 +16,7 @@ from app.window.main import MainWindow
 from app.window.pages.page import PageName
 from msag.compare.terms import Comparison, Result
 from resources.sample.county import METRO_TOWNSHIPS
-from tests.benchmarks.measuring import WORK, county, measure
+from tests.benchmarks.measuring import WORK, as_the_program_runs, county, measure
 
 APPEAR = """
 import os
@@ -109,4 +109,5 @@ def main():
 
 
 if __name__ == "__main__":
+    as_the_program_runs(__spec__.name)
     main()
