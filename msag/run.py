@@ -20,7 +20,7 @@ from msag.fixes.plan import Plan
 from msag.fixes.planning import plan_fixes
 from msag.history.movements import Since
 from msag.outcome import Outcome, outcome_of
-from parsing.columnar.cores import meanwhile, side_by_side
+from parsing.columnar.cores import give_back, meanwhile, side_by_side
 from parsing.columnar.progress import Progress, portion, silent
 from parsing.errors import InputError
 
@@ -75,7 +75,9 @@ def synchronize(snapshot: Snapshot, exceptions: Mapping[str, str] | None = None,
             "There is nothing to compare. Add an ALI file, or an MSAG with the roads, or both roads and points."
         )
     jobs = [partial(outcome_of, snapshot, comparison, exceptions or {}) for comparison in comparisons]
+    give_back(snapshot.size)
     compared = side_by_side(jobs, snapshot.size, "Comparing the records", portion(progress, 0, 0.6))
+    give_back(snapshot.size)
     outcomes = dict(zip(comparisons, compared, strict=True))
     progress("Cross-checking the extracts", 0.6)
     doubts = doubts_of(snapshot, {comparison: outcome.results for comparison, outcome in outcomes.items()})

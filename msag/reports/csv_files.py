@@ -14,7 +14,7 @@ from msag.reports.records import record_table, to_investigate
 from msag.run import Run
 from msag.writing.delimited import write_csv, write_csv_in_parts
 from msag.writing.files import write_text
-from parsing.columnar.cores import side_by_side
+from parsing.columnar.cores import give_back, side_by_side
 from parsing.columnar.progress import Progress, silent
 
 _SUMMARY = "summary.json"
@@ -29,6 +29,7 @@ def csv_paths(folder: Path) -> list[Path]:
 def write_csv_files(folder: Path, run: Run, progress: Progress = silent) -> None:
     jobs = [partial(_write_records, folder / f"{comparison}.csv", run, comparison) for comparison in run.outcomes]
     jobs.append(partial(_write_lists, folder, run))
+    give_back(run.snapshot.size)
     side_by_side(jobs, run.snapshot.size, "Writing the CSV files", progress)
     write_csv(folder / "investigate.csv", to_investigate(run))
     if run.cases:

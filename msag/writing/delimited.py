@@ -11,7 +11,7 @@ from msag.writing.files import replacing
 from parsing.columnar.buffers import begins_with_any, holding, text_buffer
 from parsing.columnar.frames import arrow
 
-_ROWS_PER_WRITE = 125_000
+_ROWS_PER_WRITE = 65_000
 _FORMULA = r"^[=+@\t\r-]"
 _HARMLESS = r"^-[0-9.]*$"  # a negative number, or a dash for a blank
 

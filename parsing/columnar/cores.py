@@ -5,6 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
+import pyarrow as pa
+
 from parsing.columnar.progress import Progress, silent
 
 T = TypeVar("T")
@@ -58,6 +60,12 @@ def meanwhile(job: Callable[[], T], rows: int) -> Iterator[Callable[[], T]]:
         return
     with ThreadPoolExecutor(1) as pool:
         yield pool.submit(job).result
+
+
+def give_back(rows: int) -> None:
+    """Return free memory to the system, after work on many ``rows``. What one thread has freed, another cannot use."""
+    if rows >= _FEWEST_ROWS:
+        pa.default_memory_pool().release_unused()
 
 
 def _in_turn(jobs: Sequence[Callable[[], T]], step: str, progress: Progress) -> list[T]:
