@@ -44,7 +44,7 @@ class PlainReader:
         self._signs = CONNECTORS.union(signs, [_JUNIOR])
         self._signs_before_comma = self._signs - v.COUNTY_WORDS  # no county is looked for before a town
         self._without_commas = lru_cache(maxsize=200_000)(self._read_without_commas)
-        self._before_comma = lru_cache(maxsize=200_000)(self._read_before_comma)
+        self._is_street = lru_cache(maxsize=200_000)(self._is_street_before_comma)
         self._after_comma = lru_cache(maxsize=10_000)(self._read_after_comma)
 
     def read(self, rest: str) -> tuple[list[str], Postal] | None:
@@ -56,9 +56,8 @@ class PlainReader:
         before, comma, after = rest.partition(",")
         if not comma:
             return self._without_commas(rest)
-        words = self._before_comma(before)
-        postal = self._after_comma(after) if words else None
-        return (words, postal) if words and postal else None
+        postal = self._after_comma(after) if self._is_street(before) else None
+        return (before.split(), postal) if postal else None
 
     def _read_without_commas(self, text: str) -> tuple[list[str], Postal] | None:
         if not _WORDS.fullmatch(text):
@@ -75,12 +74,13 @@ class PlainReader:
             return None
         return words[:end], Postal(titled(town), **line.parts)
 
-    def _read_before_comma(self, text: str) -> list[str] | None:
-        """Read a street, which is read alike before every town."""
+    def _is_street_before_comma(self, text: str) -> bool:
+        """Say whether it is a plain street, which is read alike before every town."""
         words = text.split()
         if not _WORDS.fullmatch(text) or not _is_plain_street(words, self._signs_before_comma):
-            return None
-        return None if ends_in_bare_unit(Line([], self._gazetteer), upper(words)) else words
+            return False
+        may_be_unit = BARE_UNIT.fullmatch(words[-1].upper())
+        return not (may_be_unit and ends_in_bare_unit(Line([], self._gazetteer), upper(words)))
 
     def _read_after_comma(self, text: str) -> Postal | None:
         """Read a town, and any state and ZIP code. With a town between, those are read alike after every street."""
