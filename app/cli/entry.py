@@ -1,6 +1,7 @@
 """Running one command. Libraries load only once a command needs them, so that help comes quickly."""
 
 import argparse
+import atexit
 import gc
 import io
 import sys
@@ -68,6 +69,7 @@ def _collecting_seldom() -> Iterator[None]:
     """A command makes millions of objects that last, and few cycles, so most of the collector's passes find nothing."""
     usual = gc.get_threshold()
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)  # nor need the last pass take a county apart, just before the system frees it all
     try:
         yield
     finally:
