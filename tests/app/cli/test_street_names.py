@@ -6,6 +6,7 @@ import pytest
 
 from app.cli.entry import main
 from app.project.store import Project
+from parsing.dates import us_day
 from tests.counties import block, msag_file, write_gis, write_lines
 
 
@@ -50,7 +51,7 @@ def test_only_clear_names_are_reserved_and_any_spelling_releases_one(vet, tmp_pa
         empty.save_as(tmp_path / "p.msagsync").close()
     project = ("--project", tmp_path / "p.msagsync")
     assert "Reserved 1 clear name of 2." in vet(*project, "Zephyr Ct", "Oak Ct", "--reserve", "Lark Farms")[2]
-    assert f"Zephyr Ct is taken (reserved {date.today()}: Lark Farms)." in vet(*project, "zephyr court")[1]
+    assert f"Zephyr Ct is taken (reserved {us_day(date.today())}: Lark Farms)." in vet(*project, "zephyr court")[1]
     assert "Oak Ct is not reserved, so nothing was released" in vet(*project, "Zephyr Ct", "Oak Ct", "--release")[2]
     assert vet(*project, "ZEPHYR COURT", "--release")[1] == "Released 1 name.\n"
     assert vet(*project, "Zephyr Ct")[1] == "Zephyr Ct: clear\n"

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from app.session.dates import us_date
+from parsing.dates import us_day
 from tests.app.window.driver import cells, chosen, drives, lines, message, typed
 from tests.counties import write_lines
 
@@ -31,7 +32,7 @@ def test_a_name_is_vetted_reserved_and_released_and_each_can_be_undone(bea, out)
     assert cells(page.table, "verdict")[1] == ("Taken",)
     assert bea.session.has_unsaved_work
     paste_and_vet(bea, "Row Ln")
-    assert cells(page.table, "conflicts") == [(f"Sounds like Roe Ave (reserved {date.today()}: Lark Farms).",)]
+    assert cells(page.table, "conflicts") == [(f"Sounds like Roe Ave (reserved {us_day(date.today())}: Lark Farms).",)]
     bea.menu("Save project as…", chosen(out / "bea.msagsync"))
     bea.click_on(page.tabs.tabBar(), page.tabs.tabBar().tabRect(1).center())
     kept = [("Roe Ave", us_date(str(date.today())), "Lark Farms")]
