@@ -29,7 +29,6 @@ from msag.compare.rates import BENCHMARK, Rate
 from msag.history.movements import Change, Movement
 from msag.outcome import Outcome
 from msag.reports.movements import tallies
-from parsing.columnar.frames import counted
 
 _BAR = Qt.ItemDataRole.UserRole
 _SHARE = Qt.ItemDataRole.UserRole + 1
@@ -81,7 +80,7 @@ def _standing(rate: Rate, uncompared: str) -> str:
         return f"Without the {uncompared} · {failing}"
     if rate.meets():
         return f"Meets {BENCHMARK}% · {failing}"
-    return f"{counted(rate.shortfall, 'record')} short of {BENCHMARK}% · {failing}"
+    return f"{rate.shortfall:,} short of {BENCHMARK}% · {failing}"
 
 
 class RateCard(QPushButton):

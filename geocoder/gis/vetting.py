@@ -17,6 +17,7 @@ _LINKS = re.compile(
     r"virtual(ogr|shape|text|dbf|xl|geojson)|ogr_datasource_load|gdal_get_pixel|load_extension", re.IGNORECASE
 )
 _SHAPEFILE_MARK = b"\0\0\x27\x0a"
+_GEODATABASE_MARKS = (b"\3\0\0\0", b"\4\0\0\0")  # the versions of a table that is not compressed
 _HEADER_BYTES = 32
 
 
@@ -38,6 +39,11 @@ def _head(path: Path, size: int) -> bytes:
 def require_geodatabase(path: Path) -> None:
     if not is_geodatabase(path):
         raise InputError(f"{path.name} is not a whole file geodatabase. Copy the folder again, with all its files.")
+    for table in sorted(path.glob("*.gdbtable")):  # GDAL reads what is left of one, and says nothing of the rest
+        head = _head(table, _HEADER_BYTES)
+        promised = int.from_bytes(head[24:32], "little") if head.startswith(_GEODATABASE_MARKS) else 0
+        if table.stat().st_size < promised:
+            raise InputError(f"{path.name} was cut short ({table.name}). Export or copy the geodatabase again.")
 
 
 def require_whole_shapefile(path: Path) -> None:

@@ -1,7 +1,10 @@
 """Fixes to street names, in whichever source the vote went against."""
 
 from collections.abc import Iterator
+from functools import cache
+from itertools import starmap
 
+import numpy as np
 import pandas as pd
 
 from geocoder.network.index import COMMUNITY
@@ -9,6 +12,7 @@ from msag.changes.edits import Field
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Comparison, Source
 from msag.diagnosis.causes import KNOWN_RENAMES, Blame, Cause
+from msag.diagnosis.spelling import leaves_the_standard
 from msag.diagnosis.tables import Failures, Sameness
 from msag.fixes.proposals import OpenFailures, Proposal, against_roads, leading, propose, setting
 from msag.fixes.streets import rows_on
@@ -70,6 +74,8 @@ def rename_roads(snapshot: Snapshot, failures: OpenFailures) -> Iterator[Proposa
     about = about[in_community].drop_duplicates("row")
     if about.empty:
         return
+    about = about.assign(points_keep_name=_kept_by_most_points(snapshot, about) & ~about["one_name"])
+    about = about.assign(safe=about["safe"] & ~about["points_keep_name"])
     points = _points_to_follow(snapshot, about)
     both = pd.concat([about, points], ignore_index=True)
     rows = {Source.ROADS: both["row"][: len(about)], Source.POINTS: both["row"][len(about) :]}
@@ -89,6 +95,20 @@ def rename_lone_points(snapshot: Snapshot, failures: OpenFailures) -> Iterator[P
         about = _points_to_follow(snapshot, _most_wanted(asked)).assign(keeps_number=True)
         edits = setting(snapshot, Source.POINTS, Field.STREET, about["row"], about["new_street"])
         yield propose(Kind.RENAME_POINTS, about, ["keeps_number", "street", "new_street"], [edits])
+
+
+def _kept_by_most_points(snapshot: Snapshot, renames: pd.DataFrame) -> np.ndarray:
+    """A vote asks only whether any point has a name, so a few strays could outvote all the others."""
+    place = ["street", "community"]
+    roads = renames[[*place, "new_street"]].drop_duplicates(place)
+    under_new = roads.assign(street=roads["new_street"]).drop_duplicates(place)
+    kept = _points_to_follow(snapshot, roads).value_counts(place)
+    changed = _points_to_follow(snapshot, under_new).value_counts(place)
+
+    def counts_at(counts: pd.Series, name: str) -> np.ndarray:
+        return counts.reindex(pd.MultiIndex.from_frame(renames[[name, "community"]]), fill_value=0).to_numpy()
+
+    return counts_at(kept, "street") > counts_at(changed, "new_street")
 
 
 def _points_to_follow(snapshot: Snapshot, renames: pd.DataFrame) -> pd.DataFrame:
@@ -117,7 +137,11 @@ def _blaming_the_gis(failed: Failures) -> Failures:
 def _requests(comparison: Comparison, failed: Failures) -> pd.DataFrame:
     """Return the new name that each record asks for its road."""
     names = {"street": failed.meant, "new_street": failed.street, "community": failed.community}
-    return _evidence(comparison, failed).assign(**names)
+    pairs = zip(failed.meant.tolist(), failed.street.tolist(), strict=True)
+    leaves_standard = np.fromiter(starmap(cache(leaves_the_standard), pairs), bool)
+    return _evidence(comparison, failed).assign(
+        **names, leaves_standard=leaves_standard, safe=failed.sure & ~leaves_standard
+    )
 
 
 def _most_wanted(asked: pd.DataFrame) -> pd.DataFrame:

@@ -71,6 +71,7 @@ class Facts(Sameness):
     houses = schema.count("How many address points bear on it.")
     across = schema.count("How many of them are across the street from the side.")
     in_msag = schema.flag("Whether the MSAG has the number that a range is extended to.")
+    points_keep_name = schema.flag("Whether most of the points of a road to be renamed have its present name.")
     row_stays = schema.flag("Whether the MSAG row of the records that it moves cannot move with them.")
     differs_otherwise = schema.flag("Whether a row to delete differs from its twin in a column that is not compared.")
 

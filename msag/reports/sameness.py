@@ -87,6 +87,7 @@ def _against(fixes: Fixes) -> dict[str, pd.Series]:
     is_noticed = fixes.cause == Cause.RENAMED
     return {
         "The carrier has both names, with overlapping numbers, as it would for two streets.": fixes.carrier_has_both,
+        "Most of its address points have the road's present name.": fixes.points_keep_name,
         "The address points have the same number under both names.": fixes.points_have_both,
         "No point under either name has {lacking} in the ALI.": fixes.numbers > fixes.coinciding,
         "The road does not fit the block or the side of {astray}.": fixes.astray > 0,
@@ -109,5 +110,6 @@ def _standard(fixes: Fixes) -> pd.Series:
             leaves_standard & (fixes.cause == Cause.TYPE_EXTRA)
         ),
         "It asks the carrier to spell out a word that the standard abbreviates.": leaves_standard,
+        "It drops the type, or spells out a word that the standard abbreviates.": fixes.leaves_standard & ~fixes.safe,
     }
     return choose(fixes.index, remarks)

@@ -67,3 +67,12 @@ def test_nothing_is_written_over_an_input(session):
     with pytest.raises(InputError, match=r"county\.gpkg"):
         session.writing(list(session.inputs.gis.gis), written.append)(silent)
     assert written == []
+
+
+def test_a_geodatabase_that_was_cut_short_is_refused(tmp_path):
+    roads = [block("OAK ST", at) for at in range(20)]
+    geodatabase = write_layer(tmp_path / "county.gdb", "roads", roads, driver="OpenFileGDB")
+    table = max(geodatabase.glob("*.gdbtable"))
+    table.write_bytes(table.read_bytes()[:-300])
+    [message] = Session().add([geodatabase], silent)
+    assert message.startswith(f"county.gdb was cut short ({table.name}).")

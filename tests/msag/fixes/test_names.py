@@ -1,3 +1,6 @@
+import pytest
+
+from msag.reports.fixes import describe_fixes
 from tests.counties import block, point, road, run_of
 from tests.msag.fixes.plans import edits, kinds, safety
 
@@ -45,3 +48,29 @@ def test_an_outvoted_road_is_not_renamed_for_records_of_a_community_that_it_does
     roads = [road("CANDLER RD", town="ROFF")]
     run = run_of(tmp_path, ["5,CHANDLER RD"], ["CHANDLER RD,1,99,B"], roads=roads, points=[point(5, "CHANDLER RD")])
     assert "rename_road" not in kinds(run)
+
+
+NUMBERS = [1137, 1263, 1351, 1489, 1577, 1693, 1729, 1841, 1957]
+
+
+def outvoted(folder, in_gis, in_carriers, points_like_carriers):
+    """A road whose name the carriers and some of its points write another way."""
+    names = [in_carriers if at < points_like_carriers else in_gis for at in range(len(NUMBERS))]
+    points = [point(number, name, at=((number - 1101) / 4.5, 15)) for number, name in zip(NUMBERS, names, strict=True)]
+    roads = [road(in_gis, (1101, 1977), (1102, 1978))]
+    ali = [f"{number},{in_carriers}" for number in NUMBERS]
+    return run_of(folder, ali, [f"{in_carriers},1101,1978,B"], roads=roads, points=points)
+
+
+@pytest.mark.parametrize(("points_like_carriers", "is_safe"), [(7, True), (5, True), (3, False)])
+def test_a_few_stray_points_cannot_make_a_roads_rename_safe(tmp_path, points_like_carriers, is_safe):
+    run = outvoted(tmp_path, "CHANDLER RD", "CHANDLR RD", points_like_carriers)
+    assert safety(run, "rename_road") == [is_safe]
+    assert any("Most of its address points" in each for each in describe_fixes(run).evidence) != is_safe
+
+
+@pytest.mark.parametrize("in_carriers", ["CHANDLER", "CHANDLER ROAD"])
+def test_a_road_is_never_safely_renamed_away_from_the_standard(tmp_path, in_carriers):
+    run = outvoted(tmp_path, "CHANDLER RD", in_carriers, points_like_carriers=7)
+    assert safety(run, "rename_road") == [False]
+    assert "It drops the type, or spells out" in describe_fixes(run).evidence[1]
