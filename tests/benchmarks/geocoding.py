@@ -1,5 +1,6 @@
 """The parser's and the geocoder's speed and accuracy: python -m tests.benchmarks.geocoding [PYTHON_WITH_PEERS]"""
 
+import gc
 import json
 import random
 import re
@@ -55,6 +56,7 @@ def parsing_speed(title, addresses):
 
     def once(parse):
         empty_caches()
+        gc.collect()  # or the last parser's caches would be freed on this one's time
         return timed(lambda: sum(1 for _ in map(parse, addresses)))[1]
 
     usaddress.parse("1 MAIN ST")
