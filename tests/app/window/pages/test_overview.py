@@ -8,9 +8,7 @@ def test_the_overview_gives_each_rate_or_what_it_needs(ada):
     ada.menu("Overview")
     assert overview.headline.text() == "Not yet: ALI to roads is below 98%."
     assert overview.headline.property("tone") == ""
-    assert (
-        overview.cards[Comparison.ALI_ROADS].accessibleName() == "ALI to roads: 20.00%. 4 short of 98% · 4 fail"
-    )
+    assert overview.cards[Comparison.ALI_ROADS].accessibleName() == "ALI to roads: 20.00%. 4 short of 98% · 4 fail"
     assert overview.cards[Comparison.MSAG_ROADS].notes.text() == "Needs an MSAG and roads"
     ada.click("OverviewPage: See the fixes")
     assert ada.pages.fixes.isVisible()
