@@ -19,9 +19,13 @@ def us_time(when: datetime) -> str:
     return f"{when.hour % 12 or 12}:{when:%M} {'AM' if when.hour < 12 else 'PM'}"
 
 
+def day_words(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
 def moment_words(when: datetime) -> str:
     """
     >>> moment_words(datetime(2026, 3, 5, 20, 28))
     'March 5, 2026 at 8:28 PM'
     """
-    return f"{when:%B} {when.day}, {when.year} at {us_time(when)}"
+    return f"{day_words(when)} at {us_time(when)}"

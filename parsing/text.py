@@ -8,6 +8,7 @@ NO_NUMBER = -1
 ODD, EVEN, BOTH = 1, 2, 3  # bit flags, so that ``a & b`` asks whether two parities share numbers
 UNSTATED = -1
 PARITY_LETTERS = {0: "Z", ODD: "O", EVEN: "E", BOTH: "B"}
+ODD_OR_EVEN = {"O": "odd", "E": "even"}  # in words, since before a street's name an E would read as East
 PARITY_WORDS = {0: "no", ODD: "odd", EVEN: "even", BOTH: "odd and even"}
 
 _BLANKS = frozenset({"<NULL>", "(NULL)", "[NULL]", "\\N", "#N/A", "#NULL!", "#REF!", "#VALUE!", "#DIV/0!", "-1"})

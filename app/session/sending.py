@@ -13,7 +13,7 @@ from msag.orders.order import order_of
 from msag.orders.steps import steps_of
 from msag.reports.fixes import items_of_fixes
 from msag.reports.order_cautions import cautions
-from msag.requests.items import Item, edits_of, without_repeats
+from msag.requests.items import Item, edits_of
 from msag.requests.ledger import Ledger, by_owner, drafts_of
 from msag.requests.outlook import outlook
 from msag.requests.sharing import as_ordered, as_recorded
@@ -41,12 +41,7 @@ def add_change(snapshot: Snapshot, project: Project, change: Item) -> int:
 def unsent(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
     """Return the own changes and those of ``fixes`` that no request covers yet."""
     items = ledger.unsent(items_of_fixes(run, fixes))
-    return without_overlaps(run.snapshot, items, _awaited(ledger, items))
-
-
-def _awaited(ledger: Ledger, items: Sequence[Item]) -> list[Item]:
-    """Return what is outstanding, and that some unsent items do not override."""
-    return without_repeats(ledger.outstanding(), earlier=items)
+    return without_overlaps(run.snapshot, items, ledger.awaited_beside(items))
 
 
 def to_order(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
@@ -57,7 +52,7 @@ def to_order(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
 def chosen(run: Run, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:
     """Return what is unsent, and what is outstanding of the requests."""
     items = unsent(run, ledger, fixes)
-    return without_overlaps(run.snapshot, [*_awaited(ledger, items), *items])
+    return without_overlaps(run.snapshot, [*ledger.awaited_beside(items), *items])
 
 
 def projected(run: Run, ledger: Ledger, fixes: Sequence[int]) -> dict[Comparison, Rate]:
@@ -79,7 +74,7 @@ def stranded_by(run: Run, items: Sequence[Item]) -> int:
 def cautions_before(run: Run, ledger: Ledger, fixes: Iterable[int]) -> str:
     """Say what is amiss among the new rows and addresses that sending would ask for. Blank if nothing."""
     items = unsent(run, ledger, fixes)
-    return " ".join(cautions(run.snapshot, items, _awaited(ledger, items)))
+    return " ".join(cautions(run.snapshot, items, ledger.awaited_beside(items)))
 
 
 def send(run: Run, project: Project, ledger: Ledger, fixes: Iterable[int]) -> list[Item]:

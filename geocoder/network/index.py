@@ -12,7 +12,7 @@ import pyarrow as pa
 from geocoder.network.grouping import SPAN, Grouper, Query
 from geocoder.network.intervals import Pairs
 from parsing.columnar import schema
-from parsing.columnar.frames import positions_in, texts
+from parsing.columnar.frames import positions_in, sorted_distinct, texts
 from parsing.columnar.schema import DeclaredTable
 from parsing.text import EVEN, ODD
 
@@ -166,8 +166,8 @@ class RangeIndex(Generic[R_co]):
         """
         halves = by_parity(others[list(Ranges.declared())])
         half, found = self._pairs(halves, halves["low"].to_numpy(), halves["high"].to_numpy(), zone, True, most)
-        pairs = np.sort(halves["row"].to_numpy()[half] * len(self.ranges) + found)
-        asked, found = np.divmod(pairs[np.diff(pairs, prepend=-1) != 0], max(len(self.ranges), 1))
+        pairs = sorted_distinct(halves["row"].to_numpy()[half] * len(self.ranges) + found)
+        asked, found = np.divmod(pairs, max(len(self.ranges), 1))
         order = np.lexsort((self.ranges.low.to_numpy()[found], asked))
         return asked[order], found[order]
 

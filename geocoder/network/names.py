@@ -11,7 +11,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from parsing.addresses import vocabulary as v
-from parsing.addresses.street import plain_words, standard_key, standardized
+from parsing.addresses.street import ROUTE_LETTERS, plain_words, standard_key, standardized
 
 
 class Difference(StrEnum):
@@ -54,7 +54,6 @@ COSTS = {
 }
 ONE_TYPO_LENGTH = 3  # letters a name needs before a slip leaves enough of it to be recognized
 TWO_TYPO_LENGTH = 9  # letters a name needs before two slips are likelier than a different street
-ROUTE_LETTERS = 2  # lettered routes run from HWY A to HWY ZZ
 _FEW_SPELLINGS = 12  # up to so many are compared sooner one by one than all at once
 
 _ORDINAL_ENDING = re.compile(r"(?<=\d)(ST|ND|RD|TH)$")  # carriers write 10TH ST as 10 ST

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from geocoder.network.grouping import SPAN
 from geocoder.network.index import NO_ZONE
 from geocoder.network.intervals import Intervals, Pairs
 from geocoder.search.atlas import AtlasPoints, AtlasSides
@@ -13,7 +14,6 @@ from geocoder.search.localities import Locality
 from geocoder.search.towns import TownName
 from parsing.columnar.frames import constant, spans, texts
 
-_SPAN = 2**34  # above any ten-digit number, so a street in a town and a number pack into one integer
 _ANY_TOWN = -1
 
 
@@ -51,7 +51,7 @@ class TownIndex:
         keys, intervals = self._by_town
         groups = np.where(is_in_town, keys.get_indexer(pd.Index(self._key(street_codes, town_codes))), -1)[codes]
         in_town = np.flatnonzero(groups >= 0)
-        wanted = groups[in_town] * _SPAN + numbers[in_town]
+        wanted = groups[in_town] * SPAN + numbers[in_town]
         asked_in_town, found = intervals.meeting(wanted, wanted, most)
         return np.concatenate([anywhere[asked], in_town[asked_in_town]]), np.concatenate([rows, intervals.rows[found]])
 
@@ -77,4 +77,4 @@ class TownIndex:
         which, at = spans(stops - self._counts[districts], stops)
         rows = usable[which]
         groups, keys = pd.factorize(self._key(self._streets[rows], self._towns[at]))
-        return pd.Index(keys), Intervals(groups * _SPAN + low[rows], groups * _SPAN + high[rows], rows)
+        return pd.Index(keys), Intervals(groups * SPAN + low[rows], groups * SPAN + high[rows], rows)

@@ -1,13 +1,11 @@
 """A layer's cells exactly as they are written. A column is made text when it is asked for, and is not kept."""
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from geocoder.gis.layers import Layer
 from geocoder.gis.tables import Features
-from parsing.columnar.buffers import text_buffer
-from parsing.columnar.frames import arrow, constant, texts
+from parsing.columnar.frames import constant, stripped, texts
 
 
 def readable_headers(layer: Layer[Features]) -> list[str]:
@@ -30,20 +28,6 @@ def cells_of(layer: Layer[Features], role: str) -> pd.Series:
 def is_blank(cells: pd.Series) -> pd.Series:
     bare = stripped(cells)
     return (bare == "") | (bare == "<Null>")
-
-
-def stripped(cells: pd.Series) -> pd.Series:
-    return cells if are_plain_words(cells) else cells.str.strip()
-
-
-def are_plain_words(cells: pd.Series) -> bool:
-    """Say whether cells hold only visible ASCII signs, as IDs do. It is far quicker than any pattern.
-
-    >>> [are_plain_words(pd.Series(["a:1", cell])) for cell in ("", "b ", "\\x7f", "é")]
-    [True, False, False, False]
-    """
-    signs = np.frombuffer(text_buffer(arrow(cells)), np.uint8)
-    return not len(signs) or bool(signs.min() >= ord("!") and signs.max() <= ord("~"))
 
 
 def headers_by_role(layer: Layer[Features]) -> dict[str, str]:

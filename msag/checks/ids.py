@@ -10,12 +10,12 @@ from geocoder.gis.layers import Layer
 from geocoder.gis.profiles import LayerRule, Profile
 from geocoder.gis.tables import Features
 from msag.checks import keys
-from msag.checks.cells import cells_of, is_blank, stripped
+from msag.checks.cells import cells_of, is_blank
 from msag.checks.codes import Change, Fault, Lack, Lacking, Severity
 from msag.checks.field_values import found_cells, submitted
 from msag.checks.found import Yielded, found
 from msag.checks.survey import RuledField, Survey
-from parsing.columnar.frames import are_repeated, constant, pick, positions_in, texts
+from parsing.columnar.frames import are_repeated, constant, pick, positions_in, stripped, texts
 
 _URN = "urn:emergency:uid:gis:"
 _NENA_TEMPLATE = _URN + "{layer}:{local}:{agency}"

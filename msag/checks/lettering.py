@@ -8,12 +8,12 @@ import pandas as pd
 
 from geocoder.gis.profiles import FieldRule, Profile, find_field
 from msag.checks.allowed import allowed_in
-from msag.checks.cells import are_plain_words
 from msag.checks.codes import Fault, Severity
 from msag.checks.field_values import found_values, is_free_text, refused_by
 from msag.checks.found import Yielded, listed
 from msag.checks.survey import RuledField, Survey
 from parsing import text
+from parsing.columnar.frames import are_plain_words
 
 _ADDRESS_ROLES = re.compile(
     r"(legacy_|spelled_)?(number|suffix|pre_dir|pre_type|street|type|post_dir|post_mod|unit|unit_type|community.*)"

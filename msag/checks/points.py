@@ -17,8 +17,10 @@ from msag.checks.survey import Survey
 from msag.checks.tables import Found
 from parsing import text
 from parsing.addresses import vocabulary as v
+from parsing.columnar.buffers import MIXER
 from parsing.columnar.frames import (
     are_repeated,
+    are_repeated_numbers,
     constant,
     encoded,
     joined,
@@ -32,7 +34,6 @@ from parsing.house_numbers import written_numbers
 from parsing.subaddresses import ANY_UNIT, label_key, subaddress, unit_kind
 
 _SUBADDRESS = ("building", "floor", "unit_id", "room", "seat", "extra")
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier, by which different rows seldom mix to one number
 
 
 def addresses_of(layer: Layer[AddressPoints], name: str = "street", rows: np.ndarray | None = None) -> pd.Series:
@@ -99,13 +100,11 @@ def _first_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zone
 def _may_be_alike(layer: Layer[AddressPoints], among: np.ndarray, name: str, zones: list[pd.Series]) -> np.ndarray:
     """Return the few points that share their number, street and zones, so that no other's address is written out."""
     points = layer.features
-    mixed = points.number.to_numpy().astype(np.uint64) * _MIXER
+    mixed = points.number.to_numpy().astype(np.uint64) * MIXER
     for column in (phrase(points.suffix, points[name]), *zones):
-        mixed = (mixed + encoded(column)[0].astype(np.uint64)) * _MIXER
+        mixed = (mixed + encoded(column)[0].astype(np.uint64)) * MIXER
     rows = np.flatnonzero(among)
-    ordered = np.sort(mixed[rows])
-    repeated = ordered[1:][ordered[1:] == ordered[:-1]]
-    return rows[pd.Series(mixed[rows]).isin(repeated)]
+    return rows[are_repeated_numbers(mixed[rows])]
 
 
 def _found_repeats(fault: Fault, layer: Layer[AddressPoints], first_alike: np.ndarray, name: str) -> Found:

@@ -10,6 +10,7 @@ import pandas as pd
 from geocoder.network.index import COMMUNITY
 from msag.compare.snapshot import Snapshot
 from msag.compare.terms import Source
+from parsing.columnar.frames import sorted_distinct
 
 _ABOVE_ANY_NUMBER = 2**34  # so that a street and a number pack into one integer
 _NO_SUCH_COMMUNITY = -2  # a code that not even a blank has
@@ -131,9 +132,8 @@ class Holdings:
     @cached_property
     def _streets_by_number(self) -> Counter[int]:
         streets, numbers = self._numbered("low")
-        addresses = np.sort(streets.astype(np.int64) * _ABOVE_ANY_NUMBER + numbers)
-        distinct = addresses[np.diff(addresses, prepend=-_ABOVE_ANY_NUMBER) != 0]
-        numbers, counts = np.unique(distinct % _ABOVE_ANY_NUMBER, return_counts=True)
+        addresses = sorted_distinct(streets.astype(np.int64) * _ABOVE_ANY_NUMBER + numbers)
+        numbers, counts = np.unique(addresses % _ABOVE_ANY_NUMBER, return_counts=True)
         return Counter(dict(zip(numbers.tolist(), counts.tolist(), strict=True)))
 
     @cached_property

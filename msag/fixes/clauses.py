@@ -21,8 +21,8 @@ from msag.compare.tables import Records
 from msag.compare.terms import Comparison, Result, Source
 from msag.fixes.streets import rows_meeting, shared_fields
 from msag.fixes.tables import Needs
-from msag.fixes.versions import NO_FIX, Changeable, Changes, Versions, sorted_distinct
-from parsing.columnar.frames import best_of, spans
+from msag.fixes.versions import NO_FIX, Changeable, Changes, Versions
+from parsing.columnar.frames import best_of, sorted_distinct, spans
 
 IsApplied = Callable[[np.ndarray, np.ndarray], np.ndarray]
 """Given fix numbers and the scenario of each, says which are applied."""

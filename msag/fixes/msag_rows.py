@@ -21,10 +21,10 @@ from msag.compare.terms import Source
 from msag.fixes.proposals import Proposal, deleting, inserting, propose
 from msag.fixes.streets import Streets, rows_on, shared_fields
 from msag.fixes.tables import Kind, PlannedEdits
-from msag.fixes.versions import on_sides, sorted_distinct, with_fields_set
+from msag.fixes.versions import on_sides, with_fields_set
 from msag.orders.carriers import keepers_of
 from parsing.columnar import schema
-from parsing.columnar.frames import constant, pick
+from parsing.columnar.frames import constant, pick, sorted_distinct
 from parsing.columnar.keys import description_text
 from parsing.columnar.schema import DeclaredTable
 from parsing.house_numbers import with_whole_numbers

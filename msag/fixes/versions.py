@@ -15,7 +15,7 @@ from msag.compare.tables import Records
 from msag.compare.terms import Source
 from msag.fixes.tables import PlannedEdits, ProposedEdits
 from parsing.columnar import schema
-from parsing.columnar.frames import Frame, constant, positions_in, replaced
+from parsing.columnar.frames import Frame, constant, positions_in, replaced, sorted_distinct
 from parsing.columnar.schema import DeclaredTable
 
 NO_FIX = 0  # fixes count from 1
@@ -87,15 +87,6 @@ def _as_compared(snapshot: Snapshot, source: Source) -> Records:
         return snapshot.records(source).filter(_READ_BY_THE_RULES)
     sides = snapshot.gis.sides.filter(_READ_BY_THE_RULES)
     return cast(Records, sides.assign(problem=constant("", sides.index)))
-
-
-def sorted_distinct(numbers: np.ndarray) -> np.ndarray:
-    """Like ``np.unique``, which is several times slower.
-
-    >>> sorted_distinct(np.array([3, 1, 3])).tolist()
-    [1, 3]
-    """
-    return np.sort(pd.unique(numbers))
 
 
 def with_fields_set(snapshot: Snapshot, source: Source, rows: Frame, edits: ProposedEdits) -> Frame:

@@ -18,6 +18,7 @@ from msag.requests.items import Item, Origin
 from msag.requests.ledger import Followed, Ledger, RequestStatus, by_owner
 from parsing.columnar.frames import counted
 from parsing.lengths import feet
+from parsing.text import ODD_OR_EVEN
 
 # From Okabe and Ito's colours, like the results'.
 STATUS_COLOURS: Mapping[str, str] = {
@@ -45,7 +46,6 @@ _REQUEST_COLUMNS = ["request", "owner", "action", "sent", "age_days", "status", 
 _REQUEST_COLUMNS += ["closed_because"]
 _CHANGE_COLUMNS = ["change", "owner", "action", "written", "status", "records", "note"]
 _RECORD_COLUMNS = ["status", "file", "id", "record", "field", "before", "asked_for", "now"]
-_PARITIES = {"O": "odd", "E": "even"}
 _ESN_DIGITS = 3
 _NO_RECORD = "(no record)"
 
@@ -201,7 +201,7 @@ def _drawn(entry: Entry, values: Values, field: Field) -> str:
 def _value(values: Values, field: Field) -> str:
     value = values[field]
     if field.without_hand == Field.PARITY:
-        return _PARITIES.get(value, value and "odd and even")
+        return ODD_OR_EVEN.get(value, value and "odd and even")
     return value.zfill(_ESN_DIGITS) if value and field.without_hand == Field.ESN else value
 
 
@@ -217,7 +217,7 @@ def _record_text(source: Source, values: Values) -> str:
         right = _span(values[Field.FROM_RIGHT], values[Field.TO_RIGHT])
         return _listed([street, left and f"left {left}", right and f"right {right}"], ", ")
     if source is Source.MSAG:
-        numbers = [_span(values[Field.LOW], values[Field.HIGH]), _PARITIES.get(values[Field.PARITY], "")]
+        numbers = [_span(values[Field.LOW], values[Field.HIGH]), ODD_OR_EVEN.get(values[Field.PARITY], "")]
     else:
         numbers = [values[Field.NUMBER], values[Field.SUFFIX]]
     esn = _value(values, Field.ESN)

@@ -155,7 +155,11 @@ class Ledger:
     def chosen(self, fixes: Sequence[Item]) -> list[Item]:
         """Return everything that is wanted, sent or not. Forecasts and corrected copies hold this."""
         unsent = self.unsent(fixes)
-        return without_repeats(self.outstanding(), earlier=unsent) + unsent
+        return self.awaited_beside(unsent) + unsent
+
+    def awaited_beside(self, unsent: Sequence[Item]) -> list[Item]:
+        """Return what is outstanding, and that some unsent items do not override."""
+        return without_repeats(self.outstanding(), earlier=unsent)
 
 
 def not_yet_asked(item: Item, asked: Mapping[RecordKey, list[Edit]]) -> Item:

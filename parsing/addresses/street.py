@@ -16,7 +16,7 @@ _JOINED_ROUTE = re.compile(
     r"(I|IH|USH?|SR|ST?H|CR|CTH|FM|HWY|HIGHWAY|RTE?|ROUTE|MM)-?(\d+[A-Z]?(?:/\d+)?)", re.IGNORECASE
 )
 _ROUTE_NUMBER = re.compile(r"[A-Z]{0,2}-?\d+(?:[-/&.]\d+|-\d/\d)?-?[A-Z]?|[A-Z]|([A-Z])\1", re.ASCII)
-_ROUTE_LETTERS = 2
+ROUTE_LETTERS = 2  # lettered routes run from HWY A to HWY ZZ
 FRACTION = re.compile(r"[1-9]/(?:[2348]|10|16)", re.ASCII)
 """As a name may have one: County Road 12 1/2, G 3/10 Road."""
 _ORDINAL = re.compile(r"(\d{1,4})(?:ST|ND|RD|TH)", re.ASCII)
@@ -433,7 +433,7 @@ def _stand_alone(words: list[str]) -> bool:
         return True
     if not v.TENS.isdisjoint(words):
         return False
-    while len(words) > 1 and len(words[-1]) > _ROUTE_LETTERS:
+    while len(words) > 1 and len(words[-1]) > ROUTE_LETTERS:
         words = words[:-1]
     return _ROUTE_STARTS.isdisjoint(words[:-1])
 
@@ -458,7 +458,7 @@ def standard_key(text: str) -> str:
     >>> standard_key("MC DONALD RD") == standard_key("McDonald Road"), standard_key("1ST ST") == standard_key("21ST ST")
     (True, False)
     """
-    words = standardized(plain_words(text))
+    words = standard_words(text)
     key = "".join(words)
     if key.isalpha() and words[0] not in v.DIRECTIONALS and words[-1] not in v.DIRECTIONALS:
         return key

@@ -10,7 +10,7 @@ _NO_BYTES = pa.py_buffer(b"")
 _PIECE = 2**18  # bytes, which stay in the processor's cache while they are searched again and again
 _WORD = 8  # bytes
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], np.uint64)  # masks
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier
+MIXER = np.uint64(0x9E3779B97F4A7C15)  # Knuth's multiplier, by which different values seldom mix to one number
 _MOST_SUMMED = 128  # bytes of a value, so that one long value does not slow all the others
 
 
@@ -64,7 +64,7 @@ def checksums(values: pa.Array) -> np.ndarray:
     for read in range(0, min(most_bytes(values), _MOST_SUMMED), _WORD):
         left = np.clip(sizes - read, 0, _WORD)
         sums += words[np.minimum(starts + read, len(words) - 1)] & _FIRST_BYTES[left]
-        sums *= _MIXER
+        sums *= MIXER
         sums ^= sums >> np.uint64(32)
     return sums
 

@@ -85,9 +85,7 @@ def are_repeated(column: pd.Series) -> np.ndarray:
     [True, False, True]
     """
     values = arrow(column)
-    numbers = checksums(values)
-    ordered = np.sort(numbers)
-    is_suspect = pd.Series(numbers).isin(ordered[1:][ordered[1:] == ordered[:-1]]).to_numpy(copy=True)
+    is_suspect = are_repeated_numbers(checksums(values))
     codes, _ = encoded(values.filter(is_suspect))
     is_suspect[is_suspect] = (np.bincount(codes) > 1)[codes]
     return is_suspect
@@ -144,11 +142,18 @@ def or_else(column: pd.Series, others: Any) -> pd.Series:
     return texts(pc.if_else(is_filled, values, fillers), column.index)
 
 
-def stripped(column: pd.Series) -> pd.Series:
-    """Strip the white space from each text. If there is none, the two columns share their memory."""
-    values = arrow(column)
-    trimmed = pc.utf8_trim_whitespace(values)
-    return texts(values if text_buffer(trimmed).size == text_buffer(values).size else trimmed, column.index)
+def stripped(cells: pd.Series) -> pd.Series:
+    return cells if are_plain_words(cells) else cells.str.strip()
+
+
+def are_plain_words(cells: pd.Series) -> bool:
+    """Say whether cells hold only visible ASCII signs, as IDs do. It is far quicker than any pattern.
+
+    >>> [are_plain_words(pd.Series(["a:1", cell])) for cell in ("", "b ", "\\x7f", "é")]
+    [True, False, False, False]
+    """
+    signs = np.frombuffer(text_buffer(arrow(cells)), np.uint8)
+    return not len(signs) or bool(signs.min() >= ord("!") and signs.max() <= ord("~"))
 
 
 def phrase(*columns: pd.Series, separator: str = " ") -> pd.Series:
@@ -257,6 +262,22 @@ def spans(starts: np.ndarray, stops: np.ndarray) -> tuple[np.ndarray, np.ndarray
     counts = np.maximum(stops - starts, 0)
     which = np.repeat(np.arange(len(counts)), counts)
     return which, np.arange(len(which)) + np.repeat(starts - (np.cumsum(counts) - counts), counts)
+
+
+def sorted_distinct(numbers: np.ndarray) -> np.ndarray:
+    """Like ``np.unique``, which is several times slower.
+
+    >>> sorted_distinct(np.array([3, 1, 3])).tolist()
+    [1, 3]
+    """
+    ordered = np.sort(numbers)
+    return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
+
+
+def are_repeated_numbers(numbers: np.ndarray) -> np.ndarray:
+    """Like `are_repeated`, for integers of which few are."""
+    ordered = np.sort(numbers)
+    return pd.Series(numbers).isin(ordered[1:][ordered[1:] == ordered[:-1]]).to_numpy(copy=True)
 
 
 def best_of(groups: np.ndarray, *costs: np.ndarray) -> np.ndarray:

@@ -28,10 +28,10 @@ from app.window.map.underlay import ShownReference, frame_of
 from app.window.map.viewport import Viewport
 from app.window.theme import LIGHT
 from app.window.workspace import Workspace
-from msag.reports.documents.covers import day_words
 from msag.reports.wording import COMPARISON_TITLES, RESULT_COLOURS, RESULT_TITLES
 from msag.writing.files import replacing
 from parsing.columnar.progress import Progress
+from parsing.dates import day_words
 
 _DENSITY = 2.5  # dots to a pixel, which makes 240 to 320 to the inch
 _LAYER_ENTRIES = {

@@ -9,11 +9,10 @@ from app.window.details import Compared, Fact
 from msag.compare.terms import Result, Source
 from msag.reports.causes import CAUSES, cause_title
 from msag.run import Run
+from parsing.text import ODD_OR_EVEN
 
 _NUMBER_FAULTS = (Result.RANGE, Result.PARITY, Result.SUFFIX, Result.BLOCK)
 _SOURCE_HEADINGS = {Source.ALI: "The ALI", Source.MSAG: "The MSAG", Source.POINTS: "This point"}
-
-_PARITY_WORDS = {"O": "odd", "E": "even"}
 
 
 def _text(value: object) -> str:
@@ -55,7 +54,7 @@ class Record:
         row = self._row
         if self._comparison.source is Source.MSAG:
             through = " to " if "-" in _text(row.low) else "-"
-            return f"{_text(row.low)}{through}{_text(row.high)} {_PARITY_WORDS.get(row.odd_even, '')}".strip()
+            return f"{_text(row.low)}{through}{_text(row.high)} {ODD_OR_EVEN.get(row.odd_even, '')}".strip()
         return f"{_text(row.number)} {row.suffix}".strip()
 
     def compared(self) -> list[Compared]:

@@ -13,6 +13,7 @@ from msag.orders.county import County
 from msag.reports.assigning import address_text, esn_text
 from msag.writing.documents import Document
 from msag.writing.pdf import write_letters
+from parsing.dates import day_words
 
 _AGENCIES = {"psap": "911 calls answered by", "law": "Law enforcement", "fire": "Fire", "ems": "Ambulance"}
 _ASK_THE_POST_OFFICE = "Ask your post office for the {lacking} of your mailing address."
@@ -50,7 +51,7 @@ def _notice(gis: Gis, county: County, reserved: Reservation, day: date) -> Docum
         "Issued to": "",
         **{title: value for title, value in known.items() if value},
         "Latitude, longitude": f"{reserved.latitude:.6f}, {reserved.longitude:.6f}",
-        "Date": f"{day:%B} {day.day}, {day.year}",
+        "Date": day_words(day),
         "Issued by": ", ".join(filter(None, (county.agency, county.name))),
         "Questions": county.contact,
     }

@@ -12,6 +12,7 @@ from msag.reports.documents.carrier_form import FIELDS
 from msag.submission.built_msag import RowChange
 from msag.writing.documents import Grid
 from parsing.columnar.frames import choose, constant, phrase, texts
+from parsing.text import ODD_OR_EVEN
 
 _MSAG_FIELDS = {
     "directional": 5, "street": 31, "low": 8, "high": 8, "odd_even": 7, "community": 20, "state": 6, "esn": 8,
@@ -98,7 +99,7 @@ def referral_grids(lines: pd.DataFrame) -> Iterator[Grid]:
     if referred.empty:
         return
     is_row = referred["record"] == _MSAG
-    parity = referred["before_odd_even"].replace({"O": "odd", "E": "even", "B": ""})
+    parity = referred["before_odd_even"].replace({**ODD_OR_EVEN, "B": ""})
     span = phrase(phrase(referred["before_low"], referred["before_high"], separator="-"), parity)
     cells = {
         "Request": referred["request"],

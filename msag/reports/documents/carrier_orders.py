@@ -18,7 +18,7 @@ from msag.orders.steps import Steps
 from msag.reports.carrier_lists import unheld_records
 from msag.reports.documents.carrier_form import COLUMNS, REFER, form_lines
 from msag.reports.documents.carrier_grids import referral_grids, step_grids, unheld_grids
-from msag.reports.documents.covers import Letterhead, day_words, file_words, reference, request_grid, requests_fact
+from msag.reports.documents.covers import Letterhead, file_words, reference, request_grid, requests_fact
 from msag.reports.documents.telephones import Telephones
 from msag.writing.delimited import write_csv
 from msag.writing.documents import Document
@@ -26,6 +26,7 @@ from msag.writing.files import remove
 from msag.writing.printed_book import write_printed_book
 from parsing.columnar.frames import counted, per_value
 from parsing.columnar.progress import Progress
+from parsing.dates import day_words
 
 FOLDER = "carriers"
 PREFIX = "Order for "

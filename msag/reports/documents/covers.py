@@ -17,6 +17,7 @@ from msag.requests.items import Item, Origin
 from msag.requests.ledger import Followed
 from msag.writing.documents import Grid
 from parsing.columnar.frames import counted, per_value, texts
+from parsing.dates import day_words
 
 _UNSENT = {Origin.FIX: "Fix", Origin.OWN: "Own", Origin.REPAIR: "Repair"}
 _MOST_RUNS = 12  # of numbers on a cover; the list of requests has them all
@@ -34,10 +35,6 @@ class Letterhead:
 
     def sender(self) -> dict[str, str]:
         return {"From": self.county.agency or self.county.name, "Contact": self.county.contact}
-
-
-def day_words(day: date) -> str:
-    return f"{day:%B} {day.day}, {day.year}"
 
 
 def file_words(path: Path, modified_ns: int) -> str:

@@ -17,11 +17,12 @@ from msag.changes.sheets import taken
 from msag.compare.terms import Source
 from msag.diagnosis.causes import Owner
 from msag.orders.order import Order
-from msag.reports.documents.covers import Letterhead, day_words, reference, request_grid, requests_fact
+from msag.reports.documents.covers import Letterhead, reference, request_grid, requests_fact
 from msag.reports.documents.telephones import Telephones
 from msag.writing.documents import Document, Grid
 from msag.writing.printed_book import write_printed_book
 from parsing.columnar.frames import choose, counted, gather, phrase, pick, positions_in, texts
+from parsing.dates import day_words
 from parsing.house_numbers import written_numbers
 
 _LAYERS = (Source.ROADS, Source.POINTS)

@@ -14,7 +14,7 @@ from msag.compare.terms import Comparison, Result, Source
 from msag.history.movements import Movement
 from msag.orders.county import UNNAMED, County
 from msag.outcome import Outcome
-from msag.reports.documents.covers import day_words, file_words
+from msag.reports.documents.covers import file_words
 from msag.reports.documents.telephones import Telephones
 from msag.reports.doubts import doubt_sentences
 from msag.reports.fixes import describe_fixes
@@ -31,6 +31,7 @@ from msag.writing.documents import Chart, Document, Grid, Line
 from msag.writing.printed_book import write_printed_book
 from parsing.columnar.frames import counted, per_value, phrase, texts
 from parsing.columnar.progress import Progress, silent
+from parsing.dates import day_words
 from parsing.errors import in_window
 from resources import VERSION
 

@@ -19,7 +19,6 @@ from msag.inquiry.pending import Pending, drawn_in
 from msag.inquiry.readings import Assigned, Feature, House, Place, Reading, Request, Street, Telephone, Unplaced, Zone
 from msag.inquiry.rows import house_of, rows_of
 from msag.reports.causes import cause_title
-from msag.reports.documents.covers import day_words
 from msag.reports.ids import short_ids
 from msag.reports.inquiry import pending as pending_words
 from msag.reports.places import failure_places
@@ -29,6 +28,7 @@ from msag.reports.wording import COMPARISON_TITLES
 from msag.requests.following import Sighting
 from msag.run import Run
 from parsing.columnar.frames import counted, per_value, phrase, texts
+from parsing.dates import day_words
 from parsing.house_numbers import written_number
 from parsing.lengths import FOOT, feet
 

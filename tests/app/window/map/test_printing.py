@@ -18,7 +18,7 @@ from app.window.map.sheet import framed
 from app.window.map.underlay import ShownReference
 from app.window.map.viewport import Viewport
 from msag.orders.county import County
-from msag.reports.documents.covers import day_words
+from parsing.dates import day_words
 from tests.app.window.driver import cancel, chosen, drives, lines, message, typed
 from tests.app.window.map.mouse import click, double_click
 from tests.counties import area, write_layer
